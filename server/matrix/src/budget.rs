@@ -1,0 +1,39 @@
+//! How long a search may go on.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+/// A search was cancelled or ran out of time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Interrupted;
+
+/// A deadline and a cancellation flag. Clones share the flag. The default has no deadline.
+#[derive(Clone, Debug, Default)]
+pub struct Budget {
+    deadline: Option<Instant>,
+    cancelled: Arc<AtomicBool>,
+}
+
+impl Budget {
+    /// This budget, ending `time` from now at the latest.
+    pub fn within(&self, time: Duration) -> Budget {
+        let deadline =
+            [self.deadline, Instant::now().checked_add(time)].into_iter().flatten().min();
+        Budget { deadline, cancelled: self.cancelled.clone() }
+    }
+
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Ordering::Relaxed);
+    }
+
+    pub fn is_cancelled(&self) -> bool {
+        self.cancelled.load(Ordering::Relaxed)
+    }
+
+    /// Reads the clock, so a tight loop should call it every few hundred steps.
+    pub fn check(&self) -> Result<(), Interrupted> {
+        let late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
+        if late || self.is_cancelled() { Err(Interrupted) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,15 @@
+//! Axioms to clauses in two-lined disjunctive normal form, and the types of a proof.
+//!
+//! The ontology is negated, so a clause is a conjunction that nothing may satisfy. Read as a rule,
+//! its positive literals are the body and its negated literals the head.
+
+mod budget;
+mod caveat;
+mod clause;
+mod proof;
+
+pub use budget::{Budget, Interrupted};
+pub use caveat::Caveat;
+pub use clause::*;
+pub use owl_lsp_ontology::{Keyword, Node, Term, Terms, vocabulary};
+pub use proof::*;

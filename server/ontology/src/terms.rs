@@ -1,0 +1,108 @@
+//! The store of interned IRIs, literals, expressions and axioms.
+//!
+//! Equal structure gives an equal [`Term`], so an axiom keeps its identity when it is moved,
+//! reformatted or annotated. The store only grows, and reading it takes no lock, so the reasoner
+//! reads while the editor adds.
+
+use std::hash::BuildHasher;
+use std::sync::{Mutex, PoisonError};
+
+use hashbrown::HashTable;
+use owl_lsp_syntax::Keyword;
+use rustc_hash::FxBuildHasher;
+use smallvec::SmallVec;
+
+use crate::vocabulary;
+
+/// An index into [`Terms`]. An entity is its IRI's term: its place in an axiom gives its kind.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Term(u32);
+
+impl Term {
+    pub const fn from_index(index: usize) -> Term {
+        Term(index as u32)
+    }
+
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// What a term is made of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Node<'a> {
+    /// A full IRI, without angle brackets.
+    Iri(&'a str),
+    /// An anonymous individual. `label` has no `_:`, and `scope` keeps files' labels apart.
+    Anonymous { label: &'a str, scope: u32 },
+    /// `"a"` has the datatype `xsd:string`, and `"a"@en` has `rdf:PlainLiteral` and a language.
+    Literal { lexical: &'a str, datatype: Term, language: &'a str },
+    /// A cardinality, at most 10^18.
+    Number(u64),
+    /// A keyword with its arguments in the written order, without annotations.
+    Apply(Keyword, &'a [Term]),
+}
+
+enum Stored {
+    Iri(Box<str>),
+    Anonymous(Box<str>, u32),
+    Literal(Box<(Box<str>, Term, Box<str>)>),
+    Number(u64),
+    Apply(Keyword, SmallVec<[Term; 4]>),
+}
+
+pub struct Terms {
+    stored: boxcar::Vec<Stored>,
+    table: Mutex<HashTable<Term>>,
+}
+
+impl Default for Terms {
+    fn default() -> Terms {
+        let terms = Terms { stored: boxcar::Vec::new(), table: Mutex::default() };
+        for iri in vocabulary::IRIS {
+            terms.iri(iri);
+        }
+        terms
+    }
+}
+
+impl Terms {
+    pub fn node(&self, term: Term) -> Node<'_> {
+        match &self.stored[term.index()] {
+            Stored::Iri(iri) => Node::Iri(iri),
+            Stored::Anonymous(label, scope) => Node::Anonymous { label, scope: *scope },
+            Stored::Literal(parts) => {
+                Node::Literal { lexical: &parts.0, datatype: parts.1, language: &parts.2 }
+            }
+            Stored::Number(number) => Node::Number(*number),
+            Stored::Apply(keyword, arguments) => Node::Apply(*keyword, arguments),
+        }
+    }
+
+    pub fn intern(&self, node: Node<'_>) -> Term {
+        let hash = FxBuildHasher.hash_one(node);
+        let mut table = self.table.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(&term) = table.find(hash, |&term| self.node(term) == node) {
+            return term;
+        }
+        let term = Term::from_index(self.stored.push(match node {
+            Node::Iri(iri) => Stored::Iri(iri.into()),
+            Node::Anonymous { label, scope } => Stored::Anonymous(label.into(), scope),
+            Node::Literal { lexical, datatype, language } => {
+                Stored::Literal(Box::new((lexical.into(), datatype, language.into())))
+            }
+            Node::Number(number) => Stored::Number(number),
+            Node::Apply(keyword, arguments) => Stored::Apply(keyword, arguments.into()),
+        }));
+        table.insert_unique(hash, term, |&term| FxBuildHasher.hash_one(self.node(term)));
+        term
+    }
+
+    pub fn iri(&self, iri: &str) -> Term {
+        self.intern(Node::Iri(iri))
+    }
+
+    pub fn apply(&self, keyword: Keyword, arguments: &[Term]) -> Term {
+        self.intern(Node::Apply(keyword, arguments))
+    }
+}

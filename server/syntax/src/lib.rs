@@ -1,0 +1,5 @@
+//! OWL 2 functional syntax: text to items with ranges.
+
+mod keyword;
+
+pub use keyword::Keyword;
