@@ -7,6 +7,7 @@ mod budget;
 mod caveat;
 mod clause;
 mod proof;
+pub mod values;
 
 pub use budget::{Budget, Interrupted};
 pub use caveat::Caveat;

@@ -1,0 +1,143 @@
+//! Deterministic automata whose states carry sets.
+//!
+//! A word leads to a state, and the state's label says what may go with that word. Text is
+//! labelled with its allowed lengths, so a length facet costs no states. A language tag is
+//! labelled with its allowed texts.
+
+use std::ops::RangeInclusive;
+
+use num_bigint::BigInt;
+use rustc_hash::FxHashMap;
+
+use crate::Operation;
+use crate::line::Line;
+
+const MAX_STATES: usize = 20_000;
+const MAX_EDGES: usize = 2_000_000;
+
+/// An automaton outgrew its limit.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct TooComplex;
+
+/// The symbols that words are made of.
+pub(crate) type Alphabet = &'static [RangeInclusive<u32>];
+
+pub(crate) trait Label: Clone + PartialEq {
+    fn uniform(inside: bool) -> Self;
+    fn combine(&self, other: &Self, operation: Operation) -> Result<Self, TooComplex>;
+}
+
+impl Label for Line<BigInt> {
+    fn uniform(inside: bool) -> Self {
+        Line::uniform(inside)
+    }
+
+    fn combine(&self, other: &Self, operation: Operation) -> Result<Self, TooComplex> {
+        Ok(Line::combine(self, other, operation))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct State<L> {
+    pub label: L,
+    /// The first symbol of each run, and the run's target. The first run starts at 0.
+    pub edges: Vec<(u32, usize)>,
+}
+
+/// The first state is the start.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Machine<L> {
+    pub states: Vec<State<L>>,
+}
+
+impl<L> State<L> {
+    fn target(&self, symbol: u32) -> usize {
+        self.edges[self.edges.partition_point(|edge| edge.0 <= symbol) - 1].1
+    }
+
+    /// The edges, cut down to the alphabet.
+    pub fn runs(&self, alphabet: Alphabet) -> impl Iterator<Item = (RangeInclusive<u32>, usize)> {
+        self.edges.iter().enumerate().flat_map(move |(index, &(first, target))| {
+            let last = self.edges.get(index + 1).map_or(u32::MAX, |next| next.0 - 1);
+            let runs =
+                alphabet.iter().map(move |run| first.max(*run.start())..=last.min(*run.end()));
+            runs.filter(|run| !run.is_empty()).map(move |run| (run, target))
+        })
+    }
+}
+
+impl<L: Label> Machine<L> {
+    pub fn constant(label: L) -> Self {
+        Machine { states: vec![State { label, edges: vec![(0, 0)] }] }
+    }
+
+    pub fn label(&self, word: impl Iterator<Item = u32>) -> &L {
+        &self.states[word.fold(0, |state, symbol| self.states[state].target(symbol))].label
+    }
+
+    /// Builds the part that `start` reaches. `expand` gives a state's label and its edges.
+    pub fn explore<K: Copy + Eq + std::hash::Hash>(
+        start: K,
+        mut expand: impl FnMut(K) -> Result<(L, Vec<(u32, K)>), TooComplex>,
+    ) -> Result<Self, TooComplex> {
+        let mut keys = vec![start];
+        let mut numbers = FxHashMap::from_iter([(start, 0)]);
+        let mut states: Vec<State<L>> = Vec::new();
+        let mut edge_count = 0;
+        while let Some(&key) = keys.get(states.len()) {
+            let (label, mut edges) = expand(key)?;
+            edge_count += edges.len();
+            if keys.len() > MAX_STATES || edge_count > MAX_EDGES {
+                return Err(TooComplex);
+            }
+            edges.dedup_by_key(|edge| edge.1);
+            let mut number = |key| {
+                *numbers.entry(key).or_insert_with(|| {
+                    keys.push(key);
+                    keys.len() - 1
+                })
+            };
+            let edges = edges.into_iter().map(|(first, key)| (first, number(key))).collect();
+            states.push(State { label, edges });
+        }
+        if states.iter().all(|state| state.label == states[0].label) {
+            return Ok(Machine::constant(states.swap_remove(0).label));
+        }
+        Ok(Machine { states })
+    }
+
+    /// The label of a state that no symbol leaves.
+    fn final_label(&self, state: usize) -> Option<&L> {
+        (self.states[state].edges == [(0, state)]).then(|| &self.states[state].label)
+    }
+}
+
+impl<L: Label> Label for Machine<L> {
+    fn uniform(inside: bool) -> Self {
+        Machine::constant(L::uniform(inside))
+    }
+
+    fn combine(&self, other: &Self, operation: Operation) -> Result<Self, TooComplex> {
+        if let ([a], [b]) = (&self.states[..], &other.states[..]) {
+            return Ok(Machine::constant(a.label.combine(&b.label, operation)?));
+        }
+        // Once one side has failed an intersection, the other's state no longer matters.
+        let empty = L::uniform(false);
+        let needs_both =
+            !operation(true, false) && !operation(false, true) && !operation(false, false);
+        let pair = |a: usize, b: usize| {
+            let failed =
+                self.final_label(a) == Some(&empty) || other.final_label(b) == Some(&empty);
+            (!(needs_both && failed)).then_some((a, b))
+        };
+        Machine::explore(pair(0, 0), |key| {
+            let Some((a, b)) = key else { return Ok((empty.clone(), vec![(0, None)])) };
+            let (a, b) = (&self.states[a], &other.states[b]);
+            let mut firsts: Vec<u32> = a.edges.iter().chain(&b.edges).map(|edge| edge.0).collect();
+            firsts.sort();
+            firsts.dedup();
+            let edges = firsts.iter().map(|&first| (first, pair(a.target(first), b.target(first))));
+            Ok((a.label.combine(&b.label, operation)?, edges.collect()))
+        })
+    }
+}

@@ -1,0 +1,216 @@
+//! Counting and listing the words of a set.
+
+use std::ops::RangeInclusive;
+
+use num_bigint::BigInt;
+
+use crate::line::Line;
+use crate::machine::{Alphabet, Machine, TooComplex};
+
+/// A word belongs if the state that it reaches allows its length.
+pub(crate) type Words = Machine<Line<BigInt>>;
+
+/// The characters of XML 1.1.
+pub(crate) const CHARACTERS: Alphabet =
+    &[0x20..=0xD7FF, 0xE000..=0xFFFD, 0x10000..=0x10FFFF, 1..=0x1F];
+pub(crate) const OCTETS: Alphabet = &[0..=0xFF];
+
+/// How many states and edges a count may visit.
+const MAX_WORK: usize = 4_000_000;
+
+/// A state, and the symbols on its edge to some other state.
+type Source = (usize, RangeInclusive<u32>);
+
+impl Words {
+    pub fn contains(&self, word: impl Iterator<Item = u32> + Clone) -> bool {
+        self.label(word.clone()).contains(&word.count().into())
+    }
+
+    pub fn size(&self, alphabet: Alphabet) -> Result<u64, TooComplex> {
+        if let [state] = &self.states[..] {
+            match state.label.intervals().last() {
+                None => return Ok(0),
+                Some((_, None)) => return Ok(u64::MAX),
+                Some(_) => {}
+            }
+        }
+        let mut layers = Layers::new(self, alphabet);
+        if layers.is_endless() {
+            return Ok(u64::MAX);
+        }
+        let mut total = 0u64;
+        while total < u64::MAX && !layers.current.is_empty() {
+            total = layers.accepted().map(|(_, count)| count).fold(total, u64::saturating_add);
+            let before = layers.advance()?;
+            // Words only get more numerous from here on, and some of them are still to be accepted.
+            let awaited = |&(state, count): &(usize, u64)| {
+                count == u64::MAX && last_length(&self.states[state].label) > layers.length
+            };
+            if before == layers.current && before.iter().any(awaited) {
+                return Ok(u64::MAX);
+            }
+        }
+        Ok(total)
+    }
+
+    /// The shortest words first.
+    pub fn members(&self, alphabet: Alphabet, limit: usize) -> Vec<Vec<u32>> {
+        let mut words = Vec::new();
+        let mut layers = Layers::new(self, alphabet);
+        let mut history = Vec::new();
+        while words.len() < limit && !layers.current.is_empty() {
+            for (state, _) in layers.accepted() {
+                layers.spell_backwards(state, &history, limit, &mut words);
+            }
+            let Ok(layer) = layers.advance() else { break };
+            history.push(layer);
+        }
+        words
+    }
+}
+
+/// One more than the greatest allowed length.
+fn last_length(lengths: &Line<BigInt>) -> u64 {
+    match lengths.intervals().last() {
+        None => 0,
+        Some((_, end)) => end.map_or(u64::MAX, |end| u64::try_from(end).unwrap_or(u64::MAX)),
+    }
+}
+
+/// How many words of each length reach each state that can still lead to a member.
+struct Layers<'a> {
+    words: &'a Words,
+    sources: Vec<Vec<Source>>,
+    /// Each edge's target and its number of symbols.
+    targets: Vec<Vec<(usize, u64)>>,
+    /// The greatest `last_length` among the states that each state reaches.
+    horizon: Vec<u64>,
+    length: u64,
+    /// Sorted by state.
+    current: Vec<(usize, u64)>,
+    work: usize,
+}
+
+impl<'a> Layers<'a> {
+    fn new(words: &'a Words, alphabet: Alphabet) -> Self {
+        let count = words.states.len();
+        let mut sources = vec![Vec::new(); count];
+        let mut targets = vec![Vec::new(); count];
+        for (index, state) in words.states.iter().enumerate() {
+            for (run, target) in state.runs(alphabet) {
+                targets[index].push((target, u64::from(run.end() - run.start() + 1)));
+                sources[target].push((index, run));
+            }
+            add_up(&mut targets[index]);
+        }
+        let mut horizon = vec![0; count];
+        let mut pending: Vec<(u64, usize)> =
+            words.states.iter().map(|state| last_length(&state.label)).zip(0..).collect();
+        pending.sort();
+        while let Some((last, state)) = pending.pop() {
+            if horizon[state] < last {
+                horizon[state] = last;
+                pending.extend(sources[state].iter().map(|source| (last, source.0)));
+            }
+        }
+        let current = if horizon[0] > 0 { vec![(0, 1)] } else { Vec::new() };
+        Layers { words, sources, targets, horizon, length: 0, current, work: 0 }
+    }
+
+    /// Whether the start reaches a cycle that leads on to a state without a greatest length.
+    fn is_endless(&self) -> bool {
+        let open = |state: usize| self.horizon[state] == u64::MAX;
+        let next =
+            |state: usize| self.targets[state].iter().map(|edge| edge.0).filter(|&s| open(s));
+        let mut entries = vec![0usize; self.targets.len()];
+        let mut pending = vec![0];
+        while let Some(state) = pending.pop() {
+            for target in next(state) {
+                entries[target] += 1;
+                if entries[target] == 1 && target != 0 {
+                    pending.push(target);
+                }
+            }
+        }
+        pending.extend((entries[0] == 0).then_some(0));
+        while let Some(state) = pending.pop() {
+            for target in next(state) {
+                entries[target] -= 1;
+                pending.extend((entries[target] == 0).then_some(target));
+            }
+        }
+        entries.iter().any(|&left| left > 0)
+    }
+
+    fn accepted(&self) -> impl Iterator<Item = (usize, u64)> {
+        let length = BigInt::from(self.length);
+        self.current
+            .iter()
+            .copied()
+            .filter(move |at| self.words.states[at.0].label.contains(&length))
+    }
+
+    /// Returns the layer that it leaves.
+    fn advance(&mut self) -> Result<Vec<(usize, u64)>, TooComplex> {
+        self.length += 1;
+        let mut next = Vec::new();
+        for &(state, count) in &self.current {
+            self.work += 1 + self.targets[state].len();
+            let live = self.targets[state].iter().filter(|edge| self.horizon[edge.0] > self.length);
+            next.extend(live.map(|&(target, symbols)| (target, count.saturating_mul(symbols))));
+        }
+        add_up(&mut next);
+        if self.work > MAX_WORK {
+            Err(TooComplex)
+        } else {
+            Ok(std::mem::replace(&mut self.current, next))
+        }
+    }
+
+    /// Adds the words that pass through the layers of `history` and end in `state`.
+    fn spell_backwards(
+        &self,
+        state: usize,
+        history: &[Vec<(usize, u64)>],
+        limit: usize,
+        words: &mut Vec<Vec<u32>>,
+    ) {
+        let choices = |state: usize, position: usize| {
+            let reached = move |source: &&Source| {
+                history[position - 1].binary_search_by_key(&source.0, |at| at.0).is_ok()
+            };
+            let sources = self.sources[state].iter().filter(reached);
+            sources.flat_map(|(source, run)| run.clone().map(move |symbol| (*source, symbol)))
+        };
+        let mut word = vec![0; history.len()];
+        if history.is_empty() {
+            return words.push(word);
+        }
+        let mut stack = vec![choices(state, history.len())];
+        while words.len() < limit {
+            let position = history.len() - stack.len();
+            let Some(top) = stack.last_mut() else { break };
+            let Some((source, symbol)) = top.next() else {
+                stack.pop();
+                continue;
+            };
+            word[position] = symbol;
+            if position == 0 {
+                words.push(word.clone());
+            } else {
+                stack.push(choices(source, position));
+            }
+        }
+    }
+}
+
+/// Sorts by state, and sums the counts of each.
+fn add_up(counts: &mut Vec<(usize, u64)>) {
+    counts.sort_unstable();
+    counts.dedup_by(|later, kept| {
+        if later.0 == kept.0 {
+            kept.1 = kept.1.saturating_add(later.1);
+        }
+        later.0 == kept.0
+    });
+}
