@@ -1,0 +1,125 @@
+use owl_lsp_checker::{Fault, check};
+use owl_lsp_matrix::{
+    Argument, Atom, Clause, Function, Instance, Node, Proof, Role, Signed, Sort, Source, Terms,
+    vocabulary,
+};
+
+use crate::{class, no, yes};
+
+/// Damages sound instances of `A ⊑ ∃r.B` and of three disjoint classes, and gives the first fault.
+fn fault(damage: impl FnOnce(&mut Proof)) -> Fault {
+    let terms = Terms::default();
+    let role = Role { property: terms.iri("r"), inverse: false, sort: Sort::Object };
+    let filler = Signed { expression: terms.iri("B"), negated: false, sort: Sort::Object };
+    let function = Function::Some { role, filler };
+    let clause = |arguments, literals, any_two| Clause {
+        axiom: terms.iri("axiom"),
+        arguments,
+        literals,
+        origins: Vec::new(),
+        any_two,
+        defines: None,
+    };
+    let x = Argument::Variable(Sort::Object);
+    let is = |name, slot| yes(class(&terms, name, slot));
+    let matrix = [
+        clause(
+            vec![x.clone(), Argument::Apply(function.clone(), 0)],
+            vec![is("A", 0), no(role.atom(0, 1))],
+            false,
+        ),
+        clause(vec![x], vec![is("A", 0), is("B", 0), is("C", 0)], true),
+    ];
+    let text =
+        terms.intern(Node::Literal { lexical: "", datatype: vocabulary::STRING, language: "" });
+    let mut proof = Proof {
+        terms: vec![
+            Argument::Anything,
+            Argument::Constant(terms.iri("a")),
+            Argument::Apply(function, 1),
+            Argument::Constant(text),
+        ],
+        instances: vec![
+            Instance {
+                source: Source::Clause { index: 0, binding: vec![1, 2] },
+                literals: vec![is("A", 1), no(role.atom(1, 2))],
+            },
+            Instance {
+                source: Source::Pair { index: 1, positions: [2, 0], subject: 2 },
+                literals: vec![is("C", 2), is("A", 2)],
+            },
+        ],
+        lemmas: Vec::new(),
+    };
+    damage(&mut proof);
+    check(&terms, &matrix, proof).unwrap_err().fault
+}
+
+fn copy_from(index: usize, binding: &[u32]) -> Fault {
+    fault(|proof| proof.instances[0].source = Source::Clause { index, binding: binding.to_vec() })
+}
+
+fn pair_from(index: usize, positions: [usize; 2], subject: u32) -> Fault {
+    fault(|proof| proof.instances[1].source = Source::Pair { index, positions, subject })
+}
+
+#[test]
+fn sound_instances_pass() {
+    assert_eq!(fault(|_| {}), Fault::NoContradiction);
+}
+
+#[test]
+fn terms_are_ground_distinct_and_ordered() {
+    assert_eq!(fault(|proof| proof.terms[0] = Argument::Variable(Sort::Object)), Fault::NotGround);
+    assert_eq!(fault(|proof| proof.terms.push(Argument::Anything)), Fault::DuplicateTerm);
+    assert_eq!(fault(|proof| proof.terms.swap(1, 2)), Fault::UnknownTerm);
+}
+
+#[test]
+fn a_data_value_is_no_object() {
+    assert_eq!(fault(|proof| proof.terms.swap(1, 3)), Fault::WrongSort);
+    let replace = |atom| fault(|proof| proof.instances[0].literals[0].atom = atom);
+    assert_eq!(replace(Atom::Equal(1, 3)), Fault::WrongSort);
+    assert_eq!(replace(Atom::Related(vocabulary::THING, Sort::Data, 1, 2)), Fault::WrongSort);
+    assert_eq!(copy_from(0, &[3, 2]), Fault::WrongBinding);
+}
+
+#[test]
+fn literals_use_listed_terms_in_order() {
+    let replace = |atom| fault(|proof| proof.instances[0].literals[0].atom = atom);
+    assert_eq!(replace(Atom::Equal(1, 9)), Fault::UnknownTerm);
+    assert_eq!(replace(Atom::Equal(2, 1)), Fault::UnorderedEquality);
+}
+
+#[test]
+fn an_instance_cites_a_clause_of_its_kind() {
+    assert_eq!(copy_from(2, &[1, 2]), Fault::UnknownClause);
+    assert_eq!(copy_from(1, &[1]), Fault::WrongKindOfClause);
+    assert_eq!(pair_from(0, [0, 1], 2), Fault::WrongKindOfClause);
+}
+
+#[test]
+fn a_binding_respects_functions() {
+    assert_eq!(copy_from(0, &[1]), Fault::WrongBinding);
+    assert_eq!(copy_from(0, &[1, 1]), Fault::WrongBinding);
+    assert_eq!(copy_from(0, &[0, 2]), Fault::WrongBinding);
+}
+
+#[test]
+fn a_copy_keeps_every_literal_sign_and_term() {
+    assert_eq!(fault(|proof| proof.instances[0].literals.truncate(1)), Fault::NotACopy);
+    assert_eq!(fault(|proof| proof.instances[0].literals[1].positive = true), Fault::NotACopy);
+    let moved = fault(|proof| {
+        let atom = &mut proof.instances[0].literals[0].atom;
+        *atom = atom.map(|_| 0);
+    });
+    assert_eq!(moved, Fault::NotACopy);
+}
+
+#[test]
+fn a_pair_is_two_positions_on_one_subject() {
+    assert_eq!(pair_from(1, [2, 2], 2), Fault::NotAPair);
+    assert_eq!(pair_from(1, [2, 3], 2), Fault::NotAPair);
+    assert_eq!(pair_from(1, [2, 1], 2), Fault::NotACopy);
+    assert_eq!(pair_from(1, [2, 0], 1), Fault::NotACopy);
+}
