@@ -6,6 +6,7 @@
 mod budget;
 mod caveat;
 mod clause;
+mod normalize;
 mod proof;
 pub mod values;
 
@@ -13,4 +14,5 @@ pub use budget::{Budget, Interrupted};
 pub use caveat::Caveat;
 pub use clause::*;
 pub use owl_lsp_ontology::{Keyword, Node, Term, Terms, vocabulary};
+pub use normalize::{Normalized, members, normalize, pairs};
 pub use proof::*;
