@@ -1,0 +1,128 @@
+//! Articles, plurals, verb forms and lists.
+
+use crate::notation::with_commas;
+
+/// Longer lists are cut, with a count of the rest.
+const LONGEST_LIST: usize = 10;
+
+/// The form that a verb takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Form {
+    /// "it eats"
+    One,
+    /// "they eat"
+    Many,
+    /// "it would eat"
+    Would,
+}
+
+/// `verb` is in the third person singular.
+pub(crate) fn conjugate(verb: &str, form: Form, negated: bool) -> String {
+    let not = if negated { " not" } else { "" };
+    match (verb, form, negated) {
+        ("is", Form::One, _) => format!("is{not}"),
+        ("is", Form::Many, _) => format!("are{not}"),
+        ("can" | "may" | "must", ..) => format!("{verb}{not}"),
+        (_, Form::Would, _) => format!("would{not} {}", infinitive(verb)),
+        (_, Form::One, false) => verb.to_owned(),
+        (_, Form::Many, false) => infinitive(verb),
+        (_, Form::One, true) => format!("does not {}", infinitive(verb)),
+        (_, Form::Many, true) => format!("do not {}", infinitive(verb)),
+    }
+}
+
+fn infinitive(verb: &str) -> String {
+    const TAKE_ES: &[&str] = &["sses", "shes", "ches", "xes", "oes"];
+    match verb {
+        "is" => "be".into(),
+        "has" => "have".into(),
+        _ if verb.len() > 4 && verb.ends_with("ies") && !verb.ends_with("rlies") => {
+            format!("{}y", &verb[..verb.len() - 3])
+        }
+        _ if TAKE_ES.iter().any(|ending| verb.ends_with(ending)) => verb[..verb.len() - 2].into(),
+        _ => verb.strip_suffix('s').unwrap_or(verb).into(),
+    }
+}
+
+pub(crate) fn plural(noun: &str) -> String {
+    let ends = |endings: &[&str]| endings.iter().any(|ending| noun.ends_with(ending));
+    if noun.chars().count() < 3 || !noun.ends_with(|last: char| last.is_ascii_lowercase()) {
+        format!("{noun} values")
+    } else if ends(&["child"]) {
+        format!("{noun}ren")
+    } else if ends(&["wife"]) {
+        format!("{}ves", &noun[..noun.len() - 2])
+    } else if ends(&["ss", "us", "x", "ch", "sh"]) {
+        format!("{noun}es")
+    } else if ends(&["s"]) {
+        noun.to_owned()
+    } else if ends(&["y"]) && !ends(&["ay", "ey", "oy", "uy"]) {
+        format!("{}ies", &noun[..noun.len() - 1])
+    } else {
+        format!("{noun}s")
+    }
+}
+
+/// The noun with "a" or "an", chosen by how its first word is most likely said.
+pub(crate) fn indefinite(noun: &str) -> String {
+    let word: String = noun
+        .trim_start_matches('\'')
+        .chars()
+        .take_while(char::is_ascii_alphabetic)
+        .take(6)
+        .collect();
+    let spelled_out = word.len() == 1 || (word.len() <= 3 && word == word.to_ascii_uppercase());
+    let word = word.to_ascii_lowercase();
+    let starts = |starts: &[&str]| starts.iter().any(|start| word.starts_with(start));
+    let vowel = if spelled_out {
+        word.starts_with(['a', 'e', 'f', 'h', 'i', 'l', 'm', 'n', 'o', 'r', 's', 'x'])
+    } else if starts(&["hour", "hono", "heir", "unin", "unid"]) {
+        true
+    } else {
+        word.starts_with(['a', 'e', 'i', 'o', 'u'])
+            && !starts(&["uni", "use", "usa", "uti", "ure", "uri", "ute", "eu", "one"])
+    };
+    format!("{} {noun}", if vowel { "an" } else { "a" })
+}
+
+/// "a, b and c". Only the items that are shown are written.
+pub(crate) fn list(items: impl ExactSizeIterator<Item = String>, conjunction: &str) -> String {
+    let count = items.len();
+    let shown = if count > LONGEST_LIST { LONGEST_LIST - 2 } else { count };
+    let mut items: Vec<String> = items.take(shown).collect();
+    if shown < count {
+        items.push(format!("{} more", with_commas(count - shown)));
+    }
+    let Some(last) = items.pop() else { return String::new() };
+    // Without a comma the last item would seem to belong to a relative clause before it.
+    let open_ended = |item: &String| [" that ", " or ", " and "].iter().any(|w| item.contains(w));
+    let comma = if items.last().is_some_and(open_ended) { "," } else { "" };
+    if items.is_empty() {
+        last
+    } else {
+        format!("{}{comma} {conjunction} {last}", items.join(", "))
+    }
+}
+
+/// "both a and b", or a plain list of more.
+pub(crate) fn all_of(items: impl ExactSizeIterator<Item = String>) -> String {
+    let both = if items.len() == 2 { "both " } else { "" };
+    format!("{both}{}", list(items, "and"))
+}
+
+/// A list of predicates that says a repeated verb once: "is a Cat and a Pet".
+pub(crate) fn predicates(mut items: Vec<String>, conjunction: &str) -> String {
+    for verb in ["would be ", "would have ", "is ", "has "] {
+        let plain = |item: &String| {
+            item.strip_prefix(verb).is_some_and(|rest| {
+                ["a ", "an ", "at "].iter().any(|start| rest.starts_with(start))
+            })
+        };
+        let closed = |item: &String| !item.contains(" that ");
+        if items.iter().all(plain) && items.iter().rev().skip(1).all(closed) {
+            items.iter_mut().skip(1).for_each(|item| *item = item.split_off(verb.len()));
+            break;
+        }
+    }
+    list(items.into_iter(), conjunction)
+}

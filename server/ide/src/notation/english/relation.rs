@@ -1,0 +1,174 @@
+//! Reads a property's name as a noun ("hasTopping") or as a verb ("eats", "part of").
+
+use owl_lsp_matrix::{Keyword, Role, Sort, Term, vocabulary};
+
+use super::English;
+use super::grammar::{Form, conjugate, indefinite};
+use crate::notation::quoted;
+
+const PREPOSITIONS: &[&str] = &[
+    "about", "above", "after", "against", "along", "around", "as", "at", "before", "behind",
+    "below", "between", "by", "during", "for", "from", "in", "inside", "into", "near", "of", "on",
+    "onto", "outside", "over", "than", "through", "to", "towards", "under", "upon", "via", "with",
+    "within",
+];
+
+#[derive(Clone, Debug)]
+pub(crate) enum Relation {
+    /// "has a topping"
+    Noun(String),
+    /// "directly develops from". If it is `backward`, the object does it to the subject.
+    Verb { before: String, verb: String, after: String, backward: bool },
+}
+
+impl English<'_> {
+    pub fn relation(self, property: Term, sort: Sort) -> Relation {
+        if let Some((Keyword::ObjectInverseOf, &[inner])) = self.notation.applied(property) {
+            return self.relation(inner, sort).inverse();
+        }
+        if property == vocabulary::TOP_OBJECT_PROPERTY {
+            return Relation::verb(&[], "coexists", &["with".into()]);
+        }
+        Relation::read(&self.notation.bare_name(property), sort)
+    }
+
+    pub fn role(self, role: Role) -> Relation {
+        let relation = self.relation(role.property, role.sort);
+        if role.inverse { relation.inverse() } else { relation }
+    }
+}
+
+impl Relation {
+    fn read(name: &str, sort: Sort) -> Relation {
+        let words = words(name);
+        let is_preposition = |word: &String| PREPOSITIONS.contains(&word.as_str());
+        let Some((first, rest)) = words.split_first() else { return Relation::Noun(name.into()) };
+        let ends_open = words.last().is_some_and(is_preposition);
+        if first == "has" && !rest.is_empty() && !rest.iter().any(is_preposition) {
+            let article = rest.len() > 1 && ["a", "an", "the"].contains(&rest[0].as_str());
+            return Relation::Noun(rest[usize::from(article)..].join(" "));
+        }
+        let adverbs = words.iter().take_while(|word| is_adverb(word)).count();
+        let verb = words.get(adverbs).filter(|word| is_verb(word));
+        let participle = words.get(adverbs).is_some_and(|word| is_participle(word));
+        let phrase = ends_open || participle && words.iter().any(is_preposition);
+        match verb {
+            _ if sort == Sort::Data && (verb.is_some() || phrase) => {
+                Relation::Noun(format!("{} value", quoted(name.into())))
+            }
+            Some(verb) => Relation::verb(&words[..adverbs], verb, &words[adverbs + 1..]),
+            None if phrase => Relation::verb(&[], "is", &words),
+            None => Relation::Noun(quoted(name.into())),
+        }
+    }
+
+    fn verb(before: &[String], verb: &str, after: &[String]) -> Relation {
+        Relation::Verb {
+            before: before.iter().map(|word| format!("{word} ")).collect(),
+            verb: verb.into(),
+            after: after.iter().map(|word| format!(" {word}")).collect(),
+            backward: false,
+        }
+    }
+
+    pub fn inverse(self) -> Relation {
+        match self {
+            Relation::Noun(noun) => Relation::verb(&[], "is", &[indefinite(&noun), "of".into()]),
+            Relation::Verb { before, verb, after, backward } => {
+                Relation::Verb { before, verb, after, backward: !backward }
+            }
+        }
+    }
+
+    /// What the things at the far end are called, if the name tells.
+    pub fn noun(&self) -> Option<&str> {
+        match self {
+            Relation::Noun(noun) => Some(noun),
+            Relation::Verb { .. } => None,
+        }
+    }
+
+    /// "has two toppings", "eats two things". For a noun, `object` already holds it.
+    pub fn predicate(&self, object: &str, object_form: Form, form: Form, negated: bool) -> String {
+        match self {
+            Relation::Noun(_) => format!("{} {object}", conjugate("has", form, negated)),
+            Relation::Verb { backward: false, .. } => {
+                format!("{} {object}", self.verb_phrase(form, negated))
+            }
+            Relation::Verb { backward: true, .. } => {
+                let be = conjugate("is", form, negated);
+                let what = if form == Form::Many { "things" } else { "something" };
+                format!("{be} {what} that {object} {}", self.verb_phrase(object_form, false))
+            }
+        }
+    }
+
+    /// The link to one known thing: "has Ann as a child", "has the year 1901", "eats Dolly".
+    pub fn to(&self, object: &str, sort: Sort, form: Form, negated: bool) -> String {
+        let is_description = object.starts_with("that ") || object.contains(" #");
+        let object = match self.noun() {
+            Some(noun) if object.strip_prefix("that ") == Some(noun) => object.to_owned(),
+            Some(noun) if sort == Sort::Data && !is_description => format!("the {noun} {object}"),
+            Some(noun) => format!("{object} as {}", indefinite(noun)),
+            None => object.to_owned(),
+        };
+        self.predicate(&object, Form::One, form, negated)
+    }
+
+    /// The relative clause for the far end of a verb: "it eats", or backwards "eats it".
+    pub fn reached_from(&self, subject: &str) -> String {
+        let verb = self.verb_phrase(Form::One, false);
+        match self {
+            Relation::Verb { backward: true, .. } => format!("{verb} {subject}"),
+            _ => format!("{subject} {verb}"),
+        }
+    }
+
+    fn verb_phrase(&self, form: Form, negated: bool) -> String {
+        let Relation::Verb { before, verb, after, .. } = self else { return String::new() };
+        let verb = conjugate(verb, form, negated);
+        match verb.rsplit_once(' ') {
+            Some((auxiliary, verb)) => format!("{auxiliary} {before}{verb}{after}"),
+            None => format!("{before}{verb}{after}"),
+        }
+    }
+}
+
+/// Splits at spaces, underscores and humps. Words in capitals, such as DNA, stay as they are.
+fn words(name: &str) -> Vec<String> {
+    let mut words: Vec<String> = Vec::new();
+    let mut previous = ' ';
+    let breaks = |character: char| character == ' ' || character == '_';
+    let has_spaces = name.contains(' ');
+    let name = name.strip_prefix("has-").map_or(name.to_owned(), |rest| format!("has {rest}"));
+    for character in name.chars() {
+        let hump = !has_spaces && character.is_uppercase() && previous.is_lowercase();
+        match words.last_mut() {
+            _ if breaks(character) => {}
+            Some(word) if !breaks(previous) && !hump => word.push(character),
+            _ => words.push(character.into()),
+        }
+        previous = character;
+    }
+    for word in &mut words {
+        if word.len() > 1 && !word.chars().skip(1).any(char::is_uppercase) {
+            *word = word.to_lowercase();
+        }
+    }
+    words
+}
+
+fn is_adverb(word: &str) -> bool {
+    word.len() > 5 && word.ends_with("ly") && !["family", "assembly", "supply"].contains(&word)
+}
+
+fn is_verb(word: &str) -> bool {
+    let noun_ending = ["ss", "us", "is", "as", "ics"].iter().any(|ending| word.ends_with(ending));
+    ["is", "has", "can", "may", "must"].contains(&word)
+        || word.len() > 3 && word.ends_with('s') && !noun_ending
+}
+
+fn is_participle(word: &str) -> bool {
+    word.len() > 3 && word.ends_with("ed")
+        || ["made", "born", "built", "found", "held", "known", "written"].contains(&word)
+}
