@@ -53,7 +53,8 @@ enum Stored {
 
 pub struct Terms {
     stored: boxcar::Vec<Stored>,
-    table: Mutex<HashTable<Term>>,
+    /// Each term with its hash, so that growing the table does not read the terms again.
+    table: Mutex<HashTable<(u32, Term)>>,
 }
 
 impl Default for Terms {
@@ -67,6 +68,7 @@ impl Default for Terms {
 }
 
 impl Terms {
+    #[inline]
     pub fn node(&self, term: Term) -> Node<'_> {
         match &self.stored[term.index()] {
             Stored::Iri(iri) => Node::Iri(iri),
@@ -80,9 +82,9 @@ impl Terms {
     }
 
     pub fn intern(&self, node: Node<'_>) -> Term {
-        let hash = FxBuildHasher.hash_one(node);
+        let hash = short_hash(node);
         let mut table = self.table.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(&term) = table.find(hash, |&term| self.node(term) == node) {
+        if let Some(term) = self.find_in(&table, hash, node) {
             return term;
         }
         let term = Term::from_index(self.stored.push(match node {
@@ -94,7 +96,7 @@ impl Terms {
             Node::Number(number) => Stored::Number(number),
             Node::Apply(keyword, arguments) => Stored::Apply(keyword, arguments.into()),
         }));
-        table.insert_unique(hash, term, |&term| FxBuildHasher.hash_one(self.node(term)));
+        table.insert_unique(spread(hash), (hash, term), |&(hash, _)| spread(hash));
         term
     }
 
@@ -105,4 +107,69 @@ impl Terms {
     pub fn apply(&self, keyword: Keyword, arguments: &[Term]) -> Term {
         self.intern(Node::Apply(keyword, arguments))
     }
+
+    /// The term of `node`, if it was ever interned.
+    pub fn find(&self, node: Node<'_>) -> Option<Term> {
+        let table = self.table.lock().unwrap_or_else(PoisonError::into_inner);
+        self.find_in(&table, short_hash(node), node)
+    }
+
+    fn find_in(&self, table: &HashTable<(u32, Term)>, hash: u32, node: Node) -> Option<Term> {
+        let found = table.find(spread(hash), |entry| entry.0 == hash && self.node(entry.1) == node);
+        found.map(|entry| entry.1)
+    }
+
+    pub fn find_iri(&self, iri: &str) -> Option<Term> {
+        self.find(Node::Iri(iri))
+    }
+
+    pub fn iri_of(&self, term: Term) -> Option<&str> {
+        match self.node(term) {
+            Node::Iri(iri) => Some(iri),
+            _ => None,
+        }
+    }
+
+    pub fn applied(&self, term: Term) -> Option<(Keyword, &[Term])> {
+        match self.node(term) {
+            Node::Apply(keyword, arguments) => Some((keyword, arguments)),
+            _ => None,
+        }
+    }
+
+    /// One more than the highest index. The built-in IRIs are always there.
+    #[expect(clippy::len_without_is_empty)]
+    pub fn len(&self) -> usize {
+        self.stored.count()
+    }
+
+    /// Interns all of `other`, and returns the term here for each of its indices.
+    pub(crate) fn absorb(&self, other: &Terms) -> Vec<Term> {
+        let mut here: Vec<Term> = Vec::with_capacity(other.len());
+        let mut translated = Vec::new();
+        for index in 0..other.len() {
+            here.push(self.intern(match other.node(Term::from_index(index)) {
+                Node::Literal { lexical, datatype, language } => {
+                    Node::Literal { lexical, datatype: here[datatype.index()], language }
+                }
+                Node::Apply(keyword, arguments) => {
+                    translated.clear();
+                    translated.extend(arguments.iter().map(|argument| here[argument.index()]));
+                    Node::Apply(keyword, &translated)
+                }
+                plain => plain,
+            }));
+        }
+        here
+    }
+}
+
+fn short_hash(node: Node) -> u32 {
+    let hash = FxBuildHasher.hash_one(node);
+    (hash ^ (hash >> 32)) as u32
+}
+
+/// The table takes its bucket from the low bits and its tag from the high ones.
+fn spread(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
 }

@@ -12,6 +12,13 @@ macro_rules! keywords {
         impl Keyword {
             pub const ALL: &[Keyword] = &[$(Keyword::$name,)*];
 
+            pub fn from_word(word: &str) -> Option<Keyword> {
+                match word {
+                    $(stringify!($name) => Some(Keyword::$name),)*
+                    _ => None,
+                }
+            }
+
             pub fn as_str(self) -> &'static str {
                 match self {
                     $(Keyword::$name => stringify!($name),)*
@@ -22,6 +29,7 @@ macro_rules! keywords {
     };
 }
 
+// The order matters: the axioms form one run, with the logical ones first.
 keywords! {
     Prefix Ontology Import Annotation Declaration Class Datatype ObjectProperty DataProperty
     AnnotationProperty NamedIndividual ObjectInverseOf ObjectPropertyChain DataIntersectionOf
@@ -41,4 +49,38 @@ keywords! {
     AnnotationPropertyDomain AnnotationPropertyRange DLSafeRule Body Head ClassAtom
     DataRangeAtom ObjectPropertyAtom DataPropertyAtom BuiltInAtom SameIndividualAtom
     DifferentIndividualsAtom Variable
+}
+
+impl Keyword {
+    pub fn is_axiom(self) -> bool {
+        self == Keyword::Declaration || (Keyword::SubClassOf..=Keyword::DLSafeRule).contains(&self)
+    }
+
+    /// Whether this starts an axiom that bears on what follows from the ontology.
+    pub fn is_logical_axiom(self) -> bool {
+        self == Keyword::DLSafeRule
+            || (Keyword::SubClassOf..=Keyword::NegativeDataPropertyAssertion).contains(&self)
+    }
+
+    /// Whether this can only stand at the top level. Error recovery resumes at such a keyword.
+    pub fn never_nests(self) -> bool {
+        self.is_axiom() || matches!(self, Keyword::Prefix | Keyword::Ontology | Keyword::Import)
+    }
+
+    pub fn starts_item(self) -> bool {
+        self.never_nests() || self == Keyword::Annotation
+    }
+
+    /// The keyword among `candidates` that `word` most likely misspells.
+    pub fn nearest(word: &str, candidates: impl Fn(Keyword) -> bool) -> Option<Keyword> {
+        if word.len() > 40 {
+            return None;
+        }
+        let word = word.to_ascii_lowercase();
+        let distance = |keyword: Keyword| {
+            strsim::damerau_levenshtein(&word, &keyword.as_str().to_ascii_lowercase())
+        };
+        let allowed = Keyword::ALL.iter().copied().filter(|&keyword| candidates(keyword));
+        allowed.min_by_key(|&keyword| distance(keyword)).filter(|&k| distance(k) <= word.len() / 4)
+    }
 }

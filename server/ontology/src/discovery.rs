@@ -1,0 +1,115 @@
+//! Finds the files of a folder by the ontology and version IRIs in their headers.
+
+use std::collections::VecDeque;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use owl_lsp_syntax::{Keyword, Prefixes, Scanner};
+use rustc_hash::FxHashMap;
+
+use crate::disk::{self, Stamp};
+use crate::sniff::Syntax;
+
+/// Keeps the search short when the folder turns out to be a whole home directory.
+const MOST_ENTRIES: usize = 10_000;
+const EXTENSIONS: [&str; 11] =
+    ["ofn", "owl", "fss", "ofs", "owx", "rdf", "xml", "ttl", "nt", "omn", "obo"];
+const SKIPPED_FOLDERS: [&str; 2] = ["node_modules", "target"];
+
+#[derive(Default)]
+pub(crate) struct Discovery {
+    /// The ontology files below each searched folder, the shallowest first.
+    listings: FxHashMap<PathBuf, Vec<PathBuf>>,
+    headers: FxHashMap<PathBuf, (Stamp, Vec<String>)>,
+    rest_until: Option<Instant>,
+}
+
+impl Discovery {
+    /// The first file below `folder` that has `iri` as its ontology or version IRI.
+    pub fn find(&mut self, folder: &Path, iri: &str) -> Option<PathBuf> {
+        if !self.listings.contains_key(folder) {
+            self.search(folder);
+        }
+        let has_iri = |path: &&PathBuf| self.headers[*path].1.iter().any(|own| own == iri);
+        self.listings[folder].iter().find(has_iri).cloned()
+    }
+
+    /// Searches the same folders again, and says whether any header changed.
+    pub fn refresh(&mut self) -> bool {
+        let start = Instant::now();
+        if self.rest_until.is_some_and(|until| start < until) {
+            return false;
+        }
+        let folders: Vec<PathBuf> = self.listings.keys().cloned().collect();
+        let changed = folders.iter().filter(|folder| self.search(folder)).count() > 0;
+        // A large folder is searched less often, so that polling stays a small share of the time.
+        let spent = start.elapsed();
+        self.rest_until = (spent > Duration::from_millis(20))
+            .then(|| start + (spent * 50).min(Duration::from_secs(10)));
+        changed
+    }
+
+    pub fn clear(&mut self) {
+        self.listings.clear();
+    }
+
+    fn search(&mut self, folder: &Path) -> bool {
+        let files = ontology_files(folder);
+        let mut changed = self.listings.get(folder) != Some(&files);
+        for path in &files {
+            let stamp = Stamp::of(path);
+            if self.headers.get(path).is_none_or(|(known, _)| *known != stamp) {
+                let iris = disk::read_head(path).map(|head| header_iris(&head)).unwrap_or_default();
+                let old = self.headers.insert(path.clone(), (stamp, iris.clone()));
+                changed |= old.is_none_or(|(_, old)| old != iris);
+            }
+        }
+        self.listings.insert(folder.to_owned(), files);
+        changed
+    }
+}
+
+fn ontology_files(folder: &Path) -> Vec<PathBuf> {
+    let (mut files, mut folders, mut budget) =
+        (Vec::new(), VecDeque::from([folder.to_owned()]), MOST_ENTRIES);
+    while let Some(folder) = folders.pop_front().filter(|_| budget > 0) {
+        let mut entries: Vec<_> =
+            folder.read_dir().into_iter().flatten().flatten().take(budget).collect();
+        budget -= entries.len();
+        entries.sort_by_cached_key(std::fs::DirEntry::file_name);
+        for entry in entries {
+            let (name, path) = (entry.file_name().to_string_lossy().into_owned(), entry.path());
+            let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+            if name.starts_with('.') || SKIPPED_FOLDERS.contains(&&*name) {
+                continue;
+            } else if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+                folders.push_back(path);
+            } else if EXTENSIONS.iter().any(|known| extension == *known) && path.is_file() {
+                files.push(path);
+            }
+        }
+    }
+    files
+}
+
+fn header_iris(head: &str) -> Vec<String> {
+    match Syntax::of(head) {
+        Syntax::Functional => functional_header_iris(head),
+        _ => Vec::new(),
+    }
+}
+
+fn functional_header_iris(head: &str) -> Vec<String> {
+    let (mut prefixes, mut scanner) = (Prefixes::default(), Scanner::new(head, 0, 0));
+    while scanner.next_item().is_some() {
+        let Some(root) = scanner.root() else { continue };
+        match Prefixes::declared_by(root) {
+            Some((name, iri)) => prefixes.insert(name, iri),
+            None if root.keyword() == Some(Keyword::Ontology) => {
+                return root.children().filter_map(|iri| prefixes.expand(iri.text())).collect();
+            }
+            None => break,
+        }
+    }
+    Vec::new()
+}

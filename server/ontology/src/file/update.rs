@@ -1,0 +1,157 @@
+//! Keeps a file's index in step with its text.
+
+use std::sync::Arc;
+
+use owl_lsp_syntax::{Change, Keyword, Problem, Span, Tree, code};
+
+use super::{File, FileId, Header, Source};
+use crate::index::{Entry, Role};
+use crate::load::{Loaded, declared_prefixes, load};
+use crate::lower::Lowering;
+use crate::sniff::HEAD_BYTES;
+use crate::{MAX_FILE_BYTES, Prefixes, Syntax, Term, Terms};
+
+impl File {
+    pub(crate) fn empty(id: FileId, source: Source, terms: Arc<Terms>) -> File {
+        let Loaded { document, prefixes, index } = Loaded::default();
+        File {
+            id,
+            source,
+            terms,
+            syntax: Syntax::Functional,
+            document,
+            prefixes,
+            index,
+            notes: Vec::new(),
+            revision: 0,
+            edited_at: Default::default(),
+            header: Header::default(),
+            journal: Default::default(),
+            stamp: None,
+        }
+    }
+
+    /// Reads `text` afresh. `note` is a problem that came up while decoding it.
+    pub(crate) fn set_text(&mut self, text: &str, note: Option<Problem>, clock: u64) {
+        self.edited_at.clear();
+        self.notes = note.into_iter().collect();
+        self.syntax = Syntax::of(text);
+        if text.len() > MAX_FILE_BYTES {
+            let message = "this file is larger than the limit of 1 GiB, so it is not read";
+            self.notes.push(Problem::error(code::LIMIT, Span::default(), message));
+            self.read_functional("Ontology()", clock);
+        } else {
+            self.read_functional(text, clock);
+        }
+    }
+
+    fn read_functional(&mut self, text: &str, clock: u64) {
+        let Loaded { document, prefixes, index } = load(text, &self.terms, self.id.0 + 1);
+        (self.document, self.prefixes, self.index) = (document, prefixes, index);
+        self.header = self.read_header();
+        self.journal.restart(clock);
+        self.revision = clock;
+    }
+
+    fn read_header(&self) -> Header {
+        let tree = self.outline(Keyword::Ontology).first().and_then(|&item| self.tree(item));
+        let iris = tree.iter().flat_map(|tree| tree.root().children());
+        Header {
+            iris: iris.filter_map(|iri| self.prefixes.expand(iri.text())).collect(),
+            imports: self.imports().into_iter().map(|(iri, _)| iri).collect(),
+        }
+    }
+
+    pub(crate) fn edit(&mut self, span: Span, replacement: &str, clock: u64) {
+        let mut text = self.text().clone();
+        let span = text.clamp(span);
+        text.replace(span, replacement);
+        let is_large = span.len() + replacement.len() > (64 << 10).max(text.len() / 32);
+        let changes_syntax = span.start < HEAD_BYTES
+            && Syntax::of(&text.slice(Span::new(0, HEAD_BYTES))) != self.syntax;
+        if is_large || changes_syntax || !self.is_functional() || text.len() > MAX_FILE_BYTES {
+            return self.reread(&text.to_string(), clock);
+        }
+        self.notes.clear();
+        let change = self.document.edit(span, replacement);
+        let trees =
+            || change.removed.iter().chain(&change.added).filter_map(|(_, tree)| tree.as_ref());
+        let touches = |keyword| trees().any(|tree| tree.root().keyword() == Some(keyword));
+        if touches(Keyword::Prefix) {
+            let prefixes = declared_prefixes(&self.document);
+            if self.depends_on_difference(&prefixes, trees()) {
+                return self.reread(&text.to_string(), clock);
+            }
+            self.prefixes = prefixes;
+        }
+        if [Keyword::Prefix, Keyword::Ontology, Keyword::Import].into_iter().any(touches) {
+            self.header = self.read_header();
+        }
+        self.apply(&change, clock);
+        self.revision = clock;
+    }
+
+    /// Whether some item would be read differently under `prefixes`.
+    fn depends_on_difference<'a>(
+        &self,
+        prefixes: &Prefixes,
+        mut reparsed: impl Iterator<Item = &'a Tree>,
+    ) -> bool {
+        if *prefixes == self.prefixes {
+            return false;
+        }
+        let is_header = |tree: &Tree| {
+            matches!(tree.root().keyword(), Some(Keyword::Prefix | Keyword::Ontology))
+        };
+        // A new name matters only to items that lacked a prefix, and a changed one only if
+        // some mentioned IRI lies in its old namespace.
+        let is_in_use = |namespace: &str| {
+            let mut iris = self.index.terms().filter_map(|term| self.terms.iri_of(term));
+            iris.any(|iri| iri.starts_with(namespace))
+        };
+        !reparsed.all(is_header)
+            || !self.index.problems.is_empty()
+            || self
+                .prefixes
+                .iter()
+                .any(|(name, old)| prefixes.get(name) != Some(old) && is_in_use(old))
+    }
+
+    /// Reads the edited text afresh, and still knows which axioms are new.
+    fn reread(&mut self, text: &str, clock: u64) {
+        let (old, mut edited_at) =
+            (std::mem::take(&mut self.index), std::mem::take(&mut self.edited_at));
+        self.set_text(text, None, clock);
+        edited_at.retain(|&axiom, _| self.has(axiom, Role::Axiom));
+        let added = self.index.axioms().filter(|&axiom| old.items(axiom, Role::Axiom).len() == 0);
+        edited_at.extend(added.map(|axiom| (axiom, clock)));
+        self.edited_at = edited_at;
+    }
+
+    fn apply(&mut self, change: &Change, clock: u64) {
+        let mut lowering = Lowering::new(&self.terms, &self.prefixes, self.id.0 + 1);
+        let mut entry = Entry::default();
+        let mut removed_axioms = rustc_hash::FxHashSet::<Term>::default();
+        for (item, tree) in &change.removed {
+            let Some(tree) = tree else { continue };
+            entry.read(tree.root(), &mut lowering);
+            self.index.remove(*item, &entry);
+            self.journal.record(entry.mentions.iter().map(|&(term, _)| term));
+            removed_axioms.extend(entry.axiom());
+        }
+        for (item, tree) in &change.added {
+            let Some(tree) = tree else { continue };
+            entry.read(tree.root(), &mut lowering);
+            self.index.insert(*item, tree.root(), &entry);
+            self.journal.record(entry.mentions.iter().map(|&(term, _)| term));
+            if let Some(axiom) = entry.axiom().filter(|axiom| !removed_axioms.contains(axiom)) {
+                self.edited_at.insert(axiom, clock);
+            }
+        }
+        for axiom in removed_axioms {
+            if !self.has(axiom, Role::Axiom) {
+                self.edited_at.remove(&axiom);
+            }
+        }
+    }
+}

@@ -1,0 +1,305 @@
+//! For each term, the items of one file that mention it, and in which role.
+
+use std::collections::BTreeMap;
+
+use owl_lsp_syntax::{EntityKind, ItemId, Keyword, Problem, Sort, SyntaxNode};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use crate::lower::{Lowering, unknown_prefix};
+use crate::names::Names;
+use crate::{Term, vocabulary};
+
+/// How an item mentions a term.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Declared(EntityKind),
+    /// In a place that only an entity of this kind can take.
+    Used(EntityKind),
+    /// This and the next four: as the subject of an annotation assertion.
+    Labelled,
+    GivenSynonym,
+    Defined,
+    Deprecated,
+    Annotated,
+    /// Any other place of an IRI, such as an annotation's value.
+    Referenced,
+    /// The term is the literal of a label.
+    LabelText,
+    /// The term is the item's axiom.
+    Axiom,
+}
+
+impl Role {
+    fn number(self) -> u32 {
+        match self {
+            Role::Declared(kind) => kind as u32,
+            Role::Used(kind) => 6 + kind as u32,
+            Role::Labelled => 12,
+            Role::GivenSynonym => 13,
+            Role::Defined => 14,
+            Role::Deprecated => 15,
+            Role::Annotated => 16,
+            Role::Referenced => 17,
+            Role::LabelText => 18,
+            Role::Axiom => 19,
+        }
+    }
+
+    fn of_subject(property: Option<Term>, value: SyntaxNode) -> Role {
+        use vocabulary::*;
+        if value.children().next().is_none() {
+            return Role::Annotated;
+        }
+        match property {
+            Some(LABEL | PREFERRED_LABEL) => Role::Labelled,
+            Some(
+                EXACT_SYNONYM | BROAD_SYNONYM | NARROW_SYNONYM | RELATED_SYNONYM
+                | ALTERNATIVE_LABEL | ALTERNATIVE_TERM,
+            ) => Role::GivenSynonym,
+            Some(OBO_DEFINITION | SKOS_DEFINITION) => Role::Defined,
+            Some(DEPRECATED) if matches!(value.lexical_form().as_deref(), Some("true" | "1")) => {
+                Role::Deprecated
+            }
+            _ => Role::Annotated,
+        }
+    }
+}
+
+/// A role above an item's index, so that a sorted list keeps each role's items together.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Mention(u32);
+
+impl Mention {
+    const ITEM_BITS: u32 = 27;
+
+    fn new(role: Role, item: ItemId) -> Mention {
+        Mention(role.number() << Mention::ITEM_BITS | item.index() as u32)
+    }
+
+    fn role(self) -> u32 {
+        self.0 >> Mention::ITEM_BITS
+    }
+
+    fn item(self) -> ItemId {
+        ItemId::from_index((self.0 & ((1 << Mention::ITEM_BITS) - 1)) as usize)
+    }
+}
+
+/// What one item adds to the index.
+#[derive(Default)]
+pub(crate) struct Entry {
+    pub mentions: Vec<(Term, Role)>,
+    /// The item's axiom, or its label's literal.
+    value: Option<Term>,
+    /// Relative to the item's start.
+    problems: Vec<Problem>,
+}
+
+impl Entry {
+    pub fn axiom(&self) -> Option<Term> {
+        self.mentions.last().filter(|(_, role)| *role == Role::Axiom).map(|&(axiom, _)| axiom)
+    }
+
+    pub fn read(&mut self, root: SyntaxNode, lowering: &mut Lowering) {
+        self.mentions.clear();
+        self.problems.clear();
+        self.value = None;
+        let Some(keyword) = root.keyword() else { return };
+        if matches!(keyword, Keyword::Prefix | Keyword::Ontology) {
+            return;
+        }
+        let is_axiom = keyword.is_logical_axiom() || keyword == Keyword::Declaration;
+        let mut property = None;
+        for child in root.children() {
+            let is_argument = !child.is_annotation();
+            for node in child.descendants().filter(|node| node.is_iri()) {
+                let Some(term) = lowering.name(node.text()) else {
+                    let is_needed = is_argument && (is_axiom || keyword == Keyword::Import);
+                    self.problems.push(unknown_prefix(node, is_needed).moved(root.span().start, 0));
+                    continue;
+                };
+                let role = match (node.sort(), node.sort().entity_kind()) {
+                    (_, Some(kind)) if is_argument && keyword == Keyword::Declaration => {
+                        Role::Declared(kind)
+                    }
+                    (_, Some(kind)) => Role::Used(kind),
+                    (Sort::AnnotationSubject, _) => {
+                        let value = root.children().last().unwrap_or(root);
+                        let role = Role::of_subject(property, value);
+                        if role == Role::Labelled {
+                            self.value = lowering.term(value);
+                            self.mentions.extend(self.value.map(|text| (text, Role::LabelText)));
+                        }
+                        role
+                    }
+                    _ => Role::Referenced,
+                };
+                if is_argument {
+                    property = Some(term);
+                }
+                self.mentions.push((term, role));
+            }
+        }
+        if is_axiom {
+            self.value = lowering.term(root);
+            self.mentions.extend(self.value.map(|axiom| (axiom, Role::Axiom)));
+        }
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Index {
+    mentions: FxHashMap<Term, SmallVec<[Mention; 4]>>,
+    values: Vec<Option<Term>>,
+    pub problems: BTreeMap<ItemId, Vec<Problem>>,
+    pub labels: Names,
+    pub synonyms: Names,
+    pub declaration_count: usize,
+}
+
+impl Index {
+    /// For loading: the mentions stay out of order until `sort`.
+    pub fn push(&mut self, item: ItemId, root: SyntaxNode, entry: &Entry) {
+        for &(term, role) in &entry.mentions {
+            let (list, mention) =
+                (self.mentions.entry(term).or_default(), Mention::new(role, item));
+            if list.last() != Some(&mention) {
+                list.push(mention);
+            }
+        }
+        self.record(item, root, entry);
+    }
+
+    pub fn sort(&mut self) {
+        for list in self.mentions.values_mut().filter(|list| list.len() > 1) {
+            list.sort_unstable();
+            list.dedup();
+        }
+    }
+
+    /// Adds the index of a later stretch of the file, whose terms were interned elsewhere.
+    pub fn append(&mut self, later: Index, first_item: usize, translation: &[Term]) {
+        let moved = |item: ItemId| ItemId::from_index(first_item + item.index());
+        let translated = |term: Term| translation[term.index()];
+        self.mentions.reserve(later.mentions.len());
+        for (term, mut list) in later.mentions {
+            list.iter_mut().for_each(|mention| mention.0 += first_item as u32);
+            match self.mentions.entry(translated(term)).or_default() {
+                earlier if earlier.is_empty() => *earlier = list,
+                earlier => earlier.extend_from_slice(&list),
+            }
+        }
+        self.values.resize(first_item, None);
+        self.values.extend(later.values.into_iter().map(|value| value.map(translated)));
+        self.problems.extend(later.problems.into_iter().map(|(item, list)| (moved(item), list)));
+        self.labels.append(later.labels, moved, translated);
+        self.synonyms.append(later.synonyms, moved, translated);
+        self.declaration_count += later.declaration_count;
+    }
+
+    pub fn insert(&mut self, item: ItemId, root: SyntaxNode, entry: &Entry) {
+        for &(term, role) in &entry.mentions {
+            let (list, mention) =
+                (self.mentions.entry(term).or_default(), Mention::new(role, item));
+            if let Err(place) = list.binary_search(&mention) {
+                list.insert(place, mention);
+            }
+        }
+        self.record(item, root, entry);
+    }
+
+    fn record(&mut self, item: ItemId, root: SyntaxNode, entry: &Entry) {
+        if entry.value.is_some() {
+            self.values.resize(self.values.len().max(item.index() + 1), None);
+            self.values[item.index()] = entry.value;
+        }
+        if !entry.problems.is_empty() {
+            self.problems.insert(item, entry.problems.clone());
+        }
+        for &(term, role) in &entry.mentions {
+            let names = match role {
+                Role::Labelled => &mut self.labels,
+                Role::GivenSynonym => &mut self.synonyms,
+                _ => {
+                    self.declaration_count += usize::from(matches!(role, Role::Declared(_)));
+                    continue;
+                }
+            };
+            if let Some(text) = root.children().last().and_then(SyntaxNode::lexical_form) {
+                names.insert(item, term, &text);
+            }
+        }
+    }
+
+    pub fn remove(&mut self, item: ItemId, entry: &Entry) {
+        for &(term, role) in &entry.mentions {
+            match role {
+                Role::Labelled => self.labels.remove(item),
+                Role::GivenSynonym => self.synonyms.remove(item),
+                Role::Declared(_) => self.declaration_count -= 1,
+                _ => {}
+            }
+            let Some(list) = self.mentions.get_mut(&term) else { continue };
+            if let Ok(place) = list.binary_search(&Mention::new(role, item)) {
+                list.remove(place);
+            }
+            if list.is_empty() {
+                self.mentions.remove(&term);
+            }
+        }
+        if let Some(value) = self.values.get_mut(item.index()) {
+            *value = None;
+        }
+        self.problems.remove(&item);
+    }
+
+    pub fn value(&self, item: ItemId) -> Option<Term> {
+        self.values.get(item.index()).copied().flatten()
+    }
+
+    fn list(&self, term: Term) -> &[Mention] {
+        self.mentions.get(&term).map_or(&[], |list| list)
+    }
+
+    pub fn items(&self, term: Term, role: Role) -> impl ExactSizeIterator<Item = ItemId> + use<'_> {
+        let list = self.list(term);
+        let list = &list[list.partition_point(|mention| mention.role() < role.number())..];
+        let count = list.partition_point(|mention| mention.role() == role.number());
+        list[..count].iter().map(|mention| mention.item())
+    }
+
+    /// An item comes once for each role in which it mentions `term`.
+    pub fn all_items(&self, term: Term) -> impl Iterator<Item = ItemId> + use<'_> {
+        self.list(term).iter().map(|mention| mention.item())
+    }
+
+    pub fn terms(&self) -> impl Iterator<Item = Term> {
+        self.mentions.keys().copied()
+    }
+
+    /// The IRIs that are declared or used as an entity.
+    pub fn entities(&self) -> impl Iterator<Item = Term> {
+        self.terms_led_by(|role| role < Role::Labelled.number())
+    }
+
+    /// The axioms and the literals of labels that stand in more than one item.
+    pub fn repeated(&self) -> impl Iterator<Item = Term> {
+        let repeated = self.mentions.iter().filter(|(_, list)| list.len() > 1);
+        repeated
+            .filter(|(_, list)| list[0].role() >= Role::LabelText.number())
+            .map(|(&term, _)| term)
+    }
+
+    pub fn label_texts(&self) -> impl Iterator<Item = Term> {
+        self.terms_led_by(|role| role == Role::LabelText.number())
+    }
+
+    pub fn axioms(&self) -> impl Iterator<Item = Term> {
+        self.terms_led_by(|role| role == Role::Axiom.number())
+    }
+
+    fn terms_led_by(&self, wanted: impl Fn(u32) -> bool) -> impl Iterator<Item = Term> {
+        self.mentions.iter().filter(move |(_, list)| wanted(list[0].role())).map(|(&term, _)| term)
+    }
+}

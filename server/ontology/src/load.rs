@@ -1,0 +1,160 @@
+//! Reads a whole functional-syntax text, on several cores when it is large.
+
+use owl_lsp_syntax::{
+    Document, ItemId, ItemKind, Keyword, Prefixes, Scanner, Segment, Span, Text, next_item_line,
+};
+
+use crate::Terms;
+use crate::index::{Entry, Index};
+use crate::lower::Lowering;
+
+/// Below this, a stretch is not worth a thread.
+const LEAST_STRETCH_BYTES: usize = 512 << 10;
+const MOST_THREADS: usize = 8;
+
+#[derive(Default)]
+pub(crate) struct Loaded {
+    pub document: Document,
+    pub prefixes: Prefixes,
+    pub index: Index,
+}
+
+pub(crate) fn load(text: &str, terms: &Terms, scope: u32) -> Loaded {
+    let threads = match text.len() / LEAST_STRETCH_BYTES {
+        0 | 1 => 1,
+        most => std::thread::available_parallelism().map_or(1, usize::from).min(most),
+    };
+    let threads = threads.min(MOST_THREADS);
+    let loaded = load_with(text, leading_prefixes(text), terms, scope, threads);
+    match declared_prefixes(&loaded.document) {
+        all if all == loaded.prefixes => loaded,
+        all => load_with(text, all, terms, scope, threads),
+    }
+}
+
+fn leading_prefixes(text: &str) -> Prefixes {
+    let (mut prefixes, mut scanner) = (Prefixes::default(), Scanner::new(text, 0, 0));
+    while let Some((name, iri)) =
+        scanner.next_item().and(scanner.root()).and_then(Prefixes::declared_by)
+    {
+        prefixes.insert(name, iri);
+    }
+    prefixes
+}
+
+/// Where a name is declared twice, the later declaration holds.
+pub(crate) fn declared_prefixes(document: &Document) -> Prefixes {
+    let mut prefixes = Prefixes::default();
+    let items = document.outline(|kind| kind == ItemKind::Parsed(Keyword::Prefix));
+    for tree in items.into_iter().filter_map(|item| document.tree(item)) {
+        if let Some((name, iri)) = Prefixes::declared_by(tree.root()) {
+            prefixes.insert(name, iri);
+        }
+    }
+    prefixes
+}
+
+struct Stretch {
+    text: Text,
+    segment: Segment,
+    index: Index,
+    item_count: usize,
+}
+
+fn read_stretch(text: &str, span: Span, lowering: Lowering) -> Stretch {
+    let mut lowering = lowering.for_many_items();
+    let (mut index, mut entry, mut item_count) = (Index::default(), Entry::default(), 0);
+    let segment = Segment::scan(text, span, |number, root| {
+        item_count = number + 1;
+        if let Some(root) = root {
+            entry.read(root, &mut lowering);
+            index.push(ItemId::from_index(number), root, &entry);
+        }
+    });
+    Stretch { text: Text::new(&text[span.range()]), segment, index, item_count }
+}
+
+/// Each later stretch interns into a store of its own, and these are absorbed in order. So the
+/// terms get the same numbers, and the user the same answers, however the threads run.
+fn load_with(text: &str, prefixes: Prefixes, terms: &Terms, scope: u32, threads: usize) -> Loaded {
+    let cut = |part| next_item_line(text, text.len() / threads * part).unwrap_or(text.len());
+    let cuts: Vec<usize> = (1..threads).map(cut).chain([text.len()]).collect();
+    let (first, later) = std::thread::scope(|threads| {
+        let spawn = |pair: &[usize]| {
+            let (span, prefixes) = (Span::new(pair[0], pair[1]), &prefixes);
+            threads.spawn(move || {
+                let own = Terms::default();
+                (read_stretch(text, span, Lowering::new(&own, prefixes, scope)), own)
+            })
+        };
+        let running: Vec<_> = cuts.windows(2).map(spawn).collect();
+        let first =
+            read_stretch(text, Span::new(0, cuts[0]), Lowering::new(terms, &prefixes, scope));
+        let joined = running.into_iter().map(|thread| thread.join());
+        let later =
+            joined.map(|result| result.unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        (first, later.collect::<Vec<_>>())
+    });
+
+    let Stretch { text: mut rope, segment, mut index, mut item_count } = first;
+    let mut segments = vec![segment];
+    for (stretch, own_terms) in later {
+        if !segments[segments.len() - 1].meets(&stretch.segment) {
+            return load_with(text, prefixes, terms, scope, 1);
+        }
+        index.append(stretch.index, item_count, &terms.absorb(&own_terms));
+        item_count += stretch.item_count;
+        rope.append(stretch.text);
+        segments.push(stretch.segment);
+    }
+    index.sort();
+    Loaded { document: Document::from_segments(rope, segments), prefixes, index }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Role;
+
+    /// Every item with its place, its term's number and the items that share that term.
+    fn summary(text: &str, threads: usize) -> Vec<String> {
+        let terms = Terms::default();
+        let Loaded { document, index, .. } =
+            load_with(text, leading_prefixes(text), &terms, 1, threads);
+        assert_eq!(document.text().to_string(), text);
+        let describe = |item| {
+            let value = index.value(item);
+            let same: Vec<_> =
+                value.iter().flat_map(|&term| index.items(term, Role::Axiom)).collect();
+            format!(
+                "{:?} {:?} {same:?}",
+                document.span(item),
+                value.map(|term| terms.functional(term))
+            )
+        };
+        document.items().map(describe).collect()
+    }
+
+    #[test]
+    fn the_number_of_threads_changes_nothing_even_when_a_cut_falls_inside_a_string() {
+        let axioms: String = (0..40)
+            .map(|n| {
+                format!(
+                    "SubClassOf(:C{} :C{})\nAnnotationAssertion(rdfs:label :C{n} \"c\")\n",
+                    n % 7,
+                    n % 3
+                )
+            })
+            .collect();
+        let quoting = format!(
+            "AnnotationAssertion(rdfs:comment :A \"\n{}\")\n",
+            "SubClassOf(:X :Y)\n".repeat(300)
+        );
+        for middle in ["", &quoting] {
+            let text = format!("Prefix(:=<urn:x:>)\nOntology(\n{axioms}{middle}{axioms})");
+            for threads in 2..6 {
+                assert_eq!(summary(&text, threads), summary(&text, 1));
+            }
+        }
+    }
+}

@@ -1,0 +1,232 @@
+//! A file together with its imports, and the questions that span them.
+
+use owl_lsp_syntax::{EntityKind, ItemId, Prefixes, Problem, Span, code};
+
+use crate::imports::Closure;
+use crate::vocabulary::local_name;
+use crate::{File, FileId, Import, MAX_IMPORTS, Node, Role, Term, Terms, Workspace};
+
+#[derive(Clone, Copy)]
+pub struct Project<'a> {
+    workspace: &'a Workspace,
+    root: &'a File,
+    closure: Option<&'a Closure>,
+}
+
+impl<'a> Project<'a> {
+    pub(crate) fn new(workspace: &'a Workspace, root: FileId) -> Project<'a> {
+        Project { workspace, root: workspace.file(root), closure: workspace.closures.get(&root) }
+    }
+
+    pub fn workspace(self) -> &'a Workspace {
+        self.workspace
+    }
+
+    pub fn root(self) -> FileId {
+        self.root.id()
+    }
+
+    pub fn root_file(self) -> &'a File {
+        self.root
+    }
+
+    /// The root first.
+    pub fn files(self) -> &'a [FileId] {
+        self.closure.map_or(std::slice::from_ref(&self.root.id), |closure| &closure.files)
+    }
+
+    pub fn each_file(self) -> impl Iterator<Item = &'a File> {
+        self.files().iter().map(move |&id| self.file(id))
+    }
+
+    pub fn file(self, id: FileId) -> &'a File {
+        self.workspace.file(id)
+    }
+
+    pub fn terms(self) -> &'a Terms {
+        self.workspace.terms()
+    }
+
+    pub fn prefixes(self) -> &'a Prefixes {
+        self.root.prefixes()
+    }
+
+    /// The imports of every file, followed or not.
+    pub fn imports(self) -> &'a [Import] {
+        self.closure.map_or(&[], |closure| &closure.imports)
+    }
+
+    /// The place of `import` in the file that holds it.
+    pub fn import_span(self, import: &Import) -> Span {
+        let file = self.file(import.file);
+        let found = file.imports().into_iter().find(|(iri, _)| *iri == import.iri);
+        found.map_or_else(|| file.header_span(), |(_, span)| span)
+    }
+
+    /// The root's `Import` that brings in `file`.
+    pub fn import_leading_to(self, mut file: FileId) -> Option<Span> {
+        // The first import of a file is in a file that was found before it, so this ends.
+        while file != self.root() {
+            let import = self.imports().iter().find(|import| import.target == Ok(file))?;
+            if import.file == self.root() {
+                return Some(self.import_span(import));
+            }
+            file = import.file;
+        }
+        None
+    }
+
+    /// All problems to show on the root: its own, and those that its imports bring in.
+    pub fn problems(self) -> Vec<Problem> {
+        let mut problems = self.root.problems();
+        let place = |file| self.import_leading_to(file).unwrap_or_else(|| self.root.header_span());
+        let loss = |code, span, message| Problem {
+            incomplete: true,
+            ..Problem::warning(code, span, message)
+        };
+        for import in self.imports() {
+            let Err(reason) = &import.target else { continue };
+            let (span, importer) = match import.file == self.root() {
+                true => (self.import_span(import), String::new()),
+                false => (place(import.file), format!(" of {}", self.file(import.file).name())),
+            };
+            let message = format!("cannot find the import <{}>{importer}: {reason}", import.iri);
+            problems.push(loss(code::MISSING_IMPORT, span, message));
+        }
+        if self.closure.is_some_and(|closure| closure.is_past_limit) {
+            let message =
+                format!("this ontology imports more files than the limit of {MAX_IMPORTS}");
+            problems.push(Problem::error(code::LIMIT, self.root.header_span(), message));
+        }
+        for file in self.each_file().skip(1) {
+            let mut own = file.problems();
+            own.retain(|problem| problem.incomplete || problem.code == code::UNMAPPED_CONTENT);
+            let Some(first) =
+                own.iter().min_by_key(|problem| (problem.code != code::LIMIT, !problem.incomplete))
+            else {
+                continue;
+            };
+            let line = file.text().line_of(first.span.start) + 1;
+            let more = if own.len() > 1 {
+                format!(" (and {} more there)", own.len() - 1)
+            } else {
+                String::new()
+            };
+            let message =
+                format!("in the import {}, line {line}: {}{more}", file.name(), first.message);
+            problems.push(Problem { span: place(file.id()), message, ..first.clone() });
+        }
+        problems
+    }
+
+    /// Whether any file mentions `term` in this role.
+    pub fn has(self, term: Term, role: Role) -> bool {
+        self.each_file().any(|file| file.has(term, role))
+    }
+
+    /// Where `axiom` is stated, in the root if it is there.
+    pub fn locate(self, axiom: Term) -> Option<(FileId, ItemId)> {
+        self.first_mention(axiom, Role::Axiom)
+    }
+
+    pub fn occurrences(self, axiom: Term) -> impl Iterator<Item = (FileId, ItemId)> + use<'a> {
+        self.each_file().flat_map(move |file| file.items_of(axiom).map(|item| (file.id(), item)))
+    }
+
+    pub fn first_mention(self, term: Term, role: Role) -> Option<(FileId, ItemId)> {
+        self.each_file().find_map(|file| Some((file.id(), file.first(file.mentions(term, role))?)))
+    }
+
+    /// The entity's declaration, else its label, else its first use.
+    pub fn definition(self, entity: Term) -> Option<(FileId, Span)> {
+        let declared = EntityKind::ALL.map(Role::Declared).into_iter();
+        let mut roles = declared.chain([Role::Labelled]).chain(EntityKind::ALL.map(Role::Used));
+        let (file, item) = roles.find_map(|role| self.first_mention(entity, role))?;
+        Some((file, self.file(file).span_of(item, entity)))
+    }
+
+    /// The kinds as which `entity` is declared or used.
+    pub fn kinds(self, entity: Term) -> impl Iterator<Item = EntityKind> + use<'a> {
+        EntityKind::ALL.into_iter().filter(move |&kind| self.is_of_kind(entity, kind))
+    }
+
+    pub fn is_of_kind(self, entity: Term, kind: EntityKind) -> bool {
+        self.has(entity, Role::Declared(kind)) || self.has(entity, Role::Used(kind))
+    }
+
+    pub fn is_deprecated(self, entity: Term) -> bool {
+        self.has(entity, Role::Deprecated)
+    }
+
+    /// The label in `language`, else one without a language, else in English, else any.
+    pub fn label(self, entity: Term, language: &str) -> Option<&'a str> {
+        self.best_text(self.each_file().flat_map(|file| file.labels(entity)), language)
+    }
+
+    /// The text of the literal that best suits `language`.
+    pub fn best_text(
+        self,
+        literals: impl Iterator<Item = Term>,
+        language: &str,
+    ) -> Option<&'a str> {
+        let primary =
+            |tag: &'_ str| tag.split(['-', '_']).next().unwrap_or_default().to_ascii_lowercase();
+        let rank = |tag: &str| match tag {
+            _ if tag.eq_ignore_ascii_case(language) => 0,
+            "" => 2,
+            _ if primary(tag) == primary(language) => 1,
+            _ if primary(tag) == "en" => 3,
+            _ => 4,
+        };
+        let texts = literals.filter_map(|literal| match self.terms().node(literal) {
+            Node::Literal { lexical, language, .. } if !lexical.trim().is_empty() => {
+                Some((rank(language), language, lexical))
+            }
+            _ => None,
+        });
+        texts.min().map(|(_, _, text)| text)
+    }
+
+    /// The label, else the last part of the IRI.
+    pub fn name(self, entity: Term, language: &str) -> String {
+        match (self.label(entity, language), self.terms().iri_of(entity)) {
+            (Some(label), _) => label.to_owned(),
+            (None, Some(iri)) => local_name(iri).to_owned(),
+            (None, None) => self.terms().abbreviated(entity, self.prefixes()),
+        }
+    }
+
+    /// The entity that a user means by an IRI, a prefixed name, an OBO id, a local name or a
+    /// label. `None` also if several fit equally.
+    pub fn find_entity(self, text: &str) -> Option<Term> {
+        let is_known = |&term: &Term| {
+            term.index() <= crate::vocabulary::LITERAL.index() || self.kinds(term).next().is_some()
+        };
+        let by_iri = [
+            self.root.resolve(text),
+            self.terms().find_iri(text),
+            self.root.resolve(&format!(":{text}")),
+        ];
+        if let Some(term) = by_iri.into_iter().flatten().find(is_known) {
+            return Some(term);
+        }
+        let mut entities: Vec<Term> = self.each_file().flat_map(File::entities).collect();
+        entities.sort_unstable();
+        entities.dedup();
+        let local = text.trim_start_matches(':').replace(':', "_");
+        let has_label = |entity, same: &dyn Fn(&str) -> bool| {
+            let mut labels = self.each_file().flat_map(|file| file.labels(entity));
+            labels.any(|label| matches!(self.terms().node(label), Node::Literal { lexical, .. } if same(lexical)))
+        };
+        let tests: [&dyn Fn(Term) -> bool; 3] = [
+            &|entity| self.terms().iri_of(entity).is_some_and(|iri| local_name(iri) == local),
+            &|entity| has_label(entity, &|label| label == text),
+            &|entity| has_label(entity, &|label| label.eq_ignore_ascii_case(text)),
+        ];
+        let matches =
+            |fits: &&dyn Fn(Term) -> bool| entities.iter().copied().filter(|&e| fits(e)).collect();
+        let found: Vec<Term> =
+            tests.iter().map(matches).find(|found: &Vec<Term>| !found.is_empty())?;
+        (found.len() == 1).then(|| found[0])
+    }
+}

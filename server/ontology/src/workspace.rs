@@ -1,0 +1,207 @@
+//! All files in use: the editor's buffers, the files asked for, and what they import.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use owl_lsp_syntax::{Span, code};
+use rustc_hash::FxHashMap;
+
+use crate::catalog::Catalog;
+use crate::discovery::Discovery;
+use crate::disk::{self, LoadError, Stamp};
+use crate::imports::Closure;
+use crate::{File, FileId, Project, Source, Terms};
+
+pub struct Workspace {
+    terms: Arc<Terms>,
+    pub(crate) files: Vec<File>,
+    ids: FxHashMap<Source, FileId>,
+    pub(crate) buffers: BTreeSet<FileId>,
+    /// The files that `load` was asked for.
+    loaded: BTreeSet<FileId>,
+    pub(crate) closures: BTreeMap<FileId, Closure>,
+    pub(crate) folders: Vec<PathBuf>,
+    /// Also the catalogs that were looked for and do not exist.
+    pub(crate) catalogs: FxHashMap<PathBuf, Catalog>,
+    /// Files that an import led to and that could not be read.
+    pub(crate) unreadable: FxHashMap<PathBuf, Stamp>,
+    pub(crate) discovery: Discovery,
+    clock: u64,
+}
+
+impl Workspace {
+    pub fn new(terms: Arc<Terms>) -> Workspace {
+        Workspace {
+            terms,
+            files: Vec::new(),
+            ids: FxHashMap::default(),
+            buffers: BTreeSet::new(),
+            loaded: BTreeSet::new(),
+            closures: BTreeMap::new(),
+            folders: Vec::new(),
+            catalogs: FxHashMap::default(),
+            unreadable: FxHashMap::default(),
+            discovery: Discovery::default(),
+            clock: 0,
+        }
+    }
+
+    pub fn terms(&self) -> &Arc<Terms> {
+        &self.terms
+    }
+
+    /// Sets the folders in which to look for ontologies by their IRIs.
+    pub fn set_folders(&mut self, folders: Vec<PathBuf>) {
+        self.folders = folders.iter().map(|folder| disk::normalize(folder)).collect();
+        self.follow_imports();
+    }
+
+    /// Reads a file from the disk, with its imports.
+    pub fn load(&mut self, path: &Path) -> Result<FileId, LoadError> {
+        let id = self.read(path)?;
+        self.loaded.insert(id);
+        self.follow_imports();
+        let problems = self.project(id).problems();
+        let Some(limit) = problems.iter().find(|problem| problem.code == code::LIMIT) else {
+            return Ok(id);
+        };
+        let line = self.file(id).text().line_of(limit.span.start) + 1;
+        self.unload(id);
+        Err(LoadError(format!("{}:{line}: {}", path.display(), limit.message)))
+    }
+
+    /// Undoes `load`.
+    pub fn unload(&mut self, file: FileId) {
+        self.loaded.remove(&file);
+        self.follow_imports();
+    }
+
+    /// Makes sure that the file is in memory and, unless it is a buffer, as it is on the disk.
+    pub(crate) fn read(&mut self, path: &Path) -> Result<FileId, LoadError> {
+        let id = self.id(Source::Path(path.to_owned()));
+        let stamp = Stamp::of(path);
+        if !self.buffers.contains(&id) && self.file(id).stamp != Some(stamp) {
+            let decoded = disk::read(path)?;
+            let (file, clock) = self.change(id);
+            file.set_text(&decoded.text, decoded.problem, clock);
+            file.stamp = Some(stamp);
+        }
+        Ok(id)
+    }
+
+    /// Takes a file's text from the editor, until `close`.
+    pub fn open(&mut self, source: Source, text: String) -> FileId {
+        let id = self.id(source);
+        self.buffers.insert(id);
+        let (file, clock) = self.change(id);
+        let was_read = file.stamp.take().is_some();
+        if !was_read || file.text().difference(&text) != (Span::new(text.len(), text.len()), "") {
+            file.set_text(&text, None, clock);
+        }
+        drop(text);
+        self.follow_imports();
+        id
+    }
+
+    pub fn edit(&mut self, file: FileId, span: Span, replacement: &str) {
+        let (file, clock) = self.change(file);
+        let header = file.header.clone();
+        file.edit(span, replacement, clock);
+        if file.header != header || !file.is_functional() {
+            self.follow_imports();
+        }
+    }
+
+    /// Sets a buffer's whole text, at the cost of an edit of the part that differs.
+    pub fn replace(&mut self, file: FileId, text: impl AsRef<str>) {
+        let (span, replacement) = self.file(file).text().difference(text.as_ref());
+        if !span.is_empty() || !replacement.is_empty() {
+            self.edit(file, span, replacement);
+        }
+    }
+
+    pub fn close(&mut self, file: FileId) {
+        self.buffers.remove(&file);
+        self.follow_imports();
+    }
+
+    /// Takes in what changed on the disk, and says whether anything did.
+    pub fn poll(&mut self) -> bool {
+        let is_stale = |path: &Path, stamp: Stamp| Stamp::of(path) != stamp;
+        let mut read = self.files.iter().filter_map(|file| file.path().zip(file.stamp));
+        let changed = read.any(|(path, stamp)| is_stale(path, stamp))
+            || self.catalogs.iter().any(|(path, catalog)| is_stale(path, catalog.stamp))
+            || self.unreadable.iter().any(|(path, &stamp)| is_stale(path, stamp))
+            || self.discovery.refresh();
+        if changed {
+            for id in self.loaded.clone() {
+                let Some(path) = self.file(id).path().map(Path::to_owned) else { continue };
+                if let Err(error) = self.read(&path) {
+                    let problem = crate::Problem::error(code::SYNTAX, Span::default(), error.0);
+                    let (file, clock) = self.change(id);
+                    file.set_text("Ontology()", Some(problem), clock);
+                    file.stamp = Some(Stamp::of(&path));
+                }
+            }
+            self.discovery.clear();
+            self.follow_imports();
+        }
+        changed
+    }
+
+    pub fn find(&self, source: &Source) -> Option<FileId> {
+        let id = self.ids.get(source).or_else(|| self.ids.get(&normalized(source.clone())));
+        id.copied().filter(|id| self.buffers.contains(id) || self.file(*id).stamp.is_some())
+    }
+
+    /// A file that is no longer in use is empty.
+    pub fn file(&self, id: FileId) -> &File {
+        &self.files[id.0 as usize]
+    }
+
+    pub fn open_files(&self) -> impl Iterator<Item = FileId> {
+        self.buffers.iter().copied()
+    }
+
+    /// A file with all that it imports. A file that is neither open nor loaded stands alone.
+    pub fn project(&self, root: FileId) -> Project<'_> {
+        Project::new(self, root)
+    }
+
+    fn id(&mut self, source: Source) -> FileId {
+        let source = normalized(source);
+        *self.ids.entry(source.clone()).or_insert_with(|| {
+            let id = FileId(self.files.len() as u32);
+            self.files.push(File::empty(id, source, self.terms.clone()));
+            id
+        })
+    }
+
+    pub(crate) fn change(&mut self, id: FileId) -> (&mut File, u64) {
+        self.clock += 1;
+        (&mut self.files[id.0 as usize], self.clock)
+    }
+
+    /// Works out every closure again, reads the files that it lacks, and drops the unused.
+    fn follow_imports(&mut self) {
+        self.catalogs.clear();
+        self.unreadable.clear();
+        let roots: Vec<FileId> = self.buffers.union(&self.loaded).copied().collect();
+        self.closures = roots.into_iter().map(|root| (root, self.closure_of(root))).collect();
+        let used: BTreeSet<FileId> =
+            self.closures.values().flat_map(|closure| closure.files.clone()).collect();
+        for file in &mut self.files {
+            if !used.contains(&file.id()) && file.revision() > 0 {
+                *file = File::empty(file.id(), file.source().clone(), self.terms.clone());
+            }
+        }
+    }
+}
+
+fn normalized(source: Source) -> Source {
+    match source {
+        Source::Path(path) => Source::Path(disk::normalize(&path)),
+        untitled => untitled,
+    }
+}

@@ -1,0 +1,360 @@
+//! Parses one item against the grammar's table, and stops at the first error.
+
+use crate::grammar::{Shape, takes_annotations, takes_several_data_properties};
+use crate::lexer::{Lexer, Token, TokenKind};
+use crate::tree::RawNode;
+use crate::{Keyword, NodeKind, Problem, Sort, Span, SyntaxNode, Tree, code, excerpt};
+
+/// How deep parentheses may nest in one item. Every later stage recurses this deep.
+pub const MAX_NESTING: usize = 1000;
+pub const MAX_CARDINALITY: u64 = 1_000_000_000_000_000_000;
+
+type Parsed<T = ()> = Result<T, Box<Problem>>;
+
+pub(crate) struct Parser<'a> {
+    pub lexer: Lexer<'a>,
+    pub nodes: Vec<RawNode>,
+    pub warnings: Vec<Problem>,
+}
+
+/// Parses a text that holds exactly one thing of the given sort.
+pub fn parse_expression(text: &str, sort: Sort) -> Result<Tree, Problem> {
+    let mut parser = Parser::new(text, 0);
+    let first = parser.lexer.token();
+    parser.argument(first, sort, 0).map_err(|problem| *problem)?;
+    match parser.lexer.token() {
+        Token { kind: TokenKind::End, .. } => {
+            Ok(SyntaxNode { text, nodes: &parser.nodes, base: 0 }.to_tree())
+        }
+        extra => Err(*parser.unexpected(extra, "nothing more", None)),
+    }
+}
+
+fn error(span: Span, message: impl Into<String>) -> Box<Problem> {
+    Box::new(Problem::error(code::SYNTAX, span, message))
+}
+
+impl<'a> Parser<'a> {
+    pub fn new(text: &'a str, position: usize) -> Parser<'a> {
+        Parser { lexer: Lexer::new(text, position), nodes: Vec::new(), warnings: Vec::new() }
+    }
+
+    pub fn item(&mut self, start: usize) -> Parsed {
+        self.nodes.clear();
+        self.warnings.clear();
+        self.lexer.seek(start);
+        let first = self.lexer.token();
+        self.argument(first, Sort::Item, 0)
+    }
+
+    #[inline]
+    fn push(&mut self, kind: NodeKind, sort: Sort, span: Span) -> usize {
+        let (start, end) = (span.start as u32, span.end as u32);
+        self.nodes.push(RawNode { kind, sort, start, end, size: 1 });
+        self.nodes.len() - 1
+    }
+
+    #[inline]
+    fn finish(&mut self, node: usize, end: usize) {
+        self.nodes[node].size = (self.nodes.len() - node) as u32;
+        self.nodes[node].end = end as u32;
+    }
+
+    fn tolerate(&mut self, span: Span, message: String) {
+        self.warnings.push(Problem::warning(code::NONSTANDARD_SYNTAX, span, message));
+    }
+
+    fn argument(&mut self, token: Token, sort: Sort, depth: usize) -> Parsed {
+        match token.kind {
+            TokenKind::Name | TokenKind::FullIri => self.name(token, sort),
+            TokenKind::Quoted if sort.takes_literal() => self.literal(token, sort),
+            TokenKind::Word if sort == Sort::Cardinality => self.cardinality(token),
+            TokenKind::Word => match Keyword::from_word(self.lexer.text(token)) {
+                Some(keyword) if sort.takes(keyword) => self.apply(token, keyword, sort, depth),
+                _ => Err(self.mismatch(token, sort)),
+            },
+            TokenKind::Open if sort.takes(Keyword::List) => {
+                self.apply(token, Keyword::List, sort, depth)
+            }
+            _ => Err(self.mismatch(token, sort)),
+        }
+    }
+
+    fn apply(&mut self, word: Token, keyword: Keyword, sort: Sort, depth: usize) -> Parsed {
+        if depth >= MAX_NESTING || (keyword != Keyword::List && !self.lexer.eat(b'(')) {
+            return Err(cannot_open(word, keyword, depth));
+        }
+        let node = self.push(NodeKind::Apply(keyword), sort, word.span);
+        let end = match keyword {
+            Keyword::Prefix => self.prefix_declaration()?,
+            Keyword::Ontology => self.ontology_iris()?,
+            _ => self.arguments(word, keyword, sort, depth + 1)?,
+        };
+        self.finish(node, end);
+        Ok(())
+    }
+
+    /// Returns the offset after the closing parenthesis.
+    fn arguments(
+        &mut self,
+        word: Token,
+        keyword: Keyword,
+        sort: Sort,
+        depth: usize,
+    ) -> Parsed<usize> {
+        let mut token = self.lexer.token();
+        while token.kind == TokenKind::Word
+            && takes_annotations(keyword)
+            && self.lexer.text(token) == "Annotation"
+        {
+            self.apply(token, Keyword::Annotation, Sort::Annotation, depth)?;
+            token = self.lexer.token();
+        }
+        let shape = Shape::of(keyword, sort);
+        let (mut count, mut previous) = (0, 0);
+        while token.kind != TokenKind::Close {
+            let expected = match shape.argument(count) {
+                Some(expected) if !shape.is_complete(count) || !self.ends_item(token) => expected,
+                None if self.continues_data_properties(keyword, previous, token) => {
+                    self.nodes[previous].sort = Sort::DataProperty;
+                    Sort::DataRange
+                }
+                _ => return Err(self.unclosed(token, keyword)),
+            };
+            previous = self.nodes.len();
+            self.argument(token, expected, depth)?;
+            count += 1;
+            token = self.lexer.token();
+        }
+        if !shape.is_complete(count) {
+            self.too_few(word, token, shape, count)?;
+        }
+        Ok(token.span.end)
+    }
+
+    fn continues_data_properties(&self, keyword: Keyword, previous: usize, next: Token) -> bool {
+        takes_several_data_properties(keyword)
+            && matches!(self.nodes[previous].kind, NodeKind::FullIri | NodeKind::PrefixedName)
+            && !self.ends_item(next)
+    }
+
+    #[cold]
+    fn too_few(&mut self, word: Token, close: Token, shape: Shape, count: usize) -> Parsed {
+        if !shape.is_lone_operand(count) {
+            return Err(self.mismatch(close, shape.argument(count).unwrap_or(Sort::Item)));
+        }
+        let keyword = self.lexer.text(word);
+        let message =
+            format!("{keyword} needs at least two operands; it is read with just this one");
+        self.tolerate(word.span, message);
+        Ok(())
+    }
+
+    fn prefix_declaration(&mut self) -> Parsed<usize> {
+        let token = self.lexer.token();
+        let name = self.lexer.text(token).split('=').next().unwrap_or_default();
+        if token.kind != TokenKind::Name
+            || name.find(':').map(|colon| colon + 1) != Some(name.len())
+        {
+            return Err(self.unexpected(token, "a prefix name that ends in `:`", None));
+        }
+        let span = Span::new(token.span.start, token.span.start + name.len());
+        self.push(NodeKind::PrefixName, Sort::Iri, span);
+        self.lexer.seek(span.end);
+        if !self.lexer.eat(b'=') {
+            return Err(error(span, "expected `=` after the prefix name"));
+        }
+        let iri = self.lexer.token();
+        if iri.kind != TokenKind::FullIri {
+            return Err(self.unexpected(iri, "an IRI in angle brackets", None));
+        }
+        self.name(iri, Sort::Iri)?;
+        match self.lexer.token() {
+            Token { kind: TokenKind::Close, span, .. } => Ok(span.end),
+            other => Err(self.unclosed(other, Keyword::Prefix)),
+        }
+    }
+
+    /// The header ends after the ontology and version IRIs: what follows are items of their own.
+    fn ontology_iris(&mut self) -> Parsed<usize> {
+        let mut end = self.lexer.position();
+        for _ in 0..2 {
+            let token = self.lexer.token();
+            if !matches!(token.kind, TokenKind::FullIri | TokenKind::Name | TokenKind::UnclosedIri)
+            {
+                break;
+            }
+            self.argument(token, Sort::Iri, 0)?;
+            end = token.span.end;
+        }
+        self.lexer.seek(end);
+        Ok(end)
+    }
+
+    #[inline]
+    fn name(&mut self, token: Token, sort: Sort) -> Parsed {
+        let bytes = &self.lexer.source().as_bytes()[token.span.start..];
+        let (kind, allowed) = match token.kind {
+            TokenKind::FullIri => (NodeKind::FullIri, sort.takes_iri()),
+            _ if bytes.starts_with(b"_:") => {
+                (NodeKind::Anonymous, sort.takes_anonymous_individual())
+            }
+            _ => (NodeKind::PrefixedName, sort.takes_iri()),
+        };
+        if !allowed {
+            return Err(self.mismatch(token, sort));
+        }
+        if token.unusual {
+            self.unusual_name(token)?;
+        }
+        self.push(kind, sort, token.span);
+        Ok(())
+    }
+
+    #[cold]
+    fn unusual_name(&mut self, token: Token) -> Parsed {
+        let text = self.lexer.text(token);
+        if token.kind == TokenKind::FullIri {
+            if text.bytes().any(|byte| byte <= b' ') {
+                let message = "an IRI cannot hold white space; it is read as written";
+                self.tolerate(token.span, message.to_owned());
+            }
+            return Ok(());
+        }
+        // Reading these as part of the name would quietly make it a different name.
+        if let Some(invisible) = text.chars().find(|&c| is_invisible(c)) {
+            let number = invisible as u32;
+            let message = format!("this name holds the invisible character U+{number:04X}");
+            return Err(error(token.span, message));
+        }
+        if text.ends_with([',', ';']) || text.contains(",:") {
+            return Err(error(token.span, "arguments are separated by spaces alone"));
+        }
+        if let Some(odd) = text.chars().find(|&c| c.is_ascii_punctuation() && !"_-.:%".contains(c))
+        {
+            let message = format!(
+                "a prefixed name cannot hold `{odd}`; it is read as part of the name, \
+                 but other tools need the full IRI"
+            );
+            self.tolerate(token.span, message);
+        }
+        Ok(())
+    }
+
+    fn literal(&mut self, quoted: Token, sort: Sort) -> Parsed {
+        let node = self.push(NodeKind::Literal, sort, quoted.span);
+        self.push(NodeKind::Quoted, Sort::Literal, quoted.span);
+        if quoted.unusual {
+            let message = "a backslash escapes only `\"` and `\\`; this one is kept as written";
+            self.tolerate(quoted.span, message.to_owned());
+        }
+        self.lexer.skip_trivia();
+        let mut end = quoted.span.end;
+        if matches!(self.lexer.peek_byte(), Some(b'@' | b'^')) {
+            let marker = self.lexer.token();
+            match marker.kind {
+                TokenKind::Language if is_language_tag(&self.lexer.text(marker)[1..]) => {
+                    self.push(NodeKind::Language, Sort::Literal, marker.span);
+                }
+                TokenKind::Carets => {
+                    let datatype = self.lexer.token();
+                    self.argument(datatype, Sort::Datatype, 0)?;
+                }
+                _ => return Err(self.unexpected(marker, "a language tag or `^^`", None)),
+            }
+            end = self.lexer.position();
+        }
+        self.finish(node, end);
+        Ok(())
+    }
+
+    fn cardinality(&mut self, token: Token) -> Parsed {
+        let digits = self.lexer.text(token);
+        if !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+            return Err(self.mismatch(token, Sort::Cardinality));
+        }
+        if !digits.parse::<u64>().is_ok_and(|number| number <= MAX_CARDINALITY) {
+            let message = "this cardinality is past the limit of 10^18";
+            return Err(Box::new(Problem::error(code::LIMIT, token.span, message)));
+        }
+        self.push(NodeKind::Number, Sort::Cardinality, token.span);
+        Ok(())
+    }
+
+    /// Whether `token` shows that the item before it was left unfinished.
+    #[inline]
+    fn ends_item(&self, token: Token) -> bool {
+        match token.kind {
+            TokenKind::End => true,
+            TokenKind::Word => {
+                Keyword::from_word(self.lexer.text(token)).is_some_and(Keyword::never_nests)
+            }
+            _ => false,
+        }
+    }
+
+    #[cold]
+    fn mismatch(&self, token: Token, sort: Sort) -> Box<Problem> {
+        let text = self.lexer.text(token);
+        let advice = match token.kind {
+            TokenKind::Word if Keyword::from_word(text).is_none() => {
+                match Keyword::nearest(text, |keyword| sort.takes(keyword)) {
+                    Some(keyword) => Some(format!("did you mean `{}`?", keyword.as_str())),
+                    None if sort.takes_literal() => Some("a literal needs quotes".to_owned()),
+                    None if sort.takes_iri() && !token.unusual => {
+                        Some(format!("a name needs a prefix, as in `:{}`", excerpt(text)))
+                    }
+                    None => None,
+                }
+            }
+            _ => None,
+        };
+        self.unexpected(token, sort.description(), advice)
+    }
+
+    #[cold]
+    fn unclosed(&self, token: Token, keyword: Keyword) -> Box<Problem> {
+        let closed = if keyword == Keyword::List { "the list" } else { keyword.as_str() };
+        self.unexpected(token, &format!("`)` to close {closed}"), None)
+    }
+
+    fn unexpected(&self, token: Token, expected: &str, advice: Option<String>) -> Box<Problem> {
+        match (token.kind, self.nodes.last()) {
+            (TokenKind::UnclosedIri, _) => error(token.span, "this IRI has no closing `>`"),
+            (TokenKind::UnclosedQuote, _) => error(token.span, UNCLOSED_STRING),
+            // The fault is where the typing stopped, not in the innocent item after it.
+            (_, Some(last)) if self.ends_item(token) => {
+                let span = Span::new(last.start as usize, last.end as usize);
+                error(span, format!("expected {expected} after this"))
+            }
+            (TokenKind::End, _) => error(token.span, format!("expected {expected}")),
+            _ => {
+                let found = excerpt(self.lexer.text(token));
+                let advice = advice.map(|advice| format!("; {advice}")).unwrap_or_default();
+                error(token.span, format!("expected {expected}, found `{found}`{advice}"))
+            }
+        }
+    }
+}
+
+pub(crate) const UNCLOSED_STRING: &str = "this string has no closing `\"`";
+
+#[cold]
+fn cannot_open(word: Token, keyword: Keyword, depth: usize) -> Box<Problem> {
+    if depth < MAX_NESTING {
+        return error(word.span, format!("expected `(` after {}", keyword.as_str()));
+    }
+    let message = format!("expressions nest deeper than the limit of {MAX_NESTING} levels");
+    Box::new(Problem::error(code::LIMIT, word.span, message))
+}
+
+fn is_invisible(character: char) -> bool {
+    character.is_whitespace()
+        || character.is_control()
+        || matches!(character, '\u{200b}' | '\u{2060}' | '\u{feff}')
+}
+
+fn is_language_tag(tag: &str) -> bool {
+    tag.starts_with(|c: char| c.is_ascii_alphabetic())
+        && tag.bytes().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'_'))
+}

@@ -1,0 +1,90 @@
+//! Checks the order of a file's items: prefixes, the header, imports, annotations, axioms, `)`.
+
+use crate::{Document, ItemId, ItemKind, Keyword, Problem, Span, code};
+
+pub(crate) fn problems(document: &Document) -> Vec<Problem> {
+    let mut problems = frame_problems(document);
+    for item in document.outline(|kind| matches!(kind, ItemKind::Parsed(_))) {
+        problems.extend(order_problem(document, item));
+    }
+    problems
+}
+
+fn keyword(document: &Document, item: ItemId) -> Option<Keyword> {
+    match document.kind(item) {
+        ItemKind::Parsed(keyword) => Some(keyword),
+        _ => None,
+    }
+}
+
+/// The problems of `Ontology(` and its `)`.
+fn frame_problems(document: &Document) -> Vec<Problem> {
+    let error = |span, message: &str| Problem::error(code::SYNTAX, span, message);
+    let is_broken = |item| matches!(document.kind(item), ItemKind::Broken(_));
+    let headers = document.outline(|kind| {
+        matches!(
+            kind,
+            ItemKind::Parsed(Keyword::Ontology) | ItemKind::Broken(Some(Keyword::Ontology))
+        )
+    });
+    let mut closers = document.outline(|kind| kind == ItemKind::Close);
+    let closer = closers.pop();
+    let mut problems = Vec::new();
+    for &extra in &closers {
+        problems.push(error(document.span(extra), "this `)` closes nothing"));
+    }
+    for &extra in headers.iter().skip(1) {
+        problems.push(error(document.span(extra), "a file holds only one `Ontology(…)`"));
+    }
+
+    let first = document.items().find(|&item| keyword(document, item) != Some(Keyword::Prefix));
+    let end = document.text().len();
+    match first {
+        None => problems.push(error(Span::new(end, end), "expected `Ontology(…)`")),
+        Some(first) if headers.first() != Some(&first) && !is_broken(first) => {
+            let only_spilled =
+                document.kind(first) == ItemKind::SpilledComment && !headers.is_empty();
+            if !only_spilled {
+                problems.push(error(document.span(first), "expected `Ontology(` before this"));
+            }
+        }
+        Some(_) => {}
+    }
+
+    // A broken last item may have taken the ontology's `)`, and has its own error already.
+    let last = document.items_before(end + 1).next();
+    if let Some(last) =
+        last.filter(|&last| Some(last) != closer && !is_broken(last) && !headers.is_empty())
+    {
+        let end = document.span(last).end;
+        problems.push(match closer {
+            Some(closer) => {
+                error(document.span(closer), "this `)` ends the ontology, but more follows")
+            }
+            None => error(
+                document.text().clamp(Span::new(end - 1, end)),
+                "expected `)` to close the ontology after this",
+            ),
+        });
+    }
+    problems
+}
+
+/// Tools write these out of order, and their meaning is clear all the same.
+fn order_problem(document: &Document, item: ItemId) -> Option<Problem> {
+    let span = document.span(item);
+    let previous = keyword(document, document.items_before(span.start + 1).next()?)?;
+    let message = match keyword(document, item)? {
+        Keyword::Prefix if previous != Keyword::Prefix => {
+            "a prefix belongs before `Ontology(`; it is read as if it stood there"
+        }
+        Keyword::Import if previous == Keyword::Annotation || previous.is_axiom() => {
+            "an import belongs before the annotations and axioms; it is followed all the same"
+        }
+        Keyword::Annotation if previous.is_axiom() => {
+            "an annotation of the ontology belongs before the axioms; it is read as if it stood there"
+        }
+        _ => return None,
+    };
+    Some(Problem::warning(code::NONSTANDARD_SYNTAX, span, message))
+}
