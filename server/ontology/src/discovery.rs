@@ -95,7 +95,7 @@ fn ontology_files(folder: &Path) -> Vec<PathBuf> {
 fn header_iris(head: &str) -> Vec<String> {
     match Syntax::of(head) {
         Syntax::Functional => functional_header_iris(head),
-        _ => Vec::new(),
+        other => crate::foreign::header_iris(head, other),
     }
 }
 

@@ -5,6 +5,7 @@ mod changes;
 mod discovery;
 mod disk;
 mod file;
+mod foreign;
 mod imports;
 mod index;
 mod inline;

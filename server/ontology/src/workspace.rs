@@ -10,8 +10,9 @@ use rustc_hash::FxHashMap;
 use crate::catalog::Catalog;
 use crate::discovery::Discovery;
 use crate::disk::{self, LoadError, Stamp};
+use crate::foreign::Borrowed;
 use crate::imports::Closure;
-use crate::{File, FileId, Project, Source, Terms};
+use crate::{EntityKind, File, FileId, Project, Role, Source, Terms};
 
 pub struct Workspace {
     terms: Arc<Terms>,
@@ -108,8 +109,10 @@ impl Workspace {
         let (file, clock) = self.change(file);
         let header = file.header.clone();
         file.edit(span, replacement, clock);
-        if file.header != header || !file.is_functional() {
+        if file.header != header {
             self.follow_imports();
+        } else {
+            self.share_declarations();
         }
     }
 
@@ -194,6 +197,33 @@ impl Workspace {
         for file in &mut self.files {
             if !used.contains(&file.id()) && file.revision() > 0 {
                 *file = File::empty(file.id(), file.source().clone(), self.terms.clone());
+            }
+        }
+        self.share_declarations();
+    }
+
+    /// RDF cannot be read without knowing each property's kind, which another file may declare.
+    fn share_declarations(&mut self) {
+        for id in (0..self.files.len() as u32).map(FileId) {
+            let Some(borrowed) = self.file(id).borrowed() else { continue };
+            let closures = self.closures.values().filter(|closure| closure.files.contains(&id));
+            let others: Vec<&File> = closures
+                .flat_map(|closure| &closure.files)
+                .filter(|&&other| other != id)
+                .map(|&other| self.file(other))
+                .collect();
+            let kind = |iri: &str| {
+                let term = self.terms.find_iri(iri)?;
+                let kinds =
+                    EntityKind::ALL.into_iter().filter(|&kind| kind != EntityKind::Individual);
+                kinds
+                    .into_iter()
+                    .find(|&kind| others.iter().any(|other| other.has(term, Role::Declared(kind))))
+            };
+            let known: Borrowed = borrowed.keys().map(|iri| (iri.clone(), kind(iri))).collect();
+            if known != *borrowed {
+                let (file, clock) = self.change(id);
+                file.translate_again(&known, clock);
             }
         }
     }

@@ -6,12 +6,14 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use owl_lsp_syntax::{
-    Document, ItemId, ItemKind, Keyword, Prefixes, Problem, Severity, Span, SyntaxNode, Text, Tree,
+    Document, ItemId, ItemKind, Keyword, Prefixes, Problem, Severity, Sort, Span, SyntaxNode, Text,
+    Tree,
 };
 use rustc_hash::FxHashMap;
 
 use crate::changes::Journal;
 use crate::disk::Stamp;
+use crate::foreign::{Borrowed, Places};
 use crate::index::{Index, Role};
 use crate::lower::Lowering;
 use crate::{NameMatch, Syntax, Term, Terms};
@@ -38,12 +40,21 @@ pub(crate) struct Header {
     pub imports: Vec<String>,
 }
 
+/// What a file in another syntax keeps beside its translation.
+struct Original {
+    text: Text,
+    places: Places,
+    problems: Vec<Problem>,
+    borrowed: Borrowed,
+}
+
 pub struct File {
     pub(crate) id: FileId,
     source: Source,
     terms: Arc<Terms>,
     syntax: Syntax,
     document: Document,
+    original: Option<Original>,
     prefixes: Prefixes,
     index: Index,
     /// Problems of the file as a whole, found while reading it.
@@ -90,7 +101,7 @@ impl File {
 
     /// The text as the user has it. Spans refer to it, except those of `document` and `tree`.
     pub fn text(&self) -> &Text {
-        self.document.text()
+        self.original.as_ref().map_or(self.document.text(), |original| &original.text)
     }
 
     /// The functional syntax: the user's text, or else its translation.
@@ -139,6 +150,14 @@ impl File {
             let start = self.document.span(item).start;
             problems.extend(own.iter().map(|problem| problem.moved(0, start)));
         }
+        if let Some(original) = &self.original {
+            problems.retain(|problem| problem.incomplete);
+            for problem in &mut problems {
+                let item = self.document.item_at(problem.span.start);
+                problem.span = item.map_or_else(|| self.header_span(), |item| self.span(item));
+            }
+            problems.extend(original.problems.iter().cloned());
+        }
         problems.extend(self.notes.iter().cloned());
         problems.sort_by_key(|problem| {
             (!problem.incomplete, problem.severity != Severity::Error, problem.span)
@@ -157,7 +176,9 @@ impl File {
     }
 
     pub fn span(&self, item: ItemId) -> Span {
-        self.document.span(item)
+        let Some(original) = &self.original else { return self.document.span(item) };
+        let place = self.tree(item).and_then(|tree| original.places.of_item(tree.root()));
+        place.unwrap_or_else(|| original.text.line_span(0))
     }
 
     /// A broken item has no tree.
@@ -305,7 +326,12 @@ impl File {
 
     pub fn spans_of(&self, item: ItemId, subexpression: Term) -> Vec<Span> {
         let mut spans = Vec::new();
-        self.visit_occurrences(item, subexpression, |node| spans.push(node.span()));
+        let statement = self.original.as_ref().map(|_| self.span(item));
+        self.visit_occurrences(item, subexpression, |node| match statement {
+            None => spans.push(node.span()),
+            Some(statement) if node.sort() == Sort::Item => spans.push(statement),
+            Some(statement) => spans.extend(Places::of_part(self.text(), statement, node)),
+        });
         spans
     }
 

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use owl_lsp_syntax::{Change, Keyword, Problem, Span, Tree, code};
+use owl_lsp_syntax::{Change, Keyword, Problem, Span, Text, Tree, code};
 
-use super::{File, FileId, Header, Source};
+use super::{File, FileId, Header, Original, Source};
+use crate::foreign::{Borrowed, Translation, translate};
 use crate::index::{Entry, Role};
 use crate::load::{Loaded, declared_prefixes, load};
 use crate::lower::Lowering;
@@ -22,6 +23,7 @@ impl File {
             document,
             prefixes,
             index,
+            original: None,
             notes: Vec::new(),
             revision: 0,
             edited_at: Default::default(),
@@ -36,13 +38,35 @@ impl File {
         self.edited_at.clear();
         self.notes = note.into_iter().collect();
         self.syntax = Syntax::of(text);
+        let borrowed = self.original.take().map(|original| original.borrowed).unwrap_or_default();
         if text.len() > MAX_FILE_BYTES {
             let message = "this file is larger than the limit of 1 GiB, so it is not read";
             self.notes.push(Problem::error(code::LIMIT, Span::default(), message));
             self.read_functional("Ontology()", clock);
-        } else {
+        } else if self.is_functional() {
             self.read_functional(text, clock);
+        } else {
+            self.read_foreign(text, &borrowed, clock);
         }
+    }
+
+    fn read_foreign(&mut self, text: &str, known: &Borrowed, clock: u64) {
+        let base = self.path().and_then(|path| url::Url::from_file_path(path).ok());
+        let base = base.as_ref().map_or("file:///", url::Url::as_str);
+        let mut translation = translate(text, self.syntax, base, known);
+        self.original = None;
+        self.read_functional(&translation.functional(), clock);
+        let Translation { places, problems, borrowed, .. } = translation;
+        self.original = Some(Original { text: Text::new(text), places, problems, borrowed });
+    }
+
+    /// The IRIs whose kind this file leaves to others, with the kinds that it was read with.
+    pub(crate) fn borrowed(&self) -> Option<&Borrowed> {
+        self.original.as_ref().map(|original| &original.borrowed)
+    }
+
+    pub(crate) fn translate_again(&mut self, known: &Borrowed, clock: u64) {
+        self.read_foreign(&self.text().to_string(), known, clock);
     }
 
     fn read_functional(&mut self, text: &str, clock: u64) {

@@ -1,0 +1,173 @@
+//! RDF/XML and Turtle: repairs the graph, lets horned-owl map it, and reports what is left over.
+
+use horned_owl::io::ParserConfiguration;
+use horned_owl::io::rdf::reader::{ConcreteRcRDFOntology, IncompleteParse, OntologyParser, Term};
+use horned_owl::model::{Component, DisjointClasses, RcAnnotatedComponent, RcStr};
+use owl_lsp_syntax::{Problem, Span, excerpt};
+use rustc_hash::FxHashMap;
+
+use super::graph::{Graph, Id, Resource, Triple};
+use super::repair::{self, Repairs, STAND_IN};
+use super::{Borrowed, Translation, bracketed, failure, refusal, rest_of_line, unmapped};
+use crate::Syntax;
+
+type Reader = OntologyParser<RcStr, RcAnnotatedComponent, ConcreteRcRDFOntology>;
+
+pub(super) fn read(
+    text: &str,
+    syntax: Syntax,
+    base: &str,
+    known: &Borrowed,
+    translation: &mut Translation,
+) -> Result<(), Problem> {
+    let mut graph = Graph::read(text, syntax, base);
+    let fault = graph.fault.take().or_else(|| match syntax {
+        Syntax::RdfXml => super::xml::unclosed(text),
+        _ => None,
+    });
+    translation.prefixes = std::mem::take(&mut graph.prefixes);
+    translation.iris = graph.header_iris();
+    for triple in &graph.triples {
+        let name = match graph.words(triple) {
+            ("owl:imports", _) => graph.name(triple.object),
+            ("rdf:type", "owl:Ontology") => None,
+            _ => continue,
+        };
+        translation.imports.extend(name.map(str::to_owned));
+        translation.places.add(
+            triple.span,
+            name.into_iter().chain(graph.name(triple.predicate)).chain(graph.name(triple.object)),
+        );
+    }
+    if graph.triples.is_empty() {
+        return Err(fault.unwrap_or_else(|| failure(text, syntax, 0, "it holds no triples")));
+    }
+    let is_cut_short = fault.is_some();
+    translation.problems.extend(fault);
+
+    let mut repairs = Repairs::default();
+    repair::drop_metadata(&mut graph);
+    repair::name_anonymous_individuals(&mut graph, &mut repairs);
+    repair::modernize(&mut graph);
+    graph.outline(&mut translation.places)?;
+    repair::name_inverses(&mut graph, &mut repairs);
+    repair::declare_the_rest(&mut graph, known, &mut repairs);
+    repair::write_member_lists(&mut graph, known, &mut repairs);
+    translation.borrowed = std::mem::take(&mut repairs.borrowed);
+
+    let triples = n_triples(&graph, &mut repairs);
+    let configuration = ParserConfiguration::default();
+    let (ontology, left) = Reader::from_bufread_with_format(
+        &mut triples.as_bytes(),
+        configuration,
+        oxrdfio::RdfFormat::NTriples,
+    )
+    .and_then(Reader::parse)
+    .map_err(|error| refusal(text, syntax, 0, &error))?;
+    for mut annotated in ontology {
+        match &mut annotated.component {
+            Component::OntologyID(_) => continue,
+            Component::DisjointUnion(union) if union.0.0.starts_with(STAND_IN) => {
+                annotated.component = DisjointClasses(std::mem::take(&mut union.1)).into();
+            }
+            _ => {}
+        }
+        translation.add(annotated);
+    }
+    translation.axioms.append(&mut repairs.axioms);
+    translation.axioms.retain(|axiom| !declares_lent_entity(axiom, &repairs));
+    for axiom in translation.axioms.iter_mut().filter(|axiom| axiom.contains(STAND_IN)) {
+        *axiom = without_stand_ins(axiom, &repairs.stand_ins);
+    }
+    if !left.is_complete() && !is_cut_short {
+        translation.problems.extend(leftovers(text, &graph, &left));
+    }
+    Ok(())
+}
+
+fn n_triples(graph: &Graph, repairs: &mut Repairs) -> String {
+    let write = |(id, resource): (Id, &Resource)| match (resource, resource.iri()) {
+        (Resource::Literal(literal), _) => {
+            let has_bad_tag = |tag| oxrdf::Literal::new_language_tagged_literal("", tag).is_err();
+            match literal.language().is_some_and(has_bad_tag) {
+                true => oxrdf::Literal::from(literal.value()).to_string(),
+                false => literal.to_string(),
+            }
+        }
+        (_, Some(iri)) if oxrdf::NamedNodeRef::new(&iri).is_ok() => format!("<{iri}>"),
+        (_, Some(malformed)) => format!("<{}>", repairs.stand_in(bracketed(&malformed))),
+        (_, None) => format!("_:b{id}"),
+    };
+    let written: Vec<String> = graph.resources.iter().enumerate().map(write).collect();
+    let mut text = String::new();
+    for Triple { subject, predicate, object, .. } in &graph.triples {
+        text.extend([
+            &written[*subject],
+            " ",
+            &written[*predicate],
+            " ",
+            &written[*object],
+            " .\n",
+        ]);
+    }
+    text
+}
+
+fn declares_lent_entity(axiom: &str, repairs: &Repairs) -> bool {
+    let iri = axiom.strip_prefix("Declaration(").and_then(|rest| rest.split(['<', '>']).nth(1));
+    iri.is_some_and(|iri| repairs.lent.contains(iri) || iri.starts_with(STAND_IN))
+}
+
+fn without_stand_ins(axiom: &str, stand_ins: &[String]) -> String {
+    let opening = format!("<{STAND_IN}");
+    let mut pieces = axiom.split(&opening);
+    let mut text = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let found = piece
+            .split_once('>')
+            .and_then(|(number, rest)| Some((stand_ins.get(number.parse::<usize>().ok()?)?, rest)));
+        text.extend(
+            found.map_or([opening.as_str(), piece], |(replacement, rest)| [replacement, rest]),
+        );
+    }
+    text
+}
+
+fn id_of(graph: &Graph, term: &Term<RcStr>) -> Option<Id> {
+    match term {
+        Term::Iri(iri) => graph.id_of_iri(iri),
+        Term::OWL(word) => graph.id_of_iri(word.as_ref()),
+        Term::RDF(word) => graph.id_of_iri(word.as_ref()),
+        Term::RDFS(word) => graph.id_of_iri(word.as_ref()),
+        Term::SWRL(word) => graph.id_of_iri(word.as_ref()),
+        // The label is private, but shows in the debug form: `BNode("b12")`.
+        Term::BNode(node) => {
+            format!("{node:?}").trim_matches(|c: char| !c.is_ascii_digit()).parse().ok()
+        }
+        Term::FacetTerm(_) | Term::Literal(_) => None,
+    }
+}
+
+/// Leftover expressions and lists are not among them: outside an axiom they say nothing.
+fn leftovers(text: &str, graph: &Graph, left: &IncompleteParse<RcStr>) -> Vec<Problem> {
+    let mut spans: FxHashMap<[Option<Id>; 3], Span> = FxHashMap::default();
+    for triple in &graph.triples {
+        for object in [Some(triple.object), None] {
+            spans
+                .entry([Some(triple.subject), Some(triple.predicate), object])
+                .or_insert(triple.span);
+        }
+    }
+    let named = left.simple.iter().map(|triple| triple.triple());
+    let triples = named.chain(left.bnode.iter().filter_map(|triples| triples.first()));
+    let describe = |triple: &[Term<RcStr>; 3]| {
+        let ids = triple.each_ref().map(|term| id_of(graph, term));
+        let predicate = ids[1].and_then(|id| graph.name(id)).unwrap_or_default();
+        let span = spans.get(&ids).copied().unwrap_or_else(|| rest_of_line(text, 0));
+        unmapped(span, &format!("this use of {}", excerpt(predicate)))
+    };
+    let mut problems: Vec<Problem> = triples.map(describe).collect();
+    problems.sort_by(|a, b| (a.span, &a.message).cmp(&(b.span, &b.message)));
+    problems.dedup_by_key(|problem| problem.span);
+    problems
+}
