@@ -1,4 +1,19 @@
 //! Diagnostics, hover, completion and the rest, as plain data. No LSP types and no async.
 
+pub mod diagnostics;
+pub mod fixes;
+pub mod host;
+pub mod hover;
+pub mod inference;
+pub mod markdown;
 pub mod notation;
+pub mod outline;
 pub mod proof;
+pub mod question;
+pub mod settings;
+mod view;
+
+pub use diagnostics::{Diagnostic, Related, Severity};
+pub use fixes::Fix;
+pub use settings::Settings;
+pub use view::{Location, View, count, shorten};

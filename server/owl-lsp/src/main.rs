@@ -1,1 +1,38 @@
-fn main() {}
+//! The `owl-lsp` binary: a language server and a command line, both thin over `owl-lsp-ide`.
+
+mod cli;
+mod download;
+mod lsp;
+mod places;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+use owl_lsp_ide::inference::STACK_SIZE;
+use tracing::level_filters::LevelFilter;
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+fn main() -> ExitCode {
+    let arguments = cli::Arguments::parse();
+    start_logging();
+    let run = move || match arguments.command {
+        Some(command) => cli::run(command),
+        None => lsp::serve(),
+    };
+    // The main thread's stack is too small for deeply nested expressions, on Windows above all.
+    match std::thread::Builder::new().name("owl-lsp".into()).stack_size(STACK_SIZE).spawn(run) {
+        Ok(thread) => thread.join().unwrap_or_else(|_| cli::Outcome::Failed.into()),
+        Err(error) => cli::fail(&format!("cannot start a thread: {error}")).into(),
+    }
+}
+
+fn start_logging() {
+    let level = std::env::var("OWL_LSP_LOG").ok().and_then(|level| level.parse().ok());
+    tracing_subscriber::fmt()
+        .with_writer(std::io::stderr)
+        .log_internal_errors(false)
+        .with_max_level(level.unwrap_or(LevelFilter::ERROR))
+        .init();
+}

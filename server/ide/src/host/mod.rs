@@ -1,0 +1,144 @@
+//! The editor's side of the analysis: open documents, each with a reasoner in the background.
+//!
+//! Nothing here waits for reasoning. When a worker has news it calls the waker, and the owner then
+//! asks for [`Host::updates`].
+
+mod document;
+mod knowledge;
+mod worker;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use owl_lsp_ontology::{FileId, Source, Span, Text, Workspace};
+
+pub use self::document::{Document, Fixes, Update};
+pub use self::knowledge::Knowledge;
+pub use self::worker::Ticket;
+use crate::settings::Settings;
+use crate::view::View;
+
+pub type Waker = Arc<dyn Fn() + Send + Sync>;
+
+pub struct Host {
+    workspace: Workspace,
+    documents: Vec<Document>,
+    /// The editor's own, before any `owl-lsp.toml`.
+    settings: Settings,
+    wake: Waker,
+}
+
+impl Host {
+    pub fn new(wake: Waker) -> Host {
+        let workspace = Workspace::new(Arc::default());
+        Host { workspace, documents: Vec::new(), settings: Settings::default(), wake }
+    }
+
+    pub fn workspace(&self) -> &Workspace {
+        &self.workspace
+    }
+
+    pub fn set_folders(&mut self, folders: Vec<PathBuf>) {
+        self.workspace.set_folders(folders);
+        self.sync_all();
+    }
+
+    pub fn set_settings(&mut self, settings: Settings) {
+        self.settings = settings;
+        self.configure_all();
+    }
+
+    pub fn open(&mut self, source: Source, text: String, version: i32) -> FileId {
+        let file = self.workspace.open(source, text);
+        self.documents.retain(|document| document.file != file);
+        let mut document = Document::new(&self.workspace, file, version, self.wake.clone());
+        document.configure(&self.workspace, &self.settings);
+        self.documents.push(document);
+        self.sync_importers(file);
+        self.check(file);
+        file
+    }
+
+    /// One of the edits that lead to a new version. Without a span it replaces the whole text.
+    pub fn edit(&mut self, file: FileId, span: impl FnOnce(&Text) -> Option<Span>, text: String) {
+        match span(self.workspace.file(file).text()) {
+            Some(span) => self.workspace.edit(file, span, &text),
+            None => self.workspace.replace(file, text),
+        }
+    }
+
+    pub fn finish_edits(&mut self, file: FileId, version: i32) {
+        if let Some(document) = self.documents.iter_mut().find(|document| document.file == file) {
+            document.version = version;
+        }
+        self.sync_importers(file);
+    }
+
+    /// Gives every document that uses the file a verdict, also one that ran out of time before.
+    pub fn save(&mut self, file: FileId) {
+        self.poll();
+        self.check(file);
+    }
+
+    pub fn close(&mut self, file: FileId) {
+        self.documents.retain(|document| document.file != file);
+        self.workspace.close(file);
+        self.sync_all();
+    }
+
+    /// Notices changes on disk, and says whether there were any.
+    pub fn poll(&mut self) -> bool {
+        let changed = self.workspace.poll();
+        if changed {
+            self.sync_all();
+            self.documents.iter_mut().for_each(Document::check);
+        }
+        self.configure_all() || changed
+    }
+
+    fn configure_all(&mut self) -> bool {
+        let mut changed = false;
+        for document in &mut self.documents {
+            if document.configure(&self.workspace, &self.settings) {
+                changed = true;
+                if document.checks_while_typing() {
+                    document.check();
+                }
+            }
+        }
+        changed
+    }
+
+    fn sync_all(&mut self) {
+        self.documents.iter_mut().for_each(|document| document.sync(&self.workspace, true));
+    }
+
+    fn sync_importers(&mut self, file: FileId) {
+        for document in &mut self.documents {
+            let concerned = self.workspace.project(document.file).files().contains(&file);
+            document.sync(&self.workspace, concerned);
+        }
+    }
+
+    fn check(&mut self, file: FileId) {
+        for document in &mut self.documents {
+            if self.workspace.project(document.file).files().contains(&file) {
+                document.check();
+            }
+        }
+    }
+
+    /// Brings the diagnostics up to date, and tells which documents have news.
+    pub fn updates(&mut self) -> Vec<Update> {
+        self.documents.iter_mut().filter_map(|document| document.update(&self.workspace)).collect()
+    }
+
+    pub fn document(&self, file: FileId) -> Option<(&Document, View<'_>)> {
+        let document = self.documents.iter().find(|document| document.file == file)?;
+        Some((document, document.view(&self.workspace)))
+    }
+
+    pub fn documents(&self) -> impl Iterator<Item = (&Document, View<'_>)> {
+        self.documents.iter().map(|document| (document, document.view(&self.workspace)))
+    }
+}

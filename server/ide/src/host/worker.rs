@@ -1,0 +1,373 @@
+//! The thread that reasons for one document.
+//!
+//! It checks first, then answers the user's questions, and does chores only when all is quiet. A
+//! change of axioms cancels whatever is running, and a question cancels a chore.
+
+use std::collections::VecDeque;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::{AtomicU32, Ordering};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use owl_lsp_ontology::{Delta, Term, Terms};
+use owl_lsp_reasoner::{Budget, Explanation};
+
+use super::{Knowledge, Waker};
+use crate::inference::{STACK_SIZE, Session};
+
+/// Chores wait this long after a check, so that they do not compete with the next keystroke.
+const QUIET: Duration = Duration::from_millis(150);
+
+#[derive(Clone)]
+enum Chore {
+    Repairs { conflict: Arc<Explanation>, suspects: Vec<Term>, urgent: bool },
+    Hierarchy,
+    Equivalences,
+    Types,
+}
+
+struct Question {
+    id: u64,
+    answer: Answerer,
+}
+
+/// Delivers its answer unless the budget was cancelled, and says whether it did.
+type Answerer = Box<dyn FnMut(&mut Session, &Budget) -> bool + Send>;
+
+enum Job {
+    Check,
+    Question(Question),
+    Chore(Chore),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Activity {
+    Check(Instant),
+    Question(u64),
+    Chore { urgent: bool },
+}
+
+#[derive(Default)]
+struct Desk {
+    deltas: Vec<Delta>,
+    check_wanted: bool,
+    questions: VecDeque<Question>,
+    questions_asked: u64,
+    chores: VecDeque<Chore>,
+    chores_start: Option<Instant>,
+    running: Option<(Activity, Budget)>,
+    time_limit: Duration,
+    known: Knowledge,
+    closed: bool,
+}
+
+struct Shared {
+    desk: Mutex<Desk>,
+    work_arrived: Condvar,
+    percent_checked: AtomicU32,
+}
+
+pub(super) struct Worker(Arc<Shared>);
+
+/// Dropping it withdraws the question.
+pub struct Ticket {
+    shared: Arc<Shared>,
+    id: u64,
+}
+
+impl Worker {
+    pub fn start(terms: Arc<Terms>, wake: Waker) -> Worker {
+        let shared = Arc::new(Shared {
+            desk: Mutex::default(),
+            work_arrived: Condvar::new(),
+            percent_checked: AtomicU32::new(0),
+        });
+        let own = shared.clone();
+        let thread = std::thread::Builder::new().name("reasoner".into()).stack_size(STACK_SIZE);
+        if let Err(error) = thread.spawn(move || own.work(Session::new(terms), &wake)) {
+            tracing::error!("cannot start the reasoner's thread: {error}");
+            shared.desk().closed = true;
+        }
+        Worker(shared)
+    }
+
+    fn instruct<T>(&self, change: impl FnOnce(&mut Desk) -> T) -> T {
+        let result = change(&mut self.0.desk());
+        self.0.work_arrived.notify_one();
+        result
+    }
+
+    /// What is known about the present axioms.
+    pub fn knowledge(&self) -> Knowledge {
+        let desk = self.0.desk();
+        Knowledge { crashed: desk.known.crashed || desk.closed, ..desk.known.clone() }
+    }
+
+    pub fn is_checking(&self) -> bool {
+        self.0.desk().check_wanted
+    }
+
+    /// When the running check began, and how far it is in percent.
+    pub fn progress(&self) -> Option<(Instant, u32)> {
+        match self.0.desk().running {
+            Some((Activity::Check(began), _)) => {
+                Some((began, self.0.percent_checked.load(Ordering::Relaxed)))
+            }
+            _ => None,
+        }
+    }
+
+    pub fn set_time_limit(&self, time_limit: Duration) {
+        self.0.desk().time_limit = time_limit;
+    }
+
+    pub fn update(&self, delta: Delta, check: bool) {
+        // The old knowledge may be large, so it is not freed under the lock.
+        let _outdated = self.instruct(|desk| {
+            desk.deltas.push(delta);
+            desk.check_wanted = check || !desk.questions.is_empty();
+            desk.forget()
+        });
+    }
+
+    /// Checks unless the present axioms have a finished report, or are being checked.
+    pub fn check(&self) {
+        self.instruct(|desk| {
+            let finished = desk.known.report.as_ref().is_some_and(|report| !report.interrupted);
+            if !finished && !desk.check_wanted {
+                desk.forget();
+                desk.check_wanted = true;
+            }
+        });
+    }
+
+    /// Starts a running check again, as after a change of the time limit.
+    pub fn restart_check(&self) {
+        self.instruct(|desk| desk.cancel_if(|activity| matches!(activity, Activity::Check(_))));
+    }
+
+    pub fn try_repairs(&self, conflict: Arc<Explanation>, suspects: Vec<Term>, urgent: bool) {
+        self.instruct(|desk| {
+            if urgent {
+                desk.cancel_if(|activity| activity == Activity::Chore { urgent: false });
+            }
+            desk.chores.push_front(Chore::Repairs { conflict, suspects, urgent });
+        });
+    }
+
+    pub fn ask<T>(
+        &self,
+        question: impl Fn(&mut Session, &Budget) -> T + Send + 'static,
+        reply: impl FnOnce(T) + Send + 'static,
+    ) -> Ticket {
+        let mut reply = Some(reply);
+        let answer = Box::new(move |session: &mut Session, budget: &Budget| {
+            let answer = question(session, budget);
+            reply.take_if(|_| !budget.is_cancelled()).map(|reply| reply(answer)).is_some()
+        });
+        self.instruct(|desk| {
+            desk.questions_asked += 1;
+            let id = desk.questions_asked;
+            if !desk.closed {
+                desk.questions.push_back(Question { id, answer });
+            }
+            desk.check_wanted |= desk.known.report.is_none();
+            desk.cancel_if(|activity| matches!(activity, Activity::Chore { .. }));
+            Ticket { shared: self.0.clone(), id }
+        })
+    }
+}
+
+impl Drop for Worker {
+    fn drop(&mut self) {
+        self.instruct(|desk| {
+            desk.closed = true;
+            desk.questions.clear();
+            desk.forget();
+        });
+    }
+}
+
+impl Drop for Ticket {
+    fn drop(&mut self) {
+        let mut desk = self.shared.desk();
+        desk.questions.retain(|question| question.id != self.id);
+        if let Some((activity, budget)) = &desk.running
+            && *activity == Activity::Question(self.id)
+        {
+            budget.cancel();
+            desk.running = None;
+        }
+    }
+}
+
+impl Desk {
+    fn cancel_if(&self, cancel: impl FnOnce(Activity) -> bool) {
+        if let Some((activity, budget)) = &self.running
+            && cancel(*activity)
+        {
+            budget.cancel();
+        }
+    }
+
+    fn forget(&mut self) -> Knowledge {
+        self.cancel_if(|_| true);
+        self.chores.clear();
+        std::mem::take(&mut self.known)
+    }
+
+    /// The next job, or how long to wait for one.
+    fn next_job(&mut self) -> Result<Job, Duration> {
+        if self.check_wanted {
+            return Ok(Job::Check);
+        }
+        if let Some(question) = self.questions.pop_front() {
+            return Ok(Job::Question(question));
+        }
+        let early =
+            self.chores_start.and_then(|start| start.checked_duration_since(Instant::now()));
+        match (self.chores.front(), early) {
+            (None, _) => Err(Duration::MAX),
+            (Some(chore), Some(wait)) if !chore.is_urgent() => Err(wait),
+            // It stays in the queue until it is done, since a question may cancel it.
+            (Some(chore), _) => Ok(Job::Chore(chore.clone())),
+        }
+    }
+}
+
+impl Chore {
+    fn is_urgent(&self) -> bool {
+        matches!(self, Chore::Repairs { urgent: true, .. })
+    }
+
+    fn is_same(&self, other: &Chore) -> bool {
+        match (self, other) {
+            (Chore::Repairs { conflict, .. }, Chore::Repairs { conflict: other, .. }) => {
+                Arc::ptr_eq(conflict, other)
+            }
+            _ => std::mem::discriminant(self) == std::mem::discriminant(other),
+        }
+    }
+}
+
+impl Shared {
+    fn desk(&self) -> MutexGuard<'_, Desk> {
+        self.desk.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn work(&self, mut session: Session, wake: &Waker) {
+        while let Some((job, deltas, budget)) = self.wait_for_job() {
+            let is_check = matches!(job, Job::Check);
+            let outcome = catch_unwind(AssertUnwindSafe(|| {
+                deltas.iter().for_each(|delta| session.update(delta));
+                match job {
+                    Job::Check => self.check(&mut session, &budget),
+                    Job::Question(question) => self.answer(question, &mut session, &budget),
+                    Job::Chore(chore) => self.do_chore(&chore, &mut session, &budget),
+                }
+            }));
+            if outcome.is_err() {
+                self.record(&budget, |desk| {
+                    desk.chores.clear();
+                    desk.check_wanted &= !is_check;
+                    desk.known.crashed |= is_check;
+                });
+                session.restart(&deltas);
+            }
+            self.desk().running = None;
+            wake();
+        }
+    }
+
+    fn wait_for_job(&self) -> Option<(Job, Vec<Delta>, Budget)> {
+        let mut desk = self.desk();
+        let job = loop {
+            if desk.closed {
+                return None;
+            }
+            match desk.next_job() {
+                Ok(job) => break job,
+                Err(wait) => {
+                    let woken = self.work_arrived.wait_timeout(desk, wait);
+                    desk = woken.unwrap_or_else(PoisonError::into_inner).0;
+                }
+            }
+        };
+        let activity = match &job {
+            Job::Check => Activity::Check(Instant::now()),
+            Job::Question(question) => Activity::Question(question.id),
+            Job::Chore(chore) => Activity::Chore { urgent: chore.is_urgent() },
+        };
+        let budget = Budget::default().within(desk.time_limit);
+        desk.running = Some((activity, budget.clone()));
+        Some((job, std::mem::take(&mut desk.deltas), budget))
+    }
+
+    /// Cancelling happens under the same lock, so no result about older axioms gets through.
+    fn record(&self, budget: &Budget, write: impl FnOnce(&mut Desk)) {
+        let mut desk = self.desk();
+        if !budget.is_cancelled() {
+            write(&mut desk);
+        }
+    }
+
+    fn check(&self, session: &mut Session, budget: &Budget) {
+        let began = Instant::now();
+        self.percent_checked.store(0, Ordering::Relaxed);
+        let report = session.check(budget, &mut |done, total| {
+            let percent = (done * 100 / total.max(1)).min(100);
+            self.percent_checked.store(percent as u32, Ordering::Relaxed);
+        });
+        tracing::debug!(cancelled = budget.is_cancelled(), "checked in {:?}", began.elapsed());
+        self.record(budget, |desk| {
+            if !report.interrupted {
+                desk.chores.extend([Chore::Hierarchy, Chore::Equivalences, Chore::Types]);
+            }
+            desk.chores_start = Some(Instant::now() + QUIET);
+            desk.check_wanted = false;
+            desk.known.crashed = false;
+            desk.known.report = Some(report);
+        });
+    }
+
+    fn answer(&self, mut question: Question, session: &mut Session, budget: &Budget) {
+        if (question.answer)(session, budget) {
+            return;
+        }
+        // An edit cancelled it, unless its ticket was dropped. It is asked again of the new axioms.
+        let mut desk = self.desk();
+        if desk.running.is_some() && !desk.closed {
+            desk.check_wanted |= desk.known.report.is_none();
+            desk.questions.push_front(question);
+        }
+    }
+
+    fn do_chore(&self, chore: &Chore, session: &mut Session, budget: &Budget) {
+        let finish = |write: &dyn Fn(&mut Knowledge)| {
+            self.record(budget, |desk| {
+                desk.chores.retain(|other| !other.is_same(chore));
+                write(&mut desk.known);
+            });
+        };
+        let unwatched = &mut |_, _| {};
+        match chore {
+            Chore::Repairs { conflict, suspects, .. } => {
+                let repairs: Arc<[_]> = session.repairs(conflict, suspects, budget).into();
+                finish(&|known| known.repairs.push((conflict.clone(), repairs.clone())));
+            }
+            Chore::Hierarchy => {
+                let hierarchy = session.hierarchy(budget, unwatched).ok();
+                finish(&|known| known.hierarchy = hierarchy.clone());
+            }
+            Chore::Equivalences => {
+                let found: Arc<[_]> =
+                    session.equivalences(budget, unwatched).unwrap_or_default().into();
+                finish(&|known| known.equivalences = Some(found.clone()));
+            }
+            Chore::Types => {
+                let types = session.types(budget, unwatched).ok().map(Arc::new);
+                finish(&|known| known.types = types.clone());
+            }
+        }
+    }
+}

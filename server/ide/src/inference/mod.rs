@@ -1,0 +1,93 @@
+//! The services built on the reasoner. They know terms only, so they run on any thread, apart from
+//! the text.
+
+mod equivalence;
+mod hierarchy;
+mod repair;
+mod why;
+
+use std::sync::Arc;
+
+use owl_lsp_ontology::{Delta, Term, Terms};
+use owl_lsp_reasoner::{Answer, Budget, Interrupted, Progress, Reasoner, Relatives, Report};
+use rustc_hash::FxHashSet;
+
+pub use self::equivalence::Equivalence;
+pub use self::hierarchy::{Hierarchy, Inference, Types};
+pub use self::repair::{Change, Effect, Repair, empty_classes};
+pub use self::why::{Proofs, Subject};
+
+/// The stack of any thread that reasons or writes expressions out, since both recurse.
+pub const STACK_SIZE: usize = 256 << 20;
+
+/// A reasoner with its axioms, and the answers that hold until they change.
+pub struct Session {
+    terms: Arc<Terms>,
+    reasoner: Reasoner,
+    axioms: FxHashSet<Term>,
+    report: Option<Arc<Report>>,
+    hierarchy: Option<Arc<Hierarchy>>,
+}
+
+impl Session {
+    pub fn new(terms: Arc<Terms>) -> Session {
+        let reasoner = Reasoner::new(terms.clone());
+        Session { terms, reasoner, axioms: FxHashSet::default(), report: None, hierarchy: None }
+    }
+
+    pub fn update(&mut self, delta: &Delta) {
+        self.note(delta);
+        self.reasoner.update(&delta.added, &delta.removed);
+    }
+
+    pub fn axiom_count(&self) -> usize {
+        self.axioms.len()
+    }
+
+    fn note(&mut self, delta: &Delta) {
+        for axiom in &delta.removed {
+            self.axioms.remove(axiom);
+        }
+        self.axioms.extend(&delta.added);
+        (self.report, self.hierarchy) = (None, None);
+    }
+
+    /// Replaces a reasoner that a panic may have left in disorder, perhaps midway through `deltas`.
+    pub(crate) fn restart(&mut self, deltas: &[Delta]) {
+        deltas.iter().for_each(|delta| self.note(delta));
+        let mut added: Vec<_> = self.axioms.drain().collect();
+        added.sort_unstable();
+        self.reasoner = Reasoner::new(self.terms.clone());
+        self.update(&Delta { added, removed: Vec::new() });
+    }
+
+    /// After a check that was cut short, this goes on with it.
+    pub fn check(&mut self, budget: &Budget, progress: Progress<'_>) -> Arc<Report> {
+        match &self.report {
+            Some(report) if !report.interrupted => report.clone(),
+            _ => self.report.insert(Arc::new(self.reasoner.check(budget, progress))).clone(),
+        }
+    }
+
+    /// The last report if there is one, else one that may leave the classes aside.
+    pub fn consistency(&mut self, budget: &Budget) -> Arc<Report> {
+        self.report.clone().unwrap_or_else(|| self.check(budget, &mut |_, _| {}))
+    }
+
+    pub fn check_by_connections(&mut self, budget: &Budget) -> Arc<Report> {
+        Arc::new(self.reasoner.check_by_connections(budget))
+    }
+
+    /// Leaves out the axioms that are set aside while the ontology is inconsistent.
+    pub fn entails(&mut self, axioms: &[Term], budget: &Budget) -> Answer<()> {
+        self.reasoner.entails(axioms, budget)
+    }
+
+    pub fn entails_by_connections(&mut self, axioms: &[Term], budget: &Budget) -> Answer<()> {
+        self.reasoner.entails_by_connections(axioms, budget)
+    }
+
+    pub fn query(&mut self, expression: Term, budget: &Budget) -> Result<Relatives, Interrupted> {
+        self.reasoner.query(expression, budget)
+    }
+}

@@ -1,0 +1,159 @@
+//! What the user can choose, in the editor or in an `owl-lsp.toml`.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use serde::Deserialize;
+
+use crate::diagnostics::codes;
+
+const FILE_NAME: &str = "owl-lsp.toml";
+
+/// The codes that can be switched off.
+pub const LINTS: &[&str] = &[
+    "unknown-prefix",
+    "undeclared-entity",
+    "illegal-punning",
+    "deprecated-term",
+    "duplicate-axiom",
+    "duplicate-label",
+    "nonstandard-syntax",
+    codes::OPAQUE_DATATYPE,
+    codes::UNSTATED_EQUIVALENCE,
+];
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum CheckOn {
+    #[default]
+    Type,
+    Save,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Settings {
+    pub check: CheckOn,
+    pub time_limit: TimeLimit,
+    pub language: String,
+    pub inlay_hints: bool,
+    pub lints: BTreeMap<String, bool>,
+}
+
+impl Default for Settings {
+    fn default() -> Settings {
+        Settings {
+            check: CheckOn::Type,
+            time_limit: TimeLimit(Duration::from_secs(60)),
+            language: "en".into(),
+            inlay_hints: true,
+            lints: BTreeMap::new(),
+        }
+    }
+}
+
+impl Settings {
+    pub fn lint(&self, code: &str) -> bool {
+        self.lints.get(code).copied().unwrap_or(true)
+    }
+
+    pub fn with(&self, choices: &Choices) -> Settings {
+        let mut lints = self.lints.clone();
+        lints.extend(choices.lints.clone());
+        Settings {
+            check: choices.check.unwrap_or(self.check),
+            time_limit: choices.timeout.unwrap_or(self.time_limit),
+            language: choices.language.clone().unwrap_or_else(|| self.language.clone()),
+            inlay_hints: choices.inlay_hints.unwrap_or(self.inlay_hints),
+            lints,
+        }
+    }
+
+    /// These settings, overridden by the nearest `owl-lsp.toml` at or above the ontology's folder.
+    pub fn for_file(&self, ontology: &Path) -> Result<Settings, String> {
+        let Some(path) = nearest_file(ontology) else { return Ok(self.clone()) };
+        let text = std::fs::read_to_string(&path)
+            .map_err(|error| format!("cannot read {}: {error}", path.display()))?;
+        let choices = Choices::from_toml(&text)
+            .map_err(|fault| format!("cannot use {}: {fault}", path.display()))?;
+        Ok(self.with(&choices))
+    }
+}
+
+fn nearest_file(ontology: &Path) -> Option<PathBuf> {
+    let ontology = std::path::absolute(ontology).ok()?;
+    ontology.ancestors().skip(1).map(|folder| folder.join(FILE_NAME)).find(|path| path.is_file())
+}
+
+/// Written in seconds, with 0 for no limit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(try_from = "f64")]
+pub struct TimeLimit(pub Duration);
+
+impl TryFrom<f64> for TimeLimit {
+    type Error = &'static str;
+
+    fn try_from(seconds: f64) -> Result<TimeLimit, Self::Error> {
+        if seconds == 0.0 {
+            Ok(TimeLimit(Duration::MAX))
+        } else if seconds > 0.0 {
+            Ok(TimeLimit(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)))
+        } else {
+            Err("expected a number of seconds, or 0 for no limit")
+        }
+    }
+}
+
+/// The settings that one source names.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Choices {
+    check: Option<CheckOn>,
+    timeout: Option<TimeLimit>,
+    language: Option<String>,
+    inlay_hints: Option<bool>,
+    lints: BTreeMap<String, bool>,
+}
+
+impl Choices {
+    /// An editor's section holds its plugin's keys too, so only the file is checked for strays.
+    fn from_toml(text: &str) -> Result<Choices, String> {
+        const KEYS: &[&str] = &["check", "timeout", "language", "inlayHints", "lints"];
+        let text = text.trim_start_matches('\u{feff}');
+        let describe = |error: toml::de::Error| {
+            let before = error.span().and_then(|span| text.get(..span.start)).unwrap_or("");
+            format!("line {}: {}", before.matches('\n').count() + 1, error.message())
+        };
+        let choices: Choices = toml::from_str(text).map_err(describe)?;
+        let table: toml::Table = toml::from_str(text).map_err(describe)?;
+        if let Some(key) = table.keys().find(|key| !KEYS.contains(&key.as_str())) {
+            return Err(format!("`{key}` is not a setting; there are {}", KEYS.join(", ")));
+        }
+        if let Some(code) = choices.lints.keys().find(|code| !LINTS.contains(&code.as_str())) {
+            return Err(format!("`{code}` is not a lint; there are {}", LINTS.join(", ")));
+        }
+        Ok(choices)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_overrides_only_what_it_names() {
+        let choices = Choices::from_toml("timeout = 2\n[lints]\nduplicate-label = false").unwrap();
+        let settings = Settings { language: "pt".into(), ..Settings::default() }.with(&choices);
+        assert_eq!(settings.time_limit, TimeLimit(Duration::from_secs(2)));
+        assert_eq!(settings.language, "pt");
+        assert!(!settings.lint("duplicate-label") && settings.lint("duplicate-axiom"));
+    }
+
+    #[test]
+    fn mistakes_in_the_file_are_named() {
+        let fault = |text| Choices::from_toml(text).unwrap_err();
+        assert!(fault("timout = 2").starts_with("`timout` is not a setting"));
+        assert!(fault("lints.typo = false").starts_with("`typo` is not a lint"));
+        assert!(fault("\ntimeout = -1").starts_with("line 2: expected a number of seconds"));
+    }
+}

@@ -1,0 +1,113 @@
+//! A project as its user sees it: with their names for things, and places in their text.
+
+use owl_lsp_ontology::{File, FileId, Project, Span, Term, Terms};
+
+use crate::notation::Notation;
+use crate::proof::Place;
+use crate::settings::Settings;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Location {
+    pub file: FileId,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy)]
+pub struct View<'a> {
+    pub project: Project<'a>,
+    pub settings: &'a Settings,
+}
+
+impl<'a> View<'a> {
+    pub fn root(self) -> &'a File {
+        self.project.file(self.project.root())
+    }
+
+    pub fn terms(self) -> &'a Terms {
+        self.project.terms()
+    }
+
+    /// The label, else the short name, as the user wrote it.
+    pub fn name(self, entity: Term) -> String {
+        self.project.name(entity, &self.settings.language)
+    }
+
+    pub fn with_notation<T>(self, write: impl FnOnce(Notation<'_>) -> T) -> T {
+        write(Notation::new(self.terms(), &|entity| self.name(entity)))
+    }
+
+    /// An entity or expression as it should stand in a sentence.
+    pub fn mention(self, term: Term) -> String {
+        self.with_notation(|notation| notation.dl(term))
+    }
+
+    /// "A, B and C", or "A, B and 7 more".
+    pub fn mention_some(self, terms: &[Term], most: usize) -> String {
+        let mut names: Vec<_> = terms.iter().take(most).map(|&term| self.mention(term)).collect();
+        if terms.len() > most {
+            names.push(format!("{} more", terms.len() - most));
+        }
+        match names.split_last() {
+            Some((last, others)) if !others.is_empty() => {
+                format!("{} and {last}", others.join(", "))
+            }
+            _ => names.concat(),
+        }
+    }
+
+    pub fn iri(self, entity: Term) -> &'a str {
+        self.terms().iri_of(entity).unwrap_or_default()
+    }
+
+    pub fn in_root(self, span: Span) -> Location {
+        Location { file: self.project.root(), span }
+    }
+
+    pub fn header(self) -> Location {
+        self.in_root(self.root().header_span())
+    }
+
+    pub fn locate_axiom(self, axiom: Term) -> Option<Location> {
+        self.locate(Place { axiom, part: axiom })
+    }
+
+    pub fn locate(self, place: Place) -> Option<Location> {
+        let (file, item) = self.project.locate(place.axiom)?;
+        let contents = self.project.file(file);
+        let whole = place.part == place.axiom;
+        let span = if whole { contents.span(item) } else { contents.span_of(item, place.part) };
+        Some(Location { file, span })
+    }
+
+    pub fn definition(self, entity: Term) -> Option<Location> {
+        self.project.definition(entity).map(|(file, span)| Location { file, span })
+    }
+
+    /// The location itself if it is in the root file, else the `Import` that brings it in.
+    pub fn seen_from_root(self, location: Location) -> Location {
+        if location.file == self.project.root() {
+            return location;
+        }
+        let import = self.project.import_leading_to(location.file);
+        import.map_or_else(|| self.header(), |span| self.in_root(span))
+    }
+
+    /// The logical axiom at this offset of the root file.
+    pub fn axiom_at(self, offset: usize) -> Option<Term> {
+        let axiom = self.root().axiom(self.root().item_at(offset)?)?;
+        self.terms().applied(axiom)?.0.is_logical_axiom().then_some(axiom)
+    }
+}
+
+/// "1 class", "2 classes".
+pub fn count(number: usize, one: &str, many: &str) -> String {
+    format!("{number} {}", if number == 1 { one } else { many })
+}
+
+/// The text, cut after `most` characters.
+pub fn shorten(text: &str, most: usize) -> String {
+    match text.char_indices().nth(most) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}

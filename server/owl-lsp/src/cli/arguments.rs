@@ -1,0 +1,216 @@
+//! The commands and their options. The doc comments are the help text.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use owl_lsp_ide::settings::TimeLimit;
+
+/// A language server and reasoner for OWL 2. Without a command it speaks LSP on standard input and
+/// output.
+#[derive(Parser)]
+#[command(name = "owl-lsp", version, args_conflicts_with_subcommands = true)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    /// Speak LSP on standard input and output (the default)
+    #[arg(long)]
+    stdio: bool,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print the editor's diagnostics
+    #[command(after_help = "Exit status: 0 no error, 1 errors, 2 bad call or file, 3 undecided")]
+    Check(Check),
+    /// Show each conflict, or why something follows, with its axioms and its matrix
+    Explain(Explain),
+    /// Print the clauses of every logical axiom
+    Matrix {
+        /// An ontology, in any supported syntax
+        file: PathBuf,
+    },
+    /// Decide whether an ontology entails some axioms
+    #[command(after_help = "Exit status: 0 yes, 1 no, 2 bad call or file, 3 undecided")]
+    Entails(Entails),
+    /// Print the inferred class hierarchy
+    #[command(after_help = INFERENCE_STATUS)]
+    Classify(Classify),
+    /// Print each individual's direct types
+    #[command(after_help = INFERENCE_STATUS)]
+    Realize(Realize),
+    /// Print the equivalents, superclasses, subclasses and instances of a class expression
+    #[command(after_help = INFERENCE_STATUS)]
+    Query(Query),
+    /// Download the missing imports, and add them to the catalog
+    Download {
+        /// An ontology, in any supported syntax
+        file: PathBuf,
+    },
+}
+
+const INFERENCE_STATUS: &str =
+    "Exit status: 0 done, 1 inconsistent, 2 bad call or file, 3 undecided";
+
+#[derive(Args, Clone, Copy, Default)]
+pub struct Limit {
+    /// Give up on a file after this long; 0 means never [default: 60, or as in owl-lsp.toml]
+    #[arg(long, value_name = "SECONDS", value_parser = time_limit)]
+    pub timeout: Option<TimeLimit>,
+}
+
+fn time_limit(seconds: &str) -> Result<TimeLimit, &'static str> {
+    TimeLimit::try_from(seconds.parse().unwrap_or(f64::NAN))
+}
+
+/// An ontology to draw conclusions from.
+#[derive(Args)]
+pub struct Premise {
+    /// An ontology, in any supported syntax
+    pub file: PathBuf,
+    /// If it is inconsistent, answer without the axioms that conflict, and list those
+    #[arg(long)]
+    pub tolerant: bool,
+    #[command(flatten)]
+    pub limit: Limit,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Engine {
+    /// The model search decides, and the connection prover makes the proofs
+    Combined,
+    /// The connection prover alone
+    Connection,
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// Ontologies, in any supported syntax
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// How to print the diagnostics
+    #[arg(long, default_value = "text")]
+    pub format: CheckFormat,
+    /// Which search to run
+    #[arg(long, default_value = "combined")]
+    pub engine: Engine,
+    /// Classify an ontology of any size, to warn of classes that are equivalent but not stated so
+    #[arg(long, conflicts_with = "engine")]
+    pub equivalences: bool,
+    #[command(flatten)]
+    pub limit: Limit,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum CheckFormat {
+    /// With source excerpts
+    Text,
+    /// One object a line for each file
+    Json,
+    /// Annotations for GitHub Actions
+    Github,
+    /// One SARIF 2.1.0 log
+    Sarif,
+}
+
+#[derive(Args)]
+pub struct Explain {
+    /// An ontology, in any supported syntax
+    pub file: PathBuf,
+    /// Explain why this class is empty: an IRI, a prefixed name, a local name or a label
+    pub class: Option<String>,
+    /// Explain why this axiom, in functional syntax, follows
+    #[arg(long, value_name = "TEXT", conflicts_with = "class")]
+    pub axiom: Option<String>,
+    /// Give up to N proofs, from different minimal sets of axioms
+    #[arg(long, value_name = "N", default_value = "1")]
+    pub all: NonZeroUsize,
+    /// How to print the proofs
+    #[arg(long, default_value = "text")]
+    pub format: ExplainFormat,
+    #[command(flatten)]
+    pub limit: Limit,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum ExplainFormat {
+    /// For a terminal
+    Text,
+    /// One self-contained page
+    Html,
+}
+
+#[derive(Args)]
+pub struct Entails {
+    #[command(flatten)]
+    pub premise: Premise,
+    /// An ontology, all of whose logical axioms should follow
+    #[arg(required_unless_present = "axiom")]
+    pub conclusion: Option<PathBuf>,
+    /// An axiom in functional syntax that should follow; it may use FILE's prefixes
+    #[arg(long, value_name = "TEXT")]
+    pub axiom: Vec<String>,
+    /// Which search to run
+    #[arg(long, default_value = "combined", conflicts_with = "tolerant")]
+    pub engine: Engine,
+}
+
+#[derive(Args)]
+pub struct Classify {
+    #[command(flatten)]
+    pub premise: Premise,
+    /// How to print the hierarchy
+    #[arg(long, default_value = "tree")]
+    pub format: ClassifyFormat,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum ClassifyFormat {
+    /// Indented, by label
+    #[value(alias = "text")]
+    Tree,
+    /// The IRIs of a class and a direct parent on each line
+    Tsv,
+    /// An ontology of the inferred axioms
+    #[value(alias = "ofn")]
+    Functional,
+}
+
+#[derive(Args)]
+pub struct Realize {
+    #[command(flatten)]
+    pub premise: Premise,
+    /// How to print the types
+    #[arg(long, default_value = "text")]
+    pub format: RealizeFormat,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum RealizeFormat {
+    /// By label
+    Text,
+    /// The IRIs of an individual and a direct type on each line
+    Tsv,
+    /// An ontology of the inferred assertions
+    #[value(alias = "ofn")]
+    Functional,
+}
+
+#[derive(Args)]
+pub struct Query {
+    #[command(flatten)]
+    pub premise: Premise,
+    /// A class expression in functional syntax, or a class's name or label
+    pub expression: String,
+    /// How to print the answer
+    #[arg(long, default_value = "text")]
+    pub format: QueryFormat,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum QueryFormat {
+    /// By label
+    Text,
+    /// A relation and an IRI on each line
+    Tsv,
+}

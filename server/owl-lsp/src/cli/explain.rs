@@ -1,0 +1,93 @@
+//! `explain`: proofs in full.
+
+use owl_lsp_ide::inference::Subject;
+use owl_lsp_ide::proof::Account;
+use owl_lsp_ide::question;
+use owl_lsp_ontology::Encoding;
+use owl_lsp_reasoner::Explanation;
+use tower_lsp::lsp_types::Url;
+
+use super::arguments::{Explain, ExplainFormat};
+use super::formats::text::{Row, print_rows};
+use super::input::Input;
+use super::terminal::{Output, remark};
+use super::{Outcome, Run};
+use crate::places;
+
+const MATRIX_WIDTH: usize = 100;
+
+pub fn run(arguments: &Explain, out: &mut Output) -> Run {
+    let input = Input::load(&arguments.file, arguments.limit)?;
+    let view = input.view();
+    let subject = match (&arguments.class, &arguments.axiom) {
+        (Some(class), _) => question::why_empty(view, class)?,
+        (_, Some(axiom)) => question::why_entailed(view, axiom, false)?,
+        (None, None) => Subject::Conflicts,
+    };
+    let proofs = input.session().prove(&subject, arguments.all.get(), &input.budget);
+    let accounts: Vec<_> = view.with_notation(|notation| {
+        proofs.explanations.iter().map(|explanation| Account::new(notation, explanation)).collect()
+    });
+    let comment = proofs.remark(view);
+    match arguments.format {
+        ExplainFormat::Text => {
+            for (account, explanation) in accounts.iter().zip(&proofs.explanations) {
+                print_proof(&input, account, explanation, out);
+            }
+            comment.iter().for_each(|comment| out.line(comment));
+        }
+        ExplainFormat::Html => {
+            let uri = |file| {
+                let path = input.workspace.file(file).path();
+                path.and_then(|path| Url::from_file_path(path).ok())
+                    .map(String::from)
+                    .unwrap_or_default()
+            };
+            let title =
+                comment.as_ref().map_or(input.name.clone(), |it| format!("{}: {it}", input.name));
+            out.verbatim(&places::proof_page(view, &title, &accounts, Encoding::Utf16, &uri));
+            comment.iter().for_each(|comment| remark(comment));
+        }
+    }
+    Ok(Outcome::Good)
+}
+
+fn print_proof(input: &Input, account: &Account, explanation: &Explanation, out: &mut Output) {
+    let view = input.view();
+    out.line(&account.headline);
+    out.line("");
+    let steps = account.steps.iter().map(|step| Row {
+        place: step
+            .place
+            .and_then(|it| view.locate(it))
+            .map(|it| input.label(it))
+            .unwrap_or_default(),
+        depth: step.depth,
+        text: &step.text,
+        connection: step.connection.as_deref(),
+    });
+    print_rows(&steps.collect::<Vec<_>>(), true, out);
+
+    out.line("");
+    out.line(match (explanation.axioms.len(), explanation.minimal) {
+        (0, _) => "It needs no axiom.",
+        (_, true) => "Axioms (none can be left out):",
+        (_, false) => "Axioms (time ran out before the set was minimal):",
+    });
+    let mut axioms = explanation.axioms.clone();
+    axioms.sort_by_cached_key(|&axiom| input.reading_order(axiom));
+    let cited: Vec<_> = axioms.into_iter().map(|axiom| input.cite(axiom)).collect();
+    let width = cited.iter().map(|(place, _)| place.chars().count()).max().unwrap_or(0);
+    for (place, text) in cited {
+        out.line(&format!("  {place:width$}  {text}"));
+    }
+
+    out.line("");
+    account.matrix_text(MATRIX_WIDTH).trim_end().lines().for_each(|line| out.line(line));
+    out.line("");
+    out.line(match explanation.proved() {
+        true => "The checker accepted this proof.",
+        false => "No checked proof could be made in time.",
+    });
+    out.line("");
+}

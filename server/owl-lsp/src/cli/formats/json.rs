@@ -1,0 +1,129 @@
+//! One JSON object on one line for each file.
+
+use owl_lsp_ide::diagnostics::{Diagnosis, State};
+use owl_lsp_ide::inference::empty_classes;
+use owl_lsp_ide::{Diagnostic, Location, Severity};
+use owl_lsp_ontology::Encoding;
+use owl_lsp_reasoner::Report;
+use serde::Serialize;
+use tower_lsp::lsp_types::Range;
+
+use crate::cli::input::Input;
+use crate::cli::terminal::{Output, is_unprintable};
+use crate::places;
+
+#[derive(Serialize)]
+struct FileReport<'a> {
+    file: &'a str,
+    verdict: &'static str,
+    complete: bool,
+    message: &'a str,
+    unsatisfiable: Vec<&'a str>,
+    undecided: Vec<&'a str>,
+    diagnostics: Vec<Entry<'a>>,
+}
+
+#[derive(Serialize)]
+struct Entry<'a> {
+    code: &'static str,
+    severity: &'static str,
+    message: &'a str,
+    #[serde(flatten)]
+    place: Place,
+    entity: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    root: Option<&'a str>,
+    proved: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    minimal: Option<bool>,
+    axioms: Vec<Axiom>,
+    related: Vec<Step<'a>>,
+}
+
+#[derive(Serialize)]
+struct Place {
+    file: String,
+    range: Range,
+}
+
+#[derive(Serialize)]
+struct Axiom {
+    #[serde(flatten)]
+    place: Option<Place>,
+    text: String,
+}
+
+#[derive(Serialize)]
+struct Step<'a> {
+    #[serde(flatten)]
+    place: Place,
+    message: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    connection: Option<&'a str>,
+}
+
+pub fn print(input: &Input, diagnosis: &Diagnosis, report: &Report, out: &mut Output) {
+    let sorted_iris = |classes: &mut dyn Iterator<Item = _>| {
+        let mut iris: Vec<_> = classes.map(|class| input.view().iri(class)).collect();
+        iris.sort_unstable();
+        iris
+    };
+    let state = diagnosis.status.state;
+    let file_report = FileReport {
+        file: &input.name,
+        verdict: if state == State::Incoherent { State::Consistent } else { state }.as_str(),
+        complete: diagnosis.status.complete,
+        message: &diagnosis.status.message,
+        unsatisfiable: sorted_iris(&mut empty_classes(report)),
+        undecided: sorted_iris(&mut report.open.iter().copied()),
+        diagnostics: diagnosis.diagnostics.iter().map(|it| entry(input, it)).collect(),
+    };
+    print_value(&file_report, out);
+}
+
+/// Also escapes the control characters that JSON allows but a terminal obeys.
+pub fn print_value(value: &impl Serialize, out: &mut Output) {
+    let json = serde_json::to_string(value).expect("plain data with string keys always serializes");
+    let mut escaped = String::with_capacity(json.len());
+    for character in json.chars() {
+        match is_unprintable(character) {
+            true => escaped += &format!("\\u{:04x}", character as u32),
+            false => escaped.push(character),
+        }
+    }
+    out.verbatim(&escaped);
+}
+
+fn entry<'a>(input: &'a Input, diagnostic: &'a Diagnostic) -> Entry<'a> {
+    let view = input.view();
+    let place = |location: Location| Place {
+        file: input.file_name(location.file),
+        range: places::range_of(view, location, Encoding::Utf16),
+    };
+    let explanation = diagnostic.explanation.as_deref();
+    let axioms = explanation.iter().flat_map(|it| &it.axioms).map(|&axiom| Axiom {
+        place: view.locate_axiom(axiom).map(place),
+        text: view.terms().functional(axiom),
+    });
+    let related = diagnostic.related.iter().map(|related| Step {
+        place: place(related.location),
+        message: &related.message,
+        connection: related.connection.as_deref(),
+    });
+    Entry {
+        code: diagnostic.code,
+        severity: match diagnostic.severity {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+            Severity::Hint => "hint",
+        },
+        message: &diagnostic.message,
+        place: place(diagnostic.location),
+        entity: diagnostic.entity.map(|entity| view.iri(entity)),
+        root: diagnostic.root.map(|root| view.iri(root)),
+        proved: explanation.is_some_and(|it| it.proved()),
+        minimal: explanation.map(|it| it.minimal),
+        axioms: axioms.collect(),
+        related: related.collect(),
+    }
+}

@@ -1,0 +1,6 @@
+//! The ways to print diagnostics.
+
+pub mod github;
+pub mod json;
+pub mod sarif;
+pub mod text;

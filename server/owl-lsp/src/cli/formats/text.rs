@@ -1,0 +1,112 @@
+//! Diagnostics with source excerpts, as a compiler prints them.
+
+use annotate_snippets::{AnnotationKind, Element, Level, Origin, Renderer, Snippet};
+use owl_lsp_ide::diagnostics::Diagnosis;
+use owl_lsp_ide::{Diagnostic, Location, Severity, count};
+use owl_lsp_ontology::{Encoding, Span, Term};
+use rustc_hash::FxHashMap;
+
+use crate::cli::input::Input;
+use crate::cli::terminal::{Output, is_unprintable, printable};
+
+const MOST_EXCERPT_LINES: usize = 6;
+const MOST_EXCERPT_BYTES: usize = 8000;
+
+/// Hints are not printed one by one: their classes are listed under the error that empties them.
+pub fn print_diagnostics(input: &Input, diagnostics: &[Diagnostic], out: &mut Output) {
+    let mut emptied: FxHashMap<Term, Vec<Term>> = FxHashMap::default();
+    for (root, class) in diagnostics.iter().filter_map(|it| it.root.zip(it.entity)) {
+        emptied.entry(root).or_default().push(class);
+    }
+    let renderer = if out.colours { Renderer::styled() } else { Renderer::plain() };
+    for diagnostic in diagnostics.iter().filter(|it| it.root.is_none()) {
+        let level = match diagnostic.severity {
+            Severity::Error => Level::ERROR,
+            Severity::Warning => Level::WARNING,
+            Severity::Hint => Level::NOTE,
+        };
+        let title = level.primary_title(printable(&diagnostic.message)).id(diagnostic.code);
+        out.verbatim(&renderer.render(&[title.element(excerpt(input, diagnostic.location))]));
+
+        let rows = diagnostic.related.iter().map(|related| Row {
+            place: input.label(related.location),
+            depth: related.depth,
+            text: &related.message,
+            connection: related.connection.as_deref(),
+        });
+        print_rows(&rows.collect::<Vec<_>>(), diagnostic.explanation.is_some(), out);
+        let root = diagnostic.entity.filter(|_| diagnostic.is_conflict());
+        if let Some(classes) = root.and_then(|root| emptied.get(&root)) {
+            out.line(&format!("  = also empty: {}", input.view().mention_some(classes, 10)));
+        }
+        out.line("");
+    }
+}
+
+pub fn print_summary(input: &Input, diagnosis: &Diagnosis, out: &mut Output) {
+    let tally = |severity, one, many| {
+        let number = diagnosis.diagnostics.iter().filter(|it| it.severity == severity).count();
+        (number > 0).then(|| format!("; {}", count(number, one, many))).unwrap_or_default()
+    };
+    let errors = tally(Severity::Error, "error", "errors");
+    let warnings = tally(Severity::Warning, "warning", "warnings");
+    out.line(&format!("{}: {}{errors}{warnings}", input.name, diagnosis.status.message));
+}
+
+fn excerpt(input: &Input, location: Location) -> Element<'static> {
+    let text = input.workspace.file(location.file).text();
+    let path = printable(&input.file_name(location.file)).into_owned();
+    let first = text.line_of(location.span.start);
+    let last = text.line_of(location.span.end).min(first + MOST_EXCERPT_LINES - 1);
+    let lines = Span { start: text.line_span(first).start, end: text.line_span(last).end };
+    if lines.end - lines.start > MOST_EXCERPT_BYTES {
+        let column = text.position(location.span.start, Encoding::Utf32).character as usize;
+        return Origin::path(path).line(first + 1).char_column(column + 1).into();
+    }
+    let within = |offset: usize| offset.min(lines.end) - lines.start;
+    let marked =
+        AnnotationKind::Primary.span(within(location.span.start)..within(location.span.end));
+    let source = harmless(&text.slice(lines));
+    Snippet::source(source).path(path).line_start(first + 1).annotation(marked).into()
+}
+
+/// Keeps every byte offset. The renderer itself makes the ASCII control characters visible.
+fn harmless(source: &str) -> String {
+    let mut kept = String::with_capacity(source.len());
+    for (offset, character) in source.char_indices() {
+        if character == '\r' && !source[offset..].starts_with("\r\n") {
+            kept.push('\n');
+        } else if is_unprintable(character) && !character.is_ascii() {
+            kept.push(if character.len_utf8() == 2 { '¿' } else { char::REPLACEMENT_CHARACTER });
+        } else {
+            kept.push(character);
+        }
+    }
+    kept
+}
+
+/// A step of a proof, or another related place.
+pub struct Row<'a> {
+    pub place: String,
+    pub depth: usize,
+    pub text: &'a str,
+    pub connection: Option<&'a str>,
+}
+
+pub fn print_rows(rows: &[Row<'_>], numbered: bool, out: &mut Output) {
+    /// One long step must not push every connection off the screen.
+    const WIDEST_COLUMN: usize = 60;
+    const DEEPEST: usize = 12;
+    let indented = |row: &Row<'_>| format!("{}{}", "  ".repeat(row.depth.min(DEEPEST)), row.text);
+    let place_width = rows.iter().map(|row| row.place.chars().count()).max().unwrap_or(0);
+    let text_widths = rows.iter().map(|row| indented(row).chars().count());
+    let text_width = text_widths.filter(|&width| width <= WIDEST_COLUMN).max().unwrap_or(0);
+    let number_width = rows.len().to_string().len();
+    for (index, row) in rows.iter().enumerate() {
+        let number = if numbered { format!("{:number_width$}.", index + 1) } else { "=".into() };
+        let (text, connection) = (indented(row), row.connection.unwrap_or(""));
+        let line =
+            format!("  {number} {:place_width$}  {text:text_width$}  {connection}", row.place);
+        out.line(line.trim_end());
+    }
+}

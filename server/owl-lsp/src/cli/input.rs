@@ -1,0 +1,126 @@
+//! A file from the command line, with its imports, its settings and its reasoner.
+
+use std::mem::ManuallyDrop;
+use std::path::Path;
+use std::sync::Arc;
+
+use owl_lsp_ide::diagnostics::Status;
+use owl_lsp_ide::inference::Session;
+use owl_lsp_ide::{Location, Settings, View, count};
+use owl_lsp_ontology::{AxiomSet, FileId, Term, Workspace};
+use owl_lsp_reasoner::{Budget, Report, Verdict};
+
+use super::Outcome;
+use super::arguments::{Limit, Premise};
+use super::terminal::remark;
+use crate::places;
+
+pub struct Input {
+    pub workspace: Workspace,
+    pub root: FileId,
+    /// The path as the user gave it.
+    pub name: String,
+    pub budget: Budget,
+    settings: Settings,
+}
+
+impl Input {
+    /// The process is about to end, and freeing a large ontology piece by piece would only delay it.
+    pub fn load(path: &Path, limit: Limit) -> Result<ManuallyDrop<Input>, String> {
+        let mut settings = Settings::default().for_file(path)?;
+        settings.time_limit = limit.timeout.unwrap_or(settings.time_limit);
+        let budget = Budget::default().within(settings.time_limit.0);
+        let mut workspace = Workspace::new(Arc::default());
+        let root = workspace.load(path).map_err(|error| error.to_string())?;
+        let name = path.display().to_string();
+        Ok(ManuallyDrop::new(Input { workspace, root, name, budget, settings }))
+    }
+
+    /// As with `load`, it is freed only on purpose.
+    pub fn session(&self) -> ManuallyDrop<Session> {
+        let mut session = Session::new(self.workspace.terms().clone());
+        session.update(&AxiomSet::default().sync(self.view().project));
+        ManuallyDrop::new(session)
+    }
+
+    pub fn view(&self) -> View<'_> {
+        View { project: self.workspace.project(self.root), settings: &self.settings }
+    }
+
+    pub fn file_name(&self, file: FileId) -> String {
+        match self.workspace.file(file).path() {
+            Some(path) if file != self.root => shown_path(path),
+            _ => self.name.clone(),
+        }
+    }
+
+    pub fn label(&self, location: Location) -> String {
+        places::label(self.view(), location, &self.file_name(location.file))
+    }
+
+    /// Where an axiom stands and what it says, on one line.
+    pub fn cite(&self, axiom: Term) -> (String, String) {
+        let place = self.view().locate_axiom(axiom).map(|location| self.label(location));
+        let quote = places::quote(self.view(), axiom);
+        let lines: Vec<_> =
+            quote.split(['\n', '\r']).map(str::trim).filter(|it| !it.is_empty()).collect();
+        (place.unwrap_or_default(), lines.join(" "))
+    }
+
+    /// Sorts axioms by file, the root first, and then by position.
+    pub fn reading_order(&self, axiom: Term) -> impl Ord + use<> {
+        let files = self.view().project.files();
+        let location = self.view().locate_axiom(axiom);
+        location.map(|it| (files.iter().position(|&file| file == it.file), it.span.start))
+    }
+
+    pub fn list_set_aside(&self, report: &Report) {
+        if report.set_aside.is_empty() {
+            return;
+        }
+        let axioms = count(report.set_aside.len(), "axiom", "axioms");
+        remark(&format!("warning: {} is inconsistent; set aside {axioms}:", self.name));
+        let mut set_aside = report.set_aside.clone();
+        set_aside.sort_by_cached_key(|&axiom| self.reading_order(axiom));
+        for (place, text) in set_aside.into_iter().map(|axiom| self.cite(axiom)) {
+            remark(&format!("  {place}  {text}"));
+        }
+    }
+
+    pub fn out_of_time(&self) -> Outcome {
+        let seconds = self.settings.time_limit.0.as_secs_f64();
+        remark(&format!("undecided: the time limit of {seconds} s ran out; --timeout raises it"));
+        Outcome::Undecided
+    }
+
+    /// Makes sure that conclusions can be drawn. Else it says why not, and gives the exit status.
+    /// With `Ok(Undecided)` they are sound, but some may be missing.
+    pub fn admit(&self, session: &mut Session, premise: &Premise) -> Result<Outcome, Outcome> {
+        let report = session.consistency(&self.budget);
+        if report.verdict == Verdict::Inconsistent && (!premise.tolerant || report.truncated) {
+            let advice = match report.truncated {
+                true => "it has too many conflicts to set aside",
+                false => "--tolerant answers without the axioms that conflict",
+            };
+            remark(&format!(
+                "error: {} is inconsistent; `owl-lsp explain` shows why, and {advice}",
+                self.name
+            ));
+            return Err(Outcome::Bad);
+        }
+        if report.interrupted {
+            return Err(self.out_of_time());
+        }
+        self.list_set_aside(&report);
+        Ok(Status::left_out(self.view(), &report).map_or(Outcome::Good, |cause| {
+            remark(&format!("warning: the answer may be incomplete: {cause}"));
+            Outcome::Undecided
+        }))
+    }
+}
+
+/// Relative to the working directory if it lies below it.
+pub fn shown_path(path: &Path) -> String {
+    let here = std::env::current_dir().unwrap_or_default();
+    path.strip_prefix(here).unwrap_or(path).display().to_string()
+}

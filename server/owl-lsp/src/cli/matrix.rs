@@ -1,0 +1,44 @@
+//! `matrix`: the clauses.
+
+use std::path::Path;
+
+use owl_lsp_ide::notation::ClauseWriter;
+use owl_lsp_ide::question::is_logical;
+use owl_lsp_matrix::normalize;
+use rustc_hash::FxHashSet;
+
+use super::arguments::Limit;
+use super::input::Input;
+use super::terminal::{Output, remark};
+use super::{Outcome, Run};
+
+pub fn run(file: &Path, out: &mut Output) -> Run {
+    let input = Input::load(file, Limit::default())?;
+    let view = input.view();
+    for problem in view.project.problems().iter().filter(|problem| problem.incomplete) {
+        remark(&format!(
+            "warning: {}: {}",
+            input.label(view.in_root(problem.span)),
+            problem.message
+        ));
+    }
+    let mut seen = FxHashSet::default();
+    let axioms = view.project.files().iter().flat_map(|&file| view.project.file(file).axioms());
+    view.with_notation(|notation| {
+        let mut writer = ClauseWriter::new(notation);
+        for axiom in axioms.filter(|&axiom| is_logical(view, axiom) && seen.insert(axiom)) {
+            let normalized = normalize(view.terms(), axiom);
+            out.line(&notation.dl(axiom));
+            for line in normalized.clauses.iter().flat_map(|clause| writer.clause(clause)) {
+                out.line(&format!("  {line}"));
+            }
+            for definition in writer.take_definitions() {
+                out.line(&format!("    where {definition}"));
+            }
+            if normalized.caveats.iter().any(|caveat| caveat.leaves_out()) {
+                out.line("  not used in full; `owl-lsp check` says why");
+            }
+        }
+    });
+    Ok(Outcome::Good)
+}

@@ -1,0 +1,53 @@
+//! `query`: what a class expression is related to.
+
+use owl_lsp_ide::outline::sort_by_name;
+use owl_lsp_ide::question;
+
+use super::Run;
+use super::arguments::{Query, QueryFormat};
+use super::input::Input;
+use super::terminal::{Output, printable, remark};
+
+pub fn run(arguments: &Query, out: &mut Output) -> Run {
+    let input = Input::load(&arguments.premise.file, arguments.premise.limit)?;
+    let view = input.view();
+    let expression = question::expression(view, &arguments.expression)?;
+    question::strangers_remark(view, &[expression]).iter().for_each(|it| remark(it));
+    let mut session = input.session();
+    let outcome = match input.admit(&mut session, &arguments.premise) {
+        Ok(outcome) => outcome,
+        Err(refusal) => return Ok(refusal),
+    };
+    let Ok(relatives) = session.query(expression, &input.budget) else {
+        return Ok(input.out_of_time());
+    };
+    if !relatives.satisfiable {
+        match arguments.format {
+            QueryFormat::Text => out.line("The expression is unsatisfiable: nothing can be in it."),
+            QueryFormat::Tsv => out.verbatim("equivalent\thttp://www.w3.org/2002/07/owl#Nothing"),
+        }
+    }
+    for (relation, heading, mut entities) in [
+        ("equivalent", "Equivalent classes", relatives.equivalents),
+        ("superclass", "Superclasses", relatives.superclasses),
+        ("subclass", "Subclasses", relatives.subclasses),
+        ("instance", "Instances", relatives.instances),
+    ] {
+        if arguments.format == QueryFormat::Tsv {
+            entities.sort_unstable_by_key(|&entity| view.iri(entity));
+            for entity in entities {
+                out.verbatim(&format!("{relation}\t{}", printable(view.iri(entity))));
+            }
+            continue;
+        }
+        sort_by_name(view, &mut entities);
+        out.line(&format!("{heading} ({})", entities.len()));
+        for entity in entities {
+            let (name, id) =
+                (view.name(entity), view.project.prefixes().abbreviate(view.iri(entity)));
+            let is_label = !view.iri(entity).ends_with(&name);
+            out.line(&if is_label { format!("  {name}  {id}") } else { format!("  {id}") });
+        }
+    }
+    Ok(outcome)
+}

@@ -1,0 +1,106 @@
+//! Output that is safe for a terminal, and the progress bar.
+
+use std::borrow::Cow;
+use std::io::{self, BufWriter, ErrorKind, IsTerminal, Stdout, Write};
+use std::time::{Duration, Instant};
+
+use anstream::{AutoStream, ColorChoice};
+use indicatif::{ProgressBar, ProgressStyle};
+use owl_lsp_reasoner::Progress;
+
+/// Standard output. Once its reader has gone, the rest is dropped and the exit status stays true.
+pub struct Output {
+    writer: BufWriter<AutoStream<Stdout>>,
+    error: Option<io::Error>,
+    pub colours: bool,
+}
+
+impl Output {
+    pub fn new() -> Output {
+        let colours = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
+        // Without colours nothing needs stripping, so the bytes pass straight through.
+        let choice = if colours { ColorChoice::Always } else { ColorChoice::AlwaysAnsi };
+        let writer = BufWriter::with_capacity(1 << 16, AutoStream::new(io::stdout(), choice));
+        Output { writer, error: None, colours }
+    }
+
+    /// One line that may hold the user's text.
+    pub fn line(&mut self, text: &str) {
+        self.verbatim(&printable(text));
+    }
+
+    /// Text that is escaped already, and a line break.
+    pub fn verbatim(&mut self, text: &str) {
+        if self.error.is_none() {
+            self.error = writeln!(self.writer, "{text}").err();
+        }
+    }
+
+    pub fn flush(&mut self) {
+        if self.error.is_none() {
+            self.error = self.writer.flush().err();
+        }
+    }
+
+    pub fn finish(mut self) -> Result<(), String> {
+        self.flush();
+        match self.error {
+            Some(error) if error.kind() != ErrorKind::BrokenPipe => {
+                Err(format!("cannot write the output: {error}"))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// A line on standard error.
+pub fn remark(text: &str) {
+    // If standard error is closed, there is nobody left to tell.
+    let _ = writeln!(io::stderr(), "{}", printable(text));
+}
+
+/// Whether a terminal would obey the character instead of showing it.
+pub fn is_unprintable(character: char) -> bool {
+    character.is_control() || matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+pub fn printable(text: &str) -> Cow<'_, str> {
+    if !text.contains(is_unprintable) {
+        return text.into();
+    }
+    let mut escaped = String::new();
+    for character in text.chars() {
+        match is_unprintable(character) {
+            true => escaped.extend(character.escape_default()),
+            false => escaped.push(character),
+        }
+    }
+    escaped.into()
+}
+
+/// Shows a bar on a terminal once the work has taken a while.
+pub fn with_progress<T>(activity: &'static str, work: impl FnOnce(Progress<'_>) -> T) -> T {
+    const PATIENCE: Duration = Duration::from_millis(500);
+    if !io::stderr().is_terminal() {
+        return work(&mut |_, _| {});
+    }
+    let began = Instant::now();
+    let mut bar = None;
+    let result = work(&mut |done, total| {
+        if bar.is_some() || began.elapsed() > PATIENCE {
+            let bar = bar.get_or_insert_with(|| new_bar(activity));
+            bar.set_length(total as u64);
+            bar.set_position(done as u64);
+        }
+    });
+    if let Some(bar) = bar {
+        bar.finish_and_clear();
+    }
+    result
+}
+
+fn new_bar(activity: &'static str) -> ProgressBar {
+    let style = ProgressStyle::with_template("{msg} {wide_bar} {pos}/{len} {elapsed}");
+    let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::new(0).with_style(style).with_message(activity)
+}

@@ -1,0 +1,125 @@
+//! `workspace/executeCommand`. The commands that answer a question also show the answer as a
+//! message, for editors without a plugin.
+
+use serde::de::DeserializeOwned;
+use serde_json::{Value, json};
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::{ExecuteCommandParams, MessageType};
+
+use super::capabilities::ClientFlags;
+use super::protocol::{DownloadParams, Entity, ProofParams, ProofResult, QueryResult};
+use super::{Backend, failure, internal_error};
+use crate::download;
+
+pub const SHOW_PROOF: &str = "owl-lsp.showProof";
+pub const CHECK_ENTAILED: &str = "owl-lsp.checkEntailed";
+pub const RUN_QUERY: &str = "owl-lsp.runQuery";
+pub const DOWNLOAD_IMPORT: &str = "owl-lsp.downloadImport";
+
+/// How much of a list fits into a message.
+const MOST_ITEMS: usize = 20;
+
+pub fn offered(client: ClientFlags) -> Vec<String> {
+    let show_proof = (!client.shows_proofs).then_some(SHOW_PROOF);
+    [CHECK_ENTAILED, RUN_QUERY, DOWNLOAD_IMPORT]
+        .into_iter()
+        .chain(show_proof)
+        .map(Into::into)
+        .collect()
+}
+
+fn argument<T: DeserializeOwned>(arguments: Vec<Value>) -> Result<T> {
+    serde_json::from_value(arguments.into_iter().next().unwrap_or_default())
+        .map_err(|error| Error::invalid_params(error.to_string()))
+}
+
+impl Backend {
+    pub(super) async fn execute(&self, params: ExecuteCommandParams) -> Result<Value> {
+        let ExecuteCommandParams { command, arguments, .. } = params;
+        let (message, result) = match command.as_str() {
+            SHOW_PROOF => {
+                let result = self.proof(argument(arguments)?).await?;
+                (describe_proofs("", &result), json!(result))
+            }
+            CHECK_ENTAILED => {
+                let result =
+                    self.proof(ProofParams { others: true, ..argument(arguments)? }).await?;
+                (describe_proofs("The other axioms entail this one: ", &result), json!(result))
+            }
+            RUN_QUERY => {
+                let result = self.query(argument(arguments)?).await?;
+                (describe_query(&result), json!(result))
+            }
+            DOWNLOAD_IMPORT => return self.download(argument(arguments)?).await,
+            _ => return Err(Error::invalid_params(format!("there is no command `{command}`"))),
+        };
+        self.server().show(MessageType::INFO, message);
+        Ok(result)
+    }
+
+    /// Fetches only what the document's project imports in vain.
+    async fn download(&self, params: DownloadParams) -> Result<Value> {
+        let (root, mut iris) = self.require(&params.text_document.uri, |cx| {
+            Ok((cx.view.project.root(), download::missing_imports(cx.view.project)))
+        })?;
+        let catalog = self.server().host.workspace().catalog_path(root);
+        let catalog =
+            catalog.ok_or_else(|| failure("save the file first: the catalog goes beside it"))?;
+        iris.retain(|iri| params.iri.as_ref().is_none_or(|wanted| wanted == iri));
+        if iris.is_empty() {
+            self.server().show(MessageType::INFO, "There is no missing import to download.".into());
+        }
+        let (mut saved, mut failures) = (Vec::new(), Vec::new());
+        for iri in iris {
+            let (address, catalog) = (iri.clone(), catalog.clone());
+            let fetched =
+                tokio::task::spawn_blocking(move || download::download(&address, &catalog));
+            match fetched.await.map_err(|_| internal_error())? {
+                Ok(path) => {
+                    self.server()
+                        .show(MessageType::INFO, format!("Saved <{iri}> as {}.", path.display()));
+                    saved.push(json!({"iri": iri, "path": path.to_string_lossy()}));
+                }
+                Err(message) => failures.push(message),
+            }
+        }
+        self.change(|server| server.host.poll());
+        if failures.is_empty() {
+            Ok(json!({"saved": saved}))
+        } else {
+            Err(failure(failures.join("; ")))
+        }
+    }
+}
+
+fn describe_proofs(lead: &str, result: &ProofResult) -> String {
+    let mut lines = Vec::new();
+    for proof in &result.proofs {
+        lines.push(format!("{lead}{}", proof.title));
+        let steps = proof.steps.iter().take(MOST_ITEMS).enumerate();
+        lines.extend(steps.map(|(index, step)| format!("{}. {}", index + 1, step.message)));
+        if proof.steps.len() > MOST_ITEMS {
+            lines.push("… `owl-lsp explain` shows the rest".into());
+        }
+    }
+    lines.extend(result.message.clone());
+    lines.join("\n")
+}
+
+fn describe_query(result: &QueryResult) -> String {
+    let list = |(heading, entities): (&str, &Vec<Entity>)| {
+        let names: Vec<_> = entities.iter().take(MOST_ITEMS).map(|it| it.name.as_str()).collect();
+        let more = if entities.len() > MOST_ITEMS { ", …" } else { "" };
+        format!("{heading} ({}): {}{more}", entities.len(), names.join(", "))
+    };
+    let lists = [
+        ("Equivalent classes", &result.equivalents),
+        ("Superclasses", &result.superclasses),
+        ("Subclasses", &result.subclasses),
+        ("Instances", &result.instances),
+    ];
+    let empty = (!result.satisfiable).then(|| "The expression is unsatisfiable.".to_owned());
+    let lines: Vec<_> =
+        empty.into_iter().chain(lists.map(list)).chain(result.message.clone()).collect();
+    lines.join("\n")
+}

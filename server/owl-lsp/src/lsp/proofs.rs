@@ -1,0 +1,117 @@
+//! `owl-lsp/proof`, and the ways to lead the user to it.
+
+use owl_lsp_ide::inference::{Proofs, Subject};
+use owl_lsp_ide::proof::Account;
+use owl_lsp_ide::question;
+use owl_lsp_reasoner::{Explanation, Goal};
+use tower_lsp::jsonrpc::Result;
+
+use super::commands::SHOW_PROOF;
+use super::context::Context;
+use super::protocol::{Proof, ProofAxiom, ProofParams, ProofResult, ProofStep};
+use super::{Backend, failure};
+use crate::places;
+
+/// A longer proof is summarized; `owl-lsp explain` prints it in full.
+const MOST_STEPS: usize = 500;
+
+impl Backend {
+    pub(super) async fn proof(&self, params: ProofParams) -> Result<ProofResult> {
+        let uri = &params.text_document.uri;
+        self.server().publish();
+        let Some(subject) = self.require(uri, |cx| subject(cx, &params).map_err(failure))? else {
+            let message = Some("There is no finding with a proof here.".into());
+            return Ok(ProofResult { proofs: Vec::new(), html: None, message });
+        };
+        let subject = self.require(uri, |cx| Ok(cx.document.finding_for(subject)))?;
+        let most = params.all.unwrap_or(1).max(1);
+        let proofs = match &subject {
+            // A proof that is already made is shown even while the reasoner is busy.
+            Subject::Finding(found) if most == 1 => Proofs::of_finding(found.clone()),
+            _ => {
+                self.ask(uri, move |session, budget| session.prove(&subject, most, budget)).await?
+            }
+        };
+        self.require(uri, |cx| Ok(present(cx, &proofs, &params)))
+    }
+}
+
+fn subject(cx: Context<'_>, params: &ProofParams) -> std::result::Result<Option<Subject>, String> {
+    Ok(match (&params.axiom, &params.class, params.position) {
+        (Some(axiom), ..) => Some(question::why_entailed(cx.view, axiom, params.others)?),
+        (_, Some(class), _) => Some(question::why_empty(cx.view, class)?),
+        (.., Some(position)) if params.others => Some(Subject::Redundancy(
+            cx.view.axiom_at(cx.offset(position)).ok_or("there is no logical axiom here")?,
+        )),
+        (.., Some(position)) => cx.document.subject_at(cx.view, cx.offset(position)),
+        (None, None, None) => Some(Subject::Conflicts),
+    })
+}
+
+fn present(cx: Context<'_>, found: &Proofs, params: &ProofParams) -> ProofResult {
+    let wants = |format| params.formats.iter().any(|wanted| wanted == format);
+    let width = wants("matrix").then(|| params.width.unwrap_or(100).clamp(20, 1000));
+    let accounts: Vec<_> = cx.view.with_notation(|notation| {
+        found.explanations.iter().map(|explanation| Account::new(notation, explanation)).collect()
+    });
+    let message = found.remark(cx.view);
+    let html = wants("html").then(|| {
+        let name = cx.view.root().name();
+        let title =
+            message.as_ref().map_or(name.to_string(), |message| format!("{name}: {message}"));
+        let uri = |file| cx.uri(file).map(String::from).unwrap_or_default();
+        places::proof_page(cx.view, &title, &accounts, cx.encoding, &uri)
+    });
+    let proofs = accounts.iter().zip(&found.explanations);
+    let proofs = proofs.map(|(account, explanation)| proof(cx, account, explanation, width));
+    ProofResult { proofs: proofs.collect(), html, message }
+}
+
+fn proof(
+    cx: Context<'_>,
+    account: &Account,
+    explanation: &Explanation,
+    width: Option<usize>,
+) -> Proof {
+    let steps = account.summary(MOST_STEPS).into_iter().map(|step| ProofStep {
+        location: step.place.and_then(|place| cx.location(cx.view.locate(place)?)),
+        message: step.text,
+        depth: step.depth,
+        connection: step.connection,
+    });
+    let axioms = explanation.axioms.iter().map(|&axiom| ProofAxiom {
+        text: places::quote(cx.view, axiom),
+        location: cx.view.locate_axiom(axiom).and_then(|location| cx.location(location)),
+    });
+    Proof {
+        title: account.headline.clone(),
+        proved: explanation.proved(),
+        steps: steps.collect(),
+        axioms: axioms.collect(),
+        matrix: width.map(|width| account.matrix_text(width)),
+    }
+}
+
+/// The request that proves this goal.
+pub fn params_for(cx: Context<'_>, goal: Goal) -> Option<ProofParams> {
+    let mut params = ProofParams::new(cx.uri(cx.view.project.root())?);
+    match goal {
+        Goal::Inconsistent => {}
+        Goal::Unsatisfiable(class) => params.class = Some(cx.view.iri(class).to_owned()),
+        Goal::Entailed(axiom) => params.axiom = Some(cx.view.terms().functional(axiom)),
+    }
+    Some(params)
+}
+
+/// The target of a Markdown link that shows this goal's proof.
+pub fn link(cx: Context<'_>, goal: Goal) -> Option<String> {
+    if !cx.client.command_links {
+        return None;
+    }
+    let arguments = serde_json::to_string(&[params_for(cx, goal)?]).ok()?;
+    // VS Code decodes the link twice, so a URI's own escapes are hidden from it in JSON's.
+    let arguments = arguments.replace('%', "\\u0025");
+    let encoded =
+        percent_encoding::utf8_percent_encode(&arguments, percent_encoding::NON_ALPHANUMERIC);
+    Some(format!("command:{SHOW_PROOF}?{encoded}"))
+}

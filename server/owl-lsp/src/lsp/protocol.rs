@@ -1,0 +1,148 @@
+//! The messages that owl-lsp adds to LSP. `docs/server.md` describes them.
+
+use serde::{Deserialize, Serialize};
+use tower_lsp::lsp_types::{Location, Position, TextDocumentIdentifier, Url};
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct StatusParams<'a> {
+    pub uri: &'a Url,
+    pub version: i32,
+    pub state: &'static str,
+    pub message: &'a str,
+    pub conflicts: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub first_conflict: Option<Location>,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct ProofParams {
+    pub text_document: TextDocumentIdentifier,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub position: Option<Position>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub class: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub axiom: Option<String>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub others: bool,
+    #[serde(skip_serializing)]
+    pub all: Option<usize>,
+    #[serde(default, skip_serializing)]
+    pub formats: Vec<String>,
+    #[serde(skip_serializing)]
+    pub width: Option<usize>,
+}
+
+impl ProofParams {
+    pub fn new(uri: Url) -> ProofParams {
+        ProofParams {
+            text_document: TextDocumentIdentifier { uri },
+            position: None,
+            class: None,
+            axiom: None,
+            others: false,
+            all: None,
+            formats: Vec::new(),
+            width: None,
+        }
+    }
+}
+
+#[derive(Serialize)]
+pub struct ProofResult {
+    pub proofs: Vec<Proof>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub html: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub message: Option<String>,
+}
+
+#[derive(Serialize)]
+pub struct Proof {
+    pub title: String,
+    pub proved: bool,
+    pub steps: Vec<ProofStep>,
+    pub axioms: Vec<ProofAxiom>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub matrix: Option<String>,
+}
+
+#[derive(Serialize)]
+pub struct ProofStep {
+    pub message: String,
+    pub depth: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub connection: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub location: Option<Location>,
+}
+
+#[derive(Serialize)]
+pub struct ProofAxiom {
+    pub text: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub location: Option<Location>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct HierarchyParams {
+    pub text_document: TextDocumentIdentifier,
+    pub class: Option<String>,
+}
+
+#[derive(Serialize)]
+pub struct HierarchyResult {
+    pub classes: Vec<HierarchyNode>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub message: Option<String>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct HierarchyNode {
+    #[serde(flatten)]
+    pub class: Entity,
+    pub equivalents: Vec<Entity>,
+    pub unsatisfiable: bool,
+    pub inferred: bool,
+    pub has_children: bool,
+}
+
+#[derive(Serialize)]
+pub struct Entity {
+    pub iri: String,
+    pub name: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub location: Option<Location>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub why: Option<ProofParams>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct QueryParams {
+    pub text_document: TextDocumentIdentifier,
+    pub expression: String,
+}
+
+#[derive(Serialize)]
+pub struct QueryResult {
+    pub satisfiable: bool,
+    pub equivalents: Vec<Entity>,
+    pub superclasses: Vec<Entity>,
+    pub subclasses: Vec<Entity>,
+    pub instances: Vec<Entity>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub message: Option<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct DownloadParams {
+    pub text_document: TextDocumentIdentifier,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub iri: Option<String>,
+}

@@ -1,0 +1,170 @@
+//! The server's state, and the publishing of diagnostics and verdicts.
+
+use std::path::PathBuf;
+
+use owl_lsp_ide::diagnostics::State;
+use owl_lsp_ide::host::{Host, Update, Waker};
+use owl_lsp_ide::settings::{Choices, Settings};
+use owl_lsp_ontology::{FileId, Source};
+use rustc_hash::FxHashMap;
+use serde_json::{Value, json};
+use tower_lsp::lsp_types::*;
+
+use super::capabilities::ClientFlags;
+use super::context::Context;
+use super::protocol::StatusParams;
+use super::transport::Outbox;
+use crate::places;
+
+pub struct Server {
+    pub host: Host,
+    pub client: ClientFlags,
+    pub client_process: Option<u32>,
+    pub outbox: Outbox,
+    /// Each open document's URI, as the client spells it.
+    pub uris: FxHashMap<FileId, Url>,
+    folders: Vec<PathBuf>,
+    initial_settings: Settings,
+    published: FxHashMap<FileId, Vec<Diagnostic>>,
+}
+
+impl Server {
+    pub fn new(outbox: Outbox, wake: Waker) -> Server {
+        Server {
+            host: Host::new(wake),
+            client: ClientFlags::default(),
+            client_process: None,
+            outbox,
+            uris: FxHashMap::default(),
+            folders: Vec::new(),
+            initial_settings: Settings::default(),
+            published: FxHashMap::default(),
+        }
+    }
+
+    pub fn initialize(&mut self, params: InitializeParams) {
+        self.client = ClientFlags::new(&params);
+        self.client_process = params.process_id.filter(|&id| super::housekeeping::is_alive(id));
+        if let Some(choices) = self.read_choices(params.initialization_options.unwrap_or_default())
+        {
+            self.initial_settings = Settings::default().with(&choices);
+            self.host.set_settings(self.initial_settings.clone());
+        }
+        let folders = params.workspace_folders.into_iter().flatten().map(|folder| folder.uri);
+        self.change_folders(folders.chain(params.root_uri), std::iter::empty());
+    }
+
+    pub fn configure(&mut self, section: Value) {
+        if let Some(choices) = self.read_choices(section) {
+            self.host.set_settings(self.initial_settings.with(&choices));
+        }
+    }
+
+    fn read_choices(&self, section: Value) -> Option<Choices> {
+        let Value::Object(mut section) = section else { return None };
+        // Lua writes an empty table as an array.
+        section.retain(|_, value| *value != json!([]) && !value.is_null());
+        let choices = serde_json::from_value(section.into());
+        let complain = |error: &_| {
+            self.show(MessageType::WARNING, format!("owl-lsp ignores its settings: {error}"))
+        };
+        choices.inspect_err(complain).ok()
+    }
+
+    pub fn show(&self, typ: MessageType, message: String) {
+        self.outbox.notify("window/showMessage", ShowMessageParams { typ, message });
+    }
+
+    pub fn change_folders(
+        &mut self,
+        added: impl Iterator<Item = Url>,
+        removed: impl Iterator<Item = Url>,
+    ) {
+        for path in removed.filter_map(|uri| uri.to_file_path().ok()) {
+            self.folders.retain(|folder| *folder != path);
+        }
+        for path in added.filter_map(|uri| uri.to_file_path().ok()) {
+            if !self.folders.contains(&path) {
+                self.folders.push(path);
+            }
+        }
+        self.host.set_folders(self.folders.clone());
+    }
+
+    /// The open document with this URI, however it is spelled.
+    pub fn file(&self, uri: &Url) -> Option<FileId> {
+        let spelled_alike =
+            self.uris.iter().find(|(_, known)| *known == uri).map(|(&file, _)| file);
+        let file = spelled_alike.or_else(|| self.host.workspace().find(&source(uri)))?;
+        self.uris.contains_key(&file).then_some(file)
+    }
+
+    pub fn context(&self, uri: &Url) -> Option<Context<'_>> {
+        Context::new(self, self.file(uri)?)
+    }
+
+    pub fn open(&mut self, document: TextDocumentItem) {
+        let file = self.host.open(source(&document.uri), document.text, document.version);
+        self.uris.insert(file, document.uri);
+    }
+
+    pub fn edit(&mut self, params: DidChangeTextDocumentParams) {
+        let Some(file) = self.file(&params.text_document.uri) else { return };
+        let encoding = self.client.encoding();
+        for change in params.content_changes {
+            let span = |text: &_| change.range.map(|range| places::span(text, range, encoding));
+            self.host.edit(file, span, change.text);
+        }
+        self.host.finish_edits(file, params.text_document.version);
+    }
+
+    pub fn close(&mut self, uri: &Url) {
+        let Some(file) = self.file(uri) else { return };
+        self.published.remove(&file);
+        let uri = self.uris.remove(&file);
+        self.outbox
+            .notify("textDocument/publishDiagnostics", json!({"uri": uri, "diagnostics": []}));
+        self.host.close(file);
+    }
+
+    pub fn publish(&mut self) {
+        for update in self.host.updates() {
+            if let Some(diagnostics) = self.publish_update(&update) {
+                self.published.insert(update.file, diagnostics);
+            }
+        }
+    }
+
+    fn publish_update(&self, update: &Update) -> Option<Vec<Diagnostic>> {
+        let cx = Context::new(self, update.file)?;
+        let (uri, version) = (self.uris.get(&update.file)?, cx.document.version());
+        let diagnostics = cx.document.diagnostics().iter().map(|it| cx.diagnostic(it)).collect();
+        let params = PublishDiagnosticsParams::new(uri.clone(), diagnostics, Some(version));
+        let status = &update.status;
+        let shown = self.published.get(&update.file).map_or(&[][..], Vec::as_slice);
+        // The verdict will bring this version's diagnostics, so a mere repeat can wait for it.
+        if status.state != State::Checking || shown != params.diagnostics {
+            self.outbox.notify("textDocument/publishDiagnostics", &params);
+        }
+        let status = StatusParams {
+            uri,
+            version,
+            state: status.state.as_str(),
+            message: &status.message,
+            conflicts: status.conflicts,
+            first_conflict: status.first_conflict.and_then(|location| cx.location(location)),
+        };
+        self.outbox.notify("owl-lsp/status", status);
+        if update.checked {
+            self.outbox.notify("owl-lsp/hierarchyChanged", json!({"uri": uri}));
+        }
+        Some(params.diagnostics)
+    }
+}
+
+fn source(uri: &Url) -> Source {
+    match uri.to_file_path() {
+        Ok(path) if uri.scheme() == "file" => Source::Path(path),
+        _ => Source::Untitled(uri.to_string()),
+    }
+}

@@ -1,0 +1,227 @@
+//! Messages on standard input and output.
+//!
+//! tower-lsp's own transport stops at the first malformed message, outlives `exit`, and lets a
+//! handler's panic end the process. This one feeds the same service without those faults.
+
+use std::io::{self, BufRead, Read, Write};
+use std::process::ExitCode;
+use std::sync::mpsc;
+use std::time::Duration;
+
+use futures::{SinkExt, StreamExt};
+use serde::Serialize;
+use serde_json::{Value, json};
+use tokio::sync::mpsc::{UnboundedSender, unbounded_channel};
+use tokio::sync::oneshot;
+use tower_lsp::jsonrpc::{Error, Id, Request, Response};
+use tower_lsp::{ClientSocket, LspService};
+use tower_service::Service;
+
+use super::Backend;
+
+enum Outgoing {
+    Message(Vec<u8>),
+    /// Answered once everything before it is written.
+    Flush(oneshot::Sender<()>),
+}
+
+/// Sends in order, and never blocks.
+#[derive(Clone)]
+pub struct Outbox(mpsc::Sender<Outgoing>);
+
+impl Outbox {
+    pub fn start() -> Outbox {
+        let (sender, receiver) = mpsc::channel();
+        std::thread::spawn(move || {
+            for outgoing in receiver {
+                match outgoing {
+                    Outgoing::Message(body) if write_message(&body).is_err() => {
+                        std::process::exit(1)
+                    }
+                    Outgoing::Message(_) => {}
+                    Outgoing::Flush(done) => drop(done.send(())),
+                }
+            }
+        });
+        Outbox(sender)
+    }
+
+    fn send(&self, message: &impl Serialize) {
+        match serde_json::to_vec(message) {
+            Ok(body) => drop(self.0.send(Outgoing::Message(body))),
+            Err(error) => tracing::error!("cannot encode a message: {error}"),
+        }
+    }
+
+    pub fn notify(&self, method: &str, params: impl Serialize) {
+        #[derive(Serialize)]
+        struct Notification<'a, P> {
+            jsonrpc: &'a str,
+            method: &'a str,
+            params: P,
+        }
+        self.send(&Notification { jsonrpc: "2.0", method, params });
+    }
+
+    async fn flush(&self) {
+        let (done, written) = oneshot::channel();
+        drop(self.0.send(Outgoing::Flush(done)));
+        // A client that no longer reads must not keep the process alive.
+        drop(tokio::time::timeout(Duration::from_secs(1), written).await);
+    }
+}
+
+fn write_message(body: &[u8]) -> io::Result<()> {
+    let mut message = format!("Content-Length: {}\r\n\r\n", body.len()).into_bytes();
+    message.extend_from_slice(body);
+    let mut stdout = io::stdout().lock();
+    stdout.write_all(&message)?;
+    stdout.flush()
+}
+
+/// Runs until `exit`, or until the client closes standard input.
+pub async fn serve(
+    mut service: LspService<Backend>,
+    socket: ClientSocket,
+    outbox: Outbox,
+) -> ExitCode {
+    let (sender, mut messages) = unbounded_channel();
+    std::thread::spawn(move || read_messages(&sender));
+    let (requests, mut responses) = socket.split();
+    let forwarder = outbox.clone();
+    tokio::spawn(requests.for_each(move |request| std::future::ready(forwarder.send(&request))));
+
+    let mut shut_down = false;
+    while let Some(message) = messages.recv().await {
+        let request = match message {
+            Ok(Incoming::Request(request)) if request.method() == "exit" => break,
+            Ok(Incoming::Request(request)) => request,
+            Ok(Incoming::Response(response)) => {
+                drop(responses.send(response).await);
+                continue;
+            }
+            Err(error) => {
+                outbox.send(&Response::from_error(Id::Null, error));
+                continue;
+            }
+        };
+        if std::future::poll_fn(|context| service.poll_ready(context)).await.is_err() {
+            break;
+        }
+        let (method, id) = (request.method().to_owned(), request.id().cloned());
+        shut_down |= method == "shutdown";
+        let changes_state = method == "initialize" || method == "shutdown";
+        // Tasks of this one-thread runtime start in order, so an edit is applied before the
+        // requests that follow it.
+        let handler = tokio::spawn(service.call(request));
+        let outbox = outbox.clone();
+        let respond = async move {
+            match (handler.await, id) {
+                (Ok(Ok(Some(response))), _) if method == "initialize" => {
+                    outbox.send(&with_type_hierarchy(response));
+                }
+                (Ok(Ok(Some(response))), _) => outbox.send(&response),
+                (_, Some(id)) => outbox.send(&Response::from_error(id, super::internal_error())),
+                (_, None) => {}
+            }
+        };
+        if changes_state {
+            respond.await;
+        } else {
+            tokio::spawn(respond);
+        }
+    }
+    outbox.flush().await;
+    if shut_down { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+/// The `ServerCapabilities` of this version of lsp-types has no field for it.
+fn with_type_hierarchy(response: Response) -> Response {
+    let (id, mut result) = response.into_parts();
+    if let Ok(result) = &mut result {
+        result["capabilities"]["typeHierarchyProvider"] = true.into();
+    }
+    Response::from_parts(id, result)
+}
+
+enum Incoming {
+    Request(Request),
+    Response(Response),
+}
+
+fn read_messages(sender: &UnboundedSender<Result<Incoming, Error>>) {
+    let mut stdin = io::stdin().lock();
+    while let Some(body) = read_body(&mut stdin) {
+        if sender.send(decode(&body)).is_err() {
+            break;
+        }
+    }
+}
+
+fn read_body(input: &mut impl BufRead) -> Option<Vec<u8>> {
+    let mut length = None;
+    let length: u64 = loop {
+        let mut line = Vec::new();
+        input.read_until(b'\n', &mut line).ok().filter(|&read| read > 0)?;
+        let line = String::from_utf8_lossy(&line).to_ascii_lowercase();
+        match (line.rsplit_once("content-length:"), length) {
+            (Some((_, value)), _) => length = value.trim().parse().ok(),
+            (None, Some(length)) if line.trim().is_empty() => break length,
+            (None, _) => {}
+        }
+    };
+    let mut body = Vec::new();
+    input.take(length).read_to_end(&mut body).ok().filter(|&read| read as u64 == length)?;
+    Some(body)
+}
+
+fn decode(body: &[u8]) -> Result<Incoming, Error> {
+    let mut message: serde_json::Map<String, Value> = serde_json::from_slice(body)
+        .or_else(|_| serde_json::from_str(&without_lone_surrogates(&String::from_utf8_lossy(body))))
+        .map_err(|_| Error::parse_error())?;
+    // Clients differ in how they say "no parameters", and tower-lsp takes one way only.
+    let decoded = match message.get("method").and_then(Value::as_str) {
+        None => serde_json::from_value(message.into()).map(Incoming::Response),
+        Some(method) => {
+            match method {
+                "shutdown" => drop(message.remove("params")),
+                "initialized" => drop(message.insert("params".into(), json!({}))),
+                _ => {}
+            }
+            serde_json::from_value(message.into()).map(Incoming::Request)
+        }
+    };
+    decoded.map_err(|_| Error::invalid_request())
+}
+
+/// An editor's buffer can hold half a surrogate pair. U+FFFD has the same width in UTF-16.
+fn without_lone_surrogates(json: &str) -> String {
+    let unit = |text: &str| u16::from_str_radix(text.strip_prefix("\\u")?.get(..4)?, 16).ok();
+    let mut mended = String::with_capacity(json.len());
+    let mut rest = json;
+    while let Some(backslash) = rest.find('\\') {
+        mended.push_str(&rest[..backslash]);
+        rest = &rest[backslash..];
+        let (length, replacement) = match unit(rest) {
+            Some(0xd800..=0xdbff) if matches!(unit(&rest[6..]), Some(0xdc00..=0xdfff)) => {
+                (12, None)
+            }
+            Some(0xd800..=0xdfff) => (6, Some("\\ufffd")),
+            _ => (if rest.starts_with("\\\\") { 2 } else { 1 }, None),
+        };
+        mended.push_str(replacement.unwrap_or(&rest[..length]));
+        rest = &rest[length..];
+    }
+    mended + rest
+}
+
+#[cfg(test)]
+mod tests {
+    use super::without_lone_surrogates;
+
+    #[test]
+    fn only_lone_surrogates_are_replaced() {
+        let mended = without_lone_surrogates(r#""\ud83d\ude00 \ud83d \\ud83d \ude00""#);
+        assert_eq!(mended, r#""\ud83d\ude00 \ufffd \\ud83d \ufffd""#);
+    }
+}
