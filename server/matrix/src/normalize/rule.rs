@@ -71,7 +71,7 @@ impl<'a> Normalizer<'a> {
     }
 
     fn emit_rule(&mut self, rule: Rule) -> Done {
-        let unbound = |(&(_, sort), slot): &(&(Term, Sort), &Slot)| sort == Sort::Data && !rule.bound.contains(slot);
+        let unbound = |&(&(_, sort), slot): &(&(Term, Sort), &Slot)| sort == Sort::Data && !rule.bound.contains(slot);
         if let Some(part) = rule.variables.iter().filter(unbound).map(|(key, _)| key.0).min() {
             let reason = "a data variable needs a value from a property in the rule's body";
             return Err(Caveat::Unsupported { part, reason });
