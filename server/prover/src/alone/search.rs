@@ -48,8 +48,9 @@ pub(super) struct Search {
     holders: Vec<Vec<usize>>,
     lemmata: Vec<Lemma>,
     lemmata_for: Vec<Vec<usize>>,
-    /// Whether each literal is on the path or on the side path.
     on_path: Vec<bool>,
+    /// Whether each literal is on the path or on the side path.
+    taken: Vec<bool>,
     side_path: Vec<Code>,
 }
 
@@ -65,8 +66,9 @@ impl Search {
             let Some((mut lemma, mut open)) =
                 step.attempt.take().or_else(|| self.next_attempt(&mut step, ground))
             else {
-                self.side_path.extend(step.goal);
-                if let Some(parent) = stack.last_mut() {
+                if let (Some(goal), Some(parent)) = (step.goal, stack.last_mut()) {
+                    self.on_path[goal] = false;
+                    self.side_path.push(goal);
                     parent.attempt = None;
                 }
                 continue;
@@ -82,11 +84,12 @@ impl Search {
             self.lemmata.push(lemma);
             let Some(goal) = step.goal else { return Ok(Ending::Closed(self.hints(&mut meter)?)) };
             self.lemmata_for[goal].push(self.lemmata.len() - 1);
+            self.on_path[goal] = false;
             for literal in self.side_path.drain(step.side_length..).chain([goal]) {
-                self.on_path[literal] = false;
+                self.taken[literal] = false;
             }
         }
-        Ok(Ending::Open(std::mem::take(&mut self.on_path)))
+        Ok(Ending::Open(std::mem::take(&mut self.taken)))
     }
 
     fn prepare(&mut self, ground: &Ground) {
@@ -94,6 +97,7 @@ impl Search {
         self.holders.resize(codes, Vec::new());
         self.lemmata_for.resize(codes, Vec::new());
         self.on_path = vec![false; codes];
+        self.taken = vec![false; codes];
         self.side_path.clear();
         for (index, copy) in ground.copies.iter().enumerate().skip(self.indexed) {
             copy.literals.iter().for_each(|&literal| self.holders[literal].push(index));
@@ -102,7 +106,7 @@ impl Search {
     }
 
     fn is_regular(&self, copy: usize, ground: &Ground) -> bool {
-        !ground.copies[copy].literals.iter().any(|&literal| self.on_path[literal])
+        !ground.copies[copy].literals.iter().any(|&literal| self.taken[literal])
     }
 
     fn lemma_for(&self, literal: Code) -> Option<usize> {
@@ -138,7 +142,7 @@ impl Search {
     }
 
     fn extend(&mut self, literal: Code, ground: &Ground) -> Step {
-        self.on_path[literal] = true;
+        (self.on_path[literal], self.taken[literal]) = (true, true);
         let holders = self.holders[literal ^ 1].iter().copied();
         let mut untried: Vec<usize> =
             holders.filter(|&copy| self.is_regular(copy, ground)).collect();
