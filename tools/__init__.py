@@ -1,0 +1,1 @@
+"""Commands that compare and measure the built binary."""

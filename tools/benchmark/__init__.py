@@ -1,0 +1,1 @@
+"""Measures owl-lsp beside Konclude."""

@@ -1,0 +1,120 @@
+"""The rows that run the command line."""
+
+import json
+import re
+import statistics
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from ..project import CORPUS, SCRATCH, expected, manifest, unpacked
+from .bench import Bench, Result, WrongAnswer, verify_check
+from .process import Run
+
+COPIES = 10
+
+
+def ratios(bench: Bench, ontologies: list[Path], ours: Callable[[Path], Run]) -> dict[str, float]:
+    """Our time over Konclude's. A file with rules is only checked: Konclude cannot read it."""
+    found = {}
+    for ontology in ontologies:
+        run = ours(ontology)
+        line = f"  {ontology.stem:26}{run.seconds:8.3f} s{run.megabytes:6.0f} MB"
+        if b"DLSafeRule(" not in unpacked(ontology).read_bytes():
+            peer = bench.konclude(ontology)
+            found[ontology.stem] = run.seconds / peer.seconds
+            line += f"   Konclude{peer.seconds:8.3f} s{peer.megabytes:6.0f} MB"
+        print(line, file=sys.stderr)
+    return found
+
+
+def ratio(what: str, value: float, divisor: int) -> Result:
+    return Result(what, f"{value:.3f} of Konclude's", f"≤ 1/{divisor}", value <= 1 / divisor)
+
+
+def cold(bench: Bench) -> Iterator[Result]:
+    if found := ratios(bench, bench.ontologies(bench.folder), bench.check):
+        yield ratio(
+            f"cold check, geometric mean of {len(found)}",
+            statistics.geometric_mean(found.values()),
+            4,
+        )
+        worst = max(found, key=found.__getitem__)
+        yield ratio(f"cold check, worst file ({worst})", found[worst], 1)
+
+
+def large(bench: Bench) -> Iterator[Result]:
+    for name in filter(bench.wants, ("go", "chebi")):
+        ontology = bench.folder / f"{name}.ofn"
+        ours, peer = bench.check(ontology), bench.konclude(ontology)
+        yield ratio(
+            f"cold check of {name}, time ({ours.seconds:.2f} s)", ours.seconds / peer.seconds, 4
+        )
+        yield ratio(
+            f"cold check of {name}, memory ({ours.megabytes:.0f} MB)",
+            ours.megabytes / peer.megabytes,
+            3,
+        )
+
+
+def classify(bench: Bench) -> Iterator[Result]:
+    def ours(ontology: Path) -> Run:
+        run = bench.median(bench.binary, "classify", unpacked(ontology), "--format", "tsv")
+        if run.status != 0 or run.output.splitlines() != expected(ontology, ".taxonomy"):
+            raise WrongAnswer(f"classify of {ontology.name} differs from its taxonomy")
+        return run
+
+    consistent = [
+        path for path in bench.ontologies(bench.folder) if expected(path, ".taxonomy") is not None
+    ]
+    if found := ratios(bench, consistent, ours):
+        yield ratio(
+            f"classify, geometric mean of {len(found)}",
+            statistics.geometric_mean(found.values()),
+            2,
+        )
+
+
+def scale(bench: Bench) -> Iterator[Result]:
+    """Ten copies of go's axioms, each about classes of its own, over the same properties."""
+    go = bench.folder / "go.ofn"
+    text = unpacked(go).read_text(encoding="utf-8")
+    start = text.index("\nDeclaration(")
+    small = bench.check(go)
+    SCRATCH.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=SCRATCH) as folder:
+        path = Path(folder) / "ten-times-go.ofn"
+        with path.open("w", encoding="utf-8") as file:
+            file.write(text[:start])
+            for copy in range(COPIES):
+                file.write(re.sub(r"GO([_:])(?=\d)", rf"G{copy}\1", text[start : text.rindex(")")]))
+            file.write(")\n")
+        path.with_suffix(".unsat").touch()
+        big = bench.check(path)
+    for what, factor in (
+        ("time", big.seconds / small.seconds),
+        ("memory", big.megabytes / small.megabytes),
+    ):
+        yield Result(
+            f"ten times go, {what}", f"{factor:.1f} times go's", "≤ 12 times", factor <= 12
+        )
+
+
+def lwb_k(bench: Bench) -> Iterator[Result]:
+    folder = CORPUS / "hard" / "lwb-k"
+    rows = [row for row in manifest(folder) if bench.wants(row["name"])]
+    solved = 0
+    for row in rows:
+        ontology = folder / f"{row['name']}.ofn"
+        run = bench.once(
+            bench.binary, "check", unpacked(ontology), "--format", "json", "--timeout", "5", limit=5
+        )
+        if run.status in (0, 1) and json.loads(run.output)["complete"]:
+            verify_check(ontology, run)
+            solved += 1
+        else:
+            print(f"  {row['name']} is undecided", file=sys.stderr)
+    yield Result(
+        "lwb-k at 5 s each", f"{solved} of {len(rows)}, none wrong", "≥ 99 of 108", solved >= 99
+    )

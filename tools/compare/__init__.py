@@ -1,0 +1,1 @@
+"""Compares the answers of owl-lsp with those of HermiT."""
