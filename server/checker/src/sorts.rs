@@ -27,6 +27,9 @@ impl<'a> Ground<'a> {
         match term {
             Argument::Variable(_) => Err(Fault::NotGround),
             Argument::Anything => Ok(Sort::Object),
+            Argument::Constant(constant) if constant.index() >= self.terms.len() => {
+                Err(Fault::UnknownTerm)
+            }
             Argument::Constant(constant) => match self.terms.node(*constant) {
                 Node::Iri(_) | Node::Anonymous { .. } => Ok(Sort::Object),
                 Node::Literal { .. } => Ok(Sort::Data),

@@ -123,6 +123,9 @@ impl<'a> Theories<'a> {
 
     /// The range's values if `inside`, and else all others; at worst a superset of them.
     fn range(&mut self, range: Signed, inside: bool) -> Option<&ValueSet> {
+        if range.expression.index() >= self.ground.terms.len() {
+            return None;
+        }
         let inside = inside != range.negated;
         Some(match self.ranges.entry((range.expression, inside)) {
             Entry::Occupied(known) => known.into_mut(),

@@ -1,7 +1,7 @@
 use owl_lsp_checker::{Fault, check};
 use owl_lsp_matrix::{
-    Argument, Atom, Clause, Function, Instance, Node, Proof, Role, Signed, Sort, Source, Terms,
-    vocabulary,
+    Argument, Atom, Clause, Function, Instance, Node, Proof, Role, Signed, Sort, Source, Term,
+    Terms, vocabulary,
 };
 
 use crate::{class, no, yes};
@@ -73,6 +73,8 @@ fn terms_are_ground_distinct_and_ordered() {
     assert_eq!(fault(|proof| proof.terms[0] = Argument::Variable(Sort::Object)), Fault::NotGround);
     assert_eq!(fault(|proof| proof.terms.push(Argument::Anything)), Fault::DuplicateTerm);
     assert_eq!(fault(|proof| proof.terms.swap(1, 2)), Fault::UnknownTerm);
+    let stranger = Argument::Constant(Term::from_index(1 << 30));
+    assert_eq!(fault(|proof| proof.terms.push(stranger)), Fault::UnknownTerm);
 }
 
 #[test]

@@ -88,6 +88,13 @@ impl<'a, 'g> Copying<'a, 'g> {
         for rule in rules.rules.iter().filter(|rule| rule.body.is_empty()) {
             self.apply(rule, rule.binding.clone())?;
         }
+        if let Guide::Fold(tree) = self.guide {
+            // Starting from what the tree chose keeps the order of copies from changing a choice.
+            let kept = |fact: &&Fact| !fact.slots.iter().any(|&term| tree.blocking.blocks(term));
+            for &fact in tree.facts.list.iter().filter(kept) {
+                self.facts.add(fact);
+            }
+        }
         let mut seen = 0;
         loop {
             self.meter.step(self.facts.list.len().max(self.ground.copies.len()))?;
@@ -204,9 +211,12 @@ impl<'a, 'g> Copying<'a, 'g> {
                     .find(|&head| on_path((false, head)))
                     .or_else(|| heads.find(|&head| !on_path((true, head))))
             }
-            Guide::Fold(tree) => {
-                heads.clone().find(|&head| tree.facts.holds(head)).or(heads.next())
-            }
+            // An edge to a stand-in is new, where the tree had one to the blocked term.
+            Guide::Fold(tree) => heads.min_by_key(|&head| {
+                let is_edge =
+                    matches!(self.ground.predicates.get(head.predicate), Predicate::Related(..));
+                (!tree.facts.holds(head), !is_edge)
+            }),
         };
         match chosen {
             Some(head) => self.facts.add(head),

@@ -1,12 +1,17 @@
 //! The matrix, prepared for finding the copies that a path does not cross.
 
-use owl_lsp_matrix::{Argument, Atom, Clause, Concept, Function, Name, Signed, Slot, Sort};
+use std::collections::BTreeSet;
+
+use owl_lsp_matrix::values::{self, ValueSet};
+use owl_lsp_matrix::{Argument, Atom, Clause, Concept, Function, Name, Signed, Slot, Sort, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ground::{self, Fact, Ground, Predicate};
 use super::purity::useful_clauses;
 
 pub(super) const UNBOUND: Slot = Slot::MAX;
+
+const MOST_SAMPLES: usize = 64;
 
 pub(super) enum Action {
     /// Copy the clause with this index and these literals.
@@ -35,6 +40,9 @@ pub(super) struct Rules {
     pub constants: Vec<Slot>,
     /// The data ranges that some clause asks about, so that each value must be in them or not.
     pub tested_ranges: Vec<Signed>,
+    /// The data ranges in clauses that speak of all values.
+    universal_ranges: BTreeSet<Term>,
+    has_universal_data: bool,
     /// Whether a finite model of the rules shows that the matrix has a model.
     pub is_whole: bool,
 }
@@ -51,6 +59,9 @@ impl Rules {
                     rules.add_clause(index, clause, ground)
                 }
             }
+        }
+        if rules.has_universal_data {
+            rules.is_whole &= rules.sample_values(ground).is_some();
         }
         rules.tested_ranges.sort();
         rules.tested_ranges.dedup();
@@ -81,11 +92,39 @@ impl Rules {
                 _ => {}
             }
         }
-        // Any other data variable ranges over values that no finite model lists.
+        // Any other data variable ranges over all values, as in the definition of a datatype.
         let is_free = |(argument, slot)| {
             argument == &Argument::Variable(Sort::Data) && !values.contains(&slot)
         };
-        self.is_whole &= !clause.arguments.iter().zip(0..).any(is_free);
+        if clause.arguments.iter().zip(0..).any(is_free) {
+            self.is_whole &= clause.arguments.len() == 1;
+            for literal in &clause.literals {
+                if let Atom::Is(Concept::Name(Name::Values(range)), _) = literal.atom {
+                    self.universal_ranges.insert(range.expression);
+                }
+            }
+            self.has_universal_data = true;
+        }
+    }
+
+    /// Clauses about all values cannot tell two values apart that lie in the same ranges, so one
+    /// literal of each such kind stands for the others. Fails if there are too many kinds.
+    fn sample_values(&self, ground: &mut Ground) -> Option<()> {
+        let mut kinds = vec![ValueSet::all()];
+        for &range in &self.universal_ranges {
+            let inside = values::set(ground.store, range).ok()?;
+            let outside = inside.complement();
+            let halves = kinds
+                .iter()
+                .flat_map(|kind| [kind.intersection(&inside), kind.intersection(&outside)]);
+            kinds = halves.filter(|kind| !kind.is_empty()).collect();
+            (kinds.len() <= MOST_SAMPLES && kinds.iter().all(ValueSet::is_exact)).then_some(())?;
+        }
+        for kind in kinds {
+            let sample = values::literal(ground.store, kind.members(1).first()?);
+            ground.terms.number(Argument::Constant(sample));
+        }
+        Some(())
     }
 
     fn add_clause(&mut self, index: usize, clause: &Clause, ground: &mut Ground) {

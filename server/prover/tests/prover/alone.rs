@@ -91,7 +91,18 @@ fn keys_compare_values() {
 fn what_is_not_fully_treated_is_never_open() {
     let large = "ClassAssertion(ObjectIntersectionOf(ObjectMinCardinality(1000 :r) ObjectMaxCardinality(999 :r)) :a)";
     assert_eq!(outcome(large, &Budget::default()), "unknown");
-    let defined = "DatatypeDefinition(:d xsd:int) DatatypeDefinition(:d xsd:string)";
-    assert_eq!(outcome(defined, &Budget::default()), "unknown");
     assert_eq!(outcome("", &Budget::default().within(Duration::ZERO)), "unknown");
+}
+
+#[test]
+fn a_definition_speaks_of_all_values() {
+    tips_over("DatatypeDefinition(:d xsd:int)", "DatatypeDefinition(:d xsd:long)");
+}
+
+#[test]
+fn a_folded_model_may_need_a_loop() {
+    tips_over(
+        "EquivalentClasses(:A ObjectAllValuesFrom(:r :A)) SubClassOf(:A :B) ClassAssertion(ObjectComplementOf(:B) :a)",
+        "ObjectPropertyRange(:r :A)",
+    );
 }
