@@ -70,7 +70,10 @@ pub(super) type Code = usize;
 /// Whether a literal is positive, and its atom.
 pub(super) type Signed = (bool, Fact);
 
-pub(super) struct Copy {
+/// A hint's claim and premises.
+pub(super) type CodedHint = (Vec<Code>, Vec<Premise>);
+
+pub(super) struct GroundCopy {
     source: Source,
     pub literals: Vec<Code>,
 }
@@ -80,7 +83,7 @@ pub(super) struct Ground<'a> {
     pub terms: Numbered<Argument>,
     pub predicates: Numbered<Predicate>,
     pub atoms: Numbered<Fact>,
-    pub copies: Vec<Copy>,
+    pub copies: Vec<GroundCopy>,
     known: FxHashSet<Vec<Code>>,
 }
 
@@ -127,7 +130,7 @@ impl<'a> Ground<'a> {
         };
         let literals: Vec<Code> = literals.iter().map(code).collect();
         if self.known.insert(literals.clone()) {
-            self.copies.push(Copy { source, literals });
+            self.copies.push(GroundCopy { source, literals });
         }
     }
 
@@ -145,8 +148,8 @@ impl<'a> Ground<'a> {
         codes.iter().map(literal).collect()
     }
 
-    pub fn into_grounding(self, hints: Vec<(Vec<Code>, Vec<Premise>)>) -> Grounding {
-        let instance = |copy: &Copy| Instance {
+    pub fn into_grounding(self, hints: Vec<CodedHint>) -> Grounding {
+        let instance = |copy: &GroundCopy| Instance {
             source: copy.source.clone(),
             literals: self.literals(&copy.literals),
         };

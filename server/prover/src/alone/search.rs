@@ -8,7 +8,7 @@ use owl_lsp_matrix::{Budget, Interrupted, Premise};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Meter;
-use super::ground::{Code, Ground};
+use super::ground::{Code, CodedHint, Ground};
 
 /// How many of a literal's newest lemmata are tried.
 const MOST_LEMMATA: usize = 32;
@@ -16,8 +16,7 @@ const MOST_LEMMATA: usize = 32;
 pub(super) enum Ending {
     /// For each literal, whether it is on the open path.
     Open(Vec<bool>),
-    /// The claims and premises of the hints for a proof.
-    Closed(Vec<(Vec<Code>, Vec<Premise>)>),
+    Closed(Vec<CodedHint>),
 }
 
 /// A copy, closed below `goal` wherever the literals of `needs` are on the path.
@@ -155,7 +154,7 @@ impl Search {
     }
 
     /// Only a lemma whose parts lean on its own goal is a case split, and needs a hint of its own.
-    fn hints(&self, meter: &mut Meter) -> Result<Vec<(Vec<Code>, Vec<Premise>)>, Interrupted> {
+    fn hints(&self, meter: &mut Meter) -> Result<Vec<CodedHint>, Interrupted> {
         let splits = |lemma: &Lemma| {
             lemma.goal.is_none_or(|goal| {
                 lemma.parts.iter().any(|&part| self.lemmata[part].needs.contains(&goal))
