@@ -1,0 +1,9 @@
+vim.bo.commentstring = '# %s'
+vim.bo.comments = ':#'
+-- A prefixed name is one word, for `*` and for completion.
+vim.opt_local.iskeyword:append({ ':', '-' })
+vim.b.undo_ftplugin = 'setlocal commentstring< comments< iskeyword<'
+
+if vim.lsp.is_enabled == nil or vim.lsp.is_enabled('owl_lsp') then
+  require('owl-lsp.server').warn_if_missing()
+end

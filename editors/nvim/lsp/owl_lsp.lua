@@ -1,0 +1,33 @@
+local server = require('owl-lsp.server')
+local status = require('owl-lsp.status')
+
+---@type vim.lsp.Config
+return {
+  cmd = { server.find() or 'owl-lsp', '--stdio' },
+  filetypes = { 'owl_functional' },
+  root_markers = { 'owl-lsp.toml', '.git', 'catalog-v001.xml' },
+  init_options = { clientCommands = { 'owl-lsp.showProof' } },
+  -- The server answers within a keystroke, so Neovim's default delay would be most of the wait.
+  flags = { debounce_text_changes = 20 },
+  handlers = {
+    ['owl-lsp/status'] = function(_, params, context)
+      status.receive(params, context.client_id)
+    end,
+    ['owl-lsp/hierarchyChanged'] = function() end,
+  },
+  commands = {
+    ['owl-lsp.showProof'] = function(command)
+      require('owl-lsp.proof').list(command.arguments[1])
+    end,
+  },
+  on_attach = function(_, buffer)
+    if vim.g.owl_lsp_inlay_hints ~= false and vim.g.owl_lsp_inlay_hints ~= 0 then
+      vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
+    end
+  end,
+  on_exit = function(_, _, client_id)
+    vim.schedule(function()
+      status.forget(client_id)
+    end)
+  end,
+}

@@ -1,0 +1,54 @@
+---Location lists whose lines are words first, with the place at the end.
+local M = {}
+
+---@class owl_lsp.Row
+---@field text string
+---@field location? lsp.Location
+
+---@param info { id: integer, winid: integer, start_idx: integer, end_idx: integer }
+---@return string[]
+local function format(info)
+  local items = vim.fn.getloclist(info.winid, { id = info.id, items = true }).items
+  return vim.tbl_map(function(item)
+    if item.bufnr == 0 then
+      return item.text
+    end
+    return ('%s  [%s:%d]'):format(item.text, vim.fs.basename(vim.api.nvim_buf_get_name(item.bufnr)), item.lnum)
+  end, vim.list_slice(items, info.start_idx, info.end_idx))
+end
+
+---One call reads each file once, but it sorts what it is given.
+---@param rows owl_lsp.Row[]
+---@param encoding string
+---@return vim.quickfix.entry[]
+local function to_items(rows, encoding)
+  local locations, items = {}, {}
+  for index, row in ipairs(rows) do
+    items[index] = { text = row.text, valid = 0 }
+    if row.location then
+      table.insert(locations, { uri = row.location.uri, range = row.location.range, index = index })
+    end
+  end
+  for _, item in ipairs(vim.lsp.util.locations_to_items(locations, encoding)) do
+    local index = item.user_data.index
+    items[index] = vim.tbl_extend('force', item, { text = rows[index].text })
+  end
+  return items
+end
+
+---@param title string
+---@param rows owl_lsp.Row[]
+---@param client vim.lsp.Client
+function M.open(title, rows, client)
+  local items = to_items(rows, client.offset_encoding)
+  vim.fn.setloclist(0, {}, ' ', { title = title, items = items, quickfixtextfunc = format })
+  vim.cmd.lopen({ count = math.min(#items + 1, 15) })
+  vim.cmd([[
+    syntax clear
+    syntax match Directory /\[[^[]*:\d\+\]$/
+    syntax match Comment /   \zs¬.* ⌢ .\{-}\ze\%(  \[\|$\)/
+    syntax match Title /^[^ 0-9].*/
+  ]])
+end
+
+return M

@@ -1,0 +1,181 @@
+-- The main story in a real Neovim, in a copy of editors/test-project. .ci/editors runs it.
+
+local passed = 0
+
+---@param name string
+---@param body function
+local function step(name, body)
+  local ok, failure = pcall(body)
+  if not ok then
+    error(name .. ': ' .. tostring(failure), 0)
+  end
+  passed = passed + 1
+  io.write('ok ', name, '\n')
+end
+
+---@param what string
+---@param condition fun(): any
+local function wait_for(what, condition)
+  assert(vim.wait(60000, function()
+    return condition() and true or false
+  end, 10), 'never saw ' .. what)
+end
+
+---@param text string
+local function wait_for_status(text)
+  wait_for(text, function()
+    return require('owl-lsp').status() == text
+  end)
+end
+
+---@param text string
+---@param part string
+local function assert_contains(text, part)
+  assert(text:find(part, 1, true), ('%q is not in %q'):format(part, text))
+end
+
+---@param buffer integer
+---@return string
+local function text_of(buffer)
+  return table.concat(vim.api.nvim_buf_get_lines(buffer, 0, -1, false), '\n')
+end
+
+---Runs a command, and gives the text of the window that it opens.
+---@param command string
+---@param filetype string
+---@return string
+local function window_after(command, filetype)
+  vim.cmd(command)
+  wait_for('the window of ' .. command, function()
+    return vim.bo.filetype == filetype
+  end)
+  return text_of(0)
+end
+
+---@param title string A pattern.
+local function choose_code_action(title)
+  vim.lsp.buf.code_action({
+    apply = true,
+    filter = function(action)
+      return action.title:find(title) ~= nil
+    end,
+  })
+end
+
+local function errors()
+  return vim.diagnostic.get(0, { severity = vim.diagnostic.severity.ERROR })
+end
+
+local function type_conflict()
+  vim.cmd.normal({ 'GO' .. 'SubClassOf(:Penguin :Bird)', bang = true })
+  wait_for_status('OWL: incoherent (1)')
+end
+
+vim.ui.select = function(items, _, choose)
+  choose(items[1], 1)
+end
+
+step('a .owl file is told by its content', function()
+  vim.cmd.edit('other.owl')
+  assert(vim.bo.filetype ~= 'owl_functional')
+  vim.cmd.edit('zoo-edit.owl')
+  assert(vim.bo.filetype == 'owl_functional')
+  assert(vim.bo.commentstring == '# %s')
+end)
+
+step('the syntax is highlighted', function()
+  local function group(line, column)
+    return vim.fn.synIDattr(vim.fn.synID(line, column, 1), 'name')
+  end
+  local found = { group(1, 5), group(2, 1), group(2, 33), group(7, 1), group(7, 13), group(7, 21), group(12, 27) }
+  local expected = { 'owlComment', 'owlFrame', 'owlIri', 'owlAxiom', 'owlEntity', 'owlName', 'owlConstructor' }
+  assert(vim.deep_equal(found, expected), vim.inspect(found))
+end)
+
+step('the server starts with no setup', function()
+  wait_for_status('OWL: consistent')
+end)
+
+step('a typed conflict is one error', function()
+  type_conflict()
+  assert(#errors() == 1, vim.inspect(errors()))
+  assert_contains(errors()[1].message, 'nothing can be a Penguin')
+  vim.cmd('1 | OwlConflict')
+  assert_contains(vim.api.nvim_get_current_line(), 'SubClassOf(:Penguin :Bird)')
+end)
+
+step('a step of the proof leads into the import', function()
+  local list = window_after('OwlProof', 'qf')
+  assert_contains(list, '1. a Penguin is a Bird   ¬Bird(x) ⌢ Bird(x)')
+  assert(vim.fn.search('so it is a Flier') > 0, list)
+  vim.cmd.normal({ vim.keycode('<CR>') })
+  assert(vim.fn.expand('%:t') == 'birds.ofn')
+  assert(vim.fn.expand('<cword>') == ':Flier')
+  vim.cmd('lclose | buffer zoo-edit.owl | OwlConflict')
+end)
+
+step('the matrix is shown as text', function()
+  local matrix = window_after('OwlMatrix', 'owl_matrix')
+  assert_contains(matrix, '¬Flier(x)³')
+  assert_contains(matrix, '¬Flier(x) ⌢ Flier(x)')
+  vim.cmd.normal('q')
+end)
+
+step('hover shows the clauses', function()
+  vim.cmd.normal({ '0', bang = true })
+  vim.lsp.buf.hover()
+  wait_for('the hover', function()
+    return vim.b.lsp_floating_preview
+  end)
+  assert_contains(text_of(vim.api.nvim_win_get_buf(vim.b.lsp_floating_preview)), '{Penguin(x), ¬Bird(x)}')
+end)
+
+step('undo and save give the verdict', function()
+  vim.cmd('silent undo | silent write')
+  wait_for_status('OWL: consistent')
+  assert(#errors() == 0)
+end)
+
+step('the hierarchy has an inferred parent', function()
+  vim.fn.cursor(9, 21)
+  vim.lsp.buf.typehierarchy('supertypes')
+  wait_for('the supertypes', function()
+    return #vim.fn.getqflist() > 0
+  end)
+  assert_contains(vim.fn.getqflist()[1].text, 'Fisher')
+  vim.cmd('cclose')
+end)
+
+step('an inference has its why', function()
+  assert_contains(window_after('OwlProof SubClassOf(:Penguin :Fisher)', 'qf'), 'so it is a Fisher')
+  vim.cmd('lclose')
+end)
+
+step('a query lists subclasses', function()
+  local list = window_after('OwlQuery ObjectSomeValuesFrom(:eats :Fish)', 'qf')
+  assert_contains(list, 'subclasses (1)\n  Penguin')
+  vim.cmd('lclose')
+end)
+
+step('code actions show the proof and mend the conflict', function()
+  type_conflict()
+  vim.cmd('OwlConflict')
+  choose_code_action('[Pp]roof')
+  wait_for('the proof', function()
+    return vim.bo.filetype == 'qf'
+  end)
+  vim.cmd('lclose')
+  choose_code_action('^Comment out')
+  wait_for_status('OWL: consistent')
+  assert_contains(text_of(0), '# SubClassOf(:Penguin')
+end)
+
+step('help and health', function()
+  vim.cmd('help :OwlProof')
+  assert(vim.fn.expand('%:t') == 'owl-lsp.txt')
+  local health = window_after('silent checkhealth owl-lsp', 'checkhealth')
+  assert_contains(health, 'OK owl-lsp ')
+  assert(not health:find('ERROR'), health)
+end)
+
+io.write(('neovim: %d passed, 0 failed\n'):format(passed))
