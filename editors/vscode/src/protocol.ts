@@ -1,0 +1,64 @@
+/** The messages that owl-lsp adds to LSP. */
+
+import { type Location, NotificationType, type Position, RequestType } from "vscode-languageclient/node";
+
+export const LANGUAGE = "owl-functional";
+
+export interface InDocument {
+  textDocument: { uri: string };
+}
+
+export interface Status {
+  uri: string;
+  version: number;
+  state: "checking" | "consistent" | "incoherent" | "inconsistent" | "unknown";
+  message: string;
+  conflicts: number;
+  firstConflict?: Location | null;
+}
+
+export interface ProofParams extends InDocument {
+  position?: Position;
+  axiom?: string;
+  formats?: "html"[];
+}
+
+export interface Proofs {
+  proofs: { title: string }[];
+  html?: string | null;
+  message?: string | null;
+}
+
+export interface Entity {
+  iri: string;
+  name: string;
+  location?: Location | null;
+  why?: ProofParams | null;
+}
+
+export interface HierarchyClass extends Entity {
+  equivalents: { name: string }[];
+  unsatisfiable: boolean;
+  inferred: boolean;
+  hasChildren: boolean;
+}
+
+export interface Hierarchy {
+  classes: HierarchyClass[];
+  message?: string | null;
+}
+
+export interface QueryAnswer {
+  satisfiable: boolean;
+  equivalents: Entity[];
+  superclasses: Entity[];
+  subclasses: Entity[];
+  instances: Entity[];
+  message?: string | null;
+}
+
+export const status = new NotificationType<Status>("owl-lsp/status");
+export const hierarchyChanged = new NotificationType<{ uri: string }>("owl-lsp/hierarchyChanged");
+export const proof = new RequestType<ProofParams, Proofs, void>("owl-lsp/proof");
+export const hierarchy = new RequestType<InDocument & { class?: string }, Hierarchy, void>("owl-lsp/hierarchy");
+export const query = new RequestType<InDocument & { expression: string }, QueryAnswer, void>("owl-lsp/query");

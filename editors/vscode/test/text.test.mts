@@ -1,0 +1,35 @@
+import assert from "node:assert/strict";
+import * as fs from "node:fs";
+import { test } from "node:test";
+
+import { isFunctionalSyntax, withCommandLinks } from "../src/text.ts";
+
+function read(file: string): string {
+  return fs.readFileSync(new URL(`../../../${file}`, import.meta.url), "utf8");
+}
+
+await test("functional syntax is told by its first word after comments", () => {
+  assert.ok(isFunctionalSyntax(["\ufeff# a comment", "", "  Prefix (:=<a>)"]));
+  assert.ok(isFunctionalSyntax(["Ontology", "(<a>)"]));
+  assert.ok(!isFunctionalSyntax(["Prefix: : <a>", "Ontology: <a>"]));
+  assert.ok(!isFunctionalSyntax(["# Ontology(", "@prefix : <a> ."]));
+  assert.ok(!isFunctionalSyntax([]));
+});
+
+await test("only the server's own links become commands", () => {
+  const label = "&lt;a href=&quot;#&quot; data-uri=&quot;x&quot; data-range=&quot;1&quot;&gt;";
+  const html = withCommandLinks(`<a href="#a" data-uri="file:///R&amp;D%20x" data-range="1,2,3,4">${label}</a>`, "go");
+  const [, query, rest] = /^<a href="command:go\?([^"]*)">(.*)<\/a>$/.exec(html) ?? [];
+  const uri = Buffer.from("file:///R&D%20x").toString("hex");
+  assert.deepEqual(JSON.parse(decodeURIComponent(query ?? "")), [uri, [1, 2, 3, 4]]);
+  assert.equal(rest, label);
+});
+
+await test("both editors highlight every keyword of the parser", () => {
+  const keywords = /^keywords! \{([^}]*)\}/m.exec(read("server/syntax/src/keyword.rs"))?.[1]?.match(/\w+/g) ?? [];
+  assert.ok(keywords.length > 80);
+  for (const file of ["syntaxes/owl-functional.tmLanguage.json", "editors/nvim/syntax/owl_functional.vim"]) {
+    const known = new Set(read(file).match(/\w+/g));
+    assert.deepEqual(keywords.filter((keyword) => !known.has(keyword)), [], file);
+  }
+});

@@ -1,0 +1,145 @@
+/** A real VS Code (code-server) in headless Chromium, with the packaged extension and fresh state. */
+
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import * as fs from "node:fs";
+import { tmpdir } from "node:os";
+import * as path from "node:path";
+
+import { type Browser, chromium, type FrameLocator, type Locator, type Page } from "playwright-core";
+
+export const REPOSITORY = path.resolve(import.meta.dirname, "../../..");
+
+const QUIET = {
+  "telemetry.telemetryLevel": "off",
+  "update.mode": "none",
+  "extensions.autoCheckUpdates": false,
+  "extensions.autoUpdate": false,
+  "workbench.enableExperiments": false,
+  "workbench.startupEditor": "none",
+  "workbench.secondarySideBar.defaultVisibility": "hidden",
+  "files.autoSave": "off",
+  "chat.disableAIFeatures": true,
+  "git.enabled": false,
+  "editor.minimap.enabled": false,
+};
+
+const OFFLINE = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+];
+
+export interface Options {
+  /** Copied, and opened as the workspace. */
+  folder: string;
+  settings?: Record<string, unknown>;
+  untrusted?: boolean;
+}
+
+function required(variable: string): string {
+  const value = process.env[variable];
+  if (value === undefined) {
+    throw new Error(`${variable} is not set. Run .ci/editors.`);
+  }
+  return value;
+}
+
+export class Workbench {
+  page!: Page;
+  readonly home = fs.mkdtempSync(path.join(tmpdir(), "owl-lsp-vscode-"));
+  readonly folder = path.join(this.home, "project");
+  private browser: Browser | undefined;
+  private stopServer: (() => Promise<unknown>) | undefined;
+
+  async start({ folder, settings, untrusted }: Options): Promise<void> {
+    fs.cpSync(folder, this.folder, { recursive: true });
+    fs.mkdirSync(path.join(this.home, "data/User"), { recursive: true });
+    fs.writeFileSync(path.join(this.home, "data/User/settings.json"), JSON.stringify({ ...QUIET, ...settings }));
+    const address = await this.serve(untrusted === true ? [] : ["--disable-workspace-trust"]);
+    this.browser = await chromium.launch({ executablePath: required("CHROMIUM"), args: OFFLINE });
+    this.page = await this.browser.newPage({ viewport: { width: 1400, height: 820 } });
+    this.page.setDefaultTimeout(60_000);
+    await this.page.goto(`${address}?folder=${this.folder}`);
+  }
+
+  private async serve(flags: string[]): Promise<string> {
+    const entry = path.join(required("CODE_SERVER"), "node_modules/code-server/out/node/entry.js");
+    const common = [entry, "--user-data-dir", `${this.home}/data`, "--extensions-dir", `${this.home}/extensions`];
+    common.push("--disable-telemetry", "--disable-update-check");
+    const env = { ...process.env, EXTENSIONS_GALLERY: "{}", XDG_CONFIG_HOME: this.home, XDG_DATA_HOME: this.home };
+    execFileSync(process.execPath, [...common, "--install-extension", required("VSIX")], { env, stdio: "pipe" });
+    const listen = ["--bind-addr", "127.0.0.1:0", "--auth", "none", "--disable-proxy", ...flags];
+    const server = spawn(process.execPath, [...common, ...listen], { env, detached: true, stdio: ["ignore", "pipe", "ignore"] });
+    const exited = once(server, "exit");
+    this.stopServer = () => {
+      if (server.pid !== undefined && server.exitCode === null) {
+        // The group holds its extension host and the language server.
+        process.kill(-server.pid, "SIGKILL");
+      }
+      return exited;
+    };
+    return new Promise((resolve, reject) => {
+      server.stdout.on("data", (chunk: Buffer) => {
+        const address = /http:\/\/127\.0\.0\.1:\d+\//.exec(chunk.toString());
+        if (address) {
+          resolve(address[0]);
+        }
+      });
+      server.on("exit", () => {
+        reject(new Error("code-server exited"));
+      });
+    });
+  }
+
+  async stop(): Promise<void> {
+    await this.browser?.close();
+    await this.stopServer?.();
+    fs.rmSync(this.home, { recursive: true, force: true, maxRetries: 3 });
+  }
+
+  async open(file: string): Promise<void> {
+    await this.page.locator(".explorer-folders-view").getByRole("treeitem", { name: file }).first().dblclick();
+    await this.activeTab(file).waitFor();
+    await this.page.locator(".editor-group-container.active .view-line").first().waitFor();
+  }
+
+  async command(title: string): Promise<void> {
+    await this.page.keyboard.press("F1");
+    await this.page.locator(".quick-input-box input").fill(`>${title}`);
+    await this.page.locator(".quick-input-list .monaco-list-row", { hasText: title }).first().click();
+  }
+
+  async answer(title: string, text: string): Promise<void> {
+    await this.page.locator(".quick-input-title", { hasText: title }).waitFor();
+    await this.page.locator(".quick-input-box input").fill(text);
+    await this.page.keyboard.press("Enter");
+  }
+
+  async goTo(line: number, column: number): Promise<void> {
+    await this.page.keyboard.press("Control+g");
+    await this.page.locator(".quick-input-box input").fill(`:${line}:${column}`);
+    await this.page.locator(".quick-input-list", { hasText: `line ${line}` }).waitFor();
+    await this.page.keyboard.press("Enter");
+    await this.status(`Ln ${line}, Col ${column}`).waitFor();
+  }
+
+  activeTab(name: string): Locator {
+    return this.page.locator(".editor-group-container.active .tab.active", { hasText: name });
+  }
+
+  status(text: string): Locator {
+    return this.page.locator(".statusbar-item", { hasText: text });
+  }
+
+  notification(text: string): Locator {
+    return this.page.locator(".notification-toast", { hasText: text }).first();
+  }
+
+  get proofPanel(): FrameLocator {
+    return this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
+  }
+}
