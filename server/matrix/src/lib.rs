@@ -13,6 +13,6 @@ pub mod values;
 pub use budget::{Budget, Interrupted};
 pub use caveat::Caveat;
 pub use clause::*;
-pub use owl_lsp_ontology::{Keyword, Node, Term, Terms, vocabulary};
 pub use normalize::{Normalized, members, normalize, pairs};
+pub use owl_lsp_ontology::{Keyword, Node, Term, Terms, vocabulary};
 pub use proof::*;

@@ -17,10 +17,17 @@ impl Normalizer<'_> {
     pub(super) fn axiom(&mut self) -> Done {
         use Keyword::*;
         let (axiom, terms) = (self.axiom, self.reader.terms);
-        let Node::Apply(keyword, arguments) = terms.node(axiom) else { return Err(malformed(axiom)) };
+        let Node::Apply(keyword, arguments) = terms.node(axiom) else {
+            return Err(malformed(axiom));
+        };
         let sort = match keyword {
-            SubDataPropertyOf | EquivalentDataProperties | DisjointDataProperties | DataPropertyDomain
-            | DataPropertyRange | FunctionalDataProperty | DataPropertyAssertion
+            SubDataPropertyOf
+            | EquivalentDataProperties
+            | DisjointDataProperties
+            | DataPropertyDomain
+            | DataPropertyRange
+            | FunctionalDataProperty
+            | DataPropertyAssertion
             | NegativeDataPropertyAssertion => Sort::Data,
             _ => Sort::Object,
         };
@@ -28,7 +35,8 @@ impl Normalizer<'_> {
         match (keyword, arguments) {
             (SubClassOf, &[sub, sup]) => self.include(class(sub), class(sup))?,
             (EquivalentClasses, _) => {
-                let named = arguments.iter().find(|&&term| matches!(terms.node(term), Node::Iri(_)));
+                let named =
+                    arguments.iter().find(|&&term| matches!(terms.node(term), Node::Iri(_)));
                 let Some(&hub) = named.or(arguments.first()) else { return Ok(()) };
                 for &other in arguments.iter().filter(|&&other| other != hub) {
                     self.equate(class(hub), class(other))?;
@@ -60,8 +68,12 @@ impl Normalizer<'_> {
                 self.chain(&[first], inverse(second), sort)?;
                 self.chain(&[second], inverse(first), sort)?;
             }
-            (SymmetricObjectProperty, &[property]) => self.chain(&[property], inverse(property), sort)?,
-            (TransitiveObjectProperty, &[property]) => self.chain(&[property; 2], property, sort)?,
+            (SymmetricObjectProperty, &[property]) => {
+                self.chain(&[property], inverse(property), sort)?
+            }
+            (TransitiveObjectProperty, &[property]) => {
+                self.chain(&[property; 2], property, sort)?
+            }
             (DisjointObjectProperties | DisjointDataProperties, _) => {
                 for (first, second) in pairs(&members(arguments)) {
                     self.disjoint_properties(first, second, sort)?;
@@ -78,9 +90,13 @@ impl Normalizer<'_> {
                 let (draft, _, y) = self.edge(property, sort)?;
                 self.require(&draft, y, Signed { expression, negated: false, sort })?;
             }
-            (FunctionalObjectProperty | FunctionalDataProperty | InverseFunctionalObjectProperty, &[property]) => {
+            (
+                FunctionalObjectProperty | FunctionalDataProperty | InverseFunctionalObjectProperty,
+                &[property],
+            ) => {
                 let role = self.reader.role(property, sort)?;
-                let role = if keyword == InverseFunctionalObjectProperty { role.inverted() } else { role };
+                let role =
+                    if keyword == InverseFunctionalObjectProperty { role.inverted() } else { role };
                 let (draft, x) = Draft::on(Argument::Variable(Sort::Object));
                 self.require_at_most_one(draft, x, Neighbours { role, filler: None }, property);
             }
@@ -121,7 +137,10 @@ impl Normalizer<'_> {
             (HasKey, &[owner, objects, data]) => self.key(owner, objects, data)?,
             (DLSafeRule, &[body, head]) => self.rule(body, head)?,
             (
-                Declaration | AnnotationAssertion | SubAnnotationPropertyOf | AnnotationPropertyDomain
+                Declaration
+                | AnnotationAssertion
+                | SubAnnotationPropertyOf
+                | AnnotationPropertyDomain
                 | AnnotationPropertyRange,
                 _,
             ) => {}
@@ -178,10 +197,13 @@ impl Normalizer<'_> {
     fn disjoint_classes(&mut self, written: &[Term]) -> Done {
         let members = members(written);
         let is_plain = |&term: &Term| {
-            matches!(self.reader.terms.node(term), Node::Iri(_)) && term != vocabulary::THING && term != vocabulary::NOTHING
+            matches!(self.reader.terms.node(term), Node::Iri(_))
+                && term != vocabulary::THING
+                && term != vocabulary::NOTHING
         };
         if members.len() <= 2 || members.len() <= MOST_PAIRED && !members.iter().all(is_plain) {
-            return pairs(&members).try_for_each(|(a, b)| self.include(class(a), class(b).complement()));
+            return pairs(&members)
+                .try_for_each(|(a, b)| self.include(class(a), class(b).complement()));
         }
         let (mut draft, x) = Draft::on(Argument::Variable(Sort::Object));
         for member in members {

@@ -5,7 +5,9 @@ use owl_lsp_ontology::{Term, vocabulary};
 use super::Normalizer;
 use super::draft::Draft;
 use super::shape::Shape;
-use crate::{Argument, Atom, Caveat, Concept, Count, Function, Name, Neighbours, Role, Signed, Slot};
+use crate::{
+    Argument, Atom, Caveat, Concept, Count, Function, Name, Neighbours, Role, Signed, Slot,
+};
 
 type Done = Result<(), Caveat>;
 
@@ -46,7 +48,12 @@ impl Normalizer<'_> {
     }
 
     /// A draft whose literals say that its first argument is not in `signed`.
-    fn outside(&mut self, signed: Signed, shape: Shape, copies: usize) -> Result<(Draft, Slot), Caveat> {
+    fn outside(
+        &mut self,
+        signed: Signed,
+        shape: Shape,
+        copies: usize,
+    ) -> Result<(Draft, Slot), Caveat> {
         if let Shape::Constant(individual, false) = shape {
             return Ok(Draft::on(Argument::Constant(individual)));
         }
@@ -54,7 +61,12 @@ impl Normalizer<'_> {
         self.excuse(&mut draft, x, signed)?;
         if copies > MOST_COPIES && draft.literals.len() > MOST_COPIES * MOST_COPIES {
             draft = Draft::on(Argument::Variable(signed.sort)).0;
-            draft.add_name(true, self.fresh(Name::Above(signed.complement())), x, signed.expression);
+            draft.add_name(
+                true,
+                self.fresh(Name::Above(signed.complement())),
+                x,
+                signed.expression,
+            );
         }
         Ok((draft, x))
     }
@@ -106,7 +118,13 @@ impl Normalizer<'_> {
         Ok(())
     }
 
-    pub(super) fn require_at_most_one(&mut self, mut draft: Draft, at: Slot, of: Neighbours, origin: Term) {
+    pub(super) fn require_at_most_one(
+        &mut self,
+        mut draft: Draft,
+        at: Slot,
+        of: Neighbours,
+        origin: Term,
+    ) {
         let [y, z] = [(); 2].map(|()| {
             let neighbour = draft.variable(of.role.sort);
             draft.add(true, of.role.atom(at, neighbour), origin);
@@ -120,7 +138,14 @@ impl Normalizer<'_> {
     }
 
     /// One clause for the edge to the Skolem term, and one for each thing that holds of it.
-    fn require_some(&mut self, draft: &Draft, at: Slot, role: Role, filler: Signed, origin: Term) -> Done {
+    fn require_some(
+        &mut self,
+        draft: &Draft,
+        at: Slot,
+        role: Role,
+        filler: Signed,
+        origin: Term,
+    ) -> Done {
         let mut draft = draft.clone();
         let witness = draft.push(Argument::Apply(Function::Some { role, filler }, at));
         self.emit(draft.with(false, role.atom(at, witness), origin));
@@ -162,7 +187,13 @@ impl Normalizer<'_> {
         !draft.has(true) && matches!(draft.arguments[0], Argument::Variable(_))
     }
 
-    fn flatten(&mut self, draft: &mut Draft, at: Slot, signed: Signed, impurities: &mut Vec<Impurity>) -> Done {
+    fn flatten(
+        &mut self,
+        draft: &mut Draft,
+        at: Slot,
+        signed: Signed,
+        impurities: &mut Vec<Impurity>,
+    ) -> Done {
         let origin = signed.expression;
         match self.reader.shape(signed)? {
             Shape::Everything => draft.vacuous = true,

@@ -23,7 +23,7 @@ pub struct Normalized {
     /// None if a caveat leaves the axiom out.
     pub clauses: Vec<Clause>,
     /// What the axiom alone shows. `OpaqueDatatype` names every datatype outside the OWL 2 map,
-    /// or the restriction of one, even if another axiom defines it.
+    /// or the restriction or literal of one, even if another axiom defines it.
     pub caveats: Vec<Caveat>,
 }
 

@@ -71,7 +71,9 @@ impl<'a> Normalizer<'a> {
     }
 
     fn emit_rule(&mut self, rule: Rule) -> Done {
-        let unbound = |&(&(_, sort), slot): &(&(Term, Sort), &Slot)| sort == Sort::Data && !rule.bound.contains(slot);
+        let unbound = |&(&(_, sort), slot): &(&(Term, Sort), &Slot)| {
+            sort == Sort::Data && !rule.bound.contains(slot)
+        };
         if let Some(part) = rule.variables.iter().filter(unbound).map(|(key, _)| key.0).min() {
             let reason = "a data variable needs a value from a property in the rule's body";
             return Err(Caveat::Unsupported { part, reason });
@@ -80,7 +82,12 @@ impl<'a> Normalizer<'a> {
         Ok(())
     }
 
-    fn rule_argument(&mut self, rule: &mut Rule, argument: Term, sort: Sort) -> Result<Slot, Caveat> {
+    fn rule_argument(
+        &mut self,
+        rule: &mut Rule,
+        argument: Term,
+        sort: Sort,
+    ) -> Result<Slot, Caveat> {
         let Rule { draft, variables, .. } = rule;
         Ok(match (self.reader.terms.node(argument), sort) {
             (Node::Apply(Keyword::Variable, _), _) => {
@@ -110,13 +117,15 @@ impl<'a> Normalizer<'a> {
             }
             (DataRangeAtom, &[expression, argument]) => {
                 let at = self.rule_argument(rule, argument, Sort::Data)?;
-                let signed = if in_body { range(expression).complement() } else { range(expression) };
+                let signed =
+                    if in_body { range(expression).complement() } else { range(expression) };
                 self.excuse(&mut rule.draft, at, signed)?;
             }
             (ObjectPropertyAtom | DataPropertyAtom, &[property, subject, value]) => {
                 let sort = if keyword == DataPropertyAtom { Sort::Data } else { Sort::Object };
                 let from = self.rule_argument(rule, subject, Sort::Object)?;
-                let to = if in_body && matches!(self.reader.terms.node(value), Node::Literal { .. }) {
+                let to = if in_body && matches!(self.reader.terms.node(value), Node::Literal { .. })
+                {
                     // Any value may turn out to be this one, not just one written the same way.
                     let to = rule.draft.variable(sort);
                     self.excuse(&mut rule.draft, to, range(value).complement())?;

@@ -58,15 +58,13 @@ impl Reader<'_> {
         if let Some(value) = values::value(self.terms, literal)? {
             return Ok((values::literal(self.terms, &value), true));
         }
-        if let Node::Literal { datatype, .. } = self.terms.node(literal) {
-            self.note_opaque(datatype);
-        }
+        self.note_opaque(literal);
         Ok((literal, false))
     }
 
-    fn note_opaque(&mut self, datatype: Term) {
-        if !self.opaque.contains(&datatype) {
-            self.opaque.push(datatype);
+    fn note_opaque(&mut self, part: Term) {
+        if self.opaque.last() != Some(&part) {
+            self.opaque.push(part);
         }
     }
 
@@ -129,7 +127,8 @@ impl Reader<'_> {
                 self.junction(true, signed, bounds.into_iter())?
             }
             (
-                ObjectMinCardinality | DataMinCardinality | ObjectMaxCardinality | DataMaxCardinality,
+                ObjectMinCardinality | DataMinCardinality | ObjectMaxCardinality
+                | DataMaxCardinality,
                 &[number, property, ref rest @ ..],
             ) => {
                 let Node::Number(number) = self.terms.node(number) else {

@@ -1,0 +1,307 @@
+//! At-least and at-most restrictions.
+//!
+//! One successor stands for all that an at-least restriction asks for, until something tells them
+//! apart. Before a large bound is met by merging, plain arithmetic gets the chance to refute it.
+
+use std::sync::Arc;
+
+use owl_lsp_matrix::{Concept, Count, Name, Sort, Spare, Theory};
+
+use super::assignment::{AtomId, Basis, Lit, Lits};
+use super::graph::{Edge, NodeId, Origin, Undo};
+use super::{Search, Step, Stop, Task};
+use crate::program::{ConceptId, Key, Kind, Quantity};
+use crate::roles::RoleId;
+
+/// Merging within a larger bound takes a clause of millions of equalities.
+const MOST_MEMBERS: u64 = 2000;
+/// A smaller bound is settled by merging, whose proofs read better.
+const LEAST_FOR_ARITHMETIC: u64 = 3;
+
+/// A concept that the program does not have.
+pub(super) struct Extra {
+    pub concept: Concept,
+    pub kind: Kind,
+    /// For a spare neighbour, the sets that it is in and those that it is not in.
+    pub sets: [Vec<Quantity>; 2],
+}
+
+impl Search<'_> {
+    pub(super) fn extra(
+        &mut self,
+        concept: Concept,
+        kind: Kind,
+        sets: [Vec<Quantity>; 2],
+    ) -> ConceptId {
+        if let Some(known) = self.program.find(&Key::Matrix(concept.clone())) {
+            return known;
+        }
+        let at =
+            self.extras.iter().position(|extra| extra.concept == concept).unwrap_or_else(|| {
+                self.extras.push(Extra { concept, kind, sets });
+                self.extras.len() - 1
+            });
+        ConceptId((self.program.concepts.len() + at) as u32)
+    }
+
+    pub(super) fn find_extra(&self, concept: ConceptId) -> Option<&Extra> {
+        self.extras.get(concept.index().checked_sub(self.program.concepts.len())?)
+    }
+
+    pub(super) fn successor_role(&self, concept: ConceptId) -> RoleId {
+        let spare = || self.find_extra(concept)?.sets[0].first().copied();
+        self.kind(concept).successors().or_else(spare).map_or(RoleId(0), |wanted| wanted.role)
+    }
+
+    pub(super) fn theory(
+        &mut self,
+        theory: Theory,
+        literals: &[Lit],
+        conditions: usize,
+        home: NodeId,
+    ) -> Step {
+        self.enforce(literals, conditions, Some(home), || Basis::Theory(theory))
+    }
+
+    /// Puts `child` in the set, and in the graph, because `parent` has `concept`.
+    fn witness(
+        &mut self,
+        parent: NodeId,
+        concept: ConceptId,
+        child: NodeId,
+        set: Quantity,
+    ) -> Step {
+        let cause = self.concept_atom(concept, parent).negative();
+        let edge = self.edge_atom(set.role, parent, child);
+        let filler = set.filler.map(|filler| self.concept_atom(filler, child));
+        if self.program.verbatim {
+            self.schedule(Task::Generate(child));
+        } else {
+            self.activate(child)?;
+        }
+        [edge]
+            .into_iter()
+            .chain(filler)
+            .try_for_each(|fact| self.theory(Theory::Witness, &[cause, fact.positive()], 1, parent))
+    }
+
+    /// Makes the successor with this index, which stands for all the later ones too.
+    pub(super) fn add_member(&mut self, parent: NodeId, concept: ConceptId, index: u64) -> Step {
+        let Some(wanted) = self.kind(concept).successors() else { return Ok(()) };
+        if index > MOST_MEMBERS {
+            return Err(Stop::Interrupted);
+        }
+        let child = self.successor(parent, concept, index);
+        self.set_weight(child, wanted.number - index);
+        self.witness(parent, concept, child, wanted)?;
+        let cause = self.concept_atom(concept, parent).negative();
+        for earlier in 0..index {
+            self.tick()?;
+            let earlier = self.successor(parent, concept, earlier);
+            let equal = self.equal_atom(earlier, child);
+            self.theory(Theory::Distinct, &[cause, equal.negative()], 1, parent)?;
+        }
+        // Equality clauses see single nodes only, so a verbatim search starts with two.
+        if self.program.verbatim && index == 0 { self.spread_weight(child) } else { Ok(()) }
+    }
+
+    fn set_weight(&mut self, node: NodeId, weight: u64) {
+        let old = std::mem::replace(&mut self.nodes[node.index()].weight, weight);
+        self.log(Undo::Weight(node, old));
+        self.review_data(node);
+    }
+
+    /// Lets a node stand for itself alone, and a new sibling for the rest.
+    pub(super) fn spread_weight(&mut self, node: NodeId) -> Step {
+        let state = &self.nodes[node.index()];
+        match state.origin {
+            Origin::Successor { parent, concept, index } if state.weight > 1 => {
+                self.set_weight(node, 1);
+                if self.is_live(parent) {
+                    self.add_member(parent, concept, index + 1)
+                } else {
+                    Ok(())
+                }
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub(super) fn check_bounds(&mut self, node: NodeId) -> Step {
+        for at in 0..self.nodes[node.index()].bounds.len() {
+            let (concept, atom) = self.nodes[node.index()].bounds[at];
+            if let Kind::AtMost(bound, count) = *self.kind(concept) {
+                self.check_bound(node, atom, bound, count)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn check_bound(&mut self, node: NodeId, atom: AtomId, bound: Quantity, count: Count) -> Step {
+        let mut counted: Vec<Edge> = self
+            .live_edges(node)
+            .filter(|edge| self.program.roles.implies(edge.role, bound.role))
+            .collect();
+        counted.sort_by_key(|edge| edge.to);
+        counted.dedup_by_key(|edge| edge.to);
+        if let Some(filler) = bound.filler {
+            for edge in &counted {
+                self.settle_membership(edge.to, filler)?;
+            }
+            counted.retain(|edge| self.has(edge.to, filler));
+        }
+        let is_child = |search: &Self, to: NodeId| search.nodes[to.index()].parent() == Some(node);
+        if self.nodes[node.index()].is_pinned && count.of.role.sort == Sort::Object {
+            for edge in &counted {
+                if !is_child(self, edge.to) {
+                    self.pin(edge.to)?;
+                }
+            }
+        }
+        let weight = |edge: &Edge| {
+            if is_child(self, edge.to) { self.nodes[edge.to.index()].weight } else { 1 }
+        };
+        if counted.iter().map(weight).fold(0, u64::saturating_add) <= bound.number {
+            return Ok(());
+        }
+        let heavy = counted.iter().find(|edge| weight(edge) > 1).map(|edge| edge.to);
+        if bound.number >= LEAST_FOR_ARITHMETIC
+            && self.count_out(node, atom, (bound, count), &counted)?
+        {
+            return Ok(());
+        }
+        if counted.len() as u64 <= bound.number {
+            return heavy.map_or(Ok(()), |heavy| self.spread_weight(heavy));
+        }
+        counted.truncate(bound.number as usize + 1);
+        let mut literals: Lits = [atom.negative()].into_iter().collect();
+        for edge in &counted {
+            literals.push(edge.atom.negative());
+            literals
+                .extend(bound.filler.map(|filler| self.concept_atom(filler, edge.to).negative()));
+        }
+        let conditions = literals.len();
+        for (at, first) in counted.iter().enumerate() {
+            for second in &counted[at + 1..] {
+                self.tick()?;
+                literals.push(self.equal_atom(first.to, second.to).positive());
+            }
+        }
+        self.theory(Theory::AtMost, &literals, conditions, node)
+    }
+
+    /// Makes sure that a neighbour shows whether it has what a bound counts.
+    fn settle_membership(&mut self, neighbour: NodeId, filler: ConceptId) -> Step {
+        if let Kind::Values(signed, _) = *self.kind(filler) {
+            let other =
+                self.program.find(&Key::Matrix(Concept::Name(Name::Values(signed.complement()))));
+            let literals: Lits = other
+                .into_iter()
+                .chain([filler])
+                .map(|it| self.concept_atom(it, neighbour).positive())
+                .collect();
+            return self.theory(Theory::Values, &literals, 0, neighbour);
+        }
+        let state = &self.nodes[neighbour.index()];
+        if !state.is_expanded
+            && !self.has(neighbour, filler)
+            && state.blocker.is_some_and(|it| self.has(it, filler))
+        {
+            self.schedule(Task::Block(neighbour));
+        }
+        Ok(())
+    }
+
+    /// If the at-least restrictions behind the counted nodes ask for more than the bound allows,
+    /// one of their members is not counted, or two of them overlap. Returns whether that is news.
+    fn count_out(
+        &mut self,
+        node: NodeId,
+        atom: AtomId,
+        bound: (Quantity, Count),
+        counted: &[Edge],
+    ) -> Step<bool> {
+        let mut demands: Vec<(Quantity, Count, AtomId)> = Vec::new();
+        for edge in counted {
+            if let Origin::Successor { parent, concept, .. } = self.nodes[edge.to.index()].origin
+                && let (Kind::AtLeast(wanted, count), true) = (self.kind(concept), parent == node)
+                && demands.iter().all(|known| known.1 != *count)
+            {
+                demands.push((*wanted, *count, self.nodes[node.index()].concepts[&concept]));
+            }
+        }
+        demands.sort_by_key(|demand| std::cmp::Reverse(demand.0.number));
+        let mut demanded = 0u64;
+        let is_enough = |demand: &(Quantity, Count, AtomId)| {
+            demanded = demanded.saturating_add(demand.0.number);
+            demanded > bound.0.number
+        };
+        let Some(last) = demands.iter().position(is_enough) else { return Ok(false) };
+        demands.truncate(last + 1);
+
+        let (mut bounds, mut allowed) = (vec![(bound.0, bound.1, atom)], bound.0.number);
+        for &(concept, other) in &self.nodes[node.index()].bounds {
+            if let Kind::AtMost(quantity, count) = *self.kind(concept)
+                && other != atom
+                && quantity.role == bound.0.role
+                && allowed + quantity.number < demanded
+            {
+                allowed += quantity.number;
+                bounds.push((quantity, count, other));
+            }
+        }
+        self.apply_counting(node, &demands, &bounds)
+    }
+
+    pub(super) fn apply_counting(
+        &mut self,
+        node: NodeId,
+        demands: &[(Quantity, Count, AtomId)],
+        bounds: &[(Quantity, Count, AtomId)],
+    ) -> Step<bool> {
+        let mut literals: Lits = demands.iter().chain(bounds).map(|it| it.2.negative()).collect();
+        let conditions = literals.len();
+        let singles = demands.iter().map(|&demand| (vec![demand], bounds));
+        let pairs = demands.iter().enumerate().flat_map(|(at, &first)| {
+            demands[at + 1..].iter().map(move |&second| (vec![first, second], &[][..]))
+        });
+        for (inside, outside) in singles.chain(pairs) {
+            let sides = [&inside[..], outside];
+            let [inside, outside] = sides.map(|side| side.iter().map(|it| it.1.of).collect());
+            let sets = sides.map(|side| side.iter().map(|it| it.0).collect());
+            let spare =
+                self.extra(Concept::Spare(Arc::new(Spare { inside, outside })), Kind::Helper, sets);
+            literals.push(self.concept_atom(spare, node).positive());
+        }
+        if literals.iter().any(|&lit| self.value(lit) == Some(true)) {
+            return Ok(false);
+        }
+        self.theory(Theory::Counting, &literals, conditions, node)?;
+        Ok(true)
+    }
+
+    pub(super) fn apply_extra(&mut self, concept: ConceptId, node: NodeId) -> Step {
+        let Some([inside, outside]) = self.find_extra(concept).map(|extra| extra.sets.clone())
+        else {
+            return Ok(());
+        };
+        self.review_bounds(node);
+        self.review_data(node);
+        if inside.is_empty() {
+            return Ok(());
+        }
+        let child = self.successor(node, concept, 0);
+        inside.iter().try_for_each(|&set| self.witness(node, concept, child, set))?;
+        for set in outside {
+            let mut literals: Lits =
+                [self.concept_atom(concept, node).negative()].into_iter().collect();
+            // The hierarchy is compiled away, so the edge of a wider role is never asserted.
+            if self.program.verbatim || !self.program.roles.implies(inside[0].role, set.role) {
+                literals.push(self.edge_atom(set.role, node, child).negative());
+            }
+            literals.extend(set.filler.map(|filler| self.concept_atom(filler, child).negative()));
+            self.theory(Theory::Witness, &literals, 1, node)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,202 @@
+//! Data nodes: each needs a value, and some need values that differ.
+
+use owl_lsp_matrix::values::{self, Value, ValueSet};
+use owl_lsp_matrix::{Concept, Count, Keyword, Name, Neighbours, Signed, Sort, Theory};
+
+use super::assignment::{AtomId, Fact, Lit, Lits};
+use super::graph::{NodeId, Origin, Undo};
+use super::{Search, Step, Stop};
+use crate::program::{Kind, Quantity};
+
+/// Values are tried one by one only up to this many.
+const MOST_LISTED: u64 = 100_000;
+
+/// A true literal about a data node, with the values that it leaves.
+type Constraint = (Lit, ValueSet);
+
+fn allowed<'a>(start: &ValueSet, constraints: impl Iterator<Item = &'a Constraint>) -> ValueSet {
+    constraints.fold(start.clone(), |all, (_, set)| all.intersection(set))
+}
+
+impl Search<'_> {
+    pub(super) fn value_of(&self, node: NodeId) -> Option<Value> {
+        let node = &self.nodes[node.index()];
+        match (node.origin, node.sort) {
+            (Origin::Constant(literal), Sort::Data) => {
+                values::value(&self.program.terms, literal).ok().flatten()
+            }
+            _ => None,
+        }
+    }
+
+    /// Constants are canonical, so two with known values differ.
+    pub(super) fn reject_different_values(&mut self, equal: AtomId, a: NodeId, b: NodeId) -> Step {
+        match (self.value_of(a), self.value_of(b)) {
+            (Some(_), Some(_)) => self.theory(Theory::Values, &[equal.negative()], 1, a),
+            _ => Ok(()),
+        }
+    }
+
+    /// The constraints on a node, and how many other unknown values it must differ from.
+    fn constraints(&self, node: NodeId, has_value: bool) -> (Vec<Constraint>, u64) {
+        let state = &self.nodes[node.index()];
+        let (mut constraints, mut rivals) = (Vec::new(), state.weight - 1);
+        for (&concept, &atom) in &state.concepts {
+            if let (Kind::Values(_, set), Some(value)) =
+                (self.kind(concept), self.atoms[atom.index()].value)
+            {
+                constraints.push((
+                    atom.is(value),
+                    if value { ValueSet::clone(set) } else { set.complement() },
+                ));
+            }
+        }
+        for &atom in state.pair_atoms.iter().filter(|_| !has_value) {
+            if let (Fact::Equal(a, b), Some(false)) =
+                (self.atoms[atom.index()].fact, self.atoms[atom.index()].value)
+            {
+                let other = if a == node { b } else { a };
+                match self.value_of(other) {
+                    Some(value) => constraints
+                        .push((atom.negative(), ValueSet::singleton(&value).complement())),
+                    None => rivals += 1,
+                }
+            }
+        }
+        constraints.sort_by_key(|constraint| std::cmp::Reverse(constraint.0));
+        (constraints, rivals)
+    }
+
+    pub(super) fn check_values(&mut self, node: NodeId) -> Step {
+        let own = self.value_of(node);
+        let (mut constraints, rivals) = self.constraints(node, own.is_some());
+        let start = own.as_ref().map_or_else(ValueSet::all, ValueSet::singleton);
+        let left = allowed(&start, constraints.iter());
+        if !left.is_exact() {
+            return Err(Stop::Interrupted);
+        }
+        if left.is_empty() {
+            let mut at = 0;
+            while at < constraints.len().min(64) {
+                let without =
+                    allowed(&start, constraints[..at].iter().chain(&constraints[at + 1..]));
+                if without.is_empty() && without.is_exact() {
+                    drop(constraints.remove(at))
+                } else {
+                    at += 1
+                }
+            }
+            let literals: Lits = constraints.iter().map(|constraint| !constraint.0).collect();
+            return self.theory(Theory::Values, &literals, literals.len(), node);
+        }
+        if own.is_some() || left.size() == u64::MAX {
+            return Ok(());
+        }
+        if left.size() <= rivals {
+            return self.pick_value(node);
+        }
+        if self.program.compares_values {
+            self.scarce.push(node);
+            self.log(Undo::Scarce);
+        }
+        Ok(())
+    }
+
+    /// Gives a value to a node that may not have enough to keep apart from all others. Returns
+    /// whether there was one.
+    pub(super) fn separate_scarce_values(&mut self) -> Step<bool> {
+        if self.scarce.is_empty() {
+            return Ok(false);
+        }
+        let data = self
+            .nodes
+            .iter()
+            .zip(0..)
+            .filter(|&(node, id)| node.sort == Sort::Data && self.is_live(NodeId(id)));
+        let total = data.map(|(node, _)| node.weight).fold(0, u64::saturating_add);
+        let mut scarce: Vec<NodeId> =
+            self.scarce.iter().copied().filter(|&node| self.is_live(node)).collect();
+        scarce.retain(|&node| {
+            allowed(&ValueSet::all(), self.constraints(node, false).0.iter()).size() < total
+        });
+        for &node in &scarce {
+            self.pick_value(node)?;
+        }
+        Ok(!scarce.is_empty())
+    }
+
+    fn pick_value(&mut self, node: NodeId) -> Step {
+        let (constraints, _) = self.constraints(node, false);
+        if self.nodes[node.index()].weight > 1 {
+            return if self.count_values(node, &constraints)? {
+                Ok(())
+            } else {
+                self.spread_weight(node)
+            };
+        }
+        let left = allowed(&ValueSet::all(), constraints.iter());
+        if left.size() > MOST_LISTED {
+            return Err(Stop::Interrupted);
+        }
+        let mut literals: Lits = constraints.iter().map(|constraint| !constraint.0).collect();
+        for value in left.members(MOST_LISTED as usize) {
+            self.tick()?;
+            let constant = self.constant(values::literal(&self.program.terms, &value));
+            literals.push(self.equal_atom(node, constant).positive());
+        }
+        self.theory(Theory::Values, &literals, constraints.len(), node)
+    }
+
+    /// If an at-least restriction asks for more values than the node's ranges hold, one of its
+    /// members is outside them. Returns whether that is news.
+    fn count_values(&mut self, node: NodeId, constraints: &[Constraint]) -> Step<bool> {
+        let Origin::Successor { parent, concept, .. } = self.nodes[node.index()].origin else {
+            return Ok(false);
+        };
+        let Kind::AtLeast(wanted, count) = *self.kind(concept) else { return Ok(false) };
+        let terms = &self.program.terms;
+        let (mut ranges, mut set) = (Vec::new(), ValueSet::all());
+        for (lit, allowed) in constraints {
+            if let Fact::Is(concept, _) = self.atoms[lit.atom().index()].fact
+                && let Kind::Values(signed, _) = self.kind(concept)
+            {
+                let is_outside = signed.negated == lit.is_positive();
+                ranges.push(if is_outside {
+                    terms.apply(Keyword::DataComplementOf, &[signed.expression])
+                } else {
+                    signed.expression
+                });
+                set = set.intersection(allowed);
+            }
+        }
+        let number = set.size();
+        if number >= count.number {
+            return Ok(false);
+        }
+        let expression = if let [only] = ranges[..] {
+            only
+        } else {
+            terms.apply(Keyword::DataIntersectionOf, &ranges)
+        };
+        let signed = Signed { expression, negated: false, sort: Sort::Data };
+        let filler = self.extra(
+            Concept::Name(Name::Values(signed)),
+            Kind::Values(signed, set.into()),
+            Default::default(),
+        );
+        let most = Count {
+            number,
+            of: Neighbours { role: count.of.role, filler: Some(Name::Values(signed)) },
+        };
+        let bound = self.extra(Concept::AtMost(most), Kind::Helper, Default::default());
+        let bound = self.concept_atom(bound, parent);
+        self.theory(Theory::FewValues, &[bound.positive()], 0, parent)?;
+        let demand = (wanted, count, self.concept_atom(concept, parent));
+        let quantity = Quantity { number, role: wanted.role, filler: Some(filler) };
+        let is_news = self.apply_counting(parent, &[demand], &[(quantity, most, bound)])?;
+        if is_news {
+            self.review_data(node);
+        }
+        Ok(is_news)
+    }
+}

@@ -1,0 +1,104 @@
+//! Equality: one node takes over what is known of another.
+
+use owl_lsp_matrix::Sort;
+
+use super::assignment::{AtomId, Fact, Lit, Reason};
+use super::graph::{NodeId, Origin, State, Undo};
+use super::{Search, Step, Task};
+
+impl Search<'_> {
+    pub(super) fn merge(&mut self, equal: AtomId, a: NodeId, b: NodeId) -> Step {
+        self.reject_different_values(equal, a, b)?;
+        let verbatim = self.program.verbatim;
+        let rank = |id: NodeId| {
+            let node = &self.nodes[id.index()];
+            let is_constant = matches!(node.origin, Origin::Constant(_));
+            (
+                self.value_of(id).is_none(),
+                !is_constant,
+                !verbatim && !node.is_pinned,
+                node.depth,
+                !node.is_expanded,
+                id,
+            )
+        };
+        let (into, gone) = if rank(a) < rank(b) { (a, b) } else { (b, a) };
+
+        // Whatever `gone` was a witness for must be able to count on `into`.
+        let parent = self.nodes[gone.index()].parent();
+        let is_near = parent.is_some_and(|parent| {
+            let above = &self.nodes[parent.index()];
+            into == parent
+                || self.nodes[into.index()].parent() == Some(parent)
+                || !above.is_pinned && above.parent() == Some(into)
+        });
+        if verbatim || !is_near {
+            self.pin(into)?;
+        }
+        self.spread_weight(into)?;
+        self.spread_weight(gone)?;
+
+        self.set_state(gone, State::Merged { into, equal });
+        self.prune_below(gone);
+        parent.into_iter().chain([into]).for_each(|node| self.touch(node));
+        // A bound that asked for this merge may need another.
+        let counters: Vec<NodeId> =
+            self.live_edges(gone).map(|edge| edge.to).chain([into]).collect();
+        counters.into_iter().for_each(|counter| self.review_bounds(counter));
+        self.review_data(into);
+        for atom in self.assigned_atoms(gone) {
+            self.forward(atom.is(self.holds(atom)), gone, into, equal)?;
+        }
+        Ok(())
+    }
+
+    fn prune_below(&mut self, top: NodeId) {
+        let mut pending = vec![top];
+        while let Some(node) = pending.pop() {
+            self.schedule(Task::Notify(node));
+            for at in 0..self.nodes[node.index()].children.len() {
+                let child = self.nodes[node.index()].children[at];
+                if self.is_live(child) && !self.nodes[child.index()].is_pinned {
+                    self.set_state(child, State::Pruned);
+                    pending.push(child);
+                }
+            }
+        }
+    }
+
+    /// Says of `into` what `lit` says of `gone`.
+    pub(super) fn forward(&mut self, lit: Lit, gone: NodeId, into: NodeId, equal: AtomId) -> Step {
+        let moved = |node: NodeId| if node == gone { into } else { node };
+        let atom = match self.atoms[lit.atom().index()].fact {
+            Fact::Is(concept, _) => self.concept_atom(concept, into),
+            Fact::Edge(_, a, b) | Fact::Equal(a, b)
+                if [a, b].iter().any(|it| self.nodes[it.index()].state == State::Pruned) =>
+            {
+                return Ok(());
+            }
+            Fact::Edge(role, from, to) => self.edge_atom(role, moved(from), moved(to)),
+            Fact::Equal(a, b) => self.equal_atom(moved(a), moved(b)),
+            Fact::Supposition => return Ok(()),
+        };
+        self.assign(atom.is(lit.is_positive()), Reason::Forwarded { from: lit, equal })
+    }
+
+    /// Makes a node one of a kind, since something outside its own tree counts on it. This does
+    /// the work of the nominal-introduction rule.
+    pub(super) fn pin(&mut self, first: NodeId) -> Step {
+        let mut next = Some(first);
+        while let Some(node) = next.filter(|node| !self.nodes[node.index()].is_pinned) {
+            self.nodes[node.index()].is_pinned = true;
+            self.log(Undo::Pinned(node));
+            self.touch(node);
+            self.review_bounds(node);
+            self.spread_weight(node)?;
+            let state = &self.nodes[node.index()];
+            let is_needed = |&parent: &NodeId| {
+                state.children.iter().any(|&child| self.representative(child) == parent)
+            };
+            next = state.parent().filter(|parent| state.sort == Sort::Object && is_needed(parent));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,211 @@
+//! The work that waits until propagation is done, and the order in which it is taken up.
+//!
+//! A finished task is logged, so that it comes back when the search jumps to before it.
+
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, VecDeque};
+
+use super::assignment::{Fact, Lit};
+use super::graph::{NodeId, Origin, State, Undo};
+use super::{Search, Step};
+
+#[derive(Clone, Copy)]
+pub(super) enum Task {
+    /// Compare a node's neighbours with its bounds.
+    Count(NodeId),
+    /// See that a data node has a value.
+    Values(NodeId),
+    /// Make a literal of this clause true.
+    Choose(u32),
+    /// Block a node, or else expand it.
+    Block(NodeId),
+    /// Have the nodes that rely on this one blocked again.
+    Notify(NodeId),
+    /// Bring a Skolem term of a verbatim program into the graph.
+    Generate(NodeId),
+}
+
+impl Task {
+    fn mark(self) -> Option<(NodeId, u8)> {
+        match self {
+            Task::Count(node) => Some((node, 1)),
+            Task::Values(node) => Some((node, 2)),
+            Task::Block(node) => Some((node, 4)),
+            Task::Notify(node) => Some((node, 8)),
+            Task::Generate(node) => Some((node, 16)),
+            Task::Choose(_) => None,
+        }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Agenda {
+    urgent: VecDeque<Task>,
+    choices: VecDeque<u32>,
+    /// Newest first, so that a node is finished before others are blocked by it.
+    unblocked: Vec<NodeId>,
+    changed: Vec<NodeId>,
+    /// Those that the guide names, then the shallowest, so that none waits for ever.
+    generated: BinaryHeap<Reverse<(bool, u32, NodeId)>>,
+    pub expanded: Vec<NodeId>,
+}
+
+impl Agenda {
+    pub fn has_urgent(&self) -> bool {
+        !self.urgent.is_empty()
+    }
+}
+
+impl Search<'_> {
+    #[inline]
+    pub(super) fn schedule(&mut self, task: Task) {
+        if let Some((node, bit)) = task.mark() {
+            let scheduled = &mut self.nodes[node.index()].scheduled;
+            if *scheduled & bit != 0 {
+                return;
+            }
+            *scheduled |= bit;
+        }
+        match task {
+            Task::Count(_) | Task::Values(_) => self.agenda.urgent.push_back(task),
+            Task::Choose(clause) => self.agenda.choices.push_back(clause),
+            Task::Block(node) => self.agenda.unblocked.push(node),
+            Task::Notify(node) => self.agenda.changed.push(node),
+            Task::Generate(node) => {
+                let state = &self.nodes[node.index()];
+                let is_guided = self.guide.is_some_and(|guide| guide.contains(state.path));
+                self.agenda.generated.push(Reverse((!is_guided, state.depth, node)));
+            }
+        }
+    }
+
+    fn next_task(&mut self) -> Option<Task> {
+        let agenda = &mut self.agenda;
+        // Guided terms come before any choice, so that a proof without cases gets none.
+        let is_guided = agenda.generated.peek().is_some_and(|next| !next.0.0);
+        let generate =
+            |agenda: &mut Agenda| agenda.generated.pop().map(|next| Task::Generate(next.0.2));
+        let task = agenda
+            .urgent
+            .pop_front()
+            .or_else(|| if is_guided { generate(agenda) } else { None })
+            .or_else(|| agenda.choices.pop_front().map(Task::Choose))
+            .or_else(|| agenda.unblocked.pop().map(Task::Block))
+            .or_else(|| agenda.changed.pop().map(Task::Notify))
+            .or_else(|| generate(agenda))?;
+        if let Some((node, bit)) = task.mark() {
+            self.nodes[node.index()].scheduled &= !bit;
+        }
+        Some(task)
+    }
+
+    /// Takes one step. Returns false if the graph is a model.
+    pub(super) fn run_task(&mut self) -> Step<bool> {
+        self.tick()?;
+        while !self.agenda.has_urgent()
+            && let Some(wish) = self.wishes.pop_front()
+        {
+            match self.value(wish) {
+                None => {
+                    self.decide(wish);
+                    return Ok(true);
+                }
+                Some(false) => self.wishes.clear(),
+                Some(true) => {}
+            }
+        }
+        let Some(task) = self.next_task() else { return self.separate_scarce_values() };
+        if !self.is_due(task) {
+            return Ok(true);
+        }
+        self.log(Undo::Done(task));
+        match task {
+            Task::Count(node) if self.is_live(node) => self.check_bounds(node)?,
+            Task::Values(node) if self.is_live(node) => self.check_values(node)?,
+            Task::Block(node) if self.is_live(node) => self.block_or_expand(node)?,
+            Task::Choose(clause) => self.choose(clause)?,
+            Task::Notify(node) => {
+                let dependants = std::mem::take(&mut self.nodes[node.index()].dependants);
+                dependants.into_iter().for_each(|dependant| self.schedule(Task::Block(dependant)));
+            }
+            Task::Generate(node)
+                if self.nodes[node.index()].parent().is_some_and(|it| self.is_live(it)) =>
+            {
+                self.activate(node)?
+            }
+            _ => {}
+        }
+        Ok(true)
+    }
+
+    /// Whether what called for the task has not been undone. If it has, it will call again.
+    fn is_due(&self, task: Task) -> bool {
+        match task {
+            Task::Count(node) | Task::Values(node) => {
+                self.nodes[node.index()].state != State::Absent
+            }
+            Task::Block(node) => {
+                self.nodes[node.index()].state != State::Absent
+                    && !self.nodes[node.index()].is_expanded
+            }
+            Task::Notify(_) => true,
+            Task::Generate(node) => {
+                let node = &self.nodes[node.index()];
+                node.state == State::Absent && node.pair_atoms.iter().any(|&atom| self.holds(atom))
+            }
+            Task::Choose(id) => {
+                let clause = &self.clauses[id as usize];
+                clause.literals[..clause.conditions as usize]
+                    .iter()
+                    .all(|&lit| self.value(lit) == Some(false))
+            }
+        }
+    }
+
+    fn choose(&mut self, id: u32) -> Step {
+        if self.clauses[id as usize].home.is_some_and(|home| !self.is_live(home))
+            || self.settle(id)?
+        {
+            return Ok(());
+        }
+        let open = self.clauses[id as usize]
+            .literals
+            .iter()
+            .copied()
+            .filter(|&lit| self.value(lit).is_none());
+        if let Some(best) = open.min_by_key(|&lit| self.reluctance(lit)) {
+            // The task is done on the decision's level, so that it returns with the decision.
+            if !self.levels.is_empty() {
+                self.undo.pop();
+            }
+            self.decide(best);
+            self.log(Undo::Done(Task::Choose(id)));
+        }
+        Ok(())
+    }
+
+    fn reluctance(&self, lit: Lit) -> (bool, u8, u32) {
+        let state = &self.atoms[lit.atom().index()];
+        let is_absent = |node: NodeId| {
+            let node = &self.nodes[node.index()];
+            node.state == State::Absent && matches!(node.origin, Origin::Successor { .. })
+        };
+        let (needs_node, cost) = match state.fact {
+            Fact::Is(concept, node) if lit.is_positive() => {
+                let cost = self
+                    .program
+                    .concepts
+                    .get(concept.index())
+                    .map_or(0, |info| u32::from(info.cost));
+                (is_absent(node), cost + 1 + 2 * self.failures.get(&concept).copied().unwrap_or(0))
+            }
+            Fact::Is(_, node) => (is_absent(node), 0),
+            Fact::Edge(_, a, b) | Fact::Equal(a, b) => {
+                (is_absent(a) || is_absent(b), u32::from(lit.is_positive()))
+            }
+            Fact::Supposition => (false, 0),
+        };
+        let habit = state.phase.map_or(1, |phase| if phase == lit.is_positive() { 0 } else { 2 });
+        (needs_node, habit, cost)
+    }
+}

@@ -1,0 +1,407 @@
+//! The ways to deny an axiom. It follows exactly when each of them is inconsistent.
+
+use owl_lsp_matrix::Keyword::*;
+use owl_lsp_matrix::{Keyword, Node, Term, Terms, members, pairs, vocabulary};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::SUPPOSED;
+use crate::knowledge::leaves;
+
+/// Each is a list of axioms to be supposed together.
+pub(crate) type Denials = Vec<Vec<Term>>;
+
+/// The namespace of the names that a supposition makes up.
+pub(crate) const MADE_UP: &str = "urn:owl-lsp:supposed#";
+
+fn someone(terms: &Terms, number: usize) -> Term {
+    let label = ["it", "other", "third"]
+        .get(number)
+        .map_or_else(|| format!("other{number}"), |label| label.to_string());
+    terms.intern(Node::Anonymous { label: &label, scope: SUPPOSED })
+}
+
+/// The supposition that a class has a member.
+pub(crate) fn member_of(terms: &Terms, class: Term) -> Term {
+    terms.apply(ClassAssertion, &[class, someone(terms, 0)])
+}
+
+struct Denier<'a>(&'a Terms);
+
+/// None if the axiom is of a kind that cannot be denied.
+pub(crate) fn denials(terms: &Terms, axiom: Term) -> Option<Denials> {
+    Denier(terms).axiom(axiom)
+}
+
+fn both_ways(members: &[Term]) -> impl Iterator<Item = (Term, Term)> {
+    members.windows(2).flat_map(|pair| [(pair[0], pair[1]), (pair[1], pair[0])])
+}
+
+impl Denier<'_> {
+    fn make<const N: usize>(&self, keyword: Keyword, arguments: [Term; N]) -> Term {
+        self.0.apply(keyword, &arguments)
+    }
+
+    fn named(&self, name: &str) -> Term {
+        self.0.iri(&format!("{MADE_UP}{name}"))
+    }
+
+    /// A literal of an opaque datatype, which may be any value.
+    fn some_value(&self, lexical: &str) -> Term {
+        self.0.intern(Node::Literal { lexical, datatype: self.named("value"), language: "" })
+    }
+
+    fn outside(&self, class: Term, individual: Term) -> Term {
+        self.make(ClassAssertion, [self.make(ObjectComplementOf, [class]), individual])
+    }
+
+    fn inclusion(&self, (sub, sup): (Term, Term)) -> Vec<Term> {
+        let member = member_of(self.0, sub);
+        if sup == vocabulary::NOTHING {
+            vec![member]
+        } else {
+            vec![member, self.outside(sup, someone(self.0, 0))]
+        }
+    }
+
+    fn disjoint(&self, classes: &[Term]) -> Denials {
+        pairs(&members(classes))
+            .map(|(a, b)| vec![member_of(self.0, a), member_of(self.0, b)])
+            .collect()
+    }
+
+    fn chain(&self, chain: &[Term], sup: Term) -> Vec<Term> {
+        let at = |number| someone(self.0, number);
+        let links = chain
+            .iter()
+            .zip(0..)
+            .map(|(&link, i)| self.make(ObjectPropertyAssertion, [link, at(i), at(i + 1)]));
+        links
+            .chain([self.make(NegativeObjectPropertyAssertion, [sup, at(0), at(chain.len())])])
+            .collect()
+    }
+
+    fn data_inclusion(&self, (sub, sup): (Term, Term)) -> Option<Vec<Term>> {
+        let (it, value) = (someone(self.0, 0), self.some_value("some value"));
+        let both = [
+            self.make(DataPropertyAssertion, [sub, it, value]),
+            self.make(NegativeDataPropertyAssertion, [sup, it, value]),
+        ];
+        (sup != vocabulary::TOP_DATA_PROPERTY).then(|| both.to_vec())
+    }
+
+    fn axiom(&self, axiom: Term) -> Option<Denials> {
+        let Node::Apply(keyword, arguments) = self.0.node(axiom) else { return None };
+        let [x, y, z] = [0, 1, 2].map(|number| someone(self.0, number));
+        let edge = |property, from, to| self.make(ObjectPropertyAssertion, [property, from, to]);
+        let inverse = |property| self.make(ObjectInverseOf, [property]);
+        let has_value_in =
+            |property, range| member_of(self.0, self.make(DataSomeValuesFrom, [property, range]));
+        let only = match (keyword, arguments) {
+            (
+                Declaration
+                | AnnotationAssertion
+                | SubAnnotationPropertyOf
+                | AnnotationPropertyDomain
+                | AnnotationPropertyRange,
+                _,
+            ) => {
+                return Some(Vec::new());
+            }
+            (SubClassOf, &[sub, sup]) => self.inclusion((sub, sup)),
+            (EquivalentClasses, _) => {
+                return Some(both_ways(arguments).map(|pair| self.inclusion(pair)).collect());
+            }
+            (DisjointClasses, _) => return Some(self.disjoint(arguments)),
+            (DisjointUnion, &[whole, ref parts @ ..]) => {
+                let equal = [whole, self.0.apply(ObjectUnionOf, parts)];
+                return Some(
+                    both_ways(&equal)
+                        .map(|pair| self.inclusion(pair))
+                        .chain(self.disjoint(parts))
+                        .collect(),
+                );
+            }
+            (SubObjectPropertyOf, &[sub, sup]) => match self.0.node(sub) {
+                Node::Apply(ObjectPropertyChain, chain) => self.chain(chain, sup),
+                _ => self.chain(&[sub], sup),
+            },
+            (EquivalentObjectProperties, _) => {
+                return Some(both_ways(arguments).map(|(a, b)| self.chain(&[a], b)).collect());
+            }
+            (InverseObjectProperties, &[a, b]) => {
+                return Some(vec![self.chain(&[a], inverse(b)), self.chain(&[b], inverse(a))]);
+            }
+            (DisjointObjectProperties, _) => {
+                return Some(
+                    pairs(&members(arguments))
+                        .map(|(a, b)| vec![edge(a, x, y), edge(b, x, y)])
+                        .collect(),
+                );
+            }
+            (ObjectPropertyDomain, &[property, class]) => {
+                vec![edge(property, x, y), self.outside(class, x)]
+            }
+            (ObjectPropertyRange, &[property, class]) => {
+                vec![edge(property, x, y), self.outside(class, y)]
+            }
+            (FunctionalObjectProperty, &[it]) => {
+                vec![edge(it, x, y), edge(it, x, z), self.make(DifferentIndividuals, [y, z])]
+            }
+            (InverseFunctionalObjectProperty, &[it]) => {
+                vec![edge(it, y, x), edge(it, z, x), self.make(DifferentIndividuals, [y, z])]
+            }
+            (ReflexiveObjectProperty, &[property]) => {
+                vec![self.make(NegativeObjectPropertyAssertion, [property, x, x])]
+            }
+            (IrreflexiveObjectProperty, &[property]) => vec![edge(property, x, x)],
+            (SymmetricObjectProperty, &[it]) => {
+                vec![edge(it, x, y), self.make(NegativeObjectPropertyAssertion, [it, y, x])]
+            }
+            (AsymmetricObjectProperty, &[property]) => {
+                vec![edge(property, x, y), edge(property, y, x)]
+            }
+            (TransitiveObjectProperty, &[property]) => self.chain(&[property; 2], property),
+            (SubDataPropertyOf, &[sub, sup]) => {
+                return Some(self.data_inclusion((sub, sup)).into_iter().collect());
+            }
+            (EquivalentDataProperties, _) => {
+                return Some(
+                    both_ways(arguments).filter_map(|pair| self.data_inclusion(pair)).collect(),
+                );
+            }
+            (DisjointDataProperties, _) => {
+                let has = |property| {
+                    self.make(DataPropertyAssertion, [property, x, self.some_value("some value")])
+                };
+                return Some(
+                    pairs(&members(arguments)).map(|(a, b)| vec![has(a), has(b)]).collect(),
+                );
+            }
+            (DataPropertyDomain, &[property, class]) => {
+                vec![has_value_in(property, vocabulary::LITERAL), self.outside(class, x)]
+            }
+            (DataPropertyRange, &[property, range]) => {
+                vec![has_value_in(property, self.make(DataComplementOf, [range]))]
+            }
+            (FunctionalDataProperty, &[property]) => {
+                vec![member_of(
+                    self.0,
+                    self.make(DataMinCardinality, [self.0.intern(Node::Number(2)), property]),
+                )]
+            }
+            (DatatypeDefinition, _) => {
+                let between =
+                    |(a, b)| self.make(DataIntersectionOf, [a, self.make(DataComplementOf, [b])]);
+                return Some(
+                    both_ways(arguments)
+                        .map(|pair| vec![has_value_in(self.named("has"), between(pair))])
+                        .collect(),
+                );
+            }
+            (HasKey, &[class, objects, data]) => self.key(class, objects, data)?,
+            (DLSafeRule, &[body, head]) => return self.rule(body, head),
+            (SameIndividual, _) => {
+                let steps = arguments.windows(2).filter(|pair| pair[0] != pair[1]);
+                return Some(
+                    steps.map(|pair| vec![self.0.apply(DifferentIndividuals, pair)]).collect(),
+                );
+            }
+            (DifferentIndividuals, _) => {
+                return Some(
+                    pairs(&members(arguments))
+                        .map(|(a, b)| vec![self.make(SameIndividual, [a, b])])
+                        .collect(),
+                );
+            }
+            (ClassAssertion, &[class, individual]) => vec![self.outside(class, individual)],
+            (ObjectPropertyAssertion, _) => {
+                vec![self.0.apply(NegativeObjectPropertyAssertion, arguments)]
+            }
+            (NegativeObjectPropertyAssertion, _) => {
+                vec![self.0.apply(ObjectPropertyAssertion, arguments)]
+            }
+            (DataPropertyAssertion, &[vocabulary::TOP_DATA_PROPERTY, ..]) => {
+                return Some(Vec::new());
+            }
+            (DataPropertyAssertion, _) => {
+                vec![self.0.apply(NegativeDataPropertyAssertion, arguments)]
+            }
+            (NegativeDataPropertyAssertion, _) => {
+                vec![self.0.apply(DataPropertyAssertion, arguments)]
+            }
+            _ => return None,
+        };
+        Some(vec![only])
+    }
+
+    fn list(&self, list: Term) -> Option<&[Term]> {
+        if let Node::Apply(_, members) = self.0.node(list) { Some(members) } else { None }
+    }
+
+    /// Keys hold of named individuals only, so these get names.
+    fn key(&self, class: Term, objects: Term, data: Term) -> Option<Vec<Term>> {
+        let owners = [self.named("first"), self.named("second")];
+        let mut supposed = vec![self.make(DifferentIndividuals, owners)];
+        for owner in owners {
+            supposed.push(self.make(ClassAssertion, [class, owner]));
+            for (number, &property) in self.list(objects)?.iter().enumerate() {
+                supposed.push(self.make(
+                    ObjectPropertyAssertion,
+                    [property, owner, self.named(&format!("key{number}"))],
+                ));
+            }
+            for (number, &property) in self.list(data)?.iter().enumerate() {
+                supposed.push(self.make(
+                    DataPropertyAssertion,
+                    [property, owner, self.some_value(&format!("key{number}"))],
+                ));
+            }
+        }
+        Some(supposed)
+    }
+
+    fn rule(&self, body: Term, head: Term) -> Option<Denials> {
+        let body: Vec<Term> =
+            self.list(body)?.iter().map(|&atom| self.assertion(atom)).collect::<Option<_>>()?;
+        if self.list(head)?.is_empty() {
+            return Some(vec![body]);
+        }
+        let mut all = Vec::new();
+        for &atom in self.list(head)? {
+            all.extend(
+                self.axiom(self.assertion(atom)?)?
+                    .into_iter()
+                    .map(|denied| [&body[..], &denied].concat()),
+            );
+        }
+        Some(all)
+    }
+
+    /// A rule's atom, with made-up names for its variables.
+    fn assertion(&self, atom: Term) -> Option<Term> {
+        let Node::Apply(keyword, arguments) = self.0.node(atom) else { return None };
+        let fill = |term: Term, is_data: bool| match self.0.node(term) {
+            Node::Apply(Variable, _) if is_data => {
+                self.some_value(&format!("value{}", term.index()))
+            }
+            Node::Apply(Variable, _) => self.named(&format!("someone{}", term.index())),
+            _ => term,
+        };
+        Some(match (keyword, arguments) {
+            (ClassAtom, &[class, it]) => self.make(ClassAssertion, [class, fill(it, false)]),
+            (ObjectPropertyAtom, &[property, a, b]) => {
+                self.make(ObjectPropertyAssertion, [property, fill(a, false), fill(b, false)])
+            }
+            (DataPropertyAtom, &[property, a, b]) => {
+                self.make(DataPropertyAssertion, [property, fill(a, false), fill(b, true)])
+            }
+            (SameIndividualAtom, &[a, b]) => {
+                self.make(SameIndividual, [fill(a, false), fill(b, false)])
+            }
+            (DifferentIndividualsAtom, &[a, b]) => {
+                self.make(DifferentIndividuals, [fill(a, false), fill(b, false)])
+            }
+            (DataRangeAtom, &[range, value]) => {
+                let both = self
+                    .make(DataIntersectionOf, [range, self.make(DataOneOf, [fill(value, true)])]);
+                member_of(self.0, self.make(DataSomeValuesFrom, [self.named("has"), both]))
+            }
+            _ => return None,
+        })
+    }
+}
+
+/// The denials of a conclusion, whose anonymous individuals only say that something exists. Each
+/// tree of assertions about them is rolled up into a class, which is then supposed empty. Also says
+/// whether every axiom could be denied.
+pub(crate) fn conclusion_denials(terms: &Terms, axioms: &[Term]) -> (Denials, bool) {
+    let (mut all, mut is_whole) = (Vec::new(), true);
+    let mut about: FxHashMap<Term, Vec<Term>> = FxHashMap::default();
+    let mut unnamed = Vec::new();
+    for &axiom in axioms {
+        let before = unnamed.len();
+        leaves(terms, axiom, &mut |leaf| {
+            if matches!(terms.node(leaf), Node::Anonymous { .. }) {
+                about.entry(leaf).or_default().push(axiom);
+                unnamed.push(leaf);
+            }
+        });
+        if unnamed.len() == before {
+            is_whole &= denials(terms, axiom).map(|found| all.extend(found)).is_some();
+        }
+    }
+    let mut roller = Roller { terms, about, used: FxHashSet::default() };
+    for root in unnamed {
+        if roller.about.contains_key(&root) {
+            let empty = roller
+                .roll_up(root, 0)
+                .map(|class| vec![terms.apply(SubClassOf, &[class, vocabulary::NOTHING])]);
+            is_whole &= empty.map(|empty| all.push(empty)).is_some();
+        }
+    }
+    (all, is_whole)
+}
+
+struct Roller<'a> {
+    terms: &'a Terms,
+    about: FxHashMap<Term, Vec<Term>>,
+    used: FxHashSet<Term>,
+}
+
+/// As deep as a written expression may be nested.
+const DEEPEST_TREE: usize = 400;
+
+impl Roller<'_> {
+    fn roll_up(&mut self, it: Term, depth: usize) -> Option<Term> {
+        let terms = self.terms;
+        let is_ground = |term| {
+            let mut is_ground = true;
+            leaves(terms, term, &mut |leaf| {
+                is_ground &= !matches!(terms.node(leaf), Node::Anonymous { .. })
+            });
+            is_ground
+        };
+        let not = |class| terms.apply(ObjectComplementOf, &[class]);
+        let mut parts = vec![vocabulary::THING];
+        for axiom in self.about.remove(&it).filter(|_| depth < DEEPEST_TREE)? {
+            if !self.used.insert(axiom) {
+                continue;
+            }
+            let Node::Apply(keyword, arguments) = terms.node(axiom) else { return None };
+            parts.push(match (keyword, arguments) {
+                (ClassAssertion, &[class, _]) if is_ground(class) => class,
+                (DataPropertyAssertion, &[property, _, value]) => {
+                    terms.apply(DataHasValue, &[property, value])
+                }
+                (NegativeDataPropertyAssertion, &[property, _, value]) => {
+                    not(terms.apply(DataHasValue, &[property, value]))
+                }
+                (
+                    ObjectPropertyAssertion | NegativeObjectPropertyAssertion,
+                    &[property, from, to],
+                ) => {
+                    let (role, other) = if from == it {
+                        (property, to)
+                    } else {
+                        (terms.apply(ObjectInverseOf, &[property]), from)
+                    };
+                    match (is_ground(other), keyword == ObjectPropertyAssertion) {
+                        (true, true) => terms.apply(ObjectHasValue, &[role, other]),
+                        (true, false) => not(terms.apply(ObjectHasValue, &[role, other])),
+                        (false, true) => terms
+                            .apply(ObjectSomeValuesFrom, &[role, self.roll_up(other, depth + 1)?]),
+                        (false, false) => return None,
+                    }
+                }
+                (SameIndividual | DifferentIndividuals, &[a, b])
+                    if is_ground(a) || is_ground(b) =>
+                {
+                    let other = terms.apply(ObjectOneOf, &[if a == it { b } else { a }]);
+                    if keyword == SameIndividual { other } else { not(other) }
+                }
+                _ => return None,
+            });
+        }
+        Some(terms.apply(ObjectIntersectionOf, &parts))
+    }
+}

@@ -1,0 +1,183 @@
+//! From the axioms that closed a search to a minimal set of them, and a checked proof.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use owl_lsp_checker::CheckedProof;
+use owl_lsp_matrix::{Budget, Clause, Interrupted, Term, Terms, normalize, vocabulary};
+use owl_lsp_models::{Core, Outcome, Program, Question, Search, ground};
+use owl_lsp_ontology::EntityKind;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::knowledge::compile;
+use crate::necessity::necessary;
+use crate::{Explanation, Goal, Refutation};
+
+/// Showing that an axiom is needed takes a model, which may be harder to find than the conflict.
+const TIME_FOR_ONE_AXIOM: Duration = Duration::from_secs(5);
+/// Larger conflicts are not searched for smaller ones inside them.
+const MOST_AXIOMS_TO_COMPARE: usize = 300;
+
+pub(crate) struct Explainer {
+    terms: Arc<Terms>,
+    budget: Budget,
+    clauses: FxHashMap<Term, Vec<Clause>>,
+    /// Keys and rules apply to these, whether or not a cited axiom names them.
+    individuals: Vec<Term>,
+}
+
+impl Explainer {
+    pub fn new(terms: Arc<Terms>, budget: &Budget) -> Explainer {
+        Explainer {
+            terms,
+            budget: budget.clone(),
+            clauses: FxHashMap::default(),
+            individuals: Vec::new(),
+        }
+    }
+
+    /// The axioms of `core` contradict each of the suppositions.
+    pub fn explain(&mut self, goal: Goal, suppositions: Vec<Vec<Term>>, core: Core) -> Explanation {
+        for &axiom in core.axioms.iter().chain(suppositions.iter().flatten()) {
+            self.clauses.entry(axiom).or_insert_with(|| normalize(&self.terms, axiom).clauses);
+        }
+        self.individuals = core.individuals;
+        let (mut axioms, minimal) = self.shrink(core.axioms, &suppositions);
+        axioms.sort_unstable();
+        let refutations = suppositions.into_iter().map(|supposed| {
+            let matrix: Vec<Clause> = self.matrix(&supposed, &axioms).cloned().collect();
+            let proof = self.prove(&supposed, &axioms, &matrix).ok().flatten();
+            Refutation { supposed, matrix, proof }
+        });
+        Explanation { goal, refutations: refutations.collect(), axioms, minimal }
+    }
+
+    fn matrix<'a>(
+        &'a self,
+        supposed: &'a [Term],
+        axioms: &'a [Term],
+    ) -> impl Iterator<Item = &'a Clause> + Clone {
+        supposed.iter().chain(axioms).flat_map(|axiom| &self.clauses[axiom])
+    }
+
+    fn program(&self, supposed: &[Term], axioms: &[Term]) -> Program {
+        let mut program = compile(&self.terms, self.matrix(supposed, axioms)).0;
+        if program.has_guarded_joins() {
+            self.individuals.iter().for_each(|&individual| program.add_individual(individual));
+        }
+        program
+    }
+
+    fn refute(
+        &self,
+        supposed: &[Term],
+        axioms: &[Term],
+        budget: &Budget,
+    ) -> Result<Option<Core>, Interrupted> {
+        let program = self.program(supposed, axioms);
+        let mut search = Search::tracing(&program);
+        Ok((search.consistency(budget)? == Outcome::Closed).then(|| search.core()))
+    }
+
+    /// The axioms that refute every supposition, if `axioms` do.
+    fn used(
+        &self,
+        suppositions: &[Vec<Term>],
+        axioms: &[Term],
+    ) -> Result<Option<FxHashSet<Term>>, Interrupted> {
+        let mut used = FxHashSet::default();
+        for supposed in suppositions {
+            let Some(core) =
+                self.refute(supposed, axioms, &self.budget.within(TIME_FOR_ONE_AXIOM))?
+            else {
+                return Ok(None);
+            };
+            used.extend(core.axioms);
+        }
+        Ok(Some(used))
+    }
+
+    /// Drops axioms while the rest still do. Also says whether each that is left is known to be needed.
+    fn shrink(&self, mut untried: Vec<Term>, suppositions: &[Vec<Term>]) -> (Vec<Term>, bool) {
+        // The result should not depend on the path that a search happened to take.
+        untried.sort_unstable();
+        untried.dedup();
+        let (mut kept, mut minimal, mut is_fresh) = (Vec::new(), true, true);
+        let mut batch = 1;
+        while !untried.is_empty() {
+            if self.budget.check().is_err() {
+                return ([kept, untried].concat(), false);
+            }
+            if std::mem::take(&mut is_fresh) {
+                let all = [&kept[..], &untried].concat();
+                let needed: FxHashSet<Term> = suppositions
+                    .iter()
+                    .flat_map(|supposed| necessary(self.matrix(supposed, &[]), &all, &self.clauses))
+                    .collect();
+                kept.extend(untried.extract_if(.., |axiom| needed.contains(axiom)));
+                continue;
+            }
+            batch = batch.min(untried.len());
+            let rest = &untried[..untried.len() - batch];
+            match self.used(suppositions, &[&kept[..], rest].concat()) {
+                Ok(Some(used)) => {
+                    untried = rest.iter().copied().filter(|axiom| used.contains(axiom)).collect();
+                    (batch, is_fresh) = (batch * 2, true);
+                }
+                _ if batch > 1 => batch /= 2,
+                outcome => {
+                    minimal &= outcome.is_ok();
+                    kept.extend(untried.pop());
+                }
+            }
+        }
+        (kept, minimal)
+    }
+
+    fn prove(
+        &self,
+        supposed: &[Term],
+        axioms: &[Term],
+        matrix: &[Clause],
+    ) -> Result<Option<CheckedProof>, Interrupted> {
+        let Some(core) = self.refute(supposed, axioms, &self.budget)? else { return Ok(None) };
+        let Some(grounding) = ground(self.terms.clone(), matrix, &core, &self.budget)? else {
+            return Ok(None);
+        };
+        let proof = owl_lsp_prover::prove_grounded(grounding, &self.budget)?;
+        Ok(proof.and_then(|proof| owl_lsp_checker::check(&self.terms, matrix, proof).ok()))
+    }
+
+    /// The other classes that an explanation's axioms make empty.
+    pub fn also_empty(&self, explanation: &Explanation) -> Vec<Term> {
+        let (axioms, mut classes) = (&explanation.axioms, Vec::new());
+        for &axiom in axioms.iter().filter(|_| axioms.len() <= MOST_AXIOMS_TO_COMPARE) {
+            self.terms.for_each_entity(axiom, &mut |entity, kind| {
+                classes.extend((kind == EntityKind::Class).then_some(entity))
+            });
+        }
+        classes.sort_unstable();
+        classes.dedup();
+        classes.retain(|&class| {
+            Goal::Unsatisfiable(class) != explanation.goal && class != vocabulary::NOTHING
+        });
+        if classes.is_empty() {
+            return classes;
+        }
+        let program = self.program(&[], axioms);
+        let budget = self.budget.within(TIME_FOR_ONE_AXIOM);
+        let mut search = Search::new(&program);
+        classes.retain(|&class| {
+            let Some(concept) = program.find_class(class).filter(|_| budget.check().is_ok()) else {
+                return false;
+            };
+            let outcome =
+                search.ask(Question { subject: None, inside: &[concept], outside: &[] }, &budget);
+            if outcome.is_err() {
+                search = Search::new(&program);
+            }
+            outcome == Ok(Outcome::Closed)
+        });
+        classes
+    }
+}
