@@ -89,7 +89,8 @@ fn describe(effect: Effect, certain: bool) -> String {
         title += " as far as can be checked";
     }
     if conflicts_left > 0 {
-        title += &format!(", leaves {}", count(conflicts_left, "other error", "other errors"));
+        // How the rest is split into errors depends on which proofs are found, so no number is promised.
+        title += ", but other errors remain";
     }
     title
 }

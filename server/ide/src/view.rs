@@ -1,8 +1,8 @@
 //! A project as its user sees it: with their names for things, and places in their text.
 
-use owl_lsp_ontology::{File, FileId, Project, Span, Term, Terms};
+use owl_lsp_ontology::{EntityKind, File, FileId, Project, Role, Span, Term, Terms};
 
-use crate::notation::Notation;
+use crate::notation::{Notation, with_commas};
 use crate::proof::Place;
 use crate::settings::Settings;
 
@@ -45,7 +45,7 @@ impl<'a> View<'a> {
     pub fn mention_some(self, terms: &[Term], most: usize) -> String {
         let mut names: Vec<_> = terms.iter().take(most).map(|&term| self.mention(term)).collect();
         if terms.len() > most {
-            names.push(format!("{} more", terms.len() - most));
+            names.push(format!("{} more", with_commas(terms.len() - most)));
         }
         match names.split_last() {
             Some((last, others)) if !others.is_empty() => {
@@ -79,8 +79,28 @@ impl<'a> View<'a> {
         Some(Location { file, span })
     }
 
+    /// Sorted by file, the root first, and then by position.
+    pub fn in_reading_order(self, axioms: &[Term]) -> Vec<Term> {
+        let mut axioms = axioms.to_vec();
+        axioms.sort_by_cached_key(|&axiom| {
+            let (file, item) = self.project.locate(axiom)?;
+            let rank = self.project.files().iter().position(|&other| other == file);
+            Some((rank, self.project.file(file).span(item).start))
+        });
+        axioms
+    }
+
     pub fn definition(self, entity: Term) -> Option<Location> {
         self.project.definition(entity).map(|(file, span)| Location { file, span })
+    }
+
+    /// As `definition`, but where the root file speaks of the entity, if it does.
+    pub fn definition_in_root(self, entity: Term) -> Option<Location> {
+        let root = self.root();
+        let declared = EntityKind::ALL.map(Role::Declared).into_iter();
+        let mut roles = declared.chain([Role::Labelled]).chain(EntityKind::ALL.map(Role::Used));
+        let item = roles.find_map(|role| root.first(root.mentions(entity, role)))?;
+        Some(self.in_root(root.span_of(item, entity)))
     }
 
     /// The location itself if it is in the root file, else the `Import` that brings it in.
@@ -101,7 +121,7 @@ impl<'a> View<'a> {
 
 /// "1 class", "2 classes".
 pub fn count(number: usize, one: &str, many: &str) -> String {
-    format!("{number} {}", if number == 1 { one } else { many })
+    format!("{} {}", with_commas(number), if number == 1 { one } else { many })
 }
 
 /// The text, cut after `most` characters.

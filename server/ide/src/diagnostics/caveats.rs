@@ -15,28 +15,45 @@ enum Batch {
     Import(FileId, &'static str),
 }
 
-pub(super) fn diagnostics(view: View<'_>, report: &Report) -> Vec<Diagnostic> {
+/// The warnings in the order of the text. Each is made only when it is taken, since that means
+/// parsing its axiom again.
+pub(super) fn diagnostics<'a>(
+    view: View<'a>,
+    report: &'a Report,
+) -> impl ExactSizeIterator<Item = Option<Diagnostic>> + use<'a> {
     let root = view.project.root();
-    let mut found: Vec<_> = (report.caveats.iter())
-        .filter_map(|(axiom, caveat)| Some((diagnostic(view, *axiom, caveat)?, caveat)))
-        .collect();
-    found.sort_by_key(|(it, _)| (it.location.file != root, it.location.span.start));
-
-    let mut merged: Vec<(Diagnostic, usize)> = Vec::new();
+    let mut merged: Vec<((bool, usize), Term, &Caveat, usize)> = Vec::new();
     let mut batches = FxHashMap::default();
-    for (diagnostic, caveat) in found {
-        let file = diagnostic.location.file;
+    for (axiom, caveat) in &report.caveats {
+        let code = kind(caveat).0;
+        let Some((file, item)) = view.project.locate(*axiom).filter(|_| view.settings.lint(code))
+        else {
+            continue;
+        };
+        let order = (file != root, view.project.file(file).document().span(item).start);
         let batch = match caveat {
             Caveat::OpaqueDatatype(datatype) => Some(Batch::Datatype(*datatype)),
-            _ => (file != root).then_some(Batch::Import(file, diagnostic.code)),
+            _ => (file != root).then_some(Batch::Import(file, code)),
         };
         let index = batch.map_or(merged.len(), |it| *batches.entry(it).or_insert(merged.len()));
         match merged.get_mut(index) {
-            Some((_, others)) => *others += 1,
-            None => merged.push((diagnostic, 0)),
+            Some(first) if order < first.0 => *first = (order, *axiom, caveat, first.3 + 1),
+            Some((.., others)) => *others += 1,
+            None => merged.push((order, *axiom, caveat, 0)),
         }
     }
-    merged.into_iter().map(|(diagnostic, others)| for_root(view, diagnostic, others)).collect()
+    merged.sort_by_key(|&(order, ..)| order);
+    merged.into_iter().map(move |(_, axiom, caveat, others)| {
+        Some(for_root(view, diagnostic(view, axiom, caveat)?, others))
+    })
+}
+
+fn kind(caveat: &Caveat) -> (&'static str, Severity) {
+    match caveat {
+        Caveat::OpaqueDatatype(_) => (codes::OPAQUE_DATATYPE, Severity::Warning),
+        Caveat::IllFormedLiteral { .. } => (codes::ILL_FORMED_LITERAL, Severity::Error),
+        _ => (codes::OUTSIDE_OWL2_DL, Severity::Warning),
+    }
 }
 
 fn for_root(view: View<'_>, mut diagnostic: Diagnostic, others: usize) -> Diagnostic {
@@ -55,11 +72,7 @@ fn for_root(view: View<'_>, mut diagnostic: Diagnostic, others: usize) -> Diagno
 }
 
 fn diagnostic(view: View<'_>, axiom: Term, caveat: &Caveat) -> Option<Diagnostic> {
-    let (code, severity) = match caveat {
-        Caveat::OpaqueDatatype(_) => (codes::OPAQUE_DATATYPE, Severity::Warning),
-        Caveat::IllFormedLiteral { .. } => (codes::ILL_FORMED_LITERAL, Severity::Error),
-        _ => (codes::OUTSIDE_OWL2_DL, Severity::Warning),
-    };
+    let (code, severity) = kind(caveat);
     let (part, cause) = describe(view, caveat);
     let effect = match caveat.leaves_out() {
         true => "so this axiom is not checked",

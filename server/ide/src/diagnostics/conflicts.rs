@@ -62,10 +62,10 @@ fn conflict(
 }
 
 fn hint(view: View<'_>, class: Term, root: &Diagnostic, audience: Audience) -> Option<Diagnostic> {
-    let location = view.definition(class)?;
-    if audience == Audience::Editor && location.file != view.project.root() {
-        return None;
-    }
+    let location = match audience {
+        Audience::Editor => view.definition_in_root(class),
+        Audience::CommandLine => view.definition(class),
+    }?;
     let cause = match root.entity {
         Some(root) => format!("{} is", view.mention(root)),
         None => "of another conflict".to_owned(),

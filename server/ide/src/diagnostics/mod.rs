@@ -25,6 +25,13 @@ pub mod codes {
     pub const UNDECIDED: &str = "undecided";
     pub const NOT_LISTED: &str = "not-listed";
     pub const SETTINGS: &str = "settings";
+
+    /// The codes that a warning of `check` can have.
+    pub fn warnings() -> impl Iterator<Item = &'static str> {
+        use owl_lsp_ontology::code::{ENCODING, MISSING_IMPORT, UNMAPPED_CONTENT};
+        let others = [OUTSIDE_OWL2_DL, UNDECIDED, MISSING_IMPORT, UNMAPPED_CONTENT, ENCODING];
+        crate::settings::LINTS.iter().copied().chain(others)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -122,7 +129,7 @@ impl Audience {
 }
 
 pub struct Diagnosis {
-    /// Errors, then warnings, then hints, each in the order of the text.
+    /// Inconsistencies, then other errors, then warnings, then hints, each in the order of the text.
     pub diagnostics: Vec<Diagnostic>,
     pub status: Status,
 }
@@ -144,20 +151,23 @@ impl Diagnoser {
             conflicts::diagnostics(view, findings, self.audience, &mut self.wordings);
         let status = Status::new(view, findings, &problems, &diagnostics);
         diagnostics.extend(status::unfinished_check(view, findings));
-        diagnostics.extend(caveats::diagnostics(view, &findings.report));
+        let mut caveats = caveats::diagnostics(view, &findings.report);
+        diagnostics.extend(caveats.by_ref().take(self.audience.most_of_a_kind()).flatten());
         diagnostics.extend(problems.into_iter().map(|problem| from_problem(view, problem)));
         diagnostics.retain(|diagnostic| view.settings.lint(diagnostic.code));
-        self.bound(view, &mut diagnostics);
+        self.bound(view, &mut diagnostics, caveats.len());
         let root = view.project.root();
-        diagnostics
-            .sort_by_key(|it| (it.severity, it.location.file != root, it.location.span.start));
+        diagnostics.sort_by_key(|it| {
+            let place = (it.location.file != root, it.location.span.start);
+            (it.severity, it.code != codes::INCONSISTENT, place)
+        });
         Diagnosis { diagnostics, status }
     }
 
     /// Findings with a proof come first in the list, so they are the last to go.
-    fn bound(&self, view: View<'_>, diagnostics: &mut Vec<Diagnostic>) {
+    fn bound(&self, view: View<'_>, diagnostics: &mut Vec<Diagnostic>, left_out: usize) {
         let mut listed = [0; 3];
-        let before = diagnostics.len();
+        let before = diagnostics.len() + left_out;
         diagnostics.retain(|diagnostic| {
             listed[diagnostic.severity as usize] += 1;
             listed[diagnostic.severity as usize] <= self.audience.most_of_a_kind()

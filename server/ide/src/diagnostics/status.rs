@@ -47,7 +47,7 @@ impl Status {
         diagnostics: &[Diagnostic],
     ) -> Status {
         let report = &findings.report;
-        let conflicts = diagnostics.iter().filter(|it| it.is_conflict()).map(|it| it.location);
+        let conflicts = diagnostics.iter().filter(|it| it.is_conflict());
         let doubt = left_out(view, problems, report).or_else(|| unfinished(view, report));
         let unknown = |cause: &str| (State::Unknown, format!("unknown: {cause}"));
         let empty = report.conflicts.len() + report.derived.len();
@@ -73,13 +73,20 @@ impl Status {
             message,
             complete: findings.stage == Stage::Current && doubt.is_none() && !report.truncated,
             conflicts: conflicts.clone().count(),
-            first_conflict: conflicts.min_by_key(|location| location.span.start),
+            first_conflict: conflicts
+                .min_by_key(|it| (it.code != codes::INCONSISTENT, it.location.span.start))
+                .map(|it| it.location),
         }
     }
 
     /// Why the reasoner worked on less than the whole project, if it did. Then a "no" is a "maybe".
     pub fn left_out(view: View<'_>, report: &Report) -> Option<String> {
         left_out(view, &view.project.problems(), report)
+    }
+
+    /// Why the report may lack a conflict, if it may.
+    pub fn doubt(view: View<'_>, report: &Report) -> Option<String> {
+        Status::left_out(view, report).or_else(|| unfinished(view, report))
     }
 }
 

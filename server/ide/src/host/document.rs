@@ -119,9 +119,10 @@ impl Document {
             None if checking => Stage::Checking,
             None => Stage::AwaitingSave,
         };
-        let report = known.report.filter(|report| !Arc::ptr_eq(report, &self.findings.report));
-        let checked = report.is_some();
-        let unchanged = !self.outdated && !checked && stage == self.findings.stage;
+        let newest = known.report.or(known.interim);
+        let report = newest.filter(|report| !Arc::ptr_eq(report, &self.findings.report));
+        let checked = report.is_some() && stage == Stage::Current;
+        let unchanged = !self.outdated && report.is_none() && stage == self.findings.stage;
         let shown = &self.findings.equivalences;
         let equivalences = known
             .equivalences

@@ -11,6 +11,8 @@ use crate::inference::{Equivalence, Hierarchy, Inference, Repair, Types, empty_c
 #[derive(Clone, Default)]
 pub struct Knowledge {
     pub report: Option<Arc<Report>>,
+    /// The findings so far of a check that still has hard classes open.
+    pub(super) interim: Option<Arc<Report>>,
     pub(super) crashed: bool,
     pub(super) hierarchy: Option<Arc<Hierarchy>>,
     pub(super) types: Option<Arc<Types>>,
@@ -20,7 +22,8 @@ pub struct Knowledge {
 
 impl Knowledge {
     pub fn inferences(&self, entity: Term) -> Vec<Inference> {
-        let mut empty = self.report.iter().flat_map(|report| empty_classes(report));
+        let reports = self.report.iter().chain(&self.interim);
+        let mut empty = reports.flat_map(|report| empty_classes(report));
         let empty = empty.find(|&class| class == entity).map(Inference::Empty);
         let as_class = self.hierarchy.iter().flat_map(|hierarchy| hierarchy.inferences(entity));
         let as_individual = self.types.iter().flat_map(|types| types.inferences(entity));

@@ -17,6 +17,8 @@ use crate::inference::{STACK_SIZE, Session};
 
 /// Chores wait this long after a check, so that they do not compete with the next keystroke.
 const QUIET: Duration = Duration::from_millis(150);
+/// With no more axioms than this, chores are over too soon to compete with anything.
+const FEW_AXIOMS: usize = 300;
 
 #[derive(Clone)]
 enum Chore {
@@ -261,7 +263,7 @@ impl Shared {
             let outcome = catch_unwind(AssertUnwindSafe(|| {
                 deltas.iter().for_each(|delta| session.update(delta));
                 match job {
-                    Job::Check => self.check(&mut session, &budget),
+                    Job::Check => self.check(&mut session, &budget, wake),
                     Job::Question(question) => self.answer(question, &mut session, &budget),
                     Job::Chore(chore) => self.do_chore(&chore, &mut session, &budget),
                 }
@@ -311,21 +313,28 @@ impl Shared {
         }
     }
 
-    fn check(&self, session: &mut Session, budget: &Budget) {
+    fn check(&self, session: &mut Session, budget: &Budget, wake: &Waker) {
         let began = Instant::now();
         self.percent_checked.store(0, Ordering::Relaxed);
-        let report = session.check(budget, &mut |done, total| {
+        let progress = &mut |done: usize, total: usize| {
             let percent = (done * 100 / total.max(1)).min(100);
-            self.percent_checked.store(percent as u32, Ordering::Relaxed);
+            self.percent_checked.fetch_max(percent as u32, Ordering::Relaxed);
+        };
+        let report = session.check_with_interim(budget, progress, &mut |so_far| {
+            let so_far = Arc::new(so_far.clone());
+            self.record(budget, |desk| desk.known.interim = Some(so_far));
+            wake();
         });
         tracing::debug!(cancelled = budget.is_cancelled(), "checked in {:?}", began.elapsed());
         self.record(budget, |desk| {
             if !report.interrupted {
                 desk.chores.extend([Chore::Hierarchy, Chore::Equivalences, Chore::Types]);
             }
-            desk.chores_start = Some(Instant::now() + QUIET);
+            desk.chores_start =
+                (session.axiom_count() > FEW_AXIOMS).then(|| Instant::now() + QUIET);
             desk.check_wanted = false;
             desk.known.crashed = false;
+            desk.known.interim = None;
             desk.known.report = Some(report);
         });
     }

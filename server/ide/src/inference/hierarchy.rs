@@ -68,6 +68,7 @@ impl Session {
             return Ok(hierarchy.clone());
         }
         let taxonomy = self.taxonomy(budget, progress)?;
+        self.outdated_hierarchy = None;
         let mut group_of = FxHashMap::default();
         let mut children = vec![Vec::new(); taxonomy.groups.len()];
         for (index, group) in taxonomy.groups.iter().enumerate() {

@@ -27,12 +27,20 @@ pub struct Session {
     axioms: FxHashSet<Term>,
     report: Option<Arc<Report>>,
     hierarchy: Option<Arc<Hierarchy>>,
+    /// That of earlier axioms. Freeing it takes long enough to delay a verdict, so that waits.
+    outdated_hierarchy: Option<Arc<Hierarchy>>,
 }
 
 impl Session {
     pub fn new(terms: Arc<Terms>) -> Session {
-        let reasoner = Reasoner::new(terms.clone());
-        Session { terms, reasoner, axioms: FxHashSet::default(), report: None, hierarchy: None }
+        Session {
+            reasoner: Reasoner::new(terms.clone()),
+            terms,
+            axioms: FxHashSet::default(),
+            report: None,
+            hierarchy: None,
+            outdated_hierarchy: None,
+        }
     }
 
     pub fn update(&mut self, delta: &Delta) {
@@ -49,7 +57,8 @@ impl Session {
             self.axioms.remove(axiom);
         }
         self.axioms.extend(&delta.added);
-        (self.report, self.hierarchy) = (None, None);
+        self.report = None;
+        self.outdated_hierarchy = self.hierarchy.take().or(self.outdated_hierarchy.take());
     }
 
     /// Replaces a reasoner that a panic may have left in disorder, perhaps midway through `deltas`.
@@ -62,16 +71,28 @@ impl Session {
     }
 
     /// After a check that was cut short, this goes on with it.
-    pub fn check(&mut self, budget: &Budget, progress: Progress<'_>) -> Arc<Report> {
-        match &self.report {
-            Some(report) if !report.interrupted => report.clone(),
-            _ => self.report.insert(Arc::new(self.reasoner.check(budget, progress))).clone(),
-        }
+    pub fn check(&mut self, budget: &Budget) -> Arc<Report> {
+        self.check_with_interim(budget, &mut |_, _| {}, &mut |_| {})
     }
 
-    /// The last report if there is one, else one that may leave the classes aside.
+    /// As [`Session::check`]. While hard classes are open, `interim` is shown the findings so far.
+    pub fn check_with_interim(
+        &mut self,
+        budget: &Budget,
+        progress: Progress<'_>,
+        interim: &mut dyn FnMut(&Report),
+    ) -> Arc<Report> {
+        if let Some(report) = self.report.as_ref().filter(|report| !report.interrupted) {
+            return report.clone();
+        }
+        let report = self.reasoner.check_with_interim(budget, progress, interim);
+        self.report.insert(Arc::new(report)).clone()
+    }
+
+    /// The last report if it is finished, else one that leaves the classes aside.
     pub fn consistency(&mut self, budget: &Budget) -> Arc<Report> {
-        self.report.clone().unwrap_or_else(|| self.check(budget, &mut |_, _| {}))
+        let finished = self.report.clone().filter(|report| !report.interrupted);
+        finished.unwrap_or_else(|| Arc::new(self.reasoner.consistency(budget)))
     }
 
     pub fn check_by_connections(&mut self, budget: &Budget) -> Arc<Report> {

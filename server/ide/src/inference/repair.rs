@@ -1,5 +1,7 @@
 //! Ways to weaken the axioms of a conflict, each tried on the reasoner.
 
+use std::time::Duration;
+
 use owl_lsp_matrix::Source;
 use owl_lsp_ontology::{Keyword, Term, Terms};
 use owl_lsp_reasoner::{Budget, Explanation, Goal, Report, Verdict};
@@ -9,6 +11,8 @@ use super::Session;
 
 /// Each costs a check of the whole ontology.
 const MOST_DROPS_PER_AXIOM: usize = 4;
+/// Where the check itself ran out of time, so would every trial. Each then gets this much.
+const SHORT_TRIAL: Duration = Duration::from_secs(1);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Change {
@@ -31,7 +35,7 @@ pub enum Effect {
     MendsInconsistency {
         conflicts_left: usize,
     },
-    /// The ontology is still inconsistent, or the class still empty.
+    /// The ontology is still inconsistent, or the class still empty, or the change does new harm.
     AnotherRemains,
     Undecided,
 }
@@ -68,7 +72,7 @@ impl Session {
         suspects: &[Term],
         budget: &Budget,
     ) -> Vec<Repair> {
-        let before = self.check(budget, &mut |_, _| {});
+        let before = self.report.clone().unwrap_or_else(|| self.check(budget));
         let mut repairs = Vec::new();
         for &axiom in suspects {
             let effect = self.attempt(conflict.goal, &before, axiom, Change::Remove, budget);
@@ -102,21 +106,35 @@ impl Session {
             Change::Drop { list, index } => Some(without(&self.terms, axiom, list, index)),
         };
         let added = weaker.filter(|weaker| !self.axioms.contains(weaker));
-        let after = self.reasoner.check_change(added.as_slice(), &[axiom], budget);
-        let still_empty: FxHashSet<_> = empty_classes(&after).collect();
-        let conflicts_left = after.conflicts.len();
-        match goal {
-            Goal::Unsatisfiable(class) if still_empty.contains(&class) => Effect::AnotherRemains,
-            Goal::Inconsistent if after.verdict == Verdict::Inconsistent => Effect::AnotherRemains,
-            _ if after.interrupted || after.truncated || !after.open.is_empty() => {
-                Effect::Undecided
-            }
-            Goal::Inconsistent => Effect::MendsInconsistency { conflicts_left },
-            _ => {
-                let classes = empty_classes(before).filter(|it| !still_empty.contains(it)).count();
-                Effect::MendsClasses { classes, conflicts_left }
-            }
-        }
+        let budget = budget.within(if before.interrupted { SHORT_TRIAL } else { Duration::MAX });
+        let after = self.reasoner.check_change(added.as_slice(), &[axiom], &budget);
+        effect(goal, before, &after)
+    }
+}
+
+fn effect(goal: Goal, before: &Report, after: &Report) -> Effect {
+    let conflicts_left = after.conflicts.len();
+    let is_inconsistent = |report: &Report| report.verdict == Verdict::Inconsistent;
+    let Goal::Unsatisfiable(class) = goal else {
+        return match after.verdict {
+            Verdict::Inconsistent => Effect::AnotherRemains,
+            Verdict::Unknown if after.interrupted => Effect::Undecided,
+            _ => Effect::MendsInconsistency { conflicts_left },
+        };
+    };
+    let was_empty: FxHashSet<_> = empty_classes(before).collect();
+    let is_empty: FxHashSet<_> = empty_classes(after).collect();
+    let open: FxHashSet<_> = after.open.iter().copied().collect();
+    // Dropping a conjunct from a definition also strengthens it.
+    let does_harm =
+        is_inconsistent(after) && !is_inconsistent(before) || !is_empty.is_subset(&was_empty);
+    if is_empty.contains(&class) || does_harm {
+        Effect::AnotherRemains
+    } else if open.contains(&class) || after.truncated || after.interrupted && !before.interrupted {
+        Effect::Undecided
+    } else {
+        let classes = was_empty.difference(&is_empty).filter(|it| !open.contains(it)).count();
+        Effect::MendsClasses { classes, conflicts_left }
     }
 }
 

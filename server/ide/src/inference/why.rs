@@ -31,7 +31,7 @@ impl Session {
     /// Gives up to `most` different minimal sets for each thing explained.
     pub fn prove(&mut self, subject: &Subject, most: usize, budget: &Budget) -> Proofs {
         let report = match subject {
-            Subject::Conflicts => self.check(budget, &mut |_, _| {}),
+            Subject::Conflicts => self.check(budget),
             _ => self.consistency(budget),
         };
         let answer = match *subject {
@@ -85,7 +85,15 @@ impl Proofs {
     pub fn remark(&self, view: View<'_>) -> Option<String> {
         let about_findings = matches!(self.subject, Subject::Conflicts | Subject::Finding(_));
         let aside = Self::set_aside_remark(&self.report).filter(|_| !about_findings);
-        let missing = self.explanations.is_empty().then(|| self.why_none(view));
+        let missing = match self.subject {
+            _ if self.explanations.is_empty() => Some(self.why_none(view)),
+            Subject::Conflicts if self.report.truncated => {
+                Some("There are more inconsistencies than these.".to_owned())
+            }
+            Subject::Conflicts => Status::doubt(view, &self.report)
+                .map(|cause| format!("There may be more conflicts: {cause}.")),
+            _ => None,
+        };
         let remarks: Vec<_> = missing.into_iter().chain(aside).collect();
         (!remarks.is_empty()).then(|| remarks.join(" "))
     }

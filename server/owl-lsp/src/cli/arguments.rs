@@ -3,7 +3,9 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
+use clap::builder::PossibleValuesParser;
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use owl_lsp_ide::diagnostics::codes;
 use owl_lsp_ide::settings::TimeLimit;
 
 /// A language server and reasoner for OWL 2. Without a command it speaks LSP on standard input and
@@ -94,9 +96,9 @@ pub struct Check {
     /// Which search to run
     #[arg(long, default_value = "combined")]
     pub engine: Engine,
-    /// Classify an ontology of any size, to warn of classes that are equivalent but not stated so
-    #[arg(long, conflicts_with = "engine")]
-    pub equivalences: bool,
+    /// Report the warnings with this code as errors; it may be given several times
+    #[arg(long, value_name = "CODE", value_parser = PossibleValuesParser::new(codes::warnings()))]
+    pub deny: Vec<String>,
     #[command(flatten)]
     pub limit: Limit,
 }

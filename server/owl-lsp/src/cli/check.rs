@@ -1,6 +1,8 @@
 //! `check`: the editor's diagnostics, for a person or for CI.
 
 use std::mem::ManuallyDrop;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use owl_lsp_ide::Severity;
 use owl_lsp_ide::diagnostics::{Audience, Diagnoser, Findings, State, codes};
@@ -9,17 +11,18 @@ use owl_lsp_ide::inference::Session;
 use super::arguments::{Check, CheckFormat, Engine};
 use super::formats::{github, json, sarif, text};
 use super::input::Input;
-use super::terminal::{Output, remark, with_progress};
+use super::terminal::{Output, remark, with_progress, without_progress};
 use super::{Outcome, fail};
 
-/// Finding equivalences takes a classification. Above this many axioms it has to be asked for.
-const MOST_AXIOMS_TO_CLASSIFY: usize = 500;
+/// The search for equivalences gets this, and a quarter of the time that the verdict took, unless
+/// the user insists on it.
+const EQUIVALENCE_TIME: Duration = Duration::from_secs(1);
 
 pub fn run(arguments: &Check, out: &mut Output) -> Outcome {
     let mut outcome = Outcome::Good;
     let mut log = sarif::Log::default();
     for (index, path) in arguments.files.iter().enumerate() {
-        let input = match Input::load(path, arguments.limit) {
+        let mut input = match Input::load(path, arguments.limit) {
             Ok(input) => input,
             Err(message) => {
                 log.add_failure(&message);
@@ -27,6 +30,7 @@ pub fn run(arguments: &Check, out: &mut Output) -> Outcome {
                 continue;
             }
         };
+        input.settings.lints.extend(arguments.deny.iter().map(|code| (code.clone(), true)));
         let mut session = input.session();
         outcome = outcome.max(check(&input, &mut session, arguments, out, &mut log));
         out.flush();
@@ -47,34 +51,53 @@ fn check(
     out: &mut Output,
     log: &mut sarif::Log,
 ) -> Outcome {
-    let report = match arguments.engine {
-        Engine::Combined => {
-            with_progress("checking", |progress| session.check(&input.budget, progress))
+    let began = Instant::now();
+    let is_denied = |code| arguments.deny.iter().any(|denied| denied == code);
+    let mut diagnoser = ManuallyDrop::new(Diagnoser::new(Audience::CommandLine));
+    let mut printer = (arguments.format == CheckFormat::Text).then(text::Printer::default);
+    let mut show = |findings: &Findings| {
+        let mut diagnosis = diagnoser.diagnose(input.view(), findings);
+        for diagnostic in diagnosis.diagnostics.iter_mut().filter(|it| is_denied(it.code)) {
+            diagnostic.severity = Severity::Error;
         }
+        if let Some(printer) = &mut printer {
+            without_progress(|| printer.print_new(input, &diagnosis.diagnostics, out));
+        }
+        diagnosis
+    };
+    let report = match arguments.engine {
+        Engine::Combined => with_progress("checking", |progress| {
+            session.check_with_interim(&input.budget, progress, &mut |so_far| {
+                show(&Findings { report: Arc::new(so_far.clone()), ..Findings::default() });
+            })
+        }),
         Engine::Connection => session.check_by_connections(&input.budget),
     };
     let mut findings = Findings::current(report);
-    let mut diagnoser = ManuallyDrop::new(Diagnoser::new(Audience::CommandLine));
-    let mut diagnosis = diagnoser.diagnose(input.view(), &findings);
-    if arguments.format == CheckFormat::Text {
-        text::print_diagnostics(input, &diagnosis.diagnostics, out);
-        out.flush();
-    }
+    let mut diagnosis = show(&findings);
 
-    if !findings.report.interrupted && wants_equivalences(input, session, arguments) {
-        match with_progress("classifying", |progress| session.equivalences(&input.budget, progress))
-        {
-            Ok(found) => findings.equivalences = found.into(),
-            Err(_) => remark("warning: time ran out in the search for unstated equivalences"),
+    let settings = input.view().settings;
+    let required = is_denied(codes::UNSTATED_EQUIVALENCE);
+    let mut searched = false;
+    if settings.lint(codes::UNSTATED_EQUIVALENCE)
+        && arguments.engine == Engine::Combined
+        && !findings.report.interrupted
+        && !findings.report.truncated
+    {
+        let time = if required { Duration::MAX } else { EQUIVALENCE_TIME + began.elapsed() / 4 };
+        let budget = input.budget.within(time);
+        match with_progress("classifying", |progress| session.equivalences(&budget, progress)) {
+            Ok(found) => (findings.equivalences, searched) = (found.into(), true),
+            Err(_) if required => _ = input.out_of_time(),
+            Err(_) => remark(&format!(
+                "note: the search for unstated equivalences in {} was cut short; \
+                 `--deny unstated-equivalence` waits for it",
+                input.name
+            )),
         }
     }
     if !findings.equivalences.is_empty() {
-        diagnosis = diagnoser.diagnose(input.view(), &findings);
-        if arguments.format == CheckFormat::Text {
-            let mut late = diagnosis.diagnostics.clone();
-            late.retain(|diagnostic| diagnostic.code == codes::UNSTATED_EQUIVALENCE);
-            text::print_diagnostics(input, &late, out);
-        }
+        diagnosis = show(&findings);
     }
 
     match arguments.format {
@@ -87,13 +110,8 @@ fn check(
     match diagnosis.status.state {
         _ if has_errors => Outcome::Bad,
         State::Inconsistent | State::Incoherent => Outcome::Bad,
+        State::Consistent if required && !searched => Outcome::Undecided,
         State::Consistent => Outcome::Good,
         State::Unknown | State::Checking => Outcome::Undecided,
     }
-}
-
-fn wants_equivalences(input: &Input, session: &Session, arguments: &Check) -> bool {
-    let chosen = input.view().settings.lints.get(codes::UNSTATED_EQUIVALENCE).copied();
-    let by_default = arguments.equivalences || session.axiom_count() <= MOST_AXIOMS_TO_CLASSIFY;
-    arguments.engine == Engine::Combined && chosen.unwrap_or(by_default)
 }

@@ -74,8 +74,7 @@ fn print_proof(input: &Input, account: &Account, explanation: &Explanation, out:
         (_, true) => "Axioms (none can be left out):",
         (_, false) => "Axioms (time ran out before the set was minimal):",
     });
-    let mut axioms = explanation.axioms.clone();
-    axioms.sort_by_cached_key(|&axiom| input.reading_order(axiom));
+    let axioms = view.in_reading_order(&explanation.axioms);
     let cited: Vec<_> = axioms.into_iter().map(|axiom| input.cite(axiom)).collect();
     let width = cited.iter().map(|(place, _)| place.chars().count()).max().unwrap_or(0);
     for (place, text) in cited {

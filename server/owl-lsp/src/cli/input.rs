@@ -21,7 +21,7 @@ pub struct Input {
     /// The path as the user gave it.
     pub name: String,
     pub budget: Budget,
-    settings: Settings,
+    pub settings: Settings,
 }
 
 impl Input {
@@ -67,21 +67,13 @@ impl Input {
         (place.unwrap_or_default(), lines.join(" "))
     }
 
-    /// Sorts axioms by file, the root first, and then by position.
-    pub fn reading_order(&self, axiom: Term) -> impl Ord + use<> {
-        let files = self.view().project.files();
-        let location = self.view().locate_axiom(axiom);
-        location.map(|it| (files.iter().position(|&file| file == it.file), it.span.start))
-    }
-
     pub fn list_set_aside(&self, report: &Report) {
         if report.set_aside.is_empty() {
             return;
         }
         let axioms = count(report.set_aside.len(), "axiom", "axioms");
         remark(&format!("warning: {} is inconsistent; set aside {axioms}:", self.name));
-        let mut set_aside = report.set_aside.clone();
-        set_aside.sort_by_cached_key(|&axiom| self.reading_order(axiom));
+        let set_aside = self.view().in_reading_order(&report.set_aside);
         for (place, text) in set_aside.into_iter().map(|axiom| self.cite(axiom)) {
             remark(&format!("  {place}  {text}"));
         }

@@ -1,6 +1,7 @@
 //! Output that is safe for a terminal, and the progress bar.
 
 use std::borrow::Cow;
+use std::cell::RefCell;
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Stdout, Write};
 use std::time::{Duration, Instant};
 
@@ -78,6 +79,10 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     escaped.into()
 }
 
+thread_local! {
+    static BAR: RefCell<Option<ProgressBar>> = const { RefCell::new(None) };
+}
+
 /// Shows a bar on a terminal once the work has taken a while.
 pub fn with_progress<T>(activity: &'static str, work: impl FnOnce(Progress<'_>) -> T) -> T {
     const PATIENCE: Duration = Duration::from_millis(500);
@@ -85,18 +90,25 @@ pub fn with_progress<T>(activity: &'static str, work: impl FnOnce(Progress<'_>) 
         return work(&mut |_, _| {});
     }
     let began = Instant::now();
-    let mut bar = None;
     let result = work(&mut |done, total| {
-        if bar.is_some() || began.elapsed() > PATIENCE {
-            let bar = bar.get_or_insert_with(|| new_bar(activity));
-            bar.set_length(total as u64);
-            bar.set_position(done as u64);
+        if began.elapsed() > PATIENCE {
+            BAR.with_borrow_mut(|bar| {
+                let bar = bar.get_or_insert_with(|| new_bar(activity));
+                bar.set_length(total as u64);
+                bar.set_position(done as u64);
+            });
         }
     });
-    if let Some(bar) = bar {
-        bar.finish_and_clear();
-    }
+    BAR.take().inspect(ProgressBar::finish_and_clear);
     result
+}
+
+/// Takes the bar off the screen while something else is printed.
+pub fn without_progress(print: impl FnOnce()) {
+    match BAR.with_borrow(Option::clone) {
+        Some(bar) => bar.suspend(print),
+        None => print(),
+    }
 }
 
 fn new_bar(activity: &'static str) -> ProgressBar {

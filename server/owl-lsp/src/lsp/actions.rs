@@ -22,7 +22,9 @@ use crate::download;
 
 /// A repair is offered only after its trial, and LSP cannot add to a menu later. So an answer on a
 /// finished check's error is held this long at most. Other messages are handled meanwhile.
-const GRACE: Duration = Duration::from_millis(750);
+const GRACE: Duration = Duration::from_secs(5);
+/// The same, when the editor asks only because the cursor moved.
+const SHORT_GRACE: Duration = Duration::from_millis(750);
 /// A selection of the whole file must not start a trial for every error in it.
 const MOST_DIAGNOSTICS: usize = 5;
 const MOST_QUESTIONS: usize = 5;
@@ -37,7 +39,8 @@ impl Backend {
             None => true,
         };
         let with_fixes = wanted(Some(&CodeActionKind::QUICKFIX));
-        let deadline = Instant::now() + GRACE;
+        let unasked = params.context.trigger_kind == Some(CodeActionTriggerKind::AUTOMATIC);
+        let deadline = Instant::now() + if unasked { SHORT_GRACE } else { GRACE };
         let mut first_version = None;
         loop {
             let published = self.published.notified();

@@ -79,10 +79,11 @@ fn proof(
         depth: step.depth,
         connection: step.connection,
     });
-    let axioms = explanation.axioms.iter().map(|&axiom| ProofAxiom {
-        text: places::quote(cx.view, axiom),
-        location: cx.view.locate_axiom(axiom).and_then(|location| cx.location(location)),
-    });
+    let axioms =
+        cx.view.in_reading_order(&explanation.axioms).into_iter().map(|axiom| ProofAxiom {
+            text: places::quote(cx.view, axiom),
+            location: cx.view.locate_axiom(axiom).and_then(|location| cx.location(location)),
+        });
     Proof {
         title: account.headline.clone(),
         proved: explanation.proved(),

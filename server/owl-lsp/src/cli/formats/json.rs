@@ -101,7 +101,8 @@ fn entry<'a>(input: &'a Input, diagnostic: &'a Diagnostic) -> Entry<'a> {
         range: places::range_of(view, location, Encoding::Utf16),
     };
     let explanation = diagnostic.explanation.as_deref();
-    let axioms = explanation.iter().flat_map(|it| &it.axioms).map(|&axiom| Axiom {
+    let cited = explanation.iter().flat_map(|it| view.in_reading_order(&it.axioms));
+    let axioms = cited.map(|axiom| Axiom {
         place: view.locate_axiom(axiom).map(place),
         text: view.terms().functional(axiom),
     });

@@ -3,8 +3,8 @@
 use annotate_snippets::{AnnotationKind, Element, Level, Origin, Renderer, Snippet};
 use owl_lsp_ide::diagnostics::Diagnosis;
 use owl_lsp_ide::{Diagnostic, Location, Severity, count};
-use owl_lsp_ontology::{Encoding, Span, Term};
-use rustc_hash::FxHashMap;
+use owl_lsp_ontology::{Encoding, FileId, Span, Term};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::cli::input::Input;
 use crate::cli::terminal::{Output, is_unprintable, printable};
@@ -12,14 +12,38 @@ use crate::cli::terminal::{Output, is_unprintable, printable};
 const MOST_EXCERPT_LINES: usize = 6;
 const MOST_EXCERPT_BYTES: usize = 8000;
 
+/// Prints each diagnostic as soon as it is known, and once.
+#[derive(Default)]
+pub struct Printer {
+    printed: FxHashSet<(&'static str, FileId, usize, Option<Term>, String)>,
+}
+
+impl Printer {
+    pub fn print_new(&mut self, input: &Input, diagnostics: &[Diagnostic], out: &mut Output) {
+        let is_new = |diagnostic: &Diagnostic| {
+            let Diagnostic { code, location, entity, .. } = *diagnostic;
+            // The message about a class counts the classes that it empties, which may yet grow.
+            let message = if entity.is_some() { String::new() } else { diagnostic.message.clone() };
+            self.printed.insert((code, location.file, location.span.start, entity, message))
+        };
+        print_diagnostics(input, diagnostics, is_new, out);
+        out.flush();
+    }
+}
+
 /// Hints are not printed one by one: their classes are listed under the error that empties them.
-pub fn print_diagnostics(input: &Input, diagnostics: &[Diagnostic], out: &mut Output) {
+fn print_diagnostics(
+    input: &Input,
+    diagnostics: &[Diagnostic],
+    mut is_new: impl FnMut(&Diagnostic) -> bool,
+    out: &mut Output,
+) {
     let mut emptied: FxHashMap<Term, Vec<Term>> = FxHashMap::default();
     for (root, class) in diagnostics.iter().filter_map(|it| it.root.zip(it.entity)) {
         emptied.entry(root).or_default().push(class);
     }
     let renderer = if out.colours { Renderer::styled() } else { Renderer::plain() };
-    for diagnostic in diagnostics.iter().filter(|it| it.root.is_none()) {
+    for diagnostic in diagnostics.iter().filter(|it| it.root.is_none() && is_new(it)) {
         let level = match diagnostic.severity {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,

@@ -1,0 +1,39 @@
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
+use std::time::Duration;
+
+use owl_lsp_ontology::{Source, Span};
+
+use super::Host;
+use crate::diagnostics::State;
+
+const PATIENCE: Duration = Duration::from_secs(120);
+
+fn verdict(host: &mut Host, news: &Receiver<()>) -> State {
+    loop {
+        match host.updates().pop().map(|update| update.status.state) {
+            None | Some(State::Checking) => news.recv_timeout(PATIENCE).unwrap(),
+            Some(state) => return state,
+        }
+    }
+}
+
+#[test]
+fn a_panic_costs_one_question() {
+    let (wake, news) = channel();
+    let mut host = Host::new(Arc::new(move || _ = wake.send(())));
+    let text = "Ontology(SubClassOf(<urn:a> <urn:b>) )";
+    let file = host.open(Source::Untitled("test".into()), text.into(), 0);
+    assert_eq!(verdict(&mut host, &news), State::Consistent);
+
+    let (reply, answer) = channel();
+    let (document, _) = host.document(file).unwrap();
+    let _ticket = document.ask(|_, _| panic!("on purpose"), move |()| _ = reply.send(()));
+    assert_eq!(answer.recv_timeout(PATIENCE), Err(RecvTimeoutError::Disconnected));
+
+    // The conflict needs the first axiom too, so the new reasoner must have been told of it.
+    let end = Span::new(text.len() - 1, text.len() - 1);
+    host.edit(file, |_| Some(end), "DisjointClasses(<urn:a> <urn:b>)".into());
+    host.finish_edits(file, 1);
+    assert_eq!(verdict(&mut host, &news), State::Incoherent);
+}
