@@ -1,0 +1,13 @@
+//! The commands, their output and their exit statuses.
+
+mod check;
+mod explain;
+mod formats;
+mod inference;
+
+use crate::support::{Output, repository, run_in};
+
+/// Runs a command on `examples/zoo.ofn`, as the README does.
+fn on_zoo(command: &str, arguments: &[&str]) -> Output {
+    run_in(&repository(), &[&[command, "examples/zoo.ofn"], arguments].concat())
+}

@@ -1,0 +1,8 @@
+//! The server, driven as an editor drives it.
+
+mod inference;
+mod lifecycle;
+mod limits;
+mod projects;
+mod repairs;
+mod story;

@@ -1,0 +1,181 @@
+//! Quick fixes on conflicts, and the truth of their titles.
+
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+use serde_json::{Value, json};
+
+use crate::support::{Client, Folder, TEST, assert_has, example, ontology, strings, text};
+
+fn fixes(client: &mut Client, uri: &str, error: &Value) -> Vec<Value> {
+    let is_fix = |action: &Value| action["edit"].is_object() && action["diagnostics"][0] == *error;
+    client.eventually(|client| {
+        let fixes: Vec<_> =
+            client.actions(uri, &error["range"]).into_iter().filter(is_fix).collect();
+        Some(fixes).filter(|fixes| !fixes.is_empty())
+    })
+}
+
+fn fixes_of_the_error(client: &mut Client, uri: &str) -> Vec<Value> {
+    let error = client.verdict(uri).errors()[0].clone();
+    fixes(client, uri, &error)
+}
+
+fn titles(actions: &[Value]) -> Vec<&str> {
+    actions.iter().map(|action| text(&action["title"])).collect()
+}
+
+#[test]
+fn the_likeliest_culprit_comes_first() {
+    let mut client = Client::start();
+    let uri = &client.open(&example("zoo.ofn"));
+    let fixes = fixes_of_the_error(&mut client, uri);
+    assert_eq!(
+        titles(&fixes),
+        [
+            "Comment out Penguin ⊑ ¬Flier: mends 2 classes",
+            "Comment out Penguin ⊑ Bird: mends 2 classes",
+            "Comment out Bird ⊑ Flier: mends 2 classes",
+        ]
+    );
+    assert_eq!((&fixes[0]["isPreferred"], &fixes[1]["isPreferred"]), (&json!(true), &json!(false)));
+    client.apply(&fixes[0]["edit"]);
+    assert_has(client.text(uri), "\n# SubClassOf(:Penguin ObjectComplementOf(:Flier))\n");
+    client.verdict(uri).is("consistent", 0);
+}
+
+#[test]
+fn a_fix_drops_just_the_part_that_the_proof_used() {
+    let axioms = "SubClassOf(:A ObjectIntersectionOf(:B :C :Other))\nDisjointClasses(:B :Else :C)";
+    for (title, result) in [
+        ("Drop C from A", "SubClassOf(:A ObjectIntersectionOf(:B :Other))"),
+        ("Drop B from Disjoint", "DisjointClasses(:Else :C)"),
+    ] {
+        let mut client = Client::start();
+        let uri = &client.open_axioms(axioms);
+        let fixes = fixes_of_the_error(&mut client, uri);
+        let all = titles(&fixes);
+        assert!(!all.iter().any(|it| it.starts_with("Drop Other") || it.starts_with("Drop Else")));
+        let chosen = all.iter().position(|it| it.starts_with(title));
+        client.apply(&fixes[chosen.unwrap_or_else(|| panic!("{all:#?}"))]["edit"]);
+        assert_has(client.text(uri), result);
+        client.verdict(uri).is("consistent", 0);
+    }
+}
+
+#[test]
+fn axioms_in_imports_are_named_but_not_edited() {
+    let capabilities = json!({"textDocument": {"codeAction": {"disabledSupport": true}}});
+    let (folder, mut client) =
+        (Folder::garden(), Client::start_with(json!({"capabilities": capabilities})));
+    let uri = &client.open(&folder.path("garden-edit.owl"));
+    client.append(uri, "SubClassOf(ex:GARDEN_0003 ex:PLANT_0003)");
+    let fixes = fixes_of_the_error(&mut client, uri);
+    assert_eq!(fixes.len(), 2);
+    assert!(fixes.iter().all(|fix| fix["edit"]["changes"].as_object().unwrap().keys().eq([uri])));
+    let mut actions = client.actions(uri, &fixes[0]["diagnostics"][0]["range"]);
+    actions.retain(|action| action["disabled"].is_object());
+    assert_eq!(actions.len(), 2);
+    assert!(titles(&actions).iter().all(|title| title.ends_with("comes from plants.ofn")));
+}
+
+fn random_axioms(dice: &mut Rng) -> String {
+    fn class(dice: &mut Rng) -> String {
+        format!(":{}", dice.char('A'..='G'))
+    }
+    fn expression(dice: &mut Rng, depth: usize) -> String {
+        let (choice, mut inner) = (dice.usize(..9), || expression(dice, depth.saturating_sub(1)));
+        match choice {
+            _ if depth == 0 => class(dice),
+            0 | 1 => format!("ObjectIntersectionOf({} {})", inner(), inner()),
+            2 => format!("ObjectIntersectionOf({}\n  {} {})", inner(), inner(), inner()),
+            3 => format!("ObjectSomeValuesFrom(:r {})", inner()),
+            4 => format!("ObjectAllValuesFrom(:r {})", inner()),
+            5 => format!("ObjectComplementOf({})", inner()),
+            _ => class(dice),
+        }
+    }
+    let mut axioms: Vec<String> = Vec::new();
+    for _ in 0..dice.usize(5..10) {
+        let (first, second) = (class(dice), expression(dice, 2));
+        axioms.push(match dice.usize(..12) {
+            0 => format!("DisjointClasses({first} {})", class(dice)),
+            1 => format!("DisjointClasses({first} {} {})", class(dice), class(dice)),
+            2 => format!("EquivalentClasses({first} {second})"),
+            3 | 4 => format!("ClassAssertion({second} :{})", dice.char('a'..='b')),
+            5 => format!("ObjectPropertyRange(:r {second})"),
+            6 if !axioms.is_empty() => axioms[dice.usize(..axioms.len())].clone(),
+            _ => format!("SubClassOf(Annotation(rdfs:comment \"so\") {first} {second})"),
+        });
+    }
+    axioms.iter().map(|axiom| format!("{axiom}{}", if dice.bool() { "\n" } else { " " })).collect()
+}
+
+/// What a fresh `check` says.
+struct Fresh {
+    inconsistent: bool,
+    empty: BTreeSet<String>,
+    errors: usize,
+}
+
+fn check(folder: &Folder, ontology: &str) -> Fresh {
+    folder.write("test.ofn", ontology);
+    let report = folder.run(&["check", "--format=json", "test.ofn"]).json();
+    assert_ne!(report["verdict"], "unknown", "{}\n{ontology}", report["message"]);
+    let severities = strings(&report["diagnostics"], "/severity");
+    Fresh {
+        inconsistent: report["verdict"] == "inconsistent",
+        empty: strings(&report["unsatisfiable"], "").into_iter().map(String::from).collect(),
+        errors: severities.into_iter().filter(|&it| it == "error").count(),
+    }
+}
+
+/// The claim that a fix for this error would have to make.
+fn true_claim(error: &Value, before: &Fresh, after: &Fresh) -> String {
+    let remains = "another conflict remains".to_owned();
+    let mended = if error["code"] == "inconsistent" {
+        if after.inconsistent {
+            return remains;
+        }
+        "the inconsistency".to_owned()
+    } else {
+        let class = text(&error["message"]).split(':').next().unwrap().rsplit(' ').next().unwrap();
+        if after.empty.contains(&format!("{TEST}{class}")) || !after.empty.is_subset(&before.empty)
+        {
+            return remains;
+        }
+        match before.empty.difference(&after.empty).count() {
+            1 => "1 class".to_owned(),
+            number => format!("{number} classes"),
+        }
+    };
+    format!("mends {mended}{}", if after.errors > 0 { ", but other errors remain" } else { "" })
+}
+
+#[test]
+fn every_title_is_true() {
+    let cases = std::env::var("OWL_LSP_CASES").map_or(80, |cases| cases.parse().unwrap());
+    let (folder, mut client, mut claims) = (Folder::new(), Client::start(), BTreeSet::new());
+    for seed in 0..cases {
+        client.log.clear();
+        let original = ontology(&random_axioms(&mut Rng::with_seed(seed)));
+        let uri = &client.open_text(&format!("untitled:{seed}"), &original);
+        let (verdict, before) = (client.verdict(uri), check(&folder, &original));
+        for error in verdict.errors() {
+            for fix in fixes(&mut client, uri, error) {
+                let mut edited = original.clone();
+                for edit in fix["edit"]["changes"][uri].as_array().unwrap().iter().rev() {
+                    let span = client.unit.span(&original, &edit["range"]);
+                    edited.replace_range(span, text(&edit["newText"]));
+                }
+                let (action, claim) = text(&fix["title"]).rsplit_once(": ").unwrap();
+                let truth = true_claim(error, &before, &check(&folder, &edited));
+                assert_eq!(claim, truth, "seed {seed}, {action}:\n{original}\n{error:#}");
+                let word = |text: &str, at| text.split(' ').nth(at).unwrap().to_owned();
+                claims.insert((word(action, 0), word(claim, 1)));
+            }
+        }
+        client.close(uri);
+    }
+    assert!(claims.len() >= 6, "too few kinds of fix were offered: {claims:?}");
+}
