@@ -1,13 +1,12 @@
 //! The editor's question: is it consistent, and which classes are empty?
 
-use std::sync::Arc;
 use std::time::Duration;
 
-use owl_lsp_matrix::{Budget, Keyword, Node, Term};
+use owl_lsp_matrix::{Budget, Term};
 use owl_lsp_models::{Core, Outcome, Snapshot};
 
 use crate::satisfiability::{Failure, Searcher, Status, Statuses};
-use crate::{Goal, Progress, Reasoner, Report, Verdict};
+use crate::{Derived, Progress, Reasoner, Report, Verdict};
 
 /// The most inconsistencies that one report lists.
 pub const MOST_INCONSISTENCIES: usize = 20;
@@ -48,7 +47,7 @@ impl Reasoner {
                 Round::Inconsistent(core) => {
                     self.set_aside_conflict(core, budget);
                     if budget.check().is_ok()
-                        && !self.inconsistencies.last().is_some_and(|it| it.axioms.is_empty())
+                        && !self.inconsistencies.last().is_some_and(|it| it.blamed.is_empty())
                     {
                         continue;
                     }
@@ -59,6 +58,16 @@ impl Reasoner {
             let mut may_improve = matches!(is_consistent, Err(Failure::TooSlow));
             if let Some(statuses) = &statuses {
                 self.report_classes(statuses, &mut report, budget);
+                for (root, inconsistency) in self.inconsistencies.iter().enumerate() {
+                    for &class in &inconsistency.empty {
+                        let concept = self.knowledge.program.find_class(class);
+                        if concept.is_some_and(|it| statuses.of(it) == Status::Satisfiable)
+                            && report.derived.iter().all(|known| known.class != class)
+                        {
+                            report.derived.push(Derived { class, root });
+                        }
+                    }
+                }
                 may_improve |= self
                     .knowledge
                     .classes
@@ -118,7 +127,8 @@ impl Reasoner {
         } else {
             Verdict::Unknown
         };
-        let (conflicts, set_aside) = (self.inconsistencies.clone(), self.set_aside.clone());
+        let conflicts = self.inconsistencies.iter().map(|it| it.explanation.clone()).collect();
+        let set_aside = self.set_aside.clone();
         Report {
             verdict,
             conflicts,
@@ -131,36 +141,5 @@ impl Reasoner {
 
     fn class_terms(&self) -> Vec<Term> {
         self.knowledge.classes.iter().map(|class| class.term).collect()
-    }
-
-    fn set_aside_conflict(&mut self, core: Core, budget: &Budget) {
-        let explanation =
-            self.explainer(budget).explain(Goal::Inconsistent, vec![Vec::new()], core);
-        let blamed = self.blamed(&explanation.axioms);
-        self.knowledge.change(&[], &blamed);
-        self.set_aside.extend(blamed);
-        self.inconsistencies.push(Arc::new(explanation));
-    }
-
-    /// What goes aside so that the search can look further. General axioms stay if they can, since
-    /// unrelated mistakes may break the same one.
-    pub(crate) fn blamed(&self, conflict: &[Term]) -> Vec<Term> {
-        use Keyword::*;
-        let is_assertion = |axiom: &Term| {
-            matches!(
-                self.knowledge.terms.node(*axiom),
-                Node::Apply(
-                    ClassAssertion
-                        | ObjectPropertyAssertion
-                        | NegativeObjectPropertyAssertion
-                        | DataPropertyAssertion
-                        | NegativeDataPropertyAssertion
-                        | SameIndividual,
-                    _
-                )
-            )
-        };
-        let assertions: Vec<Term> = conflict.iter().copied().filter(is_assertion).collect();
-        if assertions.is_empty() { conflict.to_vec() } else { assertions }
     }
 }

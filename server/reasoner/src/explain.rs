@@ -140,7 +140,12 @@ impl Explainer {
         axioms: &[Term],
         matrix: &[Clause],
     ) -> Result<Option<CheckedProof>, Interrupted> {
-        let Some(core) = self.refute(supposed, axioms, &self.budget)? else { return Ok(None) };
+        let program = self.program(supposed, axioms);
+        let mut search = Search::tracing(&program).without_lifting();
+        if search.consistency(&self.budget)? == Outcome::Open {
+            return Ok(None);
+        }
+        let core = search.core();
         let Some(grounding) = ground(self.terms.clone(), matrix, &core, &self.budget)? else {
             return Ok(None);
         };
@@ -148,9 +153,9 @@ impl Explainer {
         Ok(proof.and_then(|proof| owl_lsp_checker::check(&self.terms, matrix, proof).ok()))
     }
 
-    /// The other classes that an explanation's axioms make empty.
-    pub fn also_empty(&self, explanation: &Explanation) -> Vec<Term> {
-        let (axioms, mut classes) = (&explanation.axioms, Vec::new());
+    /// The classes that some of the last explanation's axioms make empty, each with those used.
+    pub fn empty_classes(&self, axioms: &[Term], except: Option<Term>) -> Vec<(Term, Vec<Term>)> {
+        let mut classes = Vec::new();
         for &axiom in axioms.iter().filter(|_| axioms.len() <= MOST_AXIOMS_TO_COMPARE) {
             self.terms.for_each_entity(axiom, &mut |entity, kind| {
                 classes.extend((kind == EntityKind::Class).then_some(entity))
@@ -158,26 +163,21 @@ impl Explainer {
         }
         classes.sort_unstable();
         classes.dedup();
-        classes.retain(|&class| {
-            Goal::Unsatisfiable(class) != explanation.goal && class != vocabulary::NOTHING
-        });
+        classes.retain(|&class| class != vocabulary::NOTHING && Some(class) != except);
         if classes.is_empty() {
-            return classes;
+            return Vec::new();
         }
         let program = self.program(&[], axioms);
         let budget = self.budget.within(TIME_FOR_ONE_AXIOM);
-        let mut search = Search::new(&program);
-        classes.retain(|&class| {
-            let Some(concept) = program.find_class(class).filter(|_| budget.check().is_ok()) else {
-                return false;
-            };
-            let outcome =
-                search.ask(Question { subject: None, inside: &[concept], outside: &[] }, &budget);
+        let mut search = Search::tracing(&program);
+        let cause = |class: Term| {
+            let inside = &[program.find_class(class)?];
+            let outcome = search.ask(Question { subject: None, inside, outside: &[] }, &budget);
             if outcome.is_err() {
-                search = Search::new(&program);
+                search = Search::tracing(&program);
             }
-            outcome == Ok(Outcome::Closed)
-        });
-        classes
+            (outcome == Ok(Outcome::Closed)).then(|| (class, search.core().axioms))
+        };
+        classes.into_iter().filter_map(cause).collect()
     }
 }

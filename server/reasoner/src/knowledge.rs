@@ -296,7 +296,7 @@ pub(crate) fn leaves(terms: &Terms, term: Term, visit: &mut impl FnMut(Term)) {
     }
 }
 
-fn mentions(terms: &Terms, term: Term, leaf: Term) -> bool {
+pub(crate) fn mentions(terms: &Terms, term: Term, leaf: Term) -> bool {
     let mut found = false;
     leaves(terms, term, &mut |it| found |= it == leaf);
     found

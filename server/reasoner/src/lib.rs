@@ -1,6 +1,7 @@
 //! The questions: consistent? satisfiable? entailed? why? Answers are kept across edits.
 
 mod answer;
+mod blame;
 mod check;
 mod connections;
 mod denial;
@@ -22,6 +23,7 @@ pub use owl_lsp_matrix::{Budget, Caveat, Interrupted};
 use owl_lsp_matrix::{Term, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::blame::Inconsistency;
 use crate::explain::Explainer;
 use crate::knowledge::Knowledge;
 use crate::roots::Cause;
@@ -45,7 +47,7 @@ pub struct Reasoner {
     knowledge: Knowledge,
     /// Changes that wait for the next question: an axiom, and whether it is added.
     updates: Vec<(Term, bool)>,
-    inconsistencies: Vec<Arc<Explanation>>,
+    inconsistencies: Vec<Inconsistency>,
     set_aside: Vec<Term>,
     refuted: Refuted,
     causes: FxHashMap<Term, Cause>,
@@ -129,7 +131,7 @@ impl Reasoner {
     }
 
     fn apply_updates(&mut self) {
-        let is_unproved = |explanation: &Arc<Explanation>| !explanation.proved();
+        let is_unproved = |it: &Inconsistency| !it.explanation.proved();
         if self.updates.is_empty() && !self.inconsistencies.iter().any(is_unproved) {
             return;
         }
@@ -150,10 +152,11 @@ impl Reasoner {
 
         // Adding an axiom keeps every proof, so only an inconsistency that cites a removed one goes.
         let gone: FxHashSet<Term> = removed.iter().copied().collect();
-        self.inconsistencies
-            .retain(|it| !is_unproved(it) && it.axioms.iter().all(|axiom| !gone.contains(axiom)));
+        self.inconsistencies.retain(|it| {
+            !is_unproved(it) && it.explanation.axioms.iter().all(|axiom| !gone.contains(axiom))
+        });
         let set_aside: Vec<Term> =
-            self.inconsistencies.iter().flat_map(|it| self.blamed(&it.axioms)).collect();
+            self.inconsistencies.iter().flat_map(|it| it.blamed.clone()).collect();
         added.extend(self.set_aside.iter().filter(|axiom| !gone.contains(axiom)));
         added.retain(|axiom| !set_aside.contains(axiom));
         removed.extend(&set_aside);

@@ -94,7 +94,7 @@ impl Reasoner {
             let within = || {
                 self.inconsistencies
                     .iter()
-                    .position(|it| is_subset(&explanation.axioms, &it.axioms))
+                    .position(|it| is_subset(&explanation.axioms, &it.explanation.axioms))
             };
             let number = inner.or_else(within).unwrap_or_else(|| {
                 roots.insert(at);
@@ -150,7 +150,8 @@ impl Reasoner {
         let supposed = vec![vec![member_of(&self.knowledge.terms, empty.term)]];
         let explanation =
             Arc::new(explainer.explain(Goal::Unsatisfiable(empty.term), supposed, core));
-        let cause = Cause { also_empty: explainer.also_empty(&explanation), explanation };
+        let classes = explainer.empty_classes(&explanation.axioms, Some(empty.term));
+        let cause = Cause { also_empty: classes.into_iter().map(|it| it.0).collect(), explanation };
         if budget.check().is_ok() {
             self.causes.insert(empty.term, cause.clone());
         }

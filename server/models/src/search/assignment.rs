@@ -86,6 +86,11 @@ pub(super) enum Reason {
         group: u32,
         other: AtomId,
     },
+    /// Two nodes differ, since these atoms put them in different members of the group.
+    Apart {
+        group: u32,
+        atoms: [AtomId; 2],
+    },
 }
 
 /// The reason asks for `wanted`, or with none for the impossible, and that is false.
@@ -104,8 +109,13 @@ pub(super) struct AtomState {
     pub phase: Option<bool>,
     /// It has had its effect on the graph.
     pub is_noticed: bool,
-    pub is_watched: bool,
+    /// An index into the watch lists. The first pair of them stays empty.
+    pub watches: u32,
+    /// How much it has had to do with recent conflicts.
+    pub activity: f32,
     pub is_seen: bool,
+    /// Its node is listed among its concept's holders.
+    pub is_listed: bool,
 }
 
 pub(super) enum Basis {
@@ -113,8 +123,17 @@ pub(super) enum Basis {
     Join(u32, Box<[NodeId]>),
     Theory(Theory),
     Supposed,
-    /// With the steps that were resolved, and the literals that needed no choice, if traced.
-    Learned(Vec<(Option<Lit>, Reason)>, Vec<Lit>),
+    Learned(Box<Derivation>),
+    /// A copy of this learned clause on another node.
+    Lifted(u32),
+}
+
+pub(super) struct Derivation {
+    /// The steps that were resolved, and the literals that needed no choice, if traced.
+    pub steps: Vec<(Option<Lit>, Reason)>,
+    pub fixed: Vec<Lit>,
+    /// The depth of the shallowest Skolem term whose definition it uses.
+    pub floor: u32,
 }
 
 pub(super) struct Ground {
@@ -126,7 +145,12 @@ pub(super) struct Ground {
     pub conditions: u32,
     pub home: Option<NodeId>,
     pub basis: Basis,
+    /// It is no longer watched.
+    pub is_forgotten: bool,
 }
+
+/// A clause, and another of its literals whose truth saves a look at it.
+pub(super) type Watcher = (u32, Lit);
 
 pub(super) type Lits = SmallVec<[Lit; 6]>;
 
@@ -140,8 +164,10 @@ impl Search<'_> {
             value: None,
             phase: None,
             is_noticed: false,
-            is_watched: false,
+            watches: 0,
+            activity: 0.0,
             is_seen: false,
+            is_listed: false,
         });
         AtomId(self.atoms.len() as u32 - 1)
     }
@@ -213,7 +239,7 @@ impl Search<'_> {
         while let Some(&lit) = self.trail.get(self.propagated) {
             self.propagated += 1;
             self.tick()?;
-            if self.atoms[lit.atom().index()].is_watched {
+            if self.atoms[lit.atom().index()].watches > 0 {
                 self.visit_watchers(!lit)?;
             }
             self.notice(lit)?;
@@ -222,20 +248,20 @@ impl Search<'_> {
     }
 
     fn visit_watchers(&mut self, falsified: Lit) -> Step {
-        let Some(mut watchers) = self.watches.get_mut(&falsified).map(std::mem::take) else {
-            return Ok(());
-        };
+        let mut watchers = std::mem::take(self.watchers(falsified));
         let mut result = Ok(());
-        watchers.retain(|&id| {
-            if result.is_err() {
+        watchers.retain_mut(|(id, witness)| {
+            if result.is_err() || self.value(*witness) == Some(true) {
                 return true;
             }
-            let Ground { literals, watched, .. } = &self.clauses[id as usize];
+            let id = *id;
+            let Ground { literals, watched, is_forgotten, .. } = &self.clauses[id as usize];
             let side = usize::from(literals[watched[0] as usize] != falsified);
             let other = literals[watched[1 - side] as usize];
-            if literals[watched[side] as usize] != falsified {
+            if *is_forgotten || literals[watched[side] as usize] != falsified {
                 return false;
             }
+            *witness = other;
             if self.value(other) == Some(true) {
                 return true;
             }
@@ -245,19 +271,23 @@ impl Search<'_> {
             if let Some(at) = (start..literals.len()).chain(0..start).find(is_free) {
                 let lit = literals[at];
                 self.clauses[id as usize].watched[side] = at as u32;
-                self.watch(lit, id);
+                self.watchers(lit).push((id, other));
                 return false;
             }
             result = self.assign(other, Reason::Clause(id));
             true
         });
-        self.watches.insert(falsified, watchers);
+        *self.watchers(falsified) = watchers;
         result
     }
 
-    fn watch(&mut self, lit: Lit, clause: u32) {
-        self.atoms[lit.atom().index()].is_watched = true;
-        self.watches.entry(lit).or_default().push(clause);
+    fn watchers(&mut self, lit: Lit) -> &mut Vec<Watcher> {
+        let index = &mut self.atoms[lit.atom().index()].watches;
+        if *index == 0 {
+            *index = self.watches.len() as u32;
+            self.watches.push(Default::default());
+        }
+        &mut self.watches[*index as usize][usize::from(lit.is_positive())]
     }
 
     /// Keeps a clause for good, watching the two literals that would be false last.
@@ -277,7 +307,11 @@ impl Search<'_> {
         let second = (0..literals.len())
             .filter(|&at| first.map(|it| literals[it]) != Some(literals[at]))
             .max_by_key(lateness);
-        first.into_iter().chain(second).for_each(|at| self.watch(literals[at], id));
+        for (at, other) in [(first, second.or(first)), (second, first)] {
+            if let (Some(at), Some(other)) = (at, other) {
+                self.watchers(literals[at]).push((id, literals[other]));
+            }
+        }
         let watched = [first, second.or(first)].map(|at| at.unwrap_or(0) as u32);
         self.clauses.push(Ground {
             literals: literals.into(),
@@ -285,6 +319,7 @@ impl Search<'_> {
             conditions: conditions as u32,
             home,
             basis,
+            is_forgotten: false,
         });
         id
     }

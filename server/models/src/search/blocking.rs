@@ -8,13 +8,17 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use super::assignment::Lits;
+use super::assignment::{AtomId, Lits};
 use super::graph::{Edge, NodeId, Origin, Undo};
 use super::{Search, Step, Task};
 use crate::program::{ConceptId, Kind};
 
 /// The children of pinned nodes are finite in number, so missing a blocker for one is harmless.
 const TRIES_BELOW_PINNED: usize = 4;
+
+/// Only a larger graph is searched for blockers that were born with other concepts.
+const FEW_NODES: usize = 200;
+const HOLDERS_TO_TRY: usize = 32;
 
 /// What must become true for a blocker to fit.
 #[derive(Default)]
@@ -43,14 +47,19 @@ impl Search<'_> {
         let previous = state.blocker;
         let known = self.blockers.get(&key).map_or(0, Vec::len);
         let tries = if is_below_pinned { known.min(TRIES_BELOW_PINNED) } else { known };
-        for attempt in 0..=tries {
-            let Some(blocker) =
-                (if attempt == 0 { previous } else { Some(self.blockers[&key][known - attempt]) })
-            else {
-                continue;
+        let holders = self.likely_holders(node);
+        for attempt in 0..=tries + holders.len() {
+            let blocker = match attempt {
+                0 => previous,
+                _ if attempt <= tries => Some(self.blockers[&key][known - attempt]),
+                _ => Some(holders[attempt - tries - 1]),
             };
+            let Some(blocker) = blocker else { continue };
             self.tick()?;
             let Some(fit) = self.fit(node, parent, &edges, blocker) else { continue };
+            if attempt > tries && !fit.missing.is_empty() {
+                continue;
+            }
             self.nodes[node.index()].blocker = Some(blocker);
             if fit.missing.is_empty() {
                 self.nodes[blocker.index()].dependants.push(node);
@@ -66,6 +75,24 @@ impl Search<'_> {
         self.blockers.entry(key).or_default().push(node);
         self.log(Undo::Blocker(key));
         self.expand(node)
+    }
+
+    pub(super) fn note_holder(&mut self, atom: AtomId, concept: ConceptId, node: NodeId) {
+        if self.nodes.len() > FEW_NODES
+            && !self.nodes[node.index()].is_pinned
+            && !std::mem::replace(&mut self.atoms[atom.index()].is_listed, true)
+        {
+            self.holders.entry(concept).or_default().push(node);
+        }
+    }
+
+    /// The latest expanded nodes with the rarest of this one's concepts.
+    fn likely_holders(&self, node: NodeId) -> Vec<NodeId> {
+        let label = self.nodes[node.index()].label.iter();
+        let lists = label.map(|concept| self.holders.get(concept).map_or(&[][..], Vec::as_slice));
+        let latest = lists.min_by_key(|list| list.len()).unwrap_or_default().iter().rev();
+        let is_expanded = |holder: &NodeId| self.nodes[holder.index()].is_expanded;
+        latest.take(8 * HOLDERS_TO_TRY).copied().filter(is_expanded).take(HOLDERS_TO_TRY).collect()
     }
 
     /// `edges` lead from the node to its parent.

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use owl_lsp_matrix::{Concept, Count, Name, Sort, Spare, Theory};
 
-use super::assignment::{AtomId, Basis, Lit, Lits};
+use super::assignment::{AtomId, Basis, Fact, Lit, Lits, Reason};
 use super::graph::{Edge, NodeId, Origin, Undo};
 use super::{Search, Step, Stop, Task};
 use crate::program::{ConceptId, Key, Kind, Quantity};
@@ -184,10 +184,27 @@ impl Search<'_> {
         for (at, first) in counted.iter().enumerate() {
             for second in &counted[at + 1..] {
                 self.tick()?;
-                literals.push(self.equal_atom(first.to, second.to).positive());
+                let equal = self.equal_atom(first.to, second.to);
+                literals.push(equal.positive());
+                if let Some(reason) = self.apart(first.to, second.to) {
+                    self.assign(equal.negative(), reason)?;
+                }
             }
         }
         self.theory(Theory::AtMost, &literals, conditions, node)
+    }
+
+    /// Why two nodes differ, if a disjointness says so. That spares a merge which must fail.
+    fn apart(&self, a: NodeId, b: NodeId) -> Option<Reason> {
+        let [own, others] = [a, b].map(|node| &self.nodes[node.index()].groups);
+        let concept = |atom: AtomId| match self.atoms[atom.index()].fact {
+            Fact::Is(concept, _) => Some(concept),
+            _ => None,
+        };
+        own.iter().filter(|_| !self.program.verbatim).find_map(|&(group, atom)| {
+            let other = others.iter().find(|it| it.0 == group && concept(it.1) != concept(atom))?;
+            Some(Reason::Apart { group, atoms: [atom, other.1] })
+        })
     }
 
     /// Makes sure that a neighbour shows whether it has what a bound counts.

@@ -39,7 +39,10 @@ impl Search<'_> {
         self.spread_weight(gone)?;
 
         self.set_state(gone, State::Merged { into, equal });
-        self.prune_below(gone);
+        // A clause of the matrix may name a Skolem term below `gone`, which `into` would not make.
+        if !verbatim {
+            self.prune_below(gone);
+        }
         parent.into_iter().chain([into]).for_each(|node| self.touch(node));
         // A bound that asked for this merge may need another.
         let counters: Vec<NodeId> =

@@ -11,6 +11,7 @@ mod data;
 mod graph;
 mod joining;
 mod learning;
+mod lifting;
 mod merging;
 mod rules;
 mod snapshot;
@@ -22,9 +23,11 @@ use std::collections::VecDeque;
 use owl_lsp_matrix::{Budget, Interrupted, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use self::assignment::{AtomId, AtomState, Basis, Conflict, Fact, Ground, Lit};
+use self::assignment::{AtomId, AtomState, Basis, Conflict, Fact, Ground, Lit, Watcher};
 use self::counting::Extra;
 use self::graph::{Node, NodeId, Origin, Undo};
+use self::learning::Experience;
+use self::lifting::Lifted;
 pub use self::snapshot::Snapshot;
 use self::tasks::{Agenda, Task};
 use self::trace::Guide;
@@ -64,13 +67,13 @@ type Step<T = ()> = Result<T, Stop>;
 pub struct Search<'p> {
     program: &'p Program,
     budget: Budget,
-    steps: u32,
+    steps: u64,
 
     atoms: Vec<AtomState>,
     pair_atoms: FxHashMap<Fact, AtomId>,
     clauses: Vec<Ground>,
     clause_ids: FxHashMap<Box<[Lit]>, u32>,
-    watches: FxHashMap<Lit, Vec<u32>>,
+    watches: Vec<[Vec<Watcher>; 2]>,
     trail: Vec<Lit>,
     propagated: usize,
     /// For each decision, the lengths of the trail and of the undo log before it.
@@ -84,6 +87,8 @@ pub struct Search<'p> {
     extras: Vec<Extra>,
     /// The expanded nodes, by what they had when they were expanded.
     blockers: FxHashMap<u64, Vec<NodeId>>,
+    /// The nodes that have had each concept, once there are enough to be worth a look.
+    holders: FxHashMap<ConceptId, Vec<NodeId>>,
     /// Data nodes with few values, which a join may force apart.
     scarce: Vec<NodeId>,
 
@@ -92,6 +97,9 @@ pub struct Search<'p> {
     wishes: VecDeque<Lit>,
     /// How often choosing a concept has led to a conflict.
     failures: FxHashMap<ConceptId, u32>,
+    experience: Experience,
+    lifted: Lifted,
+    lifts: bool,
     has_individuals: bool,
     needs_individuals: bool,
     subject: Option<NodeId>,
@@ -115,7 +123,7 @@ impl<'p> Search<'p> {
             pair_atoms: FxHashMap::default(),
             clauses: Vec::new(),
             clause_ids: FxHashMap::default(),
-            watches: FxHashMap::default(),
+            watches: vec![Default::default()],
             trail: Vec::new(),
             propagated: 0,
             levels: Vec::new(),
@@ -125,10 +133,14 @@ impl<'p> Search<'p> {
             successors: FxHashMap::default(),
             extras: Vec::new(),
             blockers: FxHashMap::default(),
+            holders: FxHashMap::default(),
             scarce: Vec::new(),
             agenda: Agenda::default(),
             wishes: VecDeque::new(),
             failures: FxHashMap::default(),
+            experience: Experience::default(),
+            lifted: Lifted::default(),
+            lifts: !program.verbatim,
             has_individuals: false,
             needs_individuals: false,
             subject: None,
@@ -143,12 +155,21 @@ impl<'p> Search<'p> {
 
     /// A search that can say which axioms closed it.
     pub fn tracing(program: &'p Program) -> Search<'p> {
-        Search { traces: true, ..Search::new(program) }
+        let mut search = Search::new(program);
+        search.traces = true;
+        search
+    }
+
+    /// Closes each node by itself, so that the core's guide names every term of a proof.
+    pub fn without_lifting(mut self) -> Search<'p> {
+        self.lifts = false;
+        self
     }
 
     /// Ignores the rules that start from any of `concepts` but `except`.
-    pub fn muting(self, concepts: &'p FxHashSet<ConceptId>, except: ConceptId) -> Search<'p> {
-        Search { muted: Some((concepts, except)), ..self }
+    pub fn muting(mut self, concepts: &'p FxHashSet<ConceptId>, except: ConceptId) -> Search<'p> {
+        self.muted = Some((concepts, except));
+        self
     }
 
     /// Whether the program has a model. After an interruption a search must not be used again.
@@ -199,7 +220,7 @@ impl<'p> Search<'p> {
             return Ok(None);
         }
         match self.value(supposition) {
-            Some(true) => {}
+            Some(true) => self.restart_if_stuck(supposition),
             // What needs no choice comes first, so that it outlasts every question.
             None if self.levels.is_empty() && self.agenda.has_urgent() => {
                 return self.run_task().map(|_| None);
@@ -216,7 +237,7 @@ impl<'p> Search<'p> {
 
     #[inline]
     fn tick(&mut self) -> Step {
-        self.steps = self.steps.wrapping_add(1);
+        self.steps += 1;
         if self.steps.is_multiple_of(512) {
             self.budget.check()?;
             if self.atoms.len() > MOST_ATOMS {

@@ -51,7 +51,9 @@ impl Search<'_> {
             match self.nodes[absent.index()].origin {
                 Origin::Constant(term) => drop(self.meet(term)?),
                 // A Skolem term of the matrix exists once its parent has an edge to it.
-                Origin::Successor { parent, .. } if self.program.verbatim && parent == other => {
+                Origin::Successor { parent, .. }
+                    if self.program.verbatim && self.representative(parent) == other =>
+                {
                     self.schedule(Task::Generate(absent));
                 }
                 _ => {}
@@ -117,6 +119,7 @@ impl Search<'_> {
         if self.muted.is_some_and(|(muted, except)| concept != except && muted.contains(&concept)) {
             return Ok(());
         }
+        self.note_holder(atom, concept, node);
         for &(group, _) in &info.groups {
             match self.nodes[node.index()].groups.iter().find(|entry| entry.0 == group) {
                 Some(&(_, other)) if other != atom => {
@@ -134,6 +137,7 @@ impl Search<'_> {
         let fired = rules.drain(..).try_for_each(|rule| self.fire(rule, node));
         self.candidates = rules;
         fired?;
+        self.apply_lifted(concept, node)?;
         for &(join, slot) in &info.joins {
             self.match_join(join, &[(slot, node)])?;
         }

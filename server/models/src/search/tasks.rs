@@ -41,7 +41,9 @@ impl Task {
 #[derive(Default)]
 pub(super) struct Agenda {
     urgent: VecDeque<Task>,
-    choices: VecDeque<u32>,
+    /// By the activity of their busiest atoms, and then in the order in which they came.
+    choices: BinaryHeap<(u32, Reverse<u64>, u32)>,
+    arrivals: u64,
     /// Newest first, so that a node is finished before others are blocked by it.
     unblocked: Vec<NodeId>,
     changed: Vec<NodeId>,
@@ -68,7 +70,14 @@ impl Search<'_> {
         }
         match task {
             Task::Count(_) | Task::Values(_) => self.agenda.urgent.push_back(task),
-            Task::Choose(clause) => self.agenda.choices.push_back(clause),
+            Task::Choose(id) => {
+                let clause = &self.clauses[id as usize];
+                let choices = clause.literals[clause.conditions as usize..].iter();
+                let activity = choices.map(|lit| self.atoms[lit.atom().index()].activity.to_bits());
+                self.agenda.arrivals += 1;
+                let arrival = Reverse(self.agenda.arrivals);
+                self.agenda.choices.push((activity.max().unwrap_or(0), arrival, id));
+            }
             Task::Block(node) => self.agenda.unblocked.push(node),
             Task::Notify(node) => self.agenda.changed.push(node),
             Task::Generate(node) => {
@@ -89,7 +98,7 @@ impl Search<'_> {
             .urgent
             .pop_front()
             .or_else(|| if is_guided { generate(agenda) } else { None })
-            .or_else(|| agenda.choices.pop_front().map(Task::Choose))
+            .or_else(|| agenda.choices.pop().map(|choice| Task::Choose(choice.2)))
             .or_else(|| agenda.unblocked.pop().map(Task::Block))
             .or_else(|| agenda.changed.pop().map(Task::Notify))
             .or_else(|| generate(agenda))?;
@@ -129,7 +138,9 @@ impl Search<'_> {
                 dependants.into_iter().for_each(|dependant| self.schedule(Task::Block(dependant)));
             }
             Task::Generate(node)
-                if self.nodes[node.index()].parent().is_some_and(|it| self.is_live(it)) =>
+                if self.nodes[node.index()]
+                    .parent()
+                    .is_some_and(|it| self.is_live(self.representative(it))) =>
             {
                 self.activate(node)?
             }

@@ -9,7 +9,7 @@ use owl_lsp_matrix::{
 };
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::assignment::{Basis, Fact, Lit, Reason};
+use super::assignment::{Basis, Derivation, Fact, Lit, Reason};
 use super::graph::{NodeId, Origin};
 use super::{Outcome, Search};
 use crate::program::{ConceptId, Kind, NAMED, Program};
@@ -45,7 +45,8 @@ pub fn ground(
 ) -> Result<Option<Grounding>, Interrupted> {
     let mut program = Program::verbatim(terms, matrix);
     core.individuals.iter().for_each(|&individual| program.add_individual(individual));
-    let mut search = Search { guide: Some(&core.guide), ..Search::tracing(&program) };
+    let mut search = Search::tracing(&program);
+    search.guide = Some(&core.guide);
     Ok(match search.consistency(budget)? {
         Outcome::Open => None,
         Outcome::Closed => {
@@ -77,10 +78,10 @@ impl Search<'_> {
 
     /// The inferences behind a learned clause: its own, and those of the facts that needed no choice.
     fn inferences(&self, learned: u32, done: &mut FxHashSet<Lit>) -> Vec<Inference> {
-        let Basis::Learned(steps, fixed) = &self.clauses[learned as usize].basis else {
+        let Basis::Learned(derivation) = &self.clauses[learned as usize].basis else {
             return Vec::new();
         };
-        let (mut found, mut pending) = (steps.clone(), fixed.clone());
+        let (mut found, mut pending) = (derivation.steps.clone(), derivation.fixed.clone());
         while let Some(lit) = pending.pop() {
             if done.insert(lit) {
                 let reason = self.atoms[lit.atom().index()].reason;
@@ -98,19 +99,22 @@ impl Search<'_> {
         while let Some(&clause) = learned.get(next) {
             next += 1;
             for inference in self.inferences(clause, &mut done) {
-                match inference.1 {
-                    Reason::Clause(id) if self.is_learned(id) => {
-                        learned.extend(known.insert(id).then_some(id))
-                    }
-                    _ => all.push(inference),
+                match self.learned_source(inference.1) {
+                    Some(id) => learned.extend(known.insert(id).then_some(id)),
+                    None => all.push(inference),
                 }
             }
         }
         (all, learned)
     }
 
-    fn is_learned(&self, clause: u32) -> bool {
-        matches!(self.clauses[clause as usize].basis, Basis::Learned(..))
+    fn learned_source(&self, reason: Reason) -> Option<u32> {
+        let Reason::Clause(id) = reason else { return None };
+        match self.clauses[id as usize].basis {
+            Basis::Learned(_) => Some(id),
+            Basis::Lifted(source) => Some(source),
+            _ => None,
+        }
     }
 
     /// Why the last question was closed. The search must be a tracing one.
@@ -121,7 +125,9 @@ impl Search<'_> {
             let rule_source = |rule: u32| program.rules[rule as usize].sources.first().copied();
             core.axioms.extend(match reason {
                 Reason::Rule(rule, _) => rule_source(rule),
-                Reason::Group { group, .. } => Some(program.groups[group as usize].axiom),
+                Reason::Group { group, .. } | Reason::Apart { group, .. } => {
+                    Some(program.groups[group as usize].axiom)
+                }
                 Reason::Clause(id) => match self.clauses[id as usize].basis {
                     Basis::Rule(rule) => rule_source(rule),
                     Basis::Join(join, _) => Some(program.joins[join as usize].axiom),
@@ -195,7 +201,8 @@ impl<'a> Exporter<'a> {
         learned.sort_unstable();
         for id in learned {
             let clause = &search.clauses[id as usize];
-            let Basis::Learned(steps, fixed) = &clause.basis else { continue };
+            let Basis::Learned(derivation) = &clause.basis else { continue };
+            let Derivation { steps, fixed, .. } = &**derivation;
             let mut from: Vec<Premise> =
                 fixed.iter().filter_map(|&lit| self.fixed_hint(lit)).map(Premise::Lemma).collect();
             from.extend(steps.iter().filter_map(|&step| self.premise(step)));
@@ -258,7 +265,7 @@ impl<'a> Exporter<'a> {
                         source: Source::Clause { index, binding },
                     }
                 }
-                Basis::Rule(_) | Basis::Supposed => return None,
+                Basis::Rule(_) | Basis::Supposed | Basis::Lifted(_) => return None,
             },
             Reason::Given => {
                 let denied = self.literal(!wanted?)?;
@@ -300,7 +307,11 @@ impl<'a> Exporter<'a> {
                     literals: vec![self.literal(pair[0])?, self.literal(pair[1])?],
                 }
             }
-            Reason::Decision | Reason::Rule(..) | Reason::Push { .. } | Reason::Implied(_) => {
+            Reason::Decision
+            | Reason::Rule(..)
+            | Reason::Push { .. }
+            | Reason::Implied(_)
+            | Reason::Apart { .. } => {
                 return None;
             }
         };

@@ -5,28 +5,25 @@
 //! The hierarchy and the types of individuals must also agree with single entailments.
 
 use std::collections::BTreeSet;
-use std::sync::Arc;
 
-use owl_lsp_ontology::{EntityKind, Keyword, Term, Terms, parse_axioms, vocabulary};
-use owl_lsp_reasoner::{Answer, Budget, Reasoner, Taxonomy, Verdict};
+use owl_lsp_ontology::{EntityKind, Keyword, Term, parse_axioms, vocabulary};
+use owl_lsp_reasoner::{Answer, Budget, Taxonomy, Verdict};
 
-struct Case {
-    terms: Arc<Terms>,
-    axioms: Vec<Term>,
-    reasoner: Reasoner,
-}
+use crate::{Loaded, empty_classes};
 
-impl Case {
+impl Loaded {
     fn entities(&self, wanted: EntityKind) -> BTreeSet<Term> {
         let mut found = BTreeSet::new();
         for &axiom in &self.axioms {
-            self.terms.for_each_entity(axiom, &mut |entity, kind| found.extend((kind == wanted).then_some(entity)));
+            self.terms.for_each_entity(axiom, &mut |entity, kind| {
+                found.extend((kind == wanted).then_some(entity))
+            });
         }
         found.retain(|&entity| entity != vocabulary::THING && entity != vocabulary::NOTHING);
         found
     }
 
-    fn entails(&mut self, axioms: &[Term]) -> bool {
+    pub fn entails(&mut self, axioms: &[Term]) -> bool {
         match self.reasoner.entails(axioms, &Budget::default()) {
             Answer::Yes(()) => true,
             Answer::No => false,
@@ -34,26 +31,37 @@ impl Case {
         }
     }
 
-    fn check_inferences(&mut self) {
+    pub fn compare_inferences(&mut self, place: &str) {
         let taxonomy = self.reasoner.classify(&Budget::default(), &mut |_, _| {}).unwrap();
         let types = self.reasoner.realize(&Budget::default(), &mut |_, _| {}).unwrap();
         let classes = self.entities(EntityKind::Class);
         for &sup in &classes {
             for &sub in &classes {
                 let axiom = self.terms.apply(Keyword::SubClassOf, &[sub, sup]);
-                assert_eq!(is_below(&taxonomy, sub, sup), self.entails(&[axiom]), "{}", self.terms.functional(axiom));
+                assert_eq!(
+                    is_below(&taxonomy, sub, sup),
+                    self.entails(&[axiom]),
+                    "{} of {place}",
+                    self.terms.functional(axiom)
+                );
             }
             for (individual, direct) in types.iter() {
                 let axiom = self.terms.apply(Keyword::ClassAssertion, &[sup, *individual]);
                 let listed = direct.iter().any(|&class| is_below(&taxonomy, class, sup));
-                assert_eq!(listed, self.entails(&[axiom]), "{}", self.terms.functional(axiom));
+                assert_eq!(
+                    listed,
+                    self.entails(&[axiom]),
+                    "{} of {place}",
+                    self.terms.functional(axiom)
+                );
             }
         }
     }
 }
 
 fn is_below(taxonomy: &Taxonomy, sub: Term, sup: Term) -> bool {
-    let mut pending: Vec<_> = taxonomy.groups.iter().filter(|group| group.classes.contains(&sub)).collect();
+    let mut pending: Vec<_> =
+        taxonomy.groups.iter().filter(|group| group.classes.contains(&sub)).collect();
     while let Some(group) = pending.pop() {
         if group.classes.contains(&sup) {
             return true;
@@ -65,29 +73,21 @@ fn is_below(taxonomy: &Taxonomy, sub: Term, sup: Term) -> bool {
 
 fn run(text: &str) {
     let notes = |key: &'static str| text.lines().filter_map(move |line| line.strip_prefix(key));
-    let terms = Arc::new(Terms::default());
-    let axioms = parse_axioms(&terms, text).unwrap();
-    let mut reasoner = Reasoner::new(terms.clone());
-    reasoner.update(&axioms, &[]);
-    let report = reasoner.check(&Budget::default(), &mut |_, _| {});
+    let mut case = Loaded::new(text);
+    let report = case.check();
     assert_eq!(Some(&*format!("{:?}", report.verdict).to_lowercase()), notes("# verdict: ").next());
     assert!(report.conflicts.iter().all(|conflict| conflict.proved()));
     if report.verdict == Verdict::Inconsistent {
         return;
     }
-    let roots = report.conflicts.iter().filter_map(|conflict| match conflict.goal {
-        owl_lsp_reasoner::Goal::Unsatisfiable(class) => Some(class),
-        _ => None,
-    });
-    let empty: BTreeSet<Term> = roots.chain(report.derived.iter().map(|derived| derived.class)).collect();
-    assert_eq!(empty, notes("# empty: :").map(|name| terms.iri(&format!("http://example.org/test#{name}"))).collect());
-    let mut case = Case { terms: terms.clone(), axioms, reasoner };
+    assert_eq!(empty_classes(&report), notes("# empty: :").map(|name| case.class(name)).collect());
     for (key, expected) in [("# entails: ", true), ("# does not entail: ", false)] {
         for question in notes(key) {
-            assert_eq!(case.entails(&parse_axioms(&terms, question).unwrap()), expected, "{question}");
+            let axioms = parse_axioms(&case.terms, question).unwrap();
+            assert_eq!(case.entails(&axioms), expected, "{question}");
         }
     }
-    case.check_inferences();
+    case.compare_inferences(text);
 }
 
 #[test]
@@ -96,6 +96,8 @@ fn every_kept_case_gets_its_answers() {
     let mut files: Vec<_> = folder.map(|entry| entry.unwrap().path()).collect();
     files.retain(|path| path.extension().is_some_and(|extension| extension == "ofn"));
     assert!(!files.is_empty());
-    files.retain(|path| std::panic::catch_unwind(|| run(&std::fs::read_to_string(path).unwrap())).is_err());
+    files.retain(|path| {
+        std::panic::catch_unwind(|| run(&std::fs::read_to_string(path).unwrap())).is_err()
+    });
     assert!(files.is_empty(), "wrong answers in {files:#?}");
 }

@@ -1,0 +1,61 @@
+//! Which axioms of an inconsistency go aside, so that the search can look further.
+
+use std::sync::Arc;
+
+use owl_lsp_matrix::{Budget, Keyword, Node, Term, Terms};
+use owl_lsp_models::Core;
+
+use crate::knowledge::mentions;
+use crate::{Explanation, Goal, Reasoner};
+
+#[derive(Clone)]
+pub(crate) struct Inconsistency {
+    pub explanation: Arc<Explanation>,
+    pub blamed: Vec<Term>,
+    /// The classes that its general axioms make empty by themselves.
+    pub empty: Vec<Term>,
+}
+
+impl Reasoner {
+    /// General axioms stay if they can, since unrelated mistakes may break the same one. Those of
+    /// an empty class go, or else each of its members would be reported as a mistake of its own.
+    pub(crate) fn set_aside_conflict(&mut self, core: Core, budget: &Budget) {
+        let (terms, mut explainer) = (&self.knowledge.terms, self.explainer(budget));
+        let explanation = explainer.explain(Goal::Inconsistent, vec![Vec::new()], core);
+        let (mut blamed, general): (Vec<Term>, Vec<Term>) =
+            explanation.axioms.iter().partition(|&&axiom| is_assertion(terms, axiom));
+        let mut empty = Vec::new();
+        if blamed.is_empty() {
+            blamed = general;
+        } else {
+            empty = explainer.empty_classes(&general, None);
+            if let Some((root, cause)) = empty.iter().min_by_key(|it| it.1.len()) {
+                blamed.extend(cause.iter().filter(|&&axiom| mentions(terms, axiom, *root)));
+            }
+        }
+        self.knowledge.change(&[], &blamed);
+        self.set_aside.extend(&blamed);
+        let empty = empty.into_iter().map(|it| it.0).collect();
+        self.inconsistencies.push(Inconsistency {
+            explanation: Arc::new(explanation),
+            blamed,
+            empty,
+        });
+    }
+}
+
+fn is_assertion(terms: &Terms, axiom: Term) -> bool {
+    use Keyword::*;
+    matches!(
+        terms.node(axiom),
+        Node::Apply(
+            ClassAssertion
+                | ObjectPropertyAssertion
+                | NegativeObjectPropertyAssertion
+                | DataPropertyAssertion
+                | NegativeDataPropertyAssertion
+                | SameIndividual,
+            _
+        )
+    )
+}

@@ -1,0 +1,71 @@
+//! One mistake gives one conflict, and unrelated mistakes one each.
+
+use owl_lsp_reasoner::{Caveat, Verdict};
+
+use crate::{Loaded, empty_classes, roots};
+
+fn assert_findings(text: &str, expected_roots: &[&str], empty: usize) {
+    let mut loaded = Loaded::new(text);
+    let report = loaded.check();
+    assert!(report.complete() && report.conflicts.iter().all(|conflict| conflict.proved()));
+    assert_eq!(roots(&report), expected_roots.iter().map(|name| loaded.class(name)).collect());
+    assert_eq!(empty_classes(&report).len(), empty);
+}
+
+#[test]
+fn classes_that_need_an_empty_class_follow_it() {
+    let text = "SubClassOf(:A :B) SubClassOf(:A :C) DisjointClasses(:B :C)
+        SubClassOf(:Sub :A) SubClassOf(:Owner ObjectSomeValuesFrom(:has :Sub))
+        SubClassOf(:Either ObjectUnionOf(:A :Owner))";
+    assert_findings(text, &["A"], 4);
+}
+
+#[test]
+fn a_subclass_with_a_fault_of_its_own_is_a_root_too() {
+    let text = "SubClassOf(:A :B) SubClassOf(:A :C) DisjointClasses(:B :C)
+        SubClassOf(:Sub :A) SubClassOf(:Sub :D) SubClassOf(:Sub :E) DisjointClasses(:D :E)";
+    assert_findings(text, &["A", "Sub"], 2);
+}
+
+#[test]
+fn equivalent_empty_classes_give_one_conflict() {
+    let text =
+        "EquivalentClasses(:A :Twin) SubClassOf(:A :B) SubClassOf(:A ObjectComplementOf(:B))";
+    assert_findings(text, &["A"], 2);
+}
+
+#[test]
+fn unrelated_mistakes_are_found_while_inconsistent() {
+    let mut loaded = Loaded::new(
+        "DisjointClasses(:B :C) ClassAssertion(:B :x) ClassAssertion(:C :x)
+         ClassAssertion(:B :y) ClassAssertion(:C :y) SubClassOf(:A :B) SubClassOf(:A :C)",
+    );
+    let report = loaded.check();
+    assert_eq!((report.verdict, report.conflicts.len()), (Verdict::Inconsistent, 3));
+    assert_eq!(roots(&report), [loaded.class("A")].into());
+}
+
+#[test]
+fn an_axiom_outside_owl_2_dl_forbids_consistent_but_not_errors() {
+    let mut loaded = Loaded::new(
+        "TransitiveObjectProperty(:r) FunctionalObjectProperty(:r) SubClassOf(:A owl:Nothing)",
+    );
+    let report = loaded.check();
+    assert_eq!(report.verdict, Verdict::Unknown);
+    assert!(matches!(report.caveats[..], [(_, Caveat::NonSimpleProperty { .. })]));
+    assert_eq!(roots(&report), [loaded.class("A")].into());
+}
+
+#[test]
+fn the_members_of_one_empty_class_give_one_conflict() {
+    let members: String =
+        (0..50).map(|at| format!("SubClassOf(:K{at} :A) ClassAssertion(:K{at} :x{at})")).collect();
+    let mut loaded = Loaded::new(&format!(
+        "DisjointClasses(:B :C) SubClassOf(:A :B) SubClassOf(:A :C) {members}
+         SubClassOf(:Other :B) SubClassOf(:Other :C)"
+    ));
+    let report = loaded.check();
+    assert_eq!((report.verdict, report.conflicts.len()), (Verdict::Inconsistent, 2));
+    assert_eq!(roots(&report), [loaded.class("Other")].into());
+    assert!(empty_classes(&report).contains(&loaded.class("A")));
+}

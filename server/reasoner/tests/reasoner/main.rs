@@ -1,0 +1,64 @@
+//! The reasoner through its public questions.
+
+mod cases;
+mod edits;
+mod engines;
+mod findings;
+mod random;
+mod sizes;
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use owl_lsp_ontology::{Term, Terms, parse_axioms};
+use owl_lsp_reasoner::{Budget, Goal, Reasoner, Report};
+
+/// A reasoner with the axioms that it was given.
+struct Loaded {
+    terms: Arc<Terms>,
+    axioms: Vec<Term>,
+    reasoner: Reasoner,
+}
+
+impl Loaded {
+    fn new(text: &str) -> Loaded {
+        let terms = Arc::new(Terms::default());
+        let axioms = parse_axioms(&terms, text).unwrap_or_else(|it| panic!("{it:?} in {text}"));
+        Loaded::with(&terms, &axioms)
+    }
+
+    fn with(terms: &Arc<Terms>, axioms: &[Term]) -> Loaded {
+        let mut reasoner = Reasoner::new(terms.clone());
+        reasoner.update(axioms, &[]);
+        Loaded { terms: terms.clone(), axioms: axioms.to_vec(), reasoner }
+    }
+
+    fn check(&mut self) -> Report {
+        self.reasoner.check(&Budget::default(), &mut |_, _| {})
+    }
+
+    fn class(&self, name: &str) -> Term {
+        self.terms.iri(&format!("http://example.org/test#{name}"))
+    }
+
+    fn text(&self) -> String {
+        let lines = self.axioms.iter().map(|&axiom| format!("{}\n", self.terms.functional(axiom)));
+        lines.collect::<String>().replace("http://example.org/test#", "")
+    }
+}
+
+fn roots(report: &Report) -> BTreeSet<Term> {
+    let class = |goal| if let Goal::Unsatisfiable(class) = goal { Some(class) } else { None };
+    report.conflicts.iter().filter_map(|conflict| class(conflict.goal)).collect()
+}
+
+fn empty_classes(report: &Report) -> BTreeSet<Term> {
+    roots(report).into_iter().chain(report.derived.iter().map(|derived| derived.class)).collect()
+}
+
+/// The seeds of a property test. `OWL_LSP_SEEDS=1000..9000` runs others.
+fn seeds(count: u64) -> std::ops::Range<u64> {
+    let Ok(wanted) = std::env::var("OWL_LSP_SEEDS") else { return 0..count };
+    let (start, end) = wanted.split_once("..").expect("OWL_LSP_SEEDS is START..END");
+    start.parse().unwrap()..end.parse().unwrap()
+}

@@ -1,0 +1,148 @@
+//! Small random axioms over few names, so that they often meet.
+
+use fastrand::Rng;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Logic {
+    El,
+    Alc,
+    Shi,
+    Shiq,
+    Sroiq,
+    Data,
+}
+
+pub const LOGICS: [Logic; 6] =
+    [Logic::El, Logic::Alc, Logic::Shi, Logic::Shiq, Logic::Sroiq, Logic::Data];
+
+pub struct Generator {
+    pub rng: Rng,
+    logic: Logic,
+}
+
+impl Generator {
+    pub fn new(logic: Logic, seed: u64) -> Generator {
+        Generator { rng: Rng::with_seed(seed), logic }
+    }
+
+    fn pick(&mut self, choices: &[&'static str]) -> &'static str {
+        choices[self.rng.usize(..choices.len())]
+    }
+
+    fn name(&mut self) -> &'static str {
+        self.pick(&[":A", ":B", ":C", ":D", ":E", ":F"])
+    }
+
+    fn individual(&mut self) -> &'static str {
+        self.pick(&[":a", ":b", ":c"])
+    }
+
+    /// Only `:t` is ever composite, so the others may be counted.
+    fn simple_role(&mut self) -> String {
+        let name = self.pick(&[":r", ":s"]);
+        self.turned(name)
+    }
+
+    fn role(&mut self) -> String {
+        let name = self.pick(&[":r", ":r", ":s", ":t"]);
+        self.turned(name)
+    }
+
+    fn turned(&mut self, name: &str) -> String {
+        let is_inverse = self.logic >= Logic::Shi && self.rng.u8(..3) == 0;
+        if is_inverse { format!("ObjectInverseOf({name})") } else { name.to_owned() }
+    }
+
+    fn range(&mut self) -> String {
+        let (low, high) = (self.rng.u8(..3), self.rng.u8(1..4));
+        match self.rng.u8(..5) {
+            0 => self.pick(&["xsd:integer", "xsd:boolean", "xsd:string"]).to_owned(),
+            1 => format!("DataComplementOf({})", self.range()),
+            2 => format!("DataOneOf(\"{low}\"^^xsd:integer \"{high}\"^^xsd:integer)"),
+            _ => format!(
+                "DatatypeRestriction(xsd:integer xsd:minInclusive \"{low}\"^^xsd:integer \
+                 xsd:maxInclusive \"{high}\"^^xsd:integer)"
+            ),
+        }
+    }
+
+    pub fn class(&mut self, depth: u8) -> String {
+        if depth == 0 || self.rng.u8(..3) == 0 {
+            return self.name().to_owned();
+        }
+        let kinds = match self.logic {
+            Logic::El => 3,
+            Logic::Alc | Logic::Shi => 6,
+            Logic::Shiq => 8,
+            Logic::Sroiq => 11,
+            Logic::Data => 16,
+        };
+        let (inner, number) = (self.class(depth - 1), self.rng.u8(1..4));
+        let property = self.pick(&[":p", ":p", ":q"]);
+        match self.rng.u8(..kinds) {
+            0 | 1 => format!("ObjectSomeValuesFrom({} {inner})", self.role()),
+            2 => format!("ObjectIntersectionOf({inner} {})", self.class(depth - 1)),
+            3 => format!("ObjectUnionOf({inner} {})", self.class(depth - 1)),
+            4 => format!("ObjectAllValuesFrom({} {inner})", self.role()),
+            5 => format!("ObjectComplementOf({inner})"),
+            6 => format!("ObjectMinCardinality({number} {} {inner})", self.simple_role()),
+            7 => format!("ObjectMaxCardinality({} {} {inner})", number - 1, self.simple_role()),
+            8 => format!("ObjectOneOf({} {})", self.individual(), self.individual()),
+            9 => format!("ObjectHasValue({} {})", self.role(), self.individual()),
+            10 => format!("ObjectHasSelf({})", self.simple_role()),
+            11 => format!("DataSomeValuesFrom({property} {})", self.range()),
+            12 => format!("DataAllValuesFrom({property} {})", self.range()),
+            13 => format!("DataMinCardinality({number} {property} {})", self.range()),
+            14 => format!("DataMaxCardinality({number} {property} {})", self.range()),
+            _ => format!("DataHasValue({property} \"{number}\"^^xsd:integer)"),
+        }
+    }
+
+    pub fn axiom(&mut self) -> String {
+        let kinds = match self.logic {
+            Logic::El | Logic::Alc => 20,
+            Logic::Shi => 23,
+            Logic::Shiq => 25,
+            Logic::Sroiq => 30,
+            Logic::Data => 34,
+        };
+        let (a, b) = (self.individual(), self.individual());
+        match self.rng.u8(..kinds) {
+            0..7 => format!("SubClassOf({} {})", self.name(), self.class(2)),
+            7..10 => format!("SubClassOf({} {})", self.class(2), self.class(2)),
+            10..13 => format!("EquivalentClasses({} {})", self.name(), self.class(2)),
+            13 => format!("DisjointClasses({} {})", self.name(), self.class(1)),
+            14 => format!("DisjointClasses(:A :B {})", self.pick(&[":C", ":D", ":E :F"])),
+            15 => format!("ObjectPropertyDomain({} {})", self.role(), self.class(1)),
+            16 => format!("ObjectPropertyRange({} {})", self.role(), self.class(1)),
+            17 | 18 => format!("ClassAssertion({} {a})", self.class(2)),
+            19 => format!("ObjectPropertyAssertion({} {a} {b})", self.role()),
+            20 | 21 => format!("SubObjectPropertyOf({} {})", self.simple_role(), self.role()),
+            22 => "TransitiveObjectProperty(:t)".to_owned(),
+            23 => format!("FunctionalObjectProperty({})", self.simple_role()),
+            24 => format!("{}({a} {b})", self.pick(&["SameIndividual", "DifferentIndividuals"])),
+            25 => format!("SubObjectPropertyOf(ObjectPropertyChain(:t {}) :t)", self.simple_role()),
+            26 => format!("DisjointObjectProperties(:r {})", self.turned(":s")),
+            27 => {
+                let kind = self.pick(&["Reflexive", "Irreflexive", "Asymmetric"]);
+                format!("{kind}ObjectProperty({})", self.simple_role())
+            }
+            28 => format!("NegativeObjectPropertyAssertion({} {a} {b})", self.role()),
+            29 => format!("HasKey({} ({}) ())", self.name(), self.role()),
+            30 => format!("DataPropertyAssertion(:p {a} \"{}\"^^xsd:integer)", self.rng.u8(..3)),
+            31 => format!("DataPropertyRange(:p {})", self.range()),
+            32 => format!("HasKey({} () (:p))", self.name()),
+            _ => self
+                .pick(&[
+                    "FunctionalDataProperty(:p)",
+                    "SubDataPropertyOf(:q :p)",
+                    "DisjointDataProperties(:p :q)",
+                ])
+                .to_owned(),
+        }
+    }
+
+    pub fn ontology(&mut self) -> String {
+        (0..self.rng.usize(3..12)).map(|_| self.axiom() + "\n").collect()
+    }
+}

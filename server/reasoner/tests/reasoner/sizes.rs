@@ -1,0 +1,49 @@
+//! Inputs that would never finish if the cost grew faster than they do.
+
+use crate::{Loaded, empty_classes, roots};
+
+fn assert_one_root(text: &str, root: &str, axioms: usize, empty: usize) {
+    let mut loaded = Loaded::new(text);
+    let report = loaded.check();
+    assert!(report.complete() && report.conflicts.iter().all(|conflict| conflict.proved()));
+    assert_eq!(roots(&report), [loaded.class(root)].into());
+    assert_eq!((report.conflicts[0].axioms.len(), empty_classes(&report).len()), (axioms, empty));
+}
+
+fn lines(count: usize, line: impl Fn(usize, usize) -> String) -> String {
+    (0..count).map(|at| line(at, at + 1) + "\n").collect()
+}
+
+#[test]
+fn a_long_chain_that_ends_in_a_conflict() {
+    let chain = lines(20_000, |a, b| format!("SubClassOf(:C{a} :C{b})"));
+    assert_one_root(&format!("{chain} DisjointClasses(:C0 :C20000)"), "C0", 20_001, 1);
+    assert_one_root(&format!("{chain} SubClassOf(:C20000 owl:Nothing)"), "C20000", 1, 20_001);
+}
+
+#[test]
+fn a_long_chain_of_successors() {
+    let chain = lines(5000, |a, b| format!("SubClassOf(:C{a} ObjectSomeValuesFrom(:r :C{b}))"));
+    assert_one_root(&format!("{chain} SubClassOf(:C5000 owl:Nothing)"), "C5000", 1, 5001);
+}
+
+#[test]
+fn a_wide_disjointness() {
+    let members = lines(20_000, |a, _| format!(":C{a}"));
+    let text = format!("DisjointClasses({members}) SubClassOf(:C7 :C19999)");
+    assert_one_root(&text, "C7", 2, 1);
+}
+
+#[test]
+fn large_counts_are_compared_and_not_built() {
+    let counts = |least: u64, most: u64| {
+        format!(
+            "SubClassOf(:A ObjectMinCardinality({least} :r))
+             SubClassOf(:A ObjectMaxCardinality({most} :r))"
+        )
+    };
+    assert_one_root(&counts(1000, 999), "A", 2, 1);
+    assert_one_root(&counts(1_000_000_000_000, 999_999_999_999), "A", 2, 1);
+    let report = Loaded::new(&counts(1_000_000, 1_000_000)).check();
+    assert!(report.complete() && report.conflicts.is_empty());
+}
