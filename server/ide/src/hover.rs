@@ -30,18 +30,13 @@ pub fn hover(
     let root = view.root();
     let entity = root.entity_at(offset);
     let sections = [
-        entity.and_then(|(entity, _)| entity_section(view, entity)),
+        entity.and_then(|(entity, _)| crate::editing::describe::entity(view, entity)),
         entity.and_then(|(entity, _)| inferred_section(view, known, entity, link)),
         view.axiom_at(offset).map(|axiom| axiom_section(view, axiom)),
     ];
     let sections: Vec<_> = sections.into_iter().flatten().collect();
     let span = entity.map(|(_, span)| span).or_else(|| Some(root.span(root.item_at(offset)?)))?;
     (!sections.is_empty()).then(|| Hover { markdown: sections.join("\n\n---\n\n"), span })
-}
-
-fn entity_section(view: View<'_>, entity: Term) -> Option<String> {
-    let kind = view.project.kinds(entity).next()?;
-    Some(format!("**{}** ({})", escape(&view.name(entity)), kind.noun()))
 }
 
 fn inferred_section(

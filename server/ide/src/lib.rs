@@ -1,10 +1,12 @@
 //! Diagnostics, hover, completion and the rest, as plain data. No LSP types and no async.
 
 pub mod diagnostics;
+pub mod editing;
 pub mod fixes;
 pub mod host;
 pub mod hover;
 pub mod inference;
+pub mod lints;
 pub mod markdown;
 pub mod notation;
 pub mod outline;

@@ -1,9 +1,10 @@
 //! For each term, the items of one file that mention it, and in which role.
 
 use std::collections::BTreeMap;
+use std::hash::BuildHasher;
 
 use owl_lsp_syntax::{EntityKind, ItemId, Keyword, Problem, Sort, SyntaxNode};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
 use crate::lower::{Lowering, unknown_prefix};
@@ -92,6 +93,8 @@ pub(crate) struct Entry {
     pub mentions: Vec<(Term, Role)>,
     /// The item's axiom, or its label's literal.
     value: Option<Term>,
+    /// A hash of an annotation assertion's text, which is not interned. Else 0.
+    fingerprint: u32,
     /// Relative to the item's start.
     problems: Vec<Problem>,
 }
@@ -104,8 +107,11 @@ impl Entry {
     pub fn read(&mut self, root: SyntaxNode, lowering: &mut Lowering) {
         self.mentions.clear();
         self.problems.clear();
-        self.value = None;
+        (self.value, self.fingerprint) = (None, 0);
         let Some(keyword) = root.keyword() else { return };
+        if keyword == Keyword::AnnotationAssertion {
+            self.fingerprint = FxBuildHasher.hash_one(root.text()) as u32;
+        }
         if matches!(keyword, Keyword::Prefix | Keyword::Ontology) {
             return;
         }
@@ -119,6 +125,9 @@ impl Entry {
                     self.problems.push(unknown_prefix(node, is_needed).moved(root.span().start, 0));
                     continue;
                 };
+                if let Some(warning) = lowering.assumed_prefix(node) {
+                    self.problems.push(warning.moved(root.span().start, 0));
+                }
                 let role = match (node.sort(), node.sort().entity_kind()) {
                     (_, Some(kind)) if is_argument && keyword == Keyword::Declaration => {
                         Role::Declared(kind)
@@ -152,10 +161,12 @@ impl Entry {
 pub(crate) struct Index {
     mentions: FxHashMap<Term, SmallVec<[Mention; 4]>>,
     values: Vec<Option<Term>>,
+    fingerprints: Vec<u32>,
     pub problems: BTreeMap<ItemId, Vec<Problem>>,
     pub labels: Names,
     pub synonyms: Names,
-    pub declaration_count: usize,
+    /// For each kind of entity.
+    pub declaration_counts: [usize; 6],
 }
 
 impl Index {
@@ -195,7 +206,11 @@ impl Index {
         self.problems.extend(later.problems.into_iter().map(|(item, list)| (moved(item), list)));
         self.labels.append(later.labels, moved, translated);
         self.synonyms.append(later.synonyms, moved, translated);
-        self.declaration_count += later.declaration_count;
+        self.fingerprints.resize(first_item, 0);
+        self.fingerprints.extend(later.fingerprints);
+        for (count, more) in self.declaration_counts.iter_mut().zip(later.declaration_counts) {
+            *count += more;
+        }
     }
 
     pub fn insert(&mut self, item: ItemId, root: SyntaxNode, entry: &Entry) {
@@ -214,6 +229,8 @@ impl Index {
             self.values.resize(self.values.len().max(item.index() + 1), None);
             self.values[item.index()] = entry.value;
         }
+        self.fingerprints.resize(self.fingerprints.len().max(item.index() + 1), 0);
+        self.fingerprints[item.index()] = entry.fingerprint;
         if !entry.problems.is_empty() {
             self.problems.insert(item, entry.problems.clone());
         }
@@ -221,10 +238,11 @@ impl Index {
             let names = match role {
                 Role::Labelled => &mut self.labels,
                 Role::GivenSynonym => &mut self.synonyms,
-                _ => {
-                    self.declaration_count += usize::from(matches!(role, Role::Declared(_)));
+                Role::Declared(kind) => {
+                    self.declaration_counts[kind as usize] += 1;
                     continue;
                 }
+                _ => continue,
             };
             if let Some(text) = root.children().last().and_then(SyntaxNode::lexical_form) {
                 names.insert(item, term, &text);
@@ -237,7 +255,7 @@ impl Index {
             match role {
                 Role::Labelled => self.labels.remove(item),
                 Role::GivenSynonym => self.synonyms.remove(item),
-                Role::Declared(_) => self.declaration_count -= 1,
+                Role::Declared(kind) => self.declaration_counts[kind as usize] -= 1,
                 _ => {}
             }
             let Some(list) = self.mentions.get_mut(&term) else { continue };
@@ -283,12 +301,36 @@ impl Index {
         self.terms_led_by(|role| role < Role::Labelled.number())
     }
 
-    /// The axioms and the literals of labels that stand in more than one item.
-    pub fn repeated(&self) -> impl Iterator<Item = Term> {
-        let repeated = self.mentions.iter().filter(|(_, list)| list.len() > 1);
-        repeated
-            .filter(|(_, list)| list[0].role() >= Role::LabelText.number())
-            .map(|(&term, _)| term)
+    /// The annotation assertions about `subject` that share their fingerprint with another.
+    pub fn lookalike_assertions(&self, subject: Term) -> Vec<ItemId> {
+        self.lookalikes(self.list(subject))
+    }
+
+    fn lookalikes(&self, list: &[Mention]) -> Vec<ItemId> {
+        let list = &list[list.partition_point(|it| it.role() < Role::Labelled.number())..];
+        let list = &list[..list.partition_point(|it| it.role() <= Role::Annotated.number())];
+        let mut printed: SmallVec<[(u32, ItemId); 32]> =
+            list.iter().map(|it| (self.fingerprints[it.item().index()], it.item())).collect();
+        printed.sort_unstable_by_key(|&(fingerprint, _)| fingerprint);
+        let runs = printed.chunk_by(|a, b| a.0 == b.0).filter(|run| run.len() > 1);
+        runs.flatten().map(|&(_, item)| item).collect()
+    }
+
+    /// Leaves out the terms that this file mentions in the ordinary way: an entity that is declared
+    /// as the one kind that it is used as and is not deprecated, an axiom or a label that stands once.
+    pub fn irregular_terms(&self) -> impl Iterator<Item = Term> {
+        let is_irregular = |list: &[Mention]| {
+            if list[0].role() >= Role::LabelText.number() {
+                return list.len() > 1;
+            }
+            let roles = list.iter().fold(0u32, |roles, mention| roles | 1 << mention.role());
+            let (declared, used) = (roles & 0b11_1111, roles >> 6 & 0b11_1111);
+            used & !declared != 0
+                || declared.count_ones() > 1
+                || (used != 0 && roles & 1 << Role::Deprecated.number() != 0)
+                || !self.lookalikes(list).is_empty()
+        };
+        self.mentions.iter().filter(move |(_, list)| is_irregular(list)).map(|(&term, _)| term)
     }
 
     pub fn label_texts(&self) -> impl Iterator<Item = Term> {

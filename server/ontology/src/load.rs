@@ -34,9 +34,13 @@ pub(crate) fn load(text: &str, terms: &Terms, scope: u32) -> Loaded {
 
 fn leading_prefixes(text: &str) -> Prefixes {
     let (mut prefixes, mut scanner) = (Prefixes::default(), Scanner::new(text, 0, 0));
-    while let Some((name, iri)) =
-        scanner.next_item().and(scanner.root()).and_then(Prefixes::declared_by)
-    {
+    while let Some(root) = scanner.next_item().and(scanner.root()) {
+        let Some((name, iri)) = Prefixes::declared_by(root) else {
+            if root.keyword() == Some(Keyword::Ontology) {
+                prefixes.assume_from(root);
+            }
+            break;
+        };
         prefixes.insert(name, iri);
     }
     prefixes
@@ -50,6 +54,10 @@ pub(crate) fn declared_prefixes(document: &Document) -> Prefixes {
         if let Some((name, iri)) = Prefixes::declared_by(tree.root()) {
             prefixes.insert(name, iri);
         }
+    }
+    let headers = document.outline(|kind| kind == ItemKind::Parsed(Keyword::Ontology));
+    if let Some(header) = headers.first().and_then(|&item| document.tree(item)) {
+        prefixes.assume_from(header.root());
     }
     prefixes
 }

@@ -49,6 +49,14 @@ impl<'a> Lowering<'a> {
         Some(term)
     }
 
+    /// The warning for a name that leans on the undeclared empty prefix.
+    #[inline]
+    pub fn assumed_prefix(&self, name: SyntaxNode) -> Option<Problem> {
+        let namespace = excerpt(self.prefixes.assumed().filter(|_| name.text().starts_with(':'))?);
+        let message = format!("the prefix `:` is not declared; it is read as <{namespace}>");
+        Some(Problem::warning(code::UNKNOWN_PREFIX, name.span(), message))
+    }
+
     pub fn term(&mut self, node: SyntaxNode) -> Option<Term> {
         self.term_visiting(node, &mut |_, _| {})
     }

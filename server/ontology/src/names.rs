@@ -2,8 +2,10 @@
 
 use memchr::memmem::Finder;
 use owl_lsp_syntax::ItemId;
+use rustc_hash::FxHashSet;
 
-use crate::Term;
+use crate::vocabulary::local_name;
+use crate::{Term, Terms};
 
 #[derive(Clone, Copy)]
 struct Name {
@@ -31,7 +33,35 @@ pub struct NameMatch {
     pub item: ItemId,
 }
 
+/// The local names of all that were entities of a file at some time.
+#[derive(Default)]
+pub(crate) struct Directory {
+    pub names: Names,
+    listed: FxHashSet<Term>,
+}
+
+impl Directory {
+    pub fn new(terms: &Terms, entities: impl Iterator<Item = Term>) -> Directory {
+        let (mut directory, mut entities) = (Directory::default(), Vec::from_iter(entities));
+        entities.sort_unstable();
+        directory.listed.reserve(entities.len());
+        entities.into_iter().for_each(|entity| directory.add(terms, entity));
+        directory
+    }
+
+    pub fn add(&mut self, terms: &Terms, entity: Term) {
+        if let Some(iri) = terms.iri_of(entity).filter(|_| self.listed.insert(entity)) {
+            self.names.insert(ItemId::from_index(0), entity, local_name(iri));
+        }
+    }
+}
+
 impl Names {
+    pub fn iter(&self) -> impl Iterator<Item = (Term, &str)> {
+        let present = self.names.iter().enumerate().filter(|(_, name)| !name.is_removed);
+        present.map(|(index, name)| (name.entity, self.text_of(index)))
+    }
+
     pub fn insert(&mut self, item: ItemId, entity: Term, name: &str) {
         let start = self.text.len();
         if name.is_ascii() {
@@ -93,9 +123,9 @@ impl Names {
         while index < self.names.len() {
             let start = self.start(index);
             let Some(found) = finder.find(&self.text.as_bytes()[start..]) else { return };
-            if self.names[index].end as usize <= start + found {
-                index +=
-                    self.names[index..].partition_point(|name| name.end as usize <= start + found);
+            // The search has just read this much text, so stepping over its names costs less.
+            while self.names[index].end as usize <= start + found {
+                index += 1;
             }
             let (name, text) = (self.names[index], self.text_of(index));
             if !name.is_removed && (words.len() < 2 || words.iter().all(|word| text.contains(word)))

@@ -6,6 +6,9 @@ use crate::imports::Closure;
 use crate::vocabulary::local_name;
 use crate::{File, FileId, Import, MAX_IMPORTS, Node, Role, Term, Terms, Workspace};
 
+/// The worst rank that a text can have for the user's language.
+const OTHER_LANGUAGE: u8 = 4;
+
 #[derive(Clone, Copy)]
 pub struct Project<'a> {
     workspace: &'a Workspace,
@@ -158,9 +161,17 @@ impl<'a> Project<'a> {
         self.has(entity, Role::Deprecated)
     }
 
-    /// The label in `language`, else one without a language, else in English, else any.
+    /// The label in `language`, else one without a language, else in English. One in yet another
+    /// language counts only for an opaque id, since a readable name serves the user better.
     pub fn label(self, entity: Term, language: &str) -> Option<&'a str> {
-        self.best_text(self.each_file().flat_map(|file| file.labels(entity)), language)
+        let (fit, text) =
+            self.fittest(self.each_file().flat_map(|file| file.labels(entity)), language)?;
+        let is_readable = |iri| {
+            let name = local_name(iri);
+            name.len() > 2 && !name.contains(|c: char| c.is_ascii_digit())
+        };
+        (fit < OTHER_LANGUAGE || !self.terms().iri_of(entity).is_some_and(is_readable))
+            .then_some(text)
     }
 
     /// The text of the literal that best suits `language`.
@@ -169,14 +180,23 @@ impl<'a> Project<'a> {
         literals: impl Iterator<Item = Term>,
         language: &str,
     ) -> Option<&'a str> {
-        let primary =
-            |tag: &'_ str| tag.split(['-', '_']).next().unwrap_or_default().to_ascii_lowercase();
+        self.fittest(literals, language).map(|(_, text)| text)
+    }
+
+    fn fittest(
+        self,
+        literals: impl Iterator<Item = Term>,
+        language: &str,
+    ) -> Option<(u8, &'a str)> {
+        fn primary(tag: &str) -> &str {
+            tag.split(['-', '_']).next().unwrap_or_default()
+        }
         let rank = |tag: &str| match tag {
             _ if tag.eq_ignore_ascii_case(language) => 0,
             "" => 2,
-            _ if primary(tag) == primary(language) => 1,
+            _ if primary(tag).eq_ignore_ascii_case(primary(language)) => 1,
             _ if primary(tag) == "en" => 3,
-            _ => 4,
+            _ => OTHER_LANGUAGE,
         };
         let texts = literals.filter_map(|literal| match self.terms().node(literal) {
             Node::Literal { lexical, language, .. } if !lexical.trim().is_empty() => {
@@ -184,7 +204,7 @@ impl<'a> Project<'a> {
             }
             _ => None,
         });
-        texts.min().map(|(_, _, text)| text)
+        texts.min().map(|(rank, _, text)| (rank, text))
     }
 
     /// The label, else the last part of the IRI.

@@ -15,17 +15,36 @@ const STANDARD: [(&str, &str); 5] = [
 
 /// Names are kept without their colon. The standard prefixes need no declaration.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Prefixes(BTreeMap<String, String>);
+pub struct Prefixes {
+    declared: BTreeMap<String, String>,
+    /// What the empty prefix is read as, where it is not declared. Nothing is written with it.
+    assumed: Option<String>,
+}
 
 impl Default for Prefixes {
     fn default() -> Prefixes {
-        Prefixes(STANDARD.iter().map(|&(name, iri)| (name.to_owned(), iri.to_owned())).collect())
+        let declared =
+            STANDARD.iter().map(|&(name, iri)| (name.to_owned(), iri.to_owned())).collect();
+        Prefixes { declared, assumed: None }
     }
 }
 
 impl Prefixes {
     pub fn insert(&mut self, name: &str, iri: &str) {
-        self.0.insert(name.to_owned(), iri.to_owned());
+        self.declared.insert(name.to_owned(), iri.to_owned());
+        self.assumed.take_if(|_| name.is_empty());
+    }
+
+    /// Lets an undeclared empty prefix stand for the namespace of the ontology with this header.
+    pub fn assume_from(&mut self, header: SyntaxNode<'_>) {
+        let iri = header.children().next().and_then(|iri| self.expand(iri.text()));
+        self.assumed = iri
+            .filter(|_| self.get("").is_none())
+            .map(|iri| if iri.ends_with(['/', '#']) { iri } else { iri + "#" });
+    }
+
+    pub fn assumed(&self) -> Option<&str> {
+        self.assumed.as_deref()
     }
 
     /// The name and the IRI that `item` declares, if it is a prefix declaration.
@@ -37,11 +56,11 @@ impl Prefixes {
     }
 
     pub fn get(&self, name: &str) -> Option<&str> {
-        self.0.get(name).map(String::as_str)
+        self.declared.get(name).map(String::as_str)
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.0.iter().map(|(name, iri)| (name.as_str(), iri.as_str()))
+        self.declared.iter().map(|(name, iri)| (name.as_str(), iri.as_str()))
     }
 
     /// The IRI that `<iri>` or `prefix:name` stands for.
@@ -57,7 +76,7 @@ impl Prefixes {
         let (name, local) = written.split_once(':')?;
         let local =
             if local.contains('\\') { local.replace('\\', "").into() } else { local.into() };
-        Some((self.get(name)?, local))
+        Some((self.get(name).or(self.assumed().filter(|_| name.is_empty()))?, local))
     }
 
     /// The shortest way to write `iri` that the grammar allows.

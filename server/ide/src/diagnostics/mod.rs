@@ -138,11 +138,12 @@ pub struct Diagnosis {
 pub struct Diagnoser {
     audience: Audience,
     wordings: conflicts::Wordings,
+    linter: crate::lints::Linter,
 }
 
 impl Diagnoser {
     pub fn new(audience: Audience) -> Diagnoser {
-        Diagnoser { audience, wordings: conflicts::Wordings::default() }
+        Diagnoser { audience, wordings: conflicts::Wordings::default(), linter: Default::default() }
     }
 
     pub fn diagnose(&mut self, view: View<'_>, findings: &Findings) -> Diagnosis {
@@ -155,7 +156,9 @@ impl Diagnoser {
         diagnostics.extend(caveats.by_ref().take(self.audience.most_of_a_kind()).flatten());
         diagnostics.extend(problems.into_iter().map(|problem| from_problem(view, problem)));
         diagnostics.retain(|diagnostic| view.settings.lint(diagnostic.code));
-        self.bound(view, &mut diagnostics, caveats.len());
+        let lints = self.linter.warnings(view, self.audience.most_of_a_kind() / 3);
+        diagnostics.extend(lints.diagnostics);
+        self.bound(view, &mut diagnostics, caveats.len() + lints.unlisted);
         let root = view.project.root();
         diagnostics.sort_by_key(|it| {
             let place = (it.location.file != root, it.location.span.start);

@@ -3,11 +3,11 @@
 mod update;
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use owl_lsp_syntax::{
-    Document, ItemId, ItemKind, Keyword, Prefixes, Problem, Severity, Sort, Span, SyntaxNode, Text,
-    Tree,
+    Document, EntityKind, ItemId, ItemKind, Keyword, Prefixes, Problem, Severity, Sort, Span,
+    SyntaxNode, Text, Tree,
 };
 use rustc_hash::FxHashMap;
 
@@ -16,10 +16,13 @@ use crate::disk::Stamp;
 use crate::foreign::{Borrowed, Places};
 use crate::index::{Index, Role};
 use crate::lower::Lowering;
+use crate::names::Directory;
 use crate::{NameMatch, Syntax, Term, Terms};
 
 /// More problems than this would bury the first, which is the one to mend.
 const MOST_PROBLEMS: usize = 200;
+/// How many of the axioms that one unknown prefix makes unreadable are marked.
+const MOST_LOSSES: usize = 10;
 
 /// A source keeps its id for as long as the workspace lives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -57,9 +60,12 @@ pub struct File {
     original: Option<Original>,
     prefixes: Prefixes,
     index: Index,
+    /// Made on first use, since only an editor needs it.
+    directory: OnceLock<Directory>,
     /// Problems of the file as a whole, found while reading it.
     notes: Vec<Problem>,
     revision: u64,
+    last_edit: usize,
     edited_at: FxHashMap<Term, u64>,
     pub(crate) header: Header,
     pub(crate) journal: Journal,
@@ -70,6 +76,10 @@ pub struct File {
 impl File {
     pub fn id(&self) -> FileId {
         self.id
+    }
+
+    pub fn terms(&self) -> &Terms {
+        &self.terms
     }
 
     pub fn source(&self) -> &Source {
@@ -146,10 +156,7 @@ impl File {
 
     pub fn problems(&self) -> Vec<Problem> {
         let mut problems = self.document.problems();
-        for (&item, own) in &self.index.problems {
-            let start = self.document.span(item).start;
-            problems.extend(own.iter().map(|problem| problem.moved(0, start)));
-        }
+        problems.extend(self.prefix_problems());
         if let Some(original) = &self.original {
             problems.retain(|problem| problem.incomplete);
             for problem in &mut problems {
@@ -168,6 +175,31 @@ impl File {
             last.push_str(&format!(" (and {more} more problems, which are not shown)"));
         }
         problems.sort_by_key(|problem| problem.span);
+        problems
+    }
+
+    /// One missing prefix may concern every line, so only its first uses are listed.
+    fn prefix_problems(&self) -> Vec<Problem> {
+        let mut groups: FxHashMap<(&str, bool), Vec<(usize, &Problem)>> = FxHashMap::default();
+        for (&item, own) in &self.index.problems {
+            let start = self.document.span(item).start;
+            for problem in own {
+                groups
+                    .entry((&problem.message, problem.incomplete))
+                    .or_default()
+                    .push((start, problem));
+            }
+        }
+        let mut problems = Vec::new();
+        for ((_, loses_axiom), mut uses) in groups {
+            uses.sort_unstable_by_key(|(start, problem)| start + problem.span.start);
+            let more =
+                uses.drain(uses.len().min(if loses_axiom { MOST_LOSSES } else { 1 })..).len();
+            problems.extend(uses.iter().map(|(start, problem)| problem.moved(0, *start)));
+            if let Some(last) = problems.last_mut().filter(|_| more > 0) {
+                last.message += &format!(" (and {more} more like this)");
+            }
+        }
         problems
     }
 
@@ -238,9 +270,20 @@ impl File {
         self.index.entities()
     }
 
-    /// The axioms, and the literals of labels, that stand in more than one item.
-    pub fn repeated(&self) -> impl Iterator<Item = Term> {
-        self.index.repeated()
+    /// Every IRI, axiom and label literal that some item mentions, in no particular order.
+    pub fn mentioned(&self) -> impl Iterator<Item = Term> {
+        self.index.terms()
+    }
+
+    /// The terms that are repeated, undeclared, of several kinds, or used though deprecated, as
+    /// far as this file alone shows.
+    pub fn irregular_terms(&self) -> impl Iterator<Item = Term> {
+        self.index.irregular_terms()
+    }
+
+    /// The annotation assertions about `subject` whose text is probably that of another.
+    pub fn lookalike_assertions(&self, subject: Term) -> Vec<ItemId> {
+        self.index.lookalike_assertions(subject)
     }
 
     /// The literals of all labels.
@@ -248,8 +291,8 @@ impl File {
         self.index.label_texts()
     }
 
-    pub fn declares_anything(&self) -> bool {
-        self.index.declaration_count > 0
+    pub fn declaration_count(&self, kind: EntityKind) -> usize {
+        self.index.declaration_counts[kind as usize]
     }
 
     /// The literals that label `entity`.
@@ -264,6 +307,25 @@ impl File {
 
     pub fn search_synonyms(&self, words: &[&str], visit: impl FnMut(NameMatch)) {
         self.index.synonyms.search(words, visit);
+    }
+
+    /// Visits the entities whose local name holds all of `words`, and some that no longer exist.
+    pub fn search_local_names(&self, words: &[&str], visit: impl FnMut(NameMatch)) {
+        self.directory().names.search(words, visit);
+    }
+
+    /// The entities with their local names in lower case, and some that no longer exist.
+    pub fn local_names(&self) -> impl Iterator<Item = (Term, &str)> {
+        self.directory().names.iter()
+    }
+
+    fn directory(&self) -> &Directory {
+        self.directory.get_or_init(|| Directory::new(&self.terms, self.entities()))
+    }
+
+    /// The offset at which the text was changed last.
+    pub fn last_edit(&self) -> usize {
+        self.last_edit
     }
 
     /// The property, the subject and the value of an annotation assertion.

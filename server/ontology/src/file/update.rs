@@ -23,6 +23,8 @@ impl File {
             document,
             prefixes,
             index,
+            directory: Default::default(),
+            last_edit: 0,
             original: None,
             notes: Vec::new(),
             revision: 0,
@@ -72,6 +74,7 @@ impl File {
     fn read_functional(&mut self, text: &str, clock: u64) {
         let Loaded { document, prefixes, index } = load(text, &self.terms, self.id.0 + 1);
         (self.document, self.prefixes, self.index) = (document, prefixes, index);
+        self.directory.take();
         self.header = self.read_header();
         self.journal.restart(clock);
         self.revision = clock;
@@ -90,6 +93,7 @@ impl File {
         let mut text = self.text().clone();
         let span = text.clamp(span);
         text.replace(span, replacement);
+        self.last_edit = span.start;
         let is_large = span.len() + replacement.len() > (64 << 10).max(text.len() / 32);
         let changes_syntax = span.start < HEAD_BYTES
             && Syntax::of(&text.slice(Span::new(0, HEAD_BYTES))) != self.syntax;
@@ -101,7 +105,7 @@ impl File {
         let trees =
             || change.removed.iter().chain(&change.added).filter_map(|(_, tree)| tree.as_ref());
         let touches = |keyword| trees().any(|tree| tree.root().keyword() == Some(keyword));
-        if touches(Keyword::Prefix) {
+        if touches(Keyword::Prefix) || touches(Keyword::Ontology) {
             let prefixes = declared_prefixes(&self.document);
             if self.depends_on_difference(&prefixes, trees()) {
                 return self.reread(&text.to_string(), clock);
@@ -167,6 +171,13 @@ impl File {
             let Some(tree) = tree else { continue };
             entry.read(tree.root(), &mut lowering);
             self.index.insert(*item, tree.root(), &entry);
+            if let Some(directory) = self.directory.get_mut() {
+                for &(term, role) in &entry.mentions {
+                    if matches!(role, Role::Declared(_) | Role::Used(_)) {
+                        directory.add(&self.terms, term);
+                    }
+                }
+            }
             self.journal.record(entry.mentions.iter().map(|&(term, _)| term));
             if let Some(axiom) = entry.axiom().filter(|axiom| !removed_axioms.contains(axiom)) {
                 self.edited_at.insert(axiom, clock);

@@ -74,6 +74,8 @@ impl Menu {
             cx.document.diagnostics_at(span).take(MOST_DIAGNOSTICS).filter(|_| with_fixes)
         {
             menu.add_repairs(cx, diagnostic);
+            let lint_fixes = owl_lsp_ide::lints::fixes(cx.view, diagnostic);
+            menu.actions.extend(lint_fixes.into_iter().map(|fix| cx.quick_fix(fix, diagnostic)));
             menu.actions.extend(show_proof(cx, diagnostic));
             menu.actions.extend(downloads(cx, diagnostic));
         }

@@ -5,6 +5,7 @@ use serde_json::Value;
 use tower_lsp::lsp_types::*;
 
 use super::commands;
+use super::editing::EditingFlags;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct ClientFlags {
@@ -16,6 +17,7 @@ pub struct ClientFlags {
     pub shows_proofs: bool,
     /// It follows `command:` links in hover.
     pub command_links: bool,
+    pub editing: EditingFlags,
 }
 
 impl ClientFlags {
@@ -33,6 +35,7 @@ impl ClientFlags {
             disabled_actions: actions.and_then(|it| it.disabled_support) == Some(true),
             shows_proofs,
             command_links: shows_proofs && options["commandLinks"] == true,
+            editing: EditingFlags::new(client),
         }
     }
 
@@ -67,6 +70,6 @@ pub fn server_capabilities(client: ClientFlags) -> ServerCapabilities {
             workspace_folders: Some(folders),
             file_operations: None,
         }),
-        ..Default::default()
+        ..client.editing.server_capabilities()
     }
 }

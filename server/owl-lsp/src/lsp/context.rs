@@ -73,6 +73,7 @@ impl<'a> Context<'a> {
             code: Some(NumberOrString::String(diagnostic.code.into())),
             source: Some("owl-lsp".into()),
             message: diagnostic.message.clone(),
+            tags: super::editing::tags(diagnostic.code),
             related_information: (!diagnostic.related.is_empty()).then(|| related.collect()),
             ..Default::default()
         }

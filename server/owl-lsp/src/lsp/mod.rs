@@ -4,6 +4,7 @@ mod actions;
 mod capabilities;
 mod commands;
 mod context;
+mod editing;
 mod handlers;
 mod hierarchy;
 mod housekeeping;
@@ -33,7 +34,8 @@ pub fn serve() -> ExitCode {
     };
     let status = runtime.block_on(async {
         let outbox = Outbox::start();
-        let (service, socket) = LspService::build(|client| Backend::new(client, outbox.clone()))
+        let service = LspService::build(|client| Backend::new(client, outbox.clone()));
+        let (service, socket) = editing::register(service)
             .custom_method("owl-lsp/proof", Backend::proof)
             .custom_method("owl-lsp/hierarchy", Backend::hierarchy)
             .custom_method("owl-lsp/query", Backend::query)

@@ -1,0 +1,160 @@
+//! What the files state about an entity, for hover.
+
+use owl_lsp_ontology::vocabulary::{self, IS_REPLACED_BY, REPLACED_BY};
+use owl_lsp_ontology::{EntityKind, Keyword, Node, Role, Term};
+
+use crate::markdown::escape;
+use crate::notation::printable;
+use crate::view::View;
+
+const LONGEST_TEXT: usize = 1000;
+const MOST_LISTED: usize = 10;
+/// An entity with more annotations than this is searched no further for a comment or a successor.
+const MOST_ANNOTATIONS: usize = 200;
+
+/// Markdown: the label, kind and IRI, deprecation, the definition, synonyms and stated parents.
+pub fn entity(view: View<'_>, entity: Term) -> Option<String> {
+    let project = view.project;
+    let kinds: Vec<_> = project.kinds(entity).map(EntityKind::noun).collect();
+    if kinds.is_empty() && !project.has(entity, Role::Labelled) {
+        return None;
+    }
+    let mut heading =
+        format!("**{}**", escape(&printable(view.name(entity).trim(), super::LONGEST_NAME)));
+    if !kinds.is_empty() {
+        heading += &format!(" ({})", kinds.join(", "));
+    }
+    let mut iri = escape(&printable(view.iri(entity), LONGEST_TEXT));
+    if let Some((file, _)) = project.definition(entity).filter(|(file, _)| *file != project.root())
+    {
+        iri += &format!(", from {}", escape(&project.file(file).name()));
+    }
+    let deprecation = project.is_deprecated(entity).then(|| match replacement(view, entity) {
+        Some(other) => format!("**Deprecated**, replaced by {}", escape(&view.mention(other))),
+        None => "**Deprecated**".to_owned(),
+    });
+    let comment =
+        || text_of(view, annotations(view, entity, Role::Annotated, &[vocabulary::COMMENT]));
+    let definition = definition(view, entity).or_else(comment).map(|text| escape(&text));
+    let parts = [
+        Some(heading),
+        Some(iri),
+        deprecation,
+        definition,
+        other_labels(view, entity),
+        synonyms(view, entity),
+    ];
+    let parts: Vec<_> = parts.into_iter().flatten().chain(parents(view, entity)).collect();
+    Some(parts.join("\n\n"))
+}
+
+/// The values of the entity's annotations in this role, with one of `properties` if any are named.
+fn annotations(view: View<'_>, entity: Term, role: Role, properties: &[Term]) -> Vec<Term> {
+    let assertions = view.project.each_file().flat_map(|file| {
+        let items = file.in_order(file.mentions(entity, role).take(MOST_ANNOTATIONS));
+        items.into_iter().filter_map(|item| file.assertion(item))
+    });
+    let wanted =
+        assertions.filter(|[property, ..]| properties.is_empty() || properties.contains(property));
+    wanted.map(|[_, _, value]| value).collect()
+}
+
+fn text_of(view: View<'_>, literals: Vec<Term>) -> Option<String> {
+    let text = view.project.best_text(literals.into_iter(), &view.settings.language)?;
+    Some(printable(text.trim(), LONGEST_TEXT))
+}
+
+pub(super) fn definition(view: View<'_>, entity: Term) -> Option<String> {
+    text_of(view, annotations(view, entity, Role::Defined, &[]))
+}
+
+/// The entity that takes the place of a deprecated one. OBO files name it by an id in a string.
+pub(crate) fn replacement(view: View<'_>, entity: Term) -> Option<Term> {
+    let terms = view.terms();
+    let named = |value| match terms.node(value) {
+        Node::Iri(_) => Some(value),
+        Node::Literal { lexical, .. } => {
+            let id = lexical.trim();
+            let obo = format!("http://purl.obolibrary.org/obo/{}", id.replacen(':', "_", 1));
+            terms.find_iri(id).or_else(|| view.root().resolve(id)).or_else(|| terms.find_iri(&obo))
+        }
+        _ => None,
+    };
+    let values = annotations(view, entity, Role::Annotated, &[REPLACED_BY, IS_REPLACED_BY]);
+    values.into_iter().filter_map(named).find(|&other| other != entity)
+}
+
+fn other_labels(view: View<'_>, entity: Term) -> Option<String> {
+    let name = view.name(entity);
+    let literals = view.project.each_file().flat_map(|file| file.labels(entity));
+    let others = literals.filter_map(|literal| match view.terms().node(literal) {
+        Node::Literal { lexical, language, .. } if lexical != name => {
+            Some((language, lexical.trim()))
+        }
+        _ => None,
+    });
+    let mut others: Vec<_> = others.collect();
+    others.sort_unstable();
+    listed("Other labels:", others.into_iter(), |(language, text)| match language {
+        "" => printable(text, 60),
+        _ => format!("{} ({})", printable(text, 60), printable(language, 20)),
+    })
+}
+
+fn synonyms(view: View<'_>, entity: Term) -> Option<String> {
+    let literals = annotations(view, entity, Role::GivenSynonym, &[]);
+    let texts = literals.into_iter().filter_map(|literal| match view.terms().node(literal) {
+        Node::Literal { lexical, .. } => Some(lexical.trim()),
+        _ => None,
+    });
+    listed("Synonyms:", texts, |text| printable(text, 60))
+}
+
+fn parents(view: View<'_>, entity: Term) -> impl Iterator<Item = String> {
+    use EntityKind::*;
+    let mut stated: [(&str, Vec<Term>); 4] =
+        ["Equivalent to", "Subclass of", "Subproperty of", "Instance of"]
+            .map(|it| (it, Vec::new()));
+    for file in view.project.each_file() {
+        let kinds = [Class, ObjectProperty, DataProperty, Individual];
+        let items = kinds.into_iter().flat_map(|kind| file.mentions(entity, Role::Used(kind)));
+        let parent = |item| {
+            let (list, parent) = match view.terms().applied(file.axiom(item)?)? {
+                (Keyword::EquivalentClasses, &[own, other] | &[other, own]) if own == entity => {
+                    (0, other)
+                }
+                (Keyword::SubClassOf, &[own, parent]) if own == entity => (1, parent),
+                (Keyword::SubObjectPropertyOf | Keyword::SubDataPropertyOf, &[own, parent])
+                    if own == entity =>
+                {
+                    (2, parent)
+                }
+                (Keyword::ClassAssertion, &[class, own]) if own == entity => (3, class),
+                _ => return None,
+            };
+            Some((file.document().span(item).start, list, parent))
+        };
+        let mut found: Vec<(usize, usize, Term)> = items.filter_map(parent).collect();
+        found.sort_unstable();
+        found.into_iter().for_each(|(_, list, parent)| stated[list].1.push(parent));
+    }
+    let write = move |parent| printable(&view.mention(parent), 300);
+    stated
+        .into_iter()
+        .filter_map(move |(heading, parents)| listed(heading, parents.into_iter(), write))
+}
+
+/// "Heading a; b; and 3 more", each value once.
+fn listed<T: Copy + Eq + std::hash::Hash>(
+    heading: &str,
+    values: impl Iterator<Item = T>,
+    write: impl Fn(T) -> String,
+) -> Option<String> {
+    let mut seen = rustc_hash::FxHashSet::default();
+    let values: Vec<T> = values.filter(|&value| seen.insert(value)).collect();
+    let mut shown: Vec<_> = values.iter().take(MOST_LISTED).map(|&it| escape(&write(it))).collect();
+    if values.len() > MOST_LISTED {
+        shown.push(format!("and {} more", values.len() - MOST_LISTED));
+    }
+    (!shown.is_empty()).then(|| format!("{heading} {}", shown.join("; ")))
+}

@@ -1,0 +1,121 @@
+//! Folding: long axioms and their parts, runs of like items, and what stands under a comment.
+
+use owl_lsp_ontology::{ItemKind, Keyword, Span};
+
+use crate::view::View;
+
+/// Editors ask again after every edit, and VS Code shows no more than this.
+const MOST_FOLDS: usize = 5000;
+const MOST_ITEMS: usize = 50_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum FoldKind {
+    Region,
+    Imports,
+    Comment,
+}
+
+/// Lines count from 0, and both are part of the fold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Fold {
+    pub first_line: usize,
+    pub last_line: usize,
+    pub kind: FoldKind,
+}
+
+#[derive(Default)]
+struct Folder {
+    folds: Vec<Fold>,
+    /// The line on which the previous item ended.
+    last_line: usize,
+    run: Option<(Keyword, usize)>,
+    /// The line of the comment above the present items.
+    section: Option<usize>,
+}
+
+/// In the order of the text. They nest properly, and no two start on one line.
+pub fn folds(view: View<'_>) -> Vec<Fold> {
+    let (document, text) = (view.root().document(), view.root().text());
+    let (mut folder, mut end) = (Folder::default(), 0);
+    for item in document.items().take(MOST_ITEMS) {
+        let (span, kind) = (document.span(item), document.kind(item));
+        let (first, last) = (text.line_of(span.start), text.line_of(span.end));
+        let keyword = match kind {
+            ItemKind::Parsed(
+                keyword @ (Keyword::Prefix
+                | Keyword::Import
+                | Keyword::Annotation
+                | Keyword::Declaration),
+            ) => Some(keyword),
+            _ => None,
+        };
+        let comment = (first > folder.last_line + usize::from(end > 0))
+            .then(|| comment_lines(view, Span::new(end, span.start)))
+            .flatten();
+        if comment.is_some() || folder.run.map(|(keyword, _)| keyword) != keyword {
+            folder.end_run();
+            folder.run = keyword.map(|keyword| (keyword, first));
+        }
+        if comment.is_some()
+            || matches!(kind, ItemKind::Close | ItemKind::Parsed(Keyword::Ontology))
+        {
+            folder.end_section();
+        }
+        if let Some((first, last)) = comment {
+            folder.add(first, last.saturating_sub(1), FoldKind::Comment);
+            folder.section = Some(last).filter(|_| kind != ItemKind::Close);
+        }
+        if first < last && kind != ItemKind::Parsed(Keyword::Ontology) {
+            folder.add(first, last, FoldKind::Region);
+            for node in document.tree(item).iter().flat_map(|tree| tree.root().descendants()) {
+                let span = node.span();
+                folder.add(text.line_of(span.start), text.line_of(span.end), FoldKind::Region);
+            }
+        }
+        (folder.last_line, end) = (last, span.end);
+        if folder.folds.len() >= MOST_FOLDS {
+            break;
+        }
+    }
+    folder.end_run();
+    folder.end_section();
+    let mut folds = folder.folds;
+    folds.sort_by_key(|fold| (fold.first_line, std::cmp::Reverse(fold.last_line)));
+    folds.dedup_by_key(|fold| fold.first_line);
+    folds.truncate(MOST_FOLDS);
+    folds
+}
+
+/// The first and the last line that hold only a comment, in the gap between two items.
+fn comment_lines(view: View<'_>, gap: Span) -> Option<(usize, usize)> {
+    let text = view.root().text();
+    let content = text.slice(gap);
+    let own_line = if gap.start == 0 { 0 } else { content.find(['\n', '\r'])? };
+    let first = own_line + content[own_line..].find('#')?;
+    Some((text.line_of(gap.start + first), text.line_of(gap.start + content.rfind('#')?)))
+}
+
+impl Folder {
+    fn add(&mut self, first_line: usize, last_line: usize, kind: FoldKind) {
+        if first_line < last_line {
+            self.folds.push(Fold { first_line, last_line, kind });
+        }
+    }
+
+    fn end_run(&mut self) {
+        if let Some((keyword, first)) = self.run.take() {
+            let is_header = matches!(keyword, Keyword::Prefix | Keyword::Import);
+            self.add(
+                first,
+                self.last_line,
+                if is_header { FoldKind::Imports } else { FoldKind::Region },
+            );
+        }
+    }
+
+    fn end_section(&mut self) {
+        if let Some(first) = self.section.take() {
+            self.add(first, self.last_line, FoldKind::Region);
+        }
+    }
+}

@@ -1,0 +1,63 @@
+//! Inlay hints: the label beside each id that does not already say it.
+
+use owl_lsp_ontology::vocabulary::local_name;
+use owl_lsp_ontology::{EntityKind, ItemKind, Keyword, Role, Span, Term};
+use rustc_hash::FxHashMap;
+
+use crate::view::{View, shorten};
+
+/// Some editors ask for the whole file after each keystroke. Past this size they get a window.
+const WIDEST_REQUEST: usize = 3 << 20;
+const WINDOW: usize = 128 << 10;
+const LONGEST_HINT: usize = 60;
+
+/// Each hint's offset and text, in order.
+pub fn hints(view: View<'_>, mut span: Span) -> Vec<(usize, String)> {
+    let (root, mut hints) = (view.root(), Vec::new());
+    if !view.settings.inlay_hints {
+        return hints;
+    }
+    if span.len() > WIDEST_REQUEST {
+        let start =
+            root.last_edit().saturating_sub(WINDOW / 2).clamp(span.start, span.end - WINDOW);
+        span = Span::new(start, start + WINDOW);
+    }
+    let mut known: FxHashMap<String, Option<(Term, String)>> = FxHashMap::default();
+    for item in root.document().items_in(span) {
+        if matches!(
+            root.document().kind(item),
+            ItemKind::Parsed(Keyword::Prefix | Keyword::Ontology)
+        ) {
+            continue;
+        }
+        for (name, written) in
+            root.names_in(item).into_iter().filter(|(name, _)| span.touches(name.end))
+        {
+            let found = known.entry(written).or_insert_with_key(|written| {
+                root.resolve(written).and_then(|entity| Some((entity, hint(view, entity)?)))
+            });
+            let Some((entity, text)) = found else { continue };
+            if !root.mentions(*entity, Role::Labelled).any(|label| label == item) {
+                hints.push((name.end, text.clone()));
+            }
+        }
+    }
+    hints
+}
+
+fn hint(view: View<'_>, entity: Term) -> Option<String> {
+    let name = local_name(view.iri(entity));
+    let label = view.label(entity).filter(|label| !says_the_same(name, label))?;
+    // These stand on every other line, so a readable name is enough.
+    let is_plain_annotation = !name.contains(|c: char| c.is_ascii_digit())
+        && view.project.is_of_kind(entity, EntityKind::AnnotationProperty);
+    (!is_plain_annotation).then(|| shorten(&label, LONGEST_HINT))
+}
+
+/// Whether a name such as `:hasPart` spells out a label such as "has part".
+pub(super) fn says_the_same(name: &str, label: &str) -> bool {
+    fn letters(text: &str) -> impl Iterator<Item = char> {
+        text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase)
+    }
+    letters(local_name(name)).eq(letters(label))
+}

@@ -1,0 +1,46 @@
+//! What an editor asks about the text. None of it needs the reasoner.
+//!
+//! Offsets and spans are those of the project's root file, which must be in functional syntax.
+
+pub mod completion;
+mod cursor;
+pub mod describe;
+pub mod folding;
+pub mod format;
+pub mod hints;
+mod keywords;
+pub mod navigation;
+pub mod rename;
+mod search;
+pub mod signature;
+pub mod symbols;
+pub mod tokens;
+
+use owl_lsp_ontology::Term;
+
+use crate::notation::printable;
+use crate::view::View;
+
+const LONGEST_NAME: usize = 120;
+
+impl View<'_> {
+    /// The entity's IRI as the root file would write it.
+    pub(crate) fn written(self, entity: Term) -> String {
+        self.project.prefixes().abbreviate(self.iri(entity))
+    }
+
+    /// The entity's label on one line.
+    pub(crate) fn label(self, entity: Term) -> Option<String> {
+        let label = self.project.label(entity, &self.settings.language)?;
+        Some(printable(label.trim(), LONGEST_NAME))
+    }
+
+    /// "`obo:GO_0005623` (cell)", for a message about the text.
+    pub(crate) fn written_with_label(self, entity: Term) -> String {
+        let written = printable(&self.written(entity), LONGEST_NAME);
+        match self.label(entity).filter(|label| !hints::says_the_same(&written, label)) {
+            Some(label) => format!("`{written}` ({label})"),
+            None => format!("`{written}`"),
+        }
+    }
+}

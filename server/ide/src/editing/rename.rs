@@ -1,0 +1,119 @@
+//! Gives an entity a new IRI in every functional-syntax file of a project.
+
+use owl_lsp_ontology::vocabulary::{is_built_in, local_name};
+use owl_lsp_ontology::{File, FileId, ItemId, ItemKind, Keyword, Span, Term};
+use owl_lsp_syntax::excerpt;
+
+use super::navigation::{candidates, occurrences};
+use crate::view::View;
+
+pub struct Renaming {
+    pub edits: Vec<(FileId, Vec<(Span, String)>)>,
+    /// The files in other syntaxes that mention the entity, and keep its old IRI.
+    pub unchanged: Vec<FileId>,
+}
+
+/// The entity at `offset` with its place, or why it cannot be renamed.
+pub fn target(view: View<'_>, offset: usize) -> Result<(Term, Span), String> {
+    let root = view.root();
+    let in_header = root.item_at(offset).is_some_and(|item| is_header(root, item));
+    match root.entity_at(offset).filter(|_| !in_header) {
+        None => Err("there is no entity here to rename".to_owned()),
+        Some((entity, _)) if is_built_in(view.iri(entity)) => Err(format!(
+            "`{}` is part of OWL, and cannot be renamed",
+            excerpt(&view.written(entity))
+        )),
+        Some(found) => Ok(found),
+    }
+}
+
+fn is_header(file: &File, item: ItemId) -> bool {
+    matches!(file.document().kind(item), ItemKind::Parsed(Keyword::Import | Keyword::Ontology))
+}
+
+/// `name` is a prefixed name, a full IRI, or a bare name that keeps the namespace.
+pub fn rename(
+    view: View<'_>,
+    files: &[&File],
+    offset: usize,
+    name: &str,
+) -> Result<Renaming, String> {
+    let (entity, span) = target(view, offset)?;
+    let iri = new_iri(view, entity, &view.root().text().slice(span), name.trim())?;
+    let mentions = |file: &File, term| file.all_mentions(term).next().is_some();
+    let taken = view.terms().find_iri(&iri).filter(|&other| other != entity);
+    if let Some(other) = taken.filter(|&other| files.iter().any(|file| mentions(file, other))) {
+        let other = view.written_with_label(other);
+        return Err(format!("{other} is already in use, and renaming would merge the two"));
+    }
+    if is_built_in(&iri) {
+        return Err(format!("<{}> is reserved for OWL itself", excerpt(&iri)));
+    }
+    let (editable, others): (Vec<&File>, _) = files.iter().partition(|file| file.is_functional());
+    let edits = editable.into_iter().map(|file| (file.id(), replace(file, entity, &iri)));
+    Ok(Renaming {
+        edits: edits.filter(|(_, edits)| !edits.is_empty()).collect(),
+        unchanged: others.into_iter().filter(|file| mentions(file, entity)).map(File::id).collect(),
+    })
+}
+
+fn new_iri(view: View<'_>, entity: Term, written: &str, name: &str) -> Result<String, String> {
+    let (old, prefixes) = (view.iri(entity), view.project.prefixes());
+    let bare = name.strip_prefix('<').and_then(|rest| rest.strip_suffix('>'));
+    let is_unfit = |c: char| c.is_whitespace() || c.is_control() || "<>\"{}|\\^`".contains(c);
+    let inner = bare.unwrap_or(name);
+    if inner.is_empty() || inner.ends_with(':') || inner.contains(is_unfit) {
+        let advice =
+            "write a name such as `:Name` or a full IRI; a label is changed where it is written";
+        return Err(format!("`{}` is not a valid name: {advice}", excerpt(name)));
+    }
+    match (bare, name.split_once(':')) {
+        (Some(iri), _) => Ok(iri.to_owned()),
+        _ if name.contains("://") => Ok(name.to_owned()),
+        _ if name.contains(['(', ')']) => Err(format!("`{}` is not a valid name", excerpt(name))),
+        (_, Some((prefix, _))) => prefixes
+            .expand(name)
+            .ok_or_else(|| format!("the prefix `{}:` is not declared", excerpt(prefix))),
+        (_, None) => Ok(match prefixes.parts(written) {
+            Some((namespace, _)) if !namespace.is_empty() => format!("{namespace}{name}"),
+            _ => format!("{}{name}", &old[..old.len() - local_name(old).len()]),
+        }),
+    }
+}
+
+/// The edits that write `iri` wherever `file` has `entity`, in order.
+pub(crate) fn replace(file: &File, entity: Term, iri: &str) -> Vec<(Span, String)> {
+    let items = file.in_order(candidates(file, entity).filter(|&item| !is_header(file, item)));
+    let mut spans: Vec<Span> =
+        items.iter().filter_map(|&item| in_heading(file, item, entity)).collect();
+    spans.extend(occurrences(file, entity, items).into_iter().map(|found| found.location.span));
+    spans.sort_unstable();
+    let (short, full) = (file.prefixes().abbreviate(iri), format!("<{iri}>"));
+    let was_short = file
+        .terms()
+        .iri_of(entity)
+        .is_some_and(|old| !file.prefixes().abbreviate(old).starts_with('<'));
+    let edit = |span: Span| {
+        // Whoever spelt out an IRI that had a short form prefers it so.
+        let keeps_full = was_short && file.text().slice(span).starts_with('<');
+        (span, if keeps_full { full.clone() } else { short.clone() })
+    };
+    spans.into_iter().map(edit).collect()
+}
+
+/// The entity's place in the comment `# Class: :A (label)`, which Protégé writes above its axioms.
+fn in_heading(file: &File, item: ItemId, entity: Term) -> Option<Span> {
+    let document = file.document();
+    let end = document.span(item).start;
+    let start =
+        document.items_before(end + 1).next().map_or(0, |previous| document.span(previous).end);
+    let gap = file.text().slice(Span::new(start, end));
+    let line = gap.rfind("# ")?;
+    let name_start = line + gap[line..].find(": ")? + ": ".len();
+    let name = gap[name_start..]
+        .split_whitespace()
+        .next()
+        .filter(|name| gap[name_start..].starts_with(name))?;
+    (file.resolve(name) == Some(entity))
+        .then(|| Span::new(name_start, name_start + name.len()).shifted(start))
+}

@@ -1,0 +1,143 @@
+//! Finds entities by label, synonym or id, the best few first.
+
+use owl_lsp_ontology::vocabulary::local_name;
+use owl_lsp_ontology::{File, FileId, ItemId, NameMatch, Node, Project, Term};
+
+use crate::notation::printable;
+
+/// Shorter queries match too many synonyms to be of use, unless little else matches.
+const SHORTEST_SYNONYM_QUERY: usize = 3;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Source {
+    Label,
+    Id,
+    Synonym,
+}
+
+/// Ordered from the best match to the worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Found {
+    /// 0 for the whole name, then for its start, the start of a word, and the inside of one.
+    closeness: u8,
+    source: Source,
+    length: usize,
+    pub entity: Term,
+    file: FileId,
+    item: ItemId,
+}
+
+impl Found {
+    /// The label or synonym that matched.
+    pub fn text(self, project: Project<'_>) -> Option<String> {
+        let file = Some(project.file(self.file)).filter(|_| self.source != Source::Id)?;
+        let tree = file.tree(self.item)?;
+        let text = tree.root().children().last()?.lexical_form()?;
+        Some(printable(text.trim(), super::LONGEST_NAME))
+    }
+}
+
+/// What the user typed, as words for labels and as the start of an IRI.
+struct Query {
+    words: String,
+    id: String,
+    namespace: String,
+}
+
+impl Query {
+    fn new(project: Project<'_>, typed: &str) -> Query {
+        let typed = typed.trim().trim_matches(['\'', '"']);
+        let declared = |prefix| project.prefixes().get(prefix);
+        let (words, namespace, id) = match (typed.strip_prefix('<'), typed.split_once(':')) {
+            (Some(iri), _) => ("", iri.trim_end_matches('>'), String::new()),
+            _ if typed.contains("://") => ("", typed, String::new()),
+            (_, Some((prefix, local))) if let Some(namespace) = declared(prefix) => {
+                // A namespace may end inside the local name, as `…/obo/GO_` does.
+                let iri = format!("{namespace}{local}");
+                let id = if iri.ends_with(['/', '#', ':']) { "" } else { local_name(&iri) };
+                (local, namespace, id.to_owned())
+            }
+            _ => (typed, "", typed.replacen(':', "_", 1)),
+        };
+        Query {
+            words: words.to_lowercase(),
+            id: id.to_lowercase(),
+            namespace: namespace.to_owned(),
+        }
+    }
+}
+
+/// The best `most` entities that `accepts` lets through, each once. Deprecated ones come last.
+pub(super) fn search(
+    project: Project<'_>,
+    typed: &str,
+    most: usize,
+    accepts: &dyn Fn(Term) -> bool,
+) -> Vec<Found> {
+    let query = Query::new(project, typed);
+    let words: Vec<&str> = query.words.split_whitespace().collect();
+    let id_words: Vec<&str> = query.id.split_whitespace().collect();
+    let in_namespace = |entity| {
+        query.namespace.is_empty()
+            || matches!(project.terms().node(entity), Node::Iri(iri) if iri.starts_with(&query.namespace))
+    };
+    let mut best = Best { found: Vec::new(), most, refused: None };
+    for file in project.each_file() {
+        let accepts_id = |entity| in_namespace(entity) && accepts(entity);
+        file.search_local_names(&id_words, |it| {
+            best.offer(file, it, Source::Id, &query.id, &accepts_id)
+        });
+        best.refused = None;
+        if !words.is_empty() {
+            file.search_labels(&words, |it| {
+                best.offer(file, it, Source::Label, &query.words, accepts)
+            });
+        }
+    }
+    let is_wanted = query.words.len() >= SHORTEST_SYNONYM_QUERY || best.found.len() < most;
+    for file in project.each_file().filter(|_| is_wanted && query.words.len() > 1) {
+        file.search_synonyms(&words, |it| {
+            best.offer(file, it, Source::Synonym, &query.words, accepts)
+        });
+    }
+    best.found.sort_by_key(|found| project.is_deprecated(found.entity));
+    best.found
+}
+
+struct Best {
+    /// Sorted.
+    found: Vec<Found>,
+    most: usize,
+    /// An entity's names stand together, so this spares asking about most of them.
+    refused: Option<Term>,
+}
+
+impl Best {
+    #[inline]
+    fn offer(
+        &mut self,
+        file: &File,
+        name: NameMatch,
+        source: Source,
+        query: &str,
+        accepts: &dyn Fn(Term) -> bool,
+    ) {
+        let NameMatch { distance, length, entity, item } = name;
+        let closeness = if distance == 0 && length == query.len() { 0 } else { distance + 1 };
+        let found = Found { closeness, source, length, entity, file: file.id(), item };
+        let is_full = self.found.len() >= self.most;
+        if (is_full && self.found.last() < Some(&found)) || self.refused == Some(entity) {
+            return;
+        }
+        if !accepts(entity) {
+            self.refused = Some(entity);
+            return;
+        }
+        match self.found.iter().position(|other| other.entity == entity) {
+            Some(index) if self.found[index] <= found => return,
+            Some(index) => drop(self.found.remove(index)),
+            None => self.found.truncate(self.most - 1),
+        }
+        self.found.insert(self.found.partition_point(|other| *other < found), found);
+    }
+}

@@ -1,0 +1,89 @@
+//! The entities of a file for its outline, and those of a project by name.
+
+use owl_lsp_ontology::vocabulary::is_built_in;
+use owl_lsp_ontology::{EntityKind, ItemId, Role, Span, Term};
+use rustc_hash::FxHashSet;
+
+use super::search::search;
+use crate::notation::printable;
+use crate::view::{Location, View};
+
+/// Editors ask again after every edit, and a longer outline helps nobody.
+const MOST_IN_OUTLINE: usize = 5000;
+const MOST_FOUND: usize = 100;
+
+pub struct Symbol {
+    pub entity: Term,
+    pub kind: EntityKind,
+    /// The label, else the id. Never empty.
+    pub name: String,
+    pub id: String,
+    /// The label or synonym that a search matched, if it is not the name.
+    pub alias: Option<String>,
+    pub deprecated: bool,
+    pub location: Location,
+    /// The whole declaration, if there is one.
+    pub extent: Span,
+}
+
+impl Symbol {
+    fn new(view: View<'_>, entity: Term, kind: EntityKind, location: Location) -> Symbol {
+        let id = printable(&view.written(entity), super::LONGEST_NAME);
+        let name = view.label(entity).unwrap_or_else(|| id.clone());
+        let deprecated = view.project.is_deprecated(entity);
+        Symbol { entity, kind, name, id, alias: None, deprecated, location, extent: location.span }
+    }
+}
+
+/// What the root declares, and what it uses that no file declares, in the order of the text.
+pub fn outline(view: View<'_>) -> Vec<Symbol> {
+    let root = view.root();
+    let (mut symbols, mut seen) = (Vec::new(), FxHashSet::default());
+    let mut visit = |item: ItemId, entity, kind| {
+        let declares = root.mentions(entity, Role::Declared(kind)).any(|other| other == item);
+        let is_listed = declares
+            || !(view.project.has(entity, Role::Declared(kind)) || is_built_in(view.iri(entity)));
+        if is_listed && seen.len() < MOST_IN_OUTLINE && seen.insert((entity, kind)) {
+            symbols.push((item, entity, kind, declares));
+        }
+        seen.len() < MOST_IN_OUTLINE
+    };
+    let mut has_room = true;
+    for item in root.document().items() {
+        if let Some(axiom) = root.axiom(item) {
+            view.terms()
+                .for_each_entity(axiom, &mut |entity, kind| has_room = visit(item, entity, kind));
+        }
+        if !has_room {
+            break;
+        }
+    }
+    let located = |group: &[(ItemId, Term, EntityKind, bool)]| {
+        let item = group[0].0;
+        // One axiom may name thousands, so it is parsed once for all of them.
+        let names = root.names_in(item).into_iter().rev();
+        let places: rustc_hash::FxHashMap<_, _> =
+            names.map(|(span, name)| (root.resolve(&name), span)).collect();
+        let symbol = |&(_, entity, kind, declares): &(ItemId, Term, EntityKind, bool)| {
+            let span = *places.get(&Some(entity))?;
+            let extent = if declares { root.span(item) } else { span };
+            Some(Symbol { extent, ..Symbol::new(view, entity, kind, view.in_root(span)) })
+        };
+        group.iter().filter_map(symbol).collect::<Vec<_>>()
+    };
+    symbols.chunk_by(|a, b| a.0 == b.0).flat_map(located).collect()
+}
+
+/// The entities of the project whose label, synonym or id matches, the best first.
+pub fn find(view: View<'_>, query: &str) -> Vec<Symbol> {
+    let project = view.project;
+    let found =
+        search(project, query, MOST_FOUND, &|entity| project.kinds(entity).next().is_some());
+    let symbol = |found: super::search::Found| {
+        let kind = project.kinds(found.entity).next()?;
+        let symbol = Symbol::new(view, found.entity, kind, view.definition(found.entity)?);
+        let alias = found.text(project).filter(|text| *text != symbol.name);
+        Some(Symbol { alias, ..symbol })
+    };
+    found.into_iter().filter_map(symbol).collect()
+}

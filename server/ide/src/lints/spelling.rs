@@ -1,0 +1,96 @@
+//! "Did you mean": the declared entity that an undeclared name most likely misspells.
+
+use owl_lsp_ontology::vocabulary::local_name;
+use owl_lsp_ontology::{EntityKind, Project, Role, Term};
+use rustc_hash::FxHashMap;
+
+/// How many names one list of warnings may compare. A quick fix always searches.
+const MOST_COMPARISONS: usize = 500_000;
+
+/// Remembers answers until a declaration changes.
+#[derive(Default)]
+pub(super) struct Speller(FxHashMap<(Term, EntityKind), Option<Term>>);
+
+pub(super) struct Session<'a> {
+    speller: &'a mut Speller,
+    project: Project<'a>,
+    searches_left: usize,
+}
+
+impl Speller {
+    pub fn forget(&mut self) {
+        self.0.clear();
+    }
+
+    pub fn session<'a>(&'a mut self, project: Project<'a>) -> Session<'a> {
+        let counts = project
+            .each_file()
+            .flat_map(|file| EntityKind::ALL.map(|kind| file.declaration_count(kind)));
+        let searches_left = (MOST_COMPARISONS / counts.sum::<usize>().max(1)).clamp(1, 1000);
+        // Each keystroke in a name makes another one.
+        if self.0.len() > 2 * searches_left {
+            self.forget();
+        }
+        Session { speller: self, project, searches_left }
+    }
+}
+
+impl Session<'_> {
+    pub fn meant(&mut self, entity: Term, kind: EntityKind) -> Option<Term> {
+        self.searches_left = self.searches_left.checked_sub(1)?;
+        *self.speller.0.entry((entity, kind)).or_insert_with(|| meant(self.project, entity, kind))
+    }
+}
+
+pub(super) fn meant(project: Project<'_>, entity: Term, kind: EntityKind) -> Option<Term> {
+    let iri = |entity| project.terms().iri_of(entity).unwrap_or_default();
+    let name = local_name(iri(entity)).to_lowercase();
+    let slips = match name.chars().count() {
+        0..3 => 0,
+        3..8 => 1,
+        _ => 2,
+    };
+    let is_id = name.bytes().filter(u8::is_ascii_digit).count() > 1;
+    let mut near = Vec::new();
+    for (other, other_name) in project.each_file().flat_map(|file| file.local_names()) {
+        let (typed, known) = (name.as_bytes(), other_name.as_bytes());
+        if is_within(typed, known, if is_id { 1 } else { slips })
+            && other != entity
+            && project.has(other, Role::Declared(kind))
+        {
+            let distance = (0..2).find(|&slips| is_within(typed, known, slips)).unwrap_or(2);
+            near.push((is_id && number(&name) != number(other_name), distance, iri(other), other));
+        }
+    }
+    near.sort_unstable();
+    near.dedup();
+    match near[..] {
+        // Ids differ by a digit all the time, so among several none is likelier than the others.
+        [(true, ..), _, ..] | [] => None,
+        [(.., other), ..] => Some(other),
+    }
+}
+
+fn number(id: &str) -> String {
+    id.chars().filter(char::is_ascii_digit).skip_while(|&digit| digit == '0').collect()
+}
+
+/// Whether this many insertions, deletions, changes or swaps turn one into the other. Unlike a
+/// full edit distance, it gives up on most pairs after a few bytes.
+pub(super) fn is_within(one: &[u8], other: &[u8], slips: usize) -> bool {
+    if one.len().abs_diff(other.len()) > slips {
+        return false;
+    }
+    let same = one.iter().zip(other).take_while(|(a, b)| a == b).count();
+    match (&one[same..], &other[same..], slips.checked_sub(1)) {
+        ([], _, _) | (_, [], _) => true,
+        (_, _, None) => false,
+        (one, other, Some(slips)) => {
+            let is_swap = matches!((one, other), ([a, b, ..], [c, d, ..]) if a == d && b == c);
+            is_within(&one[1..], &other[1..], slips)
+                || is_within(&one[1..], other, slips)
+                || is_within(one, &other[1..], slips)
+                || (is_swap && is_within(&one[2..], &other[2..], slips))
+        }
+    }
+}

@@ -1,0 +1,188 @@
+//! Symbols, folding, selection ranges and semantic tokens.
+
+use owl_lsp_ide::editing::folding::{self, Fold, FoldKind};
+use owl_lsp_ide::editing::symbols::{self, Symbol};
+use owl_lsp_ide::editing::{navigation, tokens};
+use owl_lsp_ontology::{EntityKind, Span};
+use tower_lsp::jsonrpc::Result;
+use tower_lsp::lsp_types::*;
+
+use super::{Backend, Context, positions};
+
+/// Each range holds its parent, and clients' JSON readers refuse deep nesting.
+const MOST_SELECTIONS: usize = 50;
+
+impl Backend {
+    pub(super) async fn outline(
+        &self,
+        params: DocumentSymbolParams,
+    ) -> Result<Option<DocumentSymbolResponse>> {
+        self.read_text(&params.text_document, |cx| {
+            let symbols = symbols::outline(cx.view).into_iter();
+            Some(match cx.client.editing.nested_symbols {
+                true => symbols.map(|it| document_symbol(cx, it)).collect::<Vec<_>>().into(),
+                false => {
+                    symbols.filter_map(|it| symbol_information(cx, it)).collect::<Vec<_>>().into()
+                }
+            })
+        })
+    }
+
+    pub(super) async fn find_symbols(
+        &self,
+        params: WorkspaceSymbolParams,
+    ) -> Result<Vec<SymbolInformation>> {
+        let server = self.server();
+        let (mut found, mut seen) = (Vec::new(), rustc_hash::FxHashSet::default());
+        for cx in
+            server.host.workspace().open_files().filter_map(|file| Context::new(&server, file))
+        {
+            for mut symbol in symbols::find(cx.view, &params.query) {
+                // Editors filter by the name again, so it has to show what matched.
+                let query = params.query.trim().to_lowercase();
+                let name = symbol.name.to_lowercase();
+                if !query.split_whitespace().all(|word| name.contains(word))
+                    && symbol.name != symbol.id
+                {
+                    symbol.name += &format!(" ({})", symbol.alias.as_ref().unwrap_or(&symbol.id));
+                }
+                if seen.insert(symbol.entity) {
+                    found.extend(symbol_information(cx, symbol));
+                }
+            }
+        }
+        Ok(found)
+    }
+
+    pub(super) async fn folds(
+        &self,
+        params: FoldingRangeParams,
+    ) -> Result<Option<Vec<FoldingRange>>> {
+        let range = |fold: Fold| FoldingRange {
+            start_line: fold.first_line as u32,
+            end_line: fold.last_line as u32,
+            kind: match fold.kind {
+                FoldKind::Region => None,
+                FoldKind::Imports => Some(FoldingRangeKind::Imports),
+                FoldKind::Comment => Some(FoldingRangeKind::Comment),
+            },
+            ..Default::default()
+        };
+        self.read_text(&params.text_document, |cx| {
+            Some(folding::folds(cx.view).into_iter().map(range).collect())
+        })
+    }
+
+    pub(super) async fn selections(
+        &self,
+        params: SelectionRangeParams,
+    ) -> Result<Option<Vec<SelectionRange>>> {
+        self.read_text(&params.text_document, |cx| {
+            let nested = |&position| {
+                let mut spans = navigation::selection(cx.view, cx.offset(position));
+                if spans.len() > MOST_SELECTIONS {
+                    spans.drain(2..spans.len() - MOST_SELECTIONS + 2);
+                }
+                spans.into_iter().fold(None, |parent: Option<SelectionRange>, span| {
+                    Some(SelectionRange { range: cx.range(span), parent: parent.map(Box::new) })
+                })
+            };
+            params.positions.iter().map(nested).collect()
+        })
+    }
+
+    pub(super) async fn all_tokens(
+        &self,
+        params: SemanticTokensParams,
+    ) -> Result<Option<SemanticTokens>> {
+        self.read_text(&params.text_document, |cx| {
+            let length = cx.view.root().text().len();
+            (length <= tokens::WIDEST_REQUEST).then(|| encoded_tokens(cx, Span::new(0, length)))
+        })
+    }
+
+    pub(super) async fn tokens_in_range(
+        &self,
+        params: SemanticTokensRangeParams,
+    ) -> Result<Option<SemanticTokens>> {
+        self.read_text(&params.text_document, |cx| Some(encoded_tokens(cx, cx.span(params.range))))
+    }
+}
+
+fn symbol_kind(kind: EntityKind) -> SymbolKind {
+    match kind {
+        EntityKind::Class => SymbolKind::CLASS,
+        EntityKind::ObjectProperty => SymbolKind::PROPERTY,
+        EntityKind::DataProperty => SymbolKind::FIELD,
+        EntityKind::AnnotationProperty => SymbolKind::KEY,
+        EntityKind::Individual => SymbolKind::OBJECT,
+        EntityKind::Datatype => SymbolKind::STRUCT,
+    }
+}
+
+#[expect(deprecated, reason = "the field `deprecated` has to be named")]
+fn document_symbol(cx: Context<'_>, symbol: Symbol) -> DocumentSymbol {
+    DocumentSymbol {
+        detail: (symbol.id != symbol.name).then_some(symbol.id),
+        name: symbol.name,
+        kind: symbol_kind(symbol.kind),
+        tags: symbol.deprecated.then(|| vec![SymbolTag::DEPRECATED]),
+        deprecated: None,
+        range: cx.range(symbol.extent),
+        selection_range: cx.range(symbol.location.span),
+        children: None,
+    }
+}
+
+#[expect(deprecated, reason = "the field `deprecated` has to be named")]
+fn symbol_information(cx: Context<'_>, symbol: Symbol) -> Option<SymbolInformation> {
+    Some(SymbolInformation {
+        container_name: (symbol.id != symbol.name).then_some(symbol.id),
+        name: symbol.name,
+        kind: symbol_kind(symbol.kind),
+        tags: symbol.deprecated.then(|| vec![SymbolTag::DEPRECATED]),
+        deprecated: None,
+        location: cx.location(symbol.location)?,
+    })
+}
+
+/// Standard types, so that every theme colours them. They are in the order of `EntityKind::ALL`.
+pub(super) fn legend() -> SemanticTokensLegend {
+    SemanticTokensLegend {
+        token_types: vec![
+            SemanticTokenType::CLASS,
+            SemanticTokenType::PROPERTY,
+            SemanticTokenType::METHOD,
+            SemanticTokenType::DECORATOR,
+            SemanticTokenType::ENUM_MEMBER,
+            SemanticTokenType::TYPE,
+        ],
+        token_modifiers: vec![
+            SemanticTokenModifier::DECLARATION,
+            SemanticTokenModifier::DEPRECATED,
+            SemanticTokenModifier::DEFAULT_LIBRARY,
+        ],
+    }
+}
+
+fn encoded_tokens(cx: Context<'_>, span: Span) -> SemanticTokens {
+    let tokens = tokens::tokens(cx.view, span);
+    let offsets: Vec<usize> =
+        tokens.iter().flat_map(|token| [token.span.start, token.span.end]).collect();
+    let mut previous = Position::default();
+    let encode = |(token, ends): (&tokens::Token, &[Position])| {
+        let (start, before) = (ends[0], std::mem::replace(&mut previous, ends[0]));
+        SemanticToken {
+            delta_line: start.line - before.line,
+            delta_start: start.character
+                - if start.line == before.line { before.character } else { 0 },
+            length: ends[1].character - start.character,
+            token_type: token.kind as u32,
+            token_modifiers_bitset: u32::from(token.is_declaration)
+                | u32::from(token.is_deprecated) << 1
+                | u32::from(token.is_built_in) << 2,
+        }
+    };
+    let data = tokens.iter().zip(positions(cx, &offsets).chunks(2)).map(encode).collect();
+    SemanticTokens { result_id: None, data }
+}

@@ -1,0 +1,129 @@
+//! Completion, signature help, inlay hints and formatting.
+
+use owl_lsp_ide::editing::completion::{self, Completion, Kind};
+use owl_lsp_ide::editing::{format, hints, signature};
+use owl_lsp_ontology::{EntityKind, Span};
+use tower_lsp::jsonrpc::Result;
+use tower_lsp::lsp_types::*;
+
+use super::{Backend, Context, positions};
+
+const WIDEST_TAB: u32 = 16;
+
+impl Backend {
+    pub(super) async fn complete(
+        &self,
+        params: CompletionParams,
+    ) -> Result<Option<CompletionList>> {
+        self.read_at(&params.text_document_position, |cx, offset| {
+            let found = completion::complete(cx.view, offset);
+            let (range, typed) = (cx.range(found.typed), cx.view.root().text().slice(found.typed));
+            let item = |(rank, completion): (usize, Completion)| CompletionItem {
+                sort_text: Some(format!("{rank:04}")),
+                // The editor filters again, and must not drop what was found by another name.
+                filter_text: Some(
+                    format!("{typed} {}", completion.matched).trim_start().to_owned(),
+                ),
+                ..completion_item(cx, range, completion)
+            };
+            let items = found.items.into_iter().enumerate().map(item).collect();
+            Some(CompletionList { is_incomplete: true, items })
+        })
+    }
+
+    pub(super) async fn signature(
+        &self,
+        params: SignatureHelpParams,
+    ) -> Result<Option<SignatureHelp>> {
+        self.read_at(&params.text_document_position_params, |cx, offset| {
+            let signature = signature::signature(cx.view, offset)?;
+            let parameter = |&(span, description): &(Span, &str)| ParameterInformation {
+                label: ParameterLabel::LabelOffsets([span.start as u32, span.end as u32]),
+                documentation: Some(Documentation::String(description.into())),
+            };
+            let information = SignatureInformation {
+                parameters: Some(signature.parameters.iter().map(parameter).collect()),
+                label: signature.label,
+                documentation: Some(Documentation::String(signature.meaning.into())),
+                active_parameter: None,
+            };
+            Some(SignatureHelp {
+                signatures: vec![information],
+                active_signature: Some(0),
+                active_parameter: Some(signature.active as u32),
+            })
+        })
+    }
+
+    pub(super) async fn hints(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
+        self.read_text(&params.text_document, |cx| {
+            let (offsets, labels): (Vec<_>, Vec<_>) =
+                hints::hints(cx.view, cx.span(params.range)).into_iter().unzip();
+            let hint = |(position, label): (Position, String)| InlayHint {
+                position,
+                label: label.into(),
+                kind: None,
+                text_edits: None,
+                tooltip: None,
+                padding_left: Some(true),
+                padding_right: None,
+                data: None,
+            };
+            Some(positions(cx, &offsets).into_iter().zip(labels).map(hint).collect())
+        })
+    }
+
+    pub(super) async fn format_all(
+        &self,
+        params: DocumentFormattingParams,
+    ) -> Result<Option<Vec<TextEdit>>> {
+        self.read_text(&params.text_document, |cx| {
+            Some(formatted(cx, Span::new(0, cx.view.root().text().len()), &params.options))
+        })
+    }
+
+    pub(super) async fn format_range(
+        &self,
+        params: DocumentRangeFormattingParams,
+    ) -> Result<Option<Vec<TextEdit>>> {
+        self.read_text(&params.text_document, |cx| {
+            Some(formatted(cx, cx.span(params.range), &params.options))
+        })
+    }
+}
+
+fn formatted(cx: Context<'_>, span: Span, options: &FormattingOptions) -> Vec<TextEdit> {
+    let spaces = " ".repeat(options.tab_size.clamp(1, WIDEST_TAB) as usize);
+    let edits =
+        format::format(cx.view.root(), span, if options.insert_spaces { &spaces } else { "\t" });
+    edits.into_iter().map(|(span, text)| TextEdit::new(cx.range(span), text)).collect()
+}
+
+fn completion_item(cx: Context<'_>, range: Range, completion: Completion) -> CompletionItem {
+    let client = cx.client.editing;
+    let snippet = completion.snippet.filter(|_| client.snippets);
+    let detail = Some(completion.detail).filter(|detail| !detail.is_empty());
+    let beside =
+        detail.clone().filter(|_| client.label_details && completion.kind != Kind::Keyword);
+    CompletionItem {
+        label: completion.label,
+        label_details: beside
+            .map(|it| CompletionItemLabelDetails { detail: None, description: Some(it) }),
+        kind: Some(match completion.kind {
+            Kind::Keyword => CompletionItemKind::KEYWORD,
+            Kind::Prefix => CompletionItemKind::MODULE,
+            Kind::Entity(Some(EntityKind::Class)) => CompletionItemKind::CLASS,
+            Kind::Entity(Some(EntityKind::ObjectProperty)) => CompletionItemKind::PROPERTY,
+            Kind::Entity(Some(EntityKind::DataProperty)) => CompletionItemKind::FIELD,
+            Kind::Entity(Some(EntityKind::Individual)) => CompletionItemKind::VALUE,
+            Kind::Entity(Some(EntityKind::Datatype)) => CompletionItemKind::STRUCT,
+            Kind::Entity(_) => CompletionItemKind::REFERENCE,
+        }),
+        detail,
+        documentation: completion.documentation.map(Documentation::String),
+        tags: completion.deprecated.then(|| vec![CompletionItemTag::DEPRECATED]),
+        insert_text_format: snippet.is_some().then_some(InsertTextFormat::SNIPPET),
+        text_edit: Some(TextEdit::new(range, snippet.unwrap_or(completion.insert)).into()),
+        ..Default::default()
+    }
+}
