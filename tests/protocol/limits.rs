@@ -26,6 +26,8 @@ fn a_hard_class_holds_up_nothing() {
     assert_has(client.hover(uri, ":Easy"), "unsatisfiable");
     let proofs = client.request("owl-lsp/proof", client.at(uri, ":Easy"));
     assert_eq!(proofs["proofs"][0]["proved"], true);
+    let why = json!({"textDocument": {"uri": uri}, "axiom": "SubClassOf(:Easy :Anything)"});
+    assert_eq!(client.request("owl-lsp/proof", why)["proofs"][0]["proved"], true);
 
     let question = json!({"textDocument": {"uri": uri}});
     let withdrawn = client.begin("owl-lsp/hierarchy", question.clone());

@@ -3,6 +3,7 @@
 //! Nothing here waits for reasoning. When a worker has news it calls the waker, and the owner then
 //! asks for [`Host::updates`].
 
+mod desk;
 mod document;
 mod knowledge;
 #[cfg(test)]

@@ -31,7 +31,10 @@ fn a_panic_costs_one_question() {
     let _ticket = document.ask(|_, _| panic!("on purpose"), move |()| _ = reply.send(()));
     assert_eq!(answer.recv_timeout(PATIENCE), Err(RecvTimeoutError::Disconnected));
 
-    // The conflict needs the first axiom too, so the new reasoner must have been told of it.
+    let (reply, answer) = channel();
+    let _ticket = document.ask(|session, _| session.axiom_count(), move |it| _ = reply.send(it));
+    assert_eq!(answer.recv_timeout(PATIENCE), Ok(1));
+
     let end = Span::new(text.len() - 1, text.len() - 1);
     host.edit(file, |_| Some(end), "DisjointClasses(<urn:a> <urn:b>)".into());
     host.finish_edits(file, 1);

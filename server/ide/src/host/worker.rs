@@ -1,17 +1,16 @@
-//! The thread that reasons for one document.
+//! The threads that reason for one document.
 //!
-//! It checks first, then answers the user's questions, and does chores only when all is quiet. A
-//! change of axioms cancels whatever is running, and a question cancels a chore.
+//! A change of axioms cancels whatever is running, and a question cancels a chore.
 
-use std::collections::VecDeque;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use owl_lsp_ontology::{Delta, Term, Terms};
-use owl_lsp_reasoner::{Budget, Explanation};
+use owl_lsp_reasoner::{Budget, Explanation, Report};
 
+use super::desk::{Activity, Chore, Desk, Job, Lane, Question};
 use super::{Knowledge, Waker};
 use crate::inference::{STACK_SIZE, Session};
 
@@ -20,47 +19,12 @@ const QUIET: Duration = Duration::from_millis(150);
 /// With no more axioms than this, chores are over too soon to compete with anything.
 const FEW_AXIOMS: usize = 300;
 
-#[derive(Clone)]
-enum Chore {
-    Repairs { conflict: Arc<Explanation>, suspects: Vec<Term>, urgent: bool },
-    Hierarchy,
-    Equivalences,
-    Types,
-}
-
-struct Question {
-    id: u64,
-    answer: Answerer,
-}
-
-/// Delivers its answer unless the budget was cancelled, and says whether it did.
-type Answerer = Box<dyn FnMut(&mut Session, &Budget) -> bool + Send>;
-
-enum Job {
-    Check,
-    Question(Question),
-    Chore(Chore),
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Activity {
-    Check(Instant),
-    Question(u64),
-    Chore { urgent: bool },
-}
-
-#[derive(Default)]
-struct Desk {
-    deltas: Vec<Delta>,
-    check_wanted: bool,
-    questions: VecDeque<Question>,
-    questions_asked: u64,
-    chores: VecDeque<Chore>,
-    chores_start: Option<Instant>,
-    running: Option<(Activity, Budget)>,
-    time_limit: Duration,
-    known: Knowledge,
-    closed: bool,
+/// A job, with what its reasoner must be told first.
+struct Assignment {
+    job: Job,
+    deltas: Vec<Arc<Delta>>,
+    report: Option<Arc<Report>>,
+    budget: Budget,
 }
 
 struct Shared {
@@ -84,18 +48,20 @@ impl Worker {
             work_arrived: Condvar::new(),
             percent_checked: AtomicU32::new(0),
         });
-        let own = shared.clone();
-        let thread = std::thread::Builder::new().name("reasoner".into()).stack_size(STACK_SIZE);
-        if let Err(error) = thread.spawn(move || own.work(Session::new(terms), &wake)) {
-            tracing::error!("cannot start the reasoner's thread: {error}");
-            shared.desk().closed = true;
+        for (lane, name) in [(Lane::Verdicts, "verdicts"), (Lane::Inferences, "inferences")] {
+            let (own, terms, wake) = (shared.clone(), terms.clone(), wake.clone());
+            let thread = std::thread::Builder::new().name(name.into()).stack_size(STACK_SIZE);
+            if let Err(error) = thread.spawn(move || own.work(lane, Session::new(terms), &wake)) {
+                tracing::error!("cannot start the reasoner's thread: {error}");
+                shared.desk().closed = true;
+            }
         }
         Worker(shared)
     }
 
     fn instruct<T>(&self, change: impl FnOnce(&mut Desk) -> T) -> T {
         let result = change(&mut self.0.desk());
-        self.0.work_arrived.notify_one();
+        self.0.work_arrived.notify_all();
         result
     }
 
@@ -111,7 +77,7 @@ impl Worker {
 
     /// When the running check began, and how far it is in percent.
     pub fn progress(&self) -> Option<(Instant, u32)> {
-        match self.0.desk().running {
+        match self.0.desk().tray(Lane::Verdicts).running {
             Some((Activity::Check(began), _)) => {
                 Some((began, self.0.percent_checked.load(Ordering::Relaxed)))
             }
@@ -124,9 +90,10 @@ impl Worker {
     }
 
     pub fn update(&self, delta: Delta, check: bool) {
+        let delta = Arc::new(delta);
         // The old knowledge may be large, so it is not freed under the lock.
         let _outdated = self.instruct(|desk| {
-            desk.deltas.push(delta);
+            desk.trays.iter_mut().for_each(|tray| tray.deltas.push(delta.clone()));
             desk.check_wanted = check || !desk.questions.is_empty();
             desk.forget()
         });
@@ -194,60 +161,9 @@ impl Drop for Ticket {
     fn drop(&mut self) {
         let mut desk = self.shared.desk();
         desk.questions.retain(|question| question.id != self.id);
-        if let Some((activity, budget)) = &desk.running
-            && *activity == Activity::Question(self.id)
-        {
+        let running = &mut desk.tray(Lane::Inferences).running;
+        if let Some((_, budget)) = running.take_if(|it| it.0 == Activity::Question(self.id)) {
             budget.cancel();
-            desk.running = None;
-        }
-    }
-}
-
-impl Desk {
-    fn cancel_if(&self, cancel: impl FnOnce(Activity) -> bool) {
-        if let Some((activity, budget)) = &self.running
-            && cancel(*activity)
-        {
-            budget.cancel();
-        }
-    }
-
-    fn forget(&mut self) -> Knowledge {
-        self.cancel_if(|_| true);
-        self.chores.clear();
-        std::mem::take(&mut self.known)
-    }
-
-    /// The next job, or how long to wait for one.
-    fn next_job(&mut self) -> Result<Job, Duration> {
-        if self.check_wanted {
-            return Ok(Job::Check);
-        }
-        if let Some(question) = self.questions.pop_front() {
-            return Ok(Job::Question(question));
-        }
-        let early =
-            self.chores_start.and_then(|start| start.checked_duration_since(Instant::now()));
-        match (self.chores.front(), early) {
-            (None, _) => Err(Duration::MAX),
-            (Some(chore), Some(wait)) if !chore.is_urgent() => Err(wait),
-            // It stays in the queue until it is done, since a question may cancel it.
-            (Some(chore), _) => Ok(Job::Chore(chore.clone())),
-        }
-    }
-}
-
-impl Chore {
-    fn is_urgent(&self) -> bool {
-        matches!(self, Chore::Repairs { urgent: true, .. })
-    }
-
-    fn is_same(&self, other: &Chore) -> bool {
-        match (self, other) {
-            (Chore::Repairs { conflict, .. }, Chore::Repairs { conflict: other, .. }) => {
-                Arc::ptr_eq(conflict, other)
-            }
-            _ => std::mem::discriminant(self) == std::mem::discriminant(other),
         }
     }
 }
@@ -257,11 +173,12 @@ impl Shared {
         self.desk.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn work(&self, mut session: Session, wake: &Waker) {
-        while let Some((job, deltas, budget)) = self.wait_for_job() {
+    fn work(&self, lane: Lane, mut session: Session, wake: &Waker) {
+        while let Some(Assignment { job, deltas, report, budget }) = self.wait_for_job(lane) {
             let is_check = matches!(job, Job::Check);
             let outcome = catch_unwind(AssertUnwindSafe(|| {
                 deltas.iter().for_each(|delta| session.update(delta));
+                session.adopt(report);
                 match job {
                     Job::Check => self.check(&mut session, &budget, wake),
                     Job::Question(question) => self.answer(question, &mut session, &budget),
@@ -276,18 +193,23 @@ impl Shared {
                 });
                 session.restart(&deltas);
             }
-            self.desk().running = None;
-            wake();
+            self.desk().tray(lane).running = None;
+            self.announce(wake);
         }
     }
 
-    fn wait_for_job(&self) -> Option<(Job, Vec<Delta>, Budget)> {
+    fn announce(&self, wake: &Waker) {
+        wake();
+        self.work_arrived.notify_all();
+    }
+
+    fn wait_for_job(&self, lane: Lane) -> Option<Assignment> {
         let mut desk = self.desk();
         let job = loop {
             if desk.closed {
                 return None;
             }
-            match desk.next_job() {
+            match desk.next_job(lane) {
                 Ok(job) => break job,
                 Err(wait) => {
                     let woken = self.work_arrived.wait_timeout(desk, wait);
@@ -295,14 +217,11 @@ impl Shared {
                 }
             }
         };
-        let activity = match &job {
-            Job::Check => Activity::Check(Instant::now()),
-            Job::Question(question) => Activity::Question(question.id),
-            Job::Chore(chore) => Activity::Chore { urgent: chore.is_urgent() },
-        };
         let budget = Budget::default().within(desk.time_limit);
-        desk.running = Some((activity, budget.clone()));
-        Some((job, std::mem::take(&mut desk.deltas), budget))
+        let report = desk.known.report.clone();
+        let tray = desk.tray(lane);
+        tray.running = Some((job.activity(), budget.clone()));
+        Some(Assignment { job, deltas: std::mem::take(&mut tray.deltas), report, budget })
     }
 
     /// Cancelling happens under the same lock, so no result about older axioms gets through.
@@ -320,10 +239,10 @@ impl Shared {
             let percent = (done * 100 / total.max(1)).min(100);
             self.percent_checked.fetch_max(percent as u32, Ordering::Relaxed);
         };
-        let report = session.check_with_interim(budget, progress, &mut |so_far| {
+        let report = session.check(budget, progress, &mut |so_far| {
             let so_far = Arc::new(so_far.clone());
             self.record(budget, |desk| desk.known.interim = Some(so_far));
-            wake();
+            self.announce(wake);
         });
         tracing::debug!(cancelled = budget.is_cancelled(), "checked in {:?}", began.elapsed());
         self.record(budget, |desk| {
@@ -345,7 +264,7 @@ impl Shared {
         }
         // An edit cancelled it, unless its ticket was dropped. It is asked again of the new axioms.
         let mut desk = self.desk();
-        if desk.running.is_some() && !desk.closed {
+        if desk.tray(Lane::Inferences).running.is_some() && !desk.closed {
             desk.check_wanted |= desk.known.report.is_none();
             desk.questions.push_front(question);
         }
@@ -374,7 +293,7 @@ impl Shared {
                 finish(&|known| known.equivalences = Some(found.clone()));
             }
             Chore::Types => {
-                let types = session.types(budget, unwatched).ok().map(Arc::new);
+                let types = session.types(budget, unwatched).ok();
                 finish(&|known| known.types = types.clone());
             }
         }

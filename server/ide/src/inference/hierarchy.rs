@@ -68,7 +68,6 @@ impl Session {
             return Ok(hierarchy.clone());
         }
         let taxonomy = self.taxonomy(budget, progress)?;
-        self.outdated_hierarchy = None;
         let mut group_of = FxHashMap::default();
         let mut children = vec![Vec::new(); taxonomy.groups.len()];
         for (index, group) in taxonomy.groups.iter().enumerate() {
@@ -87,7 +86,14 @@ impl Session {
         Ok(self.hierarchy.insert(Arc::new(hierarchy)).clone())
     }
 
-    pub fn types(&mut self, budget: &Budget, progress: Progress<'_>) -> Result<Types, Interrupted> {
+    pub fn types(
+        &mut self,
+        budget: &Budget,
+        progress: Progress<'_>,
+    ) -> Result<Arc<Types>, Interrupted> {
+        if let Some(types) = &self.types {
+            return Ok(types.clone());
+        }
         let direct = self.reasoner.realize(budget, progress)?.iter().cloned().collect();
         let mut stated = FxHashSet::default();
         for (index, &axiom) in self.axioms.iter().enumerate() {
@@ -97,7 +103,7 @@ impl Session {
                 state(&self.terms, individual, class, &mut stated);
             }
         }
-        Ok(Types { direct, stated })
+        Ok(self.types.insert(Arc::new(Types { direct, stated })).clone())
     }
 }
 

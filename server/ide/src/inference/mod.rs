@@ -27,8 +27,7 @@ pub struct Session {
     axioms: FxHashSet<Term>,
     report: Option<Arc<Report>>,
     hierarchy: Option<Arc<Hierarchy>>,
-    /// That of earlier axioms. Freeing it takes long enough to delay a verdict, so that waits.
-    outdated_hierarchy: Option<Arc<Hierarchy>>,
+    types: Option<Arc<Types>>,
 }
 
 impl Session {
@@ -39,7 +38,7 @@ impl Session {
             axioms: FxHashSet::default(),
             report: None,
             hierarchy: None,
-            outdated_hierarchy: None,
+            types: None,
         }
     }
 
@@ -57,12 +56,11 @@ impl Session {
             self.axioms.remove(axiom);
         }
         self.axioms.extend(&delta.added);
-        self.report = None;
-        self.outdated_hierarchy = self.hierarchy.take().or(self.outdated_hierarchy.take());
+        (self.report, self.hierarchy, self.types) = (None, None, None);
     }
 
     /// Replaces a reasoner that a panic may have left in disorder, perhaps midway through `deltas`.
-    pub(crate) fn restart(&mut self, deltas: &[Delta]) {
+    pub(crate) fn restart(&mut self, deltas: &[Arc<Delta>]) {
         deltas.iter().for_each(|delta| self.note(delta));
         let mut added: Vec<_> = self.axioms.drain().collect();
         added.sort_unstable();
@@ -70,13 +68,19 @@ impl Session {
         self.update(&Delta { added, removed: Vec::new() });
     }
 
-    /// After a check that was cut short, this goes on with it.
-    pub fn check(&mut self, budget: &Budget) -> Arc<Report> {
-        self.check_with_interim(budget, &mut |_, _| {}, &mut |_| {})
+    /// Takes another session's report on the same axioms for its own.
+    pub(crate) fn adopt(&mut self, report: Option<Arc<Report>>) {
+        self.report = report.or(self.report.take());
     }
 
-    /// As [`Session::check`]. While hard classes are open, `interim` is shown the findings so far.
-    pub fn check_with_interim(
+    /// The last report, even if it was cut short, or else a new one.
+    fn findings(&mut self, budget: &Budget) -> Arc<Report> {
+        self.report.clone().unwrap_or_else(|| self.check(budget, &mut |_, _| {}, &mut |_| {}))
+    }
+
+    /// After a check that was cut short, this goes on with it. While hard classes are open,
+    /// `interim` is shown the findings so far.
+    pub fn check(
         &mut self,
         budget: &Budget,
         progress: Progress<'_>,

@@ -72,7 +72,7 @@ impl Session {
         suspects: &[Term],
         budget: &Budget,
     ) -> Vec<Repair> {
-        let before = self.report.clone().unwrap_or_else(|| self.check(budget));
+        let before = self.findings(budget);
         let mut repairs = Vec::new();
         for &axiom in suspects {
             let effect = self.attempt(conflict.goal, &before, axiom, Change::Remove, budget);

@@ -31,7 +31,7 @@ impl Session {
     /// Gives up to `most` different minimal sets for each thing explained.
     pub fn prove(&mut self, subject: &Subject, most: usize, budget: &Budget) -> Proofs {
         let report = match subject {
-            Subject::Conflicts => self.check(budget),
+            Subject::Conflicts => self.findings(budget),
             _ => self.consistency(budget),
         };
         let answer = match *subject {

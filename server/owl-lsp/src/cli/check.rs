@@ -67,7 +67,7 @@ fn check(
     };
     let report = match arguments.engine {
         Engine::Combined => with_progress("checking", |progress| {
-            session.check_with_interim(&input.budget, progress, &mut |so_far| {
+            session.check(&input.budget, progress, &mut |so_far| {
                 show(&Findings { report: Arc::new(so_far.clone()), ..Findings::default() });
             })
         }),
