@@ -23,11 +23,23 @@ impl std::error::Error for LoadError {}
 
 /// Differs after a file was written, created or deleted.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Stamp(Option<(Option<SystemTime>, u64)>);
+pub(crate) struct Stamp(Option<(Option<SystemTime>, u64, [i64; 3])>);
+
+/// The time of the last change of status, and the inode. No tool can set these back.
+#[cfg(unix)]
+fn identity(data: &std::fs::Metadata) -> [i64; 3] {
+    use std::os::unix::fs::MetadataExt;
+    [data.ctime(), data.ctime_nsec(), data.ino() as i64]
+}
+
+#[cfg(not(unix))]
+fn identity(_: &std::fs::Metadata) -> [i64; 3] {
+    [0; 3]
+}
 
 impl Stamp {
     pub fn of(path: &Path) -> Stamp {
-        Stamp(path.metadata().ok().map(|data| (data.modified().ok(), data.len())))
+        Stamp(path.metadata().ok().map(|data| (data.modified().ok(), data.len(), identity(&data))))
     }
 
     pub fn exists(self) -> bool {

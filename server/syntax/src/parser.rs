@@ -230,6 +230,10 @@ impl<'a> Parser<'a> {
         if text.ends_with([',', ';']) || text.contains(",:") {
             return Err(error(token.span, "arguments are separated by spaces alone"));
         }
+        // An IRI without its brackets is reported for its unknown prefix.
+        if text.contains("://") {
+            return Ok(());
+        }
         if let Some(odd) = text.chars().find(|&c| c.is_ascii_punctuation() && !"_-.:%".contains(c))
         {
             let message = format!(

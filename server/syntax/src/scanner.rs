@@ -229,5 +229,6 @@ fn is_heading(comment: &str) -> bool {
 
 fn is_unfinished_heading(comment: &str) -> bool {
     let count = |wanted| memchr::memchr_iter(wanted, comment.as_bytes()).count();
-    is_heading(comment) && count(b'(') > count(b')')
+    let is_cut_off = || count(b'(') > 0 && !comment.trim_end().ends_with(')');
+    is_heading(comment) && (count(b'(') > count(b')') || is_cut_off())
 }

@@ -188,7 +188,7 @@ fn outline(clauses: &[Clause], translation: &mut Translation) {
 }
 
 pub(super) fn header_iris(head: &str) -> Vec<String> {
-    match head.lines().find_map(|line| line.strip_prefix("ontology:")).map(str::trim) {
+    match head.split(['\n', '\r']).find_map(|line| line.strip_prefix("ontology:")).map(str::trim) {
         None => Vec::new(),
         Some(iri) if iri.contains(':') => vec![iri.to_owned()],
         Some(name) => ["owl", "obo"]
