@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use serde_json::{Value, json};
 
-use crate::support::{Client, Folder, TEST, assert_has, example, ontology, strings, text};
+use crate::support::{Client, Folder, TEST, Unit, assert_has, elements, example, strings, text};
 
 fn fixes(client: &mut Client, uri: &str, error: &Value) -> Vec<Value> {
     let is_fix = |action: &Value| action["edit"].is_object() && action["diagnostics"][0] == *error;
@@ -116,6 +116,8 @@ struct Fresh {
     inconsistent: bool,
     empty: BTreeSet<String>,
     errors: usize,
+    /// The text, with the axioms that are set aside blanked out.
+    remainder: String,
 }
 
 fn check(folder: &Folder, ontology: &str) -> Fresh {
@@ -123,7 +125,13 @@ fn check(folder: &Folder, ontology: &str) -> Fresh {
     let report = folder.run(&["check", "--format=json", "test.ofn"]).json();
     assert_ne!(report["verdict"], "unknown", "{}\n{ontology}", report["message"]);
     let severities = strings(&report["diagnostics"], "/severity");
+    let remainder =
+        elements(&report["setAside"]).iter().fold(ontology.to_owned(), |rest, axiom| {
+            let written = &ontology[Unit::Utf16.span(ontology, &axiom["range"])];
+            rest.replace(written, &" ".repeat(written.len()))
+        });
     Fresh {
+        remainder,
         inconsistent: report["verdict"] == "inconsistent",
         empty: strings(&report["unsatisfiable"], "").into_iter().map(String::from).collect(),
         errors: severities.into_iter().filter(|&it| it == "error").count(),
@@ -132,38 +140,36 @@ fn check(folder: &Folder, ontology: &str) -> Fresh {
 
 /// The claim that a fix for this error would have to make.
 fn true_claim(error: &Value, before: &Fresh, after: &Fresh) -> String {
-    let remains = "another conflict remains".to_owned();
-    let mended = if error["code"] == "inconsistent" {
-        if after.inconsistent {
-            return remains;
-        }
-        "the inconsistency".to_owned()
-    } else {
-        let class = text(&error["message"]).split(':').next().unwrap().rsplit(' ').next().unwrap();
-        if after.empty.contains(&format!("{TEST}{class}")) || !after.empty.is_subset(&before.empty)
-        {
-            return remains;
-        }
+    let rest = if after.errors > 0 { ", but other errors remain" } else { "" };
+    let class = text(&error["message"]).split(':').next().unwrap().rsplit(' ').next().unwrap();
+    let is_mended = !after.empty.contains(&format!("{TEST}{class}"));
+    if error["code"] == "inconsistent" && !after.inconsistent {
+        format!("mends the inconsistency{rest}")
+    } else if !after.inconsistent && is_mended && after.empty.is_subset(&before.empty) {
+        let rest = if before.inconsistent { ", the inconsistency aside" } else { rest };
         match before.empty.difference(&after.empty).count() {
-            1 => "1 class".to_owned(),
-            number => format!("{number} classes"),
+            1 => format!("mends 1 class{rest}"),
+            number => format!("mends {number} classes{rest}"),
         }
-    };
-    format!("mends {mended}{}", if after.errors > 0 { ", but other errors remain" } else { "" })
+    } else {
+        "another conflict remains".to_owned()
+    }
 }
 
 #[test]
 fn every_title_is_true() {
     let cases = std::env::var("OWL_LSP_CASES").map_or(80, |cases| cases.parse().unwrap());
-    let (folder, mut client, mut claims) = (Folder::new(), Client::start(), BTreeSet::new());
+    let (folder, mut claims) = (Folder::new(), BTreeSet::new());
     for seed in 0..cases {
-        client.log.clear();
-        let original = ontology(&random_axioms(&mut Rng::with_seed(seed)));
-        let uri = &client.open_text(&format!("untitled:{seed}"), &original);
+        let mut client = Client::start();
+        let uri = &client.open_axioms(&random_axioms(&mut Rng::with_seed(seed)));
+        let original = client.text(uri).to_owned();
         let (verdict, before) = (client.verdict(uri), check(&folder, &original));
         for error in verdict.errors() {
             for fix in fixes(&mut client, uri, error) {
-                let mut edited = original.clone();
+                let ground =
+                    if error["code"] == "inconsistent" { &original } else { &before.remainder };
+                let mut edited = ground.clone();
                 for edit in fix["edit"]["changes"][uri].as_array().unwrap().iter().rev() {
                     let span = client.unit.span(&original, &edit["range"]);
                     edited.replace_range(span, text(&edit["newText"]));
@@ -175,7 +181,6 @@ fn every_title_is_true() {
                 claims.insert((word(action, 0), word(claim, 1)));
             }
         }
-        client.close(uri);
     }
     assert!(claims.len() >= 6, "too few kinds of fix were offered: {claims:?}");
 }

@@ -34,8 +34,8 @@ struct Document {
     text: String,
     version: u64,
     shown: Verdict,
-    /// The version of `shown.diagnostics`.
-    diagnosed: Value,
+    /// The last diagnostics, which are shown together with the status that follows them.
+    published: Value,
 }
 
 /// What the editor shows of a document.
@@ -159,13 +159,16 @@ impl Client {
         let document = params["uri"].as_str().and_then(|uri| self.documents.get_mut(uri));
         match (message["method"].as_str(), document) {
             (Some("textDocument/publishDiagnostics"), Some(document)) => {
-                document.shown.diagnostics = elements(&params["diagnostics"]).to_vec();
-                document.diagnosed = params["version"].clone();
+                document.published = params.clone();
             }
             (Some("owl-lsp/status"), Some(document)) => {
-                let in_order = document.diagnosed == params["version"];
+                let in_order = document.published["version"] == params["version"];
                 assert!(in_order || params["state"] == "checking", "no diagnostics: {message}");
-                document.shown.status = params.clone();
+                let diagnostics = document.published["diagnostics"].as_array().cloned();
+                document.shown = Verdict {
+                    status: params.clone(),
+                    diagnostics: diagnostics.unwrap_or_default(),
+                };
             }
             (Some("workspace/configuration"), _) => {
                 self.send(json!({"id": message["id"], "result": [self.settings]}));

@@ -49,12 +49,13 @@ fn brief(view: View<'_>, term: Term) -> String {
 pub fn repair_fixes(view: View<'_>, report: &Report, repairs: &[Repair]) -> Vec<Fix> {
     let certain = Status::left_out(view, report).is_none();
     let editable = repairs.iter().filter(|repair| is_editable(view, repair.axiom));
-    let mut fixes: Vec<_> = editable.filter_map(|repair| fix(view, repair, certain)).collect();
+    let mut fixes: Vec<_> =
+        editable.filter_map(|repair| fix(view, report, repair, certain)).collect();
     fixes.iter_mut().skip(1).for_each(|fix| fix.preferred = false);
     fixes
 }
 
-fn fix(view: View<'_>, repair: &Repair, certain: bool) -> Option<Fix> {
+fn fix(view: View<'_>, report: &Report, repair: &Repair, certain: bool) -> Option<Fix> {
     let root = view.root();
     let items = root.items_of(repair.axiom);
     let axiom = brief(view, repair.axiom);
@@ -69,11 +70,11 @@ fn fix(view: View<'_>, repair: &Repair, certain: bool) -> Option<Fix> {
             (format!("Drop {part} from {axiom}"), edits.collect::<Option<Vec<_>>>()?)
         }
     };
-    let title = format!("{action}: {}", describe(repair.effect, certain));
+    let title = format!("{action}: {}", describe(repair.effect, report, certain));
     Some(Fix { title, edits, preferred: repair.effect.mends() })
 }
 
-fn describe(effect: Effect, certain: bool) -> String {
+fn describe(effect: Effect, report: &Report, certain: bool) -> String {
     let (mended, conflicts_left) = match effect {
         Effect::AnotherRemains => return "another conflict remains".into(),
         Effect::Undecided => return "its effect could not be decided in time".into(),
@@ -81,7 +82,11 @@ fn describe(effect: Effect, certain: bool) -> String {
             ("the inconsistency".into(), conflicts_left)
         }
         Effect::MendsClasses { classes, conflicts_left } => {
-            (count(classes, "class", "classes"), conflicts_left)
+            let classes = count(classes, "class", "classes");
+            match report.set_aside.is_empty() {
+                true => (classes, conflicts_left),
+                false => (format!("{classes}, the inconsistency aside"), 0),
+            }
         }
     };
     let mut title = format!("mends {mended}");

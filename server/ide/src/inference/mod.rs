@@ -9,7 +9,9 @@ mod why;
 use std::sync::Arc;
 
 use owl_lsp_ontology::{Delta, Term, Terms};
-use owl_lsp_reasoner::{Answer, Budget, Interrupted, Progress, Reasoner, Relatives, Report};
+use owl_lsp_reasoner::{
+    Answer, Budget, Interrupted, Progress, Reasoner, Relatives, Report, Verdict,
+};
 use rustc_hash::FxHashSet;
 
 pub use self::equivalence::Equivalence;
@@ -19,6 +21,14 @@ pub use self::why::{Proofs, Subject};
 
 /// The stack of any thread that reasons or writes expressions out, since both recurse.
 pub const STACK_SIZE: usize = 256 << 20;
+
+/// Why a question that was put under this budget got no answer.
+pub fn why_unanswered(budget: &Budget) -> &'static str {
+    match budget.check() {
+        Err(Interrupted) => "the time limit ran out",
+        Ok(()) => "the question is outside OWL 2 DL, or too large for the search",
+    }
+}
 
 /// A reasoner with its axioms, and the answers that hold until they change.
 pub struct Session {
@@ -89,7 +99,10 @@ impl Session {
         if let Some(report) = self.report.as_ref().filter(|report| !report.interrupted) {
             return report.clone();
         }
-        let report = self.reasoner.check_with_interim(budget, progress, interim);
+        let mut report = self.reasoner.check_with_interim(budget, progress, interim);
+        // With time to spare the search met a limit of its own, and would meet it again.
+        let shows_a_gap = !report.open.is_empty() || report.verdict == Verdict::Unknown;
+        report.interrupted &= budget.check().is_err() || !shows_a_gap;
         self.report.insert(Arc::new(report)).clone()
     }
 

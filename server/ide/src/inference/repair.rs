@@ -105,16 +105,18 @@ impl Session {
             Change::Remove => None,
             Change::Drop { list, index } => Some(without(&self.terms, axiom, list, index)),
         };
+        // What is set aside could shift with the change, so a class is judged on the same ground.
+        let aside = if goal == Goal::Inconsistent { &[][..] } else { &before.set_aside };
+        let removed = [aside, &[axiom]].concat();
         let added = weaker.filter(|weaker| !self.axioms.contains(weaker));
         let budget = budget.within(if before.interrupted { SHORT_TRIAL } else { Duration::MAX });
-        let after = self.reasoner.check_change(added.as_slice(), &[axiom], &budget);
+        let after = self.reasoner.check_change(added.as_slice(), &removed, &budget);
         effect(goal, before, &after)
     }
 }
 
 fn effect(goal: Goal, before: &Report, after: &Report) -> Effect {
     let conflicts_left = after.conflicts.len();
-    let is_inconsistent = |report: &Report| report.verdict == Verdict::Inconsistent;
     let Goal::Unsatisfiable(class) = goal else {
         return match after.verdict {
             Verdict::Inconsistent => Effect::AnotherRemains,
@@ -126,11 +128,10 @@ fn effect(goal: Goal, before: &Report, after: &Report) -> Effect {
     let is_empty: FxHashSet<_> = empty_classes(after).collect();
     let open: FxHashSet<_> = after.open.iter().copied().collect();
     // Dropping a conjunct from a definition also strengthens it.
-    let does_harm =
-        is_inconsistent(after) && !is_inconsistent(before) || !is_empty.is_subset(&was_empty);
+    let does_harm = after.verdict == Verdict::Inconsistent || !is_empty.is_subset(&was_empty);
     if is_empty.contains(&class) || does_harm {
         Effect::AnotherRemains
-    } else if open.contains(&class) || after.truncated || after.interrupted && !before.interrupted {
+    } else if open.contains(&class) || after.interrupted && !before.interrupted {
         Effect::Undecided
     } else {
         let classes = was_empty.difference(&is_empty).filter(|it| !open.contains(it)).count();

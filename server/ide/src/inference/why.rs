@@ -25,6 +25,7 @@ pub struct Proofs {
     subject: Subject,
     /// A search showed that there is no proof.
     refuted: bool,
+    out_of_time: bool,
 }
 
 impl Session {
@@ -46,7 +47,13 @@ impl Session {
         };
         let refuted = matches!(answer, Answer::No);
         let explanations = if let Answer::Yes(found) = answer { found } else { Vec::new() };
-        Proofs { explanations, report, subject: subject.clone(), refuted }
+        Proofs {
+            explanations,
+            report,
+            subject: subject.clone(),
+            refuted,
+            out_of_time: budget.check().is_err(),
+        }
     }
 
     /// The findings, and for each goal other minimal sets until it has `most`.
@@ -78,7 +85,13 @@ impl Session {
 impl Proofs {
     pub fn of_finding(found: Arc<Explanation>) -> Proofs {
         let subject = Subject::Finding(found.clone());
-        Proofs { explanations: vec![found], report: Arc::default(), subject, refuted: false }
+        Proofs {
+            explanations: vec![found],
+            report: Arc::default(),
+            subject,
+            refuted: false,
+            out_of_time: false,
+        }
     }
 
     /// Why there is no proof, or what the proofs had to do without.
@@ -118,7 +131,11 @@ impl Proofs {
             Subject::Redundancy(_) if self.refuted => {
                 "The other axioms do not entail this one.".into()
             }
-            _ => "No proof was found within the time limit.".into(),
+            _ if self.report.truncated => "There are too many inconsistencies to set aside.".into(),
+            _ if self.out_of_time || self.report.interrupted => {
+                "No proof was found within the time limit.".into()
+            }
+            _ => "This is outside OWL 2 DL, or too large for the search.".into(),
         }
     }
 }

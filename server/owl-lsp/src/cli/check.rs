@@ -88,7 +88,7 @@ fn check(
         let budget = input.budget.within(time);
         match with_progress("classifying", |progress| session.equivalences(&budget, progress)) {
             Ok(found) => (findings.equivalences, searched) = (found.into(), true),
-            Err(_) if required => _ = input.out_of_time(),
+            Err(_) if required => _ = input.unanswered(),
             Err(_) => remark(&format!(
                 "note: the search for unstated equivalences in {} was cut short; \
                  `--deny unstated-equivalence` waits for it",

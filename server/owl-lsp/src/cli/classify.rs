@@ -31,7 +31,7 @@ pub fn classify(arguments: &Classify, out: &mut Output) -> Run {
                     Ok(print_tree(view, &hierarchy, out))
                 }
             });
-    Ok(printed.map_or_else(|_| input.out_of_time(), |()| outcome))
+    Ok(printed.map_or_else(|_| input.unanswered(), |()| outcome))
 }
 
 pub fn realize(arguments: &Realize, out: &mut Output) -> Run {
@@ -43,7 +43,7 @@ pub fn realize(arguments: &Realize, out: &mut Output) -> Run {
     };
     let Ok(types) = with_progress("realizing", |progress| session.types(&input.budget, progress))
     else {
-        return Ok(input.out_of_time());
+        return Ok(input.unanswered());
     };
     let pairs = (types.iter())
         .flat_map(|(individual, classes)| classes.iter().map(move |&class| (individual, class)));

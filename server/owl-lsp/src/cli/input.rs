@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use owl_lsp_ide::diagnostics::Status;
-use owl_lsp_ide::inference::Session;
+use owl_lsp_ide::inference::{Session, why_unanswered};
 use owl_lsp_ide::{Location, Settings, View, count};
 use owl_lsp_ontology::{AxiomSet, FileId, Term, Workspace};
 use owl_lsp_reasoner::{Budget, Report, Verdict};
@@ -79,9 +79,14 @@ impl Input {
         }
     }
 
-    pub fn out_of_time(&self) -> Outcome {
+    pub fn unanswered(&self) -> Outcome {
         let seconds = self.settings.time_limit.0.as_secs_f64();
-        remark(&format!("undecided: the time limit of {seconds} s ran out; --timeout raises it"));
+        remark(&match self.budget.check() {
+            Ok(()) => format!("undecided: {}", why_unanswered(&self.budget)),
+            Err(_) => {
+                format!("undecided: the time limit of {seconds} s ran out; --timeout raises it")
+            }
+        });
         Outcome::Undecided
     }
 
@@ -101,7 +106,7 @@ impl Input {
             return Err(Outcome::Bad);
         }
         if report.interrupted {
-            return Err(self.out_of_time());
+            return Err(self.unanswered());
         }
         self.list_set_aside(&report);
         Ok(Status::left_out(self.view(), &report).map_or(Outcome::Good, |cause| {

@@ -19,7 +19,7 @@ pub fn run(arguments: &Query, out: &mut Output) -> Run {
         Err(refusal) => return Ok(refusal),
     };
     let Ok(relatives) = session.query(expression, &input.budget) else {
-        return Ok(input.out_of_time());
+        return Ok(input.unanswered());
     };
     if !relatives.satisfiable {
         match arguments.format {

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use owl_lsp_ide::diagnostics::Status;
-use owl_lsp_ide::inference::{Hierarchy, Inference, Proofs};
+use owl_lsp_ide::inference::{Hierarchy, Inference, Proofs, Session, why_unanswered};
 use owl_lsp_ide::outline::{self, Branch};
 use owl_lsp_ide::{View, question};
 use owl_lsp_ontology::Term;
 use owl_lsp_ontology::vocabulary::THING;
-use owl_lsp_reasoner::Report;
+use owl_lsp_reasoner::{Budget, Report};
 use serde_json::json;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{SymbolKind, TextDocumentPositionParams, TypeHierarchyItem, Url};
@@ -21,16 +21,25 @@ use super::{Backend, failure, proofs};
 
 type Direction = fn(View<'_>, &Hierarchy, Term) -> Vec<Branch>;
 
-fn out_of_time() -> Error {
-    failure("the time limit ran out; the setting `timeout` raises it")
-}
-
 impl Backend {
-    async fn classified(&self, uri: &Url) -> Result<(Arc<Hierarchy>, Arc<Report>)> {
-        let answer = self.ask(uri, |session, budget| {
-            Some((session.hierarchy(budget, &mut |_, _| {}).ok()?, session.consistency(budget)))
+    /// The answer, with the report that says how far to trust it.
+    async fn infer<T: Send + 'static>(
+        &self,
+        uri: &Url,
+        question: impl Fn(&mut Session, &Budget) -> Option<T> + Send + 'static,
+    ) -> Result<(T, Arc<Report>)> {
+        let answer = self.ask(uri, move |session, budget| {
+            let report = session.consistency(budget);
+            if report.truncated {
+                return Err("the ontology has too many inconsistencies to set aside");
+            }
+            Ok((question(session, budget).ok_or_else(|| why_unanswered(budget))?, report))
         });
-        answer.await?.ok_or_else(out_of_time)
+        answer.await?.map_err(failure)
+    }
+
+    async fn classified(&self, uri: &Url) -> Result<(Arc<Hierarchy>, Arc<Report>)> {
+        self.infer(uri, |session, budget| session.hierarchy(budget, &mut |_, _| {}).ok()).await
     }
 
     pub(super) async fn hierarchy(&self, params: HierarchyParams) -> Result<HierarchyResult> {
@@ -63,10 +72,8 @@ impl Backend {
         let asked = self.require(uri, |cx| {
             question::expression(cx.view, &params.expression).map_err(failure)
         })?;
-        let answer = self.ask(uri, move |session, budget| {
-            Some((session.query(asked, budget).ok()?, session.consistency(budget)))
-        });
-        let (relatives, report) = answer.await?.ok_or_else(out_of_time)?;
+        let answer = self.infer(uri, move |session, budget| session.query(asked, budget).ok());
+        let (relatives, report) = answer.await?;
         self.require(uri, |cx| {
             let list = |mut entities: Vec<Term>, why: &dyn Fn(Term) -> Inference| {
                 outline::sort_by_name(cx.view, &mut entities);

@@ -3,7 +3,7 @@
 use owl_lsp_ide::diagnostics::{Diagnosis, State};
 use owl_lsp_ide::inference::empty_classes;
 use owl_lsp_ide::{Diagnostic, Location, Severity};
-use owl_lsp_ontology::Encoding;
+use owl_lsp_ontology::{Encoding, Term};
 use owl_lsp_reasoner::Report;
 use serde::Serialize;
 use tower_lsp::lsp_types::Range;
@@ -13,6 +13,7 @@ use crate::cli::terminal::{Output, is_unprintable};
 use crate::places;
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 struct FileReport<'a> {
     file: &'a str,
     verdict: &'static str,
@@ -20,6 +21,7 @@ struct FileReport<'a> {
     message: &'a str,
     unsatisfiable: Vec<&'a str>,
     undecided: Vec<&'a str>,
+    set_aside: Vec<Axiom>,
     diagnostics: Vec<Entry<'a>>,
 }
 
@@ -76,6 +78,7 @@ pub fn print(input: &Input, diagnosis: &Diagnosis, report: &Report, out: &mut Ou
         message: &diagnosis.status.message,
         unsatisfiable: sorted_iris(&mut empty_classes(report)),
         undecided: sorted_iris(&mut report.open.iter().copied()),
+        set_aside: axioms(input, &report.set_aside),
         diagnostics: diagnosis.diagnostics.iter().map(|it| entry(input, it)).collect(),
     };
     print_value(&file_report, out);
@@ -94,20 +97,25 @@ pub fn print_value(value: &impl Serialize, out: &mut Output) {
     out.verbatim(&escaped);
 }
 
+fn place(input: &Input, location: Location) -> Place {
+    let range = places::range_of(input.view(), location, Encoding::Utf16);
+    Place { file: input.file_name(location.file), range }
+}
+
+fn axioms(input: &Input, axioms: &[Term]) -> Vec<Axiom> {
+    let view = input.view();
+    let cite = |axiom| Axiom {
+        place: view.locate_axiom(axiom).map(|location| place(input, location)),
+        text: view.terms().functional(axiom),
+    };
+    view.in_reading_order(axioms).into_iter().map(cite).collect()
+}
+
 fn entry<'a>(input: &'a Input, diagnostic: &'a Diagnostic) -> Entry<'a> {
     let view = input.view();
-    let place = |location: Location| Place {
-        file: input.file_name(location.file),
-        range: places::range_of(view, location, Encoding::Utf16),
-    };
     let explanation = diagnostic.explanation.as_deref();
-    let cited = explanation.iter().flat_map(|it| view.in_reading_order(&it.axioms));
-    let axioms = cited.map(|axiom| Axiom {
-        place: view.locate_axiom(axiom).map(place),
-        text: view.terms().functional(axiom),
-    });
     let related = diagnostic.related.iter().map(|related| Step {
-        place: place(related.location),
+        place: place(input, related.location),
         message: &related.message,
         connection: related.connection.as_deref(),
     });
@@ -119,12 +127,12 @@ fn entry<'a>(input: &'a Input, diagnostic: &'a Diagnostic) -> Entry<'a> {
             Severity::Hint => "hint",
         },
         message: &diagnostic.message,
-        place: place(diagnostic.location),
+        place: place(input, diagnostic.location),
         entity: diagnostic.entity.map(|entity| view.iri(entity)),
         root: diagnostic.root.map(|root| view.iri(root)),
         proved: explanation.is_some_and(|it| it.proved()),
         minimal: explanation.map(|it| it.minimal),
-        axioms: axioms.collect(),
+        axioms: axioms(input, explanation.map_or(&[], |it| &it.axioms)),
         related: related.collect(),
     }
 }
