@@ -4,7 +4,9 @@ import java.io.InputStreamReader;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.semanticweb.HermiT.Configuration;
 import org.semanticweb.HermiT.Reasoner;
 import org.semanticweb.owlapi.apibinding.OWLManager;
@@ -81,12 +83,34 @@ public class Oracle {
     for (var individual : ontology.getIndividualsInSignature()) {
       if (!parts.contains("realization")) continue;
       reasoner.classifyClasses();
-      link(answer, "realization", individual, reasoner.getTypes(individual, true).getFlattened());
+      link(answer, "realization", individual, types(reasoner, individual));
     }
     for (int index = 2; index < request.size(); index++) {
       boolean follows = reasoner.isEntailed(load(request.get(index)).getLogicalAxioms());
       answer.append("entails\t" + (index - 2) + "\t" + (follows ? "yes" : "no") + "\n");
     }
+  }
+
+  /**
+   * HermiT's realization claims types that reach an individual through an equality that it merely
+   * chose. So in a small ontology each type is asked for singly.
+   */
+  static Set<OWLClass> types(Reasoner reasoner, OWLNamedIndividual individual) {
+    var ontology = reasoner.getRootOntology();
+    if (ontology.getLogicalAxiomCount() > 100) {
+      return reasoner.getTypes(individual, true).getFlattened();
+    }
+    var factory = manager.getOWLDataFactory();
+    var itself = factory.getOWLObjectOneOf(individual);
+    var types = new HashSet<>(ontology.getClassesInSignature());
+    types.removeIf(
+        type ->
+            reasoner.isSatisfiable(
+                factory.getOWLObjectIntersectionOf(itself, type.getObjectComplementOf())));
+    for (var type : List.copyOf(types)) {
+      types.removeAll(reasoner.getSuperClasses(type, false).getFlattened());
+    }
+    return types;
   }
 
   static void link(StringBuilder answer, String part, OWLEntity from, Iterable<OWLClass> classes) {

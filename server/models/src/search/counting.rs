@@ -1,20 +1,17 @@
-//! At-least and at-most restrictions.
+//! At-most restrictions.
 //!
-//! One successor stands for all that an at-least restriction asks for, until something tells them
-//! apart. Before a large bound is met by merging, plain arithmetic gets the chance to refute it.
+//! Before a large bound is met by merging, plain arithmetic gets the chance to refute it.
 
 use std::sync::Arc;
 
 use owl_lsp_matrix::{Concept, Count, Name, Sort, Spare, Theory};
 
 use super::assignment::{AtomId, Basis, Fact, Lit, Lits, Reason};
-use super::graph::{Edge, NodeId, Origin, Undo};
-use super::{Search, Step, Stop, Task};
+use super::graph::{Edge, NodeId, Origin};
+use super::{Search, Step, Task};
 use crate::program::{ConceptId, Key, Kind, Quantity};
 use crate::roles::RoleId;
 
-/// Merging within a larger bound takes a clause of millions of equalities.
-const MOST_MEMBERS: u64 = 2000;
 /// A smaller bound is settled by merging, whose proofs read better.
 const LEAST_FOR_ARITHMETIC: u64 = 3;
 
@@ -50,7 +47,13 @@ impl Search<'_> {
 
     pub(super) fn successor_role(&self, concept: ConceptId) -> RoleId {
         let spare = || self.find_extra(concept)?.sets[0].first().copied();
-        self.kind(concept).successors().or_else(spare).map_or(RoleId(0), |wanted| wanted.role)
+        let bound =
+            if let Kind::AtMost(bound, _) = self.kind(concept) { Some(*bound) } else { None };
+        self.kind(concept)
+            .successors()
+            .or(bound)
+            .or_else(spare)
+            .map_or(RoleId(0), |wanted| wanted.role)
     }
 
     pub(super) fn theory(
@@ -63,81 +66,24 @@ impl Search<'_> {
         self.enforce(literals, conditions, Some(home), || Basis::Theory(theory))
     }
 
-    /// Puts `child` in the set, and in the graph, because `parent` has `concept`.
-    fn witness(
-        &mut self,
-        parent: NodeId,
-        concept: ConceptId,
-        child: NodeId,
-        set: Quantity,
-    ) -> Step {
-        let cause = self.concept_atom(concept, parent).negative();
-        let edge = self.edge_atom(set.role, parent, child);
-        let filler = set.filler.map(|filler| self.concept_atom(filler, child));
-        if self.program.verbatim {
-            self.schedule(Task::Generate(child));
-        } else {
-            self.activate(child)?;
-        }
-        [edge]
-            .into_iter()
-            .chain(filler)
-            .try_for_each(|fact| self.theory(Theory::Witness, &[cause, fact.positive()], 1, parent))
-    }
-
-    /// Makes the successor with this index, which stands for all the later ones too.
-    pub(super) fn add_member(&mut self, parent: NodeId, concept: ConceptId, index: u64) -> Step {
-        let Some(wanted) = self.kind(concept).successors() else { return Ok(()) };
-        if index > MOST_MEMBERS {
-            return Err(Stop::Interrupted);
-        }
-        let child = self.successor(parent, concept, index);
-        self.set_weight(child, wanted.number - index);
-        self.witness(parent, concept, child, wanted)?;
-        let cause = self.concept_atom(concept, parent).negative();
-        for earlier in 0..index {
-            self.tick()?;
-            let earlier = self.successor(parent, concept, earlier);
-            let equal = self.equal_atom(earlier, child);
-            self.theory(Theory::Distinct, &[cause, equal.negative()], 1, parent)?;
-        }
-        // Equality clauses see single nodes only, so a verbatim search starts with two.
-        if self.program.verbatim && index == 0 { self.spread_weight(child) } else { Ok(()) }
-    }
-
-    fn set_weight(&mut self, node: NodeId, weight: u64) {
-        let old = std::mem::replace(&mut self.nodes[node.index()].weight, weight);
-        self.log(Undo::Weight(node, old));
-        self.review_data(node);
-    }
-
-    /// Lets a node stand for itself alone, and a new sibling for the rest.
-    pub(super) fn spread_weight(&mut self, node: NodeId) -> Step {
-        let state = &self.nodes[node.index()];
-        match state.origin {
-            Origin::Successor { parent, concept, index } if state.weight > 1 => {
-                self.set_weight(node, 1);
-                if self.is_live(parent) {
-                    self.add_member(parent, concept, index + 1)
-                } else {
-                    Ok(())
-                }
-            }
-            _ => Ok(()),
-        }
-    }
-
-    pub(super) fn check_bounds(&mut self, node: NodeId) -> Step {
+    /// With `is_last_resort`, everything else that could end the branch has been tried.
+    pub(super) fn check_bounds(&mut self, node: NodeId, is_last_resort: bool) -> Step {
         for at in 0..self.nodes[node.index()].bounds.len() {
             let (concept, atom) = self.nodes[node.index()].bounds[at];
             if let Kind::AtMost(bound, count) = *self.kind(concept) {
-                self.check_bound(node, atom, bound, count)?;
+                self.check_bound(node, atom, (bound, count), is_last_resort)?;
             }
         }
         Ok(())
     }
 
-    fn check_bound(&mut self, node: NodeId, atom: AtomId, bound: Quantity, count: Count) -> Step {
+    fn check_bound(
+        &mut self,
+        node: NodeId,
+        atom: AtomId,
+        (bound, count): (Quantity, Count),
+        is_last_resort: bool,
+    ) -> Step {
         let mut counted: Vec<Edge> = self
             .live_edges(node)
             .filter(|edge| self.program.roles.implies(edge.role, bound.role))
@@ -154,7 +100,7 @@ impl Search<'_> {
         if self.nodes[node.index()].is_pinned && count.of.role.sort == Sort::Object {
             for edge in &counted {
                 if !is_child(self, edge.to) {
-                    self.pin(edge.to)?;
+                    self.pin_counted(node, atom, bound, *edge)?;
                 }
             }
         }
@@ -165,13 +111,21 @@ impl Search<'_> {
             return Ok(());
         }
         let heavy = counted.iter().find(|edge| weight(edge) > 1).map(|edge| edge.to);
-        if bound.number >= LEAST_FOR_ARITHMETIC
-            && self.count_out(node, atom, (bound, count), &counted)?
-        {
-            return Ok(());
+        if bound.number >= LEAST_FOR_ARITHMETIC && heavy.is_some() {
+            if self.count_out(node, atom, (bound, count), &counted)? {
+                return Ok(());
+            }
+            if !is_last_resort {
+                self.schedule(Task::Crowd(node));
+                return Ok(());
+            }
+            let nodes: Vec<NodeId> = counted.iter().map(|edge| edge.to).collect();
+            if self.overlap_runs(node, &nodes)? {
+                return Ok(());
+            }
         }
         if counted.len() as u64 <= bound.number {
-            return heavy.map_or(Ok(()), |heavy| self.spread_weight(heavy));
+            return heavy.map_or(Ok(()), |heavy| self.split(heavy, 1));
         }
         counted.truncate(bound.number as usize + 1);
         let mut literals: Lits = [atom.negative()].into_iter().collect();

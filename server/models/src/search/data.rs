@@ -131,7 +131,7 @@ impl Search<'_> {
             return if self.count_values(node, &constraints)? {
                 Ok(())
             } else {
-                self.spread_weight(node)
+                self.split(node, 1)
             };
         }
         let left = allowed(&ValueSet::all(), constraints.iter());

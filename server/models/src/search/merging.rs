@@ -1,10 +1,16 @@
 //! Equality: one node takes over what is known of another.
 
-use owl_lsp_matrix::Sort;
+use owl_lsp_matrix::{Sort, Theory};
 
-use super::assignment::{AtomId, Fact, Lit, Reason};
-use super::graph::{NodeId, Origin, State, Undo};
+use super::assignment::{AtomId, Fact, Lit, Lits, Reason};
+use super::graph::{Edge, NodeId, Origin, State, Undo};
 use super::{Search, Step, Task};
+use crate::program::Quantity;
+
+/// How far below a pinned node a neighbour that it counts may be pinned where it stands.
+const NEAR: u32 = 3;
+/// A larger bound would need too many places to choose from.
+const MOST_PLACES: u64 = 32;
 
 impl Search<'_> {
     pub(super) fn merge(&mut self, equal: AtomId, a: NodeId, b: NodeId) -> Step {
@@ -35,8 +41,9 @@ impl Search<'_> {
         if verbatim || !is_near {
             self.pin(into)?;
         }
-        self.spread_weight(into)?;
-        self.spread_weight(gone)?;
+        let shared = self.shared_weight(into, gone);
+        self.split(into, shared)?;
+        self.split(gone, shared)?;
 
         self.set_state(gone, State::Merged { into, equal });
         // A clause of the matrix may name a Skolem term below `gone`, which `into` would not make.
@@ -86,8 +93,36 @@ impl Search<'_> {
         self.assign(atom.is(lit.is_positive()), Reason::Forwarded { from: lit, equal })
     }
 
-    /// Makes a node one of a kind, since something outside its own tree counts on it. This does
-    /// the work of the nominal-introduction rule.
+    /// A neighbour that a pinned node counts cannot be copied. A far one must also take one of the
+    /// bound's numbered places, or else ever deeper nodes could replace those merged away. This is
+    /// the nominal-introduction rule.
+    pub(super) fn pin_counted(
+        &mut self,
+        node: NodeId,
+        atom: AtomId,
+        bound: Quantity,
+        edge: Edge,
+    ) -> Step {
+        let state = &self.nodes[edge.to.index()];
+        let is_far = state.depth > self.nodes[node.index()].depth + NEAR;
+        let (Fact::Is(concept, _), true) = (
+            self.atoms[atom.index()].fact,
+            is_far && bound.number <= MOST_PLACES && !self.program.verbatim,
+        ) else {
+            return self.pin(edge.to);
+        };
+        self.split(edge.to, 1)?;
+        let mut literals: Lits = [atom.negative(), edge.atom.negative()].into_iter().collect();
+        literals.extend(bound.filler.map(|filler| self.concept_atom(filler, edge.to).negative()));
+        let conditions = literals.len();
+        for index in 0..bound.number {
+            let place = self.successor(node, concept, index);
+            literals.push(self.equal_atom(edge.to, place).positive());
+        }
+        self.theory(Theory::Witness, &literals, conditions, node)
+    }
+
+    /// Makes a node one of a kind, since something outside its own tree counts on it.
     pub(super) fn pin(&mut self, first: NodeId) -> Step {
         let mut next = Some(first);
         while let Some(node) = next.filter(|node| !self.nodes[node.index()].is_pinned) {
@@ -95,7 +130,7 @@ impl Search<'_> {
             self.log(Undo::Pinned(node));
             self.touch(node);
             self.review_bounds(node);
-            self.spread_weight(node)?;
+            self.split(node, 1)?;
             let state = &self.nodes[node.index()];
             let is_needed = |&parent: &NodeId| {
                 state.children.iter().any(|&child| self.representative(child) == parent)

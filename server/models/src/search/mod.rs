@@ -12,6 +12,7 @@ mod graph;
 mod joining;
 mod learning;
 mod lifting;
+mod members;
 mod merging;
 mod rules;
 mod snapshot;

@@ -56,6 +56,12 @@ impl Search<'_> {
                 {
                     self.schedule(Task::Generate(absent));
                 }
+                Origin::Successor { concept, .. }
+                    if matches!(self.kind(concept), Kind::AtMost(..)) =>
+                {
+                    self.pin(absent)?;
+                    self.activate(absent)?;
+                }
                 _ => {}
             }
         }
@@ -162,7 +168,7 @@ impl Search<'_> {
                     self.assign(fact.positive(), Reason::Implied(atom))?;
                 }
             }
-            Kind::AtLeast(..) => self.add_member(node, concept, 0)?,
+            Kind::AtLeast(wanted, _) => self.add_member(node, concept, 0, wanted.number)?,
             Kind::AtMost(..) => {
                 self.nodes[node.index()].bounds.push((concept, atom));
                 self.log(Undo::Bound(node));

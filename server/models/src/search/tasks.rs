@@ -13,6 +13,8 @@ use super::{Search, Step};
 pub(super) enum Task {
     /// Compare a node's neighbours with its bounds.
     Count(NodeId),
+    /// Meet a large bound by merging, which can take very long to fail.
+    Crowd(NodeId),
     /// See that a data node has a value.
     Values(NodeId),
     /// Make a literal of this clause true.
@@ -33,6 +35,7 @@ impl Task {
             Task::Block(node) => Some((node, 4)),
             Task::Notify(node) => Some((node, 8)),
             Task::Generate(node) => Some((node, 16)),
+            Task::Crowd(node) => Some((node, 32)),
             Task::Choose(_) => None,
         }
     }
@@ -47,6 +50,7 @@ pub(super) struct Agenda {
     /// Newest first, so that a node is finished before others are blocked by it.
     unblocked: Vec<NodeId>,
     changed: Vec<NodeId>,
+    crowded: Vec<NodeId>,
     /// Those that the guide names, then the shallowest, so that none waits for ever.
     generated: BinaryHeap<Reverse<(bool, u32, NodeId)>>,
     pub expanded: Vec<NodeId>,
@@ -80,6 +84,7 @@ impl Search<'_> {
             }
             Task::Block(node) => self.agenda.unblocked.push(node),
             Task::Notify(node) => self.agenda.changed.push(node),
+            Task::Crowd(node) => self.agenda.crowded.push(node),
             Task::Generate(node) => {
                 let state = &self.nodes[node.index()];
                 let is_guided = self.guide.is_some_and(|guide| guide.contains(state.path));
@@ -101,6 +106,7 @@ impl Search<'_> {
             .or_else(|| agenda.choices.pop().map(|choice| Task::Choose(choice.2)))
             .or_else(|| agenda.unblocked.pop().map(Task::Block))
             .or_else(|| agenda.changed.pop().map(Task::Notify))
+            .or_else(|| agenda.crowded.pop().map(Task::Crowd))
             .or_else(|| generate(agenda))?;
         if let Some((node, bit)) = task.mark() {
             self.nodes[node.index()].scheduled &= !bit;
@@ -129,7 +135,8 @@ impl Search<'_> {
         }
         self.log(Undo::Done(task));
         match task {
-            Task::Count(node) if self.is_live(node) => self.check_bounds(node)?,
+            Task::Count(node) if self.is_live(node) => self.check_bounds(node, false)?,
+            Task::Crowd(node) if self.is_live(node) => self.check_bounds(node, true)?,
             Task::Values(node) if self.is_live(node) => self.check_values(node)?,
             Task::Block(node) if self.is_live(node) => self.block_or_expand(node)?,
             Task::Choose(clause) => self.choose(clause)?,
@@ -152,7 +159,7 @@ impl Search<'_> {
     /// Whether what called for the task has not been undone. If it has, it will call again.
     fn is_due(&self, task: Task) -> bool {
         match task {
-            Task::Count(node) | Task::Values(node) => {
+            Task::Count(node) | Task::Crowd(node) | Task::Values(node) => {
                 self.nodes[node.index()].state != State::Absent
             }
             Task::Block(node) => {

@@ -7,9 +7,9 @@
 use std::collections::BTreeSet;
 
 use owl_lsp_ontology::{EntityKind, Keyword, Term, parse_axioms, vocabulary};
-use owl_lsp_reasoner::{Answer, Budget, Taxonomy, Verdict};
+use owl_lsp_reasoner::{Answer, Taxonomy, Verdict};
 
-use crate::{Loaded, empty_classes};
+use crate::{Loaded, empty_classes, patience};
 
 impl Loaded {
     fn entities(&self, wanted: EntityKind) -> BTreeSet<Term> {
@@ -24,16 +24,18 @@ impl Loaded {
     }
 
     pub fn entails(&mut self, axioms: &[Term]) -> bool {
-        match self.reasoner.entails(axioms, &Budget::default()) {
+        match self.reasoner.entails(axioms, &patience()) {
             Answer::Yes(()) => true,
             Answer::No => false,
-            Answer::Unknown => panic!("an entailment is undecided"),
+            Answer::Unknown => {
+                panic!("{} is undecided:\n{}", self.terms.functional(axioms[0]), self.text())
+            }
         }
     }
 
     pub fn compare_inferences(&mut self, place: &str) {
-        let taxonomy = self.reasoner.classify(&Budget::default(), &mut |_, _| {}).unwrap();
-        let types = self.reasoner.realize(&Budget::default(), &mut |_, _| {}).unwrap();
+        let taxonomy = self.reasoner.classify(&patience(), &mut |_, _| {}).expect(place);
+        let types = self.reasoner.realize(&patience(), &mut |_, _| {}).expect(place);
         let classes = self.entities(EntityKind::Class);
         for &sup in &classes {
             for &sub in &classes {

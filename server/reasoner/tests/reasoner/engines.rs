@@ -38,9 +38,7 @@ fn every_conflict_is_proved_and_minimal() {
     for seed in seeds(900) {
         let text = Generator::new(LOGICS[seed as usize % LOGICS.len()], seed).ontology();
         let mut loaded = Loaded::new(&text);
-        let report = loaded
-            .reasoner
-            .check(&Budget::default().within(Duration::from_secs(60)), &mut |_, _| {});
+        let report = loaded.check();
         assert!(report.complete(), "seed {seed}:\n{text}");
         for conflict in &report.conflicts {
             assert!(conflict.proved() && conflict.minimal, "seed {seed}:\n{text}");

@@ -9,6 +9,7 @@ mod sizes;
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
+use std::time::Duration;
 
 use owl_lsp_ontology::{Term, Terms, parse_axioms};
 use owl_lsp_reasoner::{Budget, Goal, Reasoner, Report};
@@ -34,7 +35,7 @@ impl Loaded {
     }
 
     fn check(&mut self) -> Report {
-        self.reasoner.check(&Budget::default(), &mut |_, _| {})
+        self.reasoner.check(&patience(), &mut |_, _| {})
     }
 
     fn class(&self, name: &str) -> Term {
@@ -45,6 +46,11 @@ impl Loaded {
         let lines = self.axioms.iter().map(|&axiom| format!("{}\n", self.terms.functional(axiom)));
         lines.collect::<String>().replace("http://example.org/test#", "")
     }
+}
+
+/// A search that never ends should fail its test, and not hold up the others.
+fn patience() -> Budget {
+    Budget::default().within(Duration::from_secs(120))
 }
 
 fn roots(report: &Report) -> BTreeSet<Term> {

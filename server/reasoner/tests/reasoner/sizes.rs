@@ -47,3 +47,20 @@ fn large_counts_are_compared_and_not_built() {
     let report = Loaded::new(&counts(1_000_000, 1_000_000)).check();
     assert!(report.complete() && report.conflicts.is_empty());
 }
+
+#[test]
+fn large_counts_add_up_unless_they_can_overlap() {
+    let farm = |cows: u64, hens: u64, most: u64| {
+        format!(
+            "SubClassOf(:Farm ObjectMinCardinality({cows} :keeps :Cow))
+             SubClassOf(:Farm ObjectMinCardinality({hens} :keeps :Hen))
+             SubClassOf(:Farm ObjectMaxCardinality({most} :keeps))"
+        )
+    };
+    for (cows, hens, most) in [(20, 20, 30), (5000, 7000, 11_999)] {
+        let farm = farm(cows, hens, most);
+        assert_one_root(&format!("{farm} DisjointClasses(:Cow :Hen)"), "Farm", 4, 1);
+        let report = Loaded::new(&farm).check();
+        assert!(report.complete() && report.conflicts.is_empty());
+    }
+}
