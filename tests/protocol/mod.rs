@@ -1,5 +1,6 @@
 //! The server, driven as an editor drives it.
 
+mod editing;
 mod inference;
 mod lifecycle;
 mod limits;

@@ -297,6 +297,13 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// Such a `)` is most likely the ontology's.
+    fn closes_on_its_own_line(&self, token: Token) -> bool {
+        let before = &self.lexer.source()[..token.span.start];
+        token.kind == TokenKind::Close
+            && before.trim_end_matches([' ', '\t']).ends_with(['\n', '\r'])
+    }
+
     #[cold]
     fn mismatch(&self, token: Token, sort: Sort) -> Box<Problem> {
         let text = self.lexer.text(token);
@@ -327,7 +334,7 @@ impl<'a> Parser<'a> {
             (TokenKind::UnclosedIri, _) => error(token.span, "this IRI has no closing `>`"),
             (TokenKind::UnclosedQuote, _) => error(token.span, UNCLOSED_STRING),
             // The fault is where the typing stopped, not in the innocent item after it.
-            (_, Some(last)) if self.ends_item(token) => {
+            (_, Some(last)) if self.ends_item(token) || self.closes_on_its_own_line(token) => {
                 let span = Span::new(last.start as usize, last.end as usize);
                 error(span, format!("expected {expected} after this"))
             }

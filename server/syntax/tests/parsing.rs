@@ -67,6 +67,12 @@ fn a_broken_axiom_gives_one_precise_error_and_costs_only_itself() {
 }
 
 #[test]
+fn a_broken_last_axiom_is_not_blamed_on_the_end_of_the_ontology() {
+    let expected = (":B".to_owned(), "expected a class expression after this".to_owned());
+    assert_eq!(problems(&document("SubClassOf(:B")), [expected]);
+}
+
+#[test]
 fn the_frame_of_the_ontology_is_checked() {
     for (text, message) in [
         ("", "expected `Ontology(…)`"),

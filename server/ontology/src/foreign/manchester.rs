@@ -45,6 +45,17 @@ pub(super) fn outline(text: &str, places: &mut Places) -> Result<(), Problem> {
     }
 }
 
+/// The reader keeps the `f` of `1.5f` as part of the number.
+pub(super) fn repair_floats(axiom: &mut String) {
+    const FLOAT: &str = "\"^^<http://www.w3.org/2001/XMLSchema#float>";
+    let ends: Vec<usize> = axiom.match_indices(FLOAT).map(|(end, _)| end).collect();
+    for end in ends.into_iter().rev() {
+        if matches!(axiom.as_bytes()[..end], [.., b'0'..=b'9' | b'.', b'f' | b'F']) {
+            axiom.remove(end - 1);
+        }
+    }
+}
+
 pub(super) fn header_iris(head: &str) -> Vec<String> {
     let mut lexer = Lexer::new(head, 0);
     let tokens =

@@ -5,6 +5,7 @@ mod graph;
 mod manchester;
 mod obo;
 mod places;
+mod ranges;
 mod rdf;
 mod repair;
 mod xml;
@@ -68,7 +69,7 @@ fn read(
     match syntax {
         Syntax::OwlXml => {
             xml::outline(text, &mut translation.places)?;
-            let read = owx::reader::read(&mut text.as_bytes(), configuration);
+            let read = owx::reader::read(&mut xml::repaired(text).as_bytes(), configuration);
             let (ontology, prefixes) = read.map_err(|error| refusal(text, syntax, 0, &error))?;
             translation.add_all(ontology, prefixes.mappings());
             Ok(())
@@ -81,6 +82,7 @@ fn read(
             let (ontology, prefixes) =
                 read.map_err(|error| refusal(text, syntax, skipped, &error))?;
             translation.add_all(ontology, prefixes.mappings());
+            translation.axioms.iter_mut().for_each(manchester::repair_floats);
             Ok(())
         }
         Syntax::Obo => obo::read(text, translation),

@@ -51,6 +51,8 @@ pub(super) fn read(
     repair::modernize(&mut graph);
     graph.outline(&mut translation.places)?;
     repair::name_inverses(&mut graph, &mut repairs);
+    super::ranges::name_compound_ranges(&mut graph, &mut repairs);
+    repair::declare_built_in_properties(&mut graph, &mut repairs);
     repair::declare_the_rest(&mut graph, known, &mut repairs);
     repair::write_member_lists(&mut graph, known, &mut repairs);
     translation.borrowed = std::mem::take(&mut repairs.borrowed);
@@ -144,7 +146,8 @@ fn id_of(graph: &Graph, term: &Term<RcStr>) -> Option<Id> {
         Term::BNode(node) => {
             format!("{node:?}").trim_matches(|c: char| !c.is_ascii_digit()).parse().ok()
         }
-        Term::FacetTerm(_) | Term::Literal(_) => None,
+        Term::FacetTerm(facet) => graph.id_of_iri(facet.as_ref()),
+        Term::Literal(_) => None,
     }
 }
 

@@ -39,13 +39,13 @@ fn add_type(graph: &mut Graph, subject: Id, class: &str, span: Span) {
     add(graph, subject, "rdf:type", class, span);
 }
 
-fn retain(graph: &mut Graph, keep: impl Fn(&Graph, &Triple) -> bool) {
+pub(super) fn retain(graph: &mut Graph, keep: impl Fn(&Graph, &Triple) -> bool) {
     let mut triples = std::mem::take(&mut graph.triples);
     triples.retain(|triple| keep(graph, triple));
     graph.triples = triples;
 }
 
-fn subjects(graph: &Graph, wanted: impl Fn((&str, &str)) -> bool) -> FxHashSet<Id> {
+pub(super) fn subjects(graph: &Graph, wanted: impl Fn((&str, &str)) -> bool) -> FxHashSet<Id> {
     graph
         .triples
         .iter()
@@ -172,6 +172,20 @@ pub(super) fn name_inverses(graph: &mut Graph, repairs: &mut Repairs) {
             graph.resources[triple.subject] = Resource::Iri(stand_in);
             graph.triples[index] = Triple { predicate: has_type, object: property, ..triple };
         }
+    }
+}
+
+/// The reader does not know the kinds of the top and bottom properties.
+pub(super) fn declare_built_in_properties(graph: &mut Graph, repairs: &mut Repairs) {
+    for id in 0..graph.resources.len() {
+        let kind = match graph.word(id) {
+            "owl:topObjectProperty" | "owl:bottomObjectProperty" => "owl:ObjectProperty",
+            "owl:topDataProperty" | "owl:bottomDataProperty" => "owl:DatatypeProperty",
+            _ => continue,
+        };
+        let iri = graph.resources[id].iri().unwrap_or_default();
+        graph.resources[id] = Resource::Iri(repairs.stand_in(bracketed(&iri)));
+        add_type(graph, id, kind, Span::default());
     }
 }
 
@@ -326,13 +340,22 @@ pub(super) fn write_member_lists(graph: &mut Graph, known: &Borrowed, repairs: &
     });
 }
 
-fn value(graph: &Graph, by_subject: &[Vec<Triple>], subject: Id, predicate: &str) -> Option<Id> {
+pub(super) fn value(
+    graph: &Graph,
+    by_subject: &[Vec<Triple>],
+    subject: Id,
+    predicate: &str,
+) -> Option<Id> {
     let mut own = by_subject.get(subject)?.iter();
     own.find(|triple| graph.word(triple.predicate) == predicate).map(|triple| triple.object)
 }
 
 /// The cells and the members of a well-formed list.
-fn list(graph: &Graph, by_subject: &[Vec<Triple>], mut cell: Id) -> Option<(Vec<Id>, Vec<Id>)> {
+pub(super) fn list(
+    graph: &Graph,
+    by_subject: &[Vec<Triple>],
+    mut cell: Id,
+) -> Option<(Vec<Id>, Vec<Id>)> {
     let (mut cells, mut members) = (Vec::new(), Vec::new());
     while graph.word(cell) != "rdf:nil" {
         if cells.len() > by_subject.len() {

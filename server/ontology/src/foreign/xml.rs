@@ -54,6 +54,38 @@ pub(super) fn outline(text: &str, places: &mut Places) -> Result<(), Problem> {
     }
 }
 
+/// Spells out the empty elements that horned-owl misreads. It takes the next rule's head for an
+/// empty one, dropping all between, and fails on the IRI that is the document's base.
+pub(super) fn repaired(text: &str) -> String {
+    let (mut reader, mut base) = (Reader::from_str(text), None);
+    let (mut repaired, mut copied) = (String::with_capacity(text.len()), 0);
+    loop {
+        let start = reader.buffer_position() as usize;
+        let (element, is_empty) = match reader.read_event() {
+            Ok(Event::Start(element)) => (element, false),
+            Ok(Event::Empty(element)) => (element, true),
+            Ok(Event::Eof) | Err(_) => return repaired + &text[copied..],
+            Ok(_) => continue,
+        };
+        let end = reader.buffer_position() as usize;
+        let base: &String = base.get_or_insert_with(|| {
+            let iri =
+                attribute(&element, "xml:base").or_else(|| attribute(&element, "ontologyIRI"));
+            quick_xml::escape::escape(iri.unwrap_or_default()).into_owned()
+        });
+        let Some((before, rest)) = text.get(copied..start).zip(text.get(end..)) else { continue };
+        let name = String::from_utf8_lossy(element.name().into_inner());
+        let replacement = match element.local_name().as_ref() {
+            b"Body" | b"Head" if is_empty => format!("<{name}></{name}>"),
+            b"IRI" if is_empty => format!("<{name}>{base}</{name}>"),
+            b"IRI" if rest.starts_with("</") => format!("<{name}>{base}"),
+            _ => continue,
+        };
+        repaired.extend([before, &replacement]);
+        copied = end;
+    }
+}
+
 pub(super) fn header_iris(head: &str) -> Vec<String> {
     let mut reader = Reader::from_str(head);
     loop {

@@ -110,6 +110,65 @@ fn rdf_may_rely_on_the_declarations_of_its_imports() {
 }
 
 #[test]
+fn what_horned_owl_alone_would_misread_is_read_right() {
+    let turtle = |triples: &str| {
+        format!("{TURTLE_PREFIXES}@prefix xsd: <http://www.w3.org/2001/XMLSchema#> . {triples}")
+    };
+    let owl_xml = |axioms: &str| {
+        let root = r#"<Ontology xmlns="http://www.w3.org/2002/07/owl#" xml:base="http://example.org/" ontologyIRI="http://example.org/">"#;
+        format!("{root}{axioms}</Ontology>")
+    };
+    let atom = r#"<ClassAtom><Class IRI="A"/><NamedIndividual IRI="i"/></ClassAtom>"#;
+    let cases: [(String, &[&str]); 5] = [
+        (
+            turtle(
+                r#":p a owl:DatatypeProperty ; rdfs:range [ a rdfs:Datatype ; owl:unionOf (
+                     [ a rdfs:Datatype ; owl:oneOf ("a"@en) ]
+                     [ a rdfs:Datatype ; owl:intersectionOf (xsd:int
+                       [ a rdfs:Datatype ; owl:onDatatype xsd:int ; owl:withRestrictions ([ xsd:minInclusive 1 ]) ]) ]) ] ."#,
+            ),
+            &[
+                r#"DataPropertyRange(:p DataUnionOf(DataOneOf("a"@en) DataIntersectionOf(xsd:int DatatypeRestriction(xsd:int xsd:minInclusive "1"^^xsd:integer))))"#,
+            ],
+        ),
+        (
+            turtle(
+                ":i a [ owl:onProperty owl:bottomObjectProperty ; owl:someValuesFrom owl:Thing ] .",
+            ),
+            &["ClassAssertion(ObjectSomeValuesFrom(owl:bottomObjectProperty owl:Thing) :i)"],
+        ),
+        (
+            owl_xml(&format!(
+                "<DLSafeRule><Body>{atom}</Body><Head/></DLSafeRule><DLSafeRule><Body/><Head>{atom}</Head></DLSafeRule>"
+            )),
+            &[
+                "DLSafeRule(Body() Head(ClassAtom(:A :i)))",
+                "DLSafeRule(Body(ClassAtom(:A :i)) Head())",
+            ],
+        ),
+        (
+            owl_xml(
+                r#"<AnnotationAssertion><AnnotationProperty IRI="p"/><IRI/><IRI></IRI></AnnotationAssertion>"#,
+            ),
+            &[],
+        ),
+        (
+            format!(
+                "{}DataProperty: p\nIndividual: i Facts: p 1.5f",
+                &MANCHESTER[..MANCHESTER.find("Class:").unwrap()]
+            ),
+            &[r#"DataPropertyAssertion(:p :i "1.5"^^xsd:float)"#],
+        ),
+    ];
+    for (text, axioms) in cases {
+        let mut folder = Folder::new();
+        let root = folder.load("b.owl", &text);
+        assert_eq!(folder.messages(root), [""; 0], "{text}");
+        assert_eq!(folder.axioms(root), axioms);
+    }
+}
+
+#[test]
 fn what_cannot_be_mapped_is_reported() {
     for text in [
         [TURTLE_PREFIXES, ":A rdfs:subClassOf [ a owl:Restriction ; owl:someValuesFrom :B ] ."]
