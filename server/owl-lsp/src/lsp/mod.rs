@@ -34,8 +34,7 @@ pub fn serve() -> ExitCode {
     };
     let status = runtime.block_on(async {
         let outbox = Outbox::start();
-        let service = LspService::build(|client| Backend::new(client, outbox.clone()));
-        let (service, socket) = editing::register(service)
+        let (service, socket) = LspService::build(|client| Backend::new(client, outbox.clone()))
             .custom_method("owl-lsp/proof", Backend::proof)
             .custom_method("owl-lsp/hierarchy", Backend::hierarchy)
             .custom_method("owl-lsp/query", Backend::query)

@@ -6,34 +6,11 @@ mod typing;
 
 use owl_lsp_ide::lints::codes;
 use owl_lsp_ontology::{Encoding, Span};
-use tower_lsp::LspServiceBuilder;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
 use super::Backend;
 use super::context::Context;
-
-/// A method that is registered here takes the place of the `LanguageServer` trait's default.
-pub fn register(service: LspServiceBuilder<Backend>) -> LspServiceBuilder<Backend> {
-    service
-        .custom_method("textDocument/completion", Backend::complete)
-        .custom_method("textDocument/signatureHelp", Backend::signature)
-        .custom_method("textDocument/inlayHint", Backend::hints)
-        .custom_method("textDocument/formatting", Backend::format_all)
-        .custom_method("textDocument/rangeFormatting", Backend::format_range)
-        .custom_method("textDocument/definition", Backend::definition)
-        .custom_method("textDocument/references", Backend::find_references)
-        .custom_method("textDocument/documentHighlight", Backend::highlights)
-        .custom_method("textDocument/documentLink", Backend::links)
-        .custom_method("textDocument/prepareRename", Backend::rename_target)
-        .custom_method("textDocument/rename", Backend::rename_entity)
-        .custom_method("textDocument/documentSymbol", Backend::outline)
-        .custom_method("workspace/symbol", Backend::find_symbols)
-        .custom_method("textDocument/foldingRange", Backend::folds)
-        .custom_method("textDocument/selectionRange", Backend::selections)
-        .custom_method("textDocument/semanticTokens/full", Backend::all_tokens)
-        .custom_method("textDocument/semanticTokens/range", Backend::tokens_in_range)
-}
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct EditingFlags {

@@ -11,19 +11,13 @@ use crate::lsp::failure;
 use crate::places;
 
 impl Backend {
-    pub(super) async fn definition(
-        &self,
-        params: GotoDefinitionParams,
-    ) -> Result<Option<Location>> {
+    pub fn definition(&self, params: GotoDefinitionParams) -> Result<Option<Location>> {
         self.read_at(&params.text_document_position_params, |cx, offset| {
             cx.location(navigation::definition(cx.view, offset)?)
         })
     }
 
-    pub(super) async fn find_references(
-        &self,
-        params: ReferenceParams,
-    ) -> Result<Option<Vec<Location>>> {
+    pub fn find_references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
         self.read_at(&params.text_document_position, |cx, offset| {
             let (entity, _) = cx.view.root().entity_at(offset)?;
             let found = navigation::references(&related_files(cx), entity).into_iter();
@@ -33,7 +27,7 @@ impl Backend {
         })
     }
 
-    pub(super) async fn highlights(
+    pub fn highlights(
         &self,
         params: DocumentHighlightParams,
     ) -> Result<Option<Vec<DocumentHighlight>>> {
@@ -49,10 +43,7 @@ impl Backend {
         })
     }
 
-    pub(super) async fn links(
-        &self,
-        params: DocumentLinkParams,
-    ) -> Result<Option<Vec<DocumentLink>>> {
+    pub fn links(&self, params: DocumentLinkParams) -> Result<Option<Vec<DocumentLink>>> {
         self.read_text(&params.text_document, |cx| {
             let link = |(span, file)| DocumentLink {
                 range: cx.range(span),
@@ -64,10 +55,7 @@ impl Backend {
         })
     }
 
-    pub(super) async fn rename_target(
-        &self,
-        params: TextDocumentPositionParams,
-    ) -> Result<Option<Range>> {
+    pub fn rename_target(&self, params: TextDocumentPositionParams) -> Result<Option<Range>> {
         let target = self.read_at(&params, |cx, offset| {
             cx.view.root().entity_at(offset)?;
             Some(rename::target(cx.view, offset).map(|(_, span)| cx.range(span)))
@@ -75,10 +63,7 @@ impl Backend {
         target?.transpose().map_err(failure)
     }
 
-    pub(super) async fn rename_entity(
-        &self,
-        params: RenameParams,
-    ) -> Result<Option<WorkspaceEdit>> {
+    pub fn rename_entity(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
         let outcome = self.read_at(&params.text_document_position, |cx, offset| {
             let renaming = rename::rename(cx.view, &related_files(cx), offset, &params.new_name);
             Some(renaming.map(|renaming| {

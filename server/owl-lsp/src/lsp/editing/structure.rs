@@ -13,10 +13,7 @@ use super::{Backend, Context, positions};
 const MOST_SELECTIONS: usize = 50;
 
 impl Backend {
-    pub(super) async fn outline(
-        &self,
-        params: DocumentSymbolParams,
-    ) -> Result<Option<DocumentSymbolResponse>> {
+    pub fn outline(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {
         self.read_text(&params.text_document, |cx| {
             let symbols = symbols::outline(cx.view).into_iter();
             Some(match cx.client.editing.nested_symbols {
@@ -28,10 +25,7 @@ impl Backend {
         })
     }
 
-    pub(super) async fn find_symbols(
-        &self,
-        params: WorkspaceSymbolParams,
-    ) -> Result<Vec<SymbolInformation>> {
+    pub fn find_symbols(&self, params: WorkspaceSymbolParams) -> Result<Vec<SymbolInformation>> {
         let server = self.server();
         let (mut found, mut seen) = (Vec::new(), rustc_hash::FxHashSet::default());
         for cx in
@@ -54,10 +48,7 @@ impl Backend {
         Ok(found)
     }
 
-    pub(super) async fn folds(
-        &self,
-        params: FoldingRangeParams,
-    ) -> Result<Option<Vec<FoldingRange>>> {
+    pub fn folds(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
         let range = |fold: Fold| FoldingRange {
             start_line: fold.first_line as u32,
             end_line: fold.last_line as u32,
@@ -73,10 +64,7 @@ impl Backend {
         })
     }
 
-    pub(super) async fn selections(
-        &self,
-        params: SelectionRangeParams,
-    ) -> Result<Option<Vec<SelectionRange>>> {
+    pub fn selections(&self, params: SelectionRangeParams) -> Result<Option<Vec<SelectionRange>>> {
         self.read_text(&params.text_document, |cx| {
             let nested = |&position| {
                 let mut spans = navigation::selection(cx.view, cx.offset(position));
@@ -91,17 +79,14 @@ impl Backend {
         })
     }
 
-    pub(super) async fn all_tokens(
-        &self,
-        params: SemanticTokensParams,
-    ) -> Result<Option<SemanticTokens>> {
+    pub fn all_tokens(&self, params: SemanticTokensParams) -> Result<Option<SemanticTokens>> {
         self.read_text(&params.text_document, |cx| {
             let length = cx.view.root().text().len();
             (length <= tokens::WIDEST_REQUEST).then(|| encoded_tokens(cx, Span::new(0, length)))
         })
     }
 
-    pub(super) async fn tokens_in_range(
+    pub fn tokens_in_range(
         &self,
         params: SemanticTokensRangeParams,
     ) -> Result<Option<SemanticTokens>> {

@@ -11,10 +11,7 @@ use super::{Backend, Context, positions};
 const WIDEST_TAB: u32 = 16;
 
 impl Backend {
-    pub(super) async fn complete(
-        &self,
-        params: CompletionParams,
-    ) -> Result<Option<CompletionList>> {
+    pub fn complete(&self, params: CompletionParams) -> Result<Option<CompletionList>> {
         self.read_at(&params.text_document_position, |cx, offset| {
             let found = completion::complete(cx.view, offset);
             let (range, typed) = (cx.range(found.typed), cx.view.root().text().slice(found.typed));
@@ -31,10 +28,7 @@ impl Backend {
         })
     }
 
-    pub(super) async fn signature(
-        &self,
-        params: SignatureHelpParams,
-    ) -> Result<Option<SignatureHelp>> {
+    pub fn signature(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
         self.read_at(&params.text_document_position_params, |cx, offset| {
             let signature = signature::signature(cx.view, offset)?;
             let parameter = |&(span, description): &(Span, &str)| ParameterInformation {
@@ -55,7 +49,7 @@ impl Backend {
         })
     }
 
-    pub(super) async fn hints(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
+    pub fn hints(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
         self.read_text(&params.text_document, |cx| {
             let (offsets, labels): (Vec<_>, Vec<_>) =
                 hints::hints(cx.view, cx.span(params.range)).into_iter().unzip();
@@ -73,16 +67,13 @@ impl Backend {
         })
     }
 
-    pub(super) async fn format_all(
-        &self,
-        params: DocumentFormattingParams,
-    ) -> Result<Option<Vec<TextEdit>>> {
+    pub fn format_all(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
         self.read_text(&params.text_document, |cx| {
             Some(formatted(cx, Span::new(0, cx.view.root().text().len()), &params.options))
         })
     }
 
-    pub(super) async fn format_range(
+    pub fn format_range(
         &self,
         params: DocumentRangeFormattingParams,
     ) -> Result<Option<Vec<TextEdit>>> {
