@@ -24,7 +24,10 @@ await test("the main story", async (story) => {
   const step = (name: string, body: () => Promise<void>) =>
     story.test(name, { skip: hasFailed }, async () => {
       hasFailed = true;
-      await body();
+      await body().catch(async (error: unknown) => {
+        story.diagnostic(await code.visibleText());
+        throw error;
+      });
       hasFailed = false;
     });
 
@@ -40,15 +43,13 @@ await test("the main story", async (story) => {
     await typeConflict();
     await page.locator(".squiggly-error").first().waitFor({ state: "attached" });
     await code.goTo(1, 1);
-    await code.status("OWL: incoherent").click();
-    await code.status("Ln 15,").waitFor();
+    await code.until(code.status("Ln 15,"), () => code.status("OWL: incoherent").click());
   });
 
   await step("a step of the proof leads into the import", async () => {
     await page.keyboard.press("Control+Shift+M");
     await page.locator(".markers-panel").getByText("nothing can be a Penguin").waitFor();
-    await page.locator(".markers-panel").getByText("so it is a Flier").dblclick();
-    await code.activeTab("birds.ofn").waitFor();
+    await code.until(code.activeTab("birds.ofn"), () => page.locator(".markers-panel").getByText("so it is a Flier").dblclick());
     await code.status("Ln 8,").waitFor();
     await page.keyboard.press("Control+j");
   });
@@ -56,8 +57,8 @@ await test("the main story", async (story) => {
   await step("hover shows the clauses", async () => {
     await code.open("zoo-edit.owl");
     await code.goTo(15, 3);
-    await code.command("Show or Focus Hover");
-    await page.locator(".monaco-hover", { hasText: "{Penguin(x), ¬Bird(x)}" }).first().waitFor();
+    const hover = page.locator(".monaco-hover", { hasText: "{Penguin(x), ¬Bird(x)}" });
+    await code.until(hover, () => code.command("Show or Focus Hover"));
     await page.keyboard.press("Escape");
   });
 
@@ -67,11 +68,9 @@ await test("the main story", async (story) => {
     assert.equal(await code.proofPanel.locator(".connection").count(), 4);
     const fill = await code.proofPanel.locator(".bracket").evaluate((path) => getComputedStyle(path).fill);
     assert.equal(fill, "none", "the policy lets the page's own style through");
-    await code.proofPanel.locator("svg a", { hasText: "¬Flier(x)" }).click();
-    await code.activeTab("birds.ofn").waitFor();
+    await code.until(code.activeTab("birds.ofn"), () => code.proofPanel.locator("svg a", { hasText: "¬Flier(x)" }).click());
     await code.status("Ln 8, Col 24 (6 selected)").waitFor();
-    await code.proofPanel.getByText("a Penguin is a Bird").click();
-    await code.activeTab("zoo-edit.owl").waitFor();
+    await code.until(code.activeTab("zoo-edit.owl"), () => code.proofPanel.getByText("a Penguin is a Bird").click());
     await code.status("Ln 15, Col 26 (5 selected)").waitFor();
   });
 
@@ -113,8 +112,8 @@ await test("the main story", async (story) => {
   await step("a quick fix mends the conflict", async () => {
     await typeConflict();
     await code.goTo(15, 3);
-    await page.keyboard.press("Control+.");
-    await page.locator(".action-widget .monaco-list-row.focused", { hasText: "Comment out" }).waitFor();
+    const fix = page.locator(".action-widget .monaco-list-row.focused", { hasText: "Comment out" });
+    await code.until(fix, () => page.keyboard.press("Control+."));
     await page.keyboard.press("Enter");
     await code.status("OWL: consistent").waitFor();
     await page.locator(".view-line", { hasText: /#\sSubClassOf/ }).waitFor();

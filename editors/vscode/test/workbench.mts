@@ -101,16 +101,35 @@ export class Workbench {
     fs.rmSync(this.home, { recursive: true, force: true, maxRetries: 3 });
   }
 
+  /** Repeats an action until its effect shows. A busy workbench drops keys and clicks. */
+  async until(effect: Locator, action: () => Promise<unknown>): Promise<void> {
+    for (let triesLeft = 8; ; triesLeft--) {
+      try {
+        await action();
+        await effect.first().waitFor({ timeout: 7000 });
+        return;
+      } catch (error) {
+        if (triesLeft === 0) {
+          throw error;
+        }
+        await this.page.keyboard.press("Escape");
+      }
+    }
+  }
+
+  /** What the user would see, for the log of a failed test. */
+  async visibleText(): Promise<string> {
+    return (await this.page.locator("body").innerText()).replace(/\s*\n\s*/g, " | ");
+  }
+
   async open(file: string): Promise<void> {
-    await this.page.locator(".explorer-folders-view").getByRole("treeitem", { name: file }).first().dblclick();
-    await this.activeTab(file).waitFor();
+    const entry = this.page.locator(".explorer-folders-view").getByRole("treeitem", { name: file }).first();
+    await this.until(this.activeTab(file), () => entry.dblclick());
     await this.page.locator(".editor-group-container.active .view-line").first().waitFor();
   }
 
   async command(title: string): Promise<void> {
-    await this.page.keyboard.press("F1");
-    await this.page.locator(".quick-input-box input").fill(`>${title}`);
-    await this.page.locator(".quick-input-list .monaco-list-row", { hasText: title }).first().click();
+    await this.quickInput("F1", `>${title}`, title);
   }
 
   async answer(title: string, text: string): Promise<void> {
@@ -120,11 +139,17 @@ export class Workbench {
   }
 
   async goTo(line: number, column: number): Promise<void> {
-    await this.page.keyboard.press("Control+g");
-    await this.page.locator(".quick-input-box input").fill(`:${line}:${column}`);
-    await this.page.locator(".quick-input-list", { hasText: `line ${line}` }).waitFor();
-    await this.page.keyboard.press("Enter");
+    await this.quickInput("Control+g", `:${line}:${column}`, `line ${line}`);
     await this.status(`Ln ${line}, Col ${column}`).waitFor();
+  }
+
+  private async quickInput(key: string, typed: string, choice: string): Promise<void> {
+    const row = this.page.locator(".quick-input-list .monaco-list-row.focused", { hasText: choice });
+    await this.until(row, async () => {
+      await this.page.keyboard.press(key);
+      await this.page.locator(".quick-input-box input").fill(typed, { timeout: 7000 });
+    });
+    await this.page.keyboard.press("Enter");
   }
 
   activeTab(name: string): Locator {
