@@ -17,6 +17,7 @@ const LONGEST_SUMMARY: usize = 12;
 /// A ground term nested more deeply than this gets a symbol, so that long chains stay linear.
 const DEEPEST_TERM: usize = 4;
 const LONGEST_DEFINITION: usize = 400;
+const LONGEST_SPELLED_OUT: usize = 40;
 
 /// Writes clauses. A fresh name or a Skolem function keeps its symbol for the writer's life.
 pub struct ClauseWriter<'a> {
@@ -26,6 +27,8 @@ pub struct ClauseWriter<'a> {
     spares: FxHashMap<Arc<Spare>, String>,
     supposed: FxHashMap<Term, String>,
     abbreviations: usize,
+    /// Whether a fresh name is written as the expression that it stands for.
+    spells_out: bool,
     definitions: Vec<String>,
 }
 
@@ -38,6 +41,7 @@ impl<'a> ClauseWriter<'a> {
             spares: FxHashMap::default(),
             supposed: FxHashMap::default(),
             abbreviations: 0,
+            spells_out: false,
             definitions: Vec::new(),
         }
     }
@@ -112,6 +116,14 @@ impl<'a> ClauseWriter<'a> {
         }
     }
 
+    /// A literal for a place where no fresh name is defined.
+    pub(crate) fn spelled_out(&mut self, literal: &Literal, arguments: &[String]) -> String {
+        self.spells_out = true;
+        let text = self.literal(literal, arguments);
+        self.spells_out = false;
+        text
+    }
+
     fn constant(&mut self, term: Term) -> String {
         if !matches!(self.notation.terms.node(term), Node::Anonymous { scope: SUPPOSED, .. }) {
             return self.notation.name(term);
@@ -140,6 +152,12 @@ impl<'a> ClauseWriter<'a> {
             }
             Name::Below(signed) | Name::Above(signed) => signed,
         };
+        if self.spells_out {
+            return format!(
+                "({})",
+                printable(&self.notation.dl_signed(signed), LONGEST_SPELLED_OUT)
+            );
+        }
         if let Some(symbol) = self.fresh_names.get(&name) {
             return symbol.clone();
         }
@@ -174,6 +192,9 @@ impl<'a> ClauseWriter<'a> {
     }
 
     fn spare(&mut self, spare: &Arc<Spare>) -> String {
+        if self.spells_out {
+            return "Surplus".into();
+        }
         if let Some(symbol) = self.spares.get(spare) {
             return symbol.clone();
         }
@@ -191,7 +212,7 @@ impl<'a> ClauseWriter<'a> {
         symbol
     }
 
-    fn function(&mut self, function: &Function) -> String {
+    pub(crate) fn function(&mut self, function: &Function) -> String {
         if let Some(symbol) = self.functions.get(function) {
             return symbol.clone();
         }

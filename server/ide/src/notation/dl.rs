@@ -23,9 +23,10 @@ impl Notation<'_> {
     }
 
     pub(crate) fn dl_signed(self, signed: Signed) -> String {
-        match signed.negated {
-            true => format!("¬{}", self.operand(signed.expression)),
-            false => self.dl(signed.expression),
+        let plain = self.english().plain(signed.into());
+        match plain.negated {
+            true => format!("¬{}", self.operand(plain.term)),
+            false => self.dl(plain.term),
         }
     }
 

@@ -4,6 +4,8 @@
 mod clauses;
 mod dl;
 pub(crate) mod english;
+#[cfg(test)]
+mod tests;
 
 pub use clauses::ClauseWriter;
 pub(crate) use clauses::nth_symbol;
@@ -64,6 +66,10 @@ impl<'a> Notation<'a> {
             return format!("\"{text}\"@{}", printable(language, LONGEST_LITERAL));
         }
         let local = match self.terms.node(datatype) {
+            // A supposition's stand-in for any value at all.
+            Node::Iri(iri) if iri.starts_with("urn:owl-lsp:supposed#") => {
+                return if lexical == "some value" { "v".into() } else { text };
+            }
             Node::Iri(iri) => iri.strip_prefix(XSD).unwrap_or_default(),
             _ => "",
         };

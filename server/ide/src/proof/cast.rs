@@ -1,21 +1,21 @@
-//! The things that a proof speaks of, and ground literals as statements about them.
+//! The things that a proof speaks of, and what they are called.
 
 use owl_lsp_matrix::{
-    Argument, Atom, Clause, Concept, Count, Function, Literal, Neighbours, Node, Proof, Role, Slot,
-    Sort, Source, Spare, Term, Theory,
+    Argument, Atom, Clause, Concept, Function, Literal, Neighbours, Node, Proof, Role, Slot, Sort,
+    Source, Term, Theory,
 };
 use owl_lsp_reasoner::{Refutation, SUPPOSED};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Place;
 use crate::notation::ClauseWriter;
-use crate::notation::english::grammar::{conjugate, indefinite, list, predicates};
+use crate::notation::english::grammar::indefinite;
 use crate::notation::english::{English, Form, Kind, Quantity};
 
 /// How a thing without a name is referred to.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Reference {
-    /// "that topping", after a step has brought it in.
+    /// "the topping", after a step has brought it in.
     Known,
     /// "its topping", where nothing has.
     Alone,
@@ -31,8 +31,11 @@ pub(super) struct Cast<'a> {
     pub it: Option<Slot>,
     /// The class that `it` is supposed to be in, if that is all that is asserted of it.
     pub anchor: Option<&'a Atom>,
-    /// What each made-up neighbour is called: "that topping", or "topping #2" among several.
+    /// What each made-up neighbour is called: "the topping", or "topping #2" among several.
     nicknames: FxHashMap<Slot, String>,
+    numbers: FxHashMap<Slot, usize>,
+    /// The order in which the steps first speak of things.
+    ranks: FxHashMap<Slot, usize>,
 }
 
 impl<'a> Cast<'a> {
@@ -43,16 +46,24 @@ impl<'a> Cast<'a> {
         order: &[usize],
         writer: &mut ClauseWriter,
     ) -> Cast<'a> {
+        // The functions get their letters in reading order.
+        for slot in appearances(proof, order) {
+            if let Argument::Apply(function, _) = &proof.terms[slot as usize] {
+                writer.function(function);
+            }
+        }
         let symbols = writer.arguments(&proof.terms);
-        let nicknames = FxHashMap::default();
-        let mut cast =
-            Cast { english, refutation, proof, symbols, it: None, anchor: None, nicknames };
-        let mut seen = FxHashSet::default();
-        let literals = order.iter().flat_map(|&index| &proof.instances[index].literals);
-        let slots: Vec<Slot> = literals
-            .flat_map(|literal| literal.atom.slots())
-            .filter(|&slot| seen.insert(slot))
-            .collect();
+        let mut cast = Cast {
+            english,
+            refutation,
+            proof,
+            symbols,
+            it: None,
+            anchor: None,
+            nicknames: FxHashMap::default(),
+            numbers: FxHashMap::default(),
+            ranks: FxHashMap::default(),
+        };
         let supposed: Vec<Slot> =
             (0..proof.terms.len() as Slot).filter(|&slot| cast.is_supposed(slot)).collect();
         if let [only] = supposed[..] {
@@ -73,14 +84,16 @@ impl<'a> Cast<'a> {
                 cast.anchor = Some(atom);
             }
         }
-        cast.give_nicknames(&slots);
         cast
     }
 
-    /// The property's noun where that is clear, else the class's name, else a number.
-    fn give_nicknames(&mut self, slots: &[Slot]) {
+    /// Names the neighbours in the instances that will be told: by the property's noun where that is
+    /// clear, else by the class's name, else by a number.
+    pub fn give_nicknames(&mut self, told: &[usize]) {
+        let slots = appearances(self.proof, told);
+        self.ranks = slots.iter().copied().zip(0..).collect();
         let mut groups: FxHashMap<String, Vec<(Slot, Option<String>)>> = FxHashMap::default();
-        for &slot in slots {
+        for slot in slots {
             let Some((role, kind, _)) = self.neighbour(slot) else { continue };
             let class = self.english.head(kind).filter(|_| role.sort == Sort::Object);
             let class = class.map(|class| self.english.notation.name(class));
@@ -92,13 +105,17 @@ impl<'a> Cast<'a> {
             *uses.entry(class).or_default() += 1;
         }
         for (noun, group) in &groups {
-            let by_class =
-                group.iter().all(|(_, class)| class.as_deref().is_some_and(|c| uses[c] == 1));
+            let by_class = group.iter().all(|(_, class)| {
+                class.as_deref().is_some_and(|c| uses[c] == 1 && !groups.contains_key(c))
+            });
             for (index, (slot, class)) in group.iter().enumerate() {
                 let nickname = match class {
-                    _ if group.len() == 1 => format!("that {noun}"),
-                    Some(class) if by_class => format!("that {class}"),
-                    _ => format!("{noun} #{}", index + 1),
+                    _ if group.len() == 1 => format!("the {noun}"),
+                    Some(class) if by_class => format!("the {class}"),
+                    _ => {
+                        self.numbers.insert(*slot, index + 1);
+                        format!("{noun} #{}", index + 1)
+                    }
                 };
                 self.nicknames.insert(*slot, nickname);
             }
@@ -115,6 +132,12 @@ impl<'a> Cast<'a> {
             }
             _ => false,
         }
+    }
+
+    pub fn is_literal(&self, slot: Slot) -> bool {
+        let is_literal =
+            |term| matches!(self.english.notation.terms.node(term), Node::Literal { .. });
+        matches!(self.proof.terms[slot as usize], Argument::Constant(term) if is_literal(term))
     }
 
     pub fn function(&self, slot: Slot) -> Option<&'a Function> {
@@ -144,6 +167,11 @@ impl<'a> Cast<'a> {
                 .is_some_and(|(role, _, owner)| role.atom(owner, slot) == literal.atom)
         };
         literal.positive && literal.atom.slots().any(links)
+    }
+
+    /// Whether a fact is a part of what a made-up neighbour was brought in with.
+    pub fn is_promised(&self, literal: &Literal) -> bool {
+        self.is_own_link(literal) || self.is_own_kind(literal)
     }
 
     pub fn is_anchor(&self, literal: &Literal) -> bool {
@@ -210,7 +238,7 @@ impl<'a> Cast<'a> {
             return format!("{thing} further on");
         }
         let owner = match self.proof.terms[owner as usize] {
-            Argument::Anything => "anything".to_owned(),
+            Argument::Anything => "something".to_owned(),
             _ => self.describe(owner, hops - 1),
         };
         match relation.noun() {
@@ -220,148 +248,68 @@ impl<'a> Cast<'a> {
         }
     }
 
-    /// "has a topping that is a Cheese", with the neighbour's number if it has one.
-    pub fn introduce(&self, slot: Slot, form: Form) -> Option<(Slot, String)> {
+    /// A made-up neighbour's owner, and "has a topping that is a Cheese".
+    pub fn promise(&self, slot: Slot, form: Form) -> Option<(Slot, String)> {
+        self.tagged_promise(slot, form, None)
+    }
+
+    fn tagged_promise(&self, slot: Slot, form: Form, tag: Option<usize>) -> Option<(Slot, String)> {
         let (role, kind, owner) = self.neighbour(slot)?;
-        let has =
-            self.english.restriction(&self.english.role(role), Quantity::AtLeast(1), kind, form);
-        Some(match self.nicknames.get(&slot).filter(|_| self.is_numbered(slot)) {
-            Some(nickname) => (owner, format!("{has} ({nickname})")),
-            None => (owner, has),
-        })
+        let (relation, english) = (self.english.role(role), self.english.tagged(tag));
+        Some((owner, english.restriction(&relation, Quantity::AtLeast(1), kind, form)))
+    }
+
+    /// The promise, with the neighbour's number if it has one.
+    pub fn introduce(&self, slot: Slot, form: Form) -> Option<(Slot, String)> {
+        self.tagged_promise(slot, form, self.numbers.get(&slot).copied())
+    }
+
+    /// Names one of the neighbours that a count promises.
+    pub fn pick(&self, slot: Slot) -> String {
+        let nickname = self.call(slot, Reference::Known);
+        match self.function(slot) {
+            Some(Function::Nth(count, _)) if count.number > 1 => {
+                let many =
+                    self.english.many(self.english.role(count.of.role).noun(), filler(&count.of));
+                format!("let {nickname} be one of those {} {many}", count.number)
+            }
+            _ => format!("let {nickname} be that one"),
+        }
     }
 
     pub fn is_numbered(&self, slot: Slot) -> bool {
-        self.nicknames.get(&slot).is_some_and(|nickname| !nickname.starts_with("that "))
+        self.numbers.contains_key(&slot)
     }
 
-    /// A literal's subject, and what it says of it.
-    pub fn predicate(&self, literal: &Literal, form: Form, reference: Reference) -> (Slot, String) {
-        let negated = !literal.positive;
-        match &literal.atom {
-            Atom::Is(concept, subject) => (*subject, self.concept(concept, negated, form)),
-            &Atom::Related(property, sort, subject, value) => {
-                let value =
-                    if value == subject { "itself".into() } else { self.call(value, reference) };
-                (subject, self.english.relation(property, sort).to(&value, sort, form, negated))
-            }
-            &Atom::Equal(first, second) => {
-                let swap = self.function(second).is_some() || self.it == Some(second);
-                let (subject, other) = if swap { (second, first) } else { (first, second) };
-                let be = conjugate("is", form, negated);
-                (subject, format!("{be} the same as {}", self.call(other, reference)))
-            }
-        }
+    /// The two, with the one first that the reader met first.
+    pub fn in_order(&self, one: Slot, other: Slot) -> (Slot, Slot) {
+        if self.rank(other) < self.rank(one) { (other, one) } else { (one, other) }
     }
 
-    fn concept(&self, concept: &Concept, negated: bool, form: Form) -> String {
-        let count = |count: &Count, quantity| {
-            self.english.restriction(
-                &self.english.role(count.of.role),
-                quantity,
-                filler(&count.of),
-                form,
-            )
-        };
-        match (concept, negated) {
-            (Concept::Name(name), _) => {
-                self.english.predicate(Kind::from(*name).negated_if(negated), form)
-            }
-            (Concept::AtLeast(n), false) => count(n, Quantity::AtLeast(n.number)),
-            (Concept::AtLeast(n), true) => count(n, Quantity::AtMost(n.number.saturating_sub(1))),
-            (Concept::AtMost(n), false) => count(n, Quantity::AtMost(n.number)),
-            (Concept::AtMost(n), true) => count(n, Quantity::AtLeast(n.number + 1)),
-            (Concept::Named, _) => format!("{} a named individual", conjugate("is", form, negated)),
-            (Concept::Spare(spare), _) => self.spare(spare, negated, form),
-        }
+    pub fn rank(&self, slot: Slot) -> usize {
+        self.ranks.get(&slot).copied().unwrap_or(usize::MAX)
     }
+}
 
-    /// "has a daughter that does not count among its children".
-    fn spare(&self, spare: &Spare, negated: bool, form: Form) -> String {
-        let Some((first, others)) = spare.inside.split_first() else { return String::new() };
-        let quantity = if negated { Quantity::AtMost(0) } else { Quantity::AtLeast(1) };
-        let has =
-            self.english.restriction(&self.english.role(first.role), quantity, filler(first), form);
-        let sets = |sets: &[Neighbours]| list(sets.iter().map(|set| self.neighbours(set)), "or");
-        match others {
-            [] if spare.outside.is_empty() => has,
-            [] => format!("{has} beyond {}", sets(&spare.outside)),
-            _ => format!("{has} among {}", sets(others)),
-        }
+/// The terms that these instances speak of, each once, and after the owner that it hangs from.
+fn appearances(proof: &Proof, order: &[usize]) -> Vec<Slot> {
+    let (mut slots, mut seen) = (Vec::new(), FxHashSet::default());
+    let owner = |&slot: &Slot| match proof.terms[slot as usize] {
+        Argument::Apply(_, owner) => Some(owner),
+        _ => None,
+    };
+    let literals = order.iter().flat_map(|&index| &proof.instances[index].literals);
+    let said = literals.filter(|literal| match literal.atom {
+        Atom::Is(Concept::Named, _) => false,
+        Atom::Equal(one, other) => one != other,
+        _ => true,
+    });
+    for slot in said.flat_map(|literal| literal.atom.slots()) {
+        let start = slots.len();
+        slots.extend(std::iter::successors(Some(slot), owner).take_while(|&it| seen.insert(it)));
+        slots[start..].reverse();
     }
-
-    /// "its children of type Doctor", "the things that it eats".
-    pub fn neighbours(&self, set: &Neighbours) -> String {
-        let relation = self.english.role(set.role);
-        let many = self.english.many(relation.noun(), filler(set));
-        match relation.noun() {
-            Some(_) => format!("its {many}"),
-            None => format!("the {many} that {}", relation.reached_from("it")),
-        }
-    }
-
-    /// The facts as one statement: "it is a Pizza and has a topping that is a Cheese".
-    pub fn state(&self, facts: &[&Literal], form: Form, reference: Reference) -> String {
-        let mut left = facts.to_vec();
-        let mut statements = Vec::new();
-        while let Some(first) = left.first() {
-            let subject = self.predicate(first, form, reference).0;
-            let said = self.take_about(subject, &mut left, form, reference, 0);
-            statements.push(format!(
-                "{} {}",
-                self.call(subject, reference),
-                predicates(said, "and")
-            ));
-        }
-        list(statements.into_iter(), "and")
-    }
-
-    fn take_about(
-        &self,
-        subject: Slot,
-        left: &mut Vec<&Literal>,
-        form: Form,
-        reference: Reference,
-        depth: usize,
-    ) -> Vec<String> {
-        let is_about = |literal: &mut &Literal| match literal.atom {
-            Atom::Is(_, slot) | Atom::Related(_, _, slot, _) => slot == subject,
-            Atom::Equal(..) => self.predicate(literal, form, reference).0 == subject,
-        };
-        let about: Vec<&Literal> = left.extract_if(.., is_about).collect();
-        let mut said = Vec::new();
-        for literal in &about {
-            let linked_once = |value| {
-                let links =
-                    |other: &&&Literal| matches!(other.atom, Atom::Related(.., v) if v == value);
-                about.iter().chain(left.iter()).filter(links).count() == 1
-            };
-            said.push(match literal.atom {
-                Atom::Related(property, sort, _, value)
-                    if literal.positive
-                        && depth < 3
-                        && about.len() < 12
-                        && value != subject
-                        && self.function(value).is_some()
-                        && linked_once(value)
-                        && (reference == Reference::Alone
-                            || left
-                                .iter()
-                                .any(|other| other.atom.slots().next() == Some(value))) =>
-                {
-                    let relation = self.english.relation(property, sort);
-                    let mut object = relation.noun().map_or("something".to_owned(), indefinite);
-                    let more = self.take_about(value, left, Form::One, reference, depth + 1);
-                    if !more.is_empty() {
-                        object = format!("{object} that {}", predicates(more, "and"));
-                    }
-                    relation.predicate(&object, Form::One, form, false)
-                }
-                _ => self.predicate(literal, form, reference).1,
-            });
-        }
-        said
-    }
+    slots
 }
 
 pub(super) fn filler(set: &Neighbours) -> Kind {

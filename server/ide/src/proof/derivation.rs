@@ -6,7 +6,7 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
-use owl_lsp_matrix::{Atom, Literal, Premise, Proof};
+use owl_lsp_matrix::{Argument, Atom, Literal, Premise, Proof, Slot, Source};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Past these nobody would follow the cases, and the tableau's own order serves as well.
@@ -21,6 +21,14 @@ pub(super) type FactId = usize;
 pub(super) struct Inference {
     pub instance: usize,
     pub premises: Vec<FactId>,
+    /// The fact that brought in the made-up neighbour which an unconditional rule is applied to.
+    pub occasion: Option<FactId>,
+}
+
+impl Inference {
+    fn needs(&self) -> impl DoubleEndedIterator<Item = FactId> {
+        self.occasion.into_iter().chain(self.premises.iter().copied())
+    }
 }
 
 #[derive(Debug)]
@@ -47,9 +55,21 @@ pub(super) struct Derivation {
 
 /// None if the cases are too many to read.
 pub(super) fn derive(proof: &Proof) -> Option<Derivation> {
-    let mut chainer = Chainer::new(proof);
-    let (root, _) = chainer.close(0)?;
-    Some(Derivation { facts: chainer.facts, root })
+    // A proof may apply a rule to a neighbour that it never brings in.
+    [true, false].into_iter().find_map(|is_patient| {
+        let mut chainer = Chainer::new(proof, is_patient);
+        let (root, _) = chainer.close(0)?;
+        Some(Derivation { facts: chainer.facts, root })
+    })
+}
+
+/// The made-up neighbour, if any, that an instance puts for its clause's first variable.
+fn neighbour_bound(proof: &Proof, instance: usize) -> Option<Slot> {
+    let Source::Clause { binding, .. } = &proof.instances[instance].source else { return None };
+    binding
+        .first()
+        .copied()
+        .filter(|&slot| matches!(proof.terms[slot as usize], Argument::Apply(..)))
 }
 
 /// The instances in the order in which the lemmas first use them.
@@ -95,6 +115,8 @@ struct Chainer<'p> {
     atoms: Vec<&'p Atom>,
     /// Each instance's distinct literals.
     clauses: Vec<Vec<Code>>,
+    /// Whether each instance comes from an axiom. A theory's literals have a fixed order.
+    is_stated: Vec<bool>,
     /// For each literal, the instances that hold it.
     holders: Vec<Vec<usize>>,
     /// For each literal, the fact that makes it true.
@@ -105,6 +127,12 @@ struct Chainer<'p> {
     trail: Vec<Code>,
     /// Instances whose positive literals all hold, and that have not been looked at since.
     ready: VecDeque<usize>,
+    /// For each instance without a condition, the made-up neighbour that it waits for. "Everything
+    /// is an Idea, so the part is one" makes no sense before a step has brought the part in.
+    awaited: Vec<Option<Slot>>,
+    /// For each term, the instances that wait for it, and the first fact about it.
+    waiting: Vec<Vec<usize>>,
+    first_facts: Vec<Option<FactId>>,
     disjunctions: Vec<usize>,
     facts: Vec<Fact>,
     cases_left: usize,
@@ -112,7 +140,7 @@ struct Chainer<'p> {
 }
 
 impl<'p> Chainer<'p> {
-    fn new(proof: &'p Proof) -> Chainer<'p> {
+    fn new(proof: &'p Proof, is_patient: bool) -> Chainer<'p> {
         let mut numbers: FxHashMap<&Atom, usize> = FxHashMap::default();
         let (mut atoms, mut holders, mut clauses) = (Vec::new(), Vec::new(), Vec::new());
         for (index, instance) in proof.instances.iter().enumerate() {
@@ -133,15 +161,34 @@ impl<'p> Chainer<'p> {
         }
         let body = |codes: &Vec<Code>| codes.iter().filter(|&&code| !is_head(code)).count();
         let open: Vec<_> = clauses.iter().map(|codes| (codes.len(), body(codes))).collect();
+        let mut ready: Vec<usize> = (0..clauses.len()).filter(|&at| open[at].1 == 0).collect();
+        // What is given is told in the order of the axioms, whatever order the search had.
+        ready.sort_by_key(|&at| match proof.instances[at].source {
+            Source::Clause { index, .. } | Source::Pair { index, .. } => index,
+            Source::Theory(_) => 0,
+        });
+        let (mut awaited, mut waiting) =
+            (vec![None; clauses.len()], vec![Vec::new(); proof.terms.len()]);
+        for at in ready.extract_if(.., |&mut at| is_patient && neighbour_bound(proof, at).is_some())
+        {
+            awaited[at] = neighbour_bound(proof, at);
+            awaited[at].into_iter().for_each(|slot| waiting[slot as usize].push(at));
+        }
         let size: usize = clauses.iter().map(Vec::len).sum();
         Chainer {
-            ready: (0..clauses.len()).filter(|&index| open[index].1 == 0).collect(),
+            ready: ready.into(),
             truth: vec![None; holders.len()],
+            is_stated: (proof.instances.iter())
+                .map(|instance| !matches!(instance.source, Source::Theory(_)))
+                .collect(),
             atoms,
             clauses,
             holders,
             open,
             trail: Vec::new(),
+            awaited,
+            waiting,
+            first_facts: vec![None; proof.terms.len()],
             disjunctions: Vec::new(),
             facts: Vec::new(),
             cases_left: MOST_CASES,
@@ -155,15 +202,23 @@ impl<'p> Chainer<'p> {
         let (mut branch, roots) = loop {
             if let Some(clash) = self.chain()? {
                 let end = self.inference(clash);
-                let roots = end.premises.clone();
+                let roots = end.needs().collect();
                 break (Branch { deductions: Vec::new(), end, cases: Vec::new() }, roots);
             }
-            let disjunction = self.narrowest_disjunction()?;
+            let Some(disjunction) = self.narrowest_disjunction() else {
+                self.bring_in_by_denial()?;
+                continue;
+            };
             if !self.rule_out_heads(disjunction) {
                 break self.split(disjunction, depth)?;
             }
         };
-        let (mut deductions, needs) = self.support(&roots, start);
+        // A root that another rests on is told on the way to that one.
+        let needed = self.support(&roots, start).0;
+        let premises = needed.iter().flat_map(|&id| &self.facts[id].from);
+        let inner: FxHashSet<FactId> = premises.flat_map(Inference::needs).collect();
+        let outer: Vec<FactId> = roots.into_iter().filter(|id| !inner.contains(id)).collect();
+        let (mut deductions, needs) = self.support(&outer, start);
         deductions.append(&mut branch.deductions);
         Some((Branch { deductions, ..branch }, needs))
     }
@@ -191,6 +246,20 @@ impl<'p> Chainer<'p> {
         unmet.copied().min_by_key(|&index| self.open[index].0)
     }
 
+    /// Brings in an awaited neighbour of which the proof only knows what it is not.
+    fn bring_in_by_denial(&mut self) -> Option<()> {
+        self.spend(self.clauses.len())?;
+        let (instance, code, slot) = (0..self.clauses.len()).find_map(|instance| {
+            let open = (self.open[instance].0 == 1).then(|| self.open_heads(instance))??;
+            let slot = self.atoms[open[0] / 2].slots().max()? as usize;
+            let is_awaited = !self.waiting[slot].is_empty() && self.first_facts[slot].is_none();
+            (is_awaited && !is_head(open[0])).then_some((instance, open[0], slot))
+        })?;
+        self.first_facts[slot] = Some(self.learn(code ^ 1, Some(self.inference(instance))));
+        self.ready.extend(&self.waiting[slot]);
+        Some(())
+    }
+
     /// Drops the alternatives that would clash at once, since "it is not Oil" reads better than a
     /// case of its own. Says whether there were any.
     fn rule_out_heads(&mut self, disjunction: usize) -> bool {
@@ -209,7 +278,7 @@ impl<'p> Chainer<'p> {
             return None;
         }
         let (start, end) = (self.facts.len(), self.inference(disjunction));
-        let (mut cases, mut roots) = (Vec::new(), end.premises.clone());
+        let (mut cases, mut roots) = (Vec::new(), end.needs().collect::<Vec<_>>());
         let (trail, disjunctions) = (self.trail.len(), self.disjunctions.len());
         let heads = self.open_heads(disjunction)?;
         for (index, &head) in heads.iter().enumerate() {
@@ -244,8 +313,8 @@ impl<'p> Chainer<'p> {
                 earlier.insert(id);
             } else if seen.insert(id) {
                 pending.push((id, true));
-                let premises = self.facts[id].from.iter().flat_map(|from| &from.premises);
-                pending.extend(premises.rev().map(|&premise| (premise, false)));
+                let premises = self.facts[id].from.iter().flat_map(Inference::needs);
+                pending.extend(premises.rev().map(|premise| (premise, false)));
             }
         }
         (order, earlier)
@@ -260,8 +329,16 @@ impl<'p> Chainer<'p> {
     }
 
     fn inference(&self, instance: usize) -> Inference {
-        let premises = self.clauses[instance].iter().filter_map(|&code| self.truth[code]).collect();
-        Inference { instance, premises }
+        let codes = &self.clauses[instance];
+        let mut premises: Vec<FactId> = codes.iter().filter_map(|&code| self.truth[code]).collect();
+        // Which of two values is the first in "these two are the same" is the search's accident.
+        let equates =
+            |&code: &Code| is_head(code) && matches!(self.atoms[code / 2], Atom::Equal(..));
+        if self.is_stated[instance] && codes.iter().any(equates) {
+            premises.sort_unstable();
+        }
+        let occasion = self.awaited[instance].and_then(|slot| self.first_facts[slot as usize]);
+        Inference { instance, premises, occasion }
     }
 
     fn learn(&mut self, code: Code, from: Option<Inference>) -> FactId {
@@ -269,6 +346,12 @@ impl<'p> Chainer<'p> {
         self.facts.push(Fact { literal, from });
         self.truth[code] = Some(self.facts.len() - 1);
         self.trail.push(code);
+        for slot in self.atoms[code / 2].slots().filter(|_| !is_head(code)) {
+            if self.first_facts[slot as usize].is_none() {
+                self.first_facts[slot as usize] = Some(self.facts.len() - 1);
+                self.ready.extend(&self.waiting[slot as usize]);
+            }
+        }
         self.work_left = self.work_left.saturating_sub(self.holders[code].len());
         for &instance in &self.holders[code] {
             let (open, body) = &mut self.open[instance];
@@ -286,7 +369,10 @@ impl<'p> Chainer<'p> {
     fn undo(&mut self, length: usize) {
         self.ready.clear();
         for code in self.trail.drain(length..) {
-            self.truth[code] = None;
+            let fact = self.truth[code].take();
+            for slot in self.atoms[code / 2].slots() {
+                self.first_facts[slot as usize].take_if(|first| Some(*first) == fact);
+            }
             for &instance in &self.holders[code] {
                 self.open[instance].0 += 1;
                 self.open[instance].1 += usize::from(!is_head(code));

@@ -11,7 +11,7 @@ use super::{Account, Place, svg};
 use crate::notation::{printable, with_commas};
 
 const MOST_STEPS: usize = 300;
-const MOST_AXIOMS: usize = 300;
+pub(super) const MOST_AXIOMS: usize = 300;
 const LONGEST_AXIOM: usize = 2000;
 const DEEPEST_INDENT: usize = 4;
 
@@ -87,16 +87,11 @@ fn section(
     );
     for step in account.summary(MOST_STEPS) {
         let label = step.place.and_then(source).map(|found| found.label).unwrap_or_default();
-        let content = format!(
-            "<span class=\"words\">{}</span> <span class=\"where\">{}</span>",
-            escape(&step.text),
-            escape(&label),
-        );
         let _ = writeln!(
             html,
             "<li class=\"depth{}\">{}<code class=\"pair\">{}</code></li>",
             step.depth.min(DEEPEST_INDENT),
-            link(step.place, content),
+            link(step.place, words_at(&step.text, &label)),
             escape(&step.connection.unwrap_or_default()),
         );
     }
@@ -115,7 +110,7 @@ fn section(
         html.push_str("</ul>\n");
     }
     let _ = writeln!(html, "<h2 id=\"axiom-{number}-0\">The axioms</h2>\n<ul class=\"axioms\">");
-    for (&axiom, at) in listed.iter().zip(1..) {
+    for ((&axiom, in_labels), at) in listed.iter().zip(&account.in_labels).zip(1..) {
         let place = Place { axiom, part: axiom };
         let Some(found) = source(place) else { continue };
         let text: String = found.text.chars().take(LONGEST_AXIOM + 1).collect();
@@ -123,7 +118,7 @@ fn section(
         let _ = writeln!(
             html,
             "<li id=\"axiom-{number}-{at}\">{}<pre>{}</pre></li>",
-            link(Some(place), format!("<span class=\"where\">{}</span>", escape(&found.label))),
+            link(Some(place), words_at(in_labels, &found.label)),
             escape(&lines.join("\n")),
         );
     }
@@ -131,6 +126,11 @@ fn section(
         let _ = writeln!(html, "<li>… and {} more</li>", with_commas(hidden));
     }
     html.push_str("</ul>\n</section>\n");
+}
+
+fn words_at(words: &str, place: &str) -> String {
+    let (words, place) = (escape(words), escape(place));
+    format!("<span class=\"words\">{words}</span> <span class=\"where\">{place}</span>")
 }
 
 /// Safe in an element's content and in a quoted attribute.

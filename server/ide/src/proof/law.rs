@@ -1,10 +1,14 @@
 //! The part of an axiom that one of its clauses stands for.
 
-use owl_lsp_matrix::vocabulary::NOTHING;
-use owl_lsp_matrix::{Argument, Atom, Clause, Concept, Keyword, Literal, Name, Slot, Source, Term};
+use owl_lsp_matrix::vocabulary::{
+    BOTTOM_DATA_PROPERTY, BOTTOM_OBJECT_PROPERTY, NOTHING, THING, TOP_OBJECT_PROPERTY,
+};
+use owl_lsp_matrix::{
+    Argument, Atom, Clause, Concept, Keyword, Literal, Name, Slot, Source, Term, Theory,
+};
 use rustc_hash::FxHashSet;
 
-use super::cast::Cast;
+use super::cast::{Cast, Reference};
 use crate::notation::english::{Form, Kind};
 
 pub(super) enum Law<'a> {
@@ -34,39 +38,62 @@ impl<'a> Cast<'a> {
                 _ => Law::Disjoint(Kind::of(first), Kind::of(second)),
             });
         };
+        if let Some(meaning) = built_in_meaning(clause) {
+            return Some(Law::General(meaning.into()));
+        }
         let Some(&subject) = binding.first() else { return general() };
         let guard = literals.first().filter(|literal| {
             literal.positive
                 && matches!(literal.atom, Atom::Is(Concept::Name(_), at) if at == subject)
         });
         let demand = |guard: Option<&'a Literal>, kind: Kind| {
-            let kind = self.conjunct_used(kind, &clause.origins[usize::from(guard.is_some())..]);
+            let kind = self.conjunct_used(kind, clause, usize::from(guard.is_some()));
             Some(Law::Demand { subject, guard, kind })
         };
         let is_guard = |class: Term| {
             guard.is_some() && english.notation.is_iri(class) && clause.origins[0] == class
         };
+        let concludes = |class: Term| {
+            let mut literals = clause.literals.iter().zip(&clause.origins);
+            english.notation.is_iri(class)
+                && literals.any(|(literal, &origin)| {
+                    !literal.positive && origin == class && literal.atom.slots().eq([0])
+                })
+        };
         match (clause.defines, keyword, arguments) {
             (Some(Name::Below(signed)), ..) => {
-                let kind = self.conjunct_used(signed.into(), clause.origins.get(1..)?);
+                let kind = self.conjunct_used(signed.into(), clause, 1);
                 Some(Law::Demand { subject, guard: None, kind })
             }
             (Some(_), ..) => None,
             (_, SubClassOf | EquivalentClasses, &[class, NOTHING]) if is_guard(class) => Some(
                 Law::General(format!("{} is stated to be empty", english.notation.name(class))),
             ),
+            (_, SubClassOf | EquivalentClasses, [THING, NOTHING] | [NOTHING, THING]) => Some(
+                Law::General("owl:Thing is stated to be empty, but something must exist".into()),
+            ),
             (_, SubClassOf, &[sub, sup]) if is_guard(sub) => demand(guard, Kind::of(sup)),
             (_, SubClassOf, &[sub, sup]) => {
-                let sup = self.conjunct_used(
-                    Kind::of(sup),
-                    &clause.origins[clause.origins.len().max(1) - 1..],
-                );
+                let sup =
+                    self.conjunct_used(Kind::of(sup), clause, clause.origins.len().max(1) - 1);
                 Some(Law::General(english.inclusion(sub, sup)))
+            }
+            (_, ObjectPropertyRange, &[property, range])
+                if english.notation.is_iri(property) && english.noun(Kind::of(range)).is_some() =>
+            {
+                let [property, range] = [property, range].map(|it| english.notation.name(it));
+                Some(Law::General(format!("the range of {property} is {range}")))
             }
             (_, ClassAssertion, &[class, _]) => demand(None, Kind::of(class)),
             (_, EquivalentClasses | DatatypeDefinition, &[first, second]) => match () {
                 _ if is_guard(first) => demand(guard, Kind::of(second)),
                 _ if is_guard(second) => demand(guard, Kind::of(first)),
+                _ if concludes(first) => {
+                    Some(Law::General(english.inclusion(second, Kind::of(first))))
+                }
+                _ if concludes(second) => {
+                    Some(Law::General(english.inclusion(first, Kind::of(second))))
+                }
                 _ => general(),
             },
             (_, DisjointUnion, &[whole, ref parts @ ..]) if is_guard(whole) => {
@@ -82,18 +109,28 @@ impl<'a> Cast<'a> {
         }
     }
 
-    /// A law in words that hold by themselves: "a Penguin is not a Flier".
-    pub fn law_text(&self, law: &Law, subject_text: impl Fn(Slot) -> String) -> String {
+    /// "a Penguin is not a Flier", or of one thing "as a Penguin, Pingu is not a Flier".
+    pub fn law_text(&self, law: &Law, reference: Reference) -> String {
         match law {
             Law::Demand { subject, guard, kind } => {
-                let subject = guard
-                    .and_then(|guard| self.class_of(guard))
-                    .unwrap_or_else(|| subject_text(*subject));
-                format!("{subject} {}", self.english.predicate(*kind, Form::One))
+                let predicate = self.english.predicate(*kind, Form::One);
+                let is_evident =
+                    guard.is_some_and(|guard| self.is_anchor(guard) || self.is_own_kind(guard));
+                match guard.and_then(|guard| self.class_of(guard)) {
+                    Some(class) if is_evident => format!("{class} {predicate}"),
+                    Some(class) => {
+                        format!("as {class}, {} {predicate}", self.call(*subject, reference))
+                    }
+                    None => format!("{} {predicate}", self.call(*subject, reference)),
+                }
             }
             Law::Disjoint(first, second) => self.english.exclusion(&[*first, *second]),
             Law::General(text) => text.clone(),
         }
+    }
+
+    pub fn keyword(&self, instance: usize) -> Option<Keyword> {
+        Some(self.english.notation.applied(self.clause(instance)?.axiom)?.0)
     }
 
     /// "a Penguin", if the literal says that something is one.
@@ -102,14 +139,26 @@ impl<'a> Cast<'a> {
         Some(crate::notation::english::grammar::indefinite(&noun))
     }
 
-    /// The made-up neighbour that a clause brings in, or says something of.
+    /// The made-up neighbour that an instance brings in, or says something of.
     pub fn witness(&self, instance: usize) -> Option<Slot> {
-        let Source::Clause { binding, .. } = &self.proof.instances[instance].source else {
-            return None;
-        };
-        let arguments = &self.clause(instance)?.arguments;
-        let at = arguments.iter().rposition(|argument| matches!(argument, Argument::Apply(..)))?;
-        binding.get(at).copied()
+        let ground = &self.proof.instances[instance];
+        match &ground.source {
+            Source::Clause { binding, .. } => {
+                let arguments = &self.clause(instance)?.arguments;
+                let at = arguments.iter().rposition(|each| matches!(each, Argument::Apply(..)))?;
+                binding.get(at).copied()
+            }
+            Source::Theory(Theory::Witness) => ground.literals.last()?.atom.slots().max(),
+            _ => None,
+        }
+    }
+
+    /// Whether a fact is a part of what a made-up neighbour was brought in as.
+    pub fn is_own_kind(&self, literal: &Literal) -> bool {
+        kind_of(literal).is_some_and(|(slot, kind)| {
+            let promised = self.neighbour(slot).map(|(_, promised, _)| self.conjuncts(promised));
+            promised.is_some_and(|promised| promised.contains(&self.english.plain(kind)))
+        })
     }
 
     /// The things that a kind asks for, all of which hold.
@@ -129,19 +178,28 @@ impl<'a> Cast<'a> {
         found
     }
 
-    /// The one conjunct that holds all the origins, else the whole kind.
-    fn conjunct_used(&self, kind: Kind, origins: &[Term]) -> Kind {
-        let origins: Vec<Term> =
-            origins.iter().map(|&term| self.english.plain(Kind::of(term)).term).collect();
-        let conjuncts = self.conjuncts(kind);
-        let is_origin = |conjunct: &&Kind| origins.first() == Some(&conjunct.term);
-        let holds_all = |conjunct: &&Kind| {
-            let parts = self.parts(conjunct.term);
-            origins.iter().all(|origin| parts.contains(origin))
-        };
-        let exact = conjuncts.iter().filter(is_origin).find(holds_all);
-        let used = exact.or_else(|| conjuncts.iter().find(holds_all));
-        used.copied().filter(|_| !origins.is_empty()).unwrap_or(kind)
+    /// The conjunct that the clause's literals from `start` on came from, else the whole kind.
+    fn conjunct_used(&self, kind: Kind, clause: &Clause, start: usize) -> Kind {
+        let wanted: Vec<(Term, Option<bool>)> = (clause.literals.iter().zip(&clause.origins))
+            .skip(start)
+            .map(|(literal, &origin)| {
+                let term = self.english.plain(Kind::of(origin)).term;
+                let is_class =
+                    matches!(literal.atom, Atom::Is(Concept::Name(Name::Class(c)), _) if c == term);
+                (term, is_class.then_some(literal.positive))
+            })
+            .collect();
+        let fitting = self.conjuncts(kind).into_iter().filter_map(|conjunct| {
+            let parts = self.parts(conjunct);
+            let has = |term, negated| parts.contains(&Kind { term, negated });
+            let holds_all = wanted.iter().all(|&(term, negated)| match negated {
+                Some(negated) => has(term, negated),
+                None => has(term, true) || has(term, false),
+            });
+            holds_all.then_some((parts.len(), conjunct))
+        });
+        let smallest = fitting.min_by_key(|&(size, _)| size).filter(|_| !wanted.is_empty());
+        smallest.map_or(kind, |(_, conjunct)| conjunct)
     }
 
     fn members_used(&self, members: &[Term], clause: &Clause) -> Vec<Term> {
@@ -156,17 +214,39 @@ impl<'a> Cast<'a> {
         }
     }
 
-    /// An expression with all its subexpressions.
-    fn parts(&self, term: Term) -> FxHashSet<Term> {
-        let (mut parts, mut pending) = (FxHashSet::default(), vec![term]);
-        while let Some(term) = pending.pop() {
-            if parts.insert(term) {
-                pending.extend(
-                    self.english.notation.applied(term).map_or(&[][..], |applied| applied.1),
-                );
+    /// A kind with all its subexpressions, each with the sign that it has there.
+    fn parts(&self, kind: Kind) -> FxHashSet<Kind> {
+        use Keyword::*;
+        let (mut parts, mut pending) = (FxHashSet::default(), vec![kind]);
+        while let Some(kind) = pending.pop() {
+            let kind = self.english.plain(kind);
+            let applied = self.english.notation.applied(kind.term);
+            let Some((keyword, members)) = applied.filter(|_| !parts.contains(&kind)) else {
+                parts.insert(kind);
+                continue;
+            };
+            parts.insert(kind);
+            let flips: &[bool] = match keyword {
+                ObjectMaxCardinality | DataMaxCardinality => &[true],
+                ObjectExactCardinality | DataExactCardinality => &[false, true],
+                _ => &[false],
+            };
+            for &flip in flips {
+                pending.extend(members.iter().map(|&term| Kind { term, ..kind }.negated_if(flip)));
             }
         }
         parts
+    }
+}
+
+/// What a clause says, if it only gives the top or bottom property its meaning.
+fn built_in_meaning(clause: &Clause) -> Option<&'static str> {
+    let [Literal { positive, .. }] = clause.literals[..] else { return None };
+    match (&clause.origins[..], positive) {
+        ([TOP_OBJECT_PROPERTY], false) => Some("owl:topObjectProperty relates any two things"),
+        ([BOTTOM_OBJECT_PROPERTY], true) => Some("owl:bottomObjectProperty relates nothing"),
+        ([BOTTOM_DATA_PROPERTY], true) => Some("owl:bottomDataProperty relates nothing"),
+        _ => None,
     }
 }
 
@@ -177,14 +257,5 @@ pub(super) fn kind_of(literal: &Literal) -> Option<(Slot, Kind)> {
             Some((slot, Kind::from(name).negated_if(!literal.positive)))
         }
         _ => None,
-    }
-}
-
-/// Whether a fact goes without saying.
-pub(super) fn is_trivial(literal: &Literal) -> bool {
-    match literal.atom {
-        Atom::Is(Concept::Named, _) => true,
-        Atom::Equal(first, second) => first == second,
-        _ => false,
     }
 }

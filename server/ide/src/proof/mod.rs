@@ -9,15 +9,20 @@ mod derivation;
 mod headline;
 mod html;
 mod law;
+mod namesakes;
 mod picture;
+mod shortcuts;
+mod statement;
 mod story;
 mod svg;
+#[cfg(test)]
+mod tests;
 mod text;
 
 pub use html::{Source, page};
 use owl_lsp_matrix::Term;
 use owl_lsp_reasoner::{Explanation, Goal};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::cast::Cast;
 use self::picture::Picture;
@@ -53,32 +58,41 @@ pub struct Account {
     /// In reading order. Every cited axiom has at least one.
     pub steps: Vec<Step>,
     axioms: Vec<Term>,
+    /// The first of the axioms in DL notation, since their source may have only opaque ids.
+    in_labels: Vec<String>,
     proved: bool,
     pictures: Vec<Picture>,
 }
 
 impl Account {
     pub fn new(notation: Notation, explanation: &Explanation) -> Account {
+        let longer = namesakes::longer_names(notation, &explanation.axioms);
+        let name = |term| longer.get(&term).cloned().unwrap_or_else(|| notation.bare_name(term));
+        let notation = Notation::new(notation.terms, &name);
         let english = notation.english();
         let (mut steps, mut pictures, mut clash) = (Vec::new(), Vec::new(), None);
         for refutation in &explanation.refutations {
             let Some(checked) = &refutation.proof else { continue };
             let proof = checked.proof();
-            let derivation = derivation::derive(proof);
+            let mut derivation = derivation::derive(proof);
             let order = derivation.as_ref().map_or_else(
                 || derivation::tableau_order(proof),
                 derivation::Derivation::instances,
             );
             let mut writer = ClauseWriter::new(notation);
-            let cast = Cast::new(english, refutation, proof, &order, &mut writer);
-            let mut story = Story::new(&cast, &mut writer, &mut steps);
-            match &derivation {
-                Some(derivation) => story.tell(derivation),
-                None => story.recite(&order),
+            let mut cast = Cast::new(english, refutation, proof, &order, &mut writer);
+            let mut told = FxHashMap::default();
+            if let Some(derivation) = &mut derivation {
+                shortcuts::take(&cast, derivation);
+                cast.give_nicknames(&derivation.instances());
+                told = Story::new(&cast, &mut writer, &mut steps).tell(derivation);
             }
-            let told = story.finish();
             clash = derivation.map(|derivation| headline::clash(&cast, &derivation));
             pictures.push(Picture::new(&cast, &mut writer, &order, &told));
+        }
+        if steps.is_empty() && clash.is_none() && !pictures.is_empty() {
+            let text = "the proof has too many cases to tell; it rests on these axioms".to_owned();
+            steps.push(Step { text, depth: 0, place: None, connection: None });
         }
         let cited: FxHashSet<Term> =
             steps.iter().filter_map(|step| Some(step.place?.axiom)).collect();
@@ -94,7 +108,7 @@ impl Account {
             step.text = printable(&step.text, LONGEST_TEXT);
         }
         let clash = clash.unwrap_or_else(|| match explanation.axioms.len() {
-            1 => "every way to satisfy one axiom ends in a contradiction".to_owned(),
+            1 => format!("it cannot be that {}", english.claim(explanation.axioms[0])),
             n => format!("every way to satisfy {} axioms ends in a contradiction", with_commas(n)),
         });
         let headline = match explanation.goal {
@@ -108,6 +122,9 @@ impl Account {
             headline: printable(&headline, LONGEST_TEXT),
             steps,
             axioms: explanation.axioms.clone(),
+            in_labels: (explanation.axioms.iter().take(html::MOST_AXIOMS))
+                .map(|&axiom| printable(&notation.dl(axiom), LONGEST_TEXT))
+                .collect(),
             proved: explanation.proved(),
             pictures,
         }

@@ -152,5 +152,5 @@ fn connection(
         right.atom.slots().map(|slot| &*cast.symbols[slot as usize]).collect();
     let [left, right] =
         [&right.complement(), right].map(|literal| writer.literal(literal, &cast.symbols));
-    Connection { ends, individuals: individuals.join(", "), text: format!("{left} ⌢ {right}") }
+    Connection { ends, individuals: individuals.join(","), text: format!("{left} ⌢ {right}") }
 }

@@ -3,6 +3,7 @@
 //! Text keeps its size however wide the matrix is, and no arc crosses a literal. An arc between
 //! neighbouring columns curves through the gap; any other rises to a lane of its own above them.
 
+use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use unicode_width::UnicodeWidthStr;
@@ -19,6 +20,8 @@ const ROW: usize = 28;
 const LANE: usize = 18;
 const TRACK: usize = 7;
 const BEND: usize = 6;
+/// A longer arc is labelled at both ends, since they may not be in view together.
+const LONG_ARC: usize = 500;
 const MARGIN: usize = 20;
 const LONGEST_CELL: usize = 48;
 const LONGEST_LABEL: usize = 24;
@@ -57,20 +60,23 @@ pub(super) fn draw(picture: &Picture, link: Link) -> String {
         width.saturating_sub(12),
     );
     let mut individuals: Vec<&str> = Vec::new();
-    for (connection, route) in picture.connections.iter().zip(&layout.routes) {
-        let colour = individuals.iter().position(|known| *known == connection.individuals);
-        let colour = colour.unwrap_or_else(|| {
+    for connection in &picture.connections {
+        if !individuals.contains(&&*connection.individuals) {
             individuals.push(&connection.individuals);
-            individuals.len() - 1
-        });
-        let (path, x, y) = layout.arc(connection, *route);
+        }
+    }
+    // A longer arc of a bundle is drawn first, so that it runs under the labels of the shorter.
+    for (connection, route) in picture.connections.iter().zip(&layout.routes).rev() {
+        let colour = individuals.iter().position(|known| *known == connection.individuals);
+        let (path, places, y) = layout.arc(connection, *route);
+        let label = escape(&label(connection));
+        let labels: String =
+            places.iter().map(|x| format!("<text x=\"{x}\" y=\"{y}\">{label}</text>")).collect();
         let _ = writeln!(
             svg,
-            "<g class=\"connection c{}\"><title>{}</title><path d=\"{path}\"/>\
-             <text x=\"{x}\" y=\"{y}\">{}</text></g>",
-            colour % COLOURS,
+            "<g class=\"connection c{}\"><title>{}</title><path d=\"{path}\"/>{labels}</g>",
+            colour.unwrap_or(0) % COLOURS,
             escape(&connection.text),
-            escape(&label(connection)),
         );
     }
     for (column, &(left, right)) in picture.columns.iter().zip(&layout.edges) {
@@ -103,28 +109,38 @@ impl Layout {
         let (mut leaving, mut entering, mut clear) =
             (vec![0; count], vec![0; count], vec![30; count]);
         let mut routes = vec![None; picture.connections.len()];
-        let mut lanes: Vec<Vec<(usize, usize)>> = Vec::new();
-        // Short arcs take the low lanes and the inner tracks, so that arcs nest.
-        let mut by_span: Vec<(usize, &Connection)> =
-            picture.connections.iter().enumerate().collect();
-        by_span.sort_by_key(|(_, connection)| connection.ends[1].0 - connection.ends[0].0);
-        for (index, connection) in by_span {
-            let [(from, _), (to, _)] = connection.ends;
-            if to == from + 1 {
-                clear[from] = clear[from].max(label(connection).width() * LABEL_CHARACTER + 16);
-                continue;
+        // The arcs that leave one literal share a lane, up to the farthest of them.
+        let mut bundles: BTreeMap<(usize, usize), Vec<usize>> = BTreeMap::new();
+        for (index, connection) in picture.connections.iter().enumerate() {
+            let [start @ (from, _), (to, _)] = connection.ends;
+            match to == from + 1 {
+                true => clear[from] = clear[from].max(label_width(connection) + 16),
+                false => bundles.entry(start).or_default().push(index),
             }
-            let is_free = |lane: &Vec<(usize, usize)>| {
-                lane.iter().all(|&(a, b)| b <= from + 1 && a < from || to <= a + 1 && to < b)
-            };
+        }
+        let target = |index: usize| picture.connections[index].ends[1].0;
+        let mut bundles: Vec<(usize, usize, Vec<usize>)> = (bundles.into_iter())
+            .map(|((from, _), all)| {
+                (from, all.iter().copied().map(target).fold(0, usize::max), all)
+            })
+            .collect();
+        // Short arcs take the low lanes and the inner tracks, so that arcs nest.
+        bundles.sort_by_key(|&(from, to, _)| to - from);
+        let mut lanes: Vec<Vec<(usize, usize)>> = Vec::new();
+        for (from, to, members) in bundles {
+            let is_free =
+                |lane: &Vec<(usize, usize)>| lane.iter().all(|&(a, b)| b <= from || to <= a);
             let lane = lanes.iter().position(is_free).unwrap_or_else(|| {
                 lanes.push(Vec::new());
                 lanes.len() - 1
             });
             lanes[lane].push((from, to));
             leaving[from] += 1;
-            entering[to] += 1;
-            routes[index] = Some(Route { lane, tracks: [leaving[from], entering[to]] });
+            for index in members {
+                entering[target(index)] += 1;
+                routes[index] =
+                    Some(Route { lane, tracks: [leaving[from], entering[target(index)]] });
+            }
         }
         let (mut edges, mut clearings, mut left) = (Vec::new(), Vec::new(), MARGIN);
         for (index, column) in picture.columns.iter().enumerate() {
@@ -143,8 +159,8 @@ impl Layout {
         self.top + row * ROW + ROW / 2
     }
 
-    /// The path, and where its label stands.
-    fn arc(&self, connection: &Connection, route: Option<Route>) -> (String, usize, usize) {
+    /// The path, and where its labels stand.
+    fn arc(&self, connection: &Connection, route: Option<Route>) -> (String, Vec<usize>, usize) {
         let [(from, from_row), (to, to_row)] = connection.ends;
         let (x1, y1) = (self.edges[from].1, self.middle_of(from_row));
         let (x2, y2) = (self.edges[to].0, self.middle_of(to_row));
@@ -154,7 +170,7 @@ impl Layout {
             let lift = if y1 == y2 { 8 } else { 0 };
             let (c1, c2) = (y1 - lift, y2 - lift);
             let path = format!("M{x1} {y1}H{start}C{middle} {c1} {middle} {c2} {end} {y2}H{x2}");
-            return (path, middle, (y1 + y2) / 2 + 3 - lift * 7 / 4);
+            return (path, vec![middle], (y1 + y2) / 2 + 3 - lift * 7 / 4);
         };
         let (up, down) = (x1 + tracks[0] * TRACK + 2, x2 - tracks[1] * TRACK - 2);
         let y = self.top - (lane + 1) * LANE + 4;
@@ -166,13 +182,20 @@ impl Layout {
             down - BEND,
             y2 - BEND,
         );
-        // Near the start, so that a long arc's label is in view with its literal.
-        (path, ((up + down) / 2).min(up + 110), y + 4)
+        // One near the end, which each arc of a bundle has to itself.
+        let inset = label_width(connection) / 2 + 24;
+        let mut places = vec![down.saturating_sub(inset).max((up + down) / 2)];
+        places.extend((down - up > LONG_ARC).then_some(up + inset));
+        (path, places, y + 4)
     }
 }
 
 fn label(connection: &Connection) -> String {
     printable(&connection.individuals, LONGEST_LABEL)
+}
+
+fn label_width(connection: &Connection) -> usize {
+    label(connection).width() * LABEL_CHARACTER
 }
 
 /// Cut in the middle, since the arguments at the end matter.

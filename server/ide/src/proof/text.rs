@@ -9,16 +9,20 @@ use crate::notation::in_digits;
 const GAP: usize = 3;
 
 pub(super) fn draw(picture: &Picture, width: usize) -> String {
-    let mut marks: FxHashMap<(usize, usize), Vec<String>> = FxHashMap::default();
-    for (index, connection) in picture.connections.iter().enumerate() {
-        for end in connection.ends {
-            marks.entry(end).or_default().push(superscript(index + 1));
-        }
+    let mut marks: FxHashMap<(usize, usize), String> = FxHashMap::default();
+    // Connections on the same ground literals share a number.
+    let mut listed: Vec<&str> = Vec::new();
+    for connection in &picture.connections {
+        let index = listed.iter().position(|text| *text == connection.text).unwrap_or_else(|| {
+            listed.push(&connection.text);
+            listed.len() - 1
+        });
+        marks.extend(connection.ends.map(|end| (end, superscript(index + 1))));
     }
     let mut bands: Vec<Vec<Strip>> = vec![Vec::new()];
     let mut used = 0;
     for (index, column) in picture.columns.iter().enumerate() {
-        let mark = |row| marks.get(&(index, row)).map(|marks| marks.join("˒")).unwrap_or_default();
+        let mark = |row| marks.get(&(index, row)).map_or("", String::as_str);
         let cells = column.cells.iter().enumerate();
         let cells: Vec<String> =
             cells.map(|(row, cell)| format!("{}{}", cell.text, mark(row))).collect();
@@ -38,8 +42,8 @@ pub(super) fn draw(picture: &Picture, width: usize) -> String {
         draw_band(band, index == 0, index + 1 == bands.len(), &mut lines);
         lines.push(String::new());
     }
-    for (index, connection) in picture.connections.iter().enumerate() {
-        lines.push(format!("{:>3} {}", superscript(index + 1), connection.text));
+    for (index, connection) in listed.iter().enumerate() {
+        lines.push(format!("{:>3} {connection}", superscript(index + 1)));
     }
     if !picture.notes.is_empty() {
         lines.push(String::new());

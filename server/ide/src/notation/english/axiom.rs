@@ -26,14 +26,29 @@ impl English<'_> {
         let space = if unnamed { "" } else { " " };
         let pause = if subject.contains(" that ") && subject.len() > 50 { "," } else { "" };
         if sub == vocabulary::NOTHING {
-            format!("whatever is impossible {}", self.predicate(sup, Form::One))
+            format!("whatever is in owl:Nothing {}", self.predicate(sup, Form::One))
+        } else if sub == vocabulary::THING && sup.negated_if(true).is_anything() {
+            "nothing exists".into()
         } else if sup.negated_if(true).is_anything() {
             format!("nothing {}", self.predicate(Kind::of(sub), Form::One))
-        } else if sup.negated && self.noun(Kind::of(sup.term)).is_some() {
-            format!("no{space}{subject}{pause} {}", self.predicate(Kind::of(sup.term), Form::One))
+        } else if let Some(forbidden) = self.forbidden(sup) {
+            format!("no{space}{subject}{pause} {}", forbidden)
         } else {
             format!("every{space}{subject}{pause} {}", self.predicate(sup, Form::One))
         }
+    }
+
+    /// What a kind rules out, if that is all it does. "No Vegan eats an Animal" reads better than
+    /// "every Vegan eats no Animal", and "every … does not" could be taken in two ways.
+    fn forbidden(self, kind: Kind) -> Option<String> {
+        use Keyword::*;
+        let forbids = match self.notation.applied(kind.term) {
+            Some((ObjectAllValuesFrom | DataAllValuesFrom, &[.., filler])) => {
+                !kind.negated && self.plain(Kind::of(filler)).negated
+            }
+            _ => kind.negated,
+        };
+        forbids.then(|| self.predicate(kind.negated_if(true), Form::One))
     }
 
     /// "nothing is both a Cat and a Dog".
@@ -41,6 +56,9 @@ impl English<'_> {
         let nouns = members.iter().take(12).all(|&member| self.noun(member).is_some());
         let each = members.iter().map(|&member| self.things(None, Quantity::AtLeast(1), member).0);
         match members {
+            [first, second] if nouns && first == second => {
+                format!("{} is disjoint with itself", self.notation.name(first.term))
+            }
             [_, _] if nouns => format!("nothing is {}", all_of(each)),
             &[first, second] => {
                 let (first, second) =
@@ -53,7 +71,15 @@ impl English<'_> {
 
     fn about_classes(self, keyword: Keyword, arguments: &[Term]) -> Option<String> {
         use Keyword::*;
-        let a = |term: &Term| self.things(None, Quantity::AtLeast(1), Kind::of(*term)).0;
+        let a = |term: &Term| {
+            let thing = self.things(None, Quantity::AtLeast(1), Kind::of(*term)).0;
+            let is_union = matches!(self.notation.applied(*term), Some((ObjectUnionOf | DataUnionOf | ObjectOneOf | DataOneOf, members)) if members.iter().all(|&member| self.notation.applied(member).is_none()));
+            thing
+                .strip_prefix("something that is ")
+                .filter(|_| is_union)
+                .unwrap_or(&thing)
+                .to_owned()
+        };
         Some(match (keyword, arguments) {
             (SubClassOf, &[sub, sup]) => self.inclusion(sub, Kind::of(sup)),
             (EquivalentClasses | DatatypeDefinition, [first, second]) => {
@@ -154,7 +180,9 @@ impl English<'_> {
                 }
             }
             (FunctionalObjectProperty | FunctionalDataProperty, &[property]) => {
-                format!("everything {}", has(&relation(property), Quantity::AtMost(1)))
+                let relation = relation(property);
+                let several = format!("more than one {}", relation.noun().unwrap_or("thing"));
+                format!("nothing {}", relation.predicate(&several, Form::One, Form::One, false))
             }
             (InverseFunctionalObjectProperty, &[property]) => {
                 let relation = relation(property);

@@ -100,7 +100,7 @@ impl English<'_> {
             return format!("{be} {noun}");
         }
         let Some((keyword, arguments)) = self.notation.applied(term) else {
-            let what = if kind.is_anything() { "anything at all" } else { "impossible" };
+            let what = if kind.is_anything() { "anything at all" } else { "in owl:Nothing" };
             return format!("{} {what}", conjugate("is", form, false));
         };
         if self.depth >= DEEPEST {
@@ -117,7 +117,13 @@ impl English<'_> {
             }
             (ObjectUnionOf | DataUnionOf, _) => self.junction(arguments, false, negated, form),
             (ObjectOneOf | DataOneOf, _) => {
-                format!("{be} {}", list(arguments.iter().map(|&one| self.individual(one)), "or"))
+                let names = arguments.iter().map(|&one| self.individual(one));
+                match negated && arguments.len() > 1 {
+                    true => {
+                        format!("{} neither {}", conjugate("is", form, false), list(names, "nor"))
+                    }
+                    false => format!("{be} {}", list(names, "or")),
+                }
             }
             (ObjectSomeValuesFrom | DataSomeValuesFrom, &[property, .., filler]) => {
                 restriction(property, some, Kind::of(filler))
@@ -130,6 +136,10 @@ impl English<'_> {
                 self.relation(property, sort).to(&self.individual(value), sort, form, negated)
             }
             (ObjectHasSelf, &[property]) => {
+                let property = match self.notation.applied(property) {
+                    Some((ObjectInverseOf, &[inner])) => inner,
+                    _ => property,
+                };
                 let itself = if form == Form::Many { "themselves" } else { "itself" };
                 self.relation(property, sort).to(itself, sort, form, negated)
             }
@@ -202,7 +212,7 @@ impl English<'_> {
     pub fn singular(self, noun: Option<&str>, kind: Kind) -> String {
         let headed = || self.headed(kind).filter(|_| noun.is_none());
         headed().unwrap_or_else(|| {
-            format!("{}{}", noun.unwrap_or("thing"), self.relative(kind, Form::One))
+            format!("{}{}{}", noun.unwrap_or("thing"), self.tag(), self.relative(kind, Form::One))
         })
     }
 
@@ -230,7 +240,7 @@ impl English<'_> {
 
     fn headed(self, kind: Kind) -> Option<String> {
         let head = self.head(kind)?;
-        let noun = self.noun(Kind::of(head))?;
+        let noun = self.noun(Kind::of(head))? + &self.tag();
         let mut rest = match self.notation.applied(self.plain(kind).term) {
             Some((Keyword::ObjectIntersectionOf, members)) => members.to_vec(),
             _ => Vec::new(),
@@ -239,18 +249,49 @@ impl English<'_> {
         if rest.is_empty() {
             return Some(noun);
         }
-        Some(format!("{noun} that {}", self.deeper().junction(&rest, true, false, Form::One)))
+        let said = self.deeper().junction(&rest, true, false, Form::One);
+        let clauses = match rest[..] {
+            [_] => that(&said),
+            _ => self.several_clauses(&rest, said, Form::One),
+        };
+        Some(format!("{noun} {clauses}"))
+    }
+
+    /// Says "that" before each conjunct, or the later ones would seem to be about the owner: "has no
+    /// child that is a Doctor and that has a son". More deeply nested lists have brackets instead.
+    fn several_clauses(self, conjuncts: &[Term], said: String, form: Form) -> String {
+        if self.depth > 0 || conjuncts.iter().all(|&member| self.notation.is_iri(member)) {
+            return format!("that {said}");
+        }
+        let inner = self.deeper().deeper();
+        list(conjuncts.iter().map(|&member| that(&inner.predicate(Kind::of(member), form))), "and")
     }
 
     /// Empty for a kind that says nothing, else with a space in front.
     fn relative(self, kind: Kind, form: Form) -> String {
+        use Keyword::*;
         if self.plain(kind).is_anything() {
             return String::new();
         }
         let predicate = self.deeper().predicate(kind, form);
+        if let (Some((ObjectIntersectionOf, all @ [_, _, ..])), false) =
+            (self.notation.applied(self.plain(kind).term), self.plain(kind).negated)
+            && !all.iter().all(|&member| self.notation.is_iri(member))
+        {
+            return format!(" {}", self.several_clauses(all, predicate, form));
+        }
+        let members = match self.notation.applied(self.plain(kind).term) {
+            Some((
+                ObjectIntersectionOf | ObjectUnionOf | DataIntersectionOf | DataUnionOf,
+                all,
+            )) => all,
+            _ => &[],
+        };
+        let is_simple = members.iter().all(|&member| self.notation.is_iri(member));
         match predicate.strip_prefix("are of type ") {
+            _ if !is_simple => format!(" that {predicate}"),
             Some(types) => format!(" of type {types}"),
-            None => format!(" that {predicate}"),
+            None => format!(" {}", that(&predicate)),
         }
     }
 
@@ -288,7 +329,15 @@ impl English<'_> {
     }
 
     fn deeper(self) -> Self {
-        English { depth: self.depth + 1, ..self }
+        English { depth: self.depth + 1, tag: None, ..self }
+    }
+
+    pub fn tagged(self, tag: Option<usize>) -> Self {
+        English { tag, ..self }
+    }
+
+    fn tag(self) -> String {
+        self.tag.map(|number| format!(" (#{number})")).unwrap_or_default()
     }
 
     /// An individual, a literal or a rule's variable.
@@ -298,4 +347,10 @@ impl English<'_> {
             _ => self.notation.name(term),
         }
     }
+}
+
+/// A relative clause: "that eats a Sheep", and "that an Owl catches" for an inverse.
+fn that(predicate: &str) -> String {
+    let inverse = predicate.strip_prefix("is something that ");
+    format!("that {}", inverse.or(predicate.strip_prefix("are things that ")).unwrap_or(predicate))
 }

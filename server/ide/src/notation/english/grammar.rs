@@ -95,13 +95,18 @@ pub(crate) fn list(items: impl ExactSizeIterator<Item = String>, conjunction: &s
     }
     let Some(last) = items.pop() else { return String::new() };
     // Without a comma the last item would seem to belong to a relative clause before it.
-    let open_ended = |item: &String| [" that ", " or ", " and "].iter().any(|w| item.contains(w));
+    let open_ended = |item: &String| has_word(item, &[" that ", " or ", " and "]);
     let comma = if items.last().is_some_and(open_ended) { "," } else { "" };
     if items.is_empty() {
         last
     } else {
         format!("{}{comma} {conjunction} {last}", items.join(", "))
     }
+}
+
+/// Whether one of the words stands in the text, other than in a quoted label.
+pub(crate) fn has_word(text: &str, words: &[&str]) -> bool {
+    text.split('\'').step_by(2).any(|part| words.iter().any(|word| part.contains(word)))
 }
 
 /// "both a and b", or a plain list of more.
@@ -112,13 +117,15 @@ pub(crate) fn all_of(items: impl ExactSizeIterator<Item = String>) -> String {
 
 /// A list of predicates that says a repeated verb once: "is a Cat and a Pet".
 pub(crate) fn predicates(mut items: Vec<String>, conjunction: &str) -> String {
-    for verb in ["would be ", "would have ", "is ", "has "] {
+    for verb in
+        ["would be the same as ", "is the same as ", "would be ", "would have ", "is ", "has "]
+    {
         let plain = |item: &String| {
             item.strip_prefix(verb).is_some_and(|rest| {
-                ["a ", "an ", "at "].iter().any(|start| rest.starts_with(start))
+                verb.ends_with(" as ") || ["a ", "an ", "at "].iter().any(|it| rest.starts_with(it))
             })
         };
-        let closed = |item: &String| !item.contains(" that ");
+        let closed = |item: &String| !has_word(item, &[" that ", " of "]);
         if items.iter().all(plain) && items.iter().rev().skip(1).all(closed) {
             items.iter_mut().skip(1).for_each(|item| *item = item.split_off(verb.len()));
             break;

@@ -18,6 +18,8 @@ use super::Notation;
 pub(crate) struct English<'a> {
     pub notation: Notation<'a>,
     depth: usize,
+    /// The number of the neighbour that is being brought in: "has a topping (#2) that …".
+    tag: Option<usize>,
 }
 
 impl<'a> Notation<'a> {
@@ -34,6 +36,6 @@ impl<'a> Notation<'a> {
     }
 
     pub(crate) fn english(self) -> English<'a> {
-        English { notation: self, depth: 0 }
+        English { notation: self, depth: 0, tag: None }
     }
 }

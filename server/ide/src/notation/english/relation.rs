@@ -26,10 +26,11 @@ impl English<'_> {
         if let Some((Keyword::ObjectInverseOf, &[inner])) = self.notation.applied(property) {
             return self.relation(inner, sort).inverse();
         }
-        if property == vocabulary::TOP_OBJECT_PROPERTY {
-            return Relation::verb(&[], "coexists", &["with".into()]);
+        match property {
+            vocabulary::TOP_OBJECT_PROPERTY => Relation::link("owl:topObjectProperty"),
+            vocabulary::BOTTOM_OBJECT_PROPERTY => Relation::link("owl:bottomObjectProperty"),
+            _ => Relation::read(&self.notation.bare_name(property), sort),
         }
-        Relation::read(&self.notation.bare_name(property), sort)
     }
 
     pub fn role(self, role: Role) -> Relation {
@@ -58,8 +59,14 @@ impl Relation {
             }
             Some(verb) => Relation::verb(&words[..adverbs], verb, &words[adverbs + 1..]),
             None if phrase => Relation::verb(&[], "is", &words),
+            None if sort == Sort::Object && !is_noun(&words) => Relation::link(name),
             None => Relation::Noun(quoted(name.into())),
         }
+    }
+
+    /// For a name that cannot be read as English.
+    fn link(name: &str) -> Relation {
+        Relation::verb(&[], "is", &[format!("linked by {} to", quoted(name.into()))])
     }
 
     fn verb(before: &[String], verb: &str, after: &[String]) -> Relation {
@@ -105,9 +112,11 @@ impl Relation {
 
     /// The link to one known thing: "has Ann as a child", "has the year 1901", "eats Dolly".
     pub fn to(&self, object: &str, sort: Sort, form: Form, negated: bool) -> String {
-        let is_description = object.starts_with("that ") || object.contains(" #");
+        let numbered = object.rsplit_once(" #").filter(|_| !object.starts_with('"'));
+        let described = object.strip_prefix("the ").or(numbered.map(|(noun, _)| noun));
+        let is_description = described.is_some();
         let object = match self.noun() {
-            Some(noun) if object.strip_prefix("that ") == Some(noun) => object.to_owned(),
+            Some(noun) if described == Some(noun) => object.to_owned(),
             Some(noun) if sort == Sort::Data && !is_description => format!("the {noun} {object}"),
             Some(noun) => format!("{object} as {}", indefinite(noun)),
             None => object.to_owned(),
@@ -156,6 +165,14 @@ fn words(name: &str) -> Vec<String> {
         }
     }
     words
+}
+
+/// False for "in taxon", "process has agent" and `RO_0015010`, which nothing can be said to have.
+fn is_noun(words: &[String]) -> bool {
+    let is_id = |word: &str| word.matches(char::is_numeric).count() > 2;
+    !words.iter().any(|word| {
+        is_id(word) || is_verb(word) || is_participle(word) || PREPOSITIONS.contains(&word.as_str())
+    })
 }
 
 fn is_adverb(word: &str) -> bool {

@@ -1,0 +1,56 @@
+mod pictures;
+mod words;
+
+use std::sync::Arc;
+
+use owl_lsp_matrix::{Budget, Terms};
+use owl_lsp_ontology::parse_axioms;
+use owl_lsp_reasoner::{Answer, Explanation, Goal, Reasoner};
+
+use super::Account;
+use crate::notation::{Notation, short_name};
+
+const PENGUIN: &str = "SubClassOf(:Bird :Flier) SubClassOf(:Penguin :Bird)
+    SubClassOf(:Penguin ObjectComplementOf(:Flier))";
+
+/// `question` is `inconsistent`, `empty CLASS` or `follows AXIOM`.
+fn explain(terms: &Arc<Terms>, axioms: &str, question: &str) -> Option<Arc<Explanation>> {
+    let parse = |text| parse_axioms(terms, text).expect("the test's axioms parse");
+    let goal = match question.split_once(' ') {
+        Some(("empty", name)) => {
+            Goal::Unsatisfiable(terms.iri(&format!("http://example.org/test#{name}")))
+        }
+        Some((_, axiom)) => Goal::Entailed(parse(axiom)[0]),
+        None => Goal::Inconsistent,
+    };
+    let mut reasoner = Reasoner::new(terms.clone());
+    let mut axioms = parse(axioms);
+    let mut seen = rustc_hash::FxHashSet::default();
+    axioms.retain(|&axiom| seen.insert(axiom));
+    reasoner.update(&axioms, &[]);
+    match reasoner.explain(goal, &[], 1, &Budget::default()) {
+        Answer::Yes(mut explanations) => explanations.pop(),
+        Answer::No | Answer::Unknown => None,
+    }
+}
+
+fn with_notation<T>(terms: &Terms, work: impl FnOnce(Notation) -> T) -> T {
+    let names = |term| match short_name(terms.iri_of(term).unwrap_or_default()) {
+        "Evil" => "<script>alert(\"&\")</script>".to_owned(),
+        name => name.to_owned(),
+    };
+    work(Notation::new(terms, &names))
+}
+
+fn account(axioms: &str, question: &str) -> Account {
+    let terms = Arc::default();
+    let explanation = explain(&terms, axioms, question).expect("the test's goal follows");
+    with_notation(&terms, |notation| Account::new(notation, &explanation))
+}
+
+/// `length` subclass axioms from `C0` that end in a clash.
+fn chain(length: usize) -> String {
+    let links: String =
+        (0..length).map(|at| format!("SubClassOf(:C{at} :C{})\n", at + 1)).collect();
+    format!("{links}DisjointClasses(:C0 :C{length})")
+}
