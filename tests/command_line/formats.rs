@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use super::on_zoo;
-use crate::support::{Folder, Unit, assert_has, elements, ontology, strings, text};
+use crate::support::{Folder, Unit, assert_has, binary, elements, ontology, strings, text};
 
 #[test]
 fn json_has_the_minimal_axioms_with_full_iris() {
@@ -60,6 +60,19 @@ fn github_gets_one_escaped_line_for_each_annotation() {
     assert_has(error, "100%25 pure");
     assert_has(error, "%0A2. a,b.ofn:5:");
     assert!(notice.starts_with("::notice "));
+}
+
+#[test]
+fn paths_start_at_the_top_of_githubs_checkout() {
+    let folder = Folder::new();
+    folder.write("my src/test.ofn", &ontology("SubClassOf(:A owl:Nothing)"));
+    let top = folder.path("").canonicalize().unwrap();
+    for (format, path) in [("github", "file=my src/test.ofn,"), ("sarif", "\"my%20src/test.ofn")] {
+        let mut check = binary();
+        check.current_dir(top.join("my src")).env("GITHUB_WORKSPACE", &top);
+        let output = check.args(["check", "--format", format, "test.ofn"]).output().unwrap();
+        assert_has(String::from_utf8(output.stdout).unwrap(), path);
+    }
 }
 
 #[test]

@@ -127,4 +127,10 @@ fn a_flood_of_problems_is_cut_short_and_counted() {
     let uri = &client.open_axioms(&(0..1000).map(slip).collect::<String>());
     let verdict = client.verdict(uri).is("unknown", 300);
     assert_has(text(&verdict.with_code("not-listed")[0]["message"]), "700 more problems");
+
+    let void = |at| format!("SubClassOf(:C{at} owl:Nothing)\n");
+    let uri = &client.open_axioms(&(0..350).map(void).collect::<String>());
+    let verdict = client.verdict(uri).is("incoherent", 300);
+    assert_has(text(&verdict.with_code("not-listed")[0]["message"]), "50 more problems");
+    assert_eq!(verdict.status["conflicts"], 350);
 }

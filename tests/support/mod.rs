@@ -28,6 +28,7 @@ pub fn binary() -> Command {
     for name in ["ALL_PROXY", "HTTP_PROXY", "HTTPS_PROXY", "CLICOLOR_FORCE"] {
         command.env_remove(name).env_remove(name.to_lowercase());
     }
+    command.env_remove("GITHUB_WORKSPACE");
     command
 }
 

@@ -16,27 +16,29 @@ use crate::view::{View, count};
 /// A longer proof is summarized.
 const MOST_STEPS: usize = 40;
 
+/// Also gives the number of conflicts that were too many to put into words.
 pub(super) fn diagnostics(
     view: View<'_>,
     findings: &Findings,
     audience: Audience,
     wordings: &mut Wordings,
-) -> Vec<Diagnostic> {
+) -> (Vec<Diagnostic>, usize) {
     let report = &findings.report;
     wordings.start_round();
     let mut emptied = vec![0; report.conflicts.len()];
     for derived in &report.derived {
         emptied[derived.root] += 1;
     }
-    let errors: Vec<_> = (report.conflicts.iter().zip(emptied))
+    let mut conflicts = report.conflicts.iter().zip(emptied);
+    let errors: Vec<_> = (conflicts.by_ref().take(audience.most_of_a_kind()))
         .map(|(explanation, emptied)| conflict(view, report, explanation, emptied, wordings))
         .collect();
     let hints: Vec<_> = (report.derived.iter())
-        .filter_map(|derived| hint(view, derived.class, errors[derived.root].as_ref()?, audience))
+        .filter_map(|it| hint(view, it.class, errors.get(it.root)?.as_ref()?, audience))
         .take(audience.most_of_a_kind())
         .collect();
     let warnings = findings.equivalences.iter().filter_map(|it| equivalence(view, it, wordings));
-    errors.into_iter().flatten().chain(warnings).chain(hints).collect()
+    (errors.into_iter().flatten().chain(warnings).chain(hints).collect(), conflicts.len())
 }
 
 fn conflict(
@@ -47,16 +49,22 @@ fn conflict(
     wordings: &mut Wordings,
 ) -> Option<Diagnostic> {
     let mut error = with_steps(view, codes::INCONSISTENT, Severity::Error, explanation, wordings)?;
-    if emptied > 0 {
-        error.message +=
-            &format!(" (this empties {})", count(emptied, "more class", "more classes"));
-    }
+    let mut remarks = Vec::new();
     if let Goal::Unsatisfiable(class) = explanation.goal {
         error.code = codes::UNSATISFIABLE_CLASS;
         error.entity = Some(class);
         if !report.set_aside.is_empty() {
-            error.message += " (even without the axioms that make the ontology inconsistent)";
+            remarks.push("even without the axioms that make the ontology inconsistent".into());
         }
+    }
+    if emptied > 0 {
+        remarks.push(format!("this empties {}", count(emptied, "more class", "more classes")));
+    }
+    if !explanation.proved() {
+        remarks.push("no checked proof could be made in time".into());
+    }
+    if !remarks.is_empty() {
+        error.message += &format!(" ({})", remarks.join("; "));
     }
     Some(error)
 }

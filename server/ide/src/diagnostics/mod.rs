@@ -148,9 +148,10 @@ impl Diagnoser {
 
     pub fn diagnose(&mut self, view: View<'_>, findings: &Findings) -> Diagnosis {
         let problems = view.project.problems();
-        let mut diagnostics =
+        let (mut diagnostics, unlisted) =
             conflicts::diagnostics(view, findings, self.audience, &mut self.wordings);
-        let status = Status::new(view, findings, &problems, &diagnostics);
+        let mut status = Status::new(view, findings, &problems, &diagnostics);
+        status.conflicts += unlisted;
         diagnostics.extend(status::unfinished_check(view, findings));
         let mut caveats = caveats::diagnostics(view, &findings.report);
         diagnostics.extend(caveats.by_ref().take(self.audience.most_of_a_kind()).flatten());
@@ -158,7 +159,7 @@ impl Diagnoser {
         diagnostics.retain(|diagnostic| view.settings.lint(diagnostic.code));
         let lints = self.linter.warnings(view, self.audience.most_of_a_kind() / 3);
         diagnostics.extend(lints.diagnostics);
-        self.bound(view, &mut diagnostics, caveats.len() + lints.unlisted);
+        self.bound(view, &mut diagnostics, unlisted + caveats.len() + lints.unlisted);
         let root = view.project.root();
         diagnostics.sort_by_key(|it| {
             let place = (it.location.file != root, it.location.span.start);

@@ -90,7 +90,7 @@ impl Status {
     }
 }
 
-const CRASHED: &str = "the reasoner failed, which is a bug in owl-lsp; its log has the details";
+const CRASHED: &str = "the check failed, which is a bug in owl-lsp; its log has the details";
 
 fn left_out(view: View<'_>, problems: &[Problem], report: &Report) -> Option<String> {
     let mut unread = problems.iter().filter(|problem| problem.incomplete);

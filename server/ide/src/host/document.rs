@@ -1,5 +1,6 @@
 //! One open file, as the root of its own project.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -140,7 +141,13 @@ impl Document {
         }
 
         let view = View { project: workspace.project(self.file), settings: &self.settings };
-        let diagnosis = self.diagnoser.diagnose(view, &self.findings);
+        let diagnose = AssertUnwindSafe(|| self.diagnoser.diagnose(view, &self.findings));
+        // Without a verdict the editor would go on showing the last one, or "checking".
+        let diagnosis = catch_unwind(diagnose).unwrap_or_else(|_| {
+            self.diagnoser = Diagnoser::new(Audience::Editor);
+            self.diagnoser
+                .diagnose(view, &Findings { stage: Stage::Crashed, ..Findings::default() })
+        });
         self.diagnostics = diagnosis.diagnostics;
         self.diagnostics.extend(self.settings_fault.clone().map(|fault| {
             Diagnostic::new(codes::SETTINGS, Severity::Warning, view.header(), fault)

@@ -12,7 +12,7 @@ use owl_lsp_reasoner::{Budget, Report, Verdict};
 
 use super::Outcome;
 use super::arguments::{Limit, Premise};
-use super::terminal::remark;
+use super::terminal::{remark, with_progress};
 use crate::places;
 
 pub struct Input {
@@ -93,7 +93,7 @@ impl Input {
     /// Makes sure that conclusions can be drawn. Else it says why not, and gives the exit status.
     /// With `Ok(Undecided)` they are sound, but some may be missing.
     pub fn admit(&self, session: &mut Session, premise: &Premise) -> Result<Outcome, Outcome> {
-        let report = session.consistency(&self.budget);
+        let report = with_progress("checking", |_| session.consistency(&self.budget));
         if report.verdict == Verdict::Inconsistent && (!premise.tolerant || report.truncated) {
             let advice = match report.truncated {
                 true => "it has too many conflicts to set aside",
@@ -114,6 +114,13 @@ impl Input {
             Outcome::Undecided
         }))
     }
+}
+
+/// As GitHub knows the file: from the top of the checkout, which an Actions job names, or else from
+/// the working directory.
+pub fn path_in_checkout(path: &Path) -> Option<&Path> {
+    let tops = [std::env::var_os("GITHUB_WORKSPACE").map(Into::into), std::env::current_dir().ok()];
+    tops.into_iter().flatten().find_map(|top| path.strip_prefix(top).ok())
 }
 
 /// Relative to the working directory if it lies below it.

@@ -6,7 +6,7 @@ use owl_lsp_ide::question;
 use super::Run;
 use super::arguments::{Query, QueryFormat};
 use super::input::Input;
-use super::terminal::{Output, printable, remark};
+use super::terminal::{Output, printable, remark, with_progress};
 
 pub fn run(arguments: &Query, out: &mut Output) -> Run {
     let input = Input::load(&arguments.premise.file, arguments.premise.limit)?;
@@ -18,7 +18,8 @@ pub fn run(arguments: &Query, out: &mut Output) -> Run {
         Ok(outcome) => outcome,
         Err(refusal) => return Ok(refusal),
     };
-    let Ok(relatives) = session.query(expression, &input.budget) else {
+    let Ok(relatives) = with_progress("querying", |_| session.query(expression, &input.budget))
+    else {
         return Ok(input.unanswered());
     };
     if !relatives.satisfiable {

@@ -3,10 +3,11 @@
 use std::borrow::Cow;
 use std::cell::RefCell;
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Stdout, Write};
-use std::time::{Duration, Instant};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
 
 use anstream::{AutoStream, ColorChoice};
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use owl_lsp_reasoner::Progress;
 
 /// Standard output. Once its reader has gone, the rest is dropped and the exit status stays true.
@@ -89,16 +90,27 @@ pub fn with_progress<T>(activity: &'static str, work: impl FnOnce(Progress<'_>) 
     if !io::stderr().is_terminal() {
         return work(&mut |_, _| {});
     }
-    let began = Instant::now();
-    let result = work(&mut |done, total| {
-        if began.elapsed() > PATIENCE {
-            BAR.with_borrow_mut(|bar| {
-                let bar = bar.get_or_insert_with(|| new_bar(activity));
-                bar.set_length(total as u64);
-                bar.set_position(done as u64);
-            });
+    let bar = new_bar(activity);
+    BAR.set(Some(bar.clone()));
+    let (working, finished) = mpsc::channel::<()>();
+    // One hard class reports no progress for long, so a timer shows the bar and keeps it alive.
+    let ticker = std::thread::Builder::new().spawn({
+        let bar = bar.clone();
+        move || {
+            while finished.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout) {
+                if bar.is_hidden() {
+                    bar.set_draw_target(ProgressDrawTarget::stderr());
+                }
+                bar.tick();
+            }
         }
     });
+    let result = work(&mut |done, total| {
+        bar.set_length(total as u64);
+        bar.set_position(done as u64);
+    });
+    drop(working);
+    drop(ticker.map(std::thread::JoinHandle::join));
     BAR.take().inspect(ProgressBar::finish_and_clear);
     result
 }
@@ -112,7 +124,7 @@ pub fn without_progress(print: impl FnOnce()) {
 }
 
 fn new_bar(activity: &'static str) -> ProgressBar {
-    let style = ProgressStyle::with_template("{msg} {wide_bar} {pos}/{len} {elapsed}");
+    let style = ProgressStyle::with_template("{msg} {wide_bar} {percent}% {elapsed}");
     let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
-    ProgressBar::new(0).with_style(style).with_message(activity)
+    ProgressBar::hidden().with_style(style).with_message(activity)
 }

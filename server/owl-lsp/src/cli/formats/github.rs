@@ -2,10 +2,10 @@
 
 use owl_lsp_ide::Severity;
 use owl_lsp_ide::diagnostics::Diagnosis;
-use owl_lsp_ontology::Encoding;
+use owl_lsp_ontology::{Encoding, FileId};
 use tower_lsp::lsp_types::Range;
 
-use crate::cli::input::Input;
+use crate::cli::input::{Input, path_in_checkout};
 use crate::cli::terminal::{Output, printable};
 use crate::places;
 
@@ -18,7 +18,7 @@ pub fn print(input: &Input, diagnosis: &Diagnosis, out: &mut Output) {
             Severity::Warning => "warning",
             Severity::Hint => continue,
         };
-        let file = property(&input.file_name(diagnostic.location.file));
+        let file = property(&annotated_file(input, diagnostic.location.file));
         let Range { start, end } =
             places::range_of(input.view(), diagnostic.location, Encoding::Utf32);
         let mut place = format!("file={file},line={},endLine={}", start.line + 1, end.line + 1);
@@ -35,6 +35,13 @@ pub fn print(input: &Input, diagnosis: &Diagnosis, out: &mut Output) {
     }
     let summary = data(&format!("{}: {}", input.name, diagnosis.status.message));
     out.verbatim(&format!("::notice title=owl-lsp::{summary}"));
+}
+
+fn annotated_file(input: &Input, file: FileId) -> String {
+    match input.workspace.file(file).path().and_then(path_in_checkout) {
+        Some(path) => path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/"),
+        None => input.file_name(file),
+    }
 }
 
 fn data(text: &str) -> String {

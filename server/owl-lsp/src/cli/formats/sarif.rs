@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use tower_lsp::lsp_types::{Range, Url};
 
 use super::json::print_value;
-use crate::cli::input::Input;
+use crate::cli::input::{Input, path_in_checkout};
 use crate::cli::terminal::Output;
 use crate::places;
 
@@ -86,10 +86,11 @@ fn physical(input: &Input, location: Location) -> Value {
     })
 }
 
-/// Relative for a file below the working directory, since code scanning looks in the repository.
+/// Relative if it can be, since code scanning looks in the repository.
 fn uri(path: &Path) -> Option<String> {
     let file = Url::from_file_path(path).ok()?;
-    let here = std::env::current_dir().ok().and_then(|here| Url::from_directory_path(here).ok());
-    let relative = here.and_then(|here| file.as_str().strip_prefix(here.as_str()));
-    Some(relative.map_or_else(|| file.to_string(), |relative| relative.replace(':', "%3A")))
+    let Some(relative) = path_in_checkout(path) else { return Some(file.into()) };
+    let segments: Vec<_> = file.path_segments()?.collect();
+    let first = segments.len().checked_sub(relative.components().count())?;
+    Some(segments[first..].join("/").replace(':', "%3A"))
 }
