@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 
 use owl_lsp_syntax::{EntityKind, ItemId, Keyword, Problem, Sort, SyntaxNode};
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
 use crate::lower::{Lowering, unknown_prefix};
 use crate::names::Names;
+use crate::term_map::TermMap;
 use crate::{Term, vocabulary};
 
 /// How an item mentions a term.
@@ -159,10 +160,12 @@ impl Entry {
 
 #[derive(Default)]
 pub(crate) struct Index {
-    mentions: FxHashMap<Term, SmallVec<[Mention; 4]>>,
+    mentions: TermMap<SmallVec<[Mention; 4]>>,
     values: Vec<Option<Term>>,
     fingerprints: Vec<u32>,
     pub problems: BTreeMap<ItemId, Vec<Problem>>,
+    /// Whether `labels` and `synonyms` stay empty.
+    skips_names: bool,
     pub labels: Names,
     pub synonyms: Names,
     /// For each kind of entity.
@@ -170,11 +173,16 @@ pub(crate) struct Index {
 }
 
 impl Index {
+    pub fn new(expected_items: usize, skips_names: bool) -> Index {
+        let (values, fingerprints) =
+            (Vec::with_capacity(expected_items), Vec::with_capacity(expected_items));
+        Index { values, fingerprints, skips_names, ..Index::default() }
+    }
+
     /// For loading: the mentions stay out of order until `sort`.
     pub fn push(&mut self, item: ItemId, root: SyntaxNode, entry: &Entry) {
         for &(term, role) in &entry.mentions {
-            let (list, mention) =
-                (self.mentions.entry(term).or_default(), Mention::new(role, item));
+            let (list, mention) = (self.mentions.entry(term), Mention::new(role, item));
             if list.last() != Some(&mention) {
                 list.push(mention);
             }
@@ -193,10 +201,9 @@ impl Index {
     pub fn append(&mut self, later: Index, first_item: usize, translation: &[Term]) {
         let moved = |item: ItemId| ItemId::from_index(first_item + item.index());
         let translated = |term: Term| translation[term.index()];
-        self.mentions.reserve(later.mentions.len());
-        for (term, mut list) in later.mentions {
+        for (term, mut list) in later.mentions.into_entries().filter(|(_, list)| !list.is_empty()) {
             list.iter_mut().for_each(|mention| mention.0 += first_item as u32);
-            match self.mentions.entry(translated(term)).or_default() {
+            match self.mentions.entry(translated(term)) {
                 earlier if earlier.is_empty() => *earlier = list,
                 earlier => earlier.extend_from_slice(&list),
             }
@@ -215,8 +222,7 @@ impl Index {
 
     pub fn insert(&mut self, item: ItemId, root: SyntaxNode, entry: &Entry) {
         for &(term, role) in &entry.mentions {
-            let (list, mention) =
-                (self.mentions.entry(term).or_default(), Mention::new(role, item));
+            let (list, mention) = (self.mentions.entry(term), Mention::new(role, item));
             if let Err(place) = list.binary_search(&mention) {
                 list.insert(place, mention);
             }
@@ -236,6 +242,7 @@ impl Index {
         }
         for &(term, role) in &entry.mentions {
             let names = match role {
+                Role::Labelled | Role::GivenSynonym if self.skips_names => continue,
                 Role::Labelled => &mut self.labels,
                 Role::GivenSynonym => &mut self.synonyms,
                 Role::Declared(kind) => {
@@ -258,12 +265,12 @@ impl Index {
                 Role::Declared(kind) => self.declaration_counts[kind as usize] -= 1,
                 _ => {}
             }
-            let Some(list) = self.mentions.get_mut(&term) else { continue };
+            let list = self.mentions.entry(term);
             if let Ok(place) = list.binary_search(&Mention::new(role, item)) {
                 list.remove(place);
             }
             if list.is_empty() {
-                self.mentions.remove(&term);
+                self.mentions.tidy(term, SmallVec::is_empty);
             }
         }
         if let Some(value) = self.values.get_mut(item.index()) {
@@ -277,7 +284,7 @@ impl Index {
     }
 
     fn list(&self, term: Term) -> &[Mention] {
-        self.mentions.get(&term).map_or(&[], |list| list)
+        self.mentions.get(term).map_or(&[], |list| list)
     }
 
     pub fn items(&self, term: Term, role: Role) -> impl ExactSizeIterator<Item = ItemId> + use<'_> {
@@ -292,8 +299,15 @@ impl Index {
         self.list(term).iter().map(|mention| mention.item())
     }
 
+    fn lists(&self) -> impl Iterator<Item = (Term, &[Mention])> {
+        self.mentions
+            .iter()
+            .map(|(term, list)| (term, &list[..]))
+            .filter(|(_, list)| !list.is_empty())
+    }
+
     pub fn terms(&self) -> impl Iterator<Item = Term> {
-        self.mentions.keys().copied()
+        self.lists().map(|(term, _)| term)
     }
 
     /// The IRIs that are declared or used as an entity.
@@ -330,7 +344,7 @@ impl Index {
                 || (used != 0 && roles & 1 << Role::Deprecated.number() != 0)
                 || !self.lookalikes(list).is_empty()
         };
-        self.mentions.iter().filter(move |(_, list)| is_irregular(list)).map(|(&term, _)| term)
+        self.lists().filter(move |(_, list)| is_irregular(list)).map(|(term, _)| term)
     }
 
     pub fn label_texts(&self) -> impl Iterator<Item = Term> {
@@ -342,6 +356,6 @@ impl Index {
     }
 
     fn terms_led_by(&self, wanted: impl Fn(u32) -> bool) -> impl Iterator<Item = Term> {
-        self.mentions.iter().filter(move |(_, list)| wanted(list[0].role())).map(|(&term, _)| term)
+        self.lists().filter(move |(_, list)| wanted(list[0].role())).map(|(term, _)| term)
     }
 }

@@ -15,6 +15,7 @@ mod names;
 mod project;
 mod sniff;
 mod structure;
+mod term_map;
 mod terms;
 pub mod vocabulary;
 mod workspace;

@@ -9,8 +9,19 @@ use crate::index::{Entry, Index};
 use crate::lower::Lowering;
 
 /// Below this, a stretch is not worth a thread.
-const LEAST_STRETCH_BYTES: usize = 512 << 10;
+const LEAST_STRETCH_BYTES: usize = 256 << 10;
 const MOST_THREADS: usize = 8;
+/// For reserving room. Too much costs nothing, since untouched memory is never mapped.
+const SHORT_ITEM_BYTES: usize = 64;
+
+/// Where a file's terms go, and what is kept of it.
+#[derive(Clone, Copy)]
+pub(crate) struct Loader<'a> {
+    pub terms: &'a Terms,
+    /// Keeps the file's anonymous individuals apart from those of others.
+    pub scope: u32,
+    pub skips_names: bool,
+}
 
 #[derive(Default)]
 pub(crate) struct Loaded {
@@ -19,16 +30,17 @@ pub(crate) struct Loaded {
     pub index: Index,
 }
 
-pub(crate) fn load(text: &str, terms: &Terms, scope: u32) -> Loaded {
+pub(crate) fn load(text: String, loader: Loader) -> Loaded {
     let threads = match text.len() / LEAST_STRETCH_BYTES {
         0 | 1 => 1,
         most => std::thread::available_parallelism().map_or(1, usize::from).min(most),
     };
     let threads = threads.min(MOST_THREADS);
-    let loaded = load_with(text, leading_prefixes(text), terms, scope, threads);
+    let text = Text::from(text);
+    let loaded = load_with(&text, None, loader, threads);
     match declared_prefixes(&loaded.document) {
         all if all == loaded.prefixes => loaded,
-        all => load_with(text, all, terms, scope, threads),
+        all => load_with(&text, Some(all), loader, threads),
     }
 }
 
@@ -63,28 +75,32 @@ pub(crate) fn declared_prefixes(document: &Document) -> Prefixes {
 }
 
 struct Stretch {
-    text: Text,
     segment: Segment,
     index: Index,
     item_count: usize,
 }
 
-fn read_stretch(text: &str, span: Span, lowering: Lowering) -> Stretch {
-    let mut lowering = lowering.for_many_items();
-    let (mut index, mut entry, mut item_count) = (Index::default(), Entry::default(), 0);
-    let segment = Segment::scan(text, span, |number, root| {
+fn read_stretch(text: &str, span: Span, prefixes: &Prefixes, loader: Loader) -> Stretch {
+    let mut lowering = Lowering::new(loader.terms, prefixes, loader.scope).for_many_items();
+    // The first stretch takes in the others.
+    let expected_items = if span.start == 0 { text.len() } else { span.len() } / SHORT_ITEM_BYTES;
+    let mut index = Index::new(expected_items, loader.skips_names);
+    let (mut entry, mut item_count) = (Entry::default(), 0);
+    let segment = Segment::scan(text, span, expected_items, |number, root| {
         item_count = number + 1;
         if let Some(root) = root {
             entry.read(root, &mut lowering);
             index.push(ItemId::from_index(number), root, &entry);
         }
     });
-    Stretch { text: Text::new(&text[span.range()]), segment, index, item_count }
+    Stretch { segment, index, item_count }
 }
 
 /// Each later stretch interns into a store of its own, and these are absorbed in order. So the
 /// terms get the same numbers, and the user the same answers, however the threads run.
-fn load_with(text: &str, prefixes: Prefixes, terms: &Terms, scope: u32, threads: usize) -> Loaded {
+fn load_with(whole: &Text, prefixes: Option<Prefixes>, loader: Loader, threads: usize) -> Loaded {
+    let text = &*whole.slice(Span::new(0, whole.len()));
+    let prefixes = prefixes.unwrap_or_else(|| leading_prefixes(text));
     let cut = |part| next_item_line(text, text.len() / threads * part).unwrap_or(text.len());
     let cuts: Vec<usize> = (1..threads).map(cut).chain([text.len()]).collect();
     let (first, later) = std::thread::scope(|threads| {
@@ -92,31 +108,29 @@ fn load_with(text: &str, prefixes: Prefixes, terms: &Terms, scope: u32, threads:
             let (span, prefixes) = (Span::new(pair[0], pair[1]), &prefixes);
             threads.spawn(move || {
                 let own = Terms::default();
-                (read_stretch(text, span, Lowering::new(&own, prefixes, scope)), own)
+                (read_stretch(text, span, prefixes, Loader { terms: &own, ..loader }), own)
             })
         };
         let running: Vec<_> = cuts.windows(2).map(spawn).collect();
-        let first =
-            read_stretch(text, Span::new(0, cuts[0]), Lowering::new(terms, &prefixes, scope));
+        let first = read_stretch(text, Span::new(0, cuts[0]), &prefixes, loader);
         let joined = running.into_iter().map(|thread| thread.join());
         let later =
             joined.map(|result| result.unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
         (first, later.collect::<Vec<_>>())
     });
 
-    let Stretch { text: mut rope, segment, mut index, mut item_count } = first;
+    let Stretch { segment, mut index, mut item_count } = first;
     let mut segments = vec![segment];
     for (stretch, own_terms) in later {
         if !segments[segments.len() - 1].meets(&stretch.segment) {
-            return load_with(text, prefixes, terms, scope, 1);
+            return load_with(whole, Some(prefixes), loader, 1);
         }
-        index.append(stretch.index, item_count, &terms.absorb(&own_terms));
+        index.append(stretch.index, item_count, &loader.terms.absorb(&own_terms));
         item_count += stretch.item_count;
-        rope.append(stretch.text);
         segments.push(stretch.segment);
     }
     index.sort();
-    Loaded { document: Document::from_segments(rope, segments), prefixes, index }
+    Loaded { document: Document::from_segments(whole.clone(), segments), prefixes, index }
 }
 
 #[cfg(test)]
@@ -127,8 +141,12 @@ mod tests {
     /// Every item with its place, its term's number and the items that share that term.
     fn summary(text: &str, threads: usize) -> Vec<String> {
         let terms = Terms::default();
-        let Loaded { document, index, .. } =
-            load_with(text, leading_prefixes(text), &terms, 1, threads);
+        let Loaded { document, index, .. } = load_with(
+            &Text::new(text),
+            None,
+            Loader { terms: &terms, scope: 1, skips_names: false },
+            threads,
+        );
         assert_eq!(document.text().to_string(), text);
         let describe = |item| {
             let value = index.value(item);

@@ -29,6 +29,7 @@ pub struct Workspace {
     pub(crate) unreadable: FxHashMap<PathBuf, Stamp>,
     pub(crate) discovery: Discovery,
     clock: u64,
+    is_batch: bool,
 }
 
 impl Workspace {
@@ -45,7 +46,13 @@ impl Workspace {
             unreadable: FxHashMap::default(),
             discovery: Discovery::default(),
             clock: 0,
+            is_batch: false,
         }
+    }
+
+    /// For the command line. It loads faster, but a search of its labels and synonyms finds nothing.
+    pub fn for_batch(terms: Arc<Terms>) -> Workspace {
+        Workspace { is_batch: true, ..Workspace::new(terms) }
     }
 
     pub fn terms(&self) -> &Arc<Terms> {
@@ -85,7 +92,7 @@ impl Workspace {
         if !self.buffers.contains(&id) && self.file(id).stamp != Some(stamp) {
             let decoded = disk::read(path)?;
             let (file, clock) = self.change(id);
-            file.set_text(&decoded.text, decoded.problem, clock);
+            file.set_text(decoded.text, decoded.problem, clock);
             file.stamp = Some(stamp);
         }
         Ok(id)
@@ -98,9 +105,9 @@ impl Workspace {
         let (file, clock) = self.change(id);
         let was_read = file.stamp.take().is_some();
         if !was_read || file.text().difference(&text) != (Span::new(text.len(), text.len()), "") {
-            file.set_text(&text, None, clock);
+            file.set_text(text, None, clock);
         }
-        drop(text);
+        file.expect_edits();
         self.follow_imports();
         id
     }
@@ -143,7 +150,7 @@ impl Workspace {
                 if let Err(error) = self.read(&path) {
                     let problem = crate::Problem::error(code::SYNTAX, Span::default(), error.0);
                     let (file, clock) = self.change(id);
-                    file.set_text("Ontology()", Some(problem), clock);
+                    file.set_text("Ontology()".into(), Some(problem), clock);
                     file.stamp = Some(Stamp::of(&path));
                 }
             }
@@ -176,7 +183,7 @@ impl Workspace {
         let source = normalized(source);
         *self.ids.entry(source.clone()).or_insert_with(|| {
             let id = FileId(self.files.len() as u32);
-            self.files.push(File::empty(id, source, self.terms.clone()));
+            self.files.push(File::empty(id, source, self.terms.clone(), self.is_batch));
             id
         })
     }
@@ -196,7 +203,12 @@ impl Workspace {
             self.closures.values().flat_map(|closure| closure.files.clone()).collect();
         for file in &mut self.files {
             if !used.contains(&file.id()) && file.revision() > 0 {
-                *file = File::empty(file.id(), file.source().clone(), self.terms.clone());
+                *file = File::empty(
+                    file.id(),
+                    file.source().clone(),
+                    self.terms.clone(),
+                    self.is_batch,
+                );
             }
         }
         self.share_declarations();

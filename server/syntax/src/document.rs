@@ -37,11 +37,16 @@ impl Segment {
     pub fn scan(
         text: &str,
         span: Span,
+        expected_items: usize,
         mut visit: impl FnMut(usize, Option<SyntaxNode>),
     ) -> Segment {
         let (first_start, next_start) = (text.len(), text.len());
-        let mut segment =
-            Segment { slots: Vec::new(), remarks: Vec::new(), first_start, next_start };
+        let mut segment = Segment {
+            slots: Vec::with_capacity(expected_items),
+            remarks: Vec::new(),
+            first_start,
+            next_start,
+        };
         let mut scanner = Scanner::new(text, span.start, 0);
         while let Some(item) = scanner.next_item() {
             segment.first_start = segment.first_start.min(item.span.start);
@@ -78,7 +83,7 @@ pub struct Document {
 
 impl Document {
     pub fn parse(text: &str) -> Document {
-        let whole = Segment::scan(text, Span::new(0, text.len()), |_, _| {});
+        let whole = Segment::scan(text, Span::new(0, text.len()), 0, |_, _| {});
         Document::from_segments(Text::new(text), vec![whole])
     }
 
@@ -101,6 +106,11 @@ impl Document {
 
     pub fn text(&self) -> &Text {
         &self.text
+    }
+
+    /// Spares the first edit the cost of building a rope.
+    pub fn expect_edits(&mut self) {
+        self.text.expect_edits();
     }
 
     pub fn item_count(&self) -> usize {

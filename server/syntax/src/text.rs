@@ -1,6 +1,7 @@
-//! A file's text as a rope, addressed by byte offsets or by the editor's positions.
+//! A file's text, addressed by byte offsets or by the editor's positions.
 
 use std::borrow::Cow;
+use std::sync::{Arc, OnceLock};
 
 use ropey::Rope;
 
@@ -54,71 +55,141 @@ pub enum Encoding {
     Utf32,
 }
 
+/// Past this column, counting characters costs more than asking a rope.
+const LONG_LINE: usize = 4096;
+
 /// Cheap to clone. Offsets past the end or inside a character are rounded down.
-#[derive(Clone, Debug, Default)]
-pub struct Text(Rope);
+#[derive(Clone, Debug)]
+pub struct Text(Form);
+
+#[derive(Clone, Debug)]
+enum Form {
+    /// Most files are never edited, and a rope would be a second copy of them.
+    AsRead(Arc<Unedited>),
+    Rope(Rope),
+}
+
+#[derive(Debug, Default)]
+struct Unedited {
+    text: String,
+    line_starts: OnceLock<Vec<u32>>,
+    rope: OnceLock<Rope>,
+}
+
+impl Unedited {
+    fn line_starts(&self) -> &[u32] {
+        self.line_starts.get_or_init(|| {
+            let bytes = self.text.as_bytes();
+            let breaks = memchr::memchr2_iter(b'\n', b'\r', bytes);
+            let ends = breaks.filter(|&at| !bytes[at..].starts_with(b"\r\n"));
+            [0].into_iter().chain(ends.map(|at| at as u32 + 1)).collect()
+        })
+    }
+}
+
+impl Default for Text {
+    fn default() -> Text {
+        Text::from(String::new())
+    }
+}
+
+impl From<String> for Text {
+    fn from(text: String) -> Text {
+        Text(Form::AsRead(Arc::new(Unedited { text, ..Unedited::default() })))
+    }
+}
 
 impl Text {
     pub fn new(text: &str) -> Text {
-        Text(Rope::from_str(text))
+        Text::from(text.to_owned())
+    }
+
+    fn rope(&self) -> &Rope {
+        match &self.0 {
+            Form::AsRead(unedited) => unedited.rope.get_or_init(|| Rope::from_str(&unedited.text)),
+            Form::Rope(rope) => rope,
+        }
+    }
+
+    pub(crate) fn expect_edits(&mut self) {
+        self.0 = Form::Rope(self.rope().clone());
     }
 
     pub fn len(&self) -> usize {
-        self.0.len_bytes()
+        match &self.0 {
+            Form::AsRead(unedited) => unedited.text.len(),
+            Form::Rope(rope) => rope.len_bytes(),
+        }
     }
 
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
 
-    fn character_index(&self, offset: usize) -> usize {
-        self.0.byte_to_char(offset.min(self.len()))
+    fn floor(&self, offset: usize) -> usize {
+        match &self.0 {
+            Form::AsRead(unedited) => unedited.text.floor_char_boundary(offset),
+            Form::Rope(rope) => {
+                let (chunk, start, ..) = rope.chunk_at_byte(offset.min(self.len()));
+                start + chunk.floor_char_boundary(offset - start)
+            }
+        }
     }
 
     /// The nearest span that lies in the text and splits no character.
     pub fn clamp(&self, span: Span) -> Span {
-        let floor = |offset| self.0.char_to_byte(self.character_index(offset));
-        Span::new(floor(span.start.min(span.end)), floor(span.end))
+        Span::new(self.floor(span.start.min(span.end)), self.floor(span.end))
     }
 
     pub fn slice(&self, span: Span) -> Cow<'_, str> {
-        let start = self.character_index(span.start.min(span.end));
-        self.0.slice(start..self.character_index(span.end)).into()
-    }
-
-    pub fn chunks(&self) -> impl Iterator<Item = &str> {
-        self.0.chunks()
+        let rope = match &self.0 {
+            Form::AsRead(unedited) => return unedited.text[self.clamp(span).range()].into(),
+            Form::Rope(rope) => rope,
+        };
+        let start = span.start.min(span.end).min(self.len());
+        let (chunk, chunk_start, ..) = rope.chunk_at_byte(start);
+        let in_chunk =
+            span.end.checked_sub(chunk_start).and_then(|end| chunk.get(start - chunk_start..end));
+        in_chunk.map_or_else(|| rope.byte_slice(self.clamp(span).range()).into(), Cow::from)
     }
 
     pub fn replace(&mut self, span: Span, replacement: &str) {
-        let start = self.character_index(span.start.min(span.end));
-        self.0.remove(start..self.character_index(span.end));
-        self.0.insert(start, replacement);
-    }
-
-    pub fn append(&mut self, text: Text) {
-        self.0.append(text.0);
+        let (span, mut rope) = (self.clamp(span), self.rope().clone());
+        let start = rope.byte_to_char(span.start);
+        rope.remove(start..rope.byte_to_char(span.end));
+        rope.insert(start, replacement);
+        self.0 = Form::Rope(rope);
     }
 
     pub fn line_count(&self) -> usize {
-        self.0.len_lines()
+        match &self.0 {
+            Form::AsRead(unedited) => unedited.line_starts().len(),
+            Form::Rope(rope) => rope.len_lines(),
+        }
     }
 
     pub fn line_of(&self, offset: usize) -> usize {
-        self.0.byte_to_line(offset.min(self.len()))
+        match &self.0 {
+            Form::AsRead(unedited) => {
+                unedited.line_starts().partition_point(|&start| start as usize <= offset) - 1
+            }
+            Form::Rope(rope) => rope.byte_to_line(offset.min(self.len())),
+        }
+    }
+
+    fn line_start(&self, line: usize) -> usize {
+        match &self.0 {
+            _ if line >= self.line_count() => self.len(),
+            Form::AsRead(unedited) => unedited.line_starts()[line] as usize,
+            Form::Rope(rope) => rope.line_to_byte(line),
+        }
     }
 
     /// A line without its line break. A line past the last is empty, at the end of the text.
     pub fn line_span(&self, line: usize) -> Span {
-        if line >= self.line_count() {
-            return Span::new(self.len(), self.len());
-        }
-        let start = self.0.line_to_byte(line);
-        let mut end = self.0.line_to_byte(line + 1);
-        while end > start && matches!(self.0.byte(end - 1), b'\n' | b'\r') {
-            end -= 1;
-        }
-        Span::new(start, end)
+        let (start, end) = (self.line_start(line), self.line_start(line.saturating_add(1)));
+        let tail = self.slice(Span::new(end.saturating_sub(2).max(start), end));
+        Span::new(start, end - (tail.len() - tail.trim_end_matches(['\n', '\r']).len()))
     }
 
     /// The line break that the first line ends with.
@@ -131,38 +202,44 @@ impl Text {
     }
 
     pub fn position(&self, offset: usize, encoding: Encoding) -> Position {
-        let index = self.character_index(offset);
-        let line = self.0.char_to_line(index);
-        let character =
-            self.units(index, encoding) - self.units(self.0.line_to_char(line), encoding);
+        let line = self.line_of(offset);
+        let before = Span::new(self.line_start(line), self.floor(offset));
+        let character = match encoding {
+            Encoding::Utf8 => before.len(),
+            _ if before.len() > LONG_LINE => {
+                self.units(before.end, encoding) - self.units(before.start, encoding)
+            }
+            Encoding::Utf16 => self.slice(before).encode_utf16().count(),
+            Encoding::Utf32 => self.slice(before).chars().count(),
+        };
         Position { line: line as u32, character: character as u32 }
     }
 
     /// A column past the end of its line means the end of that line.
     pub fn offset(&self, position: Position, encoding: Encoding) -> usize {
-        let line = self.line_span(position.line as usize);
-        let units = |offset| self.units(self.character_index(offset), encoding);
+        let (line, rope) = (self.line_span(position.line as usize), self.rope());
+        let units = |offset| self.units(offset, encoding);
         let wanted = (units(line.start) + position.character as usize).min(units(line.end));
-        self.0.char_to_byte(match encoding {
-            Encoding::Utf8 => self.0.byte_to_char(wanted),
-            Encoding::Utf16 => self.0.utf16_cu_to_char(wanted),
+        rope.char_to_byte(match encoding {
+            Encoding::Utf8 => rope.byte_to_char(wanted),
+            Encoding::Utf16 => rope.utf16_cu_to_char(wanted),
             Encoding::Utf32 => wanted,
         })
     }
 
-    /// How many code units stand before the character with this index.
-    fn units(&self, index: usize, encoding: Encoding) -> usize {
+    /// How many code units stand before this offset.
+    fn units(&self, offset: usize, encoding: Encoding) -> usize {
         match encoding {
-            Encoding::Utf8 => self.0.char_to_byte(index),
-            Encoding::Utf16 => self.0.char_to_utf16_cu(index),
-            Encoding::Utf32 => index,
+            Encoding::Utf8 => offset,
+            Encoding::Utf16 => self.rope().char_to_utf16_cu(self.rope().byte_to_char(offset)),
+            Encoding::Utf32 => self.rope().byte_to_char(offset),
         }
     }
 
     /// The span to replace, and its replacement, that turn this text into `new`.
     pub fn difference<'a>(&self, new: &'a str) -> (Span, &'a str) {
         let mut start = 0;
-        for chunk in self.chunks() {
+        for chunk in self.rope().chunks() {
             let rest = &new.as_bytes()[start..];
             if !rest.starts_with(chunk.as_bytes()) {
                 start += chunk.bytes().zip(rest).take_while(|(old, new)| old == *new).count();
@@ -172,7 +249,7 @@ impl Text {
         }
         let start = new.floor_char_boundary(start);
         let mut end = new.len();
-        for chunk in self.0.chunks_at_byte(self.len()).0.reversed() {
+        for chunk in self.rope().chunks_at_byte(self.len()).0.reversed() {
             let rest = &new.as_bytes()[..end];
             if !rest.ends_with(chunk.as_bytes()) {
                 let pairs = chunk.bytes().rev().zip(rest.iter().rev());
@@ -189,6 +266,9 @@ impl Text {
 
 impl std::fmt::Display for Text {
     fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-        self.0.fmt(formatter)
+        match &self.0 {
+            Form::AsRead(unedited) => formatter.write_str(&unedited.text),
+            Form::Rope(rope) => rope.fmt(formatter),
+        }
     }
 }

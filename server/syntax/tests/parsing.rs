@@ -162,6 +162,33 @@ fn positions_count_as_the_editor_does() {
     assert_eq!(text.line_count(), 3);
 }
 
+#[test]
+fn a_text_answers_alike_before_and_after_it_becomes_a_rope() {
+    let mut rng = Rng::with_seed(1);
+    let pieces = |rng: &mut Rng, from: &[&str]| {
+        (0..3000).map(|_| *rng.choice(from).unwrap()).collect::<String>()
+    };
+    let content = pieces(&mut rng, &["a", "é", "𝒞", "\r", "\n"]) + &pieces(&mut rng, &["a", "𝒞"]);
+    let (unedited, mut edited) = (Text::new(&content), Text::new(&content));
+    edited.replace(Span::default(), "");
+    for offset in 0..content.len() + 3 {
+        let span = Span::new(offset, offset + offset % 7);
+        let answers = |text: &Text| {
+            let positions = [Encoding::Utf8, Encoding::Utf16, Encoding::Utf32]
+                .map(|it| text.position(offset, it));
+            (positions, text.slice(span).into_owned(), text.clamp(span), text.line_span(offset))
+        };
+        assert_eq!(answers(&unedited), answers(&edited), "{offset}");
+        let start = content.floor_char_boundary(offset);
+        if !content[start..].starts_with('\n') {
+            assert_eq!(
+                edited.offset(unedited.position(offset, Encoding::Utf16), Encoding::Utf16),
+                start
+            );
+        }
+    }
+}
+
 const PIECES: [&str; 30] = [
     "SubClassOf(:A :B)\n",
     "AnnotationAssertion(:p :A \"é ) #\"@fr)\n",

@@ -55,6 +55,7 @@ pub struct File {
     pub(crate) id: FileId,
     source: Source,
     terms: Arc<Terms>,
+    is_batch: bool,
     syntax: Syntax,
     document: Document,
     original: Option<Original>,

@@ -7,18 +7,19 @@ use owl_lsp_syntax::{Change, Keyword, Problem, Span, Text, Tree, code};
 use super::{File, FileId, Header, Original, Source};
 use crate::foreign::{Borrowed, Translation, translate};
 use crate::index::{Entry, Role};
-use crate::load::{Loaded, declared_prefixes, load};
+use crate::load::{Loaded, Loader, declared_prefixes, load};
 use crate::lower::Lowering;
 use crate::sniff::HEAD_BYTES;
 use crate::{MAX_FILE_BYTES, Prefixes, Syntax, Term, Terms};
 
 impl File {
-    pub(crate) fn empty(id: FileId, source: Source, terms: Arc<Terms>) -> File {
+    pub(crate) fn empty(id: FileId, source: Source, terms: Arc<Terms>, is_batch: bool) -> File {
         let Loaded { document, prefixes, index } = Loaded::default();
         File {
             id,
             source,
             terms,
+            is_batch,
             syntax: Syntax::Functional,
             document,
             prefixes,
@@ -36,15 +37,15 @@ impl File {
     }
 
     /// Reads `text` afresh. `note` is a problem that came up while decoding it.
-    pub(crate) fn set_text(&mut self, text: &str, note: Option<Problem>, clock: u64) {
+    pub(crate) fn set_text(&mut self, text: String, note: Option<Problem>, clock: u64) {
         self.edited_at.clear();
         self.notes = note.into_iter().collect();
-        self.syntax = Syntax::of(text);
+        self.syntax = Syntax::of(&text);
         let borrowed = self.original.take().map(|original| original.borrowed).unwrap_or_default();
         if text.len() > MAX_FILE_BYTES {
             let message = "this file is larger than the limit of 1 GiB, so it is not read";
             self.notes.push(Problem::error(code::LIMIT, Span::default(), message));
-            self.read_functional("Ontology()", clock);
+            self.read_functional("Ontology()".into(), clock);
         } else if self.is_functional() {
             self.read_functional(text, clock);
         } else {
@@ -52,14 +53,14 @@ impl File {
         }
     }
 
-    fn read_foreign(&mut self, text: &str, known: &Borrowed, clock: u64) {
+    fn read_foreign(&mut self, text: String, known: &Borrowed, clock: u64) {
         let base = self.path().and_then(|path| url::Url::from_file_path(path).ok());
         let base = base.as_ref().map_or("file:///", url::Url::as_str);
-        let mut translation = translate(text, self.syntax, base, known);
+        let mut translation = translate(&text, self.syntax, base, known);
         self.original = None;
-        self.read_functional(&translation.functional(), clock);
+        self.read_functional(translation.functional(), clock);
         let Translation { places, problems, borrowed, .. } = translation;
-        self.original = Some(Original { text: Text::new(text), places, problems, borrowed });
+        self.original = Some(Original { text: Text::from(text), places, problems, borrowed });
     }
 
     /// The IRIs whose kind this file leaves to others, with the kinds that it was read with.
@@ -68,11 +69,13 @@ impl File {
     }
 
     pub(crate) fn translate_again(&mut self, known: &Borrowed, clock: u64) {
-        self.read_foreign(&self.text().to_string(), known, clock);
+        self.read_foreign(self.text().to_string(), known, clock);
     }
 
-    fn read_functional(&mut self, text: &str, clock: u64) {
-        let Loaded { document, prefixes, index } = load(text, &self.terms, self.id.0 + 1);
+    fn read_functional(&mut self, text: String, clock: u64) {
+        let loader =
+            Loader { terms: &self.terms, scope: self.id.0 + 1, skips_names: self.is_batch };
+        let Loaded { document, prefixes, index } = load(text, loader);
         (self.document, self.prefixes, self.index) = (document, prefixes, index);
         self.directory.take();
         self.header = self.read_header();
@@ -89,7 +92,14 @@ impl File {
         }
     }
 
+    pub(crate) fn expect_edits(&mut self) {
+        if self.is_functional() {
+            self.document.expect_edits();
+        }
+    }
+
     pub(crate) fn edit(&mut self, span: Span, replacement: &str, clock: u64) {
+        self.expect_edits();
         let mut text = self.text().clone();
         let span = text.clamp(span);
         text.replace(span, replacement);
@@ -98,7 +108,7 @@ impl File {
         let changes_syntax = span.start < HEAD_BYTES
             && Syntax::of(&text.slice(Span::new(0, HEAD_BYTES))) != self.syntax;
         if is_large || changes_syntax || !self.is_functional() || text.len() > MAX_FILE_BYTES {
-            return self.reread(&text.to_string(), clock);
+            return self.reread(text.to_string(), clock);
         }
         self.notes.clear();
         let change = self.document.edit(span, replacement);
@@ -108,7 +118,7 @@ impl File {
         if touches(Keyword::Prefix) || touches(Keyword::Ontology) {
             let prefixes = declared_prefixes(&self.document);
             if self.depends_on_difference(&prefixes, trees()) {
-                return self.reread(&text.to_string(), clock);
+                return self.reread(text.to_string(), clock);
             }
             self.prefixes = prefixes;
         }
@@ -146,7 +156,7 @@ impl File {
     }
 
     /// Reads the edited text afresh, and still knows which axioms are new.
-    fn reread(&mut self, text: &str, clock: u64) {
+    fn reread(&mut self, text: String, clock: u64) {
         let (old, mut edited_at) =
             (std::mem::take(&mut self.index), std::mem::take(&mut self.edited_at));
         self.set_text(text, None, clock);

@@ -30,7 +30,7 @@ impl Input {
         let mut settings = Settings::default().for_file(path)?;
         settings.time_limit = limit.timeout.unwrap_or(settings.time_limit);
         let budget = Budget::default().within(settings.time_limit.0);
-        let mut workspace = Workspace::new(Arc::default());
+        let mut workspace = Workspace::for_batch(Arc::default());
         let root = workspace.load(path).map_err(|error| error.to_string())?;
         let name = path.display().to_string();
         Ok(ManuallyDrop::new(Input { workspace, root, name, budget, settings }))
