@@ -161,6 +161,33 @@ fn navigation_and_rename_cross_files_in_both_directions() {
 }
 
 #[test]
+fn rename_reaches_the_importers_that_are_not_open_and_no_other_file() {
+    let folder = Folder::with("Import(<urn:mapped>)\nSubClassOf(:Cow :Animal)");
+    folder.write(
+        "catalog-v001.xml",
+        r#"<catalog><uri name="urn:mapped" uri="parts/part.ofn"/></catalog>"#,
+    );
+    let stating =
+        |header| format!("Ontology({header} Declaration(Class(<http://example.org/test#Animal>)))");
+    let part = folder.write("parts/part.ofn", &stating("<urn:part>"));
+    folder.write("top.ofn", &stating("<urn:top> Import(<http://example.org/test>)"));
+    folder.write("release.ofn", &stating("<urn:release>"));
+    let mut client = Client::start();
+    let uri = client.open(&part);
+    let mut params = client.at(&uri, "Animal");
+    params["newName"] = "Beast".into();
+    let edit = client.request("textDocument/rename", params);
+    let mut changed: Vec<_> = edit["changes"]
+        .as_object()
+        .unwrap()
+        .keys()
+        .filter_map(|it| it.rsplit('/').next())
+        .collect();
+    changed.sort_unstable();
+    assert_eq!(changed, ["part.ofn", "test.ofn", "top.ofn"]);
+}
+
+#[test]
 fn a_lint_has_a_quick_fix_and_a_switch_that_check_reads_too() {
     let folder = Folder::with("Declaration(Class(:Penguin))\nSubClassOf(:Pengiun owl:Thing)");
     assert_has(folder.run(&["check", "test.ofn"]).exits(0).stdout, "warning[undeclared-entity]");

@@ -8,6 +8,7 @@ use owl_lsp_syntax::{Keyword, Prefixes, Scanner};
 use rustc_hash::FxHashMap;
 
 use crate::disk::{self, Stamp};
+use crate::file::Header;
 use crate::sniff::Syntax;
 
 /// Keeps the search short when the folder turns out to be a whole home directory.
@@ -69,7 +70,7 @@ impl Discovery {
     }
 }
 
-fn ontology_files(folder: &Path) -> Vec<PathBuf> {
+pub(crate) fn ontology_files(folder: &Path) -> Vec<PathBuf> {
     let (mut files, mut folders, mut budget) =
         (Vec::new(), VecDeque::from([folder.to_owned()]), MOST_ENTRIES);
     while let Some(folder) = folders.pop_front().filter(|_| budget > 0) {
@@ -94,22 +95,26 @@ fn ontology_files(folder: &Path) -> Vec<PathBuf> {
 
 fn header_iris(head: &str) -> Vec<String> {
     match Syntax::of(head) {
-        Syntax::Functional => functional_header_iris(head),
+        Syntax::Functional => functional_header(head).iris,
         other => crate::foreign::header_iris(head, other),
     }
 }
 
-fn functional_header_iris(head: &str) -> Vec<String> {
+pub(crate) fn functional_header(head: &str) -> Header {
     let (mut prefixes, mut scanner) = (Prefixes::default(), Scanner::new(head, 0, 0));
+    let mut header = Header::default();
     while scanner.next_item().is_some() {
         let Some(root) = scanner.root() else { continue };
-        match Prefixes::declared_by(root) {
-            Some((name, iri)) => prefixes.insert(name, iri),
-            None if root.keyword() == Some(Keyword::Ontology) => {
-                return root.children().filter_map(|iri| prefixes.expand(iri.text())).collect();
-            }
-            None => break,
+        if let Some((name, iri)) = Prefixes::declared_by(root) {
+            prefixes.insert(name, iri);
+        }
+        let iris = root.children().filter_map(|iri| prefixes.expand(iri.text()));
+        match root.keyword() {
+            Some(Keyword::Ontology) => header.iris = iris.collect(),
+            Some(Keyword::Import) => header.imports.extend(iris),
+            Some(Keyword::Prefix | Keyword::Annotation) => {}
+            _ => break,
         }
     }
-    Vec::new()
+    header
 }

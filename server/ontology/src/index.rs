@@ -294,6 +294,17 @@ impl Index {
         list[..count].iter().map(|mention| mention.item())
     }
 
+    pub fn has(&self, term: Term, role: Role) -> bool {
+        let (list, role) = (self.list(term), role.number());
+        let first = match list.first() {
+            Some(first) if first.role() < role => {
+                list.get(list.partition_point(|it| it.role() < role))
+            }
+            first => first,
+        };
+        first.is_some_and(|mention| mention.role() == role)
+    }
+
     /// An item comes once for each role in which it mentions `term`.
     pub fn all_items(&self, term: Term) -> impl Iterator<Item = ItemId> + use<'_> {
         self.list(term).iter().map(|mention| mention.item())

@@ -6,6 +6,7 @@ mod discovery;
 mod disk;
 mod file;
 mod foreign;
+mod importers;
 mod imports;
 mod index;
 mod inline;

@@ -174,6 +174,11 @@ impl Workspace {
         self.buffers.iter().copied()
     }
 
+    /// The projects of the files that are open or loaded.
+    pub fn projects(&self) -> impl Iterator<Item = Project<'_>> {
+        self.closures.keys().map(|&root| self.project(root))
+    }
+
     /// A file with all that it imports. A file that is neither open nor loaded stands alone.
     pub fn project(&self, root: FileId) -> Project<'_> {
         Project::new(self, root)

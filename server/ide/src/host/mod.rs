@@ -41,6 +41,16 @@ impl Host {
         &self.workspace
     }
 
+    /// Has the files on disk that import `file` in the workspace, until `unload`.
+    pub fn load_importers(&mut self, file: FileId) -> Vec<FileId> {
+        self.workspace.load_importers(file)
+    }
+
+    pub fn unload(&mut self, files: Vec<FileId>) {
+        files.into_iter().for_each(|file| self.workspace.unload(file));
+        self.sync_all();
+    }
+
     pub fn set_folders(&mut self, folders: Vec<PathBuf>) {
         self.workspace.set_folders(folders);
         self.sync_all();

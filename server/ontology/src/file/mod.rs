@@ -246,7 +246,7 @@ impl File {
     }
 
     pub fn has(&self, term: Term, role: Role) -> bool {
-        self.mentions(term, role).len() > 0
+        self.index.has(term, role)
     }
 
     /// The items that mention `term` in any role, in no particular order and perhaps repeatedly.

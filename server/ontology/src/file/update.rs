@@ -161,7 +161,7 @@ impl File {
             (std::mem::take(&mut self.index), std::mem::take(&mut self.edited_at));
         self.set_text(text, None, clock);
         edited_at.retain(|&axiom, _| self.has(axiom, Role::Axiom));
-        let added = self.index.axioms().filter(|&axiom| old.items(axiom, Role::Axiom).len() == 0);
+        let added = self.index.axioms().filter(|&axiom| !old.has(axiom, Role::Axiom));
         edited_at.extend(added.map(|axiom| (axiom, clock)));
         self.edited_at = edited_at;
     }

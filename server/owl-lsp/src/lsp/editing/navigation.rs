@@ -64,7 +64,10 @@ impl Backend {
     }
 
     pub fn rename_entity(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
-        let outcome = self.read_at(&params.text_document_position, |cx, offset| {
+        let place = &params.text_document_position;
+        let Some(file) = self.server().file(&place.text_document.uri) else { return Ok(None) };
+        let importers = self.server().host.load_importers(file);
+        let outcome = self.read_at(place, |cx, offset| {
             let renaming = rename::rename(cx.view, &related_files(cx), offset, &params.new_name);
             Some(renaming.map(|renaming| {
                 let unchanged =
@@ -72,6 +75,7 @@ impl Backend {
                 (workspace_edit(cx, &renaming), unchanged.collect::<Vec<_>>())
             }))
         });
+        self.change(|server| server.host.unload(importers));
         let Some((edit, unchanged)) = outcome?.transpose().map_err(failure)? else {
             return Ok(None);
         };
@@ -96,11 +100,10 @@ fn workspace_edit(cx: Context<'_>, renaming: &rename::Renaming) -> WorkspaceEdit
     WorkspaceEdit::new(changes.collect())
 }
 
-/// The document's imports, and those of every open document that imports it. It comes first.
+/// The document's imports, and those of every known file that imports it. It comes first.
 fn related_files<'a>(cx: Context<'a>) -> Vec<&'a File> {
     let (workspace, root) = (cx.view.project.workspace(), cx.view.project.root());
-    let projects =
-        [root].into_iter().chain(workspace.open_files()).map(|file| workspace.project(file));
+    let projects = [cx.view.project].into_iter().chain(workspace.projects());
     let mut seen = rustc_hash::FxHashSet::default();
     let files =
         projects.filter(|project| project.files().contains(&root)).flat_map(|it| it.each_file());
