@@ -111,8 +111,8 @@ fn of_disjoint_classes(cast: &Cast, law: &Law, facts: &[&Literal]) -> Option<Str
     let name = |fact| cast.english.noun(kind_of(fact)?.1);
     let (a, b) = (name(first)?, name(second)?);
     Some(match (is_evident(first, &one), is_evident(second, &other)) {
-        (true, _) => format!("{subject} would also be {other}, but {a} and {b} are disjoint"),
-        (_, true) => format!("{subject} would also be {one}, but {b} and {a} are disjoint"),
+        (true, _) => format!("{subject} would also be {other}, which is disjoint with {a}"),
+        (_, true) => format!("{subject} would also be {one}, which is disjoint with {b}"),
         _ => format!("{subject} would be both {one} and {other}, which are disjoint"),
     })
 }

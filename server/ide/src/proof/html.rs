@@ -101,7 +101,7 @@ fn section(
             html,
             "<h2>The matrix</h2>\n<p class=\"note\">Each column is a clause: literals that cannot all \
              hold. Each arc is a connection, labelled with its individuals. Every path from left to \
-             right meets both ends of an arc.</p>\n<div class=\"scroll\" tabindex=\"0\">\n{}</div>\n<ul class=\"note\">",
+             right meets both ends of an arc.</p>\n<div class=\"scroll\" tabindex=\"0\"><div>\n{}</div></div>\n<ul class=\"note\">",
             svg::draw(picture, &link),
         );
         for note in &picture.notes {

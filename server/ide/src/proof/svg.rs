@@ -1,6 +1,6 @@
 //! The matrix as SVG: clauses as columns between brackets, and connections as labelled arcs.
 //!
-//! Text keeps its size however wide the matrix is, and no arc crosses a literal. An arc between
+//! Text stays legible however wide the matrix is, and no arc crosses a literal. An arc between
 //! neighbouring columns curves through the gap; any other rises to a lane of its own above them.
 
 use std::collections::BTreeMap;
@@ -22,6 +22,8 @@ const TRACK: usize = 7;
 const BEND: usize = 6;
 /// A longer arc is labelled at both ends, since they may not be in view together.
 const LONG_ARC: usize = 500;
+/// A matrix up to this wide may shrink a little to fit its panel. A wider one scrolls anyway.
+const WIDEST_SHRUNK: usize = 1600;
 const MARGIN: usize = 20;
 const LONGEST_CELL: usize = 48;
 const LONGEST_LABEL: usize = 24;
@@ -52,8 +54,11 @@ pub(super) fn draw(picture: &Picture, link: Link) -> String {
     let rows = picture.columns.iter().map(|column| column.cells.len()).max().unwrap_or(0);
     let (top, bottom) = (layout.top - 4, layout.top + rows * ROW + 4);
     let (width, height) = (layout.edges.last().map_or(0, |edge| edge.1) + MARGIN, bottom + 24);
+    // The page's policy forbids a style attribute, so an empty picture sets the least width.
+    let least_width = if width <= WIDEST_SHRUNK { width * 4 / 5 } else { width };
     let mut svg = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"matrix\" role=\"group\" \
+        "<svg class=\"strut\" width=\"{least_width}\" height=\"0\" aria-hidden=\"true\"></svg>\n\
+         <svg xmlns=\"http://www.w3.org/2000/svg\" class=\"matrix\" role=\"group\" \
          aria-label=\"The matrix of the proof\" width=\"{width}\" height=\"{height}\" \
          viewBox=\"0 0 {width} {height}\">\n\
          <path class=\"bracket\" d=\"M12 {top}H4V{bottom}H12M{} {top}h8V{bottom}h-8\"/>\n",

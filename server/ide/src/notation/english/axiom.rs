@@ -135,7 +135,7 @@ impl English<'_> {
                     Some((ObjectPropertyChain, chain)) => chain,
                     _ => std::slice::from_ref(&sub),
                 };
-                let at = |index: usize| crate::notation::nth_symbol(index, &["x", "y", "z"]);
+                let at = |index: usize| crate::notation::nth_symbol(index, &["x", "y", "z", "w"]);
                 let links =
                     chain.iter().enumerate().map(|(i, &p)| link(&at(i), p, &at(i + 1), false));
                 format!(

@@ -143,13 +143,13 @@ impl Relation {
     }
 }
 
-/// Splits at spaces, underscores and humps. Words in capitals, such as DNA, stay as they are.
+/// Splits at spaces, underscores, hyphens and humps. Words in capitals, such as DNA, stay as they are.
 fn words(name: &str) -> Vec<String> {
     let mut words: Vec<String> = Vec::new();
     let mut previous = ' ';
-    let breaks = |character: char| character == ' ' || character == '_';
     let has_spaces = name.contains(' ');
-    let name = name.strip_prefix("has-").map_or(name.to_owned(), |rest| format!("has {rest}"));
+    let hyphens_break = !has_spaces && !name.contains('_');
+    let breaks = |character| matches!(character, ' ' | '_') || hyphens_break && character == '-';
     for character in name.chars() {
         let hump = !has_spaces && character.is_uppercase() && previous.is_lowercase();
         match words.last_mut() {
