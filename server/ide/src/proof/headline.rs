@@ -375,9 +375,20 @@ fn of_values(cast: &Cast, derivation: &Derivation, premises: &[&Literal]) -> Str
 
 /// What the facts say of one data value: "both an integer < 10 and an integer ≥ 18".
 pub(super) fn all_said(cast: &Cast, facts: &[&Literal], reference: Reference) -> String {
-    let each = facts.iter().map(|fact| cast.predicate(fact, Form::One, reference).1);
-    all_of(each.map(|text| match text.strip_prefix("is ").unwrap_or(&text) {
-        kind if facts.len() > 1 && has_word(kind, &[" or ", " and "]) => format!("({kind})"),
+    let mut each = Vec::new();
+    for fact in facts {
+        let kind = kind_of(fact).map(|(_, kind)| cast.english.plain(kind)).filter(|it| !it.negated);
+        match kind.and_then(|kind| cast.english.notation.applied(kind.term)) {
+            Some((Keyword::DataIntersectionOf, members)) => {
+                each.extend(
+                    members.iter().map(|&it| cast.english.predicate(Kind::of(it), Form::One)),
+                );
+            }
+            _ => each.push(cast.predicate(fact, Form::One, reference).1),
+        }
+    }
+    all_of(each.iter().map(|text| match text.strip_prefix("is ").unwrap_or(text) {
+        kind if each.len() > 1 && has_word(kind, &[" or ", " and "]) => format!("({kind})"),
         kind => kind.to_owned(),
     }))
 }

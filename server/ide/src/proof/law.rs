@@ -94,7 +94,7 @@ impl<'a> Cast<'a> {
                 _ if concludes(second) => {
                     Some(Law::General(english.inclusion(first, Kind::of(second))))
                 }
-                _ => general(),
+                _ => self.direction_used([first, second], clause).or_else(general),
             },
             (_, DisjointUnion, &[whole, ref parts @ ..]) if is_guard(whole) => {
                 demand(guard, Kind::of(english.notation.terms.apply(ObjectUnionOf, parts)))
@@ -180,26 +180,46 @@ impl<'a> Cast<'a> {
 
     /// The conjunct that the clause's literals from `start` on came from, else the whole kind.
     fn conjunct_used(&self, kind: Kind, clause: &Clause, start: usize) -> Kind {
-        let wanted: Vec<(Term, Option<bool>)> = (clause.literals.iter().zip(&clause.origins))
-            .skip(start)
-            .map(|(literal, &origin)| {
-                let term = self.english.plain(Kind::of(origin)).term;
-                let is_class =
-                    matches!(literal.atom, Atom::Is(Concept::Name(Name::Class(c)), _) if c == term);
-                (term, is_class.then_some(literal.positive))
-            })
-            .collect();
+        let wanted = self.signed_origins(clause, start);
         let fitting = self.conjuncts(kind).into_iter().filter_map(|conjunct| {
             let parts = self.parts(conjunct);
-            let has = |term, negated| parts.contains(&Kind { term, negated });
-            let holds_all = wanted.iter().all(|&(term, negated)| match negated {
-                Some(negated) => has(term, negated),
-                None => has(term, true) || has(term, false),
-            });
-            holds_all.then_some((parts.len(), conjunct))
+            holds_all(&parts, &wanted).then_some((parts.len(), conjunct))
         });
         let smallest = fitting.min_by_key(|&(size, _)| size).filter(|_| !wanted.is_empty());
         smallest.map_or(kind, |(_, conjunct)| conjunct)
+    }
+
+    /// The half of an equivalence that a clause stands for, if its signs tell.
+    fn direction_used(&self, sides: [Term; 2], clause: &Clause) -> Option<Law<'a>> {
+        let wanted = self.signed_origins(clause, 0);
+        let mut fitting = [sides, [sides[1], sides[0]]].into_iter().filter(|&[sub, sup]| {
+            let mut parts = self.parts(Kind { term: sub, negated: true });
+            parts.extend(self.parts(Kind::of(sup)));
+            holds_all(&parts, &wanted)
+        });
+        let [sub, sup] = fitting.next().filter(|_| fitting.next().is_none())?;
+        Some(Law::General(self.english.inclusion(sub, Kind::of(sup))))
+    }
+
+    /// Where a clause's literals came from, and whether the axiom has that part negated, if known.
+    fn signed_origins(&self, clause: &Clause, start: usize) -> Vec<(Term, Option<bool>)> {
+        use Keyword::*;
+        let signed = |(literal, &origin): (&Literal, &Term)| {
+            let term = self.english.plain(Kind::of(origin)).term;
+            let keyword = self.english.notation.applied(term).map(|(keyword, _)| keyword);
+            let negated = match (&literal.atom, keyword) {
+                (Atom::Is(Concept::Name(Name::Class(class)), _), _) if *class == term => {
+                    Some(literal.positive)
+                }
+                (Atom::Related(..), Some(ObjectSomeValuesFrom | DataSomeValuesFrom))
+                | (Atom::Related(..), Some(ObjectHasValue | DataHasValue | ObjectHasSelf)) => {
+                    Some(literal.positive)
+                }
+                _ => None,
+            };
+            (term, negated)
+        };
+        clause.literals.iter().zip(&clause.origins).skip(start).map(signed).collect()
     }
 
     fn members_used(&self, members: &[Term], clause: &Clause) -> Vec<Term> {
@@ -237,6 +257,14 @@ impl<'a> Cast<'a> {
         }
         parts
     }
+}
+
+fn holds_all(parts: &FxHashSet<Kind>, wanted: &[(Term, Option<bool>)]) -> bool {
+    let has = |term, negated| parts.contains(&Kind { term, negated });
+    wanted.iter().all(|&(term, negated)| match negated {
+        Some(negated) => has(term, negated),
+        None => has(term, true) || has(term, false),
+    })
 }
 
 /// What a clause says, if it only gives the top or bottom property its meaning.

@@ -99,6 +99,9 @@ impl English<'_> {
                 if form == Form::Many { format!("of type {noun}") } else { indefinite(&noun) };
             return format!("{be} {noun}");
         }
+        if term == vocabulary::LITERAL {
+            return format!("{be} a literal");
+        }
         let Some((keyword, arguments)) = self.notation.applied(term) else {
             let what = if kind.is_anything() { "anything at all" } else { "in owl:Nothing" };
             return format!("{} {what}", conjugate("is", form, false));

@@ -86,7 +86,10 @@ impl Story<'_, '_> {
     pub(super) fn clash(&mut self, derivation: &Derivation, end: &Inference) {
         let cast = self.cast;
         let premises = derivation.premises(end);
-        let is_claim = cast.is_supposition(end.instance)
+        // The last supposition denies the claim, so a step that contradicts it has said the claim.
+        let is_claim = cast.clause(end.instance).map(|it| &it.axiom)
+            == cast.refutation.supposed.last()
+            && cast.is_supposition(end.instance)
             && matches!(end.premises[..], [only] if self.said_within(only, 1));
         if is_claim && self.steps.len() > self.start || self.earlier_case(derivation, end) {
             return;
