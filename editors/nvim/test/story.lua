@@ -96,6 +96,12 @@ step('the server starts with no setup', function()
   wait_for_status('OWL: consistent')
 end)
 
+step('an opaque id has its label beside it', function()
+  wait_for('the hint', function()
+    return vim.inspect(vim.lsp.inlay_hint.get({ bufnr = 0 })):find('herring')
+  end)
+end)
+
 step('a typed conflict is one error', function()
   type_conflict()
   assert(#errors() == 1, vim.inspect(errors()))

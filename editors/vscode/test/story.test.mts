@@ -39,6 +39,10 @@ await test("the main story", async (story) => {
     await code.status("OWL: consistent").waitFor();
   });
 
+  await step("an opaque id has its label beside it", async () => {
+    await page.locator(".view-line", { hasText: /ZOO_0000042.*herring/ }).waitFor();
+  });
+
   await step("a typed conflict is an error, and the verdict leads to it", async () => {
     await typeConflict();
     await page.locator(".squiggly-error").first().waitFor({ state: "attached" });
@@ -117,5 +121,22 @@ await test("the main story", async (story) => {
     await page.keyboard.press("Enter");
     await code.status("OWL: consistent").waitFor();
     await page.locator(".view-line", { hasText: /#\sSubClassOf/ }).waitFor();
+  });
+
+  await step("comments and snippets work", async () => {
+    await code.goTo(11, 1);
+    await page.keyboard.press("Control+/");
+    await page.locator(".view-line", { hasText: /#\sSubClassOf\(:ZOO/ }).waitFor();
+    await code.goTo(6, 1);
+    await code.command("Snippets: Insert Snippet");
+    await code.choose("A class with its label");
+    await page.locator(".view-line", { hasText: /^AnnotationAssertion\(rdfs:label/ }).waitFor();
+  });
+
+  await step("no request has failed", async () => {
+    await code.command("Notifications: Show Notifications");
+    const center = page.locator(".notifications-center.visible");
+    await center.waitFor();
+    assert.doesNotMatch(await center.innerText(), /failed|owl-lsp/i);
   });
 });

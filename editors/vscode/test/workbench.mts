@@ -112,6 +112,7 @@ export class Workbench {
         if (triesLeft === 0) {
           throw error;
         }
+        console.log(`trying again for ${String(effect)}`);
         await this.page.keyboard.press("Escape");
       }
     }
@@ -136,6 +137,11 @@ export class Workbench {
     await this.page.locator(".quick-input-title", { hasText: title }).waitFor();
     await this.page.locator(".quick-input-box input").fill(text);
     await this.page.keyboard.press("Enter");
+  }
+
+  /** Picks a row of the list that is open. */
+  async choose(row: string): Promise<void> {
+    await this.page.locator(".quick-input-list .monaco-list-row", { hasText: row }).click();
   }
 
   async goTo(line: number, column: number): Promise<void> {
