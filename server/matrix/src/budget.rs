@@ -23,6 +23,12 @@ impl Budget {
         Budget { deadline, cancelled: self.cancelled.clone() }
     }
 
+    /// This budget, with half of the time that it has left.
+    pub fn half(&self) -> Budget {
+        let left = self.deadline.map(|end| end.saturating_duration_since(Instant::now()));
+        self.within(left.map_or(Duration::MAX, |left| left / 2))
+    }
+
     pub fn cancel(&self) {
         self.cancelled.store(true, Ordering::Relaxed);
     }

@@ -15,6 +15,9 @@ use crate::{Explanation, Goal, Refutation};
 
 /// Showing that an axiom is needed takes a model, which may be harder to find than the conflict.
 const TIME_FOR_ONE_AXIOM: Duration = Duration::from_secs(5);
+/// Each of very many axioms takes a search, so one that drops none for this long ends the shrinking.
+const PATIENCE_WITH_MANY: Duration = Duration::from_secs(2);
+const MANY_AXIOMS: usize = 200;
 /// Larger conflicts are not searched for smaller ones inside them.
 const MOST_AXIOMS_TO_COMPARE: usize = 300;
 
@@ -84,11 +87,11 @@ impl Explainer {
         &self,
         suppositions: &[Vec<Term>],
         axioms: &[Term],
+        budget: &Budget,
     ) -> Result<Option<FxHashSet<Term>>, Interrupted> {
         let mut used = FxHashSet::default();
         for supposed in suppositions {
-            let Some(core) =
-                self.refute(supposed, axioms, &self.budget.within(TIME_FOR_ONE_AXIOM))?
+            let Some(core) = self.refute(supposed, axioms, &budget.within(TIME_FOR_ONE_AXIOM))?
             else {
                 return Ok(None);
             };
@@ -103,9 +106,11 @@ impl Explainer {
         untried.sort_unstable();
         untried.dedup();
         let (mut kept, mut minimal, mut is_fresh) = (Vec::new(), true, true);
-        let mut batch = 1;
+        // The proof matters more, so half of the time is left for it.
+        let budget = self.budget.half();
+        let (mut batch, mut patience) = (1, budget.within(PATIENCE_WITH_MANY));
         while !untried.is_empty() {
-            if self.budget.check().is_err() {
+            if (if untried.len() > MANY_AXIOMS { &patience } else { &budget }).check().is_err() {
                 return ([kept, untried].concat(), false);
             }
             if std::mem::take(&mut is_fresh) {
@@ -119,10 +124,11 @@ impl Explainer {
             }
             batch = batch.min(untried.len());
             let rest = &untried[..untried.len() - batch];
-            match self.used(suppositions, &[&kept[..], rest].concat()) {
+            match self.used(suppositions, &[&kept[..], rest].concat(), &budget) {
                 Ok(Some(used)) => {
                     untried = rest.iter().copied().filter(|axiom| used.contains(axiom)).collect();
                     (batch, is_fresh) = (batch * 2, true);
+                    patience = budget.within(PATIENCE_WITH_MANY);
                 }
                 _ if batch > 1 => batch /= 2,
                 outcome => {

@@ -102,6 +102,8 @@ pub(crate) struct Info {
     pub joins: Vec<(u32, u32)>,
     /// Some bound counts the neighbours that have it.
     pub is_counted: bool,
+    /// It is about the far end of a path of some composite role.
+    pub spans_paths: bool,
     /// How much a search should dislike choosing it.
     pub cost: u8,
 }
@@ -122,6 +124,7 @@ impl Program {
             groups: Vec::new(),
             joins: Vec::new(),
             is_counted: false,
+            spans_paths: false,
             cost,
         });
         ConceptId(self.concepts.len() as u32 - 1)
@@ -172,7 +175,7 @@ impl Program {
         listed.or_else(|| self.find(&Key::Matrix(Concept::Name(Name::Class(class)))))
     }
 
-    fn name(&mut self, name: Name) -> Result<ConceptId, Caveat> {
+    pub(super) fn name(&mut self, name: Name) -> Result<ConceptId, Caveat> {
         let key = Key::Matrix(Concept::Name(name));
         Ok(match name {
             Name::Class(class) => self.class(class),
@@ -272,6 +275,7 @@ impl Program {
         self.roles.automaton(role.inverse())?;
         let (id, is_new) = self.intern(Key::Some(role, filler), Kind::Helper);
         if is_new {
+            self.concepts[id.index()].spans_paths = self.roles.is_composite(role);
             self.push_along(filler, role.inverse(), id, true)?;
         }
         Ok(id)
@@ -281,6 +285,7 @@ impl Program {
         self.roles.automaton(role)?;
         let (id, is_new) = self.intern(Key::All(role, filler), Kind::Helper);
         if is_new {
+            self.concepts[id.index()].spans_paths = self.roles.is_composite(role);
             self.push_along(id, role, filler, false)?;
         }
         Ok(id)

@@ -5,6 +5,7 @@
 
 mod concepts;
 mod join;
+mod ranges;
 mod tree;
 
 use std::sync::Arc;
@@ -16,6 +17,7 @@ use smallvec::SmallVec;
 pub use self::concepts::ConceptId;
 pub(crate) use self::concepts::*;
 pub(crate) use self::join::{Join, Pattern, Place};
+use self::ranges::Ranges;
 use crate::roles::{RoleId, Roles, is_role_clause};
 
 pub(crate) type Concepts = SmallVec<[ConceptId; 4]>;
@@ -69,6 +71,7 @@ pub struct Program {
     /// The composite roles whose edges between named individuals a join needs.
     traced_roles: Vec<RoleId>,
     individuals: FxHashMap<Term, u32>,
+    pub(crate) ranges: Ranges,
     /// Some join asks whether two data values are the same.
     pub(crate) compares_values: bool,
     /// Some concept counts neighbours or holds data values.
@@ -138,6 +141,7 @@ impl Program {
             loops: Vec::new(),
             traced_roles: Vec::new(),
             individuals: FxHashMap::default(),
+            ranges: Ranges::default(),
             compares_values: false,
             has_counting: false,
             changes: Changes::default(),

@@ -165,6 +165,9 @@ impl Program {
         mut sort: Sort,
         edit: Edit,
     ) -> Result<(), Caveat> {
+        if branches.iter().map(|branch| branch.head.len()).sum::<usize>() > 1 {
+            branches.iter_mut().try_for_each(|branch| self.test_ranges(branch))?;
+        }
         // A range would put a universal restriction on every node. It is the inverse's domain.
         let hangs_from_root = |branch: &&Branch| branch.parent.is_some_and(|parent| parent.0 == 0);
         let mut root = 0;
@@ -196,6 +199,18 @@ impl Program {
                 branches[parent].guards.push((role, body.clone()));
                 let filler = self.implication(body, head);
                 branches[parent].head.push(self.all(role, filler)?);
+            }
+        }
+        Ok(())
+    }
+
+    /// Moves the data ranges among a value's heads into its body, as their complements.
+    fn test_ranges(&mut self, branch: &mut Branch) -> Result<(), Caveat> {
+        let Some((_, role)) = branch.parent else { return Ok(()) };
+        for concept in std::mem::take(&mut branch.head) {
+            match self.tested_complement(role, concept)? {
+                Some(complement) => branch.body.push(complement),
+                None => branch.head.push(concept),
             }
         }
         Ok(())

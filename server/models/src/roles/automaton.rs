@@ -134,7 +134,8 @@ impl Roles {
         }
         let mut sketch = Sketch(vec![vec![(Some(role), 1)], Vec::new()]);
         let mut paths = Vec::new();
-        for inclusion in self.inclusions.iter().filter(|it| self.is_equivalent(it.role, role)) {
+        let inclusions = if self.is_composite(role) { &self.inclusions[..] } else { &[] };
+        for inclusion in inclusions.iter().filter(|it| self.is_equivalent(it.role, role)) {
             let (word, inner) = (&inclusion.word, self.inner_links(inclusion));
             let (from, to) = match (word.len(), inner.len()) {
                 (1, inner) if inner == 0 || !self.is_composite(word[0]) => continue,

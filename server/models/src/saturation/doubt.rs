@@ -71,8 +71,10 @@ impl Saturation {
             })
         });
         if program.roles.target_sort(role) == Sort::Data {
-            let size = self.values(program, target).size();
+            let values = self.values(program, target);
+            let (size, tests) = (values.size(), program.tests_for(&[role], &values));
             return clashes
+                || tests.iter().any(|test| !self.label(target).contains(&test.inside))
                 || size < link.wanted.number
                 || program.compares_values && size < u64::MAX;
         }

@@ -147,10 +147,19 @@ pub(super) struct Ground {
     pub basis: Basis,
     /// It is no longer watched.
     pub is_forgotten: bool,
+    /// The choice of one of its literals is on the agenda.
+    pub is_scheduled: bool,
 }
 
 /// A clause, and another of its literals whose truth saves a look at it.
 pub(super) type Watcher = (u32, Lit);
+
+/// A learned clause that was applied on a later level than it could have been.
+pub(super) struct Late {
+    clause: u32,
+    earliest: usize,
+    level: usize,
+}
 
 pub(super) type Lits = SmallVec<[Lit; 6]>;
 
@@ -233,9 +242,21 @@ impl Search<'_> {
         }
         self.propagated = self.propagated.min(trail);
         self.wishes.clear();
+        let first_undone = self.late.partition_point(|late| late.level <= level);
+        self.undone_late.extend(self.late.drain(first_undone..));
+        self.undone_late.retain(|late| late.earliest <= level);
+    }
+
+    pub(super) fn note_if_late(&mut self, clause: u32, earliest: usize) {
+        let level = self.levels.len();
+        self.late.extend((earliest < level).then_some(Late { clause, earliest, level }));
     }
 
     pub(super) fn propagate(&mut self) -> Step {
+        while let Some(Late { clause, earliest, .. }) = self.undone_late.pop() {
+            self.note_if_late(clause, earliest);
+            self.settle(clause)?;
+        }
         while let Some(&lit) = self.trail.get(self.propagated) {
             self.propagated += 1;
             self.tick()?;
@@ -320,6 +341,7 @@ impl Search<'_> {
             home,
             basis,
             is_forgotten: false,
+            is_scheduled: false,
         });
         id
     }

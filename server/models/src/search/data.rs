@@ -89,6 +89,7 @@ impl Search<'_> {
             let literals: Lits = constraints.iter().map(|constraint| !constraint.0).collect();
             return self.theory(Theory::Values, &literals, literals.len(), node);
         }
+        self.test_ranges(node, own.as_ref(), &left)?;
         if own.is_some() || left.size() == u64::MAX {
             return Ok(());
         }
@@ -98,6 +99,27 @@ impl Search<'_> {
         if self.program.compares_values {
             self.scarce.push(node);
             self.log(Undo::Scarce);
+        }
+        Ok(())
+    }
+
+    /// Makes a node show whether it is in the ranges that rules ask about.
+    fn test_ranges(&mut self, node: NodeId, own: Option<&Value>, left: &ValueSet) -> Step {
+        if self.program.ranges.all.is_empty() {
+            return Ok(());
+        }
+        if let (Some(value), Origin::Constant(literal)) = (own, self.nodes[node.index()].origin) {
+            for range in self.program.ranges_holding(literal, value) {
+                let inside = self.concept_atom(range, node).positive();
+                self.theory(Theory::Values, &[inside], 0, node)?;
+            }
+            return Ok(());
+        }
+        let roles: Vec<_> = self.live_edges(node).map(|edge| edge.role.inverse()).collect();
+        for test in self.program.tests_for(&roles, left) {
+            let cases =
+                [test.outside, test.inside].map(|it| self.concept_atom(it, node).positive());
+            self.theory(Theory::Values, &cases, 0, node)?;
         }
         Ok(())
     }

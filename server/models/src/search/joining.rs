@@ -4,10 +4,10 @@ use smallvec::SmallVec;
 
 use super::assignment::{AtomId, Basis, Lits};
 use super::graph::NodeId;
-use super::{Search, Step};
+use super::{Search, Step, Task};
 use crate::program::{Join, Pattern, Place};
 
-type Binding = SmallVec<[Option<NodeId>; 6]>;
+pub(super) type Binding = SmallVec<[Option<NodeId>; 6]>;
 
 impl Search<'_> {
     pub(super) fn match_ground_joins(&mut self) -> Step {
@@ -46,7 +46,12 @@ impl Search<'_> {
         while let Some(binding) = partial.pop() {
             self.tick()?;
             let Some((slot, candidates)) = self.next_variable(join, &binding) else {
-                self.instantiate(id, join, &binding)?;
+                if self.can_wait(join, &binding) {
+                    self.schedule(Task::Chain(self.postponed.len() as u32));
+                    self.postponed.push((id, binding));
+                } else {
+                    self.instantiate(id, join, &binding)?;
+                }
                 continue;
             };
             // A variable that only has to exist needs one match.
@@ -59,6 +64,30 @@ impl Search<'_> {
             partial.extend(extended.filter(|binding| self.meets(join, binding, slot)).take(most));
         }
         Ok(())
+    }
+
+    /// Closing a long path under its chains takes cubic time, but a proof needs only the edges
+    /// that start or end where a restriction looks along the path.
+    fn can_wait(&self, join: &Join, binding: &Binding) -> bool {
+        let (Some(guide), &[(Pattern::Edge(_, a, b), true)]) = (self.guide, &join.outcomes[..])
+        else {
+            return false;
+        };
+        let is_anchor = |slot: u32| {
+            binding[slot as usize].is_none_or(|node| guide.is_anchor(self.nodes[node.index()].path))
+        };
+        join.edges.len() > 1 && guide.is_long() && !is_anchor(a) && !is_anchor(b)
+    }
+
+    pub(super) fn is_still_matched(&self, postponed: u32) -> bool {
+        let (id, binding) = &self.postponed[postponed as usize];
+        (0..binding.len() as u32)
+            .all(|slot| self.meets(&self.program.joins[*id as usize], binding, slot))
+    }
+
+    pub(super) fn resume_chain(&mut self, postponed: u32) -> Step {
+        let (id, binding) = self.postponed[postponed as usize].clone();
+        self.instantiate(id, &self.program.joins[id as usize], &binding)
     }
 
     /// An unbound variable, by preference one next to a bound one, and the nodes that it may be.

@@ -92,13 +92,15 @@ impl Search<'_> {
                 *self.failures.entry(concept).or_default() += 1;
             }
         }
-        let mut level = clause.get(1).map_or(0, |&lit| self.level(lit));
+        let earliest = clause.get(1).map_or(0, |&lit| self.level(lit));
+        let mut level = earliest;
         if self.value(supposition) == Some(true) && self.level(supposition) < conflict_level {
             level = level.max(self.level(supposition));
         }
         let is_far = conflict_level - level > LONGEST_JUMP || asserted == !supposition;
         self.backtrack(if is_far { conflict_level - 1 } else { level });
         self.set(asserted, Reason::Clause(id));
+        self.note_if_late(id, earliest);
     }
 
     fn resolve(&mut self, analysis: &mut Analysis, step: (Option<Lit>, Reason), premises: Lits) {
@@ -202,20 +204,22 @@ impl Search<'_> {
     }
 
     /// Takes back the question's choices now and then, so that the busiest can be made first.
-    pub(super) fn restart_if_stuck(&mut self, supposition: Lit) {
+    pub(super) fn restart_if_stuck(&mut self, supposition: Lit) -> bool {
         let Experience { conflicts, restarted_at, restarts, .. } = self.experience;
         // Runs of doubling length, with the short ones between them, keep the search complete.
         if conflicts < CONFLICTS_BEFORE_RESTART << (restarts + 1).trailing_zeros().min(24) {
-            return;
+            return false;
         }
         let level = self.level(supposition);
         let undone = self.levels.get(level).map_or(0, |start| self.trail.len() - start.0);
-        if self.steps - restarted_at >= WORK_FOR_RESTART * undone as u64 {
+        let is_worth_it = self.steps - restarted_at >= WORK_FOR_RESTART * undone as u64;
+        if is_worth_it {
             self.backtrack(level);
             let experience = &mut self.experience;
             (experience.conflicts, experience.restarted_at) = (0, self.steps);
             experience.restarts += 1;
         }
+        is_worth_it
     }
 
     /// The supposition is false. Returns true if that needed no choice. Otherwise it undoes the

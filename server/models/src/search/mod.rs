@@ -8,6 +8,7 @@ mod assignment;
 mod blocking;
 mod counting;
 mod data;
+mod export;
 mod graph;
 mod joining;
 mod learning;
@@ -24,15 +25,17 @@ use std::collections::VecDeque;
 use owl_lsp_matrix::{Budget, Interrupted, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use self::assignment::{AtomId, AtomState, Basis, Conflict, Fact, Ground, Lit, Watcher};
+use self::assignment::{AtomId, AtomState, Basis, Conflict, Fact, Ground, Late, Lit, Watcher};
 use self::counting::Extra;
+pub use self::export::ground;
 use self::graph::{Node, NodeId, Origin, Undo};
+use self::joining::Binding;
 use self::learning::Experience;
 use self::lifting::Lifted;
 pub use self::snapshot::Snapshot;
 use self::tasks::{Agenda, Task};
+pub use self::trace::Core;
 use self::trace::Guide;
-pub use self::trace::{Core, ground};
 use crate::program::{ConceptId, Program};
 
 /// What a search is asked to find an example of.
@@ -80,6 +83,9 @@ pub struct Search<'p> {
     /// For each decision, the lengths of the trail and of the undo log before it.
     levels: Vec<(usize, usize)>,
     undo: Vec<Undo>,
+    /// In the order of their levels, and then those that a jump has undone though they still apply.
+    late: Vec<Late>,
+    undone_late: Vec<Late>,
 
     nodes: Vec<Node>,
     constants: FxHashMap<Term, NodeId>,
@@ -94,6 +100,8 @@ pub struct Search<'p> {
     scarce: Vec<NodeId>,
 
     agenda: Agenda,
+    /// Matches of joins that wait until nothing better is left.
+    postponed: Vec<(u32, Binding)>,
     /// Literals that would let a node be blocked.
     wishes: VecDeque<Lit>,
     /// How often choosing a concept has led to a conflict.
@@ -129,6 +137,8 @@ impl<'p> Search<'p> {
             propagated: 0,
             levels: Vec::new(),
             undo: Vec::new(),
+            late: Vec::new(),
+            undone_late: Vec::new(),
             nodes: Vec::new(),
             constants: FxHashMap::default(),
             successors: FxHashMap::default(),
@@ -137,6 +147,7 @@ impl<'p> Search<'p> {
             holders: FxHashMap::default(),
             scarce: Vec::new(),
             agenda: Agenda::default(),
+            postponed: Vec::new(),
             wishes: VecDeque::new(),
             failures: FxHashMap::default(),
             experience: Experience::default(),
@@ -221,7 +232,8 @@ impl<'p> Search<'p> {
             return Ok(None);
         }
         match self.value(supposition) {
-            Some(true) => self.restart_if_stuck(supposition),
+            Some(true) if self.restart_if_stuck(supposition) => return Ok(None),
+            Some(true) => {}
             // What needs no choice comes first, so that it outlasts every question.
             None if self.levels.is_empty() && self.agenda.has_urgent() => {
                 return self.run_task().map(|_| None);

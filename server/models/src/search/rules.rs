@@ -5,7 +5,7 @@ use owl_lsp_matrix::Sort;
 use super::assignment::{AtomId, Basis, Conflict, Fact, Lit, Lits, Reason};
 use super::graph::{Edge, NodeId, Origin, State, Undo};
 use super::{Search, Step, Stop, Task};
-use crate::program::{ConceptId, Kind};
+use crate::program::{ConceptId, Kind, LITERAL};
 use crate::roles::RoleId;
 
 impl Search<'_> {
@@ -125,6 +125,9 @@ impl Search<'_> {
         if self.muted.is_some_and(|(muted, except)| concept != except && muted.contains(&concept)) {
             return Ok(());
         }
+        if concept == LITERAL && !program.ranges.all.is_empty() {
+            self.review_data(node);
+        }
         self.note_holder(atom, concept, node);
         for &(group, _) in &info.groups {
             match self.nodes[node.index()].groups.iter().find(|entry| entry.0 == group) {
@@ -215,6 +218,9 @@ impl Search<'_> {
                 self.touch(node);
             }
             self.review_bounds(node);
+            if !program.ranges.all.is_empty() {
+                self.review_data(node);
+            }
         }
         for (node, edge) in both {
             for &target in program.edge_pushes(edge.role) {

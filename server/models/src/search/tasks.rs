@@ -25,6 +25,8 @@ pub(super) enum Task {
     Notify(NodeId),
     /// Bring a Skolem term of a verbatim program into the graph.
     Generate(NodeId),
+    /// Draw the edge of this match of a chain, which the guide has no use for.
+    Chain(u32),
 }
 
 impl Task {
@@ -36,7 +38,7 @@ impl Task {
             Task::Notify(node) => Some((node, 8)),
             Task::Generate(node) => Some((node, 16)),
             Task::Crowd(node) => Some((node, 32)),
-            Task::Choose(_) => None,
+            Task::Choose(_) | Task::Chain(_) => None,
         }
     }
 }
@@ -51,6 +53,7 @@ pub(super) struct Agenda {
     unblocked: Vec<NodeId>,
     changed: Vec<NodeId>,
     crowded: Vec<NodeId>,
+    chains: VecDeque<u32>,
     /// Those that the guide names, then the shallowest, so that none waits for ever.
     generated: BinaryHeap<Reverse<(bool, u32, NodeId)>>,
     pub expanded: Vec<NodeId>,
@@ -75,7 +78,10 @@ impl Search<'_> {
         match task {
             Task::Count(_) | Task::Values(_) => self.agenda.urgent.push_back(task),
             Task::Choose(id) => {
-                let clause = &self.clauses[id as usize];
+                let clause = &mut self.clauses[id as usize];
+                if std::mem::replace(&mut clause.is_scheduled, true) {
+                    return;
+                }
                 let choices = clause.literals[clause.conditions as usize..].iter();
                 let activity = choices.map(|lit| self.atoms[lit.atom().index()].activity.to_bits());
                 self.agenda.arrivals += 1;
@@ -85,6 +91,7 @@ impl Search<'_> {
             Task::Block(node) => self.agenda.unblocked.push(node),
             Task::Notify(node) => self.agenda.changed.push(node),
             Task::Crowd(node) => self.agenda.crowded.push(node),
+            Task::Chain(id) => self.agenda.chains.push_back(id),
             Task::Generate(node) => {
                 let state = &self.nodes[node.index()];
                 let is_guided = self.guide.is_some_and(|guide| guide.contains(state.path));
@@ -106,10 +113,13 @@ impl Search<'_> {
             .or_else(|| agenda.choices.pop().map(|choice| Task::Choose(choice.2)))
             .or_else(|| agenda.unblocked.pop().map(Task::Block))
             .or_else(|| agenda.changed.pop().map(Task::Notify))
+            .or_else(|| agenda.chains.pop_front().map(Task::Chain))
             .or_else(|| agenda.crowded.pop().map(Task::Crowd))
             .or_else(|| generate(agenda))?;
         if let Some((node, bit)) = task.mark() {
             self.nodes[node.index()].scheduled &= !bit;
+        } else if let Task::Choose(id) = task {
+            self.clauses[id as usize].is_scheduled = false;
         }
         Some(task)
     }
@@ -140,6 +150,7 @@ impl Search<'_> {
             Task::Values(node) if self.is_live(node) => self.check_values(node)?,
             Task::Block(node) if self.is_live(node) => self.block_or_expand(node)?,
             Task::Choose(clause) => self.choose(clause)?,
+            Task::Chain(id) => self.resume_chain(id)?,
             Task::Notify(node) => {
                 let dependants = std::mem::take(&mut self.nodes[node.index()].dependants);
                 dependants.into_iter().for_each(|dependant| self.schedule(Task::Block(dependant)));
@@ -167,6 +178,7 @@ impl Search<'_> {
                     && !self.nodes[node.index()].is_expanded
             }
             Task::Notify(_) => true,
+            Task::Chain(id) => self.is_still_matched(id),
             Task::Generate(node) => {
                 let node = &self.nodes[node.index()];
                 node.state == State::Absent && node.pair_atoms.iter().any(|&atom| self.holds(atom))

@@ -64,3 +64,34 @@ fn large_counts_add_up_unless_they_can_overlap() {
         assert!(report.complete() && report.conflicts.is_empty());
     }
 }
+
+#[test]
+fn a_long_path_of_a_transitive_property() {
+    let chain = lines(3000, |a, b| format!("SubClassOf(:C{a} ObjectSomeValuesFrom(:r :C{b}))"));
+    let ban = "SubClassOf(:C0 ObjectAllValuesFrom(:r ObjectComplementOf(:C3000)))";
+    assert_one_root(&format!("{chain} TransitiveObjectProperty(:r) {ban}"), "C0", 3002, 1);
+}
+
+#[test]
+fn many_individuals_sorted_by_their_values() {
+    let text = lines(3000, |a, _| {
+        format!(
+            "EquivalentClasses(:C{a} DataHasValue(:code \"{a}\"))
+             DataPropertyAssertion(:code :i{a} \"{a}\")"
+        )
+    });
+    let ban = "SubClassOf(:A DataHasValue(:code \"7\")) DisjointClasses(:A :C7)";
+    assert_one_root(&format!("{text} {ban}"), "A", 3, 1);
+}
+
+#[test]
+fn one_neighbour_too_many_among_many() {
+    let edges = lines(60, |a, _| format!("ObjectPropertyAssertion(:r :hub :i{a})"));
+    let names = lines(60, |a, _| format!(":i{a}"));
+    let report = Loaded::new(&format!(
+        "ClassAssertion(ObjectMaxCardinality(50 :r) :hub) DifferentIndividuals({names}) {edges}"
+    ))
+    .check();
+    assert!(report.complete() && report.conflicts[0].proved());
+    assert_eq!((report.conflicts.len(), report.conflicts[0].axioms.len()), (1, 53));
+}
