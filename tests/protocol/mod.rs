@@ -1,6 +1,7 @@
 //! The server, driven as an editor drives it.
 
 mod editing;
+mod history;
 mod inference;
 mod lifecycle;
 mod limits;

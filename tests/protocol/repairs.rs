@@ -5,7 +5,9 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use serde_json::{Value, json};
 
-use crate::support::{Client, Folder, TEST, Unit, assert_has, elements, example, strings, text};
+use crate::support::{
+    Client, Folder, TEST, Unit, assert_has, elements, example, random, strings, text,
+};
 
 fn fixes(client: &mut Client, uri: &str, error: &Value) -> Vec<Value> {
     let is_fix = |action: &Value| action["edit"].is_object() && action["diagnostics"][0] == *error;
@@ -33,9 +35,9 @@ fn the_likeliest_culprit_comes_first() {
     assert_eq!(
         titles(&fixes),
         [
-            "Comment out Penguin ⊑ ¬Flier: mends 2 classes",
-            "Comment out Penguin ⊑ Bird: mends 2 classes",
-            "Comment out Bird ⊑ Flier: mends 2 classes",
+            "Comment out Penguin ⊑ ¬Flier (line 34): mends 2 classes",
+            "Comment out Penguin ⊑ Bird (line 32): mends 2 classes",
+            "Comment out Bird ⊑ Flier (line 31): mends 2 classes",
         ]
     );
     assert_eq!((&fixes[0]["isPreferred"], &fixes[1]["isPreferred"]), (&json!(true), &json!(false)));
@@ -79,34 +81,11 @@ fn axioms_in_imports_are_named_but_not_edited() {
     assert!(titles(&actions).iter().all(|title| title.ends_with("comes from plants.ofn")));
 }
 
+/// Some share a line, some span lines, and some are stated twice.
 fn random_axioms(dice: &mut Rng) -> String {
-    fn class(dice: &mut Rng) -> String {
-        format!(":{}", dice.char('A'..='G'))
-    }
-    fn expression(dice: &mut Rng, depth: usize) -> String {
-        let (choice, mut inner) = (dice.usize(..9), || expression(dice, depth.saturating_sub(1)));
-        match choice {
-            _ if depth == 0 => class(dice),
-            0 | 1 => format!("ObjectIntersectionOf({} {})", inner(), inner()),
-            2 => format!("ObjectIntersectionOf({}\n  {} {})", inner(), inner(), inner()),
-            3 => format!("ObjectSomeValuesFrom(:r {})", inner()),
-            4 => format!("ObjectAllValuesFrom(:r {})", inner()),
-            5 => format!("ObjectComplementOf({})", inner()),
-            _ => class(dice),
-        }
-    }
-    let mut axioms: Vec<String> = Vec::new();
-    for _ in 0..dice.usize(5..10) {
-        let (first, second) = (class(dice), expression(dice, 2));
-        axioms.push(match dice.usize(..12) {
-            0 => format!("DisjointClasses({first} {})", class(dice)),
-            1 => format!("DisjointClasses({first} {} {})", class(dice), class(dice)),
-            2 => format!("EquivalentClasses({first} {second})"),
-            3 | 4 => format!("ClassAssertion({second} :{})", dice.char('a'..='b')),
-            5 => format!("ObjectPropertyRange(:r {second})"),
-            6 if !axioms.is_empty() => axioms[dice.usize(..axioms.len())].clone(),
-            _ => format!("SubClassOf(Annotation(rdfs:comment \"so\") {first} {second})"),
-        });
+    let mut axioms: Vec<_> = (0..dice.usize(5..10)).map(|_| random::axiom(dice)).collect();
+    if dice.bool() {
+        axioms.push(axioms[0].clone());
     }
     axioms.iter().map(|axiom| format!("{axiom}{}", if dice.bool() { "\n" } else { " " })).collect()
 }
@@ -158,9 +137,8 @@ fn true_claim(error: &Value, before: &Fresh, after: &Fresh) -> String {
 
 #[test]
 fn every_title_is_true() {
-    let cases = std::env::var("OWL_LSP_CASES").map_or(80, |cases| cases.parse().unwrap());
     let (folder, mut claims) = (Folder::new(), BTreeSet::new());
-    for seed in 0..cases {
+    for seed in 0..random::cases(80) {
         let mut client = Client::start();
         let uri = &client.open_axioms(&random_axioms(&mut Rng::with_seed(seed)));
         let original = client.text(uri).to_owned();

@@ -3,6 +3,7 @@
 mod client;
 pub mod corpus;
 mod positions;
+pub mod random;
 mod web;
 
 use std::ffi::OsStr;

@@ -43,7 +43,7 @@ fn is_editable(view: View<'_>, axiom: Term) -> bool {
 }
 
 fn brief(view: View<'_>, term: Term) -> String {
-    shorten(&view.mention(term), 60)
+    shorten(&view.mention(term), 100)
 }
 
 pub fn repair_fixes(view: View<'_>, report: &Report, repairs: &[Repair]) -> Vec<Fix> {
@@ -70,7 +70,8 @@ fn fix(view: View<'_>, report: &Report, repair: &Repair, certain: bool) -> Optio
             (format!("Drop {part} from {axiom}"), edits.collect::<Option<Vec<_>>>()?)
         }
     };
-    let title = format!("{action}: {}", describe(repair.effect, report, certain));
+    let line = root.text().line_of(root.span(root.items_of(repair.axiom).next()?).start) + 1;
+    let title = format!("{action} (line {line}): {}", describe(repair.effect, report, certain));
     Some(Fix { title, edits, preferred: repair.effect.mends() })
 }
 

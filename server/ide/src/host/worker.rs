@@ -236,7 +236,7 @@ impl Shared {
         let began = Instant::now();
         self.percent_checked.store(0, Ordering::Relaxed);
         let progress = &mut |done: usize, total: usize| {
-            let percent = (done * 100 / total.max(1)).min(100);
+            let percent = (done * 100 / total.max(1)).min(99);
             self.percent_checked.fetch_max(percent as u32, Ordering::Relaxed);
         };
         let report = session.check(budget, progress, &mut |so_far| {

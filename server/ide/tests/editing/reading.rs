@@ -50,14 +50,14 @@ fn hover_tells_what_is_stated_and_keeps_it_text() {
         parts.split("\n\n").collect::<Vec<_>>(),
         [
             "**cell membrane** (class)",
-            r"http\:\/\/purl\.obolibrary\.org\/obo\/GO\_0000002, from terms\.ofn",
-            r"The \*skin\* of a \[cell\]\(x\)\.",
+            r"http\://purl.obolibrary.org/obo/GO_0000002, from terms.ofn",
+            r"The \*skin\* of a \[cell\]\(x).",
             "Synonyms: plasmalemma",
-            r"Subclass of ∃'part of'\.cell",
+            "Subclass of ∃'part of'.cell",
         ]
     );
     assert!(hover("obo:GO_0000003").contains("**Deprecated**, replaced by 'cell membrane'"));
-    assert!(hover("obo:GO_0000001").contains(r"Other labels: Zelle \(de\)"));
+    assert!(hover("obo:GO_0000001").contains("Other labels: Zelle (de)"));
 }
 
 #[test]

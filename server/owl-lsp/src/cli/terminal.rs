@@ -107,7 +107,8 @@ pub fn with_progress<T>(activity: &'static str, work: impl FnOnce(Progress<'_>) 
     });
     let result = work(&mut |done, total| {
         bar.set_length(total as u64);
-        bar.set_position(done as u64);
+        // The last step may be the longest.
+        bar.set_position(done.min(total.saturating_sub(1)) as u64);
     });
     drop(working);
     drop(ticker.map(std::thread::JoinHandle::join));
