@@ -49,6 +49,14 @@ impl Directory {
         directory
     }
 
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (Term, &str)> {
+        self.names
+            .names
+            .iter()
+            .enumerate()
+            .map(|(index, name)| (name.entity, self.names.text_of(index)))
+    }
+
     pub fn add(&mut self, terms: &Terms, entity: Term) {
         if let Some(iri) = terms.iri_of(entity).filter(|_| self.listed.insert(entity)) {
             self.names.insert(ItemId::from_index(0), entity, local_name(iri));
@@ -57,11 +65,6 @@ impl Directory {
 }
 
 impl Names {
-    pub fn iter(&self) -> impl Iterator<Item = (Term, &str)> {
-        let present = self.names.iter().enumerate().filter(|(_, name)| !name.is_removed);
-        present.map(|(index, name)| (name.entity, self.text_of(index)))
-    }
-
     pub fn insert(&mut self, item: ItemId, entity: Term, name: &str) {
         let start = self.text.len();
         if name.is_ascii() {

@@ -62,8 +62,8 @@ impl<'a> Project<'a> {
     /// The place of `import` in the file that holds it.
     pub fn import_span(self, import: &Import) -> Span {
         let file = self.file(import.file);
-        let found = file.imports().into_iter().find(|(iri, _)| *iri == import.iri);
-        found.map_or_else(|| file.header_span(), |(_, span)| span)
+        let found = file.imports().find(|(iri, _)| *iri == import.iri);
+        found.map_or_else(|| file.header_span(), |(_, item)| file.span(item))
     }
 
     /// The root's `Import` that brings in `file`.

@@ -2,16 +2,18 @@
 
 use owl_lsp_ontology::{EntityKind, Keyword, Span, Term};
 use owl_lsp_syntax::Sort;
+use rustc_hash::FxHashSet;
 
 use super::cursor::Cursor;
 use super::hints::says_the_same;
 use super::keywords::{meaning, snippet};
-use super::search::{Found, search};
+use super::search::search;
 use super::signature::Signature;
 use crate::notation::printable;
 use crate::view::View;
 
 const MOST_ENTITIES: usize = 100;
+const NEARBY: usize = 30;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -131,7 +133,13 @@ fn entities(view: View<'_>, sort: Sort, typed: &str, span: Span) -> Vec<Completi
         Sort::Facet => Vec::new(),
         _ => search(project, typed, MOST_ENTITIES, &accepts),
     };
-    let mut items: Vec<_> = found.into_iter().map(|found| entity(view, found, kind)).collect();
+    let is_unspecific =
+        sort != Sort::Facet && typed.split_once(':').map_or(typed, |(_, local)| local).is_empty();
+    let mut near = if is_unspecific { nearby(view, span.start) } else { Vec::new() };
+    near.retain(|&entity| accepts(entity) && view.written(entity).starts_with(typed));
+    let others = found.into_iter().filter(|found| !near.contains(&found.entity));
+    let mut items: Vec<_> = near.iter().map(|&it| entity(view, it, None, kind)).collect();
+    items.extend(others.map(|found| entity(view, found.entity, found.text(project), kind)));
     for name in built_ins(sort).split_whitespace().filter(|name| closeness(typed, name).is_some()) {
         if !items.iter().any(|item| item.insert == name) {
             items.push(Completion::plain(Kind::Entity(kind), name.to_owned()));
@@ -140,15 +148,32 @@ fn entities(view: View<'_>, sort: Sort, typed: &str, span: Span) -> Vec<Completi
     items
 }
 
-fn entity(view: View<'_>, found: Found, kind: Option<EntityKind>) -> Completion {
-    let entity: Term = found.entity;
+/// What the lines above mention, the nearest first. It is the likeliest to be wanted again.
+fn nearby(view: View<'_>, offset: usize) -> Vec<Term> {
+    let (root, mut seen) = (view.root(), FxHashSet::default());
+    let names =
+        root.document().items_before(offset).take(NEARBY).flat_map(|item| root.names_in(item));
+    names
+        .filter_map(|(_, name)| root.resolve(&name))
+        .filter(|&it| seen.insert(it))
+        .take(NEARBY)
+        .collect()
+}
+
+/// `matched` is the label or synonym by which it was found.
+fn entity(
+    view: View<'_>,
+    entity: Term,
+    matched: Option<String>,
+    kind: Option<EntityKind>,
+) -> Completion {
     let insert = view.written(entity);
     let id = printable(&insert, super::LONGEST_NAME);
     let (label, mut detail) = match view.label(entity) {
         Some(label) if !says_the_same(&id, &label) => (label, id.clone()),
         _ => (id.clone(), String::new()),
     };
-    let matched = found.text(view.project).unwrap_or(id);
+    let matched = matched.unwrap_or(id);
     if matched != label && matched != detail && !says_the_same(&label, &matched) {
         detail = format!("{detail} “{matched}”").trim_start().to_owned();
     }

@@ -24,7 +24,8 @@ pub fn entity(view: View<'_>, entity: Term) -> Option<String> {
     if !kinds.is_empty() {
         heading += &format!(" ({})", kinds.join(", "));
     }
-    let mut iri = escape(&printable(view.iri(entity), LONGEST_TEXT));
+    // A backtick would end the code span, and is not allowed in an IRI anyway.
+    let mut iri = format!("`<{}>`", printable(view.iri(entity), LONGEST_TEXT).replace('`', "%60"));
     if let Some((file, _)) = project.definition(entity).filter(|(file, _)| *file != project.root())
     {
         iri += &format!(", from {}", escape(&project.file(file).name()));

@@ -9,7 +9,7 @@ use crate::view::{View, shorten};
 /// Some editors ask for the whole file after each keystroke. Past this size they get a window.
 const WIDEST_REQUEST: usize = 3 << 20;
 const WINDOW: usize = 128 << 10;
-const LONGEST_HINT: usize = 60;
+const LONGEST_HINT: usize = 100;
 
 /// Each hint's offset and text, in order.
 pub fn hints(view: View<'_>, mut span: Span) -> Vec<(usize, String)> {

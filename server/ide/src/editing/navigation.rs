@@ -1,6 +1,8 @@
 //! Definitions, references, highlights, links and selection ranges.
 
-use owl_lsp_ontology::{EntityKind, File, FileId, ItemId, ItemKind, Keyword, Role, Span, Term};
+use owl_lsp_ontology::{
+    EntityKind, File, FileId, Import, ItemId, ItemKind, Keyword, Role, Span, Term,
+};
 
 use crate::view::{Location, View};
 
@@ -24,14 +26,12 @@ pub fn definition(view: View<'_>, offset: usize) -> Option<Location> {
 /// The IRI of each import that was found, with its file.
 pub fn links(view: View<'_>) -> Vec<(Span, FileId)> {
     let root = view.root();
-    let link = |item| {
-        let (span, written) = root.names_in(item).pop()?;
-        let iri = root.prefixes().expand(&written)?;
-        let mut imports = view.project.imports().iter();
-        let import = imports.find(|import| import.file == root.id() && import.iri == iri)?;
-        Some((span, import.target.clone().ok()?))
+    let own = view.project.imports().iter().filter(|import| import.file == root.id());
+    let link = |((_, item), import): ((_, ItemId), &Import)| {
+        let file = *import.target.as_ref().ok()?;
+        Some((root.names_in(item).pop()?.0, file))
     };
-    root.outline(Keyword::Import).into_iter().filter_map(link).collect()
+    root.imports().zip(own).filter_map(link).collect()
 }
 
 /// In the order of `files`, and of the text within each.

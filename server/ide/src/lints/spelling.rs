@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 /// How many names one list of warnings may compare. A quick fix always searches.
 const MOST_COMPARISONS: usize = 500_000;
+const MOST_SEARCHES: usize = 1000;
 
 /// Remembers answers until a declaration changes.
 #[derive(Default)]
@@ -14,7 +15,8 @@ pub(super) struct Speller(FxHashMap<(Term, EntityKind), Option<Term>>);
 pub(super) struct Session<'a> {
     speller: &'a mut Speller,
     project: Project<'a>,
-    searches_left: usize,
+    /// Counting the names means listing them, so it waits for the first search.
+    searches_left: Option<usize>,
 }
 
 impl Speller {
@@ -23,21 +25,21 @@ impl Speller {
     }
 
     pub fn session<'a>(&'a mut self, project: Project<'a>) -> Session<'a> {
-        let counts = project
-            .each_file()
-            .flat_map(|file| EntityKind::ALL.map(|kind| file.declaration_count(kind)));
-        let searches_left = (MOST_COMPARISONS / counts.sum::<usize>().max(1)).clamp(1, 1000);
         // Each keystroke in a name makes another one.
-        if self.0.len() > 2 * searches_left {
+        if self.0.len() > 2 * MOST_SEARCHES {
             self.forget();
         }
-        Session { speller: self, project, searches_left }
+        Session { speller: self, project, searches_left: None }
     }
 }
 
 impl Session<'_> {
     pub fn meant(&mut self, entity: Term, kind: EntityKind) -> Option<Term> {
-        self.searches_left = self.searches_left.checked_sub(1)?;
+        let left = self.searches_left.get_or_insert_with(|| {
+            let names: usize = self.project.each_file().map(|file| file.local_names().len()).sum();
+            (MOST_COMPARISONS / names.max(1)).clamp(1, MOST_SEARCHES)
+        });
+        *left = left.checked_sub(1)?;
         *self.speller.0.entry((entity, kind)).or_insert_with(|| meant(self.project, entity, kind))
     }
 }

@@ -58,6 +58,12 @@ fn an_id_is_found_however_it_is_begun() {
 }
 
 #[test]
+fn before_anything_is_typed_the_lines_above_come_first() {
+    let found = inserts("SubClassOf(obo:GO_0000002 :Far)\nSubClassOf(:Near :Far)\nSubClassOf($");
+    assert_eq!(found[..3], [":Near", ":Far", "obo:GO_0000002"]);
+}
+
+#[test]
 fn the_name_being_typed_is_not_offered_to_itself() {
     assert_eq!(inserts("Declaration(Class(:Penguin))\nSubClassOf(:A :Peng$)"), [":Penguin"]);
 }

@@ -50,7 +50,7 @@ fn hover_tells_what_is_stated_and_keeps_it_text() {
         parts.split("\n\n").collect::<Vec<_>>(),
         [
             "**cell membrane** (class)",
-            r"http\://purl.obolibrary.org/obo/GO_0000002, from terms.ofn",
+            "`<http://purl.obolibrary.org/obo/GO_0000002>`, from terms.ofn",
             r"The \*skin\* of a \[cell\]\(x).",
             "Synonyms: plasmalemma",
             "Subclass of ∃'part of'.cell",

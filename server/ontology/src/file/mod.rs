@@ -69,6 +69,7 @@ pub struct File {
     last_edit: usize,
     edited_at: FxHashMap<Term, u64>,
     pub(crate) header: Header,
+    import_items: Vec<ItemId>,
     pub(crate) journal: Journal,
     /// The state on disk that the text came from; `None` for a buffer, or before it is read.
     pub(crate) stamp: Option<Stamp>,
@@ -146,13 +147,9 @@ impl File {
         Span::new(span.start, span.end.min(line.end).max(span.start))
     }
 
-    /// The imports' IRIs with their places.
-    pub fn imports(&self) -> Vec<(String, Span)> {
-        let import = |item| {
-            let iri = self.prefixes.expand(self.tree(item)?.root().children().next()?.text())?;
-            Some((iri, self.span(item)))
-        };
-        self.outline(Keyword::Import).into_iter().filter_map(import).collect()
+    /// The imports' IRIs with their items.
+    pub fn imports(&self) -> impl Iterator<Item = (&str, ItemId)> {
+        self.header.imports.iter().map(String::as_str).zip(self.import_items.iter().copied())
     }
 
     pub fn problems(&self) -> Vec<Problem> {
@@ -316,8 +313,8 @@ impl File {
     }
 
     /// The entities with their local names in lower case, and some that no longer exist.
-    pub fn local_names(&self) -> impl Iterator<Item = (Term, &str)> {
-        self.directory().names.iter()
+    pub fn local_names(&self) -> impl ExactSizeIterator<Item = (Term, &str)> {
+        self.directory().iter()
     }
 
     fn directory(&self) -> &Directory {

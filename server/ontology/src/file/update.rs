@@ -31,6 +31,7 @@ impl File {
             revision: 0,
             edited_at: Default::default(),
             header: Header::default(),
+            import_items: Vec::new(),
             journal: Default::default(),
             stamp: None,
         }
@@ -78,18 +79,20 @@ impl File {
         let Loaded { document, prefixes, index } = load(text, loader);
         (self.document, self.prefixes, self.index) = (document, prefixes, index);
         self.directory.take();
-        self.header = self.read_header();
+        self.read_header();
         self.journal.restart(clock);
         self.revision = clock;
     }
 
-    fn read_header(&self) -> Header {
-        let tree = self.outline(Keyword::Ontology).first().and_then(|&item| self.tree(item));
-        let iris = tree.iter().flat_map(|tree| tree.root().children());
-        Header {
-            iris: iris.filter_map(|iri| self.prefixes.expand(iri.text())).collect(),
-            imports: self.imports().into_iter().map(|(iri, _)| iri).collect(),
-        }
+    fn read_header(&mut self) {
+        let iris = |item| {
+            let names = self.names_in(item).into_iter();
+            names.filter_map(|(_, name)| self.prefixes.expand(&name)).map(move |iri| (iri, item))
+        };
+        let own = self.outline(Keyword::Ontology).into_iter().take(1).flat_map(iris);
+        let own = own.map(|(iri, _)| iri).collect();
+        let (imports, items) = self.outline(Keyword::Import).into_iter().flat_map(iris).unzip();
+        (self.header, self.import_items) = (Header { iris: own, imports }, items);
     }
 
     pub(crate) fn expect_edits(&mut self) {
@@ -123,7 +126,7 @@ impl File {
             self.prefixes = prefixes;
         }
         if [Keyword::Prefix, Keyword::Ontology, Keyword::Import].into_iter().any(touches) {
-            self.header = self.read_header();
+            self.read_header();
         }
         self.apply(&change, clock);
         self.revision = clock;

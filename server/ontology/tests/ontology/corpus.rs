@@ -20,8 +20,8 @@ fn manifest(name: &str) -> Option<(PathBuf, Vec<Vec<String>>)> {
         let absence = format!("{} is missing; set OWL_LSP_CORPUS", folder.display());
         assert!(std::env::var_os("OWL_LSP_REQUIRE_CORPUS").is_none(), "{absence}");
         // The harness would swallow `eprintln!`.
-        writeln!(std::io::stderr(), "SKIPPED {}: {absence}", std::thread::current().name()?)
-            .unwrap();
+        let _ =
+            writeln!(std::io::stderr(), "SKIPPED {}: {absence}", std::thread::current().name()?);
         return None;
     };
     let rows: Vec<_> =

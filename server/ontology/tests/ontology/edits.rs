@@ -71,7 +71,7 @@ fn summary(file: &File) -> BTreeSet<String> {
     facts.insert(format!(
         "{:?} {:?} {:?} {counts:?}",
         file.problems(),
-        file.imports(),
+        Vec::from_iter(file.imports().map(|(iri, item)| (iri, file.span(item)))),
         file.ontology_iri()
     ));
     facts
