@@ -113,7 +113,7 @@ end)
 
 step('a step of the proof leads into the import', function()
   local list = window_after('OwlProof', 'qf')
-  assert_contains(list, '1. a Penguin is a Bird   ¬Bird(x) ⌢ Bird(x)')
+  assert_contains(list, '1. a Penguin is a Bird  [zoo-edit.owl:16]')
   assert(vim.fn.search('so it is a Flier') > 0, list)
   vim.cmd.normal({ vim.keycode('<CR>') })
   assert(vim.fn.expand('%:t') == 'birds.ofn')

@@ -1,6 +1,8 @@
 ---Location lists whose lines are words first, with the place at the end.
 local M = {}
 
+local TALLEST = 15
+
 ---@class owl_lsp.Row
 ---@field text string
 ---@field location? lsp.Location
@@ -42,11 +44,15 @@ end
 function M.open(title, rows, client)
   local items = to_items(rows, client.offset_encoding)
   vim.fn.setloclist(0, {}, ' ', { title = title, items = items, quickfixtextfunc = format })
-  vim.cmd.lopen({ count = math.min(#items + 1, 15) })
+  vim.cmd.lopen()
+  vim.opt_local.linebreak = true
+  vim.opt_local.breakindent = true
+  vim.opt_local.breakindentopt = 'shift:3'
+  local shown = vim.api.nvim_win_text_height(0, { end_row = math.min(#items, TALLEST) - 1 }).all
+  vim.api.nvim_win_set_height(0, math.min(shown + 1, TALLEST))
   vim.cmd([[
     syntax clear
     syntax match Directory /\[[^[]*:\d\+\]$/
-    syntax match Comment /   \zs¬.* ⌢ .\{-}\ze\%(  \[\|$\)/
     syntax match Title /^[^ 0-9].*/
   ]])
 end

@@ -11,7 +11,7 @@ local M = {}
 
 ---@class owl_lsp.Proof
 ---@field title string
----@field steps { message: string, depth: integer, connection?: string, location?: lsp.Location }[]
+---@field steps { message: string, depth: integer, location?: lsp.Location }[]
 ---@field matrix? string
 
 ---@param params table
@@ -32,8 +32,7 @@ end
 local function rows_of(proof)
   local rows = { { text = proof.title } }
   for number, step in ipairs(proof.steps) do
-    local connection = step.connection and '   ' .. step.connection or ''
-    local text = ('%2d. %s%s%s'):format(number, ('  '):rep(step.depth), step.message, connection)
+    local text = ('%2d. %s%s'):format(number, ('  '):rep(step.depth), step.message)
     table.insert(rows, { text = text, location = step.location })
   end
   return rows
