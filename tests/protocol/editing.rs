@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Client, Folder, assert_has, corpus, elements, strings, text, uri_of};
+use crate::support::{Client, Folder, TEST, assert_has, corpus, elements, strings, text, uri_of};
 
 const ZOO: &str = "Declaration(Class(:Z1))
     Declaration(Class(:Z2))
@@ -185,6 +185,23 @@ fn rename_reaches_the_importers_that_are_not_open_and_no_other_file() {
         .collect();
     changed.sort_unstable();
     assert_eq!(changed, ["part.ofn", "test.ofn", "top.ofn"]);
+}
+
+#[test]
+fn the_editor_is_told_when_a_label_changes_in_an_import() {
+    let folder = Folder::with("Import(<urn:part>)\nSubClassOf(:A :Z1)");
+    let labelling = |label| {
+        format!("Ontology(<urn:part> AnnotationAssertion(rdfs:label <{TEST}Z1> {label:?}))")
+    };
+    folder.write("part.ofn", &labelling("old"));
+    let workspace = json!({"inlayHint": {"refreshSupport": true}});
+    let mut client = Client::start_with(json!({"capabilities": {"workspace": workspace}}));
+    let uri = client.open(&folder.path("test.ofn"));
+    client.verdict(&uri);
+    folder.write("part.ofn", &labelling("new"));
+    client.save(&uri);
+    client.message(|message| message["method"] == "workspace/inlayHint/refresh");
+    assert_eq!(strings(&client.request("textDocument/inlayHint", whole(&uri)), "/label"), ["new"]);
 }
 
 #[test]

@@ -1,11 +1,28 @@
 //! Checks the order of a file's items: prefixes, the header, imports, annotations, axioms, `)`.
 
-use crate::{Document, ItemId, ItemKind, Keyword, Problem, Span, code};
+use std::collections::BTreeMap;
+
+use crate::{Document, ItemId, ItemKind, Keyword, Prefixes, Problem, Span, code};
 
 pub(crate) fn problems(document: &Document) -> Vec<Problem> {
     let mut problems = frame_problems(document);
     for item in document.outline(|kind| matches!(kind, ItemKind::Parsed(_))) {
         problems.extend(order_problem(document, item));
+    }
+    problems.extend(redeclared_prefixes(document));
+    problems
+}
+
+fn redeclared_prefixes(document: &Document) -> Vec<Problem> {
+    let (mut namespaces, mut problems) = (BTreeMap::new(), Vec::new());
+    for item in document.outline(|kind| kind == ItemKind::Parsed(Keyword::Prefix)) {
+        let Some(tree) = document.tree(item) else { continue };
+        let Some((name, iri)) = Prefixes::declared_by(tree.root()) else { continue };
+        if namespaces.insert(name.to_owned(), iri.to_owned()).is_some_and(|earlier| earlier != iri)
+        {
+            let message = "this prefix is declared above with another IRI; the last one holds in the whole file";
+            problems.push(Problem::warning(code::NONSTANDARD_SYNTAX, document.span(item), message));
+        }
     }
     problems
 }

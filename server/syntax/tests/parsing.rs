@@ -79,6 +79,10 @@ fn the_frame_of_the_ontology_is_checked() {
         ("SubClassOf(:A :B)", "expected `Ontology(` before this"),
         ("Ontology(SubClassOf(:A :B)", "expected `)` to close the ontology after this"),
         ("Ontology(SubClassOf(:A :B))\nSubClassOf(:A :C)\n)", "this `)` closes nothing"),
+        (
+            "Prefix(a:=<urn:a>) Prefix(a:=<urn:a>) Prefix(a:=<urn:b>) Ontology()",
+            "this prefix is declared above with another IRI; the last one holds in the whole file",
+        ),
         ("Ontology()\nSubClassOf(:A :C)", "this `)` ends the ontology, but more follows"),
     ] {
         let found = problems(&Document::parse(text));

@@ -27,9 +27,11 @@ fn survive(work: impl FnOnce()) {
 }
 
 async fn publish(backend: Backend) {
+    let mut refresher = super::editing::Refresher::default();
     loop {
         backend.news.notified().await;
         survive(|| backend.server().publish());
+        survive(|| refresher.announce_changes(&backend));
         backend.published.notify_waiters();
     }
 }

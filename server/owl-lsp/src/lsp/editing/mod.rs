@@ -1,6 +1,7 @@
 //! The requests about the text, which never wait for the reasoner.
 
 mod navigation;
+mod refresh;
 mod structure;
 mod typing;
 
@@ -9,6 +10,7 @@ use owl_lsp_ontology::{Encoding, Span};
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
+pub use self::refresh::Refresher;
 use super::Backend;
 use super::context::Context;
 
@@ -18,14 +20,20 @@ pub struct EditingFlags {
     label_details: bool,
     nested_symbols: bool,
     token_ranges: bool,
+    hint_refresh: bool,
+    token_refresh: bool,
 }
 
 impl EditingFlags {
     pub fn new(client: &ClientCapabilities) -> EditingFlags {
-        let Some(text) = &client.text_document else { return EditingFlags::default() };
+        let text = client.text_document.clone().unwrap_or_default();
+        let workspace = client.workspace.clone().unwrap_or_default();
         let item = text.completion.as_ref().and_then(|it| it.completion_item.as_ref());
         let symbols = text.document_symbol.as_ref();
         EditingFlags {
+            hint_refresh: workspace.inlay_hint.and_then(|it| it.refresh_support) == Some(true),
+            token_refresh: workspace.semantic_tokens.and_then(|it| it.refresh_support)
+                == Some(true),
             snippets: item.and_then(|it| it.snippet_support) == Some(true),
             label_details: item.and_then(|it| it.label_details_support) == Some(true),
             nested_symbols: symbols.and_then(|it| it.hierarchical_document_symbol_support)

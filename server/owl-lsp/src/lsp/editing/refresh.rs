@@ -1,0 +1,39 @@
+//! An editor asks for hints and tokens again after its own edits only. They also depend on the
+//! imports and the settings, so a change to those has to be announced.
+
+use std::hash::BuildHasher;
+
+use owl_lsp_ide::View;
+use owl_lsp_ontology::FileId;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::Backend;
+
+#[derive(Default)]
+pub struct Refresher(FxHashMap<FileId, u64>);
+
+impl Refresher {
+    pub fn announce_changes(&mut self, backend: &Backend) {
+        let server = backend.server();
+        let now =
+            server.host.documents().map(|(_, view)| (view.project.root(), surroundings(view)));
+        let before = std::mem::replace(&mut self.0, now.collect());
+        if self.0.iter().all(|(file, hash)| before.get(file).is_none_or(|old| old == hash)) {
+            return;
+        }
+        let (flags, client) = (server.client.editing, backend.client.clone());
+        tokio::spawn(async move {
+            if flags.hint_refresh {
+                drop(client.inlay_hint_refresh().await);
+            }
+            if flags.token_refresh {
+                drop(client.semantic_tokens_refresh().await);
+            }
+        });
+    }
+}
+
+fn surroundings(view: View<'_>) -> u64 {
+    let imports: Vec<u64> = view.project.each_file().skip(1).map(|file| file.revision()).collect();
+    FxBuildHasher.hash_one((imports, &view.settings.language, view.settings.inlay_hints))
+}
