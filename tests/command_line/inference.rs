@@ -24,6 +24,15 @@ Thing
 }
 
 #[test]
+fn deprecated_classes_come_last() {
+    let folder = Folder::with(
+        "Declaration(Class(:A)) Declaration(Class(:B))
+         AnnotationAssertion(owl:deprecated :A \"true\"^^xsd:boolean)",
+    );
+    assert_eq!(folder.run(&["classify", "test.ofn"]).stdout, "Thing\n  B\n  A\n");
+}
+
+#[test]
 fn tsv_lists_equivalents_both_ways_and_every_member_of_a_parent_group() {
     let folder = Folder::with(
         "EquivalentClasses(:B :C) SubClassOf(:A :B) SubClassOf(owl:Thing :All)

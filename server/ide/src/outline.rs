@@ -19,7 +19,8 @@ pub struct Branch {
     pub why: Option<Inference>,
 }
 
-/// Sorted by name. The unsatisfiable classes hang under `owl:Nothing`, the last child of `owl:Thing`.
+/// Sorted by name, with the deprecated ones last. The unsatisfiable classes hang under
+/// `owl:Nothing`, the last child of `owl:Thing`.
 pub fn children(view: View<'_>, hierarchy: &Hierarchy, parent: Term) -> Vec<Branch> {
     let mut branches: Vec<_> = if parent == NOTHING {
         hierarchy.unsatisfiable().iter().map(|&class| empty(class)).collect()
@@ -57,8 +58,13 @@ pub fn sort_by_name(view: View<'_>, entities: &mut [Term]) {
     }
 }
 
-fn sort_key(view: View<'_>, entity: Term) -> (bool, String, &str) {
-    (entity != THING, view.name(entity).to_lowercase(), view.iri(entity))
+fn sort_key(view: View<'_>, entity: Term) -> (bool, bool, String, &str) {
+    (
+        entity != THING,
+        view.project.is_deprecated(entity),
+        view.name(entity).to_lowercase(),
+        view.iri(entity),
+    )
 }
 
 fn links_any(hierarchy: &Hierarchy, classes: &[Term], parents: &[Term]) -> bool {
