@@ -17,7 +17,7 @@ pub fn folder(name: &str) -> Option<PathBuf> {
     assert!(std::env::var_os("OWL_LSP_REQUIRE_CORPUS").is_none(), "{absence}");
     let test = std::thread::current().name().unwrap_or_default().to_owned();
     // The harness would swallow `eprintln!`.
-    writeln!(std::io::stderr(), "SKIPPED {test}: {absence}").unwrap();
+    std::io::stderr().write_all(format!("SKIPPED {test}: {absence}\n").as_bytes()).unwrap();
     None
 }
 

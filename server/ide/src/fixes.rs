@@ -34,7 +34,7 @@ pub fn imported_axioms(view: View<'_>, conflict: &Explanation) -> Vec<String> {
 }
 
 fn importer(view: View<'_>, axiom: Term) -> Option<owl_lsp_ontology::FileId> {
-    let mut files = view.project.occurrences(axiom).into_iter().map(|(file, _)| file);
+    let mut files = view.project.occurrences(axiom).map(|(file, _)| file);
     files.find(|&file| file != view.project.root())
 }
 

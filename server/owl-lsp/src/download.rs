@@ -34,7 +34,7 @@ pub fn download(iri: &str, catalog: &Path) -> Result<PathBuf, String> {
     let name = save(&folder, &file_name(iri), &content)
         .map_err(|error| format!("cannot save <{iri}> in {}: {error}", folder.display()))?;
     let path = folder.join(&name);
-    catalog::add_entry(catalog, iri, &format!("{FOLDER}/{name}")).map_err(|error| {
+    catalog::add_entry(catalog, iri, format!("{FOLDER}/{name}")).map_err(|error| {
         format!("saved {}, but cannot add it to {}: {error}", path.display(), catalog.display())
     })?;
     Ok(path)

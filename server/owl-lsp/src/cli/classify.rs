@@ -19,19 +19,20 @@ pub fn classify(arguments: &Classify, out: &mut Output) -> Run {
         Ok(outcome) => outcome,
         Err(refusal) => return Ok(refusal),
     };
-    let printed =
+    let Ok(taxonomy) =
         with_progress("classifying", |progress| session.taxonomy(&input.budget, progress))
-            .and_then(|taxonomy| match arguments.format {
-                ClassifyFormat::Tsv => Ok(print_pairs(view, subsumptions(&taxonomy), out)),
-                ClassifyFormat::Functional => {
-                    Ok(print_ontology(inferred_axioms(view, &taxonomy), out))
-                }
-                ClassifyFormat::Tree => {
-                    let hierarchy = session.hierarchy(&input.budget, &mut |_, _| {})?;
-                    Ok(print_tree(view, &hierarchy, out))
-                }
-            });
-    Ok(printed.map_or_else(|_| input.unanswered(), |()| outcome))
+    else {
+        return Ok(input.unanswered());
+    };
+    match arguments.format {
+        ClassifyFormat::Tsv => print_pairs(view, subsumptions(&taxonomy), out),
+        ClassifyFormat::Functional => print_ontology(inferred_axioms(view, &taxonomy), out),
+        ClassifyFormat::Tree => match session.hierarchy(&input.budget, &mut |_, _| {}) {
+            Ok(hierarchy) => print_tree(view, &hierarchy, out),
+            Err(_) => return Ok(input.unanswered()),
+        },
+    }
+    Ok(outcome)
 }
 
 pub fn realize(arguments: &Realize, out: &mut Output) -> Run {

@@ -126,7 +126,11 @@ impl Backend {
                 items.extend(item(cx, branch.class, marks.clone()));
                 let equivalent = format!("≡ {}", cx.view.name(branch.class));
                 for other in branch.equivalents {
-                    items.extend(item(cx, other, [&[equivalent.clone()], &marks[..]].concat()));
+                    items.extend(item(
+                        cx,
+                        other,
+                        [vec![equivalent.clone()], marks.clone()].concat(),
+                    ));
                 }
             }
             Ok(items)

@@ -89,7 +89,10 @@ pub async fn serve(
     std::thread::spawn(move || read_messages(&sender));
     let (requests, mut responses) = socket.split();
     let forwarder = outbox.clone();
-    tokio::spawn(requests.for_each(move |request| std::future::ready(forwarder.send(&request))));
+    tokio::spawn(requests.for_each(move |request| {
+        forwarder.send(&request);
+        std::future::ready(())
+    }));
 
     let mut shut_down = false;
     while let Some(message) = messages.recv().await {

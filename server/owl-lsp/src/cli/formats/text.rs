@@ -70,7 +70,7 @@ fn print_diagnostics(
 pub fn print_summary(input: &Input, diagnosis: &Diagnosis, out: &mut Output) {
     let tally = |severity, one, many| {
         let number = diagnosis.diagnostics.iter().filter(|it| it.severity == severity).count();
-        (number > 0).then(|| format!("; {}", count(number, one, many))).unwrap_or_default()
+        if number > 0 { format!("; {}", count(number, one, many)) } else { String::new() }
     };
     let errors = tally(Severity::Error, "error", "errors");
     let warnings = tally(Severity::Warning, "warning", "warnings");
