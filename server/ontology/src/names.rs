@@ -1,11 +1,12 @@
 //! A file's labels or synonyms in one lower-case text, which a search runs through at memory speed.
 
 use memchr::memmem::Finder;
-use owl_lsp_syntax::ItemId;
-use rustc_hash::FxHashSet;
+use owl_lsp_syntax::{EntityKind, ItemId};
 
+use crate::index::Index;
+use crate::term_map::TermMap;
 use crate::vocabulary::local_name;
-use crate::{Term, Terms};
+use crate::{Role, Term, Terms};
 
 #[derive(Clone, Copy)]
 struct Name {
@@ -37,16 +38,27 @@ pub struct NameMatch {
 #[derive(Default)]
 pub(crate) struct Directory {
     pub names: Names,
-    listed: FxHashSet<Term>,
+    /// A bit for each kind that the entity ever had.
+    kinds: TermMap<u8>,
 }
 
 impl Directory {
-    pub fn new(terms: &Terms, entities: impl Iterator<Item = Term>) -> Directory {
-        let (mut directory, mut entities) = (Directory::default(), Vec::from_iter(entities));
-        entities.sort_unstable();
-        directory.listed.reserve(entities.len());
-        entities.into_iter().for_each(|entity| directory.add(terms, entity));
+    pub fn new(terms: &Terms, index: &Index) -> Directory {
+        let mut directory = Directory::default();
+        for entity in index.entities() {
+            let is_of = |&kind: &EntityKind| {
+                index.has(entity, Role::Declared(kind)) || index.has(entity, Role::Used(kind))
+            };
+            EntityKind::ALL
+                .into_iter()
+                .filter(is_of)
+                .for_each(|kind| directory.add(terms, entity, kind));
+        }
         directory
+    }
+
+    pub fn may_be(&self, entity: Term, kind: EntityKind) -> bool {
+        self.kinds.get(entity).is_some_and(|kinds| kinds & 1 << kind as u8 != 0)
     }
 
     pub fn iter(&self) -> impl ExactSizeIterator<Item = (Term, &str)> {
@@ -57,8 +69,10 @@ impl Directory {
             .map(|(index, name)| (name.entity, self.names.text_of(index)))
     }
 
-    pub fn add(&mut self, terms: &Terms, entity: Term) {
-        if let Some(iri) = terms.iri_of(entity).filter(|_| self.listed.insert(entity)) {
+    pub fn add(&mut self, terms: &Terms, entity: Term, kind: EntityKind) {
+        let kinds = self.kinds.entry(entity);
+        let is_new = std::mem::replace(kinds, *kinds | 1 << kind as u8) == 0;
+        if let Some(iri) = terms.iri_of(entity).filter(|_| is_new) {
             self.names.insert(ItemId::from_index(0), entity, local_name(iri));
         }
     }

@@ -125,7 +125,10 @@ fn entities(view: View<'_>, sort: Sort, typed: &str, span: Span) -> Vec<Completi
     let accepts = |entity| {
         Some(entity) != half_typed
             && match kind {
-                Some(kind) => project.is_of_kind(entity, kind),
+                Some(kind) => {
+                    project.each_file().any(|file| file.may_be(entity, kind))
+                        && project.is_of_kind(entity, kind)
+                }
                 None => project.each_file().any(|file| file.all_mentions(entity).next().is_some()),
             }
     };

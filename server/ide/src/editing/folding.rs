@@ -4,9 +4,8 @@ use owl_lsp_ontology::{ItemKind, Keyword, Span};
 
 use crate::view::View;
 
-/// Editors ask again after every edit, and VS Code shows no more than this.
-const MOST_FOLDS: usize = 5000;
-const MOST_ITEMS: usize = 50_000;
+/// How many items are looked at, for each fold that may be listed.
+const ITEMS_PER_FOLD: usize = 10;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum FoldKind {
@@ -36,8 +35,8 @@ struct Folder {
 /// In the order of the text. They nest properly, and no two start on one line.
 pub fn folds(view: View<'_>) -> Vec<Fold> {
     let (document, text) = (view.root().document(), view.root().text());
-    let (mut folder, mut end) = (Folder::default(), 0);
-    for item in document.items().take(MOST_ITEMS) {
+    let (mut folder, mut end, most) = (Folder::default(), 0, view.longest_list());
+    for item in document.items().take(most * ITEMS_PER_FOLD) {
         let (span, kind) = (document.span(item), document.kind(item));
         let (first, last) = (text.line_of(span.start), text.line_of(span.end));
         let keyword = match kind {
@@ -73,7 +72,7 @@ pub fn folds(view: View<'_>) -> Vec<Fold> {
             }
         }
         (folder.last_line, end) = (last, span.end);
-        if folder.folds.len() >= MOST_FOLDS {
+        if folder.folds.len() >= most {
             break;
         }
     }
@@ -82,7 +81,7 @@ pub fn folds(view: View<'_>) -> Vec<Fold> {
     let mut folds = folder.folds;
     folds.sort_by_key(|fold| (fold.first_line, std::cmp::Reverse(fold.last_line)));
     folds.dedup_by_key(|fold| fold.first_line);
-    folds.truncate(MOST_FOLDS);
+    folds.truncate(most);
     folds
 }
 

@@ -24,6 +24,12 @@ use crate::view::View;
 const LONGEST_NAME: usize = 120;
 
 impl View<'_> {
+    /// How many symbols or folds are listed. Editors ask again after every edit, and in a very
+    /// large file no list could be whole, so it is kept short enough not to delay typing.
+    fn longest_list(self) -> usize {
+        if self.root().text().len() > 16 << 20 { 1000 } else { 5000 }
+    }
+
     /// The entity's IRI as the root file would write it.
     pub(crate) fn written(self, entity: Term) -> String {
         self.project.prefixes().abbreviate(self.iri(entity))

@@ -8,8 +8,6 @@ use super::search::search;
 use crate::notation::printable;
 use crate::view::{Location, View};
 
-/// Editors ask again after every edit, and a longer outline helps nobody.
-const MOST_IN_OUTLINE: usize = 5000;
 const MOST_FOUND: usize = 100;
 
 pub struct Symbol {
@@ -37,16 +35,16 @@ impl Symbol {
 
 /// What the root declares, and what it uses that no file declares, in the order of the text.
 pub fn outline(view: View<'_>) -> Vec<Symbol> {
-    let root = view.root();
+    let (root, most) = (view.root(), view.longest_list());
     let (mut symbols, mut seen) = (Vec::new(), FxHashSet::default());
     let mut visit = |item: ItemId, entity, kind| {
         let declares = root.mentions(entity, Role::Declared(kind)).any(|other| other == item);
         let is_listed = declares
             || !(view.project.has(entity, Role::Declared(kind)) || is_built_in(view.iri(entity)));
-        if is_listed && seen.len() < MOST_IN_OUTLINE && seen.insert((entity, kind)) {
+        if is_listed && seen.len() < most && seen.insert((entity, kind)) {
             symbols.push((item, entity, kind, declares));
         }
-        seen.len() < MOST_IN_OUTLINE
+        seen.len() < most
     };
     let mut has_room = true;
     for item in root.document().items() {

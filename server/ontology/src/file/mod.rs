@@ -317,8 +317,13 @@ impl File {
         self.directory().iter()
     }
 
+    /// A quick test for a search. It is also true of what the entity was before an edit.
+    pub fn may_be(&self, entity: Term, kind: EntityKind) -> bool {
+        self.directory().may_be(entity, kind)
+    }
+
     fn directory(&self) -> &Directory {
-        self.directory.get_or_init(|| Directory::new(&self.terms, self.entities()))
+        self.directory.get_or_init(|| Directory::new(&self.terms, &self.index))
     }
 
     /// The offset at which the text was changed last.

@@ -186,8 +186,8 @@ impl File {
             self.index.insert(*item, tree.root(), &entry);
             if let Some(directory) = self.directory.get_mut() {
                 for &(term, role) in &entry.mentions {
-                    if matches!(role, Role::Declared(_) | Role::Used(_)) {
-                        directory.add(&self.terms, term);
+                    if let Role::Declared(kind) | Role::Used(kind) = role {
+                        directory.add(&self.terms, term, kind);
                     }
                 }
             }
