@@ -4,13 +4,15 @@ use std::time::Duration;
 
 use owl_lsp_matrix::{Budget, Interrupted, Term};
 use owl_lsp_models::{ConceptId, Core, Outcome, Program, Question, Search, Snapshot};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Progress;
 use crate::knowledge::Knowledge;
 
 /// Saturating every class of a chain is quadratic, so past this depth a few speak for the rest.
 const DEEP: u32 = 400;
+/// For the same reason, a label of this size speaks for the classes in it.
+const HUGE: usize = 4000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Status {
@@ -95,21 +97,29 @@ impl Knowledge {
     ) -> Result<(Statuses, Depths), Interrupted> {
         self.follow_changes();
         let (mut deep, mut depths) = (Depths::default(), Vec::new());
+        let mut covered = FxHashSet::default();
         for (at, class) in self.classes.iter_mut().enumerate() {
-            if let Some(context) = class.context {
-                self.saturation.wake(context);
-                continue;
-            }
-            depths.resize(self.program.concept_count(), 0);
-            if depth(&self.program, class.concept, &mut depths) > DEEP {
-                deep.classes.push(at);
-                self.program
-                    .told_superclasses(class.concept)
-                    .for_each(|sup| deep.below.entry(sup).or_default().push(class.concept));
-            } else {
-                class.context = Some(self.saturation.context(class.concept));
-                // Finishing each context before the next keeps its label in the cache.
-                self.saturation.run(&self.program, budget)?;
+            let context = match class.context {
+                Some(context) => context,
+                None => {
+                    depths.resize(self.program.concept_count(), 0);
+                    if covered.contains(&class.concept)
+                        || depth(&self.program, class.concept, &mut depths) > DEEP
+                    {
+                        deep.classes.push(at);
+                        self.program
+                            .told_superclasses(class.concept)
+                            .for_each(|sup| deep.below.entry(sup).or_default().push(class.concept));
+                        continue;
+                    }
+                    *class.context.insert(self.saturation.context(class.concept))
+                }
+            };
+            self.saturation.wake(context);
+            // Finishing each context before the next keeps its label in the cache.
+            self.saturation.run(&self.program, budget)?;
+            if self.saturation.label(context).len() > HUGE {
+                covered.extend(self.saturation.label(context).iter().copied());
             }
         }
         self.saturation.run(&self.program, budget)?;

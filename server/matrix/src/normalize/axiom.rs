@@ -75,6 +75,11 @@ impl Normalizer<'_> {
                 self.chain(&[property; 2], property, sort)?
             }
             (DisjointObjectProperties | DisjointDataProperties, _) => {
+                // Each pair needs a clause of its own.
+                if arguments.len() > 500 {
+                    let reason = "at most 500 properties can be disjoint in one axiom";
+                    return Err(Caveat::Unsupported { part: axiom, reason });
+                }
                 for (first, second) in pairs(&members(arguments)) {
                     self.disjoint_properties(first, second, sort)?;
                 }

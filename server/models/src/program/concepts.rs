@@ -248,7 +248,20 @@ impl Program {
         Some(self.intern(Key::Demand(role, filler), Kind::Some(quantity, filler)).0)
     }
 
-    pub(super) fn conjunction(&mut self, mut body: Concepts, sort: Sort) -> ConceptId {
+    /// Each concept of a body has the rest looked up, so a long one is named in parts.
+    pub(super) fn shortened(&mut self, body: Concepts) -> Concepts {
+        const LONGEST: usize = 32;
+        if body.len() <= LONGEST {
+            return body;
+        }
+        let parts =
+            body.chunks(LONGEST).map(|part| self.conjunction(part.into(), Sort::Object)).collect();
+        self.shortened(parts)
+    }
+
+    /// `sort` matters only if there is no concept.
+    pub(super) fn conjunction(&mut self, body: Concepts, sort: Sort) -> ConceptId {
+        let mut body = self.shortened(body);
         body.sort_unstable();
         match body[..] {
             [] => everything(sort),

@@ -189,6 +189,7 @@ impl Program {
                 if body.is_empty() {
                     body.push(everything(sort));
                 }
+                let body = self.shortened(body);
                 self.rule(body, head, edit);
                 break;
             };

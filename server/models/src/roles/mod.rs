@@ -2,10 +2,10 @@
 
 mod automaton;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use owl_lsp_matrix::{Argument, Atom, Caveat, Clause, Role, Sort, Term, vocabulary};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use self::automaton::Automaton;
 
@@ -45,11 +45,11 @@ pub(crate) struct Roles {
     properties: Vec<(Term, Sort)>,
     /// Each inclusion, followed by its mirror image.
     inclusions: Vec<Inclusion>,
-    /// Sorted, and each holds its own role.
-    supers: Vec<Vec<RoleId>>,
-    subs: Vec<Vec<RoleId>>,
-    /// One bit for each of the supers, for the roles that inclusions mention.
-    super_bits: Vec<Vec<u64>>,
+    /// For each role, the inclusions whose words hold it, and the roles stated to be below it.
+    uses: Vec<Vec<usize>>,
+    below: Vec<Vec<RoleId>>,
+    /// One bit for each role that it implies. Made on demand, since all of them take quadratic room.
+    supers: Vec<OnceLock<Vec<u64>>>,
     /// The chain axiom that makes a role composite.
     composite: Vec<Option<Term>>,
     automata: FxHashMap<RoleId, Arc<Automaton>>,
@@ -85,12 +85,14 @@ impl Roles {
             }
             roles.include(word, role, clause.axiom);
         }
-        roles.close_hierarchy();
+        roles.index_inclusions();
         let caveats = roles.drop_irregular_chains();
         for Inclusion { role, axiom, .. } in roles.inclusions.iter().filter(|it| it.word.len() > 1)
         {
-            for sup in &roles.supers[role.index()] {
-                roles.composite[sup.index()].get_or_insert(*axiom);
+            if roles.composite[role.index()].is_none() {
+                for sup in roles.reach(*role, false) {
+                    roles.composite[sup.index()].get_or_insert(*axiom);
+                }
             }
         }
         (roles, caveats)
@@ -102,65 +104,41 @@ impl Roles {
         self.inclusions.push(Inclusion { word: mirror, role: role.inverse(), axiom });
     }
 
-    fn close_hierarchy(&mut self) {
-        let reached = self.reachable(|inclusion| inclusion.word.len() == 1);
-        self.subs.iter_mut().for_each(Vec::clear);
-        for (role, supers) in reached.iter().enumerate() {
-            let mut bits = vec![0; supers.last().map_or(0, |last| last.index() / 64 + 1)];
-            for sup in supers {
-                bits[sup.index() / 64] |= 1 << (sup.index() % 64);
-                self.subs[sup.index()].push(RoleId(role as u32));
+    fn index_inclusions(&mut self) {
+        (self.uses, self.below) = (vec![Vec::new(); self.len()], vec![Vec::new(); self.len()]);
+        for (at, Inclusion { word, role, .. }) in self.inclusions.iter().enumerate() {
+            word.iter().for_each(|link| self.uses[link.index()].push(at));
+            if let [sub] = word[..] {
+                self.below[role.index()].push(sub);
             }
-            self.super_bits.push(bits);
         }
-        self.supers = reached;
     }
 
-    /// For each role, in order, the roles that it helps to imply through the chosen inclusions.
-    fn reachable(&self, chosen: impl Fn(&Inclusion) -> bool) -> Vec<Vec<RoleId>> {
-        let mut above = vec![Vec::new(); self.len()];
-        for inclusion in self.inclusions.iter().filter(|inclusion| chosen(inclusion)) {
-            inclusion.word.iter().for_each(|link| above[link.index()].push(inclusion.role));
-        }
-        let mut visitor = vec![usize::MAX; self.len()];
-        let reach = |start: usize| {
-            let (mut found, mut next) = (vec![RoleId(start as u32)], 0);
-            visitor[start] = start;
-            while let Some(&role) = found.get(next) {
-                next += 1;
-                for &sup in &above[role.index()] {
-                    if std::mem::replace(&mut visitor[sup.index()], start) != start {
-                        found.push(sup);
-                    }
-                }
-            }
-            found.sort_unstable();
-            found
-        };
-        (0..self.len()).map(reach).collect()
+    /// The role and those that it implies, or with `through_chains` helps to imply.
+    fn reach(&self, start: RoleId, through_chains: bool) -> FxHashSet<RoleId> {
+        closure(start, |role| {
+            let uses = self.uses[role.index()].iter().map(|&at| &self.inclusions[at]);
+            uses.filter(move |it| through_chains || it.word.len() == 1).map(|it| it.role)
+        })
     }
 
     /// Drops chains until no role depends on itself, other than at either end of its own chain.
     fn drop_irregular_chains(&mut self) -> Vec<(Term, Caveat)> {
         let mut caveats = Vec::new();
-        while self.inclusions.iter().any(|inclusion| inclusion.word.len() > 1) {
-            let feeds = self.reachable(|_| true);
-            let is_irregular = |inclusion: &&Inclusion| {
-                let fed = &feeds[inclusion.role.index()];
-                inclusion.word.len() > 1
-                    && self
-                        .inner_links(inclusion)
-                        .iter()
-                        .any(|link| fed.binary_search(link).is_ok())
-            };
-            let Some(&Inclusion { role, axiom, .. }) =
-                self.inclusions.iter().rev().find(is_irregular)
-            else {
-                break;
-            };
-            caveats.push((axiom, Caveat::IrregularChain { property: self.role(role).property }));
-            self.inclusions
-                .retain(|inclusion| inclusion.axiom != axiom || inclusion.word.len() == 1);
+        // Dropping one makes no other irregular, so one pass from the last is enough.
+        let chains = self.inclusions.iter().rev().filter(|inclusion| inclusion.word.len() > 1);
+        for chain in chains.cloned().collect::<Vec<_>>() {
+            let (Inclusion { role, axiom, .. }, inner) = (chain.clone(), self.inner_links(&chain));
+            if inner.is_empty() || caveats.last().is_some_and(|&(last, _)| last == axiom) {
+                continue;
+            }
+            let fed = self.reach(role, true);
+            if inner.iter().any(|link| fed.contains(link)) {
+                caveats
+                    .push((axiom, Caveat::IrregularChain { property: self.role(role).property }));
+                self.inclusions.retain(|other| other.axiom != axiom || other.word.len() == 1);
+                self.index_inclusions();
+            }
         }
         caveats
     }
@@ -181,8 +159,9 @@ impl Roles {
         let id = *self.ids.entry((role.property, role.sort)).or_insert(next);
         if id == next {
             self.properties.push((role.property, role.sort));
-            self.supers.extend([vec![id], vec![id.inverse()]]);
-            self.subs.extend([vec![id], vec![id.inverse()]]);
+            self.supers.extend([OnceLock::new(), OnceLock::new()]);
+            self.uses.extend([Vec::new(), Vec::new()]);
+            self.below.extend([Vec::new(), Vec::new()]);
             self.composite.extend([None; 2]);
         }
         if role.inverse { id.inverse() } else { id }
@@ -212,16 +191,25 @@ impl Roles {
 
     #[inline]
     pub fn implies(&self, sub: RoleId, sup: RoleId) -> bool {
-        let word = self.super_bits.get(sub.index()).and_then(|bits| bits.get(sup.index() / 64));
-        word.map_or(sub == sup, |word| word >> (sup.index() % 64) & 1 == 1)
+        let bits = self.supers[sub.index()].get_or_init(|| self.super_bits(sub));
+        bits.get(sup.index() / 64).map_or(sub == sup, |word| word >> (sup.index() % 64) & 1 == 1)
+    }
+
+    fn super_bits(&self, role: RoleId) -> Vec<u64> {
+        let (supers, mut bits) = (self.reach(role, false), Vec::new());
+        for sup in supers.iter().filter(|_| supers.len() > 1) {
+            bits.resize(bits.len().max(sup.index() / 64 + 1), 0);
+            bits[sup.index() / 64] |= 1 << (sup.index() % 64);
+        }
+        bits
     }
 
     fn is_equivalent(&self, a: RoleId, b: RoleId) -> bool {
-        self.implies(a, b) && self.implies(b, a)
+        a == b || self.implies(b, a) && self.implies(a, b)
     }
 
-    pub fn subs(&self, role: RoleId) -> &[RoleId] {
-        &self.subs[role.index()]
+    pub fn subs(&self, role: RoleId) -> FxHashSet<RoleId> {
+        closure(role, |role| self.below[role.index()].iter().copied())
     }
 
     pub fn is_composite(&self, role: RoleId) -> bool {
@@ -239,23 +227,29 @@ impl Roles {
 
     /// The axioms that can derive an edge from edges of these roles.
     pub fn axioms_above(&self, used: impl Iterator<Item = RoleId>) -> Vec<Term> {
-        let mut present = vec![false; self.len()];
-        used.for_each(|role| present[role.forward().index()] = true);
-        let (mut waiting, mut axioms): (Vec<_>, _) =
-            (self.inclusions.iter().step_by(2).collect(), Vec::new());
-        loop {
-            let before = axioms.len();
-            waiting.retain(|inclusion| {
-                let fires = inclusion.word.iter().all(|link| present[link.forward().index()]);
-                if fires {
-                    present[inclusion.role.forward().index()] = true;
-                    axioms.push(inclusion.axiom);
+        let mut pending: Vec<RoleId> = used.map(RoleId::forward).collect();
+        let (mut present, mut axioms) = (FxHashSet::default(), Vec::new());
+        while let Some(role) = pending.pop() {
+            if present.insert(role) {
+                for inclusion in self.uses[role.index()].iter().map(|&at| &self.inclusions[at]) {
+                    if inclusion.word.iter().all(|link| present.contains(&link.forward())) {
+                        pending.push(inclusion.role.forward());
+                        axioms.push(inclusion.axiom);
+                    }
                 }
-                !fires
-            });
-            if axioms.len() == before {
-                return axioms;
             }
         }
+        axioms
     }
+}
+
+fn closure<I: Iterator<Item = RoleId>>(
+    start: RoleId,
+    next: impl Fn(RoleId) -> I,
+) -> FxHashSet<RoleId> {
+    let (mut found, mut pending) = (FxHashSet::from_iter([start]), vec![start]);
+    while let Some(role) = pending.pop() {
+        pending.extend(next(role).filter(|&other| found.insert(other)));
+    }
+    found
 }

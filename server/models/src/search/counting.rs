@@ -15,6 +15,9 @@ use crate::roles::RoleId;
 /// A smaller bound is settled by merging, whose proofs read better.
 const LEAST_FOR_ARITHMETIC: u64 = 3;
 
+/// More are merged all at once, and not counted again after each merge.
+const MANY_NEIGHBOURS: usize = 8;
+
 /// A concept that the program does not have.
 pub(super) struct Extra {
     pub concept: Concept,
@@ -127,9 +130,23 @@ impl Search<'_> {
         if counted.len() as u64 <= bound.number {
             return heavy.map_or(Ok(()), |heavy| self.split(heavy, 1));
         }
-        counted.truncate(bound.number as usize + 1);
+        if bound.number == 1 && counted.len() > MANY_NEIGHBOURS {
+            let merge = |&other| self.merge_some(node, atom, bound, &[counted[0], other]);
+            return counted[1..].iter().try_for_each(merge);
+        }
+        self.merge_some(node, atom, bound, &counted[..=bound.number as usize])
+    }
+
+    /// Of one neighbour too many, two are equal.
+    fn merge_some(
+        &mut self,
+        node: NodeId,
+        atom: AtomId,
+        bound: Quantity,
+        counted: &[Edge],
+    ) -> Step {
         let mut literals: Lits = [atom.negative()].into_iter().collect();
-        for edge in &counted {
+        for edge in counted {
             literals.push(edge.atom.negative());
             literals
                 .extend(bound.filler.map(|filler| self.concept_atom(filler, edge.to).negative()));

@@ -5,9 +5,12 @@
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 
-use super::assignment::{Fact, Lit};
+use super::assignment::{Fact, Lit, Reason};
 use super::graph::{NodeId, Origin, State, Undo};
 use super::{Search, Step};
+
+/// A wider choice may come back once for each of its literals, so only so many are compared.
+const MOST_WEIGHED: usize = 200;
 
 #[derive(Clone, Copy)]
 pub(super) enum Task {
@@ -82,7 +85,8 @@ impl Search<'_> {
                 if std::mem::replace(&mut clause.is_scheduled, true) {
                     return;
                 }
-                let choices = clause.literals[clause.conditions as usize..].iter();
+                let choices =
+                    clause.literals[clause.conditions as usize..].iter().take(MOST_WEIGHED);
                 let activity = choices.map(|lit| self.atoms[lit.atom().index()].activity.to_bits());
                 self.agenda.arrivals += 1;
                 let arrival = Reverse(self.agenda.arrivals);
@@ -193,6 +197,10 @@ impl Search<'_> {
     }
 
     fn choose(&mut self, id: u32) -> Step {
+        if self.clauses[id as usize].literals.len() > MOST_WEIGHED && self.rule_out_disjoint(id) {
+            self.schedule(Task::Choose(id));
+            return Ok(());
+        }
         if self.clauses[id as usize].home.is_some_and(|home| !self.is_live(home))
             || self.settle(id)?
         {
@@ -203,7 +211,7 @@ impl Search<'_> {
             .iter()
             .copied()
             .filter(|&lit| self.value(lit).is_none());
-        if let Some(best) = open.min_by_key(|&lit| self.reluctance(lit)) {
+        if let Some(best) = open.take(MOST_WEIGHED).min_by_key(|&lit| self.reluctance(lit)) {
             // The task is done on the decision's level, so that it returns with the decision.
             if !self.levels.is_empty() {
                 self.undo.pop();
@@ -212,6 +220,25 @@ impl Search<'_> {
             self.log(Undo::Done(Task::Choose(id)));
         }
         Ok(())
+    }
+
+    /// Denies the alternatives that a disjointness forbids. Returns whether there were any.
+    fn rule_out_disjoint(&mut self, id: u32) -> bool {
+        let before = self.trail.len();
+        for at in 0..self.clauses[id as usize].literals.len() {
+            let lit = self.clauses[id as usize].literals[at];
+            if let Fact::Is(concept, node) = self.atoms[lit.atom().index()].fact
+                && lit.is_positive()
+                && self.value(lit).is_none()
+                && let Some(info) = self.program.concepts.get(concept.index())
+                && let mut known = self.nodes[node.index()].groups.iter()
+                && let Some(&(group, other)) =
+                    known.find(|it| info.groups.iter().any(|own| own.0 == it.0))
+            {
+                self.set(!lit, Reason::Group { group, other });
+            }
+        }
+        self.trail.len() > before
     }
 
     fn reluctance(&self, lit: Lit) -> (bool, u8, u32) {

@@ -95,3 +95,39 @@ fn one_neighbour_too_many_among_many() {
     assert!(report.complete() && report.conflicts[0].proved());
     assert_eq!((report.conflicts.len(), report.conflicts[0].axioms.len()), (1, 53));
 }
+
+#[test]
+fn a_long_chain_of_properties() {
+    let chain = lines(10_000, |a, b| format!("SubObjectPropertyOf(:r{a} :r{b})"));
+    let ends = "SubClassOf(:A ObjectSomeValuesFrom(:r0 :B))
+        ObjectPropertyDomain(:r10000 ObjectComplementOf(:A))";
+    assert_one_root(&format!("{chain} {ends}"), "A", 10_002, 1);
+}
+
+#[test]
+fn a_wide_union_of_which_no_member_fits() {
+    let members = lines(20_000, |a, _| format!(":C{a}"));
+    let text = format!("SubClassOf(:A ObjectUnionOf({members})) DisjointClasses(:A {members})");
+    assert_one_root(&text, "A", 2, 1);
+}
+
+#[test]
+fn a_wide_intersection_and_a_wide_equivalence() {
+    let members = lines(20_000, |a, _| format!(":C{a}"));
+    let clash = "DisjointClasses(:C1 :C777)";
+    assert_one_root(
+        &format!("EquivalentClasses(:A ObjectIntersectionOf({members})) {clash}"),
+        "A",
+        2,
+        1,
+    );
+    let report = Loaded::new(&format!("EquivalentClasses({members}) {clash}")).check();
+    assert_eq!((report.conflicts.len(), empty_classes(&report).len()), (1, 20_000));
+}
+
+#[test]
+fn many_successors_of_a_functional_property() {
+    let demands = lines(10_000, |a, _| format!("SubClassOf(:A ObjectSomeValuesFrom(:r :C{a}))"));
+    let clash = "FunctionalObjectProperty(:r) DisjointClasses(:C4 :C9000)";
+    assert_one_root(&format!("{demands} {clash}"), "A", 4, 1);
+}
