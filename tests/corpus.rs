@@ -27,13 +27,15 @@ fn same<T: PartialEq + std::fmt::Debug>(what: &str, found: T, listed: T) -> Resu
     (found == listed).then_some(()).ok_or_else(|| format!("{what} is {found:?}, not {listed:?}"))
 }
 
-fn all_proved(report: &Value) -> Result<(), String> {
+fn all_proved(report: &Value, minimal: bool) -> Result<(), String> {
     let errors = elements(&report["diagnostics"]).iter().filter(|it| it["severity"] == "error");
     let is_sound = |error: &&Value| {
-        error["proved"] == true && error["minimal"] == true && error["related"][0].is_object()
+        error["proved"] == true
+            && (!minimal || error["minimal"] == true)
+            && error["related"][0].is_object()
     };
     let conflicts = errors.clone().filter(is_sound).count();
-    same("the number of errors with a minimal proof", conflicts, errors.count())?;
+    same("the number of errors with a good proof", conflicts, errors.count())?;
     let has_conflict =
         report["verdict"] == "inconsistent" || report["unsatisfiable"][0].is_string();
     same("that there is an error", conflicts > 0, has_conflict)
@@ -53,7 +55,8 @@ fn answer(folder: &Path, row: &Row, options: &[&str]) -> Result<String, String> 
         };
     }
     let report = run(&[&["check", "--format=json"], options].concat(), &[&file("premise")]).json();
-    all_proved(&report)?;
+    // To show a set minimal is to show that smaller ones have no proof, which the prover alone may not.
+    all_proved(&report, !options.contains(&"--engine=connection"))?;
     Ok(text(&report["verdict"]).into())
 }
 
@@ -135,7 +138,7 @@ fn reports() {
         report["diagnostics"].as_array_mut().unwrap().retain(|it| it["severity"] == "error");
         let errors = if name == "two_clashes" { 2 } else { 1 };
         same("the number of errors", elements(&report["diagnostics"]).len(), errors)?;
-        all_proved(&report)
+        all_proved(&report, true)
     });
 }
 
@@ -143,7 +146,7 @@ fn reports() {
 fn ontology(folder: &Path, row: &Row, file: &Path, verdict: &str) -> Result<Value, String> {
     let report = check(file);
     same(text(&report["message"]), text(&report["verdict"]), verdict)?;
-    all_proved(&report)?;
+    all_proved(&report, true)?;
     if row["consistent"] == "true" {
         let listed = |extension| read(&folder.join(format!("{}.{extension}", row["name"])));
         let unsatisfiable = strings(&report["unsatisfiable"], "");
