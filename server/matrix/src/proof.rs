@@ -1,6 +1,6 @@
 //! The vocabulary of a proof. Each item states what makes it valid; the checker enforces that.
 
-use crate::{Argument, Literal, Slot};
+use crate::{Argument, Clause, Literal, Slot, Term};
 
 /// Shows that every path through a matrix holds a connection. Every literal in it is ground.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -10,6 +10,16 @@ pub struct Proof {
     pub instances: Vec<Instance>,
     /// The last lemma claims the empty clause.
     pub lemmas: Vec<Lemma>,
+}
+
+impl Proof {
+    /// The axiom of each instance that has one.
+    pub fn cited<'a>(&'a self, matrix: &'a [Clause]) -> impl Iterator<Item = Term> + 'a {
+        self.instances.iter().filter_map(|instance| match instance.source {
+            Source::Clause { index, .. } | Source::Pair { index, .. } => Some(matrix[index].axiom),
+            Source::Theory(_) => None,
+        })
+    }
 }
 
 /// A ground conjunction that cannot hold.

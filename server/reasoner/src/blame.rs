@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use owl_lsp_matrix::{Budget, Keyword, Node, Term, Terms};
 use owl_lsp_models::Core;
+use rustc_hash::FxHashSet;
 
 use crate::knowledge::mentions;
-use crate::{Explanation, Goal, Reasoner};
+use crate::{Explanation, Goal, Reasoner, Refutation};
 
 #[derive(Clone)]
 pub(crate) struct Inconsistency {
@@ -19,11 +20,12 @@ pub(crate) struct Inconsistency {
 impl Reasoner {
     /// General axioms stay if they can, since unrelated mistakes may break the same one. Those of
     /// an empty class go, or else each of its members would be reported as a mistake of its own.
-    pub(crate) fn set_aside_conflict(&mut self, core: Core, budget: &Budget) {
+    pub(crate) fn set_aside_conflict(&mut self, mut core: Core, budget: &Budget) {
+        self.knowledge.cite_individuals(&mut core, &self.set_aside);
         let (terms, mut explainer) = (&self.knowledge.terms, self.explainer(budget));
         let explanation = explainer.explain(Goal::Inconsistent, vec![Vec::new()], core);
         let (mut blamed, general): (Vec<Term>, Vec<Term>) =
-            explanation.axioms.iter().partition(|&&axiom| is_assertion(terms, axiom));
+            at_work(&explanation).into_iter().partition(|&axiom| is_assertion(terms, axiom));
         let mut empty = Vec::new();
         if blamed.is_empty() {
             blamed = general;
@@ -42,6 +44,15 @@ impl Reasoner {
             empty,
         });
     }
+}
+
+/// The axioms, without those that only name an individual for a key or a rule.
+fn at_work(explanation: &Explanation) -> Vec<Term> {
+    let [Refutation { matrix, proof: Some(proof), .. }] = &explanation.refutations[..] else {
+        return explanation.axioms.clone();
+    };
+    let used: FxHashSet<Term> = proof.proof().cited(matrix).collect();
+    explanation.axioms.iter().copied().filter(|axiom| used.contains(axiom)).collect()
 }
 
 fn is_assertion(terms: &Terms, axiom: Term) -> bool {

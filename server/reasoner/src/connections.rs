@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use owl_lsp_checker::CheckedProof;
-use owl_lsp_matrix::{Budget, Clause, Source, Term, Terms, normalize};
+use owl_lsp_matrix::{Budget, Clause, Term, Terms, normalize};
 use owl_lsp_prover::{Outcome, prove};
 
 use crate::denial::{conclusion_denials, member_of};
@@ -42,14 +42,9 @@ fn explain(
     mut best: (Vec<Clause>, CheckedProof),
     budget: &Budget,
 ) -> Explanation {
-    let own = matrix(terms, &supposed).len();
     let cited = |(matrix, proof): &(Vec<Clause>, CheckedProof)| {
-        let indices = proof.proof().instances.iter().filter_map(|instance| match instance.source {
-            Source::Clause { index, .. } | Source::Pair { index, .. } => Some(index),
-            Source::Theory(_) => None,
-        });
         let mut axioms: Vec<Term> =
-            indices.filter(|&index| index >= own).map(|index| matrix[index].axiom).collect();
+            proof.proof().cited(matrix).filter(|it| !supposed.contains(it)).collect();
         axioms.sort_unstable();
         axioms.dedup();
         axioms

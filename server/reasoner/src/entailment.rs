@@ -117,7 +117,19 @@ impl Reasoner {
                     .iter()
                     .position(|it| it.axioms.iter().all(|axiom| !left_out.contains(axiom)));
                 let at = match known.ok_or_else(|| {
-                    knowledge.supposing(&[], &left_out, |it| it.refute_goal(goal, &denials, budget))
+                    knowledge.supposing(&[], &left_out, |rest| {
+                        match rest.refute_goal(goal, &denials, budget) {
+                            Answer::Yes(mut core) => {
+                                let is_cited = rest.cite_individuals(&mut core, &[]);
+                                if is_cited || left_out.is_empty() {
+                                    Answer::Yes(core)
+                                } else {
+                                    Answer::No
+                                }
+                            }
+                            other => other,
+                        }
+                    })
                 }) {
                     Ok(at) => at,
                     Err(Answer::Yes(core)) => {

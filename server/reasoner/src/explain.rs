@@ -25,18 +25,11 @@ pub(crate) struct Explainer {
     terms: Arc<Terms>,
     budget: Budget,
     clauses: FxHashMap<Term, Vec<Clause>>,
-    /// Keys and rules apply to these, whether or not a cited axiom names them.
-    individuals: Vec<Term>,
 }
 
 impl Explainer {
     pub fn new(terms: Arc<Terms>, budget: &Budget) -> Explainer {
-        Explainer {
-            terms,
-            budget: budget.clone(),
-            clauses: FxHashMap::default(),
-            individuals: Vec::new(),
-        }
+        Explainer { terms, budget: budget.clone(), clauses: FxHashMap::default() }
     }
 
     /// The axioms of `core` contradict each of the suppositions.
@@ -44,7 +37,6 @@ impl Explainer {
         for &axiom in core.axioms.iter().chain(suppositions.iter().flatten()) {
             self.clauses.entry(axiom).or_insert_with(|| normalize(&self.terms, axiom).clauses);
         }
-        self.individuals = core.individuals;
         let (mut axioms, minimal) = self.shrink(core.axioms, &suppositions);
         axioms.sort_unstable();
         let refutations = suppositions.into_iter().map(|supposed| {
@@ -66,7 +58,13 @@ impl Explainer {
     fn program(&self, supposed: &[Term], axioms: &[Term]) -> Program {
         let mut program = compile(&self.terms, self.matrix(supposed, axioms)).0;
         if program.has_guarded_joins() {
-            self.individuals.iter().for_each(|&individual| program.add_individual(individual));
+            for &axiom in supposed.iter().chain(axioms) {
+                self.terms.for_each_entity(axiom, &mut |entity, kind| {
+                    if kind == EntityKind::Individual {
+                        program.add_individual(entity);
+                    }
+                });
+            }
         }
         program
     }

@@ -4,9 +4,11 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use owl_lsp_matrix::{Caveat, Clause, Keyword, Node, Term, Terms, normalize, vocabulary};
-use owl_lsp_models::{ConceptId, ContextId, Program, Saturation, Snapshot, is_role_clause};
+use owl_lsp_models::{ConceptId, ContextId, Core, Program, Saturation, Snapshot, is_role_clause};
 use owl_lsp_ontology::EntityKind;
 use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::definitions::{Definitions, definition};
 
 /// Each edit may leave a model behind. Past this many, the smallest is given up.
 const MOST_SNAPSHOTS: usize = 24;
@@ -28,7 +30,7 @@ pub(crate) struct Knowledge {
     class_positions: FxHashMap<Term, usize>,
     individuals: FxHashMap<Term, u32>,
     caveats: BTreeMap<Term, Vec<Caveat>>,
-    definitions: FxHashMap<Term, Vec<Term>>,
+    definitions: Definitions,
 }
 
 /// Compiles clauses, and gives the caveats that only the whole set shows.
@@ -54,7 +56,7 @@ impl Knowledge {
             class_positions: FxHashMap::default(),
             individuals: FxHashMap::default(),
             caveats: BTreeMap::new(),
-            definitions: FxHashMap::default(),
+            definitions: Definitions::default(),
         }
     }
 
@@ -129,9 +131,10 @@ impl Knowledge {
         let added: Vec<Term> =
             added.iter().copied().filter(|&axiom| self.axioms.insert(axiom)).collect();
         let is_sweeping = added.len() + removed.len() > 100 + self.axioms.len() / 4;
-        if is_sweeping
-            || added.iter().chain(&removed).any(|&axiom| !self.role_clauses(axiom).is_empty())
-        {
+        let is_global = |&axiom: &Term| {
+            definition(&self.terms, axiom).is_some() || !self.role_clauses(axiom).is_empty()
+        };
+        if is_sweeping || added.iter().chain(&removed).any(is_global) {
             self.rebuild();
         } else {
             removed.iter().for_each(|&axiom| self.remove(axiom));
@@ -161,7 +164,7 @@ impl Knowledge {
         let (program, caveats) = Program::new(self.terms.clone(), role_clauses.iter());
         self.program = program;
         self.caveats.clear();
-        self.definitions.clear();
+        self.definitions = Definitions::among(&self.terms, &axioms);
         self.snapshots.clear();
         self.restart_saturation();
         caveats.into_iter().for_each(|(axiom, caveat)| self.note(axiom, caveat));
@@ -188,6 +191,9 @@ impl Knowledge {
     }
 
     fn add(&mut self, axiom: Term) {
+        if let Some(fault) = self.definitions.fault(&self.terms, axiom) {
+            return self.note(axiom, fault);
+        }
         let normalized = normalize(&self.terms, axiom);
         normalized.caveats.into_iter().for_each(|caveat| self.note(axiom, caveat));
         for clause in &normalized.clauses {
@@ -195,18 +201,11 @@ impl Knowledge {
                 self.note(axiom, caveat);
             }
         }
-        if let Node::Apply(Keyword::DatatypeDefinition, &[datatype, _]) = self.terms.node(axiom) {
-            self.definitions.entry(datatype).or_default().push(axiom);
-        }
     }
 
     fn remove(&mut self, axiom: Term) {
         normalize(&self.terms, axiom).clauses.iter().for_each(|clause| self.program.remove(clause));
         self.caveats.remove(&axiom);
-        self.definitions.retain(|_, axioms| {
-            axioms.retain(|&other| other != axiom);
-            !axioms.is_empty()
-        });
     }
 
     /// Brings the saturation and the kept models up to date with the program.
@@ -232,52 +231,36 @@ impl Knowledge {
             .caveats
             .iter()
             .flat_map(|(&axiom, caveats)| caveats.iter().map(move |caveat| (axiom, caveat)));
-        let mut caveats: Vec<_> =
-            all.filter_map(|(axiom, caveat)| Some((axiom, self.in_context(caveat)?))).collect();
-        for (&part, axioms) in &self.definitions {
-            let reason = if axioms.len() > 1 {
-                "OWL 2 DL allows a datatype only one definition"
-            } else if self.is_circular(part) {
-                "a datatype cannot be defined in terms of itself"
-            } else {
-                continue;
-            };
-            caveats
-                .extend(axioms.iter().map(|&axiom| (axiom, Caveat::Unsupported { part, reason })));
-        }
-        caveats.sort_by_key(|caveat| caveat.0);
+        let in_context =
+            |(axiom, caveat)| Some((axiom, self.definitions.in_context(&self.terms, caveat)?));
+        let mut caveats: Vec<_> = all.filter_map(in_context).collect();
         caveats.dedup();
         caveats
     }
 
-    /// A datatype is not opaque if some axiom defines it.
-    fn in_context(&self, caveat: &Caveat) -> Option<Caveat> {
-        let &Caveat::OpaqueDatatype(part) = caveat else { return Some(caveat.clone()) };
-        let base = match self.terms.node(part) {
-            Node::Apply(Keyword::DatatypeRestriction, &[base, ..])
-            | Node::Literal { datatype: base, .. } => base,
-            _ => return (!self.definitions.contains_key(&part)).then(|| caveat.clone()),
-        };
-        let reason = "a defined datatype has no facets and no literals of its own";
-        Some(if self.definitions.contains_key(&base) {
-            Caveat::Unsupported { part, reason }
-        } else {
-            Caveat::OpaqueDatatype(base)
-        })
-    }
-
-    fn is_circular(&self, datatype: Term) -> bool {
-        let (mut pending, mut seen) = (vec![datatype], FxHashSet::default());
-        while let Some(next) = pending.pop() {
-            for &axiom in self.definitions.get(&next).into_iter().flatten() {
-                if let Node::Apply(_, &[_, range]) = self.terms.node(axiom) {
-                    leaves(&self.terms, range, &mut |used| {
-                        pending.extend(seen.insert(used).then_some(used))
-                    });
-                }
-            }
+    /// Keys and rules apply to an individual because some axiom names it, so a conflict that needs
+    /// them must cite one. Returns whether each could be found, here or among `others`.
+    pub fn cite_individuals(&self, core: &mut Core, others: &[Term]) -> bool {
+        if !self.program.has_guarded_joins() {
+            return true;
         }
-        seen.contains(&datatype)
+        let mut unnamed: FxHashSet<Term> = core.individuals.iter().copied().collect();
+        unnamed.retain(|individual| self.individuals.contains_key(individual));
+        let mut candidates = [&self.axioms()[..], others].concat();
+        candidates.sort_by_key(|&it| {
+            !matches!(self.terms.node(it), Node::Apply(Keyword::Declaration, _))
+        });
+        for axiom in [&core.axioms[..], &candidates].concat() {
+            if unnamed.is_empty() {
+                break;
+            }
+            self.terms.for_each_entity(axiom, &mut |entity, kind| {
+                if kind == EntityKind::Individual && unnamed.remove(&entity) {
+                    core.axioms.push(axiom);
+                }
+            });
+        }
+        unnamed.is_empty()
     }
 
     /// Whether every axiom is used in full, so that a model shows something.

@@ -4,6 +4,7 @@ mod answer;
 mod blame;
 mod check;
 mod connections;
+mod definitions;
 mod denial;
 mod entailment;
 mod explain;

@@ -134,13 +134,14 @@ impl Reasoner {
         let refuted = self.refuted.get(&empty.term).filter(|core| {
             muting.is_none() && core.axioms.iter().all(|&it| self.knowledge.has(it))
         });
-        let core = match refuted {
+        let mut core = match refuted {
             Some(core) => core.clone(),
             None => {
                 let question = Question { subject: None, inside: &[empty.concept], outside: &[] };
                 (search.ask(question, &limit) == Ok(Outcome::Closed)).then(|| search.core())?
             }
         };
+        self.knowledge.cite_individuals(&mut core, &self.set_aside);
         if let Some(known) =
             known.filter(|known| is_subset(&known.explanation.axioms, &core.axioms))
         {

@@ -197,7 +197,9 @@ impl Knowledge {
                 }
                 Ok(Outcome::Closed) => {
                     deep.mark_empty(statuses, class.concept);
-                    refuted.insert(class.term, search.search.core());
+                    let mut core = search.search.core();
+                    self.cite_individuals(&mut core, &[]);
+                    refuted.insert(class.term, core);
                     // If a superclass is to blame, finding it settles all its subclasses at once.
                     let mut above: Vec<usize> = above()
                         .filter_map(|it| self.class_position(self.program.class_term(it)?))

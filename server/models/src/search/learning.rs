@@ -6,7 +6,7 @@ use super::Search;
 use super::assignment::{Basis, Conflict, Derivation, Fact, Lit, Lits, Reason};
 
 /// A longer jump would undo much that has nothing to do with the conflict, so it steps back instead.
-const LONGEST_JUMP: usize = 40;
+const LONGEST_JUMP: usize = 3;
 /// Each conflict counts this much more than the one before.
 const RECENCY: f32 = 1.05;
 const CONFLICTS_BEFORE_RESTART: u32 = 100;

@@ -47,8 +47,7 @@ fn every_conflict_is_proved_and_minimal() {
                 part.verdict == Verdict::Inconsistent
                     || matches!(conflict.goal, Goal::Unsatisfiable(it) if empty_classes(&part).contains(&it))
             };
-            // A key applies to individuals that only other axioms may name.
-            assert!(shows(&conflict.axioms) || text.contains("HasKey"), "seed {seed}:\n{text}");
+            assert!(shows(&conflict.axioms), "seed {seed}:\n{text}");
             for at in 0..conflict.axioms.len() {
                 let rest = [&conflict.axioms[..at], &conflict.axioms[at + 1..]].concat();
                 assert!(!shows(&rest), "seed {seed}:\n{text}");

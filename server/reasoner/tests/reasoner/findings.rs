@@ -69,3 +69,27 @@ fn the_members_of_one_empty_class_give_one_conflict() {
     assert_eq!(roots(&report), [loaded.class("Other")].into());
     assert!(empty_classes(&report).contains(&loaded.class("A")));
 }
+
+#[test]
+fn a_circular_datatype_is_left_out() {
+    let report = Loaded::new(
+        "DatatypeDefinition(:D DataComplementOf(:D)) DataPropertyAssertion(:p :a \"one\")",
+    )
+    .check();
+    assert_eq!((report.verdict, report.conflicts.len()), (Verdict::Unknown, 0));
+    assert!(matches!(report.caveats[..], [(_, Caveat::Unsupported { .. })]));
+}
+
+#[test]
+fn a_rule_conflict_cites_what_names_its_individual() {
+    for naming in ["Declaration(NamedIndividual(:z))", "ClassAssertion(:Other :z)"] {
+        let mut loaded = Loaded::new(&format!(
+            "{naming} SubClassOf(owl:Thing :A)
+             DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head(ClassAtom(owl:Nothing Variable(:x))))"
+        ));
+        let report = loaded.check();
+        assert!(matches!(&report.conflicts[..], [only] if only.axioms.len() == 3 && only.proved()));
+        loaded.reasoner.update(&[], &loaded.axioms[..1]);
+        assert_eq!(loaded.check().verdict, Verdict::Consistent);
+    }
+}

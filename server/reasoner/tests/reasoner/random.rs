@@ -128,7 +128,12 @@ impl Generator {
                 format!("{kind}ObjectProperty({})", self.simple_role())
             }
             28 => format!("NegativeObjectPropertyAssertion({} {a} {b})", self.role()),
-            29 => format!("HasKey({} ({}) ())", self.name(), self.role()),
+            29 if self.rng.bool() => format!("HasKey({} ({}) ())", self.name(), self.role()),
+            29 => format!(
+                "DLSafeRule(Body(ClassAtom({} Variable(:x))) Head(ClassAtom({} Variable(:x))))",
+                self.pick(&["owl:Thing", ":A", ":B"]),
+                self.class(1)
+            ),
             30 => format!("DataPropertyAssertion(:p {a} \"{}\"^^xsd:integer)", self.rng.u8(..3)),
             31 => format!("DataPropertyRange(:p {})", self.range()),
             32 => format!("HasKey({} () (:p))", self.name()),
