@@ -268,6 +268,12 @@ impl Denier<'_> {
         }
         let mut all = Vec::new();
         for &atom in self.list(head)? {
+            if let Node::Apply(DataRangeAtom, &[range, value]) = self.0.node(atom) {
+                let outside =
+                    self.make(DataRangeAtom, [self.make(DataComplementOf, [range]), value]);
+                all.push([&body[..], &[self.assertion(outside)?]].concat());
+                continue;
+            }
             all.extend(
                 self.axiom(self.assertion(atom)?)?
                     .into_iter()

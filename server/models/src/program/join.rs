@@ -1,6 +1,6 @@
 //! Clauses that are matched against the graph as they stand: rules, keys and disjoint properties.
 
-use owl_lsp_matrix::{Argument, Atom, Caveat, Clause, Concept, Name, Role, Slot, Sort, Term};
+use owl_lsp_matrix::{Argument, Atom, Caveat, Clause, Concept, Name, Node, Role, Slot, Sort, Term};
 
 use super::{ConceptId, NAMED, Program, everything};
 use crate::roles::RoleId;
@@ -93,9 +93,18 @@ impl Program {
                 sort == Sort::Data && (edges > 1 || edges == 1 && !join.outcomes.is_empty());
             join.is_guarded &= sort == Sort::Data || join.concepts.contains(&(NAMED, slot));
         }
+        let anonymous = clause.arguments.iter().find_map(|argument| match *argument {
+            Argument::Constant(term) if matches!(self.terms.node(term), Node::Anonymous { .. }) => {
+                Some(term)
+            }
+            _ => None,
+        });
         for &(role, ..) in &join.edges {
             if !join.is_guarded {
                 self.roles.require_simple(role)?;
+            } else if let (true, Some(part)) = (self.roles.is_composite(role), anonymous) {
+                let reason = "a rule over a transitive or chained property needs named individuals";
+                return Err(Caveat::Unsupported { part, reason });
             } else if self.roles.is_composite(role) && !self.traced_roles.contains(&role) {
                 self.roles.automaton(role)?;
                 self.traced_roles.push(role);

@@ -55,7 +55,7 @@ impl Search<'_> {
                 continue;
             };
             // A variable that only has to exist needs one match.
-            let most = if is_leaf(join, slot) { 1 } else { usize::MAX };
+            let most = if is_leaf(join, &binding, slot) { 1 } else { usize::MAX };
             let extended = candidates.into_iter().map(|node| {
                 let mut binding = binding.clone();
                 binding[slot as usize] = Some(node);
@@ -170,14 +170,15 @@ impl Search<'_> {
     }
 }
 
-/// Whether the variable hangs on one edge, and nothing follows about it.
-fn is_leaf(join: &Join, slot: u32) -> bool {
+/// Whether the variable hangs on one edge from a bound one, and nothing follows about it.
+fn is_leaf(join: &Join, binding: &Binding, slot: u32) -> bool {
     let mentions = |pattern: &Pattern| match *pattern {
         Pattern::Is(_, a) => a == slot,
         Pattern::Edge(_, a, b) | Pattern::Equal(a, b) => a == slot || b == slot,
     };
-    join.edges.iter().filter(|edge| edge.1 == slot || edge.2 == slot).count() <= 1
+    let mut edges = join.edges.iter().filter(|edge| edge.1 == slot || edge.2 == slot);
+    edges.next().is_some_and(|&(_, a, b)| binding[a as usize].or(binding[b as usize]).is_some())
+        && edges.next().is_none()
         && !join.outcomes.iter().any(|outcome| mentions(&outcome.0))
         && !join.places.iter().any(|place| matches!(place, Place::Successor(_, of) if *of == slot))
-        && join.edges.iter().any(|edge| edge.1 == slot || edge.2 == slot)
 }

@@ -92,6 +92,16 @@ impl Search<'_> {
         Ok(())
     }
 
+    /// A verbatim search cannot tell whether copies of a node would do, so in the end it makes
+    /// them. Returns whether there were any.
+    pub(super) fn split_all_runs(&mut self) -> Step<bool> {
+        let nodes = (0..self.nodes.len() as u32).filter(|_| self.program.verbatim).map(NodeId);
+        let runs: Vec<NodeId> =
+            nodes.filter(|&it| self.is_live(it) && self.nodes[it.index()].weight > 1).collect();
+        runs.iter().try_for_each(|&run| self.split(run, 1))?;
+        Ok(!runs.is_empty())
+    }
+
     /// How many of the successors that two nodes stand for are paired off when they are merged.
     pub(super) fn shared_weight(&self, a: NodeId, b: NodeId) -> u64 {
         let [a, b] = [a, b].map(|node| &self.nodes[node.index()]);

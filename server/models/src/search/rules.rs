@@ -206,6 +206,12 @@ impl Search<'_> {
         let program = self.program;
         self.atoms[atom.index()].is_noticed = true;
         self.log(Undo::Noticed(atom));
+        // A rule gave the value to another individual, whose bounds know nothing of weights.
+        if self.nodes[to.index()].sort == Sort::Data
+            && self.nodes[to.index()].parent() != Some(from)
+        {
+            self.split(to, 1)?;
+        }
         let both =
             [(from, Edge { role, to, atom }), (to, Edge { role: role.inverse(), to: from, atom })];
         for (node, edge) in both {

@@ -143,7 +143,9 @@ impl Search<'_> {
                 Some(true) => {}
             }
         }
-        let Some(task) = self.next_task() else { return self.separate_scarce_values() };
+        let Some(task) = self.next_task() else {
+            return Ok(self.separate_scarce_values()? || self.split_all_runs()?);
+        };
         if !self.is_due(task) {
             return Ok(true);
         }

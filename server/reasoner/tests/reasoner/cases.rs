@@ -1,4 +1,4 @@
-//! Small ontologies on which owl-lsp and HermiT once differed.
+//! Small ontologies that are easy to get wrong. HermiT does so on those named after it.
 //!
 //! Each file's comments hold its expected answers:
 //! `# verdict: consistent`, `# empty: :A`, `# entails: AXIOM` and `# does not entail: AXIOM`.
@@ -79,7 +79,7 @@ fn run(text: &str) {
     let report = case.check();
     assert_eq!(Some(&*format!("{:?}", report.verdict).to_lowercase()), notes("# verdict: ").next());
     assert!(report.conflicts.iter().all(|conflict| conflict.proved()));
-    if report.verdict == Verdict::Inconsistent {
+    if report.verdict != Verdict::Consistent {
         return;
     }
     assert_eq!(empty_classes(&report), notes("# empty: :").map(|name| case.class(name)).collect());
