@@ -6,7 +6,7 @@ import re
 import subprocess
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, Self
 
@@ -16,14 +16,16 @@ Message = dict[str, Any]
 
 
 class Client:
-    def __init__(self, binary: Path, file: Path) -> None:
+    def __init__(self, binary: Path, file: Path, added: Sequence[str] = ()) -> None:
+        """The `added` lines go before the last parenthesis, in the buffer only."""
         self.process = subprocess.Popen(
             [binary], stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
         )
         self.inbox: queue.SimpleQueue[bytes] = queue.SimpleQueue()
         threading.Thread(target=self.listen, daemon=True).start()
         self.document = {"uri": file.resolve().as_uri()}
-        self.lines = re.split(r"\r\n|\r|\n", file.read_text(encoding="utf-8-sig"))
+        axioms, _, rest = file.read_text(encoding="utf-8-sig").rpartition(")")
+        self.lines = re.split(r"\r\n|\r|\n", "\n".join([axioms, *added, f"){rest}"]))
         self.version = self.requests = 0
         # The newest status and diagnostics of the document, and how often it said "checking".
         self.status: Message = {}

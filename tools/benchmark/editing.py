@@ -5,7 +5,7 @@ import re
 import sys
 import time
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from ..project import CORPUS, expected, manifest, unpacked
@@ -17,6 +17,7 @@ SUBCLASS = re.compile(rf"SubClassOf\((?!owl:){NAME} (?!owl:){NAME}\)")
 KEYSTROKE = 0.020
 MANY_CLASSES = 10_000
 MANY_EDITS = 10_000
+ADDED_LINES = 100
 
 
 def subclass_lines(client: Client) -> list[tuple[int, str, str]]:
@@ -55,9 +56,11 @@ def edit_pairs(client: Client) -> Iterator[tuple[str, float]]:
                 raise WrongAnswer(f"undoing {new} does not restore the first answer")
 
 
-def edit_times(bench: Bench, name: str, file: Path, most: float) -> Result:
+def edit_times(
+    bench: Bench, name: str, file: Path, most: float, added: Sequence[str] = ()
+) -> Result:
     times = defaultdict(list)
-    with Client(bench.binary, file) as client:
+    with Client(bench.binary, file, added) as client:
         for _, (kind, seconds) in zip(range(bench.samples), edit_pairs(client), strict=False):
             times[kind].append(seconds)
     kinds = ", ".join(f"{kind} {percentile_95(times[kind]) * 1000:.1f}" for kind in times)
@@ -82,9 +85,14 @@ def edit_others(bench: Bench) -> Iterator[Result]:
     for row in manifest(CORPUS / "projects"):
         if bench.wants(row["name"]):
             most = max(float(row["konclude_seconds"]) / 20, KEYSTROKE)
-            yield edit_times(
-                bench, f"project {row['name']}", CORPUS / "projects" / row["entry"], most
-            )
+            # Some entry files hold no class axioms, so each gets a sample of its own hierarchy.
+            links = expected(CORPUS / "projects" / row["name"], ".taxonomy") or []
+            added = [
+                "SubClassOf(<{}> <{}>)".format(*link.split("\t"))
+                for link in random.Random(0).choices(links, k=ADDED_LINES)
+            ]
+            entry = CORPUS / "projects" / row["entry"]
+            yield edit_times(bench, f"project {row['name']}", entry, most, sorted(set(added)))
 
 
 def inert(bench: Bench) -> Iterator[Result]:
