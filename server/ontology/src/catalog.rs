@@ -107,16 +107,16 @@ pub fn add_entry(
     iri: &str,
     relative_path: impl AsRef<Path>,
 ) -> std::io::Result<()> {
-    let invalid = |reason: &str| {
-        Error::new(ErrorKind::InvalidData, format!("{}: {reason}", catalog.display()))
-    };
+    let invalid = |reason: &str| Error::new(ErrorKind::InvalidData, reason);
     let mut text = match std::fs::read(catalog) {
         Ok(bytes) => String::from_utf8(bytes).map_err(|_| invalid("it is not UTF-8"))?,
         Err(error) if error.kind() == ErrorKind::NotFound => EMPTY_CATALOG.to_owned(),
         Err(error) => return Err(error),
     };
     let line_break = if text.contains("\r\n") { "\r\n" } else { "\n" };
-    let (name, uri) = (quick_xml::escape::escape(iri), escaped_path(relative_path.as_ref()));
+    let path = escaped_path(relative_path.as_ref());
+    let uri = seen_from_base(catalog, &text, &path).unwrap_or(path);
+    let [name, uri] = [iri, &uri].map(quick_xml::escape::escape);
     let (span, root, is_empty) =
         root_end(&text).ok_or_else(|| invalid("it is not a well-formed catalog"))?;
     let prefix = root.strip_suffix("catalog").unwrap_or_default();
@@ -132,6 +132,22 @@ pub fn add_entry(
     let draft = target.with_extension("xml.part");
     std::fs::write(&draft, text)?;
     std::fs::rename(draft, target)
+}
+
+/// How an entry must write `path` if the root has an `xml:base`.
+fn seen_from_base(catalog: &Path, text: &str, path: &str) -> Option<String> {
+    let mut reader = quick_xml::Reader::from_str(text);
+    let base = loop {
+        match reader.read_event().ok()? {
+            Event::Start(root) | Event::Empty(root) => break attribute(&root, "xml:base")?,
+            Event::Eof => return None,
+            _ => {}
+        }
+    };
+    let own = Url::from_file_path(std::path::absolute(catalog).ok()?).ok()?;
+    let (base, target) = (own.join(&base).ok()?, own.join(path).ok()?);
+    let leads_there = |relative: &String| base.join(relative).as_ref() == Ok(&target);
+    Some(base.make_relative(&target).filter(leads_there).unwrap_or_else(|| target.to_string()))
 }
 
 /// The root's end tag (or its `/>`), its name, and whether it is an empty element.

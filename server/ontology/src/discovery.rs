@@ -26,13 +26,13 @@ pub(crate) struct Discovery {
 }
 
 impl Discovery {
-    /// The first file below `folder` that has `iri` as its ontology or version IRI.
-    pub fn find(&mut self, folder: &Path, iri: &str) -> Option<PathBuf> {
+    /// The files below `folder` that have `iri` as their ontology or version IRI, the best first.
+    pub fn find(&mut self, folder: &Path, iri: &str) -> Vec<PathBuf> {
         if !self.listings.contains_key(folder) {
             self.search(folder);
         }
         let has_iri = |path: &&PathBuf| self.headers[*path].1.iter().any(|own| own == iri);
-        self.listings[folder].iter().find(has_iri).cloned()
+        self.listings[folder].iter().filter(has_iri).cloned().collect()
     }
 
     /// Searches the same folders again, and says whether any header changed.

@@ -19,6 +19,8 @@ pub struct Import {
     pub iri: String,
     /// The imported file, or why there is none and how to mend that.
     pub target: Result<FileId, String>,
+    /// Other files that the search by IRI found, and that might have been meant.
+    pub rivals: Vec<PathBuf>,
 }
 
 #[derive(Default)]
@@ -36,13 +38,14 @@ impl Workspace {
         while let Some(&file) = closure.files.get(next) {
             next += 1;
             for iri in self.file(file).header.imports.clone() {
-                let target = self.resolve(&closure.files, file, &iri);
+                let mut rivals = Vec::new();
+                let target = self.resolve(&closure.files, file, &iri, &mut rivals);
                 if let Some(&new) =
                     target.as_ref().ok().filter(|found| !closure.files.contains(found))
                 {
                     closure.files.push(new);
                 }
-                closure.imports.push(Import { file, iri, target });
+                closure.imports.push(Import { file, iri, target, rivals });
                 if closure.files.len() > MAX_IMPORTS + 1 {
                     closure.is_past_limit = true;
                     return closure;
@@ -73,6 +76,7 @@ impl Workspace {
         closure: &[FileId],
         importer: FileId,
         iri: &str,
+        rivals: &mut Vec<PathBuf>,
     ) -> Result<FileId, String> {
         let catalogs = self.catalogs_for([closure[0], importer]);
         let mut failure = None;
@@ -101,12 +105,15 @@ impl Workspace {
         let folders: Vec<PathBuf> =
             self.folder_of(closure[0]).into_iter().chain(self.folders.clone()).collect();
         for folder in folders {
-            let found =
-                self.discovery.find(&folder, iri).and_then(|path| self.read_import(&path).ok());
+            let mut paths = self.discovery.find(&folder, iri).into_iter();
+            let found = paths.next().and_then(|path| self.read_import(&path).ok());
             // The file's buffer may have another IRI by now.
             if let Some(id) =
                 found.filter(|&id| !buffers.contains(&id) || self.with_iri(&[id], iri).is_some())
             {
+                // A link to the file that was taken is no rival.
+                let taken = self.file(id).path();
+                rivals.extend(paths.filter(|path| Some(&*crate::disk::normalize(path)) != taken));
                 return Ok(id);
             }
         }

@@ -1,5 +1,7 @@
 //! A file together with its imports, and the questions that span them.
 
+use std::path::{Path, PathBuf};
+
 use owl_lsp_syntax::{EntityKind, ItemId, Prefixes, Problem, Span, code};
 
 use crate::imports::Closure;
@@ -88,13 +90,23 @@ impl<'a> Project<'a> {
             ..Problem::warning(code, span, message)
         };
         for import in self.imports() {
-            let Err(reason) = &import.target else { continue };
+            if import.target.is_ok() && import.rivals.is_empty() {
+                continue;
+            }
             let (span, importer) = match import.file == self.root() {
                 true => (self.import_span(import), String::new()),
                 false => (place(import.file), format!(" of {}", self.file(import.file).name())),
             };
-            let message = format!("cannot find the import <{}>{importer}: {reason}", import.iri);
-            problems.push(loss(code::MISSING_IMPORT, span, message));
+            let subject = format!("the import <{}>{importer}", import.iri);
+            problems.push(match &import.target {
+                Err(reason) => {
+                    loss(code::MISSING_IMPORT, span, format!("cannot find {subject}: {reason}"))
+                }
+                Ok(taken) => {
+                    let choice = self.choice(*taken, &import.rivals);
+                    Problem::warning(code::AMBIGUOUS_IMPORT, span, format!("{subject} {choice}"))
+                }
+            });
         }
         if self.closure.is_some_and(|closure| closure.is_past_limit) {
             let message =
@@ -103,7 +115,10 @@ impl<'a> Project<'a> {
         }
         for file in self.each_file().skip(1) {
             let mut own = file.problems();
-            own.retain(|problem| problem.incomplete || problem.code == code::UNMAPPED_CONTENT);
+            own.retain(|problem| {
+                problem.incomplete
+                    || [code::UNMAPPED_CONTENT, code::ENCODING].contains(&problem.code)
+            });
             let Some(first) =
                 own.iter().min_by_key(|problem| (problem.code != code::LIMIT, !problem.incomplete))
             else {
@@ -120,6 +135,22 @@ impl<'a> Project<'a> {
             problems.push(Problem { span: place(file.id()), message, ..first.clone() });
         }
         problems
+    }
+
+    fn choice(self, taken: FileId, rivals: &[PathBuf]) -> String {
+        const MOST_NAMED: usize = 3;
+        let folder = self.root.path().and_then(Path::parent).unwrap_or(Path::new(""));
+        let shown = |path: &Path| path.strip_prefix(folder).unwrap_or(path).display().to_string();
+        let mut others: Vec<String> = rivals.iter().take(MOST_NAMED).map(|it| shown(it)).collect();
+        if rivals.len() > MOST_NAMED {
+            others.push(format!("and {} more", rivals.len() - MOST_NAMED));
+        }
+        format!(
+            "is read from {}, but is also the IRI of {}; choose one in {}",
+            self.file(taken).path().map(shown).unwrap_or_default(),
+            others.join(", "),
+            crate::catalog::FILE_NAME
+        )
     }
 
     /// Whether any file mentions `term` in this role.

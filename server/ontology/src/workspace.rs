@@ -219,7 +219,8 @@ impl Workspace {
         self.share_declarations();
     }
 
-    /// RDF cannot be read without knowing each property's kind, which another file may declare.
+    /// RDF and Manchester syntax cannot be read without knowing each property's kind, which
+    /// another file may show.
     fn share_declarations(&mut self) {
         for id in (0..self.files.len() as u32).map(FileId) {
             let Some(borrowed) = self.file(id).borrowed() else { continue };
@@ -233,9 +234,12 @@ impl Workspace {
                 let term = self.terms.find_iri(iri)?;
                 let kinds =
                     EntityKind::ALL.into_iter().filter(|&kind| kind != EntityKind::Individual);
-                kinds
-                    .into_iter()
-                    .find(|&kind| others.iter().any(|other| other.has(term, Role::Declared(kind))))
+                // Functional syntax shows a property's kind by its use alone.
+                let properties = [EntityKind::ObjectProperty, EntityKind::DataProperty];
+                let declared = kinds.map(|kind| (kind, Role::Declared(kind)));
+                let mut roles = declared.chain(properties.map(|kind| (kind, Role::Used(kind))));
+                let found = roles.find(|&(_, role)| others.iter().any(|it| it.has(term, role)));
+                found.map(|(kind, _)| kind)
             };
             let known: Borrowed = borrowed.keys().map(|iri| (iri.clone(), kind(iri))).collect();
             if known != *borrowed {

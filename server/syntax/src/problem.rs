@@ -8,6 +8,7 @@ pub mod code {
     pub const NONSTANDARD_SYNTAX: &str = "nonstandard-syntax";
     pub const UNKNOWN_PREFIX: &str = "unknown-prefix";
     pub const MISSING_IMPORT: &str = "missing-import";
+    pub const AMBIGUOUS_IMPORT: &str = "ambiguous-import";
     pub const UNMAPPED_CONTENT: &str = "unmapped-content";
     pub const ENCODING: &str = "encoding";
     pub const LIMIT: &str = "limit";

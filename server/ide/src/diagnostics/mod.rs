@@ -28,8 +28,17 @@ pub mod codes {
 
     /// The codes that a warning of `check` can have.
     pub fn warnings() -> impl Iterator<Item = &'static str> {
-        use owl_lsp_ontology::code::{ENCODING, MISSING_IMPORT, UNMAPPED_CONTENT};
-        let others = [OUTSIDE_OWL2_DL, UNDECIDED, MISSING_IMPORT, UNMAPPED_CONTENT, ENCODING];
+        use owl_lsp_ontology::code::{
+            AMBIGUOUS_IMPORT, ENCODING, MISSING_IMPORT, UNMAPPED_CONTENT,
+        };
+        let others = [
+            OUTSIDE_OWL2_DL,
+            UNDECIDED,
+            MISSING_IMPORT,
+            AMBIGUOUS_IMPORT,
+            UNMAPPED_CONTENT,
+            ENCODING,
+        ];
         crate::settings::LINTS.iter().copied().chain(others)
     }
 }

@@ -2,8 +2,10 @@
 //! that they enter by the same door as any file.
 
 mod graph;
+mod implicit;
 mod manchester;
 mod obo;
+mod patch;
 mod places;
 mod ranges;
 mod rdf;
@@ -14,11 +16,10 @@ use std::borrow::Cow;
 
 use horned_owl::error::{HornedError, Location};
 use horned_owl::io::ofn::writer::AsFunctional;
-use horned_owl::io::{ParserConfiguration, omn, owx};
 use horned_owl::model::{AnnotatedComponent, Component, RcStr};
 use horned_owl::ontology::set::SetOntology;
 use owl_lsp_syntax::lexer::line_end;
-use owl_lsp_syntax::{EntityKind, MAX_NESTING, Problem, Span, code, excerpt};
+use owl_lsp_syntax::{EntityKind, MAX_NESTING, Problem, Scanner, Span, code, excerpt};
 
 pub(crate) use places::Places;
 
@@ -27,7 +28,7 @@ use crate::Syntax;
 /// horned-owl recurses over expressions and over RDF lists.
 const READER_STACK_BYTES: usize = 256 << 20;
 
-/// The kinds that other files give to IRIs which an RDF file uses without declaring them.
+/// The kinds that other files give to IRIs which an RDF or Manchester file uses without declaring them.
 pub(crate) type Borrowed = std::collections::BTreeMap<String, Option<EntityKind>>;
 
 #[derive(Default)]
@@ -65,33 +66,16 @@ fn read(
     // Not every reader knows a lone CR. Swapping it keeps every offset.
     let text =
         &*if text.contains('\n') { Cow::from(text) } else { text.replace('\r', "\n").into() };
-    let configuration = ParserConfiguration::<RcStr>::default();
     match syntax {
-        Syntax::OwlXml => {
-            xml::outline(text, &mut translation.places)?;
-            let read = owx::reader::read(&mut xml::repaired(text).as_bytes(), configuration);
-            let (ontology, prefixes) = read.map_err(|error| refusal(text, syntax, 0, &error))?;
-            translation.add_all(ontology, prefixes.mappings());
-            Ok(())
-        }
-        Syntax::Manchester => {
-            manchester::outline(text, &mut translation.places)?;
-            // This reader counts from the first character that is not a space.
-            let skipped = text.len() - text.trim_start().len();
-            let read = omn::reader::read(text.as_bytes(), configuration);
-            let (ontology, prefixes) =
-                read.map_err(|error| refusal(text, syntax, skipped, &error))?;
-            translation.add_all(ontology, prefixes.mappings());
-            translation.axioms.iter_mut().for_each(manchester::repair_floats);
-            Ok(())
-        }
+        Syntax::OwlXml => xml::read(text, translation),
+        Syntax::Manchester => manchester::read(text, known, translation),
         Syntax::Obo => obo::read(text, translation),
         _ => rdf::read(text, syntax, base, known, translation),
     }
 }
 
-/// `skipped` is the offset from which the reader counted.
-fn refusal(text: &str, syntax: Syntax, skipped: usize, error: &HornedError) -> Problem {
+/// `patch` made what the reader was given.
+fn refusal(text: &str, syntax: Syntax, patch: &patch::Patch, error: &HornedError) -> Problem {
     let (reason, location) = match error {
         HornedError::ParserError(cause, location) => (cause.to_string(), location),
         HornedError::ValidityError(reason, location) => (reason.clone(), location),
@@ -104,7 +88,17 @@ fn refusal(text: &str, syntax: Syntax, skipped: usize, error: &HornedError) -> P
     };
     // A grammar error comes as a drawing, whose last line says what was expected.
     let last_line = reason.trim().lines().last().unwrap_or_default();
-    failure(text, syntax, skipped + offset as usize, last_line.trim_start_matches([' ', '=']))
+    let words = last_line.trim_start_matches([' ', '=']).split(' ').map(in_plain_words);
+    failure(text, syntax, patch.origin(offset as usize), &words.collect::<Vec<_>>().join(" "))
+}
+
+/// The grammars' names for keywords and for the end mean nothing to a user.
+fn in_plain_words(word: &str) -> String {
+    match word.split_once("Kw") {
+        Some((keyword, rest @ ("" | ","))) => format!("`{}`{rest}", keyword.to_lowercase()),
+        _ if word.trim_end_matches(',') == "EOI" => word.replace("EOI", "the end"),
+        _ => word.to_owned(),
+    }
 }
 
 fn failure(text: &str, syntax: Syntax, offset: usize, reason: &str) -> Problem {
@@ -155,6 +149,14 @@ impl Translation {
             Component::DocIRI(_) | Component::OntologyAnnotation(_) => {}
             axiom => self.axioms.push(axiom.as_functional().to_string()),
         }
+    }
+
+    /// Reports an axiom that was misread, at the statement that best matches it.
+    fn refuse(&mut self, text: &str, axiom: &str, what: &str) {
+        let mut scanner = Scanner::new(axiom, 0, 0);
+        let root = scanner.next_item().and(scanner.root());
+        let span = root.and_then(|root| self.places.of_item(root));
+        self.problems.push(unmapped(span.unwrap_or_else(|| rest_of_line(text, 0)), what));
     }
 
     /// The ontology in functional syntax. Sorting makes it the same on every run.

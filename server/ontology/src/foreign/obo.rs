@@ -6,12 +6,22 @@ use horned_owl::model::RcStr;
 use owl_lsp_syntax::{Problem, Span, excerpt};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::patch::Patch;
 use super::{Translation, refusal, trimmed, unmapped};
 use crate::{Syntax, Terms, parse_axioms};
 
 /// The reader takes a relationship with one of these for a plain "some", which it may not be.
-const MISREAD_QUALIFIERS: [&str; 4] =
-    ["cardinality", "minCardinality", "maxCardinality", "all_only"];
+const QUANTIFIERS: [&str; 4] = ["cardinality", "minCardinality", "maxCardinality", "all_only"];
+
+/// An id space for the relations of such relationships, each numbered by its clause.
+const QUANTIFIED: &str = "OWLLSPQUANTIFIED";
+
+const TERM_AXIOM_TAGS: &str =
+    "is_a intersection_of union_of equivalent_to disjoint_from relationship";
+const INSTANCE_AXIOM_TAGS: &str = "instance_of relationship";
+const ANNOTATION_TAGS: &str = "id is_anonymous name namespace alt_id def comment subset synonym \
+    exact_synonym narrow_synonym broad_synonym related_synonym xref builtin property_value \
+    is_obsolete replaced_by consider created_by creation_date";
 
 /// An id space for terms that exist only to learn which IRI the reader gives a relation.
 const PROBE: &str = "OWLLSPPROBE";
@@ -20,7 +30,8 @@ struct Clause<'a> {
     span: Span,
     /// The id of the frame, or nothing in the header.
     subject: &'a str,
-    in_typedef: bool,
+    /// `Term`, `Typedef` or `Instance`, or nothing in the header.
+    frame: &'a str,
     tag: &'a str,
     value: &'a str,
 }
@@ -30,17 +41,66 @@ impl<'a> Clause<'a> {
         self.value.split_whitespace().take_while(|word| !word.starts_with('{')).take(2)
     }
 
-    fn is_misread(&self) -> bool {
-        let qualifiers = self.value.split_once('{').map_or("", |(_, rest)| rest);
-        let mut names =
-            qualifiers.split(',').filter_map(|pair| Some(pair.split_once('=')?.0.trim()));
+    fn qualifier(&self, wanted: &str) -> Option<&'a str> {
+        let qualifiers = self.value.split_once('{')?.1.trim_end_matches('}');
+        let mut pairs = qualifiers.split(',').filter_map(|pair| pair.split_once('='));
+        Some(pairs.find(|(name, _)| name.trim() == wanted)?.1.trim().trim_matches('"'))
+    }
+
+    fn is_quantified(&self) -> bool {
         matches!(self.tag, "relationship" | "intersection_of")
-            && names.any(|name| MISREAD_QUALIFIERS.contains(&name))
+            && QUANTIFIERS.iter().any(|name| self.qualifier(name).is_some())
+    }
+
+    /// The class expression that the qualifiers ask for, if they make sense here.
+    fn restriction(&self, relation: &str, filler: &str) -> Option<String> {
+        self.ids().nth(1).filter(|_| self.frame == "Term")?;
+        let mut parts = Vec::new();
+        for (name, bound) in QUANTIFIERS.into_iter().zip(["Exact", "Min", "Max"]) {
+            if let Some(number) = self.qualifier(name) {
+                let number: u32 = number.parse().ok()?;
+                parts.push(format!("Object{bound}Cardinality({number} {relation} {filler})"));
+            }
+        }
+        let is_set = |name| self.qualifier(name).map_or(Some(false), |it| it.parse().ok());
+        if is_set("all_only")? {
+            parts.push(format!("ObjectAllValuesFrom({relation} {filler})"));
+        }
+        if is_set("all_some")? || parts.is_empty() {
+            parts.push(format!("ObjectSomeValuesFrom({relation} {filler})"));
+        }
+        Some(match &parts[..] {
+            [only] => only.clone(),
+            _ => format!("ObjectIntersectionOf({})", parts.join(" ")),
+        })
+    }
+
+    fn is_misread(&self) -> bool {
+        let is_conditional = self.qualifier("gci_relation").is_some()
+            && matches!(
+                self.tag,
+                "equivalent_to" | "disjoint_from" | "intersection_of" | "union_of"
+            );
+        is_conditional || (self.is_quantified() && self.restriction("", "").is_none())
+    }
+
+    /// If the reader passes over this tag, whether it looks like one that states an axiom.
+    fn skipped_tag(&self) -> Option<bool> {
+        let is_in = |tags: &str| tags.split(' ').any(|tag| tag == self.tag);
+        let is_read = match self.frame {
+            "Term" => is_in(TERM_AXIOM_TAGS) || is_in(ANNOTATION_TAGS),
+            "Instance" => is_in(INSTANCE_AXIOM_TAGS) || is_in(ANNOTATION_TAGS),
+            "Typedef" => return is_in("intersection_of union_of disjoint_over").then_some(false),
+            _ => true,
+        };
+        let letters = |tag: &str| tag.to_lowercase().replace(['_', '-', ' '], "");
+        let mut logical = TERM_AXIOM_TAGS.split(' ').chain(INSTANCE_AXIOM_TAGS.split(' '));
+        (!is_read).then(|| logical.any(|tag| letters(tag) == letters(self.tag)))
     }
 
     /// The axiom of a clause on relations that the reader skips, given each relation's IRI.
     fn skipped_axiom(&self, mut iri: impl FnMut(&'a str) -> String) -> Option<String> {
-        let ids: Vec<&str> = self.ids().filter(|_| self.in_typedef).collect();
+        let ids: Vec<&str> = self.ids().filter(|_| self.frame == "Typedef").collect();
         let (keyword, first, second) = match (self.tag, &ids[..]) {
             ("transitive_over", &[over]) => ("", self.subject, over),
             ("holds_over_chain" | "equivalent_to_chain", &[first, second]) => ("", first, second),
@@ -57,16 +117,18 @@ impl<'a> Clause<'a> {
 }
 
 fn clauses(text: &str) -> Vec<Clause<'_>> {
-    let (mut clauses, mut subject, mut in_typedef, mut start) = (Vec::new(), "", false, 0);
+    let (mut clauses, mut subject, mut frame, mut start) = (Vec::new(), "", "", 0);
     for line in text.split_inclusive('\n') {
         let content = line.split(" !").next().unwrap_or_default();
         let span = trimmed(text, Span::new(start, start + content.len()));
         start += line.len();
-        if content.starts_with('[') {
-            in_typedef = content.starts_with("[Typedef]");
+        if let Some(heading) = content.trim_start().strip_prefix('[') {
+            frame = heading.split(']').next().unwrap_or_default();
+        } else if content.trim_start().starts_with('!') {
+            continue;
         } else if let Some((tag, value)) = content.trim().split_once(':') {
             subject = if tag == "id" { value.trim() } else { subject };
-            clauses.push(Clause { span, subject, in_typedef, tag, value: value.trim() });
+            clauses.push(Clause { span, subject, frame, tag, value: value.trim() });
         }
     }
     clauses
@@ -75,25 +137,43 @@ fn clauses(text: &str) -> Vec<Clause<'_>> {
 pub(super) fn read(text: &str, translation: &mut Translation) -> Result<(), Problem> {
     let clauses = clauses(text);
     outline(&clauses, translation);
-    let mut source = without_misread_clauses(text, &clauses, translation);
-    let mut relations = Vec::new();
-    for clause in &clauses {
+    report_skipped_tags(&clauses, translation);
+    let (mut patch, mut relations) = (Patch::default(), Vec::new());
+    let dropped = misread_clauses(&clauses, translation);
+    for (number, clause) in clauses.iter().enumerate() {
+        if dropped[number] {
+            patch.insert(clause.span.start, "!");
+        } else if let Some(relation) = clause.ids().next().filter(|_| clause.is_quantified()) {
+            let start = clause.span.end - clause.value.len();
+            let span = Span::new(start, start + relation.len());
+            patch.replace(span, format!("{QUANTIFIED}:{number}"));
+            relations.push(relation);
+        }
         clause.skipped_axiom(|relation| {
-            source.push_str(&format!(
-                "\n\n[Term]\nid: {PROBE}:{}\nrelationship: {relation} {PROBE}:0\n",
-                relations.len()
-            ));
             relations.push(relation);
             String::new()
         });
     }
+    let mut source = patch.apply(text);
+    for (number, relation) in relations.iter().enumerate() {
+        source +=
+            &format!("\n\n[Term]\nid: {PROBE}:{number}\nrelationship: {relation} {PROBE}:0\n");
+    }
     let read = obo::reader::read(&mut source.as_bytes(), ParserConfiguration::<RcStr>::default());
-    let (ontology, prefixes) = read.map_err(|error| refusal(text, Syntax::Obo, 0, &error))?;
+    let (ontology, prefixes) = read.map_err(|error| refusal(text, Syntax::Obo, &patch, &error))?;
     translation.add_all(ontology, prefixes.mappings());
 
     let probes = translation.axioms.extract_if(.., |axiom| axiom.contains(PROBE));
     let iris: FxHashMap<&str, String> =
         probes.filter_map(|probe| probed_iri(&probe, &relations)).collect();
+    let marked: Vec<String> =
+        translation.axioms.extract_if(.., |axiom| axiom.contains(QUANTIFIED)).collect();
+    for axiom in marked.iter().filter(|axiom| !axiom.starts_with("Declaration")) {
+        match quantified(axiom, &clauses, &iris) {
+            Some(axiom) => translation.axioms.push(axiom),
+            None => translation.refuse(text, axiom, "this qualified clause"),
+        }
+    }
     for clause in &clauses {
         let mut is_resolved = true;
         let axiom = clause.skipped_axiom(|relation| {
@@ -114,6 +194,38 @@ fn probed_iri<'a>(probe: &str, relations: &[&'a str]) -> Option<(&'a str, String
     let mut iris = probe.strip_prefix("SubClassOf(")?.split(['<', '>']).skip(1).step_by(2);
     let number: usize = iris.next()?.rsplit('_').next()?.parse().ok()?;
     Some((relations.get(number)?, format!("<{}>", iris.next()?)))
+}
+
+/// Rewrites each `ObjectSomeValuesFrom(<…QUANTIFIED_7> <filler>)` as clause 7 asks.
+fn quantified(axiom: &str, clauses: &[Clause], iris: &FxHashMap<&str, String>) -> Option<String> {
+    const SOME: &str = "ObjectSomeValuesFrom(";
+    let mut pieces = axiom.split(SOME);
+    let mut text = pieces.next()?.to_owned();
+    for piece in pieces {
+        let (relation, rest) = piece.split_once("> ")?;
+        let Some((_, number)) = relation.split_once(QUANTIFIED) else {
+            text.extend([SOME, piece]);
+            continue;
+        };
+        let clause = clauses.get(number.get(1..)?.parse::<usize>().ok()?)?;
+        let (filler, rest) = rest.split_once(">)")?;
+        text += &clause.restriction(iris.get(clause.ids().next()?)?, &format!("{filler}>"))?;
+        text += rest;
+    }
+    Some(text)
+}
+
+/// OBO allows tags of one's own, so only one that resembles a logical tag makes the verdict unknown.
+fn report_skipped_tags(clauses: &[Clause], translation: &mut Translation) {
+    let mut seen = FxHashSet::default();
+    for clause in clauses {
+        if let Some(incomplete) = clause.skipped_tag()
+            && seen.insert((clause.frame, clause.tag))
+        {
+            let what = format!("the tag `{}` of a [{}]", excerpt(clause.tag), clause.frame);
+            translation.problems.push(Problem { incomplete, ..unmapped(clause.span, &what) });
+        }
+    }
 }
 
 fn header_clause(clause: &Clause, translation: &mut Translation) {
@@ -141,35 +253,26 @@ fn unescaped(value: &str) -> String {
     std::iter::from_fn(next).collect()
 }
 
-/// Turns them into comments, which keeps every offset.
-fn without_misread_clauses(
-    text: &str,
-    clauses: &[Clause],
-    translation: &mut Translation,
-) -> String {
+/// For each clause, whether it must be left out.
+fn misread_clauses(clauses: &[Clause], translation: &mut Translation) -> Vec<bool> {
     let mut dropped_definitions = FxHashSet::default();
     for clause in clauses.iter().filter(|clause| clause.is_misread()) {
         translation.problems.push(unmapped(clause.span, "this qualified clause"));
-        if clause.tag == "intersection_of" {
-            dropped_definitions.insert(clause.subject);
+        if matches!(clause.tag, "intersection_of" | "union_of") {
+            dropped_definitions.insert((clause.subject, clause.tag));
         }
     }
-    let mut source = text.to_owned();
-    for clause in clauses {
-        // What is left of a definition that lost a part would say too much.
-        if clause.is_misread()
-            || (clause.tag == "intersection_of" && dropped_definitions.contains(clause.subject))
-        {
-            source.replace_range(clause.span.start..clause.span.start + 1, "!");
-        }
-    }
-    source
+    // What is left of a definition that lost a part would say too much.
+    let is_dropped = |clause: &Clause| {
+        clause.is_misread() || dropped_definitions.contains(&(clause.subject, clause.tag))
+    };
+    clauses.iter().map(is_dropped).collect()
 }
 
 /// Each clause is a statement. A relation with a bare id goes by its cross-reference.
 fn outline(clauses: &[Clause], translation: &mut Translation) {
     let is_alias = |clause: &&Clause| {
-        clause.in_typedef && clause.tag == "xref" && !clause.subject.contains(':')
+        clause.frame == "Typedef" && clause.tag == "xref" && !clause.subject.contains(':')
     };
     let aliases: FxHashMap<&str, &str> = clauses
         .iter()

@@ -22,7 +22,7 @@ pub(super) fn read(
 ) -> Result<(), Problem> {
     let mut graph = Graph::read(text, syntax, base);
     let fault = graph.fault.take().or_else(|| match syntax {
-        Syntax::RdfXml => super::xml::unclosed(text),
+        Syntax::RdfXml => super::xml::unclosed(text, syntax),
         _ => None,
     });
     translation.prefixes = std::mem::take(&mut graph.prefixes);
@@ -46,10 +46,12 @@ pub(super) fn read(
     translation.problems.extend(fault);
 
     let mut repairs = Repairs::default();
+    super::implicit::state_annotated_axioms(&mut graph);
     repair::drop_metadata(&mut graph);
     repair::name_anonymous_individuals(&mut graph, &mut repairs);
     repair::modernize(&mut graph);
     graph.outline(&mut translation.places)?;
+    super::implicit::fill_empty_rule_parts(&mut graph, &mut repairs);
     repair::name_inverses(&mut graph, &mut repairs);
     super::ranges::name_compound_ranges(&mut graph, &mut repairs);
     repair::declare_built_in_properties(&mut graph, &mut repairs);
@@ -65,7 +67,7 @@ pub(super) fn read(
         oxrdfio::RdfFormat::NTriples,
     )
     .and_then(Reader::parse)
-    .map_err(|error| refusal(text, syntax, 0, &error))?;
+    .map_err(|error| refusal(text, syntax, &Default::default(), &error))?;
     for mut annotated in ontology {
         match &mut annotated.component {
             Component::OntologyID(_) => continue,
@@ -80,6 +82,9 @@ pub(super) fn read(
     translation.axioms.retain(|axiom| !declares_lent_entity(axiom, &repairs));
     for axiom in translation.axioms.iter_mut().filter(|axiom| axiom.contains(STAND_IN)) {
         *axiom = without_stand_ins(axiom, &repairs.stand_ins);
+        if axiom.starts_with("DLSafeRule") {
+            *axiom = axiom.replace(super::implicit::FILLER_ATOM, "");
+        }
     }
     if !left.is_complete() && !is_cut_short {
         translation.problems.extend(leftovers(text, &graph, &left));

@@ -29,12 +29,12 @@ impl Repairs {
     }
 }
 
-fn add(graph: &mut Graph, subject: Id, predicate: &str, object: Id, span: Span) {
+pub(super) fn add(graph: &mut Graph, subject: Id, predicate: &str, object: Id, span: Span) {
     let predicate = graph.reserved(predicate);
     graph.triples.push(Triple { subject, predicate, object, span });
 }
 
-fn add_type(graph: &mut Graph, subject: Id, class: &str, span: Span) {
+pub(super) fn add_type(graph: &mut Graph, subject: Id, class: &str, span: Span) {
     let class = graph.reserved(class);
     add(graph, subject, "rdf:type", class, span);
 }
@@ -253,10 +253,34 @@ pub(super) fn declare_the_rest(graph: &mut Graph, known: &Borrowed, repairs: &mu
         let Triple { subject, predicate, object, .. } = *triple;
         match graph.words(triple) {
             ("", _) => note(predicate, None, false),
+            ("owl:hasKey", _) => {
+                let keys = list(graph, &by_subject, object).unwrap_or_default().1;
+                keys.into_iter().for_each(|key| note(key, None, true));
+            }
             ("owl:onProperty", _) => note(object, filler(subject), true),
             ("rdfs:range", _) => note(subject, by_value(object), true),
             ("rdfs:domain", _) | ("rdf:type", "owl:FunctionalProperty") => {
                 note(subject, None, true)
+            }
+            (
+                "rdf:type",
+                "owl:ReflexiveProperty" | "owl:IrreflexiveProperty" | "owl:AsymmetricProperty",
+            ) => note(subject, Some(ObjectProperty), true),
+            ("owl:propertyChainAxiom", _) => {
+                let links = list(graph, &by_subject, object).unwrap_or_default().1;
+                for id in links.into_iter().chain([subject]) {
+                    note(id, Some(ObjectProperty), true);
+                }
+            }
+            ("owl:assertionProperty" | "swrl:propertyPredicate", _) => {
+                let is_about_data = |own: &Triple| {
+                    matches!(
+                        graph.words(own),
+                        ("owl:targetValue", _) | ("rdf:type", "swrl:DatavaluedPropertyAtom")
+                    )
+                };
+                let is_data = by_subject[subject].iter().any(is_about_data);
+                note(object, Some(if is_data { DataProperty } else { ObjectProperty }), true);
             }
             ("owl:equivalentClass", _) => {
                 note(subject, Some(if is_data(object) { Datatype } else { Class }), true)
@@ -274,6 +298,18 @@ pub(super) fn declare_the_rest(graph: &mut Graph, known: &Borrowed, repairs: &mu
                 note(object, shown.or(declared.get(&subject).copied()), true);
             }
             _ => {}
+        }
+    }
+    // Whatever else speaks of a predicate, such as a key, keeps it from passing for an annotation.
+    for triple in &graph.triples {
+        let (predicate, object) = graph.words(triple);
+        let is_logical = match predicate {
+            "rdf:type" => !matches!(object, "" | "owl:NamedIndividual" | "owl:Class" | "owl:Thing"),
+            "owl:sameAs" | "owl:differentFrom" => false,
+            _ => !predicate.is_empty() && !is_annotation_word(predicate),
+        };
+        for id in [triple.subject, triple.object].into_iter().filter(|_| is_logical) {
+            uses.entry(id).and_modify(|(_, in_axiom)| *in_axiom = true);
         }
     }
     for (id, (shown, in_axiom)) in uses {

@@ -6,4 +6,5 @@ mod encodings;
 mod folder;
 mod imports;
 mod limits;
+mod misreadings;
 mod syntaxes;

@@ -175,7 +175,7 @@ fn what_cannot_be_mapped_is_reported() {
             .concat(),
         [TURTLE_PREFIXES, ":A owl:subClassOf :B ."].concat(),
         format!(
-            "{OBO}relationship: http://example.org/eats http://example.org/Hay {{cardinality=\"0\"}}\n"
+            "{OBO}relationship: http://example.org/eats http://example.org/Hay {{cardinality=\"few\"}}\n"
         ),
     ] {
         let mut folder = Folder::new();
