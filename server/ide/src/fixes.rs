@@ -2,6 +2,7 @@
 
 use owl_lsp_ontology::{ItemId, Span, Term, Text};
 use owl_lsp_reasoner::{Explanation, Report};
+use owl_lsp_syntax::lexer::{Lexer, TokenKind};
 
 use crate::diagnostics::{Status, suspects};
 use crate::inference::{Change, Effect, Repair};
@@ -119,6 +120,27 @@ fn comment_out(text: &Text, span: Span) -> (Span, String) {
     (span, commented)
 }
 
+/// What is left of `whole` when only `operand` and the comments around it are kept.
+pub(crate) fn only_operand(text: &Text, whole: Span, operand: Span) -> String {
+    let comments = |start, end| {
+        let stretch = text.slice(Span::new(start, end));
+        let (mut lexer, mut kept, mut gap_start) = (Lexer::new(&stretch, 0), String::new(), 0);
+        loop {
+            let token = lexer.token();
+            let gap = &stretch[gap_start..token.span.start];
+            if gap.contains('#') {
+                kept.extend([if gap.starts_with('#') { " " } else { "" }, gap]);
+            }
+            if token.kind == TokenKind::End {
+                return kept;
+            }
+            gap_start = token.span.end;
+        }
+    };
+    let (before, after) = (comments(whole.start, operand.start), comments(operand.end, whole.end));
+    format!("{before}{}{after}", text.slice(operand))
+}
+
 fn drop_argument(view: View<'_>, item: ItemId, list: Term, index: usize) -> Option<(Span, String)> {
     let (root, text) = (view.root(), view.root().text());
     let is_axiom = root.axiom(item) == Some(list);
@@ -130,7 +152,8 @@ fn drop_argument(view: View<'_>, item: ItemId, list: Term, index: usize) -> Opti
         return None;
     }
     if arguments.len() == 2 {
-        return Some((root.span_of(item, list), text.slice(arguments[1 - index]).into_owned()));
+        let whole = root.span_of(item, list);
+        return Some((whole, only_operand(text, whole, arguments[1 - index])));
     }
     let argument = arguments[index];
     let gap = match index.checked_sub(1) {

@@ -59,7 +59,8 @@ impl Status {
             (Stage::Crashed, _) => unknown(CRASHED),
             _ if report.verdict == Verdict::Inconsistent => {
                 let conflicts = count(report.conflicts.len(), "conflict", "conflicts");
-                (State::Inconsistent, format!("inconsistent, with {conflicts}"))
+                let more = if report.truncated { "more than " } else { "" };
+                (State::Inconsistent, format!("inconsistent, with {more}{conflicts}"))
             }
             (_, Some(cause)) => unknown(cause),
             _ if empty > 0 => {

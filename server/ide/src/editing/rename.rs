@@ -85,7 +85,7 @@ fn new_iri(view: View<'_>, entity: Term, written: &str, name: &str) -> Result<St
 pub(crate) fn replace(file: &File, entity: Term, iri: &str) -> Vec<(Span, String)> {
     let items = file.in_order(candidates(file, entity).filter(|&item| !is_header(file, item)));
     let mut spans: Vec<Span> =
-        items.iter().filter_map(|&item| in_heading(file, item, entity)).collect();
+        items.iter().filter_map(|&item| in_heading(file, item, entity)).flatten().collect();
     spans.extend(occurrences(file, entity, items).into_iter().map(|found| found.location.span));
     spans.sort_unstable();
     let (short, full) = (file.prefixes().abbreviate(iri), format!("<{iri}>"));
@@ -101,8 +101,9 @@ pub(crate) fn replace(file: &File, entity: Term, iri: &str) -> Vec<(Span, String
     spans.into_iter().map(edit).collect()
 }
 
-/// The entity's place in the comment `# Class: :A (label)`, which Protégé writes above its axioms.
-fn in_heading(file: &File, item: ItemId, entity: Term) -> Option<Span> {
+/// The entity's places in the comment `# Class: :A (label)`, which Protégé writes above its axioms.
+/// Where there is no label, the name stands in for it.
+fn in_heading(file: &File, item: ItemId, entity: Term) -> Option<Vec<Span>> {
     let document = file.document();
     let end = document.span(item).start;
     let start =
@@ -114,6 +115,9 @@ fn in_heading(file: &File, item: ItemId, entity: Term) -> Option<Span> {
         .split_whitespace()
         .next()
         .filter(|name| gap[name_start..].starts_with(name))?;
+    let is_repeated = gap[name_start..].starts_with(&format!("{name} ({name})"));
+    let second = is_repeated.then_some(name_start + name.len() + " (".len());
+    let places = [name_start].into_iter().chain(second);
     (file.resolve(name) == Some(entity))
-        .then(|| Span::new(name_start, name_start + name.len()).shifted(start))
+        .then(|| places.map(|at| Span::new(at, at + name.len()).shifted(start)).collect())
 }

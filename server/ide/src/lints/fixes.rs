@@ -8,7 +8,7 @@ use super::{codes, prefixes, spelling};
 use crate::diagnostics::Diagnostic;
 use crate::editing::describe::replacement;
 use crate::editing::rename::replace;
-use crate::fixes::Fix;
+use crate::fixes::{Fix, only_operand};
 use crate::view::View;
 
 /// The best first. `diagnostic` must be about the present text.
@@ -66,7 +66,10 @@ fn standardize(root: &File, item: ItemId, span: Span) -> Option<Fix> {
         NodeKind::PrefixedName => {
             ("Write the full IRI", format!("<{}>", root.prefixes().expand(node.text())?))
         }
-        NodeKind::Apply(_) => ("Keep just the operand", node.arguments().next()?.text().to_owned()),
+        NodeKind::Apply(_) => {
+            let operand = node.arguments().next()?.span();
+            ("Keep just the operand", only_operand(root.text(), node.span(), operand))
+        }
         _ => return None,
     };
     Some(fix(title.into(), vec![(node.span(), new)]))

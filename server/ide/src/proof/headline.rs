@@ -13,7 +13,18 @@ use crate::notation::english::{Form, Kind, Quantity};
 const LONGEST_WITH_EXAMPLE: usize = 300;
 
 pub(super) fn clash(cast: &Cast, derivation: &Derivation) -> String {
-    of_branch(cast, derivation, &derivation.root)
+    let root = &derivation.root;
+    let text = of_branch(cast, derivation, root);
+    let mut causes = derivation.facts.iter().flat_map(|fact| &fact.from);
+    // A count that forces an overlap is the heart of the matter, though the clash comes later.
+    match causes.find(|cause| cast.theory(cause.instance) == Some(Theory::Counting)) {
+        Some(counting)
+            if root.cases.is_empty() && too_many(cast, derivation, &root.end).is_none() =>
+        {
+            format!("{}, so {text}", excess(&derivation.premises(counting)))
+        }
+        _ => text,
+    }
 }
 
 fn of_branch(cast: &Cast, derivation: &Derivation, branch: &Branch) -> String {
@@ -73,6 +84,12 @@ fn of_clash(cast: &Cast, derivation: &Derivation, end: &Inference) -> String {
         return of_values(cast, derivation, &premises);
     }
     let law = cast.law(end.instance);
+    if let Some(law) = &law
+        && premises.is_empty()
+        && cast.keyword(end.instance) == Some(Keyword::DifferentIndividuals)
+    {
+        return format!("{}, but nothing differs from itself", cast.law_text(law, Alone));
+    }
     let last = premises.last().copied();
     let denies_last = match (&law, last.and_then(kind_of)) {
         (Some(Law::Demand { subject, kind, .. }), Some((slot, said))) => {

@@ -173,6 +173,8 @@ fn slips_in_the_syntax_have_fixes() {
         mended(Fixture::alone("SubClassOf(:A ObjectUnionOf(:B))"), "Keep just the operand")
             .contains("(:A :B)")
     );
+    let commented = Fixture::alone("SubClassOf(:A ObjectUnionOf( # why\n:B # because\n))");
+    assert!(mended(commented, "Keep just the operand").contains("# why\n:B # because\n)"));
 }
 
 #[test]

@@ -65,7 +65,8 @@ fn rename_writes_each_file_in_its_own_prefixes_and_names_those_it_leaves() {
     let part = |name: &str| {
         format!(
             "Prefix(z:=<http://example.org/zoo#>)\nOntology(<http://example.org/part>\n\
-             # Class: z:{name} (a bird)\n\nSubClassOf(z:{name} z:Birdlike)\n)"
+             # Class: z:{name} (a bird)\n\nSubClassOf(z:{name} z:Birdlike)\n\
+             # Class: z:{name} (z:{name})\n\nSubClassOf(z:{name} z:Animal)\n)"
         )
     };
     let root = |name: &str| {
