@@ -147,3 +147,43 @@ fn download_refuses_a_web_page() {
     assert_has(folder.run(&["download", "test.ofn"]).exits(2).stderr, "a web page");
     assert!(!folder.path("catalog-v001.xml").exists());
 }
+
+#[test]
+fn download_leaves_nothing_behind_when_it_fails() {
+    let web = WebServer::start();
+    let apology = Folder::with(&format!("Import(<{}>)", web.serve("/a", "Not found, sorry")));
+    assert_has(apology.run(&["download", "test.ofn"]).exits(2).stderr, "not an ontology");
+    assert!(!apology.path("imports").exists());
+
+    let broken = Folder::with(&format!("Import(<{}>)", web.serve("/b", "Ontology()")));
+    broken.write("catalog-v001.xml", "<catalog>");
+    assert_has(broken.run(&["download", "test.ofn"]).exits(2).stderr, "well-formed");
+    assert!(!broken.path("imports").exists());
+}
+
+#[test]
+fn download_heeds_the_base_of_the_catalog() {
+    let web = WebServer::start();
+    let import = web.serve("/a", "Ontology()");
+    for base in ["sub/", "", "http://example.org/"] {
+        let folder = Folder::with(&format!("Import(<{import}>)"));
+        folder.write("catalog-v001.xml", &format!(r#"<catalog xml:base="{base}"/>"#));
+        folder.run(&["download", "test.ofn"]).exits(0);
+        folder.run(&["check", "test.ofn"]).exits(0);
+    }
+}
+
+#[test]
+fn a_list_of_conflicts_that_was_cut_short_is_not_counted_as_whole() {
+    let axioms: String = (0..25).map(|n| format!("ClassAssertion(owl:Nothing :a{n})\n")).collect();
+    let shown = Folder::with(&axioms).run(&["check", "test.ofn"]).exits(1).stdout;
+    assert_has(shown, "inconsistent, with more than 20 conflicts");
+}
+
+#[test]
+fn a_query_lists_owl_nothing_but_no_unknown_name_as_equivalent() {
+    let folder = Folder::with("SubClassOf(:A :B)");
+    let answer = |class| folder.run(&["query", "test.ofn", class]).stdout;
+    assert_has(answer(":Nope"), "Equivalent classes (0)");
+    assert_has(answer("owl:Nothing"), "Equivalent classes (1)\n  owl:Nothing");
+}

@@ -5,7 +5,7 @@ use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use owl_lsp_ontology::{Project, catalog};
+use owl_lsp_ontology::{Project, Syntax, catalog};
 
 const FOLDER: &str = "imports";
 const MOST_BYTES: u64 = 1 << 30;
@@ -35,7 +35,10 @@ pub fn download(iri: &str, catalog: &Path) -> Result<PathBuf, String> {
         .map_err(|error| format!("cannot save <{iri}> in {}: {error}", folder.display()))?;
     let path = folder.join(&name);
     catalog::add_entry(catalog, iri, format!("{FOLDER}/{name}")).map_err(|error| {
-        format!("saved {}, but cannot add it to {}: {error}", path.display(), catalog.display())
+        drop(fs::remove_file(&path));
+        // This fails, as it should, unless the folder is empty.
+        drop(fs::remove_dir(&folder));
+        format!("cannot add <{iri}> to {}: {error}", catalog.display())
     })?;
     Ok(path)
 }
@@ -63,9 +66,19 @@ fn fetch(iri: &str) -> Result<Vec<u8>, String> {
         Err("the server sent a web page, not an ontology".into())
     } else if content.trim_ascii().is_empty() {
         Err("the server sent nothing".into())
+    } else if !is_ontology(&content) {
+        Err("what the server sent is not an ontology in a syntax that can be read".into())
     } else {
         Ok(content)
     }
+}
+
+fn is_ontology(content: &[u8]) -> bool {
+    // Of any encoding that can be read, this keeps the ASCII characters.
+    let ascii = content.iter().take(1 << 20).filter(|byte| (1..128).contains(*byte));
+    let head: String = ascii.map(|&byte| char::from(byte)).collect();
+    Syntax::of(&head) != Syntax::Functional
+        || head.split("Ontology").skip(1).any(|rest| rest.trim_start().starts_with('('))
 }
 
 /// The IRI's last segment, reduced to what is safe in a path on any system.

@@ -2,6 +2,7 @@
 
 use owl_lsp_ide::outline::sort_by_name;
 use owl_lsp_ide::question;
+use owl_lsp_ontology::vocabulary::{NOTHING, is_built_in};
 
 use super::Run;
 use super::arguments::{Query, QueryFormat};
@@ -18,14 +19,18 @@ pub fn run(arguments: &Query, out: &mut Output) -> Run {
         Ok(outcome) => outcome,
         Err(refusal) => return Ok(refusal),
     };
-    let Ok(relatives) = with_progress("querying", |_| session.query(expression, &input.budget))
+    let Ok(mut relatives) = with_progress("querying", |_| session.query(expression, &input.budget))
     else {
         return Ok(input.unanswered());
     };
+    // A name that the ontology does not have is not one of its classes.
+    let is_known =
+        |class| view.project.kinds(class).next().is_some() || is_built_in(view.iri(class));
+    relatives.equivalents.retain(|&class| class != NOTHING && is_known(class));
     if !relatives.satisfiable {
-        match arguments.format {
-            QueryFormat::Text => out.line("The expression is unsatisfiable: nothing can be in it."),
-            QueryFormat::Tsv => out.verbatim("equivalent\thttp://www.w3.org/2002/07/owl#Nothing"),
+        relatives.equivalents.push(NOTHING);
+        if arguments.format == QueryFormat::Text {
+            out.line("The expression is unsatisfiable: nothing can be in it.");
         }
     }
     for (relation, heading, mut entities) in [

@@ -111,23 +111,10 @@ pub async fn serve(
         if std::future::poll_fn(|context| service.poll_ready(context)).await.is_err() {
             break;
         }
-        let (method, id) = (request.method().to_owned(), request.id().cloned());
-        shut_down |= method == "shutdown";
-        let changes_state = method == "initialize" || method == "shutdown";
-        // Tasks of this one-thread runtime start in order, so an edit is applied before the
-        // requests that follow it.
-        let handler = tokio::spawn(service.call(request));
-        let outbox = outbox.clone();
-        let respond = async move {
-            match (handler.await, id) {
-                (Ok(Ok(Some(response))), _) if method == "initialize" => {
-                    outbox.send(&with_type_hierarchy(response));
-                }
-                (Ok(Ok(Some(response))), _) => outbox.send(&response),
-                (_, Some(id)) => outbox.send(&Response::from_error(id, super::internal_error())),
-                (_, None) => {}
-            }
-        };
+        shut_down |= request.method() == "shutdown";
+        let changes_state = matches!(request.method(), "initialize" | "shutdown");
+        let (response, outbox) = (dispatch(&mut service, request), outbox.clone());
+        let respond = async move { response.await.iter().for_each(|it| outbox.send(it)) };
         if changes_state {
             respond.await;
         } else {
@@ -136,6 +123,23 @@ pub async fn serve(
     }
     outbox.flush().await;
     if shut_down { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+/// Starts the handler at once. Tasks of this one-thread runtime start in order, so an edit is
+/// applied before the requests that follow it.
+fn dispatch(
+    service: &mut LspService<Backend>,
+    request: Request,
+) -> impl Future<Output = Option<Response>> + use<> {
+    let (initializes, id) = (request.method() == "initialize", request.id().cloned());
+    let handler = tokio::spawn(service.call(request));
+    async move {
+        match handler.await {
+            Ok(Ok(Some(response))) if initializes => Some(with_type_hierarchy(response)),
+            Ok(Ok(Some(response))) => Some(response),
+            _ => id.map(|id| Response::from_error(id, super::internal_error())),
+        }
+    }
 }
 
 /// The `ServerCapabilities` of this version of lsp-types has no field for it.
@@ -220,7 +224,28 @@ fn without_lone_surrogates(json: &str) -> String {
 
 #[cfg(test)]
 mod tests {
-    use super::without_lone_surrogates;
+    use super::*;
+
+    async fn divide(backend: &Backend, (divisor,): (u32,)) -> Result<u32, Error> {
+        let _held = backend.server();
+        Ok(6 / divisor)
+    }
+
+    #[test]
+    fn a_panic_in_a_handler_costs_one_request() {
+        let runtime = tokio::runtime::Builder::new_current_thread().enable_time().build().unwrap();
+        let (mut service, _socket) = LspService::build(|it| Backend::new(it, Outbox::start()))
+            .custom_method("divide", divide)
+            .finish();
+        let mut ask = |id: i64, method: &'static str, params: Value| {
+            let request = Request::build(method).id(id).params(params).finish();
+            let response = runtime.block_on(async { dispatch(&mut service, request).await });
+            response.unwrap().into_parts().1
+        };
+        ask(1, "initialize", json!({ "capabilities": {} })).unwrap();
+        assert_eq!(ask(2, "divide", json!([0])), Err(crate::lsp::internal_error()));
+        assert_eq!(ask(3, "divide", json!([2])), Ok(json!(3)));
+    }
 
     #[test]
     fn only_lone_surrogates_are_replaced() {
