@@ -28,6 +28,20 @@ fn json_has_the_minimal_axioms_with_full_iris() {
 }
 
 #[test]
+fn a_range_that_empties_many_classes_gets_the_one_error() {
+    let range = "ObjectPropertyRange(:r :B)";
+    let users = (0..9).map(|at| format!("SubClassOf(:K{at} ObjectSomeValuesFrom(:r :C))\n"));
+    let source = ontology(&format!("{range} DisjointClasses(:B :C) {}", users.collect::<String>()));
+    let folder = Folder::garden();
+    folder.write("range.ofn", &source);
+    let report = folder.run(&["check", "--format=json", "range.ofn"]).exits(1).json();
+    let [error, hints @ ..] = elements(&report["diagnostics"]) else { panic!("{report:#}") };
+    assert_eq!(&source[Unit::Utf16.span(&source, &error["range"])], range);
+    assert!(hints.len() == 8 && hints.iter().all(|hint| hint["severity"] == "hint"));
+    assert!(text(&hints[0]["message"]).ends_with("because of the axiom that empties K0"));
+}
+
+#[test]
 fn json_counts_columns_in_utf16_and_names_imports() {
     let folder = Folder::garden();
     let axiom = "SubClassOf(ex:GARDEN_0003 ex:PLANT_0003)";

@@ -1,5 +1,6 @@
 //! What the reasoner reports.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use owl_lsp_checker::CheckedProof;
@@ -71,6 +72,8 @@ pub struct Report {
     /// The inconsistencies, then the root unsatisfiable classes.
     pub conflicts: Vec<Arc<Explanation>>,
     pub derived: Vec<Derived>,
+    /// The conflicts that stand for many, by index, each with the axiom that those all cite.
+    pub culprits: BTreeMap<usize, Term>,
     /// The classes left undecided when time ran out.
     pub open: Vec<Term>,
     /// Time ran out, or the run was cancelled.

@@ -3,13 +3,13 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use owl_lsp_matrix::{Budget, Interrupted, Term};
+use owl_lsp_matrix::{Budget, Interrupted, Node, Term, Terms};
 use owl_lsp_models::{Core, Outcome, Question, Search};
 use rustc_hash::FxHashSet;
 
 use crate::denial::{Denials, conclusion_denials, denials, member_of};
-use crate::knowledge::Knowledge;
-use crate::{Answer, Explanation, Goal, Reasoner};
+use crate::knowledge::{Knowledge, leaves};
+use crate::{Answer, Explanation, Goal, Reasoner, SUPPOSED};
 
 impl Knowledge {
     /// Runs `ask` on the axioms with a change, which is then undone.
@@ -93,6 +93,10 @@ impl Reasoner {
         let denials = match goal {
             Goal::Inconsistent => Some(vec![Vec::new()]),
             Goal::Unsatisfiable(class) => Some(vec![vec![member_of(&terms, class)]]),
+            Goal::Entailed(axiom) if asks_for_some(&terms, axiom) => {
+                let (denials, is_whole) = conclusion_denials(&terms, &[axiom]);
+                is_whole.then_some(denials)
+            }
             Goal::Entailed(axiom) => denials(&terms, axiom),
         };
         let (Some(denials), true) =
@@ -154,4 +158,13 @@ impl Reasoner {
             if found.is_empty() { Answer::Unknown } else { Answer::Yes(found) }
         })
     }
+}
+
+/// Whether the axiom has anonymous individuals that belong to no file.
+fn asks_for_some(terms: &Terms, axiom: Term) -> bool {
+    let mut found = false;
+    leaves(terms, axiom, &mut |leaf| {
+        found |= matches!(terms.node(leaf), Node::Anonymous { scope: SUPPOSED, .. })
+    });
+    found
 }

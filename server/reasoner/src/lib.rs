@@ -4,6 +4,7 @@ mod answer;
 mod blame;
 mod check;
 mod connections;
+mod culprits;
 mod definitions;
 mod denial;
 mod entailment;

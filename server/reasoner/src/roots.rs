@@ -7,6 +7,7 @@ use owl_lsp_matrix::{Budget, Term};
 use owl_lsp_models::{ConceptId, ContextId, Outcome, Question, Search};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::culprits::merge_conflicts;
 use crate::denial::member_of;
 use crate::knowledge::Knowledge;
 use crate::satisfiability::{Status, Statuses};
@@ -109,6 +110,7 @@ impl Reasoner {
                 None => report.open.push(empty.term),
             }
         }
+        merge_conflicts(&self.knowledge.terms, report);
     }
 
     /// Why the class is empty. With `muting`, only if that does not go through one of those classes.

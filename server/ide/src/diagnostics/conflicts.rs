@@ -29,12 +29,14 @@ pub(super) fn diagnostics(
     for derived in &report.derived {
         emptied[derived.root] += 1;
     }
-    let mut conflicts = report.conflicts.iter().zip(emptied);
+    let mut conflicts = emptied.into_iter().enumerate();
     let errors: Vec<_> = (conflicts.by_ref().take(audience.most_of_a_kind()))
-        .map(|(explanation, emptied)| conflict(view, report, explanation, emptied, wordings))
+        .map(|(index, emptied)| conflict(view, report, index, emptied, wordings))
         .collect();
     let hints: Vec<_> = (report.derived.iter())
-        .filter_map(|it| hint(view, it.class, errors.get(it.root)?.as_ref()?, audience))
+        .filter_map(|it| {
+ let is_alike = report.culprits.contains_key(&it.root);
+ hint(view, it.class, errors.get(it.root)?.as_ref()?, is_alike, audience)})
         .take(audience.most_of_a_kind())
         .collect();
     let warnings = findings.equivalences.iter().filter_map(|it| equivalence(view, it, wordings));
@@ -44,11 +46,12 @@ pub(super) fn diagnostics(
 fn conflict(
     view: View<'_>,
     report: &Report,
-    explanation: &Arc<Explanation>,
+    index: usize,
     emptied: usize,
     wordings: &mut Wordings,
 ) -> Option<Diagnostic> {
-    let mut error = with_steps(view, codes::INCONSISTENT, Severity::Error, explanation, wordings)?;
+    let (explanation, culprit) = (&report.conflicts[index], report.culprits.get(&index).copied());
+    let mut error = with_steps(view, codes::INCONSISTENT, Severity::Error, explanation, culprit, wordings)?;
     let mut remarks = Vec::new();
     if let Goal::Unsatisfiable(class) = explanation.goal {
         error.code = codes::UNSATISFIABLE_CLASS;
@@ -69,12 +72,13 @@ fn conflict(
     Some(error)
 }
 
-fn hint(view: View<'_>, class: Term, root: &Diagnostic, audience: Audience) -> Option<Diagnostic> {
+fn hint(view: View<'_>, class: Term, root: &Diagnostic, is_alike: bool, audience: Audience) -> Option<Diagnostic> {
     let location = match audience {
         Audience::Editor => view.definition_in_root(class),
         Audience::CommandLine => view.definition(class),
     }?;
     let cause = match root.entity {
+        Some(root) if is_alike => format!("of the axiom that empties {}", view.mention(root)),
         Some(root) => format!("{} is", view.mention(root)),
         None => "of another conflict".to_owned(),
     };
@@ -89,7 +93,7 @@ fn hint(view: View<'_>, class: Term, root: &Diagnostic, audience: Audience) -> O
 
 fn equivalence(view: View<'_>, found: &Equivalence, wordings: &mut Wordings) -> Option<Diagnostic> {
     let code = codes::UNSTATED_EQUIVALENCE;
-    let warning = with_steps(view, code, Severity::Warning, &found.explanation, wordings)?;
+    let warning = with_steps(view, code, Severity::Warning, &found.explanation, None, wordings)?;
     let classes = view.mention_some(&found.classes, 4);
     let message = format!("{classes} turn out to be equivalent, but no axiom states so");
     Some(Diagnostic { message, entity: found.classes.first().copied(), ..warning })
@@ -100,9 +104,10 @@ fn with_steps(
     code: &'static str,
     severity: Severity,
     explanation: &Arc<Explanation>,
+    culprit: Option<Term>,
     wordings: &mut Wordings,
 ) -> Option<Diagnostic> {
-    let location = placement::place(view, explanation)?;
+    let location = placement::place(view, explanation, culprit)?;
     let wording = wordings.of(view, explanation);
     let related = wording.steps.iter().map(|step| Related {
         location: step.place.and_then(|place| view.locate(place)).unwrap_or(location),

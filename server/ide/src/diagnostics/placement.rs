@@ -10,12 +10,16 @@ use crate::view::{Location, View};
 /// The cited axioms that stand in the root file, the likeliest culprit first: the one changed last,
 /// else the most specific to the finding, else the lowest in the file.
 pub(crate) fn suspects(view: View<'_>, explanation: &Explanation) -> Vec<(Term, Location)> {
+    ranked(view, explanation, None)
+}
+
+fn ranked(view: View<'_>, explanation: &Explanation, culprit: Option<Term>) -> Vec<(Term, Location)> {
     let root = view.root();
     let mut ranked: Vec<_> = (explanation.axioms.iter())
         .filter_map(|&axiom| {
             let item = root.items_of(axiom).max_by_key(|&item| root.edited_at(item))?;
             let span = root.span(item);
-            let specificity = specificity(view.terms(), axiom, explanation.goal);
+            let specificity = (Some(axiom) == culprit, specificity(view.terms(), axiom, explanation.goal));
             Some(((root.edited_at(item), specificity, span.start), axiom, view.in_root(span)))
         })
         .collect();
@@ -24,11 +28,12 @@ pub(crate) fn suspects(view: View<'_>, explanation: &Explanation) -> Vec<(Term, 
 }
 
 /// Where the finding is shown, or nothing if one of its axioms has left the project.
-pub(super) fn place(view: View<'_>, explanation: &Explanation) -> Option<Location> {
+/// A `culprit` counts as the most specific axiom.
+pub(super) fn place(view: View<'_>, explanation: &Explanation, culprit: Option<Term>) -> Option<Location> {
     if explanation.axioms.iter().any(|&axiom| view.project.locate(axiom).is_none()) {
         return None;
     }
-    if let Some(&(_, location)) = suspects(view, explanation).first() {
+    if let Some(&(_, location)) = ranked(view, explanation, culprit).first() {
         return Some(location);
     }
     let imported = (explanation.axioms.iter())

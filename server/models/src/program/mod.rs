@@ -10,7 +10,9 @@ mod tree;
 
 use std::sync::Arc;
 
-use owl_lsp_matrix::{Argument, Atom, Caveat, Clause, Name, Node, Sort, Term, Terms};
+use owl_lsp_matrix::{
+    Argument, Atom, Caveat, Clause, Concept, Keyword, Literal, Name, Node, Sort, Term, Terms,
+};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
@@ -74,6 +76,8 @@ pub struct Program {
     pub(crate) ranges: Ranges,
     /// Some join asks whether two data values are the same.
     pub(crate) compares_values: bool,
+    /// Some rule asks about an opaque datatype or literal, so any two equal values must agree.
+    pub(crate) names_values: bool,
     /// Some concept counts neighbours or holds data values.
     pub(crate) has_counting: bool,
     changes: Changes,
@@ -114,6 +118,7 @@ impl Program {
         let mut program = Program::with_roles(terms, Roles::default(), true);
         for (index, clause) in matrix.iter().enumerate() {
             program.count_individuals(clause, true);
+            program.note_opaque_tests(clause);
             let added = if clause.any_two {
                 program.add_group(clause, index)
             } else {
@@ -143,6 +148,7 @@ impl Program {
             individuals: FxHashMap::default(),
             ranges: Ranges::default(),
             compares_values: false,
+            names_values: false,
             has_counting: false,
             changes: Changes::default(),
         };
@@ -153,6 +159,7 @@ impl Program {
     /// Adds a clause, unless it is outside OWL 2 DL. Role clauses belong to [`Program::new`].
     pub fn add(&mut self, clause: &Clause) -> Result<(), Caveat> {
         self.count_individuals(clause, true);
+        self.note_opaque_tests(clause);
         if clause.any_two {
             self.add_group(clause, 0)
         } else if is_role_clause(clause) || self.compile_tree(clause, Edit::Add(clause.axiom))? {
@@ -172,6 +179,23 @@ impl Program {
         {
             self.remove_joins(clause.axiom);
         }
+    }
+
+    fn note_opaque_tests(&mut self, clause: &Clause) {
+        let asks_datatype = |literal: &Literal| {
+            literal.positive
+                && matches!(literal.atom, Atom::Is(Concept::Name(Name::Datatype(_)), _))
+        };
+        if clause.literals.iter().any(asks_datatype)
+            && !matches!(self.terms.node(clause.axiom), Node::Apply(Keyword::DatatypeDefinition, _))
+        {
+            self.name_values();
+        }
+    }
+
+    fn name_values(&mut self) {
+        self.changes.sweeping |= !self.names_values;
+        (self.names_values, self.compares_values) = (true, true);
     }
 
     pub fn take_changes(&mut self) -> Changes {

@@ -152,9 +152,8 @@ impl Program {
         if let Kind::Nominal(constant) = self.concepts[concept.index()].kind
             && positive
             && self.sort_of(constant) == Sort::Data
-            && !std::mem::replace(&mut self.compares_values, true)
         {
-            self.changes.sweeping = true;
+            self.name_values();
         }
         Ok(at.map(|at| tree.add(at, positive, concept)).is_some())
     }

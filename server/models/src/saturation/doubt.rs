@@ -74,6 +74,7 @@ impl Saturation {
             let values = self.values(program, target);
             let (size, tests) = (values.size(), program.tests_for(&[role], &values));
             return clashes
+                || !values.is_exact()
                 || tests.iter().any(|test| !self.label(target).contains(&test.inside))
                 || size < link.wanted.number
                 || program.compares_values && size < u64::MAX;

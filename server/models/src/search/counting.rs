@@ -15,6 +15,7 @@ use crate::roles::RoleId;
 /// A smaller bound is settled by merging, whose proofs read better.
 const LEAST_FOR_ARITHMETIC: u64 = 3;
 
+const MOST_LEFT_OUT: usize = 4;
 /// More are merged all at once, and not counted again after each merge.
 const MANY_NEIGHBOURS: usize = 8;
 
@@ -219,6 +220,25 @@ impl Search<'_> {
             }
         }
         demands.sort_by_key(|demand| std::cmp::Reverse(demand.0.number));
+        // Each of the largest few is left out in turn, since it may be free to overlap the others.
+        let optional = demands.len().min(MOST_LEFT_OUT);
+        for left_out in 0..1u32 << optional {
+            let is_kept = |at: &usize| *at >= optional || left_out >> at & 1 == 0;
+            let kept = (0..demands.len()).filter(is_kept).map(|at| demands[at]).collect();
+            if self.count_out_among(node, atom, bound, kept)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn count_out_among(
+        &mut self,
+        node: NodeId,
+        atom: AtomId,
+        bound: (Quantity, Count),
+        mut demands: Vec<(Quantity, Count, AtomId)>,
+    ) -> Step<bool> {
         let mut demanded = 0u64;
         let is_enough = |demand: &(Quantity, Count, AtomId)| {
             demanded = demanded.saturating_add(demand.0.number);

@@ -4,7 +4,7 @@ use owl_lsp_matrix::values::{self, Value, ValueSet};
 use owl_lsp_matrix::{Concept, Count, Keyword, Name, Neighbours, Signed, Sort, Theory};
 
 use super::assignment::{AtomId, Fact, Lit, Lits};
-use super::graph::{NodeId, Origin, Undo};
+use super::graph::{Edge, NodeId, Origin, Undo};
 use super::{Search, Step, Stop};
 use crate::program::{Kind, Quantity};
 
@@ -130,14 +130,19 @@ impl Search<'_> {
         if self.scarce.is_empty() {
             return Ok(false);
         }
-        let data = self
-            .nodes
-            .iter()
-            .zip(0..)
-            .filter(|&(node, id)| node.sort == Sort::Data && self.is_live(NodeId(id)));
-        let total = data.map(|(node, _)| node.weight).fold(0, u64::saturating_add);
-        let mut scarce: Vec<NodeId> =
-            self.scarce.iter().copied().filter(|&node| self.is_live(node)).collect();
+        let is_compared = |&node: &NodeId| {
+            let is_joined = |edge: Edge| !self.program.edge_joins(edge.role.inverse()).is_empty();
+            let state = &self.nodes[node.index()];
+            state.sort == Sort::Data
+                && self.is_live(node)
+                && (self.program.names_values
+                    || state.parent().is_none()
+                    || self.live_edges(node).any(is_joined))
+        };
+        let compared = (0..self.nodes.len() as u32).map(NodeId).filter(is_compared);
+        let total =
+            compared.map(|node| self.nodes[node.index()].weight).fold(0, u64::saturating_add);
+        let mut scarce: Vec<NodeId> = self.scarce.iter().copied().filter(is_compared).collect();
         scarce.retain(|&node| {
             allowed(&ValueSet::all(), self.constraints(node, false).0.iter()).size() < total
         });

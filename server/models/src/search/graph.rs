@@ -303,6 +303,8 @@ impl<'p> Search<'p> {
     pub(super) fn meet(&mut self, constant: Term) -> Step<NodeId> {
         let node = self.constant(constant);
         if self.nodes[node.index()].sort == Sort::Data {
+            // What is asserted of an opaque literal holds wherever it stands.
+            self.needs_individuals |= self.value_of(node).is_none();
             self.activate(node)?;
         } else {
             self.needs_individuals = true;

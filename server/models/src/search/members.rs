@@ -2,6 +2,8 @@
 //!
 //! One node stands for a whole run of them, its weight, until something tells them apart.
 
+use std::cmp::Reverse;
+
 use owl_lsp_matrix::{Sort, Theory};
 
 use super::graph::{NodeId, Origin, Undo};
@@ -109,21 +111,18 @@ impl Search<'_> {
         if is_alike { a.weight.min(b.weight) } else { 1 }
     }
 
-    /// Guesses that two runs of successors overlap, if any still may. Returns whether it did.
+    /// Guesses that a run overlaps another counted node, if any still may. Returns whether it did.
     pub(super) fn overlap_runs(&mut self, parent: NodeId, counted: &[NodeId]) -> Step<bool> {
-        let is_run = |it: &NodeId| {
-            self.nodes[it.index()].weight > 1 && self.nodes[it.index()].parent() == Some(parent)
+        let weight = |node: &NodeId| {
+            let state = &self.nodes[node.index()];
+            if state.parent() == Some(parent) && !self.program.verbatim { state.weight } else { 1 }
         };
-        let runs: Vec<NodeId> = counted.iter().copied().filter(is_run).collect();
-        for (at, &first) in runs.iter().enumerate() {
-            for &second in &runs[at + 1..] {
+        let mut counted = counted.to_vec();
+        counted.sort_by_key(|node| Reverse(weight(node)));
+        for at in 0..counted.partition_point(|node| weight(node) > 1) {
+            for &other in &counted[at + 1..] {
                 self.tick()?;
-                let equal = self.equal_atom(first, second).positive();
-                if self.shared_weight(first, second) > 1 && self.value(equal).is_none() {
-                    if self.propagated == self.trail.len() {
-                        self.decide(equal);
-                    }
-                    self.schedule(Task::Crowd(parent));
+                if self.guess_equal(counted[at], other, Task::Crowd(parent)) {
                     return Ok(true);
                 }
             }

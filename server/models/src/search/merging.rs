@@ -9,7 +9,7 @@ use crate::program::Quantity;
 
 /// How far below a pinned node a neighbour that it counts may be pinned where it stands.
 const NEAR: u32 = 3;
-/// A larger bound would need too many places to choose from.
+/// Of a larger bound, only so many places are tried.
 const MOST_PLACES: u64 = 32;
 
 impl Search<'_> {
@@ -62,6 +62,20 @@ impl Search<'_> {
         Ok(())
     }
 
+    /// Tries two nodes as one, unless that is settled, and comes back to the task.
+    pub(super) fn guess_equal(&mut self, a: NodeId, b: NodeId, task: Task) -> bool {
+        let equal = self.equal_atom(a, b).positive();
+        let is_open = self.value(equal).is_none();
+        if is_open {
+            // A decision must wait until all before it has had its effect.
+            if self.propagated == self.trail.len() {
+                self.decide(equal);
+            }
+            self.schedule(task);
+        }
+        is_open
+    }
+
     fn prune_below(&mut self, top: NodeId) {
         let mut pending = vec![top];
         while let Some(node) = pending.pop() {
@@ -105,12 +119,18 @@ impl Search<'_> {
     ) -> Step {
         let state = &self.nodes[edge.to.index()];
         let is_far = state.depth > self.nodes[node.index()].depth + NEAR;
-        let (Fact::Is(concept, _), true) = (
-            self.atoms[atom.index()].fact,
-            is_far && bound.number <= MOST_PLACES && !self.program.verbatim,
-        ) else {
+        let (Fact::Is(concept, _), true) =
+            (self.atoms[atom.index()].fact, is_far && !self.program.verbatim)
+        else {
             return self.pin(edge.to);
         };
+        if bound.number > MOST_PLACES {
+            let guess = |index| {
+                let place = self.successor(node, concept, index);
+                self.guess_equal(edge.to, place, Task::Count(node))
+            };
+            return if (0..MOST_PLACES).any(guess) { Ok(()) } else { self.pin(edge.to) };
+        }
         self.split(edge.to, 1)?;
         let mut literals: Lits = [atom.negative(), edge.atom.negative()].into_iter().collect();
         literals.extend(bound.filler.map(|filler| self.concept_atom(filler, edge.to).negative()));

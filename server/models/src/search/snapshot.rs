@@ -66,9 +66,7 @@ impl Search<'_> {
             witnesses
                 .filter(|&it| self.is_live(it))
                 .for_each(|witness| nodes[number(witness) as usize].needed_by.push(own));
-            if matches!(state.origin, Origin::Constant(_))
-                && state.sort == owl_lsp_matrix::Sort::Object
-            {
+            if matches!(state.origin, Origin::Constant(_)) && self.value_of(node).is_none() {
                 nodes[0].needed_by.push(own);
                 nodes[own as usize].needed_by.push(0);
             }

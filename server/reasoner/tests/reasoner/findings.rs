@@ -1,8 +1,9 @@
 //! One mistake gives one conflict, and unrelated mistakes one each.
 
-use owl_lsp_reasoner::{Caveat, Verdict};
+use owl_lsp_ontology::parse_axioms_with;
+use owl_lsp_reasoner::{Answer, Caveat, Goal, Verdict};
 
-use crate::{Loaded, empty_classes, roots};
+use crate::{Loaded, empty_classes, patience, roots};
 
 fn assert_findings(text: &str, expected_roots: &[&str], empty: usize) {
     let mut loaded = Loaded::new(text);
@@ -92,4 +93,38 @@ fn a_rule_conflict_cites_what_names_its_individual() {
         loaded.reasoner.update(&[], &loaded.axioms[..1]);
         assert_eq!(loaded.check().verdict, Verdict::Consistent);
     }
+}
+
+#[test]
+fn a_range_that_many_classes_break_is_one_conflict() {
+    let ontology = |count: usize| {
+        let user = |at| format!("SubClassOf(:K{at} ObjectSomeValuesFrom(:r :C))");
+        (0..count).map(user).collect::<String>()
+            + "ObjectPropertyRange(:r :B) DisjointClasses(:B :C) SubClassOf(:Sub :K2)
+               SubClassOf(:Other :B) SubClassOf(:Other :C)"
+    };
+    assert_findings(&ontology(30), &["K0", "Other"], 32);
+    assert_findings(&ontology(3), &["K0", "K1", "K2", "Other"], 5);
+}
+
+#[test]
+fn a_question_with_anonymous_individuals_is_explained() {
+    let mut loaded = Loaded::new("ObjectPropertyAssertion(:r :a :b)");
+    let text = "ObjectPropertyAssertion(<http://example.org/test#r> _:x _:y)";
+    let question = parse_axioms_with(&loaded.terms, text, &Default::default()).unwrap()[0];
+    let answer = loaded.reasoner.explain(Goal::Entailed(question), &[], 1, &patience());
+    assert!(
+        matches!(answer, Answer::Yes(found) if found[0].proved() && found[0].axioms == loaded.axioms)
+    );
+}
+
+#[test]
+fn patterns_too_large_to_compare_leave_their_class_open() {
+    let text = |pattern| format!("DatatypeRestriction(xsd:string xsd:pattern \"{pattern}\")");
+    let mut loaded = Loaded::new(&format!(
+        "SubClassOf(:A DataSomeValuesFrom(:p {})) SubClassOf(:A DataAllValuesFrom(:p {}))",
+        text("(a{398})*"),
+        text("a(a{402})*")
+    ));
+    assert_eq!(loaded.check().open, [loaded.class("A")]);
 }
