@@ -19,6 +19,11 @@ const QUANTIFIED: &str = "OWLLSPQUANTIFIED";
 const TERM_AXIOM_TAGS: &str =
     "is_a intersection_of union_of equivalent_to disjoint_from relationship";
 const INSTANCE_AXIOM_TAGS: &str = "instance_of relationship";
+const TYPEDEF_AXIOM_TAGS: &str = "is_a domain range inverse_of equivalent_to disjoint_from \
+    transitive_over holds_over_chain equivalent_to_chain is_reflexive is_symmetric is_asymmetric \
+    is_transitive is_functional is_inverse_functional";
+const TYPEDEF_ANNOTATION_TAGS: &str = "relationship is_anti_symmetric is_cyclic is_metadata_tag \
+    is_class_level expand_assertion_to expand_expression_to";
 const ANNOTATION_TAGS: &str = "id is_anonymous name namespace alt_id def comment subset synonym \
     exact_synonym narrow_synonym broad_synonym related_synonym xref builtin property_value \
     is_obsolete replaced_by consider created_by creation_date";
@@ -88,14 +93,17 @@ impl<'a> Clause<'a> {
     fn skipped_tag(&self) -> Option<bool> {
         let is_in = |tags: &str| tags.split(' ').any(|tag| tag == self.tag);
         let is_read = match self.frame {
-            "Term" => is_in(TERM_AXIOM_TAGS) || is_in(ANNOTATION_TAGS),
-            "Instance" => is_in(INSTANCE_AXIOM_TAGS) || is_in(ANNOTATION_TAGS),
-            "Typedef" => return is_in("intersection_of union_of disjoint_over").then_some(false),
-            _ => true,
+            "Term" => is_in(TERM_AXIOM_TAGS),
+            "Instance" => is_in(INSTANCE_AXIOM_TAGS),
+            "Typedef" if is_in("intersection_of union_of disjoint_over") => return Some(false),
+            "Typedef" => is_in(TYPEDEF_AXIOM_TAGS) || is_in(TYPEDEF_ANNOTATION_TAGS),
+            _ => !is_in(TERM_AXIOM_TAGS),
         };
         let letters = |tag: &str| tag.to_lowercase().replace(['_', '-', ' '], "");
-        let mut logical = TERM_AXIOM_TAGS.split(' ').chain(INSTANCE_AXIOM_TAGS.split(' '));
-        (!is_read).then(|| logical.any(|tag| letters(tag) == letters(self.tag)))
+        let logical = [TERM_AXIOM_TAGS, INSTANCE_AXIOM_TAGS, TYPEDEF_AXIOM_TAGS];
+        let mut logical = logical.into_iter().flat_map(|tags| tags.split(' '));
+        (!is_read && !is_in(ANNOTATION_TAGS))
+            .then(|| logical.any(|tag| letters(tag) == letters(self.tag)))
     }
 
     /// The axiom of a clause on relations that the reader skips, given each relation's IRI.
@@ -222,7 +230,7 @@ fn report_skipped_tags(clauses: &[Clause], translation: &mut Translation) {
         if let Some(incomplete) = clause.skipped_tag()
             && seen.insert((clause.frame, clause.tag))
         {
-            let what = format!("the tag `{}` of a [{}]", excerpt(clause.tag), clause.frame);
+            let what = format!("the tag `{}`", excerpt(clause.tag));
             translation.problems.push(Problem { incomplete, ..unmapped(clause.span, &what) });
         }
     }

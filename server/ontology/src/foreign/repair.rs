@@ -20,6 +20,8 @@ pub(super) struct Repairs {
     /// Entities that are declared only for the reader's sake.
     pub lent: FxHashSet<String>,
     pub borrowed: Borrowed,
+    /// The properties whose inverses became stand-ins.
+    inverted: Vec<Id>,
 }
 
 impl Repairs {
@@ -84,9 +86,17 @@ pub(super) fn drop_metadata(graph: &mut Graph) {
                 | "swrl:body"
         ) || (predicate == "rdf:type" && matches!(object, "owl:Class" | "rdfs:Datatype"))
     });
+    let declared = declared_kinds(graph);
     retain(graph, |graph, triple| {
         let (predicate, object) = graph.words(triple);
-        let is_annotation = predicate.is_empty() || is_annotation_word(predicate);
+        // The ontology's IRI may also name an individual.
+        let is_assertion = !graph.is_blank(triple.subject)
+            && matches!(
+                (declared.get(&triple.predicate), graph.is_literal(triple.object)),
+                (Some(EntityKind::ObjectProperty), false) | (Some(EntityKind::DataProperty), true)
+            );
+        let is_annotation =
+            (predicate.is_empty() && !is_assertion) || is_annotation_word(predicate);
         let describes = is_annotation
             || predicate.starts_with("owl:annotated")
             || matches!(predicate, "owl:imports" | "owl:versionIRI")
@@ -169,6 +179,7 @@ pub(super) fn name_inverses(graph: &mut Graph, repairs: &mut Repairs) {
         {
             let stand_in = repairs.stand_in(format!("ObjectInverseOf({})", bracketed(&iri)));
             repairs.lent.insert(stand_in.clone());
+            repairs.inverted.push(triple.object);
             graph.resources[triple.subject] = Resource::Iri(stand_in);
             graph.triples[index] = Triple { predicate: has_type, object: property, ..triple };
         }
@@ -249,6 +260,7 @@ pub(super) fn declare_the_rest(graph: &mut Graph, known: &Borrowed, repairs: &mu
         let seen = uses.entry(id).or_default();
         *seen = (seen.0.or(kind), seen.1 || in_axiom);
     };
+    repairs.inverted.iter().for_each(|&id| note(id, Some(ObjectProperty), true));
     for triple in &graph.triples {
         let Triple { subject, predicate, object, .. } = *triple;
         match graph.words(triple) {

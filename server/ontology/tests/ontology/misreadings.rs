@@ -47,6 +47,11 @@ fn manchester_is_read_as_its_grammar_and_its_declarations_say() {
         &[
             ("p max 0", "SubClassOf(:A DataMaxCardinality(0 :p))"),
             ("owl:Nothing", "SubClassOf(:A owl:Nothing)"),
+            ("Nothing", "SubClassOf(:A owl:Nothing)"),
+            (
+                "B\nRule: p(?x, ?y), xsd:int(?y) -> B(?x)",
+                "DLSafeRule(Body(DataPropertyAtom(:p Variable(:x) Variable(:y)) DataRangeAtom(xsd:int Variable(:y))) Head(ClassAtom(:B Variable(:x))))",
+            ),
             ("p only integer", "SubClassOf(:A DataAllValuesFrom(:p xsd:integer))"),
             ("string\nClass: string", "SubClassOf(:A :string)"),
             (
@@ -86,6 +91,8 @@ fn a_triple_is_no_annotation_if_an_axiom_shows_its_predicate_to_be_a_property() 
             (":p a owl:AsymmetricProperty .", LINK),
             (":p a owl:ReflexiveProperty .", LINK),
             (":p a owl:SymmetricProperty .", LINK),
+            ("[ owl:inverseOf :p ] rdfs:domain :A .", LINK),
+            (":p a owl:ObjectProperty . <urn:b> :p :b .", "ObjectPropertyAssertion(:p <urn:b> :b)"),
             (":t owl:propertyChainAxiom (:p :q) .", LINK),
             (":p owl:propertyChainAxiom (:q :q) .", LINK),
             (
@@ -199,6 +206,9 @@ fn what_is_left_out_is_reported_in_its_place() {
         (turtle(":a :p :b . [ a owl:AllDisjointProperties ; owl:members (:p :q) ] ."), ":p", true),
         (manchester("DataProperty: p\nClass: A SubClassOf: p Self"), "p Self", true),
         (manchester("Class: A SubClassOf: p only integer and B that ?"), "?", true),
+        (manchester("Class: A and B HasKey: r"), "HasKey", true),
+        (manchester("ObjectProperty: r\nClass: A SubClassOf: r some xsd:int"), "r some", true),
+        (obo("\n[Typedef]\nid: r\nis-transitive: true"), "is-transitive", true),
         (obo("isa: e:B"), "isa", true),
         (obo("instance_of: e:B"), "instance_of", true),
         (obo("colour: red\ncolour: blue"), "red", false),

@@ -1,15 +1,18 @@
 //! `p max 1` is about objects or about data, as `p` is. horned-owl often guesses objects.
 
 use horned_owl::model::{
-    ClassExpression, Component, DataProperty, DataRange, Datatype, IRI, ObjectProperty,
-    ObjectPropertyExpression, RcStr,
+    Atom, ClassExpression, Component, DArgument, DataProperty, DataRange, Datatype, IArgument, IRI,
+    ObjectProperty, ObjectPropertyExpression, RcStr,
 };
 use horned_owl::visitor::mutable::{VisitMut, WalkMut};
 use rustc_hash::FxHashSet;
 
+use crate::vocabulary::is_built_in;
+
 type Iris = FxHashSet<IRI<RcStr>>;
 
 const THING: &str = "http://www.w3.org/2002/07/owl#Thing";
+const NOTHING: &str = "http://www.w3.org/2002/07/owl#Nothing";
 const LITERAL: &str = "http://www.w3.org/2000/01/rdf-schema#Literal";
 
 /// The IRIs that some components declare or use, by kind.
@@ -42,11 +45,9 @@ impl VisitMut<RcStr> for Signature {
     }
 }
 
-/// Turns the object restrictions on data properties into data restrictions. Says whether that
-/// left no data property in the place of an object property.
-pub(super) fn retype(component: &mut Component<RcStr>, data_properties: &Iris) -> bool {
+/// Turns restrictions on data properties, and atoms on built-in datatypes, into those for data.
+pub(super) fn retype(component: &mut Component<RcStr>, data_properties: &Iris) {
     WalkMut::new(Retyping(data_properties)).component(component);
-    Signature::of([component]).object_properties.is_disjoint(data_properties)
 }
 
 struct Retyping<'a>(&'a Iris);
@@ -55,6 +56,17 @@ impl VisitMut<RcStr> for Retyping<'_> {
     fn visit_class_expression(&mut self, expression: &mut ClassExpression<RcStr>) {
         if let Some(retyped) = self.as_data(expression) {
             *expression = retyped;
+        }
+    }
+
+    fn visit_atom(&mut self, atom: &mut Atom<RcStr>) {
+        if let Atom::ClassAtom { pred: ClassExpression::Class(class), arg } = atom
+            && let IArgument::Variable(variable) = arg
+            && is_built_in(&class.0)
+            && ![THING, NOTHING].contains(&&*class.0)
+        {
+            let pred = Datatype(class.0.clone()).into();
+            *atom = Atom::DataRangeAtom { pred, arg: DArgument::Variable(variable.clone()) };
         }
     }
 }

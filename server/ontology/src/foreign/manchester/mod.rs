@@ -12,7 +12,7 @@ use owl_lsp_syntax::{EntityKind, MAX_NESTING, Problem, Span};
 use rustc_hash::FxHashSet;
 
 use self::kinds::Signature;
-use super::{Borrowed, Places, Translation, bracketed, refusal, too_deep};
+use super::{Borrowed, Translation, bracketed, refusal, too_deep, unmapped};
 use crate::Syntax;
 
 const FRAMES: [&str; 6] =
@@ -23,7 +23,7 @@ pub(super) fn read(
     known: &Borrowed,
     translation: &mut Translation,
 ) -> Result<(), Problem> {
-    outline(text, &mut translation.places)?;
+    outline(text, translation)?;
     let mut patch = spelling::patch(text, &mut translation.axioms);
     let mut source = patch.apply(text);
     let mut lent = FxHashSet::default();
@@ -40,7 +40,12 @@ pub(super) fn read(
 
     let mut components: Vec<_> = ontology.into_iter().map(|it| it.component).collect();
     let is_declaration = |component: &&mut Component<RcStr>| {
-        matches!(component, Component::DeclareClass(_) | Component::DeclareObjectProperty(_))
+        matches!(
+            component,
+            Component::DeclareClass(_)
+                | Component::DeclareObjectProperty(_)
+                | Component::DeclareDataProperty(_)
+        )
     };
     let declared = Signature::of(components.iter_mut().filter(is_declaration));
     let used = Signature::of(&mut components);
@@ -51,17 +56,22 @@ pub(super) fn read(
         .map(|iri| (iri.to_owned(), known.get(iri).copied().flatten()))
         .collect();
     let data_properties = &used.data_properties - &declared.object_properties;
+    let object_properties = &declared.object_properties - &declared.data_properties;
     for mut component in components {
         match &component {
             Component::DeclareDataProperty(it) if lent.contains(&*it.0.0) => continue,
             Component::DeclareDatatype(it) if lent.contains(&*it.0.0) => continue,
             _ => {}
         }
-        if kinds::retype(&mut component, &data_properties) {
+        kinds::retype(&mut component, &data_properties);
+        let own = Signature::of([&mut component]);
+        if own.object_properties.is_disjoint(&data_properties)
+            && own.data_properties.is_disjoint(&object_properties)
+        {
             translation.add(component.into());
         } else {
             let axiom = component.as_functional().to_string();
-            translation.refuse(text, &axiom, "this use of a data property");
+            translation.refuse(text, &axiom, "this mix of object and data properties");
         }
     }
     translation.axioms.iter_mut().for_each(repair_floats);
@@ -69,11 +79,12 @@ pub(super) fn read(
 }
 
 /// A statement is one entry of a section's list, which commas separate.
-fn outline(text: &str, places: &mut Places) -> Result<(), Problem> {
+fn outline(text: &str, translation: &mut Translation) -> Result<(), Problem> {
     // Facets such as `< 5` and commas are not functional syntax, but the rest lexes alike.
     let mut lexer = Lexer::new(text, 0);
     let (mut subject, mut section, mut depth) = ("", "", 0usize);
     let (mut names, mut span) = (Vec::new(), Span::default());
+    let mut is_about_expression = false;
     loop {
         let token = lexer.token();
         let written = lexer.text(token);
@@ -92,7 +103,19 @@ fn outline(text: &str, places: &mut Places) -> Result<(), Problem> {
             }
         }
         if (heading.is_some() || is_comma || token.kind == TokenKind::End) && !names.is_empty() {
-            places.add(span, [subject, section].into_iter().chain(names.drain(..)));
+            is_about_expression |=
+                section == "Class" && (names.len() > 1 || text[span.range()].starts_with('{'));
+            translation.places.add(span, [subject, section].into_iter().chain(names.drain(..)));
+        }
+        match heading {
+            Some("Class") => is_about_expression = false,
+            // The reader passes over these.
+            Some("HasKey" | "DisjointUnionOf") if is_about_expression => {
+                translation
+                    .problems
+                    .push(unmapped(token.span, "this section on a class expression"));
+            }
+            _ => {}
         }
         section = heading.unwrap_or(section);
         match token.kind {

@@ -45,6 +45,8 @@ pub(super) fn patch(text: &str, axioms: &mut Vec<String>) -> Patch {
             patch.replace(spans[at], "and");
         } else if BARE_DATATYPES.contains(&word) && !own.contains(word) {
             patch.replace(spans[at], format!("xsd:{word}"));
+        } else if matches!(word, "Thing" | "Nothing") && !own.contains(word) {
+            patch.replace(spans[at], format!("owl:{word}"));
         } else if let Some(last) = end_of_operand(&words, &partners, at) {
             patch.insert(spans[at - 1].start, "(");
             patch.insert(spans[last].end, ")");
