@@ -35,8 +35,9 @@ pub(super) fn diagnostics(
         .collect();
     let hints: Vec<_> = (report.derived.iter())
         .filter_map(|it| {
- let is_alike = report.culprits.contains_key(&it.root);
- hint(view, it.class, errors.get(it.root)?.as_ref()?, is_alike, audience)})
+            let is_alike = report.culprits.contains_key(&it.root);
+            hint(view, it.class, errors.get(it.root)?.as_ref()?, is_alike, audience)
+        })
         .take(audience.most_of_a_kind())
         .collect();
     let warnings = findings.equivalences.iter().filter_map(|it| equivalence(view, it, wordings));
@@ -51,7 +52,8 @@ fn conflict(
     wordings: &mut Wordings,
 ) -> Option<Diagnostic> {
     let (explanation, culprit) = (&report.conflicts[index], report.culprits.get(&index).copied());
-    let mut error = with_steps(view, codes::INCONSISTENT, Severity::Error, explanation, culprit, wordings)?;
+    let mut error =
+        with_steps(view, codes::INCONSISTENT, Severity::Error, explanation, culprit, wordings)?;
     let mut remarks = Vec::new();
     if let Goal::Unsatisfiable(class) = explanation.goal {
         error.code = codes::UNSATISFIABLE_CLASS;
@@ -72,7 +74,13 @@ fn conflict(
     Some(error)
 }
 
-fn hint(view: View<'_>, class: Term, root: &Diagnostic, is_alike: bool, audience: Audience) -> Option<Diagnostic> {
+fn hint(
+    view: View<'_>,
+    class: Term,
+    root: &Diagnostic,
+    is_alike: bool,
+    audience: Audience,
+) -> Option<Diagnostic> {
     let location = match audience {
         Audience::Editor => view.definition_in_root(class),
         Audience::CommandLine => view.definition(class),

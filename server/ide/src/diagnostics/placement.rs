@@ -13,13 +13,18 @@ pub(crate) fn suspects(view: View<'_>, explanation: &Explanation) -> Vec<(Term, 
     ranked(view, explanation, None)
 }
 
-fn ranked(view: View<'_>, explanation: &Explanation, culprit: Option<Term>) -> Vec<(Term, Location)> {
+fn ranked(
+    view: View<'_>,
+    explanation: &Explanation,
+    culprit: Option<Term>,
+) -> Vec<(Term, Location)> {
     let root = view.root();
     let mut ranked: Vec<_> = (explanation.axioms.iter())
         .filter_map(|&axiom| {
             let item = root.items_of(axiom).max_by_key(|&item| root.edited_at(item))?;
             let span = root.span(item);
-            let specificity = (Some(axiom) == culprit, specificity(view.terms(), axiom, explanation.goal));
+            let specificity =
+                (Some(axiom) == culprit, specificity(view.terms(), axiom, explanation.goal));
             Some(((root.edited_at(item), specificity, span.start), axiom, view.in_root(span)))
         })
         .collect();
@@ -29,7 +34,11 @@ fn ranked(view: View<'_>, explanation: &Explanation, culprit: Option<Term>) -> V
 
 /// Where the finding is shown, or nothing if one of its axioms has left the project.
 /// A `culprit` counts as the most specific axiom.
-pub(super) fn place(view: View<'_>, explanation: &Explanation, culprit: Option<Term>) -> Option<Location> {
+pub(super) fn place(
+    view: View<'_>,
+    explanation: &Explanation,
+    culprit: Option<Term>,
+) -> Option<Location> {
     if explanation.axioms.iter().any(|&axiom| view.project.locate(axiom).is_none()) {
         return None;
     }
