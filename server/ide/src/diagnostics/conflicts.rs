@@ -63,7 +63,10 @@ fn conflict(
         }
     }
     if emptied > 0 {
-        remarks.push(format!("this empties {}", count(emptied, "more class", "more classes")));
+        remarks.push(match error.entity {
+            Some(_) => format!("this empties {}", count(emptied, "more class", "more classes")),
+            None => format!("this also empties {}", count(emptied, "class", "classes")),
+        });
     }
     if !explanation.proved() {
         remarks.push("no checked proof could be made in time".into());
