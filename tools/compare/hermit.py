@@ -43,7 +43,13 @@ class Hermit:
     def __init__(self, jar: Path, seconds: float, folder: Path) -> None:
         source = Path(__file__).with_name("Oracle.java")
         subprocess.run(["javac", "-proc:none", "-cp", jar, "-d", folder, source], check=True)
-        options = ["-Xmx2g", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-cp", f"{jar}{os.pathsep}{folder}"]
+        options = [
+            "-Xmx2g",
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=1",
+            "-cp",
+            f"{jar}{os.pathsep}{folder}",
+        ]
         self.command = ["java", *options, "Oracle", str(int(seconds * 1000))]
         self.process: subprocess.Popen[str] | None = None
         self.requests = 0

@@ -95,7 +95,7 @@ fn corpus() -> Option<PathBuf> {
     if !folder.is_dir() {
         assert!(std::env::var_os("OWL_LSP_REQUIRE_CORPUS").is_none(), "no corpus at {folder:?}");
         // The harness would swallow `eprintln!`.
-        writeln!(std::io::stderr(), "SKIPPED: edits to real ontologies need the corpus").unwrap();
+        _ = writeln!(std::io::stderr(), "SKIPPED: edits to real ontologies need the corpus");
     }
     folder.is_dir().then_some(folder)
 }
