@@ -7,6 +7,8 @@ use super::assignment::{Basis, Conflict, Derivation, Fact, Lit, Lits, Reason};
 
 /// A longer jump would undo much that has nothing to do with the conflict, so it steps back instead.
 const LONGEST_JUMP: usize = 3;
+/// Without blocking the graph only grows, unless jumps clear it.
+const LONGEST_VERBATIM_JUMP: usize = 40;
 /// Each conflict counts this much more than the one before.
 const RECENCY: f32 = 1.05;
 const CONFLICTS_BEFORE_RESTART: u32 = 100;
@@ -97,7 +99,8 @@ impl Search<'_> {
         if self.value(supposition) == Some(true) && self.level(supposition) < conflict_level {
             level = level.max(self.level(supposition));
         }
-        let is_far = conflict_level - level > LONGEST_JUMP || asserted == !supposition;
+        let longest = if self.program.verbatim { LONGEST_VERBATIM_JUMP } else { LONGEST_JUMP };
+        let is_far = conflict_level - level > longest || asserted == !supposition;
         self.backtrack(if is_far { conflict_level - 1 } else { level });
         self.set(asserted, Reason::Clause(id));
         self.note_if_late(id, earliest);
