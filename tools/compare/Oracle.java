@@ -93,20 +93,21 @@ public class Oracle {
 
   /**
    * HermiT's realization claims types that reach an individual through an equality that it merely
-   * chose. So in a small ontology each type is asked for singly.
+   * chose, so in a small ontology each is asked for singly. It also calls some indirect ones direct.
    */
   static Set<OWLClass> types(Reasoner reasoner, OWLNamedIndividual individual) {
     var ontology = reasoner.getRootOntology();
-    if (ontology.getLogicalAxiomCount() > 100) {
-      return reasoner.getTypes(individual, true).getFlattened();
-    }
     var factory = manager.getOWLDataFactory();
     var itself = factory.getOWLObjectOneOf(individual);
     var types = new HashSet<>(ontology.getClassesInSignature());
-    types.removeIf(
-        type ->
-            reasoner.isSatisfiable(
-                factory.getOWLObjectIntersectionOf(itself, type.getObjectComplementOf())));
+    if (ontology.getLogicalAxiomCount() > 100) {
+      types.retainAll(reasoner.getTypes(individual, false).getFlattened());
+    } else {
+      types.removeIf(
+          type ->
+              reasoner.isSatisfiable(
+                  factory.getOWLObjectIntersectionOf(itself, type.getObjectComplementOf())));
+    }
     for (var type : List.copyOf(types)) {
       types.removeAll(reasoner.getSuperClasses(type, false).getFlattened());
     }
