@@ -49,6 +49,8 @@ impl Task {
 #[derive(Default)]
 pub(super) struct Agenda {
     urgent: VecDeque<Task>,
+    /// Successors of an individual or of a question's subject. What they force spares it bad choices.
+    near: Vec<NodeId>,
     /// By the activity of their busiest atoms, and then in the order in which they came.
     choices: BinaryHeap<(u32, Reverse<u64>, u32)>,
     arrivals: u64,
@@ -92,6 +94,7 @@ impl Search<'_> {
                 let arrival = Reverse(self.agenda.arrivals);
                 self.agenda.choices.push((activity.max().unwrap_or(0), arrival, id));
             }
+            Task::Block(node) if self.nodes[node.index()].depth == 1 => self.agenda.near.push(node),
             Task::Block(node) => self.agenda.unblocked.push(node),
             Task::Notify(node) => self.agenda.changed.push(node),
             Task::Crowd(node) => self.agenda.crowded.push(node),
@@ -114,6 +117,7 @@ impl Search<'_> {
             .urgent
             .pop_front()
             .or_else(|| if is_guided { generate(agenda) } else { None })
+            .or_else(|| agenda.near.pop().map(Task::Block))
             .or_else(|| agenda.choices.pop().map(|choice| Task::Choose(choice.2)))
             .or_else(|| agenda.unblocked.pop().map(Task::Block))
             .or_else(|| agenda.changed.pop().map(Task::Notify))
