@@ -1,5 +1,6 @@
 //! Finds an open path through a matrix, which is a model, or the clauses that close every path.
 
+mod ids;
 mod program;
 mod roles;
 mod saturation;

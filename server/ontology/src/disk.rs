@@ -1,6 +1,7 @@
 //! Reading files as people save them, and noticing that they changed.
 
-use std::io::Read;
+use std::fs::File;
+use std::io::{Read, Seek, SeekFrom};
 use std::path::{Component, Path, PathBuf};
 use std::time::SystemTime;
 
@@ -87,9 +88,8 @@ pub(crate) fn read(path: &Path) -> Result<Decoded, LoadError> {
     if metadata.len() > MAX_FILE_BYTES as u64 {
         return Err(too_large());
     }
-    let mut bytes = Vec::with_capacity(metadata.len() as usize + 1);
-    let file = std::fs::File::open(path).map_err(failure)?;
-    file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(failure)?;
+    let file = File::open(path).map_err(failure)?;
+    let bytes = read_bytes(&file, metadata.len() as usize).map_err(failure)?;
     if bytes.len() > MAX_FILE_BYTES {
         return Err(too_large());
     }
@@ -106,14 +106,43 @@ pub(crate) fn read(path: &Path) -> Result<Decoded, LoadError> {
     Ok(decoded)
 }
 
+/// Reads to the end, or to just past the limit. A pipe, or a file that is being written, does not
+/// have the length that was `expected`.
+fn read_bytes(mut file: &File, expected: usize) -> std::io::Result<Vec<u8>> {
+    let mut bytes = match read_in_parallel(file, expected) {
+        Some(bytes) => file.seek(SeekFrom::Start(bytes.len() as u64)).map(|_| bytes)?,
+        None => Vec::with_capacity(expected + 1),
+    };
+    file.take((MAX_FILE_BYTES + 1 - bytes.len()) as u64).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// Most of the time goes into mapping fresh memory, and the cores can share that.
+#[cfg(unix)]
+fn read_in_parallel(file: &File, length: usize) -> Option<Vec<u8>> {
+    use std::os::unix::fs::FileExt;
+    const LEAST_PART_BYTES: usize = 4 << 20;
+    let threads = Some(crate::load::threads_for(length / LEAST_PART_BYTES)).filter(|&it| it > 1)?;
+    let (mut bytes, part) = (vec![0; length + 1], length.div_ceil(threads));
+    bytes.pop();
+    let is_read = std::thread::scope(|scope| {
+        let parts = bytes.chunks_mut(part).zip((0..).step_by(part));
+        let running: Vec<_> =
+            parts.map(|(part, at)| scope.spawn(move || file.read_exact_at(part, at))).collect();
+        running.into_iter().all(|thread| matches!(thread.join(), Ok(Ok(()))))
+    });
+    is_read.then_some(bytes)
+}
+
+#[cfg(not(unix))]
+fn read_in_parallel(_: &File, _: usize) -> Option<Vec<u8>> {
+    None
+}
+
 /// The start of a file, enough to hold its header.
 pub(crate) fn read_head(path: &Path) -> Option<String> {
     let mut bytes = Vec::new();
-    std::fs::File::open(path)
-        .ok()?
-        .take(crate::sniff::HEAD_BYTES as u64)
-        .read_to_end(&mut bytes)
-        .ok()?;
+    File::open(path).ok()?.take(crate::sniff::HEAD_BYTES as u64).read_to_end(&mut bytes).ok()?;
     Some(decode(bytes).text)
 }
 
@@ -163,4 +192,22 @@ fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     let label = value.split(|byte| matches!(byte, b'"' | b'\'')).nth(1)?;
     // The declaration could be read as ASCII, so a claim of UTF-16 is out of date.
     Encoding::for_label_no_replacement(label).filter(|encoding| encoding.is_ascii_compatible())
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Write;
+
+    use super::*;
+
+    #[test]
+    fn a_large_file_is_read_whole_also_if_its_length_has_just_changed() {
+        let written: Vec<u8> = (0..9_000_001u32).map(|at| (at % 251) as u8).collect();
+        let mut file = tempfile::tempfile().unwrap();
+        file.write_all(&written).unwrap();
+        for expected in [written.len(), written.len() - 7, written.len() + 7] {
+            file.rewind().unwrap();
+            assert!(read_bytes(&file, expected).unwrap() == written, "expecting {expected}");
+        }
+    }
 }

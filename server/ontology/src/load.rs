@@ -30,12 +30,16 @@ pub(crate) struct Loaded {
     pub index: Index,
 }
 
-pub(crate) fn load(text: String, loader: Loader) -> Loaded {
-    let threads = match text.len() / LEAST_STRETCH_BYTES {
+/// How many threads work on something that has this many parts worth one.
+pub(crate) fn threads_for(parts: usize) -> usize {
+    match parts.min(MOST_THREADS) {
         0 | 1 => 1,
         most => std::thread::available_parallelism().map_or(1, usize::from).min(most),
-    };
-    let threads = threads.min(MOST_THREADS);
+    }
+}
+
+pub(crate) fn load(text: String, loader: Loader) -> Loaded {
+    let threads = threads_for(text.len() / LEAST_STRETCH_BYTES);
     let text = Text::from(text);
     let loaded = load_with(&text, None, loader, threads);
     match declared_prefixes(&loaded.document) {
@@ -125,7 +129,7 @@ fn load_with(whole: &Text, prefixes: Option<Prefixes>, loader: Loader, threads: 
         if !segments[segments.len() - 1].meets(&stretch.segment) {
             return load_with(whole, Some(prefixes), loader, 1);
         }
-        index.append(stretch.index, item_count, &loader.terms.absorb(&own_terms));
+        index.append(stretch.index, item_count, &loader.terms.absorb(own_terms));
         item_count += stretch.item_count;
         segments.push(stretch.segment);
     }

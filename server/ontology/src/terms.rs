@@ -51,6 +51,29 @@ enum Stored {
     Apply(Keyword, SmallVec<[Term; 4]>),
 }
 
+impl Stored {
+    #[inline]
+    fn node(&self) -> Node<'_> {
+        match self {
+            Stored::Iri(iri) => Node::Iri(iri),
+            Stored::Anonymous(label, scope) => Node::Anonymous { label, scope: *scope },
+            Stored::Literal(parts) => {
+                Node::Literal { lexical: &parts.0, datatype: parts.1, language: &parts.2 }
+            }
+            Stored::Number(number) => Node::Number(*number),
+            Stored::Apply(keyword, arguments) => Node::Apply(*keyword, arguments),
+        }
+    }
+
+    fn parts_mut(&mut self) -> &mut [Term] {
+        match self {
+            Stored::Literal(parts) => std::slice::from_mut(&mut parts.1),
+            Stored::Apply(_, arguments) => arguments,
+            Stored::Iri(_) | Stored::Anonymous(..) | Stored::Number(_) => &mut [],
+        }
+    }
+}
+
 pub struct Terms {
     stored: boxcar::Vec<Stored>,
     /// Each term with its hash, so that growing the table does not read the terms again.
@@ -70,15 +93,7 @@ impl Default for Terms {
 impl Terms {
     #[inline]
     pub fn node(&self, term: Term) -> Node<'_> {
-        match &self.stored[term.index()] {
-            Stored::Iri(iri) => Node::Iri(iri),
-            Stored::Anonymous(label, scope) => Node::Anonymous { label, scope: *scope },
-            Stored::Literal(parts) => {
-                Node::Literal { lexical: &parts.0, datatype: parts.1, language: &parts.2 }
-            }
-            Stored::Number(number) => Node::Number(*number),
-            Stored::Apply(keyword, arguments) => Node::Apply(*keyword, arguments),
-        }
+        self.stored[term.index()].node()
     }
 
     pub fn intern(&self, node: Node<'_>) -> Term {
@@ -144,21 +159,27 @@ impl Terms {
     }
 
     /// Interns all of `other`, and returns the term here for each of its indices.
-    pub(crate) fn absorb(&self, other: &Terms) -> Vec<Term> {
-        let mut here: Vec<Term> = Vec::with_capacity(other.len());
-        let mut translated = Vec::new();
-        for index in 0..other.len() {
-            here.push(self.intern(match other.node(Term::from_index(index)) {
-                Node::Literal { lexical, datatype, language } => {
-                    Node::Literal { lexical, datatype: here[datatype.index()], language }
-                }
-                Node::Apply(keyword, arguments) => {
-                    translated.clear();
-                    translated.extend(arguments.iter().map(|argument| here[argument.index()]));
-                    Node::Apply(keyword, &translated)
-                }
-                plain => plain,
+    pub(crate) fn absorb(&self, other: Terms) -> Vec<Term> {
+        let mut table = self.table.lock().unwrap_or_else(PoisonError::into_inner);
+        let (first_new, mut here) = (self.len(), Vec::<Term>::with_capacity(other.len()));
+        // The terms of `other` differ, so the new ones are entered last, where cache misses overlap.
+        let mut entries = Vec::with_capacity(other.len());
+        drop(other.table);
+        for mut stored in other.stored {
+            let parts = stored.parts_mut();
+            parts.iter_mut().for_each(|part| *part = here[part.index()]);
+            let may_be_known = parts.iter().all(|part| part.index() < first_new);
+            let hash = short_hash(stored.node());
+            let known = may_be_known.then(|| self.find_in(&table, hash, stored.node())).flatten();
+            here.push(known.unwrap_or_else(|| {
+                let term = Term::from_index(self.stored.push(stored));
+                entries.push((hash, term));
+                term
             }));
+        }
+        table.reserve(entries.len(), |&(hash, _)| spread(hash));
+        for entry in entries {
+            table.insert_unique(spread(entry.0), entry, |&(hash, _)| spread(hash));
         }
         here
     }

@@ -6,6 +6,7 @@ use owl_lsp_matrix::values::{self, ValueSet};
 use owl_lsp_matrix::{Caveat, Concept, Count, Function, Name, Role, Signed, Sort, Term, Terms};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
+use thin_vec::ThinVec;
 
 use super::{Concepts, Edit, Program};
 use crate::roles::RoleId;
@@ -97,9 +98,9 @@ pub(crate) struct Info {
     pub partners: FxHashMap<ConceptId, SmallVec<[u32; 4]>>,
     pub pushes: Vec<(RoleId, ConceptId)>,
     /// Each with this concept's position in it.
-    pub groups: Vec<(u32, u32)>,
+    pub groups: ThinVec<(u32, u32)>,
     /// Each with the variable that has this concept.
-    pub joins: Vec<(u32, u32)>,
+    pub joins: ThinVec<(u32, u32)>,
     /// Some bound counts the neighbours that have it.
     pub is_counted: bool,
     /// It is about the far end of a path of some composite role.
@@ -121,8 +122,8 @@ impl Program {
             rules: SmallVec::new(),
             partners: FxHashMap::default(),
             pushes: Vec::new(),
-            groups: Vec::new(),
-            joins: Vec::new(),
+            groups: ThinVec::new(),
+            joins: ThinVec::new(),
             is_counted: false,
             spans_paths: false,
             cost,

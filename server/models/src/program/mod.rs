@@ -20,6 +20,7 @@ pub use self::concepts::ConceptId;
 pub(crate) use self::concepts::*;
 pub(crate) use self::join::{Join, Pattern, Place};
 use self::ranges::Ranges;
+use crate::ids::Ids;
 use crate::roles::{RoleId, Roles, is_role_clause};
 
 pub(crate) type Concepts = SmallVec<[ConceptId; 4]>;
@@ -62,7 +63,7 @@ pub struct Program {
     /// The ids of named classes, by their terms' indices. They are looked up far more than the rest.
     class_ids: Vec<ConceptId>,
     pub(crate) rules: Vec<Rule>,
-    rule_ids: FxHashMap<(Concepts, Concepts), u32>,
+    rule_ids: Ids,
     pub(crate) groups: Vec<Group>,
     pub(crate) joins: Vec<Join>,
     /// For each role, what any edge of it puts on its target.
@@ -138,7 +139,7 @@ impl Program {
             ids: FxHashMap::default(),
             class_ids: Vec::new(),
             rules: Vec::new(),
-            rule_ids: FxHashMap::default(),
+            rule_ids: Ids::default(),
             groups: Vec::new(),
             joins: Vec::new(),
             edge_pushes: Vec::new(),
@@ -154,6 +155,13 @@ impl Program {
         };
         program.intern_built_ins();
         program
+    }
+
+    /// Makes room for this many axioms, so that the large lists are not copied as they grow.
+    /// Too much costs nothing, since untouched memory is never mapped.
+    pub fn expect(&mut self, axioms: usize) {
+        self.concepts.reserve(2 * axioms);
+        self.rules.reserve(2 * axioms);
     }
 
     /// Adds a clause, unless it is outside OWL 2 DL. Role clauses belong to [`Program::new`].
@@ -256,19 +264,15 @@ impl Program {
         if head.iter().any(|concept| body.binary_search(concept).is_ok()) {
             return;
         }
-        let key = (body, head);
-        let next = self.rules.len() as u32;
-        let id = *self.rule_ids.entry(key).or_insert_with_key(|(body, head)| {
-            self.rules.push(Rule {
-                body: body.clone(),
-                head: head.clone(),
-                sources: SmallVec::new(),
-            });
-            next
-        });
-        let sources = &mut self.rules[id as usize].sources;
+        let rules = &mut self.rules;
+        let id = self.rule_ids.of((&body, &head), |id| (&rules[id].body, &rules[id].head));
+        let is_new = id == rules.len();
+        if is_new {
+            rules.push(Rule { body, head, sources: SmallVec::new() });
+        }
+        let sources = &mut rules[id].sources;
         let (was_live, is_live) = match edit {
-            Edit::Define => (id != next, true),
+            Edit::Define => (!is_new, true),
             Edit::Add(axiom) => {
                 sources.push(axiom);
                 (sources.len() > 1, true)
@@ -280,7 +284,7 @@ impl Program {
             }
         };
         if was_live != is_live {
-            self.index_rule(id, is_live);
+            self.index_rule(id as u32, is_live);
         }
     }
 

@@ -8,8 +8,10 @@ mod doubt;
 mod repair;
 
 use owl_lsp_matrix::{Budget, Interrupted};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
+use thin_vec::ThinVec;
 
+use crate::ids::Ids;
 use crate::program::{ConceptId, Concepts, Kind, Program, Quantity, THING, everything};
 use crate::roles::RoleId;
 
@@ -36,6 +38,7 @@ struct Predecessor {
     stamp: u32,
 }
 
+/// Lists that are empty in most contexts take one word.
 #[derive(Default)]
 struct Context {
     core: Concepts,
@@ -44,11 +47,11 @@ struct Context {
     links: Vec<Link>,
     predecessors: Vec<Predecessor>,
     /// The concepts that only rare steps look at: bounds, loops, nominals and data ranges.
-    special: Vec<ConceptId>,
-    groups: Vec<(u32, ConceptId)>,
-    disjunctions: Vec<u32>,
+    special: ThinVec<ConceptId>,
+    groups: ThinVec<(u32, ConceptId)>,
+    disjunctions: ThinVec<u32>,
     /// The rules, and from the top down the groups, that its label breaks.
-    clashes: Vec<u32>,
+    clashes: ThinVec<u32>,
     is_empty: bool,
     needs_links: bool,
     needs_review: bool,
@@ -70,7 +73,7 @@ pub struct Saturation {
     sketches: Vec<Sketch>,
     /// Not a model, whatever its successors are.
     doubted: Vec<bool>,
-    by_core: FxHashMap<Concepts, ContextId>,
+    by_core: Ids,
     /// Concepts that are in a label, but whose rules have not run there.
     pending: Vec<(ContextId, ConceptId)>,
     unlinked: Vec<ContextId>,
@@ -82,6 +85,13 @@ pub struct Saturation {
 }
 
 impl Saturation {
+    /// With room for a context for each of the program's concepts.
+    pub fn new(program: &Program) -> Saturation {
+        let room = program.concept_count();
+        let (contexts, sketches) = (Vec::with_capacity(room), Vec::with_capacity(room));
+        Saturation { contexts, sketches, ..Saturation::default() }
+    }
+
     /// The context of everything in `concept`. It is complete after [`Saturation::run`].
     pub fn context(&mut self, concept: ConceptId) -> ContextId {
         let mut core: Concepts = [THING, concept].into_iter().collect();
@@ -90,12 +100,13 @@ impl Saturation {
     }
 
     fn context_for(&mut self, core: Concepts) -> ContextId {
-        let id = *self.by_core.entry(core).or_insert_with_key(|core| {
-            self.contexts.push(Context { core: core.clone(), ..Context::default() });
+        let at = self.by_core.of(&core, |at| &self.contexts[at].core);
+        if at == self.contexts.len() {
+            self.contexts.push(Context { core, ..Context::default() });
             self.sketches.push(Sketch::default());
             self.doubted.push(false);
-            ContextId(self.contexts.len() as u32 - 1)
-        });
+        }
+        let id = ContextId(at as u32);
         self.wake(id);
         id
     }
@@ -308,7 +319,7 @@ impl Saturation {
                 continue;
             }
             if pushed.len() > program.edge_pushes(wanted.role).len()
-                && !self.by_core.contains_key(&core)
+                && !self.by_core.has(&core, |at| &self.contexts[at].core)
             {
                 // Cores can multiply along paths. Past a point the second level does better.
                 if self.split_contexts > 2000 + program.concepts.len() {

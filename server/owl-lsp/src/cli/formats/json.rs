@@ -87,6 +87,10 @@ pub fn print(input: &Input, diagnosis: &Diagnosis, report: &Report, out: &mut Ou
 /// Also escapes the control characters that JSON allows but a terminal obeys.
 pub fn print_value(value: &impl Serialize, out: &mut Output) {
     let json = serde_json::to_string(value).expect("plain data with string keys always serializes");
+    // JSON has escaped those below the space.
+    if json.is_ascii() && !json.contains('\x7f') {
+        return out.verbatim(&json);
+    }
     let mut escaped = String::with_capacity(json.len());
     for character in json.chars() {
         match is_unprintable(character) {
