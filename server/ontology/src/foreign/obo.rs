@@ -102,8 +102,11 @@ impl<'a> Clause<'a> {
         let letters = |tag: &str| tag.to_lowercase().replace(['_', '-', ' '], "");
         let logical = [TERM_AXIOM_TAGS, INSTANCE_AXIOM_TAGS, TYPEDEF_AXIOM_TAGS];
         let mut logical = logical.into_iter().flat_map(|tags| tags.split(' '));
-        (!is_read && !is_in(ANNOTATION_TAGS))
-            .then(|| logical.any(|tag| letters(tag) == letters(self.tag)))
+        let resembles = |tag: &str| {
+            let (tag, own) = (letters(tag), letters(excerpt(self.tag).as_ref()));
+            strsim::osa_distance(&tag, &own) <= if tag.len() < 8 { 1 } else { 2 }
+        };
+        (!is_read && !is_in(ANNOTATION_TAGS)).then(|| logical.any(resembles))
     }
 
     /// The axiom of a clause on relations that the reader skips, given each relation's IRI.
@@ -146,6 +149,7 @@ pub(super) fn read(text: &str, translation: &mut Translation) -> Result<(), Prob
     let clauses = clauses(text);
     outline(&clauses, translation);
     report_skipped_tags(&clauses, translation);
+    report_annotated_relations(&clauses, translation);
     let (mut patch, mut relations) = (Patch::default(), Vec::new());
     let dropped = misread_clauses(&clauses, translation);
     for (number, clause) in clauses.iter().enumerate() {
@@ -232,6 +236,27 @@ fn report_skipped_tags(clauses: &[Clause], translation: &mut Translation) {
         {
             let what = format!("the tag `{}`", excerpt(clause.tag));
             translation.problems.push(Problem { incomplete, ..unmapped(clause.span, &what) });
+        }
+    }
+}
+
+/// OBO 1.2 relates instances by `property_value`, but since 1.4 that is an annotation. Where the
+/// file makes the property a relation, neither reading is safe.
+fn report_annotated_relations(clauses: &[Clause], translation: &mut Translation) {
+    let typedefs = || clauses.iter().filter(|clause| clause.frame == "Typedef");
+    let mut relations: FxHashSet<&str> = typedefs().map(|clause| clause.subject).collect();
+    for clause in typedefs().filter(|it| it.tag == "is_metadata_tag" && it.value == "true") {
+        relations.remove(clause.subject);
+    }
+    for clause in clauses.iter().filter(|it| it.frame == "Instance" && it.tag == "property_value") {
+        if let Some(relation) = clause.ids().next().filter(|id| relations.remove(id)) {
+            let mut problem = unmapped(clause.span, "");
+            problem.message = format!(
+                "`property_value` only annotates, but `{}` is a relation; write `relationship`, \
+                 or give its Typedef `is_metadata_tag: true`",
+                excerpt(relation)
+            );
+            translation.problems.push(problem);
         }
     }
 }

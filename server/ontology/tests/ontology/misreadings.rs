@@ -26,6 +26,8 @@ fn obo(clauses: &str) -> String {
     format!("format-version: 1.2\nidspace: e http://example.org/\n\n[Term]\nid: e:A\n{clauses}\n")
 }
 
+const RELATED_INSTANCE: &str = "\n[Instance]\nid: e:a\ninstance_of: e:A\nproperty_value: r e:b";
+
 /// Each text must give its axiom, among others, and no problem.
 fn assert_read(wrap: fn(&str) -> String, cases: &[(&str, &str)]) {
     let wrong = cases.iter().filter_map(|&(text, axiom)| {
@@ -153,6 +155,13 @@ fn owl_xml_knows_the_standard_prefixes_its_base_and_every_form_of_text() {
 }
 
 #[test]
+fn an_obo_property_value_that_is_no_relation_is_an_annotation() {
+    let metadata = format!("{RELATED_INSTANCE}\n\n[Typedef]\nid: r\nis_metadata_tag: true");
+    let member = "ClassAssertion(:A :a)";
+    assert_read(obo, &[(RELATED_INSTANCE, member), (&metadata, member)]);
+}
+
+#[test]
 fn obo_qualifiers_choose_the_restriction() {
     assert_read(
         obo,
@@ -210,6 +219,10 @@ fn what_is_left_out_is_reported_in_its_place() {
         (manchester("ObjectProperty: r\nClass: A SubClassOf: r some xsd:int"), "r some", true),
         (obo("\n[Typedef]\nid: r\nis-transitive: true"), "is-transitive", true),
         (obo("isa: e:B"), "isa", true),
+        (obo("is_q: e:B"), "is_q", true),
+        (obo("disjiont_form: e:B"), "disjiont", true),
+        (obo("rank: species"), "rank", false),
+        (obo(&format!("{RELATED_INSTANCE}\n\n[Typedef]\nid: r")), "property_value", true),
         (obo("instance_of: e:B"), "instance_of", true),
         (obo("colour: red\ncolour: blue"), "red", false),
         (obo(r#"disjoint_from: e:B {gci_relation="e:r", gci_filler="e:C"}"#), "disjoint", true),
