@@ -1,4 +1,5 @@
 //! The corpus of real ontologies and conformance tests, which lives outside the repository.
+//! The crates' own tests include this file too.
 
 use std::collections::HashMap;
 use std::io::{Read, Write};
@@ -8,7 +9,8 @@ use flate2::read::GzDecoder;
 
 /// A folder of the corpus. Without one the test is skipped, and says so.
 pub fn folder(name: &str) -> Option<PathBuf> {
-    let beside = || super::repository().with_file_name("shared").join("corpus");
+    let repository = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).unwrap();
+    let beside = || repository.with_file_name("shared").join("corpus");
     let folder = std::env::var_os("OWL_LSP_CORPUS").map_or_else(beside, PathBuf::from).join(name);
     if folder.is_dir() {
         return Some(folder);

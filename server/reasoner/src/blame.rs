@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use owl_lsp_matrix::{Budget, Keyword, Node, Term, Terms};
+use owl_lsp_matrix::{Budget, Keyword, Term, Terms};
 use owl_lsp_models::Core;
 use rustc_hash::FxHashSet;
 
@@ -55,18 +55,8 @@ fn at_work(explanation: &Explanation) -> Vec<Term> {
     explanation.axioms.iter().copied().filter(|axiom| used.contains(axiom)).collect()
 }
 
+/// A difference between individuals is general, as a disjointness is.
 fn is_assertion(terms: &Terms, axiom: Term) -> bool {
-    use Keyword::*;
-    matches!(
-        terms.node(axiom),
-        Node::Apply(
-            ClassAssertion
-                | ObjectPropertyAssertion
-                | NegativeObjectPropertyAssertion
-                | DataPropertyAssertion
-                | NegativeDataPropertyAssertion
-                | SameIndividual,
-            _
-        )
-    )
+    let keyword = terms.applied(axiom).map(|it| it.0);
+    keyword.is_some_and(|it| it.is_assertion() && it != Keyword::DifferentIndividuals)
 }

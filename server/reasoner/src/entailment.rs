@@ -8,7 +8,7 @@ use owl_lsp_models::{Core, Outcome, Question, Search};
 use rustc_hash::FxHashSet;
 
 use crate::denial::{Denials, conclusion_denials, denials, member_of};
-use crate::knowledge::{Knowledge, leaves};
+use crate::knowledge::{Knowledge, any_leaf};
 use crate::{Answer, Explanation, Goal, Reasoner, SUPPOSED};
 
 impl Knowledge {
@@ -162,9 +162,7 @@ impl Reasoner {
 
 /// Whether the axiom has anonymous individuals that belong to no file.
 fn asks_for_some(terms: &Terms, axiom: Term) -> bool {
-    let mut found = false;
-    leaves(terms, axiom, &mut |leaf| {
-        found |= matches!(terms.node(leaf), Node::Anonymous { scope: SUPPOSED, .. })
-    });
-    found
+    any_leaf(terms, axiom, |leaf| {
+        matches!(terms.node(leaf), Node::Anonymous { scope: SUPPOSED, .. })
+    })
 }

@@ -6,7 +6,7 @@
 use std::time::Duration;
 
 use owl_lsp_matrix::{Budget, Interrupted, Term, vocabulary};
-use owl_lsp_models::{ConceptId, Outcome, Question};
+use owl_lsp_models::{ConceptId, ContextId, Outcome, Question};
 use rustc_hash::FxHashSet;
 
 use crate::knowledge::Knowledge;
@@ -55,18 +55,25 @@ impl Subsumers {
 }
 
 impl Knowledge {
+    /// Gives every class a finished context, and returns that of `owl:Thing`.
+    pub fn saturate_classes(&mut self, budget: &Budget) -> Result<ContextId, Interrupted> {
+        self.follow_changes();
+        for class in &mut self.classes {
+            let context = class.context.unwrap_or_else(|| self.saturation.context(class.concept));
+            self.saturation.wake(*class.context.insert(context));
+            self.saturation.run(&self.program, budget)?;
+        }
+        let top = self.saturation.context(ConceptId::THING);
+        self.saturation.run(&self.program, budget).map(|()| top)
+    }
+
     pub fn classify(
         &mut self,
         refuted: &mut Refuted,
         budget: &Budget,
         progress: Progress,
     ) -> Result<Taxonomy, Interrupted> {
-        self.follow_changes();
-        let top = self.saturation.context(ConceptId::THING);
-        for class in &mut self.classes {
-            class.context = Some(self.saturation.context(class.concept));
-            self.saturation.run(&self.program, budget)?;
-        }
+        let top = self.saturate_classes(budget)?;
         let (mut statuses, deep) = self.settle_without_search(refuted, budget)?;
         let mut searcher = Searcher::new(&self.program, budget, Duration::MAX);
         self.settle_by_search(&mut searcher, (&mut statuses, &deep), refuted, progress);

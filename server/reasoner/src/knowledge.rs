@@ -163,10 +163,10 @@ impl Knowledge {
             axioms.iter().flat_map(|&axiom| self.role_clauses(axiom)).collect();
         let (program, caveats) = Program::new(self.terms.clone(), role_clauses.iter());
         self.program = program;
+        self.program.expect(axioms.len());
         self.caveats.clear();
         self.definitions = Definitions::among(&self.terms, &axioms);
         self.snapshots.clear();
-        self.restart_saturation();
         caveats.into_iter().for_each(|(axiom, caveat)| self.note(axiom, caveat));
         for class in &mut self.classes {
             class.concept = self.program.class(class.term);
@@ -176,10 +176,11 @@ impl Knowledge {
             .for_each(|individual| self.program.add_individual(individual));
         axioms.into_iter().for_each(|axiom| self.add(axiom));
         self.program.take_changes();
+        self.restart_saturation();
     }
 
     fn restart_saturation(&mut self) {
-        self.saturation = Saturation::default();
+        self.saturation = Saturation::new(&self.program);
         self.classes.iter_mut().for_each(|class| class.context = None);
     }
 
@@ -246,14 +247,18 @@ impl Knowledge {
         }
         let mut unnamed: FxHashSet<Term> = core.individuals.iter().copied().collect();
         unnamed.retain(|individual| self.individuals.contains_key(individual));
-        let mut candidates = [&self.axioms()[..], others].concat();
-        candidates.sort_by_key(|&it| {
-            !matches!(self.terms.node(it), Node::Apply(Keyword::Declaration, _))
+        // Most conflicts name their individuals themselves, and then the rest is never sorted.
+        let candidates = std::iter::once_with(|| {
+            let mut candidates = [&self.axioms()[..], others].concat();
+            candidates.sort_by_key(|&it| {
+                !matches!(self.terms.node(it), Node::Apply(Keyword::Declaration, _))
+            });
+            candidates
         });
-        for axiom in [&core.axioms[..], &candidates].concat() {
-            if unnamed.is_empty() {
-                break;
-            }
+        let mut candidates = core.axioms.clone().into_iter().chain(candidates.flatten());
+        while !unnamed.is_empty()
+            && let Some(axiom) = candidates.next()
+        {
             self.terms.for_each_entity(axiom, &mut |entity, kind| {
                 if kind == EntityKind::Individual && unnamed.remove(&entity) {
                     core.axioms.push(axiom);
@@ -279,8 +284,12 @@ pub(crate) fn leaves(terms: &Terms, term: Term, visit: &mut impl FnMut(Term)) {
     }
 }
 
-pub(crate) fn mentions(terms: &Terms, term: Term, leaf: Term) -> bool {
+pub(crate) fn any_leaf(terms: &Terms, term: Term, is_wanted: impl Fn(Term) -> bool) -> bool {
     let mut found = false;
-    leaves(terms, term, &mut |it| found |= it == leaf);
+    leaves(terms, term, &mut |leaf| found |= is_wanted(leaf));
     found
+}
+
+pub(crate) fn mentions(terms: &Terms, term: Term, leaf: Term) -> bool {
+    any_leaf(terms, term, |it| it == leaf)
 }

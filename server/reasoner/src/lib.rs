@@ -8,6 +8,7 @@ mod culprits;
 mod definitions;
 mod denial;
 mod entailment;
+mod equivalents;
 mod explain;
 mod hierarchy;
 mod inference;

@@ -62,6 +62,11 @@ impl Keyword {
             || (Keyword::SubClassOf..=Keyword::NegativeDataPropertyAssertion).contains(&self)
     }
 
+    /// Whether this states something about individuals.
+    pub fn is_assertion(self) -> bool {
+        (Keyword::SameIndividual..=Keyword::NegativeDataPropertyAssertion).contains(&self)
+    }
+
     /// Whether this can only stand at the top level. Error recovery resumes at such a keyword.
     pub fn never_nests(self) -> bool {
         self.is_axiom() || matches!(self, Keyword::Prefix | Keyword::Ontology | Keyword::Import)

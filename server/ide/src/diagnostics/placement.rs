@@ -70,15 +70,6 @@ fn specificity(terms: &Terms, axiom: Term, goal: Goal) -> u8 {
             let classes = terms.applied(claim).map_or(&[][..], |(_, classes)| classes);
             classes.iter().map(|&class| about(class)).max().unwrap_or(0)
         }
-        Goal::Inconsistent => u8::from(matches!(
-            keyword,
-            ClassAssertion
-                | ObjectPropertyAssertion
-                | DataPropertyAssertion
-                | NegativeObjectPropertyAssertion
-                | NegativeDataPropertyAssertion
-                | SameIndividual
-                | DifferentIndividuals
-        )),
+        Goal::Inconsistent => u8::from(keyword.is_assertion()),
     }
 }

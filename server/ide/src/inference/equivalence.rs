@@ -26,16 +26,13 @@ impl Session {
         budget: &Budget,
         progress: Progress<'_>,
     ) -> Result<Vec<Equivalence>, Interrupted> {
-        let taxonomy = self.taxonomy(budget, progress)?;
-        let groups: Vec<_> =
-            taxonomy.groups.iter().filter(|group| group.classes.len() > 1).collect();
+        let groups = self.reasoner.equivalents(budget, progress)?;
         if groups.is_empty() {
             return Ok(Vec::new());
         }
         let stated = self.stated_equivalents();
         let mut unstated: Vec<_> = (groups.into_iter())
-            .map(|group| {
-                let mut classes = group.classes.clone();
+            .map(|mut classes| {
                 classes.sort_unstable_by_key(|&class| (class == THING, self.terms.iri_of(class)));
                 one_of_each_component(&classes, &stated)
             })

@@ -1,43 +1,16 @@
 //! The real ontologies and projects, which live outside the repository.
 
 use std::collections::BTreeSet;
-use std::io::{Read, Write};
-use std::path::{Path, PathBuf};
 
 use horned_owl::io::ofn::{reader, writer::AsFunctional};
 use horned_owl::model::{Component, RcStr};
 use horned_owl::ontology::set::SetOntology;
 use owl_lsp_ontology::{File, Keyword, Source, Workspace, code};
 
+use crate::shared;
+
 /// horned-owl takes minutes over the files that are larger.
 const QUICK_TO_COMPARE: usize = 1 << 20;
-
-/// A folder of the corpus with the rows of its manifest. Without one the test is skipped.
-fn manifest(name: &str) -> Option<(PathBuf, Vec<Vec<String>>)> {
-    let beside = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/corpus");
-    let folder = std::env::var_os("OWL_LSP_CORPUS").map_or_else(beside, PathBuf::from).join(name);
-    let Ok(text) = std::fs::read_to_string(folder.join("manifest.tsv")) else {
-        let absence = format!("{} is missing; set OWL_LSP_CORPUS", folder.display());
-        assert!(std::env::var_os("OWL_LSP_REQUIRE_CORPUS").is_none(), "{absence}");
-        // The harness would swallow `eprintln!`.
-        let _ =
-            writeln!(std::io::stderr(), "SKIPPED {}: {absence}", std::thread::current().name()?);
-        return None;
-    };
-    let rows: Vec<_> =
-        text.lines().skip(1).map(|line| line.split('\t').map(String::from).collect()).collect();
-    assert!(!rows.is_empty());
-    Some((folder, rows))
-}
-
-fn read_real(folder: &Path, name: &str) -> String {
-    std::fs::read_to_string(folder.join(format!("{name}.ofn"))).unwrap_or_else(|_| {
-        let packed = std::fs::File::open(folder.join(format!("{name}.ofn.gz"))).unwrap();
-        let mut text = String::new();
-        flate2::read::GzDecoder::new(packed).read_to_string(&mut text).unwrap();
-        text
-    })
-}
 
 /// The axioms without their annotations, as horned-owl reads and writes them.
 fn by_horned_owl(text: &str) -> Option<BTreeSet<String>> {
@@ -72,10 +45,11 @@ fn rewritten(file: &File) -> String {
 
 /// Gives the names of the files that were compared.
 fn read_real_files(compares: impl Fn(usize) -> bool) -> Option<Vec<String>> {
-    let (folder, rows) = manifest("real")?;
+    let folder = shared::folder("real")?;
     let mut compared = Vec::new();
-    for name in rows.iter().map(|row| &row[0]) {
-        let (text, mut workspace) = (read_real(&folder, name), Workspace::new(Default::default()));
+    for name in shared::manifest(&folder).iter().map(|row| &row["name"]) {
+        let (text, mut workspace) =
+            (shared::read(&folder.join(format!("{name}.ofn"))), Workspace::new(Default::default()));
         let theirs = compares(text.len()).then(|| by_horned_owl(&text)).flatten();
         let id = workspace.open(Source::Untitled(name.clone()), text);
         let mut problems = workspace.project(id).problems();
@@ -106,14 +80,14 @@ fn large_real_files_have_the_axioms_that_horned_owl_finds() {
 
 #[test]
 fn projects_lack_nothing_but_their_unmapped_imports() {
-    let Some((folder, rows)) = manifest("projects") else { return };
-    for row in rows {
+    let Some(folder) = shared::folder("projects") else { return };
+    for row in shared::manifest(&folder) {
         let mut workspace = Workspace::new(Default::default());
-        let root = workspace.load(&folder.join(&row[1])).unwrap();
+        let root = workspace.load(&folder.join(&row["entry"])).unwrap();
         let project = workspace.project(root);
-        let (formats, unmapped) = (&row[7], &row[8]);
+        let (formats, unmapped) = (&row["import_formats"], &row["unmapped_imports"]);
         let counts = formats.split([' ', ',']).filter_map(|word| word.parse::<usize>().ok());
-        assert_eq!(project.files().len(), 1 + counts.sum::<usize>(), "{}", row[0]);
+        assert_eq!(project.files().len(), 1 + counts.sum::<usize>(), "{}", row["name"]);
         let problems = project.problems();
         assert_eq!(problems.is_empty(), unmapped == "-", "{problems:#?}");
         assert!(

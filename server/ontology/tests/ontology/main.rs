@@ -8,3 +8,6 @@ mod imports;
 mod limits;
 mod misreadings;
 mod syntaxes;
+
+#[path = "../../../../tests/support/corpus.rs"]
+mod shared;

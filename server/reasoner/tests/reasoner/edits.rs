@@ -1,8 +1,6 @@
 //! After any edits, the answers equal those of a fresh start.
 
 use std::collections::BTreeSet;
-use std::io::Write;
-use std::path::PathBuf;
 use std::time::Duration;
 
 use fastrand::Rng;
@@ -10,7 +8,7 @@ use owl_lsp_ontology::{EntityKind, Keyword, Term, parse_axioms};
 use owl_lsp_reasoner::{Budget, Verdict};
 
 use crate::random::{Generator, LOGICS};
-use crate::{Loaded, empty_classes, seeds};
+use crate::{Loaded, corpus, empty_classes, seeds};
 
 impl Loaded {
     fn add(&mut self, axiom: Term) {
@@ -27,8 +25,14 @@ impl Loaded {
 
     /// Each group's classes with those of each of its parents.
     fn hierarchy(&mut self) -> BTreeSet<(BTreeSet<Term>, BTreeSet<Term>)> {
+        // Asked first, it cannot be read off the taxonomy.
+        let equivalents = self.reasoner.equivalents(&Budget::default(), &mut |_, _| {}).unwrap();
         let taxonomy = self.reasoner.classify(&Budget::default(), &mut |_, _| {}).unwrap();
-        let members = |at: usize| taxonomy.groups[at].classes.iter().copied().collect();
+        let members = |at: usize| BTreeSet::from_iter(taxonomy.groups[at].classes.clone());
+        assert_eq!(
+            BTreeSet::from_iter(equivalents.into_iter().map(BTreeSet::from_iter)),
+            (0..taxonomy.groups.len()).map(members).filter(|group| group.len() > 1).collect(),
+        );
         let groups = taxonomy.groups.iter().enumerate();
         groups
             .flat_map(|(at, group)| group.parents.iter().map(move |&parent| (at, parent)))
@@ -89,23 +93,12 @@ fn random_edits_give_the_fresh_result() {
     }
 }
 
-fn corpus() -> Option<PathBuf> {
-    let beside = concat!(env!("CARGO_MANIFEST_DIR"), "/../../../shared/corpus");
-    let folder = PathBuf::from(std::env::var_os("OWL_LSP_CORPUS").unwrap_or(beside.into()));
-    if !folder.is_dir() {
-        assert!(std::env::var_os("OWL_LSP_REQUIRE_CORPUS").is_none(), "no corpus at {folder:?}");
-        // The harness would swallow `eprintln!`.
-        _ = writeln!(std::io::stderr(), "SKIPPED: edits to real ontologies need the corpus");
-    }
-    folder.is_dir().then_some(folder)
-}
-
 #[test]
 fn edits_to_real_ontologies_give_the_fresh_result() {
-    let Some(corpus) = corpus() else { return };
+    let Some(folder) = corpus::folder("real") else { return };
     let mut conflicts = 0;
     for name in ["pizza", "wine", "sio", "ore-t-cell"] {
-        let text = std::fs::read_to_string(corpus.join(format!("real/{name}.ofn"))).unwrap();
+        let text = corpus::read(&folder.join(format!("{name}.ofn")));
         let mut edited = Loaded::new(&text);
         edited.axioms.sort_unstable();
         edited.axioms.dedup();

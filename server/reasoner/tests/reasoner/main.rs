@@ -7,6 +7,10 @@ mod findings;
 mod random;
 mod sizes;
 
+#[expect(dead_code, reason = "no manifest is read here")]
+#[path = "../../../../tests/support/corpus.rs"]
+mod corpus;
+
 use std::collections::BTreeSet;
 use std::sync::Arc;
 use std::time::Duration;
