@@ -13,6 +13,7 @@ use owl_lsp_reasoner::{Explanation, Report};
 pub(crate) use self::placement::suspects;
 pub use self::status::{State, Status};
 use crate::inference::Equivalence;
+use crate::lints::{Linter, Warnings};
 use crate::view::{Location, View, count};
 
 pub mod codes {
@@ -147,7 +148,7 @@ pub struct Diagnosis {
 pub struct Diagnoser {
     audience: Audience,
     wordings: conflicts::Wordings,
-    linter: crate::lints::Linter,
+    linter: Linter,
 }
 
 impl Diagnoser {
@@ -156,6 +157,17 @@ impl Diagnoser {
     }
 
     pub fn diagnose(&mut self, view: View<'_>, findings: &Findings) -> Diagnosis {
+        let lints = self.linter.warnings(view, self.audience.most_of_a_kind() / 3);
+        self.diagnose_with(view, findings, lints)
+    }
+
+    /// For a caller that has run the lints itself.
+    pub fn diagnose_with(
+        &mut self,
+        view: View<'_>,
+        findings: &Findings,
+        lints: Warnings,
+    ) -> Diagnosis {
         let problems = view.project.problems();
         let (mut diagnostics, unlisted) =
             conflicts::diagnostics(view, findings, self.audience, &mut self.wordings);
@@ -166,11 +178,10 @@ impl Diagnoser {
         diagnostics.extend(caveats.by_ref().take(self.audience.most_of_a_kind()).flatten());
         diagnostics.extend(problems.into_iter().map(|problem| from_problem(view, problem)));
         diagnostics.retain(|diagnostic| view.settings.lint(diagnostic.code));
-        let lints = self.linter.warnings(view, self.audience.most_of_a_kind() / 3);
         diagnostics.extend(lints.diagnostics);
         self.bound(view, &mut diagnostics, unlisted + caveats.len() + lints.unlisted);
         let root = view.project.root();
-        diagnostics.sort_by_key(|it| {
+        diagnostics.sort_by_cached_key(|it| {
             let place = (it.location.file != root, it.location.span.start);
             (it.severity, it.code != codes::INCONSISTENT, place)
         });

@@ -1,7 +1,7 @@
 //! What the files state about an entity, for hover.
 
 use owl_lsp_ontology::vocabulary::{self, IS_REPLACED_BY, REPLACED_BY};
-use owl_lsp_ontology::{EntityKind, Keyword, Node, Role, Term};
+use owl_lsp_ontology::{EntityKind, File, ItemId, Keyword, Node, Role, Term};
 
 use crate::markdown::escape;
 use crate::notation::printable;
@@ -49,12 +49,16 @@ pub fn entity(view: View<'_>, entity: Term) -> Option<String> {
     Some(parts.join("\n\n"))
 }
 
+fn annotating(view: View<'_>, entity: Term, role: Role) -> impl Iterator<Item = (&File, ItemId)> {
+    view.project.each_file().flat_map(move |file| {
+        let items = file.in_order(file.mentions(entity, role).take(MOST_ANNOTATIONS));
+        items.into_iter().map(move |item| (file, item))
+    })
+}
+
 /// The values of the entity's annotations in this role, with one of `properties` if any are named.
 fn annotations(view: View<'_>, entity: Term, role: Role, properties: &[Term]) -> Vec<Term> {
-    let assertions = view.project.each_file().flat_map(|file| {
-        let items = file.in_order(file.mentions(entity, role).take(MOST_ANNOTATIONS));
-        items.into_iter().filter_map(|item| file.assertion(item))
-    });
+    let assertions = annotating(view, entity, role).filter_map(|(file, item)| file.assertion(item));
     let wanted =
         assertions.filter(|[property, ..]| properties.is_empty() || properties.contains(property));
     wanted.map(|[_, _, value]| value).collect()
@@ -70,19 +74,23 @@ pub(super) fn definition(view: View<'_>, entity: Term) -> Option<String> {
 }
 
 /// The entity that takes the place of a deprecated one. OBO files name it by an id in a string.
+/// The lints ask for it, so it interns nothing.
 pub(crate) fn replacement(view: View<'_>, entity: Term) -> Option<Term> {
     let terms = view.terms();
-    let named = |value| match terms.node(value) {
-        Node::Iri(_) => Some(value),
-        Node::Literal { lexical, .. } => {
-            let id = lexical.trim();
-            let obo = format!("http://purl.obolibrary.org/obo/{}", id.replacen(':', "_", 1));
-            terms.find_iri(id).or_else(|| view.root().resolve(id)).or_else(|| terms.find_iri(&obo))
+    let named = |file: &File, item| {
+        let tree = file.tree(item)?;
+        let (property, value) = (tree.root().arguments().next()?, tree.root().children().last()?);
+        file.resolve(property.text()).filter(|it| [REPLACED_BY, IS_REPLACED_BY].contains(it))?;
+        if value.is_iri() {
+            return file.resolve(value.text());
         }
-        _ => None,
+        let text = value.lexical_form()?;
+        let id = text.trim();
+        let obo = format!("http://purl.obolibrary.org/obo/{}", id.replacen(':', "_", 1));
+        terms.find_iri(id).or_else(|| view.root().resolve(id)).or_else(|| terms.find_iri(&obo))
     };
-    let values = annotations(view, entity, Role::Annotated, &[REPLACED_BY, IS_REPLACED_BY]);
-    values.into_iter().filter_map(named).find(|&other| other != entity)
+    let items = annotating(view, entity, Role::Annotated);
+    items.filter_map(|(file, item)| named(file, item)).find(|&other| other != entity)
 }
 
 fn other_labels(view: View<'_>, entity: Term) -> Option<String> {

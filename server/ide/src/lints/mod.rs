@@ -63,6 +63,7 @@ pub struct Linter {
     speller: spelling::Speller,
 }
 
+#[derive(Clone, Default)]
 pub struct Warnings {
     /// Each lint's are in the order of the text.
     pub diagnostics: Vec<Diagnostic>,
@@ -71,9 +72,10 @@ pub struct Warnings {
 }
 
 impl Linter {
-    /// Lists the first `most` warnings of each lint.
+    /// Lists the first `most` warnings of each lint. It interns no term, so a reasoner that runs
+    /// meanwhile numbers its own the same way every time.
     pub fn warnings(&mut self, view: View<'_>, most: usize) -> Warnings {
-        let mut warnings = Warnings { diagnostics: Vec::new(), unlisted: 0 };
+        let mut warnings = Warnings::default();
         if !view.root().is_functional() {
             return warnings;
         }

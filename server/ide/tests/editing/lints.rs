@@ -5,7 +5,10 @@ use owl_lsp_ide::lints::fixes;
 use crate::fixture::Fixture;
 
 fn diagnostics(fixture: &Fixture) -> Vec<Diagnostic> {
-    Diagnoser::new(Audience::Editor).diagnose(fixture.view(), &Findings::default()).diagnostics
+    let (view, terms) = (fixture.view(), fixture.view().terms().len());
+    let diagnosis = Diagnoser::new(Audience::Editor).diagnose(view, &Findings::default());
+    assert_eq!(view.terms().len(), terms, "a lint interned a term");
+    diagnosis.diagnostics
 }
 
 fn reported(fixture: &Fixture) -> Vec<String> {

@@ -1,12 +1,16 @@
 //! `check`: the editor's diagnostics, for a person or for CI.
 
+use std::cell::LazyCell;
 use std::mem::ManuallyDrop;
+use std::panic::resume_unwind;
 use std::sync::Arc;
+use std::thread::Builder;
 use std::time::{Duration, Instant};
 
 use owl_lsp_ide::Severity;
-use owl_lsp_ide::diagnostics::{Audience, Diagnoser, Findings, State, codes};
-use owl_lsp_ide::inference::Session;
+use owl_lsp_ide::diagnostics::{Audience, Diagnoser, Diagnosis, Findings, State, codes};
+use owl_lsp_ide::inference::{STACK_SIZE, Session};
+use owl_lsp_ide::lints::Linter;
 
 use super::arguments::{Check, CheckFormat, Engine};
 use super::formats::{github, json, sarif, text};
@@ -17,6 +21,12 @@ use super::{Outcome, fail};
 /// The search for equivalences gets this, and a quarter of the time that the verdict took, unless
 /// the user insists on it.
 const EQUIVALENCE_TIME: Duration = Duration::from_secs(1);
+
+impl Check {
+    fn denies(&self, code: &str) -> bool {
+        self.deny.iter().any(|denied| denied == code)
+    }
+}
 
 pub fn run(arguments: &Check, out: &mut Output) -> Outcome {
     let mut outcome = Outcome::Good;
@@ -51,55 +61,7 @@ fn check(
     out: &mut Output,
     log: &mut sarif::Log,
 ) -> Outcome {
-    let began = Instant::now();
-    let is_denied = |code| arguments.deny.iter().any(|denied| denied == code);
-    let mut diagnoser = ManuallyDrop::new(Diagnoser::new(Audience::CommandLine));
-    let mut printer = (arguments.format == CheckFormat::Text).then(text::Printer::default);
-    let mut show = |findings: &Findings| {
-        let mut diagnosis = diagnoser.diagnose(input.view(), findings);
-        for diagnostic in diagnosis.diagnostics.iter_mut().filter(|it| is_denied(it.code)) {
-            diagnostic.severity = Severity::Error;
-        }
-        if let Some(printer) = &mut printer {
-            without_progress(|| printer.print_new(input, &diagnosis.diagnostics, out));
-        }
-        diagnosis
-    };
-    let report = match arguments.engine {
-        Engine::Combined => with_progress("checking", |progress| {
-            session.check(&input.budget, progress, &mut |so_far| {
-                show(&Findings { report: Arc::new(so_far.clone()), ..Findings::default() });
-            })
-        }),
-        Engine::Connection => session.check_by_connections(&input.budget),
-    };
-    let mut findings = Findings::current(report);
-    let mut diagnosis = show(&findings);
-
-    let settings = input.view().settings;
-    let required = is_denied(codes::UNSTATED_EQUIVALENCE);
-    let mut searched = false;
-    if settings.lint(codes::UNSTATED_EQUIVALENCE)
-        && arguments.engine == Engine::Combined
-        && !findings.report.interrupted
-        && !findings.report.truncated
-    {
-        let time = if required { Duration::MAX } else { EQUIVALENCE_TIME + began.elapsed() / 4 };
-        let budget = input.budget.within(time);
-        match with_progress("classifying", |progress| session.equivalences(&budget, progress)) {
-            Ok(found) => (findings.equivalences, searched) = (found.into(), true),
-            Err(_) if required => _ = input.unanswered(),
-            Err(_) => remark(&format!(
-                "note: the search for unstated equivalences in {} was cut short; \
-                 `--deny unstated-equivalence` waits for it",
-                input.name
-            )),
-        }
-    }
-    if !findings.equivalences.is_empty() {
-        diagnosis = show(&findings);
-    }
-
+    let (diagnosis, Reasoned { findings, is_enough }) = diagnose(input, session, arguments, out);
     match arguments.format {
         CheckFormat::Text => text::print_summary(input, &diagnosis, out),
         CheckFormat::Json => json::print(input, &diagnosis, &findings.report, out),
@@ -110,8 +72,90 @@ fn check(
     match diagnosis.status.state {
         _ if has_errors => Outcome::Bad,
         State::Inconsistent | State::Incoherent => Outcome::Bad,
-        State::Consistent if required && !searched => Outcome::Undecided,
+        State::Consistent if !is_enough => Outcome::Undecided,
         State::Consistent => Outcome::Good,
         State::Unknown | State::Checking => Outcome::Undecided,
     }
+}
+
+/// Runs the lints on another core while the reasoner works.
+fn diagnose(
+    input: &Input,
+    session: &mut Session,
+    arguments: &Check,
+    out: &mut Output,
+) -> (Diagnosis, Reasoned) {
+    let mut diagnoser = ManuallyDrop::new(Diagnoser::new(Audience::CommandLine));
+    let mut printer = (arguments.format == CheckFormat::Text).then(text::Printer::default);
+    let is_printing = printer.is_some();
+    let mut show = |findings: &Findings, lints| {
+        let mut diagnosis = diagnoser.diagnose_with(input.view(), findings, lints);
+        for diagnostic in diagnosis.diagnostics.iter_mut().filter(|it| arguments.denies(it.code)) {
+            diagnostic.severity = Severity::Error;
+        }
+        if let Some(printer) = &mut printer {
+            without_progress(|| printer.print_new(input, &diagnosis.diagnostics, out));
+        }
+        diagnosis
+    };
+    let lint = || Linter::default().warnings(input.view(), usize::MAX);
+    std::thread::scope(|threads| {
+        let linting = Builder::new().stack_size(STACK_SIZE).spawn_scoped(threads, lint);
+        let mut lints = LazyCell::new(|| match linting {
+            Ok(thread) => thread.join().unwrap_or_else(|panic| resume_unwind(panic)),
+            Err(_) => lint(),
+        });
+        let reasoned = reason(input, session, arguments, &mut |so_far| {
+            if is_printing {
+                show(so_far, lints.clone());
+            }
+        });
+        (show(&reasoned.findings, std::mem::take(&mut *lints)), reasoned)
+    })
+}
+
+struct Reasoned {
+    findings: Findings,
+    /// False if the user insists on the search for equivalences, and it did not end.
+    is_enough: bool,
+}
+
+/// Shows `interim` the findings before each step that may take long.
+fn reason(
+    input: &Input,
+    session: &mut Session,
+    arguments: &Check,
+    interim: &mut dyn FnMut(&Findings),
+) -> Reasoned {
+    let began = Instant::now();
+    let report = match arguments.engine {
+        Engine::Combined => with_progress("checking", |progress| {
+            session.check(&input.budget, progress, &mut |so_far| {
+                interim(&Findings { report: Arc::new(so_far.clone()), ..Findings::default() });
+            })
+        }),
+        Engine::Connection => session.check_by_connections(&input.budget),
+    };
+    let mut findings = Findings::current(report);
+    let required = arguments.denies(codes::UNSTATED_EQUIVALENCE);
+    let mut is_enough = !required;
+    if input.settings.lint(codes::UNSTATED_EQUIVALENCE)
+        && arguments.engine == Engine::Combined
+        && !findings.report.interrupted
+        && !findings.report.truncated
+    {
+        interim(&findings);
+        let time = if required { Duration::MAX } else { EQUIVALENCE_TIME + began.elapsed() / 4 };
+        let budget = input.budget.within(time);
+        match with_progress("classifying", |progress| session.equivalences(&budget, progress)) {
+            Ok(found) => (findings.equivalences, is_enough) = (found.into(), true),
+            Err(_) if required => _ = input.unanswered(),
+            Err(_) => remark(&format!(
+                "note: the search for unstated equivalences in {} was cut short; \
+                 `--deny unstated-equivalence` waits for it",
+                input.name
+            )),
+        }
+    }
+    Reasoned { findings, is_enough }
 }

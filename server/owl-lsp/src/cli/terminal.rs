@@ -10,9 +10,11 @@ use anstream::{AutoStream, ColorChoice};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use owl_lsp_reasoner::Progress;
 
+type Writer = BufWriter<AutoStream<Stdout>>;
+
 /// Standard output. Once its reader has gone, the rest is dropped and the exit status stays true.
 pub struct Output {
-    writer: BufWriter<AutoStream<Stdout>>,
+    writer: Writer,
     error: Option<io::Error>,
     pub colours: bool,
 }
@@ -33,8 +35,13 @@ impl Output {
 
     /// Text that is escaped already, and a line break.
     pub fn verbatim(&mut self, text: &str) {
+        self.streamed(|writer| writer.write_all(text.as_bytes()));
+    }
+
+    /// As `verbatim`, for text that is written piece by piece.
+    pub fn streamed(&mut self, write: impl FnOnce(&mut Writer) -> io::Result<()>) {
         if self.error.is_none() {
-            self.error = writeln!(self.writer, "{text}").err();
+            self.error = write(&mut self.writer).and_then(|()| writeln!(self.writer)).err();
         }
     }
 

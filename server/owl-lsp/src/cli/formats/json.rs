@@ -1,11 +1,14 @@
 //! One JSON object on one line for each file.
 
+use std::io::{self, Write};
+
 use owl_lsp_ide::diagnostics::{Diagnosis, State};
 use owl_lsp_ide::inference::empty_classes;
 use owl_lsp_ide::{Diagnostic, Location, Severity};
 use owl_lsp_ontology::{Encoding, Term};
 use owl_lsp_reasoner::Report;
-use serde::Serialize;
+use serde::{Serialize, Serializer};
+use serde_json::ser::Formatter;
 use tower_lsp::lsp_types::Range;
 
 use crate::cli::input::Input;
@@ -22,7 +25,16 @@ struct FileReport<'a> {
     unsatisfiable: Vec<&'a str>,
     undecided: Vec<&'a str>,
     set_aside: Vec<Axiom>,
-    diagnostics: Vec<Entry<'a>>,
+    diagnostics: Entries<'a>,
+}
+
+/// Each is made as it is written, since there may be hundreds of thousands.
+struct Entries<'a>(&'a Input, &'a [Diagnostic]);
+
+impl Serialize for Entries<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.1.iter().map(|diagnostic| entry(self.0, diagnostic)))
+    }
 }
 
 #[derive(Serialize)]
@@ -79,26 +91,35 @@ pub fn print(input: &Input, diagnosis: &Diagnosis, report: &Report, out: &mut Ou
         unsatisfiable: sorted_iris(&mut empty_classes(report)),
         undecided: sorted_iris(&mut report.open.iter().copied()),
         set_aside: axioms(input, &report.set_aside),
-        diagnostics: diagnosis.diagnostics.iter().map(|it| entry(input, it)).collect(),
+        diagnostics: Entries(input, &diagnosis.diagnostics),
     };
     print_value(&file_report, out);
 }
 
-/// Also escapes the control characters that JSON allows but a terminal obeys.
 pub fn print_value(value: &impl Serialize, out: &mut Output) {
-    let json = serde_json::to_string(value).expect("plain data with string keys always serializes");
-    // JSON has escaped those below the space.
-    if json.is_ascii() && !json.contains('\x7f') {
-        return out.verbatim(&json);
-    }
-    let mut escaped = String::with_capacity(json.len());
-    for character in json.chars() {
-        match is_unprintable(character) {
-            true => escaped += &format!("\\u{:04x}", character as u32),
-            false => escaped.push(character),
+    out.streamed(|writer| {
+        Ok(value.serialize(&mut serde_json::Serializer::with_formatter(writer, Printable))?)
+    });
+}
+
+/// Also escapes the control characters that JSON allows but a terminal obeys.
+struct Printable;
+
+impl Formatter for Printable {
+    fn write_string_fragment<W: Write + ?Sized>(
+        &mut self,
+        writer: &mut W,
+        mut text: &str,
+    ) -> io::Result<()> {
+        // JSON has escaped those below the space.
+        if text.bytes().fold(0, u8::max) >= 0x7f {
+            while let Some((at, character)) = text.char_indices().find(|it| is_unprintable(it.1)) {
+                write!(writer, "{}\\u{:04x}", &text[..at], character as u32)?;
+                text = &text[at + character.len_utf8()..];
+            }
         }
+        writer.write_all(text.as_bytes())
     }
-    out.verbatim(&escaped);
 }
 
 fn place(input: &Input, location: Location) -> Place {
