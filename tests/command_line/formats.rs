@@ -42,6 +42,21 @@ fn a_range_that_empties_many_classes_gets_the_one_error() {
 }
 
 #[test]
+fn json_lists_thousands_of_diagnostics_once_each_and_in_order() {
+    let folder = Folder::new();
+    // On and beside the borders of the batches in which they are written.
+    for count in [2048, 2049, 4096, 4097, 7000] {
+        let below = (1..count).map(|at| format!("SubClassOf(:K{at} :K0)\n"));
+        let axioms = format!("SubClassOf(:K0 owl:Nothing)\n{}", below.collect::<String>());
+        folder.write("many.ofn", &ontology(&axioms));
+        let report = folder.run(&["check", "--format=json", "many.ofn"]).exits(1).json();
+        let entities = strings(&report["diagnostics"], "/entity");
+        let numbers = entities.iter().map(|iri| iri.rsplit('K').next().unwrap().parse().unwrap());
+        assert_eq!(numbers.collect::<Vec<usize>>(), (0..count).collect::<Vec<_>>());
+    }
+}
+
+#[test]
 fn json_counts_columns_in_utf16_and_names_imports() {
     let folder = Folder::garden();
     let axiom = "SubClassOf(ex:GARDEN_0003 ex:PLANT_0003)";

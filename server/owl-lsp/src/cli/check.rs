@@ -2,21 +2,19 @@
 
 use std::cell::LazyCell;
 use std::mem::ManuallyDrop;
-use std::panic::resume_unwind;
 use std::sync::Arc;
-use std::thread::Builder;
 use std::time::{Duration, Instant};
 
 use owl_lsp_ide::Severity;
 use owl_lsp_ide::diagnostics::{Audience, Diagnoser, Diagnosis, Findings, State, codes};
-use owl_lsp_ide::inference::{STACK_SIZE, Session};
+use owl_lsp_ide::inference::Session;
 use owl_lsp_ide::lints::Linter;
 
 use super::arguments::{Check, CheckFormat, Engine};
 use super::formats::{github, json, sarif, text};
 use super::input::Input;
 use super::terminal::{Output, remark, with_progress, without_progress};
-use super::{Outcome, fail};
+use super::{Outcome, fail, threads};
 
 /// The search for equivalences gets this, and a quarter of the time that the verdict took, unless
 /// the user insists on it.
@@ -99,12 +97,8 @@ fn diagnose(
         diagnosis
     };
     let lint = || Linter::default().warnings(input.view(), usize::MAX);
-    std::thread::scope(|threads| {
-        let linting = Builder::new().stack_size(STACK_SIZE).spawn_scoped(threads, lint);
-        let mut lints = LazyCell::new(|| match linting {
-            Ok(thread) => thread.join().unwrap_or_else(|panic| resume_unwind(panic)),
-            Err(_) => lint(),
-        });
+    std::thread::scope(|scope| {
+        let mut lints = LazyCell::new(threads::start(scope, lint));
         let reasoned = reason(input, session, arguments, &mut |so_far| {
             if is_printing {
                 show(so_far, lints.clone());

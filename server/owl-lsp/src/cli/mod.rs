@@ -10,6 +10,7 @@ mod input;
 mod matrix;
 mod query;
 mod terminal;
+mod threads;
 
 use std::path::Path;
 use std::process::ExitCode;

@@ -7,14 +7,19 @@ use owl_lsp_ide::inference::empty_classes;
 use owl_lsp_ide::{Diagnostic, Location, Severity};
 use owl_lsp_ontology::{Encoding, Term};
 use owl_lsp_reasoner::Report;
-use serde::{Serialize, Serializer};
+use serde::Serialize;
 use serde_json::ser::Formatter;
 use tower_lsp::lsp_types::Range;
 
 use crate::cli::input::Input;
 use crate::cli::terminal::{Output, is_unprintable};
+use crate::cli::threads;
 use crate::places;
 
+/// So many diagnostics are worth a thread.
+const BATCH: usize = 2048;
+
+/// Without its last field, `diagnostics`, which is written as it is made.
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 struct FileReport<'a> {
@@ -25,16 +30,6 @@ struct FileReport<'a> {
     unsatisfiable: Vec<&'a str>,
     undecided: Vec<&'a str>,
     set_aside: Vec<Axiom>,
-    diagnostics: Entries<'a>,
-}
-
-/// Each is made as it is written, since there may be hundreds of thousands.
-struct Entries<'a>(&'a Input, &'a [Diagnostic]);
-
-impl Serialize for Entries<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.1.iter().map(|diagnostic| entry(self.0, diagnostic)))
-    }
 }
 
 #[derive(Serialize)]
@@ -91,15 +86,43 @@ pub fn print(input: &Input, diagnosis: &Diagnosis, report: &Report, out: &mut Ou
         unsatisfiable: sorted_iris(&mut empty_classes(report)),
         undecided: sorted_iris(&mut report.open.iter().copied()),
         set_aside: axioms(input, &report.set_aside),
-        diagnostics: Entries(input, &diagnosis.diagnostics),
     };
-    print_value(&file_report, out);
+    out.streamed(|writer| {
+        let mut head = Vec::new();
+        write_value(&file_report, &mut head)?;
+        writer.write_all(head.strip_suffix(b"}").unwrap_or(&head))?;
+        writer.write_all(br#","diagnostics":["#)?;
+        write_entries(input, &diagnosis.diagnostics, writer)?;
+        writer.write_all(b"]}")
+    });
+}
+
+/// There may be hundreds of thousands, so two cores take turns.
+fn write_entries(input: &Input, all: &[Diagnostic], writer: &mut impl Write) -> io::Result<()> {
+    let batch = |start| {
+        let mut bytes = Vec::new();
+        for (index, diagnostic) in all.iter().enumerate().skip(start).take(BATCH) {
+            bytes.extend((index > 0).then_some(b','));
+            write_value(&entry(input, diagnostic), &mut bytes)?;
+        }
+        io::Result::Ok(bytes)
+    };
+    (0..all.len()).step_by(2 * BATCH).try_for_each(|start| {
+        std::thread::scope(|scope| {
+            let next = start + BATCH;
+            let later = (next < all.len()).then(|| threads::start(scope, move || batch(next)));
+            writer.write_all(&batch(start)?)?;
+            later.map_or(Ok(()), |finish| writer.write_all(&finish()?))
+        })
+    })
 }
 
 pub fn print_value(value: &impl Serialize, out: &mut Output) {
-    out.streamed(|writer| {
-        Ok(value.serialize(&mut serde_json::Serializer::with_formatter(writer, Printable))?)
-    });
+    out.streamed(|writer| write_value(value, writer));
+}
+
+fn write_value(value: &impl Serialize, writer: &mut impl Write) -> io::Result<()> {
+    Ok(value.serialize(&mut serde_json::Serializer::with_formatter(writer, Printable))?)
 }
 
 /// Also escapes the control characters that JSON allows but a terminal obeys.
