@@ -104,6 +104,8 @@ def scale(bench: Bench) -> Iterator[Result]:
 def lwb_k(bench: Bench) -> Iterator[Result]:
     folder = CORPUS / "hard" / "lwb-k"
     rows = [row for row in manifest(folder) if bench.wants(row["name"])]
+    if not rows:
+        return
     solved = 0
     for row in rows:
         ontology = folder / f"{row['name']}.ofn"
