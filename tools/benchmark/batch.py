@@ -1,6 +1,7 @@
 """The rows that run the command line."""
 
 import json
+import os
 import re
 import statistics
 import sys
@@ -76,29 +77,47 @@ def classify(bench: Bench) -> Iterator[Result]:
         )
 
 
-def scale(bench: Bench) -> Iterator[Result]:
+def write_copies(go: Path, path: Path, shares_labels: bool) -> None:
     """Ten copies of go's axioms, each about classes of its own, over the same properties."""
-    go = bench.folder / "go.ofn"
     text = unpacked(go).read_text(encoding="utf-8")
     start = text.index("\nDeclaration(")
-    small = bench.check(go)
+    with path.open("w", encoding="utf-8") as file:
+        file.write(text[:start])
+        for copy in range(COPIES):
+            axioms = re.sub(r"GO([_:])(?=\d)", rf"G{copy}\1", text[start : text.rindex(")")])
+            if not shares_labels:
+                axioms = re.sub(r'rdfs:label \S*G\d_\S+ "', rf"\g<0>{copy} ", axioms)
+            file.write(axioms)
+        file.write(")\n")
+        # Else the system writes it out during the timed runs.
+        file.flush()
+        os.fsync(file.fileno())
+    path.with_suffix(".unsat").touch()
+
+
+def growth(bench: Bench, small: Path, big: Path) -> dict[str, float]:
+    """The two files take turns, since a machine's speed drifts by more than the target's margin."""
+    seconds, megabytes = [], []
+    for _ in range(bench.runs):
+        # A run right after a big one can be slow, which would flatter the ratio.
+        bench.check_once(small)
+        before, after = bench.check_once(small), bench.check_once(big)
+        seconds.append(after.seconds / before.seconds)
+        megabytes.append(after.megabytes / before.megabytes)
+    return {"time": statistics.median(seconds), "memory": statistics.median(megabytes)}
+
+
+def scale(bench: Bench) -> Iterator[Result]:
+    go = bench.folder / "go.ofn"
     SCRATCH.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=SCRATCH) as folder:
-        path = Path(folder) / "ten-times-go.ofn"
-        with path.open("w", encoding="utf-8") as file:
-            file.write(text[:start])
-            for copy in range(COPIES):
-                file.write(re.sub(r"GO([_:])(?=\d)", rf"G{copy}\1", text[start : text.rindex(")")]))
-            file.write(")\n")
-        path.with_suffix(".unsat").touch()
-        big = bench.check(path)
-    for what, factor in (
-        ("time", big.seconds / small.seconds),
-        ("memory", big.megabytes / small.megabytes),
-    ):
-        yield Result(
-            f"ten times go, {what}", f"{factor:.1f} times go's", "≤ 12 times", factor <= 12
-        )
+    for labels, shares_labels in (("shared", True), ("distinct", False)):
+        with tempfile.TemporaryDirectory(dir=SCRATCH) as folder:
+            path = Path(folder) / "ten-times-go.ofn"
+            write_copies(go, path, shares_labels)
+            factors = growth(bench, go, path)
+        for measure, factor in factors.items():
+            what = f"ten times go, {labels} labels, {measure}"
+            yield Result(what, f"{factor:.1f} times go's", "≤ 12 times", factor <= 12)
 
 
 def lwb_k(bench: Bench) -> Iterator[Result]:

@@ -3,6 +3,7 @@
 import json
 import math
 import multiprocessing
+from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -66,9 +67,6 @@ class Bench:
     samples: int
     only: list[str]
     known: dict[tuple[str | Path, ...], process.Run] = field(default_factory=dict)
-    launcher: ProcessPoolExecutor = field(
-        default_factory=lambda: ProcessPoolExecutor(1, multiprocessing.get_context("forkserver"))
-    )
 
     def ontologies(self, folder: Path) -> list[Path]:
         paths = {folder / path.name.removesuffix(".gz") for path in folder.glob("*.ofn*")}
@@ -78,7 +76,9 @@ class Bench:
         return not self.only or name in self.only
 
     def once(self, *command: str | Path, limit: float = LIMIT) -> process.Run:
-        return self.launcher.submit(process.run, list(command), limit).result()
+        # A launcher that has read a large output would pass its own peak memory on.
+        with ProcessPoolExecutor(1, multiprocessing.get_context("forkserver")) as launcher:
+            return launcher.submit(process.run, list(command), limit).result()
 
     def median(self, *command: str | Path) -> process.Run:
         if command not in self.known:
@@ -95,6 +95,12 @@ class Bench:
         return run
 
     def check(self, ontology: Path) -> process.Run:
-        run = self.median(self.binary, "check", unpacked(ontology), "--format", "json")
+        return self.verified(self.median, ontology)
+
+    def check_once(self, ontology: Path) -> process.Run:
+        return self.verified(self.once, ontology)
+
+    def verified(self, launch: Callable[..., process.Run], ontology: Path) -> process.Run:
+        run = launch(self.binary, "check", unpacked(ontology), "--format", "json")
         verify_check(ontology, run)
         return run
