@@ -21,11 +21,12 @@ impl Reasoner {
     /// General axioms stay if they can, since unrelated mistakes may break the same one. Those of
     /// an empty class go, or else each of its members would be reported as a mistake of its own.
     pub(crate) fn set_aside_conflict(&mut self, mut core: Core, budget: &Budget) {
-        self.knowledge.cite_individuals(&mut core, &self.set_aside);
-        let (terms, mut explainer) = (&self.knowledge.terms, self.explainer(budget));
+        let terms = &self.knowledge.terms;
+        let mut explainer = self.explainer_with_names(&mut core, budget);
         let explanation = explainer.explain(Goal::Inconsistent, vec![Vec::new()], core);
+        let live = at_work(&explanation).into_iter().filter(|&axiom| self.knowledge.has(axiom));
         let (mut blamed, general): (Vec<Term>, Vec<Term>) =
-            at_work(&explanation).into_iter().partition(|&axiom| is_assertion(terms, axiom));
+            live.partition(|&axiom| is_assertion(terms, axiom));
         let mut empty = Vec::new();
         if blamed.is_empty() {
             blamed = general;

@@ -10,6 +10,7 @@ use owl_lsp_ontology::EntityKind;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::knowledge::compile;
+use crate::naming::cite_names;
 use crate::necessity::necessary;
 use crate::{Explanation, Goal, Refutation};
 
@@ -25,19 +26,36 @@ pub(crate) struct Explainer {
     terms: Arc<Terms>,
     budget: Budget,
     clauses: FxHashMap<Term, Vec<Clause>>,
+    muted: Vec<Term>,
 }
 
 impl Explainer {
     pub fn new(terms: Arc<Terms>, budget: &Budget) -> Explainer {
-        Explainer { terms, budget: budget.clone(), clauses: FxHashMap::default() }
+        Explainer {
+            terms,
+            budget: budget.clone(),
+            clauses: FxHashMap::default(),
+            muted: Vec::new(),
+        }
+    }
+
+    /// Lets an axiom name its individuals, and say nothing about them.
+    pub fn mute(&mut self, axiom: Term) {
+        self.clauses.insert(axiom, Vec::new());
+        self.muted.push(axiom);
     }
 
     /// The axioms of `core` contradict each of the suppositions.
     pub fn explain(&mut self, goal: Goal, suppositions: Vec<Vec<Term>>, core: Core) -> Explanation {
-        for &axiom in core.axioms.iter().chain(suppositions.iter().flatten()) {
-            self.clauses.entry(axiom).or_insert_with(|| normalize(&self.terms, axiom).clauses);
+        self.normalize(&core.axioms, &suppositions);
+        let (mut axioms, mut minimal) = self.shrink(core.axioms, &suppositions);
+        if minimal && self.muted.iter().any(|axiom| axioms.contains(axiom)) {
+            // What a muted axiom says may make others needless.
+            let mut unmuted = Explainer::new(self.terms.clone(), &self.budget);
+            unmuted.normalize(&axioms, &suppositions);
+            let (needed, is_sure) = unmuted.shrink(axioms.clone(), &suppositions);
+            minimal = is_sure && needed.len() == axioms.len();
         }
-        let (mut axioms, minimal) = self.shrink(core.axioms, &suppositions);
         axioms.sort_unstable();
         let refutations = suppositions.into_iter().map(|supposed| {
             let matrix: Vec<Clause> = self.matrix(&supposed, &axioms).cloned().collect();
@@ -45,6 +63,12 @@ impl Explainer {
             Refutation { supposed, matrix, proof }
         });
         Explanation { goal, refutations: refutations.collect(), axioms, minimal }
+    }
+
+    fn normalize(&mut self, axioms: &[Term], suppositions: &[Vec<Term>]) {
+        for &axiom in axioms.iter().chain(suppositions.iter().flatten()) {
+            self.clauses.entry(axiom).or_insert_with(|| normalize(&self.terms, axiom).clauses);
+        }
     }
 
     fn matrix<'a>(
@@ -77,7 +101,16 @@ impl Explainer {
     ) -> Result<Option<Core>, Interrupted> {
         let program = self.program(supposed, axioms);
         let mut search = Search::tracing(&program);
-        Ok((search.consistency(budget)? == Outcome::Closed).then(|| search.core()))
+        if search.consistency(budget)? == Outcome::Open {
+            return Ok(None);
+        }
+        let mut core = search.core();
+        if program.has_guarded_joins() {
+            let unnamed = core.individuals.iter().copied().collect();
+            let candidates = supposed.iter().chain(axioms).copied();
+            cite_names(&self.terms, &mut core.axioms, unnamed, candidates);
+        }
+        Ok(Some(core))
     }
 
     /// The axioms that refute every supposition, if `axioms` do.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use owl_lsp_matrix::{Caveat, Clause, Keyword, Node, Term, Terms, normalize, vocabulary};
-use owl_lsp_models::{ConceptId, ContextId, Core, Program, Saturation, Snapshot, is_role_clause};
+use owl_lsp_models::{ConceptId, ContextId, Program, Saturation, Snapshot, is_role_clause};
 use owl_lsp_ontology::EntityKind;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -75,6 +75,10 @@ impl Knowledge {
         let mut individuals: Vec<Term> = self.individuals.keys().copied().collect();
         individuals.sort_unstable();
         individuals
+    }
+
+    pub fn has_individual(&self, individual: Term) -> bool {
+        self.individuals.contains_key(&individual)
     }
 
     pub fn class_position(&self, class: Term) -> Option<usize> {
@@ -237,35 +241,6 @@ impl Knowledge {
         let mut caveats: Vec<_> = all.filter_map(in_context).collect();
         caveats.dedup();
         caveats
-    }
-
-    /// Keys and rules apply to an individual because some axiom names it, so a conflict that needs
-    /// them must cite one. Returns whether each could be found, here or among `others`.
-    pub fn cite_individuals(&self, core: &mut Core, others: &[Term]) -> bool {
-        if !self.program.has_guarded_joins() {
-            return true;
-        }
-        let mut unnamed: FxHashSet<Term> = core.individuals.iter().copied().collect();
-        unnamed.retain(|individual| self.individuals.contains_key(individual));
-        // Most conflicts name their individuals themselves, and then the rest is never sorted.
-        let candidates = std::iter::once_with(|| {
-            let mut candidates = [&self.axioms()[..], others].concat();
-            candidates.sort_by_key(|&it| {
-                !matches!(self.terms.node(it), Node::Apply(Keyword::Declaration, _))
-            });
-            candidates
-        });
-        let mut candidates = core.axioms.clone().into_iter().chain(candidates.flatten());
-        while !unnamed.is_empty()
-            && let Some(axiom) = candidates.next()
-        {
-            self.terms.for_each_entity(axiom, &mut |entity, kind| {
-                if kind == EntityKind::Individual && unnamed.remove(&entity) {
-                    core.axioms.push(axiom);
-                }
-            });
-        }
-        unnamed.is_empty()
     }
 
     /// Whether every axiom is used in full, so that a model shows something.

@@ -13,6 +13,7 @@ mod explain;
 mod hierarchy;
 mod inference;
 mod knowledge;
+mod naming;
 mod necessity;
 mod roots;
 mod satisfiability;

@@ -143,13 +143,12 @@ impl Reasoner {
                 (search.ask(question, &limit) == Ok(Outcome::Closed)).then(|| search.core())?
             }
         };
-        self.knowledge.cite_individuals(&mut core, &self.set_aside);
+        let mut explainer = self.explainer_with_names(&mut core, budget);
         if let Some(known) =
             known.filter(|known| is_subset(&known.explanation.axioms, &core.axioms))
         {
             return Some(known);
         }
-        let mut explainer = self.explainer(budget);
         let supposed = vec![vec![member_of(&self.knowledge.terms, empty.term)]];
         let explanation =
             Arc::new(explainer.explain(Goal::Unsatisfiable(empty.term), supposed, core));

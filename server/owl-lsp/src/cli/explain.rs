@@ -72,7 +72,7 @@ fn print_proof(input: &Input, account: &Account, explanation: &Explanation, out:
     out.line(match (explanation.axioms.len(), explanation.minimal) {
         (0, _) => "It needs no axiom.",
         (_, true) => "Axioms (none can be left out):",
-        (_, false) => "Axioms (time ran out before the set was minimal):",
+        (_, false) => "Axioms (the set may not be minimal):",
     });
     let axioms = view.in_reading_order(&explanation.axioms);
     let cited: Vec<_> = axioms.into_iter().map(|axiom| input.cite(axiom)).collect();

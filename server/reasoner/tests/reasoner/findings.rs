@@ -96,6 +96,31 @@ fn a_rule_conflict_cites_what_names_its_individual() {
 }
 
 #[test]
+fn shrinking_keeps_what_names_the_individual() {
+    let report = Loaded::new(
+        "Declaration(NamedIndividual(:z))
+         SubObjectPropertyOf(:r :s) DisjointObjectProperties(:r :s) SubObjectPropertyOf(:s :r)
+         DLSafeRule(Body(ClassAtom(owl:Thing Variable(:x)))
+                    Head(ClassAtom(ObjectHasSelf(:r) Variable(:x))))",
+    )
+    .check();
+    assert!(matches!(&report.conflicts[..], [only] if only.axioms.len() == 4 && only.proved()));
+}
+
+#[test]
+fn an_assertion_that_is_set_aside_lends_its_name_and_not_its_conflict() {
+    let report = Loaded::new(
+        "ClassAssertion(ObjectComplementOf(:A) :z) SubClassOf(owl:Thing :A)
+         SubClassOf(:A :B) SubClassOf(:B :C)
+         DLSafeRule(Body(ClassAtom(:C Variable(:x))) Head(ClassAtom(owl:Nothing Variable(:x))))",
+    )
+    .check();
+    let found = report.conflicts.iter().map(|it| (it.axioms.len(), it.proved(), it.minimal));
+    assert_eq!(Vec::from_iter(found), [(2, true, true), (5, true, false)]);
+    assert!(report.complete());
+}
+
+#[test]
 fn a_range_that_many_classes_break_is_one_conflict() {
     let ontology = |count: usize| {
         let user = |at| format!("SubClassOf(:K{at} ObjectSomeValuesFrom(:r :C))");
