@@ -57,8 +57,12 @@ export class Workbench {
 
   async start({ folder, settings, untrusted }: Options): Promise<void> {
     fs.cpSync(folder, this.folder, { recursive: true });
-    fs.mkdirSync(path.join(this.home, "data/User"), { recursive: true });
-    fs.writeFileSync(path.join(this.home, "data/User/settings.json"), JSON.stringify({ ...QUIET, ...settings }));
+    // This window is a remote one, which drops machine settings such as serverPath from the user's file.
+    for (const scope of ["User", "Machine"]) {
+      const directory = path.join(this.home, "data", scope);
+      fs.mkdirSync(directory, { recursive: true });
+      fs.writeFileSync(path.join(directory, "settings.json"), JSON.stringify({ ...QUIET, ...settings }));
+    }
     const address = await this.serve(untrusted === true ? [] : ["--disable-workspace-trust"]);
     this.browser = await chromium.launch({ executablePath: required("CHROMIUM"), args: OFFLINE });
     this.page = await this.browser.newPage({ viewport: { width: 1400, height: 820 } });
