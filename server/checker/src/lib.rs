@@ -9,7 +9,8 @@ mod sorts;
 mod tableau;
 mod theory;
 
-use owl_lsp_matrix::{Clause, Proof, Source, Terms};
+use owl_lsp_matrix::{Clause, Proof, Source};
+use owl_lsp_terms::Terms;
 
 pub use rejection::{Fault, Place, Rejection};
 

@@ -1,6 +1,7 @@
 //! The proof's terms, and which of them are objects and which data values.
 
-use owl_lsp_matrix::{Argument, Atom, Concept, Literal, Name, Node, Slot, Sort, Terms};
+use owl_lsp_matrix::{Argument, Atom, Concept, Literal, Name, Slot, Sort};
+use owl_lsp_terms::{Node, Terms};
 use rustc_hash::FxHashSet;
 
 use crate::{Fault, Place, Rejection};

@@ -4,9 +4,9 @@ use std::collections::hash_map::Entry;
 
 use owl_lsp_matrix::values::{self, Value, ValueSet};
 use owl_lsp_matrix::{
-    Argument, Atom, Concept, Count, Function, Literal, Name, Neighbours, Node, Signed, Slot, Sort,
-    Term, Theory,
+    Argument, Atom, Concept, Count, Function, Literal, Name, Neighbours, Signed, Slot, Sort, Theory,
 };
+use owl_lsp_terms::{Node, Term};
 use rustc_hash::FxHashMap;
 
 use crate::Fault;

@@ -1,8 +1,9 @@
 //! Tried repairs as edits to the text, with titles that say what they achieve.
 
-use owl_lsp_ontology::{ItemId, Span, Term, Text};
 use owl_lsp_reasoner::{Explanation, Report};
 use owl_lsp_syntax::lexer::{Lexer, TokenKind};
+use owl_lsp_syntax::{ItemId, Span, Text};
+use owl_lsp_terms::Term;
 
 use crate::diagnostics::{Status, suspects};
 use crate::inference::{Change, Effect, Repair};

@@ -1,8 +1,9 @@
 //! Hover: the entity under the cursor, what is inferred about it, and the axiom around it.
 
 use owl_lsp_matrix::normalize;
-use owl_lsp_ontology::{Span, Term};
 use owl_lsp_reasoner::Goal;
+use owl_lsp_syntax::Span;
+use owl_lsp_terms::Term;
 
 use crate::host::Knowledge;
 use crate::inference::{Inference, Proofs};

@@ -1,7 +1,7 @@
 //! The inferred hierarchy as a tree that unfolds one class at a time.
 
-use owl_lsp_ontology::Term;
-use owl_lsp_ontology::vocabulary::{NOTHING, THING};
+use owl_lsp_terms::Term;
+use owl_lsp_terms::vocabulary::{NOTHING, THING};
 
 use crate::inference::{Hierarchy, Inference};
 use crate::view::View;

@@ -1,8 +1,10 @@
 //! Reads the classes, axioms and expressions that the user asks about. Errors are sentences for them.
 
-use owl_lsp_ontology::vocabulary::{NOTHING, THING};
-use owl_lsp_ontology::{EntityKind, Problem, Term, parse_axioms_with, parse_class_expression};
+use owl_lsp_readers::functional::{parse_axioms_with, parse_class_expression};
 use owl_lsp_reasoner::Goal;
+use owl_lsp_syntax::Problem;
+use owl_lsp_terms::vocabulary::{NOTHING, THING};
+use owl_lsp_terms::{EntityKind, Term};
 
 use crate::inference::Subject;
 use crate::view::View;
@@ -63,7 +65,7 @@ pub fn strangers_remark(view: View<'_>, asked: &[Term]) -> Option<String> {
     let mut strangers = Vec::new();
     for &term in asked {
         view.terms().for_each_entity(term, &mut |entity, _| {
-            let known = owl_lsp_ontology::vocabulary::is_built_in(view.iri(entity))
+            let known = owl_lsp_terms::vocabulary::is_built_in(view.iri(entity))
                 || view.project.kinds(entity).next().is_some();
             if !known && strangers.len() < 5 && !strangers.contains(&entity) {
                 strangers.push(entity);

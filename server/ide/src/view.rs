@@ -1,6 +1,8 @@
 //! A project as its user sees it: with their names for things, and places in their text.
 
-use owl_lsp_ontology::{EntityKind, File, FileId, Project, Role, Span, Term, Terms};
+use owl_lsp_ontology::{File, FileId, Project, Role};
+use owl_lsp_syntax::Span;
+use owl_lsp_terms::{EntityKind, Term, Terms};
 
 use crate::notation::{Notation, with_commas};
 use crate::proof::Place;

@@ -1,6 +1,6 @@
 //! Why an axiom is not used as it stands.
 
-use owl_lsp_ontology::Term;
+use owl_lsp_terms::Term;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Caveat {

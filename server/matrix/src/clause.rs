@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use owl_lsp_ontology::Term;
+use owl_lsp_terms::Term;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Sort {

@@ -14,5 +14,4 @@ pub use budget::{Budget, Interrupted};
 pub use caveat::Caveat;
 pub use clause::*;
 pub use normalize::{Normalized, members, normalize, pairs};
-pub use owl_lsp_ontology::{Keyword, Node, Term, Terms, vocabulary};
 pub use proof::*;

@@ -1,6 +1,8 @@
 //! The vocabulary of a proof. Each item states what makes it valid; the checker enforces that.
 
-use crate::{Argument, Clause, Literal, Slot, Term};
+use owl_lsp_terms::Term;
+
+use crate::{Argument, Clause, Literal, Slot};
 
 /// Shows that every path through a matrix holds a connection. Every literal in it is ground.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 use owl_lsp_datatypes::Datatype;
 pub use owl_lsp_datatypes::{Value, ValueSet};
-use owl_lsp_ontology::{Keyword, Node, Term, Terms};
+use owl_lsp_terms::{Keyword, Node, Term, Terms};
 
 use crate::Caveat;
 

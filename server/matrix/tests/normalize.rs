@@ -1,7 +1,8 @@
 //! The clauses of each kind of axiom.
 
-use owl_lsp_matrix::{Argument, Atom, Clause, Concept, Name, Slot, Term, Terms, normalize};
-use owl_lsp_ontology::parse_axioms;
+use owl_lsp_matrix::{Argument, Atom, Clause, Concept, Name, Slot, normalize};
+use owl_lsp_readers::functional::parse_axioms;
+use owl_lsp_terms::{Term, Terms};
 
 /// Writes clauses with `N0`, `N1`, … for the fresh names, in the order of first use.
 struct Writer {

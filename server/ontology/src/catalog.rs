@@ -3,6 +3,7 @@
 use std::io::{Error, ErrorKind};
 use std::path::{Path, PathBuf};
 
+use owl_lsp_readers::xml::attribute;
 use quick_xml::events::{BytesStart, Event};
 use url::Url;
 
@@ -94,10 +95,6 @@ impl Catalog {
 /// The path of a `file:` URL. One with a host is left alone: reading it would use the network.
 pub(crate) fn local_path(url: &Url) -> Option<PathBuf> {
     (url.scheme() == "file" && url.host().is_none()).then(|| url.to_file_path().ok()).flatten()
-}
-
-pub(crate) fn attribute(element: &BytesStart, name: &str) -> Option<String> {
-    Some(element.try_get_attribute(name).ok()??.unescape_value().ok()?.into_owned())
 }
 
 /// Maps `iri` to `relative_path` in a catalog, which is created if need be. The rest of the

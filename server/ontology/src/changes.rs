@@ -1,8 +1,9 @@
 //! Tells each consumer what changed in a project since it last looked.
 
+use owl_lsp_terms::Term;
 use rustc_hash::FxHashSet;
 
-use crate::{FileId, Project, Role, Term};
+use crate::{FileId, Project, Role};
 
 const JOURNAL_LENGTH: usize = 1 << 16;
 

@@ -4,12 +4,13 @@ use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use owl_lsp_syntax::{Keyword, Prefixes, Scanner};
+use owl_lsp_readers::Syntax;
+use owl_lsp_syntax::{Prefixes, Scanner};
+use owl_lsp_terms::Keyword;
 use rustc_hash::FxHashMap;
 
 use crate::disk::{self, Stamp};
 use crate::file::Header;
-use crate::sniff::Syntax;
 
 /// Keeps the search short when the folder turns out to be a whole home directory.
 const MOST_ENTRIES: usize = 10_000;
@@ -96,7 +97,7 @@ pub(crate) fn ontology_files(folder: &Path) -> Vec<PathBuf> {
 fn header_iris(head: &str) -> Vec<String> {
     match Syntax::of(head) {
         Syntax::Functional => functional_header(head).iris,
-        other => crate::foreign::header_iris(head, other),
+        other => owl_lsp_readers::foreign::header_iris(head, other),
     }
 }
 

@@ -142,7 +142,7 @@ fn read_in_parallel(_: &File, _: usize) -> Option<Vec<u8>> {
 /// The start of a file, enough to hold its header.
 pub(crate) fn read_head(path: &Path) -> Option<String> {
     let mut bytes = Vec::new();
-    File::open(path).ok()?.take(crate::sniff::HEAD_BYTES as u64).read_to_end(&mut bytes).ok()?;
+    File::open(path).ok()?.take(owl_lsp_readers::HEAD_BYTES as u64).read_to_end(&mut bytes).ok()?;
     Some(decode(bytes).text)
 }
 

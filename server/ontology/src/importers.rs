@@ -2,12 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
+use owl_lsp_readers::Syntax;
 use url::Url;
 
 use crate::catalog::{self, Catalog, local_path};
 use crate::discovery::{functional_header, ontology_files};
 use crate::file::Header;
-use crate::{FileId, Syntax, Workspace, disk};
+use crate::{FileId, Workspace, disk};
 
 impl Workspace {
     /// Loads the functional-syntax files that seem to import `file`, directly or not. It looks in

@@ -3,14 +3,13 @@
 use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 
-use owl_lsp_syntax::{EntityKind, ItemId, Keyword, Problem, Sort, SyntaxNode};
+use owl_lsp_readers::functional::{Lowering, unknown_prefix};
+use owl_lsp_syntax::{ItemId, Problem, SyntaxNode};
+use owl_lsp_terms::{Category, EntityKind, Keyword, Term, TermMap, vocabulary};
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
-use crate::lower::{Lowering, unknown_prefix};
 use crate::names::Names;
-use crate::term_map::TermMap;
-use crate::{Term, vocabulary};
 
 /// How an item mentions a term.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -129,12 +128,12 @@ impl Entry {
                 if let Some(warning) = lowering.assumed_prefix(node) {
                     self.problems.push(warning.moved(root.span().start, 0));
                 }
-                let role = match (node.sort(), node.sort().entity_kind()) {
+                let role = match (node.category(), node.category().entity_kind()) {
                     (_, Some(kind)) if is_argument && keyword == Keyword::Declaration => {
                         Role::Declared(kind)
                     }
                     (_, Some(kind)) => Role::Used(kind),
-                    (Sort::AnnotationSubject, _) => {
+                    (Category::AnnotationSubject, _) => {
                         let value = root.children().last().unwrap_or(root);
                         let role = Role::of_subject(property, value);
                         if role == Role::Labelled {

@@ -1,12 +1,12 @@
 //! Reads a whole functional-syntax text, on several cores when it is large.
 
+use owl_lsp_readers::functional::Lowering;
 use owl_lsp_syntax::{
-    Document, ItemId, ItemKind, Keyword, Prefixes, Scanner, Segment, Span, Text, next_item_line,
+    Document, ItemId, ItemKind, Prefixes, Scanner, Segment, Span, Text, next_item_line,
 };
+use owl_lsp_terms::{Keyword, Terms};
 
-use crate::Terms;
 use crate::index::{Entry, Index};
-use crate::lower::Lowering;
 
 /// Below this, a stretch is not worth a thread.
 const LEAST_STRETCH_BYTES: usize = 256 << 10;
@@ -141,6 +141,7 @@ fn load_with(whole: &Text, prefixes: Option<Prefixes>, loader: Loader, threads: 
 mod tests {
     use super::*;
     use crate::Role;
+    use owl_lsp_readers::functional;
 
     /// Every item with its place, its term's number and the items that share that term.
     fn summary(text: &str, threads: usize) -> Vec<String> {
@@ -159,7 +160,7 @@ mod tests {
             format!(
                 "{:?} {:?} {same:?}",
                 document.span(item),
-                value.map(|term| terms.functional(term))
+                value.map(|term| functional::with_full_iris(&terms, term))
             )
         };
         document.items().map(describe).collect()

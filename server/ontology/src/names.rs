@@ -1,12 +1,12 @@
 //! A file's labels or synonyms in one lower-case text, which a search runs through at memory speed.
 
 use memchr::memmem::Finder;
-use owl_lsp_syntax::{EntityKind, ItemId};
+use owl_lsp_syntax::ItemId;
+use owl_lsp_terms::vocabulary::local_name;
+use owl_lsp_terms::{EntityKind, Term, TermMap, Terms};
 
+use crate::Role;
 use crate::index::Index;
-use crate::term_map::TermMap;
-use crate::vocabulary::local_name;
-use crate::{Role, Term, Terms};
 
 #[derive(Clone, Copy)]
 struct Name {

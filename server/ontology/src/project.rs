@@ -2,11 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use owl_lsp_syntax::{EntityKind, ItemId, Prefixes, Problem, Span, code};
+use owl_lsp_readers::functional;
+use owl_lsp_syntax::{ItemId, Prefixes, Problem, Span, code};
+use owl_lsp_terms::vocabulary::local_name;
+use owl_lsp_terms::{EntityKind, Node, Term, Terms};
 
 use crate::imports::Closure;
-use crate::vocabulary::local_name;
-use crate::{File, FileId, Import, MAX_IMPORTS, Node, Role, Term, Terms, Workspace};
+use crate::{File, FileId, Import, MAX_IMPORTS, Role, Workspace};
 
 /// The worst rank that a text can have for the user's language.
 const OTHER_LANGUAGE: u8 = 4;
@@ -243,7 +245,7 @@ impl<'a> Project<'a> {
         match (self.label(entity, language), self.terms().iri_of(entity)) {
             (Some(label), _) => label.to_owned(),
             (None, Some(iri)) => local_name(iri).to_owned(),
-            (None, None) => self.terms().abbreviated(entity, self.prefixes()),
+            (None, None) => functional::with_prefixes(self.terms(), entity, self.prefixes()),
         }
     }
 
@@ -251,7 +253,8 @@ impl<'a> Project<'a> {
     /// label. `None` also if several fit equally.
     pub fn find_entity(self, text: &str) -> Option<Term> {
         let is_known = |&term: &Term| {
-            term.index() <= crate::vocabulary::LITERAL.index() || self.kinds(term).next().is_some()
+            term.index() <= owl_lsp_terms::vocabulary::LITERAL.index()
+                || self.kinds(term).next().is_some()
         };
         let by_iri = [
             self.root.resolve(text),

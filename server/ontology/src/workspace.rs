@@ -4,15 +4,16 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use owl_lsp_readers::foreign::Borrowed;
 use owl_lsp_syntax::{Span, code};
+use owl_lsp_terms::{EntityKind, Terms};
 use rustc_hash::FxHashMap;
 
 use crate::catalog::Catalog;
 use crate::discovery::Discovery;
 use crate::disk::{self, LoadError, Stamp};
-use crate::foreign::Borrowed;
 use crate::imports::Closure;
-use crate::{EntityKind, File, FileId, Project, Role, Source, Terms};
+use crate::{File, FileId, Project, Role, Source};
 
 pub struct Workspace {
     terms: Arc<Terms>,
@@ -148,7 +149,8 @@ impl Workspace {
             for id in self.loaded.clone() {
                 let Some(path) = self.file(id).path().map(Path::to_owned) else { continue };
                 if let Err(error) = self.read(&path) {
-                    let problem = crate::Problem::error(code::SYNTAX, Span::default(), error.0);
+                    let problem =
+                        owl_lsp_syntax::Problem::error(code::SYNTAX, Span::default(), error.0);
                     let (file, clock) = self.change(id);
                     file.set_text("Ontology()".into(), Some(problem), clock);
                     file.stamp = Some(Stamp::of(&path));

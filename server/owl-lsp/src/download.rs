@@ -5,7 +5,8 @@ use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use owl_lsp_ontology::{Project, Syntax, catalog};
+use owl_lsp_ontology::{Project, catalog};
+use owl_lsp_readers::Syntax;
 
 const FOLDER: &str = "imports";
 const MOST_BYTES: u64 = 1 << 30;

@@ -2,7 +2,9 @@
 
 use owl_lsp_ide::proof::{self, Account, Place};
 use owl_lsp_ide::{Location, View, shorten};
-use owl_lsp_ontology::{Encoding, FileId, Span, Text};
+use owl_lsp_ontology::FileId;
+use owl_lsp_readers::functional;
+use owl_lsp_syntax::{Encoding, Span, Text};
 use tower_lsp::lsp_types::{Position, Range};
 
 /// An axiom of 20,000 members is not quoted in full.
@@ -22,7 +24,7 @@ pub fn range_of(view: View<'_>, location: Location, encoding: Encoding) -> Range
 
 pub fn offset(text: &Text, position: Position, encoding: Encoding) -> usize {
     let Position { line, character } = position;
-    text.offset(owl_lsp_ontology::Position { line, character }, encoding)
+    text.offset(owl_lsp_syntax::Position { line, character }, encoding)
 }
 
 pub fn span(text: &Text, range: Range, encoding: Encoding) -> Span {
@@ -37,12 +39,12 @@ pub fn label(view: View<'_>, location: Location, file_name: &str) -> String {
 }
 
 /// The axiom as the user wrote it, or in functional syntax if they wrote another.
-pub fn quote(view: View<'_>, axiom: owl_lsp_ontology::Term) -> String {
+pub fn quote(view: View<'_>, axiom: owl_lsp_terms::Term) -> String {
     let written = view.locate_axiom(axiom).and_then(|location| {
         let file = view.project.file(location.file);
         file.is_functional().then(|| shorten(&file.text().slice(location.span), LONGEST_QUOTE))
     });
-    let converted = || view.terms().abbreviated(axiom, view.project.prefixes());
+    let converted = || functional::with_prefixes(view.terms(), axiom, view.project.prefixes());
     written.unwrap_or_else(|| shorten(&converted(), LONGEST_QUOTE))
 }
 

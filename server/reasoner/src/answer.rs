@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use owl_lsp_checker::CheckedProof;
-use owl_lsp_matrix::{Caveat, Clause, Term};
+use owl_lsp_matrix::{Caveat, Clause};
+use owl_lsp_terms::Term;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Verdict {

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use owl_lsp_matrix::{Budget, Keyword, Term, Terms};
+use owl_lsp_matrix::Budget;
 use owl_lsp_models::Core;
+use owl_lsp_terms::{Keyword, Term, Terms};
 use rustc_hash::FxHashSet;
 
-use crate::knowledge::mentions;
 use crate::{Explanation, Goal, Reasoner, Refutation};
 
 #[derive(Clone)]
@@ -33,7 +33,7 @@ impl Reasoner {
         } else {
             empty = explainer.empty_classes(&general, None);
             if let Some((root, cause)) = empty.iter().min_by_key(|it| it.1.len()) {
-                blamed.extend(cause.iter().filter(|&&axiom| mentions(terms, axiom, *root)));
+                blamed.extend(cause.iter().filter(|&&axiom| terms.mentions(axiom, *root)));
             }
         }
         self.knowledge.change(&[], &blamed);

@@ -2,8 +2,9 @@
 
 use std::time::Duration;
 
-use owl_lsp_matrix::{Budget, Term};
+use owl_lsp_matrix::Budget;
 use owl_lsp_models::{Core, Outcome, Snapshot};
+use owl_lsp_terms::Term;
 
 use crate::satisfiability::{Failure, Searcher, Status, Statuses};
 use crate::{Derived, Progress, Reasoner, Report, Verdict};

@@ -4,8 +4,9 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use owl_lsp_checker::CheckedProof;
-use owl_lsp_matrix::{Budget, Clause, Term, Terms, normalize};
+use owl_lsp_matrix::{Budget, Clause, normalize};
 use owl_lsp_prover::{Outcome, prove};
+use owl_lsp_terms::{Term, Terms};
 
 use crate::denial::{conclusion_denials, member_of};
 use crate::roots::is_subset;

@@ -1,6 +1,6 @@
 //! A wrong domain or range empties many classes, each by a proof of its own. That is one mistake.
 
-use owl_lsp_matrix::{Keyword, Node, Term, Terms};
+use owl_lsp_terms::{Keyword, Node, Term, Terms};
 use rustc_hash::FxHashMap;
 
 use crate::{Derived, Goal, Report};

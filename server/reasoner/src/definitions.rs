@@ -1,9 +1,8 @@
 //! Datatype definitions, which OWL 2 DL restricts as a set.
 
-use owl_lsp_matrix::{Caveat, Keyword, Node, Term, Terms};
+use owl_lsp_matrix::Caveat;
+use owl_lsp_terms::{Keyword, Node, Term, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
-
-use crate::knowledge::leaves;
 
 /// Each defined datatype with the ranges that define it.
 #[derive(Default)]
@@ -43,7 +42,9 @@ impl Definitions {
         let (mut pending, mut seen) = (vec![datatype], FxHashSet::default());
         while let Some(next) = pending.pop() {
             for &range in self.0.get(&next).into_iter().flatten() {
-                leaves(terms, range, &mut |used| pending.extend(seen.insert(used).then_some(used)));
+                terms.for_each_leaf(range, &mut |used| {
+                    pending.extend(seen.insert(used).then_some(used))
+                });
             }
         }
         seen.contains(&datatype)

@@ -1,11 +1,11 @@
 //! The ways to deny an axiom. It follows exactly when each of them is inconsistent.
 
-use owl_lsp_matrix::Keyword::*;
-use owl_lsp_matrix::{Keyword, Node, Term, Terms, members, pairs, vocabulary};
+use owl_lsp_matrix::{members, pairs};
+use owl_lsp_terms::Keyword::*;
+use owl_lsp_terms::{Keyword, Node, Term, Terms, vocabulary};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::SUPPOSED;
-use crate::knowledge::leaves;
 
 /// Each is a list of axioms to be supposed together.
 pub(crate) type Denials = Vec<Vec<Term>>;
@@ -326,7 +326,7 @@ pub(crate) fn conclusion_denials(terms: &Terms, axioms: &[Term]) -> (Denials, bo
     let mut unnamed = Vec::new();
     for &axiom in axioms {
         let before = unnamed.len();
-        leaves(terms, axiom, &mut |leaf| {
+        terms.for_each_leaf(axiom, &mut |leaf| {
             if matches!(terms.node(leaf), Node::Anonymous { .. }) {
                 about.entry(leaf).or_default().push(axiom);
                 unnamed.push(leaf);
@@ -362,7 +362,7 @@ impl Roller<'_> {
         let terms = self.terms;
         let is_ground = |term| {
             let mut is_ground = true;
-            leaves(terms, term, &mut |leaf| {
+            terms.for_each_leaf(term, &mut |leaf| {
                 is_ground &= !matches!(terms.node(leaf), Node::Anonymous { .. })
             });
             is_ground

@@ -3,12 +3,13 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use owl_lsp_matrix::{Budget, Interrupted, Node, Term, Terms};
+use owl_lsp_matrix::{Budget, Interrupted};
 use owl_lsp_models::{Core, Outcome, Question, Search};
+use owl_lsp_terms::{Node, Term, Terms};
 use rustc_hash::FxHashSet;
 
 use crate::denial::{Denials, conclusion_denials, denials, member_of};
-use crate::knowledge::{Knowledge, any_leaf};
+use crate::knowledge::Knowledge;
 use crate::{Answer, Explanation, Goal, Reasoner, SUPPOSED};
 
 impl Knowledge {
@@ -162,7 +163,6 @@ impl Reasoner {
 
 /// Whether the axiom has anonymous individuals that belong to no file.
 fn asks_for_some(terms: &Terms, axiom: Term) -> bool {
-    any_leaf(terms, axiom, |leaf| {
-        matches!(terms.node(leaf), Node::Anonymous { scope: SUPPOSED, .. })
-    })
+    terms
+        .any_leaf(axiom, |leaf| matches!(terms.node(leaf), Node::Anonymous { scope: SUPPOSED, .. }))
 }

@@ -2,8 +2,9 @@
 
 use std::hash::BuildHasher;
 
-use owl_lsp_matrix::{Budget, Interrupted, Term, vocabulary};
+use owl_lsp_matrix::{Budget, Interrupted};
 use owl_lsp_models::{ConceptId, ContextId};
+use owl_lsp_terms::{Term, vocabulary};
 use rustc_hash::FxBuildHasher;
 
 use crate::knowledge::Knowledge;

@@ -4,9 +4,9 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use owl_lsp_checker::CheckedProof;
-use owl_lsp_matrix::{Budget, Clause, Interrupted, Term, Terms, normalize, vocabulary};
+use owl_lsp_matrix::{Budget, Clause, Interrupted, normalize};
 use owl_lsp_models::{Core, Outcome, Program, Question, Search, ground};
-use owl_lsp_ontology::EntityKind;
+use owl_lsp_terms::{EntityKind, Term, Terms, vocabulary};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::knowledge::compile;

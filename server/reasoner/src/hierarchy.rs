@@ -5,8 +5,9 @@
 
 use std::time::Duration;
 
-use owl_lsp_matrix::{Budget, Interrupted, Term, vocabulary};
+use owl_lsp_matrix::{Budget, Interrupted};
 use owl_lsp_models::{ConceptId, ContextId, Outcome, Question};
+use owl_lsp_terms::{Term, vocabulary};
 use rustc_hash::FxHashSet;
 
 use crate::knowledge::Knowledge;

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use owl_lsp_matrix::{Budget, Interrupted, Keyword, Term, vocabulary};
+use owl_lsp_matrix::{Budget, Interrupted};
+use owl_lsp_terms::{Keyword, Term, vocabulary};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::denial::MADE_UP;

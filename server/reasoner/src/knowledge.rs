@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use owl_lsp_matrix::{Caveat, Clause, Keyword, Node, Term, Terms, normalize, vocabulary};
+use owl_lsp_matrix::{Caveat, Clause, normalize};
 use owl_lsp_models::{ConceptId, ContextId, Program, Saturation, Snapshot, is_role_clause};
-use owl_lsp_ontology::EntityKind;
+use owl_lsp_terms::{EntityKind, Keyword, Node, Term, Terms, vocabulary};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::definitions::{Definitions, definition};
@@ -154,7 +154,7 @@ impl Knowledge {
             Node::Apply(
                 SubClassOf | EquivalentClasses | ClassAssertion | ObjectPropertyAssertion,
                 _,
-            ) => mentions(&self.terms, axiom, vocabulary::TOP_OBJECT_PROPERTY),
+            ) => self.terms.mentions(axiom, vocabulary::TOP_OBJECT_PROPERTY),
             _ => true,
         };
         let clauses = if may_have { normalize(&self.terms, axiom).clauses } else { Vec::new() };
@@ -247,24 +247,4 @@ impl Knowledge {
     pub fn is_whole(&self) -> bool {
         self.caveats().iter().all(|(_, caveat)| !caveat.leaves_out())
     }
-}
-
-/// Visits the IRIs, individuals, literals and numbers of a term.
-pub(crate) fn leaves(terms: &Terms, term: Term, visit: &mut impl FnMut(Term)) {
-    match terms.node(term) {
-        Node::Apply(_, arguments) => {
-            arguments.iter().for_each(|&argument| leaves(terms, argument, visit))
-        }
-        _ => visit(term),
-    }
-}
-
-pub(crate) fn any_leaf(terms: &Terms, term: Term, is_wanted: impl Fn(Term) -> bool) -> bool {
-    let mut found = false;
-    leaves(terms, term, &mut |leaf| found |= is_wanted(leaf));
-    found
-}
-
-pub(crate) fn mentions(terms: &Terms, term: Term, leaf: Term) -> bool {
-    any_leaf(terms, term, |it| it == leaf)
 }

@@ -24,7 +24,7 @@ pub use answer::*;
 pub use check::MOST_INCONSISTENCIES;
 pub use owl_lsp_checker::CheckedProof;
 pub use owl_lsp_matrix::{Budget, Caveat, Interrupted};
-use owl_lsp_matrix::{Term, Terms};
+use owl_lsp_terms::{Term, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::blame::Inconsistency;

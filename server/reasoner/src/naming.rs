@@ -1,9 +1,9 @@
 //! Keys and rules apply to an individual because some axiom names it, so a conflict that needs
 //! them must cite one.
 
-use owl_lsp_matrix::{Budget, Keyword, Node, Term, Terms};
+use owl_lsp_matrix::Budget;
 use owl_lsp_models::Core;
-use owl_lsp_ontology::EntityKind;
+use owl_lsp_terms::{EntityKind, Keyword, Node, Term, Terms};
 use rustc_hash::FxHashSet;
 
 use crate::Reasoner;

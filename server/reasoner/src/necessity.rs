@@ -4,7 +4,8 @@
 //! true. If no clause objects, that is a model. Testing this for each axiom left out takes
 //! `n log n` steps in all, where one search for each would make a long chain quadratic.
 
-use owl_lsp_matrix::{Argument, Atom, Clause, Concept, Name, Sort, Term};
+use owl_lsp_matrix::{Argument, Atom, Clause, Concept, Name, Sort};
+use owl_lsp_terms::Term;
 use rustc_hash::FxHashMap;
 
 #[derive(PartialEq, Eq, Hash)]

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use owl_lsp_matrix::{Budget, Term};
+use owl_lsp_matrix::Budget;
 use owl_lsp_models::{ConceptId, ContextId, Outcome, Question, Search};
+use owl_lsp_terms::Term;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::culprits::merge_conflicts;

@@ -2,8 +2,9 @@
 
 use std::time::Duration;
 
-use owl_lsp_matrix::{Budget, Interrupted, Term};
+use owl_lsp_matrix::{Budget, Interrupted};
 use owl_lsp_models::{ConceptId, Core, Outcome, Program, Question, Search, Snapshot};
+use owl_lsp_terms::Term;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Progress;

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use owl_lsp_terms::Keyword;
+
 use crate::items::{Items, Slot};
-use crate::{
-    ItemId, ItemKind, Keyword, Problem, ScannedItem, Scanner, Span, SyntaxNode, Text, Tree,
-};
+use crate::{ItemId, ItemKind, Problem, ScannedItem, Scanner, Span, SyntaxNode, Text, Tree};
 
 /// What the few items that are not plain axioms need. Offsets count from the item's start.
 struct Remarks {

@@ -1,7 +1,9 @@
 //! The list of a file's items. They are kept in blocks with offsets relative to the block, so an
 //! edit rewrites a block or two and shifts one number for each later block.
 
-use crate::{Keyword, Span};
+use owl_lsp_terms::Keyword;
+
+use crate::Span;
 
 const BLOCK_SIZE: usize = 512;
 

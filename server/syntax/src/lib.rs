@@ -4,22 +4,19 @@
 //! and the item is the unit of parsing, of error recovery and of reparsing after an edit.
 
 mod document;
-pub mod grammar;
 mod items;
-mod keyword;
 pub mod lexer;
 mod parser;
 mod prefixes;
 mod problem;
 mod scanner;
+mod spelling;
 mod structure;
 mod text;
 mod tree;
 
 pub use document::{Change, Document, Segment};
-pub use grammar::{EntityKind, Sort};
 pub use items::{ItemId, ItemKind};
-pub use keyword::Keyword;
 pub use parser::{MAX_CARDINALITY, MAX_NESTING, parse_expression};
 pub use prefixes::Prefixes;
 pub use problem::{Problem, Severity, code, excerpt};

@@ -1,9 +1,12 @@
 //! Parses one item against the grammar's table, and stops at the first error.
 
-use crate::grammar::{Shape, takes_annotations, takes_several_data_properties};
+use owl_lsp_terms::grammar::{Parameters, takes_annotations, takes_several_data_properties};
+use owl_lsp_terms::{Category, Keyword};
+
 use crate::lexer::{Lexer, Token, TokenKind};
+use crate::spelling::nearest_keyword;
 use crate::tree::RawNode;
-use crate::{Keyword, NodeKind, Problem, Sort, Span, SyntaxNode, Tree, code, excerpt};
+use crate::{NodeKind, Problem, Span, SyntaxNode, Tree, code, excerpt};
 
 /// How deep parentheses may nest in one item. Every later stage recurses this deep.
 pub const MAX_NESTING: usize = 1000;
@@ -17,11 +20,11 @@ pub(crate) struct Parser<'a> {
     pub warnings: Vec<Problem>,
 }
 
-/// Parses a text that holds exactly one thing of the given sort.
-pub fn parse_expression(text: &str, sort: Sort) -> Result<Tree, Problem> {
+/// Parses a text that holds exactly one thing of the given category.
+pub fn parse_expression(text: &str, category: Category) -> Result<Tree, Problem> {
     let mut parser = Parser::new(text, 0);
     let first = parser.lexer.token();
-    parser.argument(first, sort, 0).map_err(|problem| *problem)?;
+    parser.argument(first, category, 0).map_err(|problem| *problem)?;
     match parser.lexer.token() {
         Token { kind: TokenKind::End, .. } => {
             Ok(SyntaxNode { text, nodes: &parser.nodes, base: 0 }.to_tree())
@@ -44,13 +47,13 @@ impl<'a> Parser<'a> {
         self.warnings.clear();
         self.lexer.seek(start);
         let first = self.lexer.token();
-        self.argument(first, Sort::Item, 0)
+        self.argument(first, Category::Item, 0)
     }
 
     #[inline]
-    fn push(&mut self, kind: NodeKind, sort: Sort, span: Span) -> usize {
+    fn push(&mut self, kind: NodeKind, category: Category, span: Span) -> usize {
         let (start, end) = (span.start as u32, span.end as u32);
-        self.nodes.push(RawNode { kind, sort, start, end, size: 1 });
+        self.nodes.push(RawNode { kind, category, start, end, size: 1 });
         self.nodes.len() - 1
     }
 
@@ -64,31 +67,33 @@ impl<'a> Parser<'a> {
         self.warnings.push(Problem::warning(code::NONSTANDARD_SYNTAX, span, message));
     }
 
-    fn argument(&mut self, token: Token, sort: Sort, depth: usize) -> Parsed {
+    fn argument(&mut self, token: Token, category: Category, depth: usize) -> Parsed {
         match token.kind {
-            TokenKind::Name | TokenKind::FullIri => self.name(token, sort),
-            TokenKind::Quoted if sort.takes_literal() => self.literal(token, sort),
-            TokenKind::Word if sort == Sort::Cardinality => self.cardinality(token),
+            TokenKind::Name | TokenKind::FullIri => self.name(token, category),
+            TokenKind::Quoted if category.takes_literal() => self.literal(token, category),
+            TokenKind::Word if category == Category::Cardinality => self.cardinality(token),
             TokenKind::Word => match Keyword::from_word(self.lexer.text(token)) {
-                Some(keyword) if sort.takes(keyword) => self.apply(token, keyword, sort, depth),
-                _ => Err(self.mismatch(token, sort)),
+                Some(keyword) if category.takes(keyword) => {
+                    self.apply(token, keyword, category, depth)
+                }
+                _ => Err(self.mismatch(token, category)),
             },
-            TokenKind::Open if sort.takes(Keyword::List) => {
-                self.apply(token, Keyword::List, sort, depth)
+            TokenKind::Open if category.takes(Keyword::List) => {
+                self.apply(token, Keyword::List, category, depth)
             }
-            _ => Err(self.mismatch(token, sort)),
+            _ => Err(self.mismatch(token, category)),
         }
     }
 
-    fn apply(&mut self, word: Token, keyword: Keyword, sort: Sort, depth: usize) -> Parsed {
+    fn apply(&mut self, word: Token, keyword: Keyword, category: Category, depth: usize) -> Parsed {
         if depth >= MAX_NESTING || (keyword != Keyword::List && !self.lexer.eat(b'(')) {
             return Err(cannot_open(word, keyword, depth));
         }
-        let node = self.push(NodeKind::Apply(keyword), sort, word.span);
+        let node = self.push(NodeKind::Apply(keyword), category, word.span);
         let end = match keyword {
             Keyword::Prefix => self.prefix_declaration()?,
             Keyword::Ontology => self.ontology_iris()?,
-            _ => self.arguments(word, keyword, sort, depth + 1)?,
+            _ => self.arguments(word, keyword, category, depth + 1)?,
         };
         self.finish(node, end);
         Ok(())
@@ -99,7 +104,7 @@ impl<'a> Parser<'a> {
         &mut self,
         word: Token,
         keyword: Keyword,
-        sort: Sort,
+        category: Category,
         depth: usize,
     ) -> Parsed<usize> {
         let mut token = self.lexer.token();
@@ -107,17 +112,19 @@ impl<'a> Parser<'a> {
             && takes_annotations(keyword)
             && self.lexer.text(token) == "Annotation"
         {
-            self.apply(token, Keyword::Annotation, Sort::Annotation, depth)?;
+            self.apply(token, Keyword::Annotation, Category::Annotation, depth)?;
             token = self.lexer.token();
         }
-        let shape = Shape::of(keyword, sort);
+        let parameters = Parameters::of(keyword, category);
         let (mut count, mut previous) = (0, 0);
         while token.kind != TokenKind::Close {
-            let expected = match shape.argument(count) {
-                Some(expected) if !shape.is_complete(count) || !self.ends_item(token) => expected,
+            let expected = match parameters.argument(count) {
+                Some(expected) if !parameters.is_complete(count) || !self.ends_item(token) => {
+                    expected
+                }
                 None if self.continues_data_properties(keyword, previous, token) => {
-                    self.nodes[previous].sort = Sort::DataProperty;
-                    Sort::DataRange
+                    self.nodes[previous].category = Category::DataProperty;
+                    Category::DataRange
                 }
                 _ => return Err(self.unclosed(token, keyword)),
             };
@@ -126,8 +133,8 @@ impl<'a> Parser<'a> {
             count += 1;
             token = self.lexer.token();
         }
-        if !shape.is_complete(count) {
-            self.too_few(word, token, shape, count)?;
+        if !parameters.is_complete(count) {
+            self.too_few(word, token, parameters, count)?;
         }
         Ok(token.span.end)
     }
@@ -139,9 +146,15 @@ impl<'a> Parser<'a> {
     }
 
     #[cold]
-    fn too_few(&mut self, word: Token, close: Token, shape: Shape, count: usize) -> Parsed {
-        if !shape.is_lone_operand(count) {
-            return Err(self.mismatch(close, shape.argument(count).unwrap_or(Sort::Item)));
+    fn too_few(
+        &mut self,
+        word: Token,
+        close: Token,
+        parameters: Parameters,
+        count: usize,
+    ) -> Parsed {
+        if !parameters.is_lone_operand(count) {
+            return Err(self.mismatch(close, parameters.argument(count).unwrap_or(Category::Item)));
         }
         let keyword = self.lexer.text(word);
         let message =
@@ -159,7 +172,7 @@ impl<'a> Parser<'a> {
             return Err(self.unexpected(token, "a prefix name that ends in `:`", None));
         }
         let span = Span::new(token.span.start, token.span.start + name.len());
-        self.push(NodeKind::PrefixName, Sort::Iri, span);
+        self.push(NodeKind::PrefixName, Category::Iri, span);
         self.lexer.seek(span.end);
         if !self.lexer.eat(b'=') {
             return Err(error(span, "expected `=` after the prefix name"));
@@ -168,7 +181,7 @@ impl<'a> Parser<'a> {
         if iri.kind != TokenKind::FullIri {
             return Err(self.unexpected(iri, "an IRI in angle brackets", None));
         }
-        self.name(iri, Sort::Iri)?;
+        self.name(iri, Category::Iri)?;
         match self.lexer.token() {
             Token { kind: TokenKind::Close, span, .. } => Ok(span.end),
             other => Err(self.unclosed(other, Keyword::Prefix)),
@@ -184,7 +197,7 @@ impl<'a> Parser<'a> {
             {
                 break;
             }
-            self.argument(token, Sort::Iri, 0)?;
+            self.argument(token, Category::Iri, 0)?;
             end = token.span.end;
         }
         self.lexer.seek(end);
@@ -192,22 +205,22 @@ impl<'a> Parser<'a> {
     }
 
     #[inline]
-    fn name(&mut self, token: Token, sort: Sort) -> Parsed {
+    fn name(&mut self, token: Token, category: Category) -> Parsed {
         let bytes = &self.lexer.source().as_bytes()[token.span.start..];
         let (kind, allowed) = match token.kind {
-            TokenKind::FullIri => (NodeKind::FullIri, sort.takes_iri()),
+            TokenKind::FullIri => (NodeKind::FullIri, category.takes_iri()),
             _ if bytes.starts_with(b"_:") => {
-                (NodeKind::Anonymous, sort.takes_anonymous_individual())
+                (NodeKind::Anonymous, category.takes_anonymous_individual())
             }
-            _ => (NodeKind::PrefixedName, sort.takes_iri()),
+            _ => (NodeKind::PrefixedName, category.takes_iri()),
         };
         if !allowed {
-            return Err(self.mismatch(token, sort));
+            return Err(self.mismatch(token, category));
         }
         if token.unusual {
             self.unusual_name(token)?;
         }
-        self.push(kind, sort, token.span);
+        self.push(kind, category, token.span);
         Ok(())
     }
 
@@ -245,9 +258,9 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn literal(&mut self, quoted: Token, sort: Sort) -> Parsed {
-        let node = self.push(NodeKind::Literal, sort, quoted.span);
-        self.push(NodeKind::Quoted, Sort::Literal, quoted.span);
+    fn literal(&mut self, quoted: Token, category: Category) -> Parsed {
+        let node = self.push(NodeKind::Literal, category, quoted.span);
+        self.push(NodeKind::Quoted, Category::Literal, quoted.span);
         if quoted.unusual {
             let message = "a backslash escapes only `\"` and `\\`; this one is kept as written";
             self.tolerate(quoted.span, message.to_owned());
@@ -258,11 +271,11 @@ impl<'a> Parser<'a> {
             let marker = self.lexer.token();
             match marker.kind {
                 TokenKind::Language if is_language_tag(&self.lexer.text(marker)[1..]) => {
-                    self.push(NodeKind::Language, Sort::Literal, marker.span);
+                    self.push(NodeKind::Language, Category::Literal, marker.span);
                 }
                 TokenKind::Carets => {
                     let datatype = self.lexer.token();
-                    self.argument(datatype, Sort::Datatype, 0)?;
+                    self.argument(datatype, Category::Datatype, 0)?;
                 }
                 _ => return Err(self.unexpected(marker, "a language tag or `^^`", None)),
             }
@@ -275,13 +288,13 @@ impl<'a> Parser<'a> {
     fn cardinality(&mut self, token: Token) -> Parsed {
         let digits = self.lexer.text(token);
         if !digits.bytes().all(|byte| byte.is_ascii_digit()) {
-            return Err(self.mismatch(token, Sort::Cardinality));
+            return Err(self.mismatch(token, Category::Cardinality));
         }
         if !digits.parse::<u64>().is_ok_and(|number| number <= MAX_CARDINALITY) {
             let message = "this cardinality is past the limit of 10^18";
             return Err(Box::new(Problem::error(code::LIMIT, token.span, message)));
         }
-        self.push(NodeKind::Number, Sort::Cardinality, token.span);
+        self.push(NodeKind::Number, Category::Cardinality, token.span);
         Ok(())
     }
 
@@ -305,14 +318,14 @@ impl<'a> Parser<'a> {
     }
 
     #[cold]
-    fn mismatch(&self, token: Token, sort: Sort) -> Box<Problem> {
+    fn mismatch(&self, token: Token, category: Category) -> Box<Problem> {
         let text = self.lexer.text(token);
         let advice = match token.kind {
             TokenKind::Word if Keyword::from_word(text).is_none() => {
-                match Keyword::nearest(text, |keyword| sort.takes(keyword)) {
+                match nearest_keyword(text, |keyword| category.takes(keyword)) {
                     Some(keyword) => Some(format!("did you mean `{}`?", keyword.as_str())),
-                    None if sort.takes_literal() => Some("a literal needs quotes".to_owned()),
-                    None if sort.takes_iri() && !token.unusual => {
+                    None if category.takes_literal() => Some("a literal needs quotes".to_owned()),
+                    None if category.takes_iri() && !token.unusual => {
                         Some(format!("a name needs a prefix, as in `:{}`", excerpt(text)))
                     }
                     None => None,
@@ -320,7 +333,7 @@ impl<'a> Parser<'a> {
             }
             _ => None,
         };
-        self.unexpected(token, sort.description(), advice)
+        self.unexpected(token, category.description(), advice)
     }
 
     #[cold]

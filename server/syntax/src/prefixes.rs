@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use crate::{Keyword, SyntaxNode};
+use owl_lsp_terms::Keyword;
+
+use crate::SyntaxNode;
 
 const STANDARD: [(&str, &str); 5] = [
     ("owl", "http://www.w3.org/2002/07/owl#"),

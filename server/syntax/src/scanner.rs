@@ -3,9 +3,12 @@
 //! Scanning keeps no state between items and never looks back. That is what lets a reparse start
 //! at any item's end, and stop as soon as it reaches an old item's end.
 
+use owl_lsp_terms::Keyword;
+
 use crate::lexer::{Lexer, TokenKind, line_end};
 use crate::parser::{Parser, UNCLOSED_STRING};
-use crate::{ItemKind, Keyword, NodeKind, Problem, Span, SyntaxNode, code};
+use crate::spelling::nearest_keyword;
+use crate::{ItemKind, NodeKind, Problem, Span, SyntaxNode, code};
 
 /// Offsets are the file's.
 #[derive(Debug)]
@@ -196,7 +199,7 @@ fn comment(lexer: &mut Lexer) -> Option<Problem> {
         lexer.look_to(next);
         let content = text[line + 1..next].trim();
         // Whatever looks like an axiom, even a misspelt one, is never taken for a label.
-        let is_axiom_like = |word| Keyword::nearest(word, Keyword::starts_item).is_some();
+        let is_axiom_like = |word| nearest_keyword(word, Keyword::starts_item).is_some();
         if leading_call(content).is_some_and(is_axiom_like) || is_heading(content) {
             if spill_end == end || !text[..spill_end].trim_end().ends_with(')') {
                 return None;

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::{Document, ItemId, ItemKind, Keyword, Prefixes, Problem, Span, code};
+use owl_lsp_terms::Keyword;
+
+use crate::{Document, ItemId, ItemKind, Prefixes, Problem, Span, code};
 
 pub(crate) fn problems(document: &Document) -> Vec<Problem> {
     let mut problems = frame_problems(document);

@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 
-use crate::{Keyword, Sort, Span};
+use owl_lsp_terms::{Category, Keyword};
+
+use crate::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NodeKind {
@@ -22,7 +24,7 @@ pub enum NodeKind {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct RawNode {
     pub kind: NodeKind,
-    pub sort: Sort,
+    pub category: Category,
     pub start: u32,
     pub end: u32,
     /// The number of nodes in this subtree.
@@ -58,8 +60,8 @@ impl<'a> SyntaxNode<'a> {
     }
 
     /// What the grammar expected at this node's place.
-    pub fn sort(self) -> Sort {
-        self.nodes[0].sort
+    pub fn category(self) -> Category {
+        self.nodes[0].category
     }
 
     pub fn keyword(self) -> Option<Keyword> {
@@ -74,7 +76,7 @@ impl<'a> SyntaxNode<'a> {
     }
 
     pub fn is_annotation(self) -> bool {
-        self.sort() == Sort::Annotation
+        self.category() == Category::Annotation
     }
 
     pub fn span(self) -> Span {

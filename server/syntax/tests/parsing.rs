@@ -2,8 +2,9 @@
 
 use fastrand::Rng;
 use owl_lsp_syntax::{
-    Document, Encoding, ItemKind, Keyword, MAX_NESTING, Position, Severity, Span, Text, code,
+    Document, Encoding, ItemKind, MAX_NESTING, Position, Severity, Span, Text, code,
 };
+use owl_lsp_terms::Keyword;
 
 fn document(body: &str) -> Document {
     Document::parse(&format!("Ontology(<urn:x>\n{body}\n)\n"))

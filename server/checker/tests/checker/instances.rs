@@ -1,8 +1,8 @@
 use owl_lsp_checker::{Fault, check};
 use owl_lsp_matrix::{
-    Argument, Atom, Clause, Function, Instance, Node, Proof, Role, Signed, Sort, Source, Term,
-    Terms, vocabulary,
+    Argument, Atom, Clause, Function, Instance, Proof, Role, Signed, Sort, Source,
 };
+use owl_lsp_terms::{Node, Term, Terms, vocabulary};
 
 use crate::{class, no, yes};
 

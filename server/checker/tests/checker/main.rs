@@ -4,7 +4,8 @@ mod instances;
 mod tableaux;
 mod theories;
 
-use owl_lsp_matrix::{Atom, Concept, Literal, Name, Slot, Terms};
+use owl_lsp_matrix::{Atom, Concept, Literal, Name, Slot};
+use owl_lsp_terms::Terms;
 
 fn yes(atom: Atom) -> Literal {
     Literal { positive: true, atom }

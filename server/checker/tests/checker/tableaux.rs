@@ -1,8 +1,9 @@
 use owl_lsp_checker::{Fault, check};
 use owl_lsp_matrix::Closure::{self, Assumption, Extension, Reduction, Repeat};
 use owl_lsp_matrix::{
-    Argument, Branching, Clause, Instance, Lemma, Literal, Premise, Proof, Source, Terms,
+    Argument, Branching, Clause, Instance, Lemma, Literal, Premise, Proof, Source,
 };
+use owl_lsp_terms::Terms;
 
 use crate::class;
 

@@ -2,9 +2,10 @@ use std::sync::Arc;
 
 use owl_lsp_checker::{Fault, check};
 use owl_lsp_matrix::{
-    Argument, Atom, Concept, Count, Function, Instance, Literal, Name, Neighbours, Node, Proof,
-    Role, Signed, Slot, Sort, Source, Spare, Terms, Theory,
+    Argument, Atom, Concept, Count, Function, Instance, Literal, Name, Neighbours, Proof, Role,
+    Signed, Slot, Sort, Source, Spare, Theory,
 };
+use owl_lsp_terms::{Node, Terms};
 
 use crate::{class, no, yes};
 

@@ -1,7 +1,9 @@
 //! Axioms that the reasoner could not take as they stand.
 
-use owl_lsp_ontology::{FileId, Term};
+use owl_lsp_ontology::FileId;
+use owl_lsp_readers::functional;
 use owl_lsp_reasoner::{Caveat, Report};
+use owl_lsp_terms::Term;
 use rustc_hash::FxHashMap;
 
 use super::{Diagnostic, Related, Severity, codes};
@@ -89,7 +91,8 @@ fn diagnostic(view: View<'_>, axiom: Term, caveat: &Caveat) -> Option<Diagnostic
 
 /// The part of the axiom that is at fault, and what is wrong with it.
 pub(super) fn describe(view: View<'_>, caveat: &Caveat) -> (Term, String) {
-    let written = |term| shorten(&view.terms().abbreviated(term, view.project.prefixes()), 80);
+    let written =
+        |term| shorten(&functional::with_prefixes(view.terms(), term, view.project.prefixes()), 80);
     match *caveat {
         Caveat::OpaqueDatatype(datatype) => {
             (datatype, format!("{} is not one of OWL 2's datatypes", written(datatype)))

@@ -3,8 +3,8 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use owl_lsp_ontology::Term;
 use owl_lsp_reasoner::{Explanation, Goal, Report};
+use owl_lsp_terms::Term;
 use rustc_hash::FxHashMap;
 
 use super::{Audience, Diagnostic, Findings, Related, Severity, codes, placement};

@@ -7,8 +7,9 @@ mod status;
 
 use std::sync::Arc;
 
-use owl_lsp_ontology::{Problem, Term};
 use owl_lsp_reasoner::{Explanation, Report};
+use owl_lsp_syntax::Problem;
+use owl_lsp_terms::Term;
 
 pub(crate) use self::placement::suspects;
 pub use self::status::{State, Status};
@@ -29,9 +30,7 @@ pub mod codes {
 
     /// The codes that a warning of `check` can have.
     pub fn warnings() -> impl Iterator<Item = &'static str> {
-        use owl_lsp_ontology::code::{
-            AMBIGUOUS_IMPORT, ENCODING, MISSING_IMPORT, UNMAPPED_CONTENT,
-        };
+        use owl_lsp_syntax::code::{AMBIGUOUS_IMPORT, ENCODING, MISSING_IMPORT, UNMAPPED_CONTENT};
         let others = [
             OUTSIDE_OWL2_DL,
             UNDECIDED,
@@ -211,8 +210,8 @@ impl Diagnoser {
 
 fn from_problem(view: View<'_>, problem: Problem) -> Diagnostic {
     let severity = match problem.severity {
-        owl_lsp_ontology::Severity::Error => Severity::Error,
-        owl_lsp_ontology::Severity::Warning => Severity::Warning,
+        owl_lsp_syntax::Severity::Error => Severity::Error,
+        owl_lsp_syntax::Severity::Warning => Severity::Warning,
     };
     Diagnostic::new(problem.code, severity, view.in_root(problem.span), problem.message)
 }

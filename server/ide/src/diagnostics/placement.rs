@@ -2,8 +2,8 @@
 
 use std::cmp::Reverse;
 
-use owl_lsp_ontology::{Keyword, Term, Terms};
 use owl_lsp_reasoner::{Explanation, Goal};
+use owl_lsp_terms::{Keyword, Term, Terms};
 
 use crate::view::{Location, View};
 

@@ -1,7 +1,7 @@
 //! The verdict on a project: the reasoner's, weighed against what never reached the reasoner.
 
-use owl_lsp_ontology::Problem;
 use owl_lsp_reasoner::{Report, Verdict};
+use owl_lsp_syntax::Problem;
 
 use super::{Diagnostic, Findings, Severity, Stage, caveats, codes};
 use crate::view::{Location, View, count};

@@ -1,7 +1,7 @@
 //! Completion: whatever the grammar allows at the cursor.
 
-use owl_lsp_ontology::{EntityKind, Keyword, Span, Term};
-use owl_lsp_syntax::Sort;
+use owl_lsp_syntax::Span;
+use owl_lsp_terms::{Category, EntityKind, Keyword, Term};
 use rustc_hash::FxHashSet;
 
 use super::cursor::Cursor;
@@ -71,7 +71,7 @@ pub fn complete(view: View<'_>, offset: usize) -> Completions {
     Completions { typed: cursor.typed, items }
 }
 
-fn keywords(view: View<'_>, cursor: &Cursor, sort: Sort, typed: &str) -> Vec<Completion> {
+fn keywords(view: View<'_>, cursor: &Cursor, sort: Category, typed: &str) -> Vec<Completion> {
     let header = view.root().outline(Keyword::Ontology).first().map(|&item| view.root().span(item));
     let in_ontology = header.is_some_and(|header| header.start < cursor.typed.start);
     let is_allowed = |keyword: Keyword| match keyword {
@@ -79,7 +79,7 @@ fn keywords(view: View<'_>, cursor: &Cursor, sort: Sort, typed: &str) -> Vec<Com
         _ if !sort.takes(keyword) => false,
         Keyword::Prefix => !in_ontology,
         Keyword::Ontology => header.is_none_or(|header| header.start == cursor.typed.start),
-        _ => sort != Sort::Item || in_ontology || header.is_none(),
+        _ => sort != Category::Item || in_ontology || header.is_none(),
     };
     let allowed = Keyword::ALL.iter().copied().filter(|&keyword| is_allowed(keyword));
     let mut fitting: Vec<_> = allowed
@@ -116,7 +116,7 @@ fn prefixes<'a>(view: View<'a>, typed: &'a str) -> impl Iterator<Item = Completi
     })
 }
 
-fn entities(view: View<'_>, sort: Sort, typed: &str, span: Span) -> Vec<Completion> {
+fn entities(view: View<'_>, sort: Category, typed: &str, span: Span) -> Vec<Completion> {
     let (project, kind) = (view.project, sort.entity_kind());
     // A half-typed name is an entity too, for as long as it stands there.
     let half_typed = view.root().entity_at(span.end).map(|(entity, _)| entity).filter(|&entity| {
@@ -133,11 +133,11 @@ fn entities(view: View<'_>, sort: Sort, typed: &str, span: Span) -> Vec<Completi
             }
     };
     let found = match sort {
-        Sort::Facet => Vec::new(),
+        Category::Facet => Vec::new(),
         _ => search(project, typed, MOST_ENTITIES, &accepts),
     };
-    let is_unspecific =
-        sort != Sort::Facet && typed.split_once(':').map_or(typed, |(_, local)| local).is_empty();
+    let is_unspecific = sort != Category::Facet
+        && typed.split_once(':').map_or(typed, |(_, local)| local).is_empty();
     let mut near = if is_unspecific { nearby(view, span.start) } else { Vec::new() };
     near.retain(|&entity| accepts(entity) && view.written(entity).starts_with(typed));
     let others = found.into_iter().filter(|found| !near.contains(&found.entity));
@@ -207,7 +207,7 @@ impl Completion {
     }
 }
 
-fn built_ins(sort: Sort) -> &'static str {
+fn built_ins(sort: Category) -> &'static str {
     match sort.entity_kind() {
         Some(EntityKind::Class) => "owl:Thing owl:Nothing",
         Some(EntityKind::ObjectProperty) => "owl:topObjectProperty owl:bottomObjectProperty",
@@ -225,7 +225,7 @@ fn built_ins(sort: Sort) -> &'static str {
              xsd:hexBinary xsd:base64Binary owl:real owl:rational rdfs:Literal rdf:PlainLiteral \
              rdf:XMLLiteral"
         }
-        _ if sort == Sort::Facet => {
+        _ if sort == Category::Facet => {
             "xsd:minInclusive xsd:maxInclusive xsd:minExclusive xsd:maxExclusive xsd:length \
              xsd:minLength xsd:maxLength xsd:pattern rdf:langRange"
         }

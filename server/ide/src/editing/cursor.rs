@@ -1,8 +1,9 @@
 //! What the grammar expects at the cursor. It reads tokens, since the item is usually half typed.
 
-use owl_lsp_syntax::grammar::{Shape, takes_annotations};
 use owl_lsp_syntax::lexer::{Lexer, Token, TokenKind};
-use owl_lsp_syntax::{Document, ItemKind, Keyword, Sort, Span};
+use owl_lsp_syntax::{Document, ItemKind, Span};
+use owl_lsp_terms::grammar::{Parameters, takes_annotations};
+use owl_lsp_terms::{Category, Keyword};
 
 use super::keywords::parameter_name;
 
@@ -15,7 +16,7 @@ pub(super) struct Call {
     /// `None` after a word that is no keyword.
     pub keyword: Option<Keyword>,
     /// What the call itself stands as.
-    pub sort: Sort,
+    pub sort: Category,
     /// How many arguments are finished, not counting annotations.
     pub count: usize,
 }
@@ -95,7 +96,7 @@ impl Cursor {
             self.calls.clear();
         }
         if keyword != Some(Keyword::Ontology) {
-            let sort = self.expected().unwrap_or(Sort::Item);
+            let sort = self.expected().unwrap_or(Category::Item);
             self.calls.push(Call { keyword, sort, count: 0 });
         }
     }
@@ -125,7 +126,7 @@ impl Cursor {
                 .is_some_and(|keyword| parameter_name(keyword, call.sort, call.count) == word)
         };
         self.words.is_none()
-            && (self.expected() == Some(Sort::Cardinality)
+            && (self.expected() == Some(Category::Cardinality)
                 || self.calls.last().is_some_and(is_placeholder))
     }
 
@@ -143,11 +144,11 @@ impl Cursor {
     }
 
     /// `None` where only a `)` may follow.
-    pub fn expected(&self) -> Option<Sort> {
+    pub fn expected(&self) -> Option<Category> {
         match self.calls.last() {
-            _ if self.after_carets => Some(Sort::Datatype),
-            None => Some(Sort::Item),
-            Some(call) => Shape::of(call.keyword?, call.sort).argument(call.count),
+            _ if self.after_carets => Some(Category::Datatype),
+            None => Some(Category::Item),
+            Some(call) => Parameters::of(call.keyword?, call.sort).argument(call.count),
         }
     }
 

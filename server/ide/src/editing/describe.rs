@@ -1,7 +1,9 @@
 //! What the files state about an entity, for hover.
 
-use owl_lsp_ontology::vocabulary::{self, IS_REPLACED_BY, REPLACED_BY};
-use owl_lsp_ontology::{EntityKind, File, ItemId, Keyword, Node, Role, Term};
+use owl_lsp_ontology::{File, Role};
+use owl_lsp_syntax::ItemId;
+use owl_lsp_terms::vocabulary::{self, IS_REPLACED_BY, REPLACED_BY};
+use owl_lsp_terms::{EntityKind, Keyword, Node, Term};
 
 use crate::markdown::escape;
 use crate::notation::printable;

@@ -1,6 +1,7 @@
 //! Folding: long axioms and their parts, runs of like items, and what stands under a comment.
 
-use owl_lsp_ontology::{ItemKind, Keyword, Span};
+use owl_lsp_syntax::{ItemKind, Span};
+use owl_lsp_terms::Keyword;
 
 use crate::view::View;
 

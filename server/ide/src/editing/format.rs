@@ -3,8 +3,10 @@
 //! Only white space changes. Comments, blank lines, the line breaks inside an axiom, and items
 //! that do not parse all stay.
 
-use owl_lsp_ontology::{File, ItemId, ItemKind, Keyword, Span};
+use owl_lsp_ontology::File;
 use owl_lsp_syntax::lexer::{Lexer, Token, TokenKind};
+use owl_lsp_syntax::{ItemId, ItemKind, Span};
+use owl_lsp_terms::Keyword;
 
 /// Deeper lines are indented no further, which keeps the result in proportion to the text.
 const DEEPEST_INDENT: usize = 40;

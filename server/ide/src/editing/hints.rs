@@ -1,7 +1,9 @@
 //! Inlay hints: the label beside each id that does not already say it.
 
-use owl_lsp_ontology::vocabulary::local_name;
-use owl_lsp_ontology::{EntityKind, ItemKind, Keyword, Role, Span, Term};
+use owl_lsp_ontology::Role;
+use owl_lsp_syntax::{ItemKind, Span};
+use owl_lsp_terms::vocabulary::local_name;
+use owl_lsp_terms::{EntityKind, Keyword, Term};
 use rustc_hash::FxHashMap;
 
 use crate::view::{View, shorten};

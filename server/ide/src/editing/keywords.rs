@@ -1,10 +1,10 @@
 //! What each keyword means, and what its arguments are called.
 
-use owl_lsp_syntax::grammar::Shape;
-use owl_lsp_syntax::{Keyword, Sort};
+use owl_lsp_terms::grammar::Parameters;
+use owl_lsp_terms::{Category, Keyword};
 
 /// One word for the argument with this index, or nothing past the last.
-pub(super) fn parameter_name(keyword: Keyword, sort: Sort, index: usize) -> &'static str {
+pub(super) fn parameter_name(keyword: Keyword, sort: Category, index: usize) -> &'static str {
     use Keyword::*;
     let own: &[&str] = match keyword {
         SubClassOf => &["subclass", "superclass"],
@@ -24,12 +24,12 @@ pub(super) fn parameter_name(keyword: Keyword, sort: Sort, index: usize) -> &'st
         DisjointUnion => &["whole", "part", "part", "part"],
         _ => &[],
     };
-    let by_sort = || Shape::of(keyword, sort).argument(index).map_or("", name_of_sort);
+    let by_sort = || Parameters::of(keyword, sort).argument(index).map_or("", name_of_sort);
     own.get(index).copied().unwrap_or_else(by_sort)
 }
 
-fn name_of_sort(sort: Sort) -> &'static str {
-    use Sort::*;
+fn name_of_sort(sort: Category) -> &'static str {
+    use Category::*;
     match sort {
         Item => "axiom",
         Annotation => "annotation",
@@ -58,8 +58,8 @@ fn name_of_sort(sort: Sort) -> &'static str {
 }
 
 /// The keyword with a placeholder for each argument that it needs.
-pub(super) fn snippet(keyword: Keyword, sort: Sort) -> String {
-    let shape = Shape::of(keyword, sort);
+pub(super) fn snippet(keyword: Keyword, sort: Category) -> String {
+    let shape = Parameters::of(keyword, sort);
     let arguments = match keyword {
         Keyword::Prefix => "${1:name}:=<${2:IRI}>".to_owned(),
         Keyword::Ontology => "<${1:IRI}>\n$0\n".to_owned(),

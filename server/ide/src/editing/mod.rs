@@ -16,7 +16,7 @@ pub mod signature;
 pub mod symbols;
 pub mod tokens;
 
-use owl_lsp_ontology::Term;
+use owl_lsp_terms::Term;
 
 use crate::notation::printable;
 use crate::view::View;

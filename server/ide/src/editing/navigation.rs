@@ -1,8 +1,8 @@
 //! Definitions, references, highlights, links and selection ranges.
 
-use owl_lsp_ontology::{
-    EntityKind, File, FileId, Import, ItemId, ItemKind, Keyword, Role, Span, Term,
-};
+use owl_lsp_ontology::{File, FileId, Import, Role};
+use owl_lsp_syntax::{ItemId, ItemKind, Span};
+use owl_lsp_terms::{EntityKind, Keyword, Term};
 
 use crate::view::{Location, View};
 

@@ -1,8 +1,9 @@
 //! Gives an entity a new IRI in every functional-syntax file of a project.
 
-use owl_lsp_ontology::vocabulary::{is_built_in, local_name};
-use owl_lsp_ontology::{File, FileId, ItemId, ItemKind, Keyword, Span, Term};
-use owl_lsp_syntax::excerpt;
+use owl_lsp_ontology::{File, FileId};
+use owl_lsp_syntax::{ItemId, ItemKind, Span, excerpt};
+use owl_lsp_terms::vocabulary::{is_built_in, local_name};
+use owl_lsp_terms::{Keyword, Term};
 
 use super::navigation::{candidates, occurrences};
 use crate::view::View;

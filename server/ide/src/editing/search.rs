@@ -1,7 +1,9 @@
 //! Finds entities by label, synonym or id, the best few first.
 
-use owl_lsp_ontology::vocabulary::local_name;
-use owl_lsp_ontology::{File, FileId, ItemId, NameMatch, Node, Project, Term};
+use owl_lsp_ontology::{File, FileId, NameMatch, Project};
+use owl_lsp_syntax::ItemId;
+use owl_lsp_terms::vocabulary::local_name;
+use owl_lsp_terms::{Node, Term};
 
 use crate::notation::printable;
 

@@ -1,7 +1,8 @@
 //! Signature help: the arguments of the constructor around the cursor.
 
-use owl_lsp_syntax::grammar::Shape;
-use owl_lsp_syntax::{Keyword, Sort, Span};
+use owl_lsp_syntax::Span;
+use owl_lsp_terms::grammar::Parameters;
+use owl_lsp_terms::{Category, Keyword};
 
 use super::cursor::Cursor;
 use super::keywords::{meaning, parameter_name};
@@ -25,8 +26,8 @@ pub fn signature(view: View<'_>, offset: usize) -> Option<Signature> {
 }
 
 impl Signature {
-    pub(super) fn of(keyword: Keyword, sort: Sort, finished: usize) -> Signature {
-        let shape = Shape::of(keyword, sort);
+    pub(super) fn of(keyword: Keyword, sort: Category, finished: usize) -> Signature {
+        let shape = Parameters::of(keyword, sort);
         let required = shape.required.len();
         let (mut label, mut parameters) = (format!("{}(", keyword.as_str()), Vec::new());
         for (index, argument) in shape.required.iter().chain(shape.optional).enumerate() {

@@ -1,7 +1,9 @@
 //! The entities of a file for its outline, and those of a project by name.
 
-use owl_lsp_ontology::vocabulary::is_built_in;
-use owl_lsp_ontology::{EntityKind, ItemId, Role, Span, Term};
+use owl_lsp_ontology::Role;
+use owl_lsp_syntax::{ItemId, Span};
+use owl_lsp_terms::vocabulary::is_built_in;
+use owl_lsp_terms::{EntityKind, Term};
 use rustc_hash::FxHashSet;
 
 use super::search::search;

@@ -1,7 +1,8 @@
 //! Semantic tokens: the kind of each entity, which a grammar alone cannot tell.
 
-use owl_lsp_ontology::vocabulary::is_built_in;
-use owl_lsp_ontology::{EntityKind, ItemKind, Keyword, Span};
+use owl_lsp_syntax::{ItemKind, Span};
+use owl_lsp_terms::vocabulary::is_built_in;
+use owl_lsp_terms::{EntityKind, Keyword};
 use rustc_hash::FxHashMap;
 
 use crate::view::View;
@@ -57,7 +58,7 @@ pub fn tokens(view: View<'_>, span: Span) -> Vec<Token> {
         for child in tree.root().children() {
             let declares = kind == ItemKind::Parsed(Keyword::Declaration) && !child.is_annotation();
             for node in child.descendants().filter(|node| node.is_iri()) {
-                add(node.span(), node.text(), node.sort().entity_kind(), declares);
+                add(node.span(), node.text(), node.category().entity_kind(), declares);
             }
         }
     }

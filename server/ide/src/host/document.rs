@@ -4,8 +4,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::time::Instant;
 
-use owl_lsp_ontology::{AxiomSet, FileId, Span, Workspace};
+use owl_lsp_ontology::{AxiomSet, FileId, Workspace};
 use owl_lsp_reasoner::{Budget, Explanation, Goal};
+use owl_lsp_syntax::Span;
 
 use super::worker::{Ticket, Worker};
 use super::{Knowledge, Waker};

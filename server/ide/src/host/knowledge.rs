@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use owl_lsp_ontology::Term;
 use owl_lsp_reasoner::{Explanation, Report};
+use owl_lsp_terms::Term;
 
 use crate::inference::{Equivalence, Hierarchy, Inference, Repair, Types, empty_classes};
 

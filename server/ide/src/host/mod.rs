@@ -13,7 +13,8 @@ mod worker;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use owl_lsp_ontology::{FileId, Source, Span, Text, Workspace};
+use owl_lsp_ontology::{FileId, Source, Workspace};
+use owl_lsp_syntax::{Span, Text};
 
 pub use self::document::{Document, Fixes, Update};
 pub use self::knowledge::Knowledge;

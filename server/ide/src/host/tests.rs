@@ -2,7 +2,8 @@ use std::sync::Arc;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::time::Duration;
 
-use owl_lsp_ontology::{Source, Span};
+use owl_lsp_ontology::Source;
+use owl_lsp_syntax::Span;
 
 use super::Host;
 use crate::diagnostics::State;

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use owl_lsp_ontology::vocabulary::THING;
-use owl_lsp_ontology::{Keyword, Term};
 use owl_lsp_reasoner::{Answer, Budget, Explanation, Interrupted, Progress};
+use owl_lsp_terms::vocabulary::THING;
+use owl_lsp_terms::{Keyword, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Inference, Session};

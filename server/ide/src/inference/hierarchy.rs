@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use owl_lsp_ontology::vocabulary::{NOTHING, THING};
-use owl_lsp_ontology::{Keyword, Term, Terms};
 use owl_lsp_reasoner::{Budget, Goal, Group, Interrupted, Progress, Taxonomy};
+use owl_lsp_terms::vocabulary::{NOTHING, THING};
+use owl_lsp_terms::{Keyword, Term, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Session;

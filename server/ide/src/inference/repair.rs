@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use owl_lsp_matrix::Source;
-use owl_lsp_ontology::{Keyword, Term, Terms};
 use owl_lsp_reasoner::{Budget, Explanation, Goal, Report, Verdict};
+use owl_lsp_terms::{Keyword, Term, Terms};
 use rustc_hash::FxHashSet;
 
 use super::Session;

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use owl_lsp_ontology::Term;
 use owl_lsp_reasoner::{Answer, Budget, Explanation, Goal, Report};
+use owl_lsp_terms::Term;
 
 use super::Session;
 use crate::diagnostics::Status;

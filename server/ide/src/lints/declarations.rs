@@ -1,7 +1,8 @@
 //! Entities that lack a declaration, or have kinds that exclude each other.
 
-use owl_lsp_ontology::vocabulary::is_built_in;
-use owl_lsp_ontology::{EntityKind, Project, Role, Term};
+use owl_lsp_ontology::{Project, Role};
+use owl_lsp_terms::vocabulary::is_built_in;
+use owl_lsp_terms::{EntityKind, Term};
 
 use super::{Fault, Finding};
 

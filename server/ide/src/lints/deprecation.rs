@@ -1,6 +1,8 @@
 //! Uses of deprecated terms.
 
-use owl_lsp_ontology::{EntityKind, ItemId, Keyword, Project, Role, Term};
+use owl_lsp_ontology::{Project, Role};
+use owl_lsp_syntax::ItemId;
+use owl_lsp_terms::{EntityKind, Keyword, Term};
 
 use super::{Fault, Finding};
 
@@ -16,7 +18,7 @@ pub(super) fn check(project: Project<'_>, entity: Term) -> Vec<Finding> {
         EntityKind::ALL.into_iter().filter(|&kind| kind != EntityKind::AnnotationProperty);
     let annotating = uses(EntityKind::AnnotationProperty).filter(|&item| {
         use Keyword::*;
-        use owl_lsp_ontology::ItemKind::Parsed;
+        use owl_lsp_syntax::ItemKind::Parsed;
         let kind = root.document().kind(item);
         !matches!(
             kind,

@@ -2,9 +2,10 @@
 
 use std::collections::hash_map::Entry;
 
-use owl_lsp_ontology::vocabulary::{PLAIN_LITERAL, STRING};
-use owl_lsp_ontology::{File, ItemId, Keyword, Node, Project, Role, Term, Terms};
-use owl_lsp_syntax::SyntaxNode;
+use owl_lsp_ontology::{File, Project, Role};
+use owl_lsp_syntax::{ItemId, SyntaxNode};
+use owl_lsp_terms::vocabulary::{PLAIN_LITERAL, STRING};
+use owl_lsp_terms::{Keyword, Node, Term, Terms};
 use rustc_hash::FxHashMap;
 
 use super::{Fault, Finding};

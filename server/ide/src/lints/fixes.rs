@@ -1,7 +1,8 @@
 //! The quick fixes of lints and of slips in the syntax. They are worked out only when asked for.
 
-use owl_lsp_ontology::{EntityKind, File, ItemId, ItemKind, Keyword, Role, Span, Term, code};
-use owl_lsp_syntax::{NodeKind, excerpt};
+use owl_lsp_ontology::{File, Role};
+use owl_lsp_syntax::{ItemId, ItemKind, NodeKind, Span, code, excerpt};
+use owl_lsp_terms::{EntityKind, Keyword, Term};
 
 use super::declarations::exclude_each_other;
 use super::{codes, prefixes, spelling};
@@ -48,7 +49,7 @@ pub(super) fn fix(title: String, edits: Vec<(Span, String)>) -> Fix {
 fn entity_at(root: &File, item: ItemId, span: Span) -> Option<(Term, EntityKind)> {
     let tree = root.tree(item)?;
     let node = tree.root().descendants().find(|node| node.span() == span && node.is_iri())?;
-    root.resolve(node.text()).zip(node.sort().entity_kind())
+    root.resolve(node.text()).zip(node.category().entity_kind())
 }
 
 /// The parser knows which keywords fit, and names the nearest in its message.

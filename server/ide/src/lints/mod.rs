@@ -11,7 +11,9 @@ mod prefixes;
 mod spelling;
 mod wording;
 
-use owl_lsp_ontology::{EntityKind, FileId, ItemId, Keyword, Node, Project, Term, Watcher};
+use owl_lsp_ontology::{FileId, Project, Watcher};
+use owl_lsp_syntax::ItemId;
+use owl_lsp_terms::{EntityKind, Keyword, Node, Term};
 use rustc_hash::FxHashMap;
 
 pub use self::fixes::fixes;

@@ -1,7 +1,7 @@
 //! Quick fixes for a name whose prefix is not declared.
 
-use owl_lsp_ontology::{Keyword, Span};
-use owl_lsp_syntax::excerpt;
+use owl_lsp_syntax::{Span, excerpt};
+use owl_lsp_terms::Keyword;
 
 use super::fixes::{fix, line_after};
 use super::spelling::is_within;

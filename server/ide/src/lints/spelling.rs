@@ -1,7 +1,8 @@
 //! "Did you mean": the declared entity that an undeclared name most likely misspells.
 
-use owl_lsp_ontology::vocabulary::local_name;
-use owl_lsp_ontology::{EntityKind, Project, Role, Term};
+use owl_lsp_ontology::{Project, Role};
+use owl_lsp_terms::vocabulary::local_name;
+use owl_lsp_terms::{EntityKind, Term};
 use rustc_hash::FxHashMap;
 
 /// How many names one list of warnings may compare. A quick fix always searches.

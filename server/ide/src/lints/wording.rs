@@ -1,7 +1,8 @@
 //! Findings as warnings, with their places and their words.
 
-use owl_lsp_ontology::{EntityKind, FileId, ItemId, Role, Span, Term};
-use owl_lsp_syntax::excerpt;
+use owl_lsp_ontology::{FileId, Role};
+use owl_lsp_syntax::{ItemId, Span, excerpt};
+use owl_lsp_terms::{EntityKind, Term};
 use rustc_hash::FxHashMap;
 
 use super::{Fault, Finding};
@@ -74,7 +75,7 @@ impl<'a> Writer<'a> {
             self.spans = FxHashMap::default();
             for node in root.tree(item)?.root().descendants().filter(|node| node.is_iri()) {
                 if let Some((entity, kind)) =
-                    root.resolve(node.text()).zip(node.sort().entity_kind())
+                    root.resolve(node.text()).zip(node.category().entity_kind())
                 {
                     self.spans.entry((entity, Some(kind))).or_insert(node.span());
                     self.spans.entry((entity, None)).or_insert(node.span());

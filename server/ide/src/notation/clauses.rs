@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use owl_lsp_matrix::{
-    Argument, Atom, Clause, Concept, Count, Function, Literal, Name, Neighbours, Node, Role,
-    Signed, Spare, Term, vocabulary,
+    Argument, Atom, Clause, Concept, Count, Function, Literal, Name, Neighbours, Role, Signed,
+    Spare,
 };
 use owl_lsp_reasoner::SUPPOSED;
+use owl_lsp_terms::{Node, Term, vocabulary};
 use rustc_hash::FxHashMap;
 
 use super::{Notation, printable, subscript, with_commas};

@@ -1,6 +1,7 @@
 //! Description logic notation.
 
-use owl_lsp_matrix::{Keyword, Signed, Term, vocabulary};
+use owl_lsp_matrix::Signed;
+use owl_lsp_terms::{Keyword, Term, vocabulary};
 
 use super::{Notation, with_commas};
 

@@ -9,7 +9,7 @@ mod tests;
 
 pub use clauses::ClauseWriter;
 pub(crate) use clauses::nth_symbol;
-use owl_lsp_matrix::{Keyword, Node, Term, Terms, vocabulary};
+use owl_lsp_terms::{Keyword, Node, Term, Terms, vocabulary};
 
 const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
 const LONGEST_NAME: usize = 120;

@@ -1,5 +1,6 @@
-use owl_lsp_matrix::{Term, Terms, normalize};
-use owl_lsp_ontology::parse_axioms;
+use owl_lsp_matrix::normalize;
+use owl_lsp_readers::functional::parse_axioms;
+use owl_lsp_terms::{Term, Terms};
 
 use super::{ClauseWriter, Notation, short_name};
 

@@ -1,10 +1,11 @@
 //! The things that a proof speaks of, and what they are called.
 
 use owl_lsp_matrix::{
-    Argument, Atom, Clause, Concept, Function, Literal, Neighbours, Node, Proof, Role, Slot, Sort,
-    Source, Term, Theory,
+    Argument, Atom, Clause, Concept, Function, Literal, Neighbours, Proof, Role, Slot, Sort,
+    Source, Theory,
 };
 use owl_lsp_reasoner::{Refutation, SUPPOSED};
+use owl_lsp_terms::{Node, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Place;

@@ -1,6 +1,7 @@
 //! Names a derivation's clash in words that need no steps.
 
-use owl_lsp_matrix::{Atom, Concept, Count, Keyword, Literal, Neighbours, Role, Slot, Theory};
+use owl_lsp_matrix::{Atom, Concept, Count, Literal, Neighbours, Role, Slot, Theory};
+use owl_lsp_terms::Keyword;
 
 use super::cast::Cast;
 use super::cast::Reference::{self, Alone};

@@ -1,11 +1,10 @@
 //! The part of an axiom that one of its clauses stands for.
 
-use owl_lsp_matrix::vocabulary::{
+use owl_lsp_matrix::{Argument, Atom, Clause, Concept, Literal, Name, Slot, Source, Theory};
+use owl_lsp_terms::vocabulary::{
     BOTTOM_DATA_PROPERTY, BOTTOM_OBJECT_PROPERTY, NOTHING, THING, TOP_OBJECT_PROPERTY,
 };
-use owl_lsp_matrix::{
-    Argument, Atom, Clause, Concept, Keyword, Literal, Name, Slot, Source, Term, Theory,
-};
+use owl_lsp_terms::{Keyword, Term};
 use rustc_hash::FxHashSet;
 
 use super::cast::{Cast, Reference};

@@ -20,8 +20,8 @@ mod tests;
 mod text;
 
 pub use html::{Source, page};
-use owl_lsp_matrix::Term;
 use owl_lsp_reasoner::{Explanation, Goal};
+use owl_lsp_terms::Term;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::cast::Cast;

@@ -1,6 +1,6 @@
 //! Tells apart the entities of a proof that have the same name, as in two aligned ontologies.
 
-use owl_lsp_matrix::{Node, Term};
+use owl_lsp_terms::{Node, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::notation::{Notation, short_name};

@@ -1,6 +1,7 @@
 //! Leaves out the steps that are the calculus's business, not the reader's.
 
-use owl_lsp_matrix::{Atom, Concept, Keyword, Theory};
+use owl_lsp_matrix::{Atom, Concept, Theory};
+use owl_lsp_terms::Keyword;
 
 use super::cast::Cast;
 use super::derivation::{Branch, Derivation, Fact, Inference};

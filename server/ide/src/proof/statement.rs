@@ -1,6 +1,7 @@
 //! Ground literals as statements.
 
-use owl_lsp_matrix::{Atom, Concept, Count, Keyword, Literal, Name, Neighbours, Slot, Spare};
+use owl_lsp_matrix::{Atom, Concept, Count, Literal, Name, Neighbours, Slot, Spare};
+use owl_lsp_terms::Keyword;
 
 use super::cast::{Cast, Reference, filler};
 use crate::notation::english::grammar::{conjugate, indefinite, list, predicates};

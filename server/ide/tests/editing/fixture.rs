@@ -1,5 +1,6 @@
 use owl_lsp_ide::{Location, Settings, View};
-use owl_lsp_ontology::{FileId, Source, Span, Workspace};
+use owl_lsp_ontology::{FileId, Source, Workspace};
+use owl_lsp_syntax::Span;
 use tempfile::TempDir;
 
 pub const PREFIXES: &str = "Prefix(:=<http://example.org/zoo#>)

@@ -1,5 +1,5 @@
 use owl_lsp_ide::editing::format::format;
-use owl_lsp_ontology::Span;
+use owl_lsp_syntax::Span;
 
 use crate::fixture::Fixture;
 

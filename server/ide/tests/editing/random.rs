@@ -4,7 +4,8 @@ use fastrand::Rng;
 use owl_lsp_ide::diagnostics::{Audience, Diagnoser, Findings};
 use owl_lsp_ide::editing::*;
 use owl_lsp_ide::lints::{self, Linter};
-use owl_lsp_ontology::{Span, Term};
+use owl_lsp_syntax::Span;
+use owl_lsp_terms::Term;
 
 use crate::fixture::{Fixture, TERMS, ontology};
 

@@ -1,7 +1,7 @@
 //! What helps to read a file: hints, hover, colours, the outline and folds.
 
 use owl_lsp_ide::editing::{describe, folding, hints, symbols, tokens};
-use owl_lsp_ontology::Span;
+use owl_lsp_syntax::Span;
 
 use crate::fixture::Fixture;
 

@@ -1,6 +1,6 @@
 //! Each kind of axiom to clauses.
 
-use owl_lsp_ontology::{Keyword, Node, Term, vocabulary};
+use owl_lsp_terms::{Keyword, Node, Term, vocabulary};
 use rustc_hash::FxHashSet;
 
 use super::Normalizer;

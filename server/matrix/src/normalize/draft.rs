@@ -1,6 +1,6 @@
 //! A clause under construction.
 
-use owl_lsp_ontology::Term;
+use owl_lsp_terms::Term;
 
 use crate::{Argument, Atom, Concept, Literal, Name, Slot, Sort};
 

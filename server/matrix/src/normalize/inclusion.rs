@@ -1,6 +1,6 @@
 //! Class expressions to two-lined clauses.
 
-use owl_lsp_ontology::{Term, vocabulary};
+use owl_lsp_terms::{Term, vocabulary};
 
 use super::Normalizer;
 use super::draft::Draft;

@@ -10,7 +10,7 @@ mod inclusion;
 mod rule;
 mod shape;
 
-use owl_lsp_ontology::{Term, Terms};
+use owl_lsp_terms::{Term, Terms};
 use rustc_hash::FxHashSet;
 
 pub use self::axiom::{members, pairs};

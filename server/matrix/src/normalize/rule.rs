@@ -1,6 +1,6 @@
 //! Keys and DL-safe rules, whose object variables range over named individuals only.
 
-use owl_lsp_ontology::{Keyword, Node, Term};
+use owl_lsp_terms::{Keyword, Node, Term};
 use rustc_hash::FxHashMap;
 
 use super::Normalizer;

@@ -1,6 +1,6 @@
 //! An expression's outermost constructor in negation normal form.
 
-use owl_lsp_ontology::{Keyword, Node, Term, Terms, vocabulary};
+use owl_lsp_terms::{Keyword, Node, Term, Terms, vocabulary};
 
 use crate::{Caveat, Name, Role, Signed, Sort, values};
 

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use owl_lsp_matrix::values::{self, ValueSet};
-use owl_lsp_matrix::{Caveat, Concept, Count, Function, Name, Role, Signed, Sort, Term, Terms};
+use owl_lsp_matrix::{Caveat, Concept, Count, Function, Name, Role, Signed, Sort};
+use owl_lsp_terms::{Term, Terms};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use thin_vec::ThinVec;
@@ -231,7 +232,7 @@ impl Program {
 
     /// What marks the successors that a Skolem function picks. A class marks its own.
     pub(super) fn filler(&mut self, filler: Signed) -> ConceptId {
-        use owl_lsp_matrix::{Node, vocabulary};
+        use owl_lsp_terms::{Node, vocabulary};
         let is_class = filler.sort == Sort::Object
             && !filler.negated
             && matches!(self.terms.node(filler.expression), Node::Iri(_));

@@ -1,6 +1,7 @@
 //! Clauses that are matched against the graph as they stand: rules, keys and disjoint properties.
 
-use owl_lsp_matrix::{Argument, Atom, Caveat, Clause, Concept, Name, Node, Role, Slot, Sort, Term};
+use owl_lsp_matrix::{Argument, Atom, Caveat, Clause, Concept, Name, Role, Slot, Sort};
+use owl_lsp_terms::{Node, Term};
 
 use super::{ConceptId, NAMED, Program, everything};
 use crate::roles::RoleId;

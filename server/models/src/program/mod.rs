@@ -10,9 +10,8 @@ mod tree;
 
 use std::sync::Arc;
 
-use owl_lsp_matrix::{
-    Argument, Atom, Caveat, Clause, Concept, Keyword, Literal, Name, Node, Sort, Term, Terms,
-};
+use owl_lsp_matrix::{Argument, Atom, Caveat, Clause, Concept, Literal, Name, Sort};
+use owl_lsp_terms::{Keyword, Node, Term, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 

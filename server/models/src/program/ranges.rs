@@ -4,7 +4,8 @@
 //! by their values needs no choice.
 
 use owl_lsp_matrix::values::{self, Value, ValueSet};
-use owl_lsp_matrix::{Caveat, Keyword, Name, Node, Term, Terms};
+use owl_lsp_matrix::{Caveat, Name};
+use owl_lsp_terms::{Keyword, Node, Term, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{ConceptId, Kind, Program};

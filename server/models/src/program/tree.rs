@@ -30,7 +30,7 @@ impl Tree<'_> {
         self.branches.iter().rposition(|branch| branch.slot == Some(slot))
     }
 
-    fn constant(&self, slot: Slot) -> Option<owl_lsp_matrix::Term> {
+    fn constant(&self, slot: Slot) -> Option<owl_lsp_terms::Term> {
         match self.arguments[slot as usize] {
             Argument::Constant(term) => Some(term),
             _ => None,

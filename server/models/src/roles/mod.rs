@@ -4,7 +4,8 @@ mod automaton;
 
 use std::sync::{Arc, OnceLock};
 
-use owl_lsp_matrix::{Argument, Atom, Caveat, Clause, Role, Sort, Term, vocabulary};
+use owl_lsp_matrix::{Argument, Atom, Caveat, Clause, Role, Sort};
+use owl_lsp_terms::{Term, vocabulary};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use self::automaton::Automaton;

@@ -1,7 +1,8 @@
 //! Data nodes: each needs a value, and some need values that differ.
 
 use owl_lsp_matrix::values::{self, Value, ValueSet};
-use owl_lsp_matrix::{Concept, Count, Keyword, Name, Neighbours, Signed, Sort, Theory};
+use owl_lsp_matrix::{Concept, Count, Name, Neighbours, Signed, Sort, Theory};
+use owl_lsp_terms::Keyword;
 
 use super::assignment::{AtomId, Fact, Lit, Lits};
 use super::graph::{Edge, NodeId, Origin, Undo};

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use owl_lsp_matrix::{
     Argument, Atom, Budget, Clause, Concept, Grounding, Hint, Instance, Interrupted, Literal, Name,
-    Premise, Slot, Source, Terms, Theory,
+    Premise, Slot, Source, Theory,
 };
+use owl_lsp_terms::Terms;
 use rustc_hash::FxHashMap;
 
 use super::assignment::{Basis, Derivation, Fact, Lit, Reason};

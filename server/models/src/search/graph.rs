@@ -1,6 +1,7 @@
 //! Nodes, the atoms about them, and how their changes are undone.
 
-use owl_lsp_matrix::{Node as Syntax, Sort, Term};
+use owl_lsp_matrix::Sort;
+use owl_lsp_terms::{Node as Syntax, Term};
 use rustc_hash::FxHashMap;
 
 use super::assignment::{AtomId, Fact};

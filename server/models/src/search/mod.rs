@@ -22,7 +22,8 @@ mod trace;
 
 use std::collections::VecDeque;
 
-use owl_lsp_matrix::{Budget, Interrupted, Term};
+use owl_lsp_matrix::{Budget, Interrupted};
+use owl_lsp_terms::Term;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::assignment::{AtomId, AtomState, Basis, Conflict, Fact, Ground, Late, Lit, Watcher};

@@ -2,7 +2,8 @@
 
 use std::hash::BuildHasher;
 
-use owl_lsp_matrix::{Concept, Function, Term};
+use owl_lsp_matrix::{Concept, Function};
+use owl_lsp_terms::Term;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::Search;

@@ -5,19 +5,20 @@ mod update;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
+use owl_lsp_readers::Syntax;
+use owl_lsp_readers::foreign::{Borrowed, Places};
+use owl_lsp_readers::functional::Lowering;
 use owl_lsp_syntax::{
-    Document, EntityKind, ItemId, ItemKind, Keyword, Prefixes, Problem, Severity, Sort, Span,
-    SyntaxNode, Text, Tree,
+    Document, ItemId, ItemKind, Prefixes, Problem, Severity, Span, SyntaxNode, Text, Tree,
 };
+use owl_lsp_terms::{Category, EntityKind, Keyword, Term, Terms};
 use rustc_hash::FxHashMap;
 
+use crate::NameMatch;
 use crate::changes::Journal;
 use crate::disk::Stamp;
-use crate::foreign::{Borrowed, Places};
 use crate::index::{Index, Role};
-use crate::lower::Lowering;
 use crate::names::Directory;
-use crate::{NameMatch, Syntax, Term, Terms};
 
 /// More problems than this would bury the first, which is the one to mend.
 const MOST_PROBLEMS: usize = 200;
@@ -394,7 +395,7 @@ impl File {
         let statement = self.original.as_ref().map(|_| self.span(item));
         self.visit_occurrences(item, subexpression, |node| match statement {
             None => spans.push(node.span()),
-            Some(statement) if node.sort() == Sort::Item => spans.push(statement),
+            Some(statement) if node.category() == Category::Item => spans.push(statement),
             Some(statement) => spans.extend(Places::of_part(self.text(), statement, node)),
         });
         spans

@@ -2,15 +2,16 @@
 
 use std::sync::Arc;
 
-use owl_lsp_syntax::{Change, Keyword, Problem, Span, Text, Tree, code};
+use owl_lsp_readers::foreign::{Borrowed, Translation, translate};
+use owl_lsp_readers::functional::Lowering;
+use owl_lsp_readers::{HEAD_BYTES, Syntax};
+use owl_lsp_syntax::{Change, Prefixes, Problem, Span, Text, Tree, code};
+use owl_lsp_terms::{Keyword, Term, Terms};
 
 use super::{File, FileId, Header, Original, Source};
-use crate::foreign::{Borrowed, Translation, translate};
+use crate::MAX_FILE_BYTES;
 use crate::index::{Entry, Role};
 use crate::load::{Loaded, Loader, declared_prefixes, load};
-use crate::lower::Lowering;
-use crate::sniff::HEAD_BYTES;
-use crate::{MAX_FILE_BYTES, Prefixes, Syntax, Term, Terms};
 
 impl File {
     pub(crate) fn empty(id: FileId, source: Source, terms: Arc<Terms>, is_batch: bool) -> File {

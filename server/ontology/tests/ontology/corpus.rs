@@ -5,7 +5,10 @@ use std::collections::BTreeSet;
 use horned_owl::io::ofn::{reader, writer::AsFunctional};
 use horned_owl::model::{Component, RcStr};
 use horned_owl::ontology::set::SetOntology;
-use owl_lsp_ontology::{File, Keyword, Source, Workspace, code};
+use owl_lsp_ontology::{File, Source, Workspace};
+use owl_lsp_readers::functional;
+use owl_lsp_syntax::code;
+use owl_lsp_terms::Keyword;
 
 use crate::shared;
 
@@ -38,7 +41,7 @@ fn rewritten(file: &File) -> String {
     let axiom = |item| {
         let tree =
             file.tree(item).filter(|tree| tree.root().keyword().is_some_and(Keyword::is_axiom))?;
-        Some(file.terms().functional(file.term(tree.root())?) + "\n")
+        Some(functional::with_full_iris(file.terms(), file.term(tree.root())?) + "\n")
     };
     format!("Ontology({})", file.document().items().filter_map(axiom).collect::<String>())
 }

@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use owl_lsp_ontology::{AxiomSet, EntityKind, File, Role, Source, Span, Term, Workspace};
+use owl_lsp_ontology::{AxiomSet, File, Role, Source, Workspace};
+use owl_lsp_syntax::Span;
+use owl_lsp_terms::{EntityKind, Term};
 
 use crate::folder::ontology;
 

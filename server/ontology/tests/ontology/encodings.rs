@@ -1,6 +1,6 @@
 //! Files as people save them.
 
-use owl_lsp_ontology::{Severity, code};
+use owl_lsp_syntax::{Severity, code};
 
 use crate::folder::{Folder, ontology};
 

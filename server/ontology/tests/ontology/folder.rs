@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use owl_lsp_ontology::{File, FileId, Project, Workspace};
+use owl_lsp_readers::functional;
 use tempfile::TempDir;
 
 pub struct Folder {
@@ -54,10 +55,11 @@ impl Folder {
     /// The logical axioms, sorted, with `http://example.org/` as the empty prefix.
     pub fn axioms(&self, root: FileId) -> Vec<String> {
         let terms = self.workspace.terms();
-        let mut prefixes = owl_lsp_ontology::Prefixes::default();
+        let mut prefixes = owl_lsp_syntax::Prefixes::default();
         prefixes.insert("", "http://example.org/");
         let axioms = self.project(root).each_file().flat_map(File::axioms);
-        let mut written: Vec<_> = axioms.map(|axiom| terms.abbreviated(axiom, &prefixes)).collect();
+        let mut written: Vec<_> =
+            axioms.map(|axiom| functional::with_prefixes(&terms, axiom, &prefixes)).collect();
         written.retain(|axiom| !axiom.starts_with("Declaration"));
         written.sort();
         written

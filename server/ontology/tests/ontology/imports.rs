@@ -1,6 +1,7 @@
 //! Finding imports, and noticing that they changed.
 
-use owl_lsp_ontology::{Source, catalog, code};
+use owl_lsp_ontology::{Source, catalog};
+use owl_lsp_syntax::code;
 
 use crate::folder::{Folder, ontology};
 

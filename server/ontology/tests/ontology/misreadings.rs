@@ -1,6 +1,6 @@
 //! Texts in other syntaxes that a reader could drop or misread without a word.
 
-use owl_lsp_ontology::code;
+use owl_lsp_syntax::code;
 
 use crate::folder::{Folder, ontology};
 

@@ -1,7 +1,9 @@
 //! RDF/XML, Turtle, OWL/XML, Manchester and OBO.
 
 use fastrand::Rng;
-use owl_lsp_ontology::{Source, Syntax, code};
+use owl_lsp_ontology::Source;
+use owl_lsp_readers::{Syntax, functional};
+use owl_lsp_syntax::code;
 
 use crate::folder::{Folder, ontology};
 
@@ -86,7 +88,8 @@ fn each_syntax_is_known_by_its_content_and_its_axioms_have_places() {
             let file = project.file(project.files()[1]);
             assert_eq!(file.syntax(), syntax);
             for (own, other) in [("Animal", "Grass"), ("Grass", "Animal")] {
-                let is_wanted = |&axiom: &_| file.terms().functional(axiom).contains(own);
+                let is_wanted =
+                    |&axiom: &_| functional::with_full_iris(file.terms(), axiom).contains(own);
                 let item =
                     file.items_of(file.axioms().filter(is_wanted).last().unwrap()).next().unwrap();
                 let place = file.text().slice(file.span(item));

@@ -2,9 +2,9 @@
 
 use owl_lsp_ide::inference::Hierarchy;
 use owl_lsp_ide::{View, outline};
-use owl_lsp_ontology::Term;
-use owl_lsp_ontology::vocabulary::{NOTHING, THING};
 use owl_lsp_reasoner::Taxonomy;
+use owl_lsp_terms::Term;
+use owl_lsp_terms::vocabulary::{NOTHING, THING};
 use rustc_hash::FxHashSet;
 
 use super::Run;

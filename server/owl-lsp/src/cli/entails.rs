@@ -2,8 +2,8 @@
 
 use owl_lsp_ide::diagnostics::Status;
 use owl_lsp_ide::question;
-use owl_lsp_ontology::Term;
 use owl_lsp_reasoner::{Answer, Report, Verdict};
+use owl_lsp_terms::Term;
 
 use super::arguments::{Engine, Entails};
 use super::input::Input;

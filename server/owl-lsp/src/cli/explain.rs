@@ -3,8 +3,8 @@
 use owl_lsp_ide::inference::Subject;
 use owl_lsp_ide::proof::Account;
 use owl_lsp_ide::question;
-use owl_lsp_ontology::Encoding;
 use owl_lsp_reasoner::Explanation;
+use owl_lsp_syntax::Encoding;
 use tower_lsp::lsp_types::Url;
 
 use super::arguments::{Explain, ExplainFormat};

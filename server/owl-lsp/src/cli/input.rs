@@ -7,8 +7,9 @@ use std::sync::Arc;
 use owl_lsp_ide::diagnostics::Status;
 use owl_lsp_ide::inference::{Session, why_unanswered};
 use owl_lsp_ide::{Location, Settings, View, count};
-use owl_lsp_ontology::{AxiomSet, FileId, Term, Workspace};
+use owl_lsp_ontology::{AxiomSet, FileId, Workspace};
 use owl_lsp_reasoner::{Budget, Report, Verdict};
+use owl_lsp_terms::Term;
 
 use super::Outcome;
 use super::arguments::{Limit, Premise};

@@ -2,7 +2,7 @@
 
 use owl_lsp_ide::outline::sort_by_name;
 use owl_lsp_ide::question;
-use owl_lsp_ontology::vocabulary::{NOTHING, is_built_in};
+use owl_lsp_terms::vocabulary::{NOTHING, is_built_in};
 
 use super::Run;
 use super::arguments::{Query, QueryFormat};

@@ -1,6 +1,6 @@
 //! What the client can do, reduced to a few flags, and what the server offers it.
 
-use owl_lsp_ontology::Encoding;
+use owl_lsp_syntax::Encoding;
 use serde_json::Value;
 use tower_lsp::lsp_types::*;
 

@@ -2,7 +2,8 @@
 
 use owl_lsp_ide::host::Document;
 use owl_lsp_ide::{Fix, Severity, View};
-use owl_lsp_ontology::{Encoding, FileId, Span};
+use owl_lsp_ontology::FileId;
+use owl_lsp_syntax::{Encoding, Span};
 use tower_lsp::lsp_types::*;
 
 use super::capabilities::ClientFlags;

@@ -3,6 +3,7 @@
 use owl_lsp_ide::inference::{Proofs, Subject};
 use owl_lsp_ide::proof::Account;
 use owl_lsp_ide::question;
+use owl_lsp_readers::functional;
 use owl_lsp_reasoner::{Explanation, Goal};
 use tower_lsp::jsonrpc::Result;
 
@@ -99,7 +100,9 @@ pub fn params_for(cx: Context<'_>, goal: Goal) -> Option<ProofParams> {
     match goal {
         Goal::Inconsistent => {}
         Goal::Unsatisfiable(class) => params.class = Some(cx.view.iri(class).to_owned()),
-        Goal::Entailed(axiom) => params.axiom = Some(cx.view.terms().functional(axiom)),
+        Goal::Entailed(axiom) => {
+            params.axiom = Some(functional::with_full_iris(cx.view.terms(), axiom))
+        }
     }
     Some(params)
 }

@@ -3,9 +3,10 @@
 use std::hash::Hash;
 
 use owl_lsp_matrix::{
-    Argument, Atom, Concept, Function, Grounding, Hint, Instance, Literal, Node, Premise, Slot,
-    Sort, Source, Term, Terms,
+    Argument, Atom, Concept, Function, Grounding, Hint, Instance, Literal, Premise, Slot, Sort,
+    Source,
 };
+use owl_lsp_terms::{Node, Term, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(super) struct Numbered<T> {

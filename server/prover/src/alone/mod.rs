@@ -15,7 +15,8 @@ mod rules;
 mod search;
 mod theories;
 
-use owl_lsp_matrix::{Budget, Clause, Interrupted, Proof, Terms};
+use owl_lsp_matrix::{Budget, Clause, Interrupted, Proof};
+use owl_lsp_terms::Terms;
 
 use self::copying::{Copying, Guide};
 use self::ground::Ground;

@@ -1,6 +1,7 @@
 //! Pure-literal elimination: a clause with a literal that nothing can connect to is in no proof.
 
-use owl_lsp_matrix::{Atom, Clause, Concept, Literal, Name, Term};
+use owl_lsp_matrix::{Atom, Clause, Concept, Literal, Name};
+use owl_lsp_terms::Term;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A predicate whose meaning no theory fixes.

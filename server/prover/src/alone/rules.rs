@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use owl_lsp_matrix::values::{self, ValueSet};
-use owl_lsp_matrix::{Argument, Atom, Clause, Concept, Function, Name, Signed, Slot, Sort, Term};
+use owl_lsp_matrix::{Argument, Atom, Clause, Concept, Function, Name, Signed, Slot, Sort};
+use owl_lsp_terms::Term;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ground::{self, Fact, Ground, Predicate};

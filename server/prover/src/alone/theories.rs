@@ -2,9 +2,10 @@
 
 use owl_lsp_matrix::values::{self, Value, ValueSet};
 use owl_lsp_matrix::{
-    Argument, Atom, Concept, Count, Function, Interrupted, Name, Neighbours, Node, Slot, Sort,
-    Source, Theory,
+    Argument, Atom, Concept, Count, Function, Interrupted, Name, Neighbours, Slot, Sort, Source,
+    Theory,
 };
+use owl_lsp_terms::Node;
 use rustc_hash::FxHashMap;
 
 use super::copying::{Copying, Demand};

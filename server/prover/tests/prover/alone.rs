@@ -1,9 +1,10 @@
 use std::time::Duration;
 
 use owl_lsp_checker::check;
-use owl_lsp_matrix::{Budget, Clause, Terms, normalize};
-use owl_lsp_ontology::parse_axioms;
+use owl_lsp_matrix::{Budget, Clause, normalize};
 use owl_lsp_prover::{Outcome, prove};
+use owl_lsp_readers::functional::parse_axioms;
+use owl_lsp_terms::Terms;
 
 fn outcome(text: &str, budget: &Budget) -> &'static str {
     let terms = Terms::default();

@@ -1,9 +1,10 @@
 use owl_lsp_checker::check;
 use owl_lsp_matrix::{
     Argument, Atom, Budget, Clause, Concept, Grounding, Hint, Instance, Literal, Name, Premise,
-    Proof, Sort, Source, Terms,
+    Proof, Sort, Source,
 };
 use owl_lsp_prover::prove_grounded;
+use owl_lsp_terms::Terms;
 
 /// Proves and checks a propositional problem whose literals are signed numbers.
 fn proof(clauses: &[Vec<i32>], hints: &[(&[i32], &[Premise])]) -> Option<Proof> {

@@ -6,8 +6,10 @@
 
 use std::collections::BTreeSet;
 
-use owl_lsp_ontology::{EntityKind, Keyword, Term, parse_axioms, vocabulary};
+use owl_lsp_readers::functional;
+use owl_lsp_readers::functional::parse_axioms;
 use owl_lsp_reasoner::{Answer, Taxonomy, Verdict};
+use owl_lsp_terms::{EntityKind, Keyword, Term, vocabulary};
 
 use crate::{Loaded, empty_classes, patience};
 
@@ -28,7 +30,11 @@ impl Loaded {
             Answer::Yes(()) => true,
             Answer::No => false,
             Answer::Unknown => {
-                panic!("{} is undecided:\n{}", self.terms.functional(axioms[0]), self.text())
+                panic!(
+                    "{} is undecided:\n{}",
+                    functional::with_full_iris(&self.terms, axioms[0]),
+                    self.text()
+                )
             }
         }
     }
@@ -44,7 +50,7 @@ impl Loaded {
                     is_below(&taxonomy, sub, sup),
                     self.entails(&[axiom]),
                     "{} of {place}",
-                    self.terms.functional(axiom)
+                    functional::with_full_iris(&self.terms, axiom)
                 );
             }
             for (individual, direct) in types.iter() {
@@ -54,7 +60,7 @@ impl Loaded {
                     listed,
                     self.entails(&[axiom]),
                     "{} of {place}",
-                    self.terms.functional(axiom)
+                    functional::with_full_iris(&self.terms, axiom)
                 );
             }
         }

@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 use std::time::Duration;
 
 use fastrand::Rng;
-use owl_lsp_ontology::{EntityKind, Keyword, Term, parse_axioms};
+use owl_lsp_readers::functional::parse_axioms;
 use owl_lsp_reasoner::{Budget, Verdict};
+use owl_lsp_terms::{EntityKind, Keyword, Term};
 
 use crate::random::{Generator, LOGICS};
 use crate::{Loaded, corpus, empty_classes, seeds};

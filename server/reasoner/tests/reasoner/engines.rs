@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use owl_lsp_ontology::Term;
 use owl_lsp_reasoner::{Budget, Goal, Verdict};
+use owl_lsp_terms::Term;
 
 use crate::random::{Generator, LOGICS, Logic};
 use crate::{Loaded, empty_classes, seeds};

@@ -1,6 +1,6 @@
 //! One mistake gives one conflict, and unrelated mistakes one each.
 
-use owl_lsp_ontology::parse_axioms_with;
+use owl_lsp_readers::functional::parse_axioms_with;
 use owl_lsp_reasoner::{Answer, Caveat, Goal, Verdict};
 
 use crate::{Loaded, empty_classes, patience, roots};

@@ -15,8 +15,10 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 use std::time::Duration;
 
-use owl_lsp_ontology::{Term, Terms, parse_axioms};
+use owl_lsp_readers::functional;
+use owl_lsp_readers::functional::parse_axioms;
 use owl_lsp_reasoner::{Budget, Goal, Reasoner, Report};
+use owl_lsp_terms::{Term, Terms};
 
 /// A reasoner with the axioms that it was given.
 struct Loaded {
@@ -47,7 +49,10 @@ impl Loaded {
     }
 
     fn text(&self) -> String {
-        let lines = self.axioms.iter().map(|&axiom| format!("{}\n", self.terms.functional(axiom)));
+        let lines = self
+            .axioms
+            .iter()
+            .map(|&axiom| format!("{}\n", functional::with_full_iris(&self.terms, axiom)));
         lines.collect::<String>().replace("http://example.org/test#", "")
     }
 }

@@ -1,6 +1,7 @@
 //! Axioms as statements.
 
-use owl_lsp_matrix::{Keyword, Sort, Term, vocabulary};
+use owl_lsp_matrix::Sort;
+use owl_lsp_terms::{Keyword, Term, vocabulary};
 
 use super::grammar::{Form, all_of, indefinite, list};
 use super::{English, Kind, Quantity, Relation};

@@ -1,6 +1,7 @@
 //! Class expressions and data ranges as predicates: "is a Bird", "has no topping that is Meat".
 
-use owl_lsp_matrix::{Keyword, Name, Node, Signed, Sort, Term, vocabulary};
+use owl_lsp_matrix::{Name, Signed, Sort};
+use owl_lsp_terms::{Keyword, Node, Term, vocabulary};
 
 use super::grammar::{Form, all_of, conjugate, indefinite, list, plural, predicates};
 use super::{English, Relation};

@@ -8,7 +8,7 @@ mod relation;
 
 pub(crate) use expression::{Kind, Quantity};
 pub(crate) use grammar::Form;
-use owl_lsp_matrix::Term;
+use owl_lsp_terms::Term;
 pub(crate) use relation::Relation;
 
 use super::Notation;

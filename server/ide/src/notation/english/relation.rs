@@ -1,6 +1,7 @@
 //! Reads a property's name as a noun ("hasTopping") or as a verb ("eats", "part of").
 
-use owl_lsp_matrix::{Keyword, Role, Sort, Term, vocabulary};
+use owl_lsp_matrix::{Role, Sort};
+use owl_lsp_terms::{Keyword, Term, vocabulary};
 
 use super::English;
 use super::grammar::{Form, conjugate, indefinite};

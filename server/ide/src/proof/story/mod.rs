@@ -3,7 +3,8 @@
 mod endings;
 mod reasons;
 
-use owl_lsp_matrix::{Argument, Atom, Keyword, Literal, Name, Slot, Theory};
+use owl_lsp_matrix::{Argument, Atom, Literal, Name, Slot, Theory};
+use owl_lsp_terms::Keyword;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cast::Cast;

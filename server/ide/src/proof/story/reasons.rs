@@ -1,6 +1,7 @@
 //! Why a step follows, in as few words as the steps before it allow.
 
-use owl_lsp_matrix::{Argument, Atom, Concept, Keyword, Literal, Slot, Theory};
+use owl_lsp_matrix::{Argument, Atom, Concept, Literal, Slot, Theory};
+use owl_lsp_terms::Keyword;
 
 use super::Story;
 use crate::notation::english::Form;

@@ -3,9 +3,10 @@ mod words;
 
 use std::sync::Arc;
 
-use owl_lsp_matrix::{Budget, Terms};
-use owl_lsp_ontology::parse_axioms;
+use owl_lsp_matrix::Budget;
+use owl_lsp_readers::functional::parse_axioms;
 use owl_lsp_reasoner::{Answer, Explanation, Goal, Reasoner};
+use owl_lsp_terms::Terms;
 
 use super::Account;
 use crate::notation::{Notation, short_name};

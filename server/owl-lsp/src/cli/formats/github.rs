@@ -2,7 +2,8 @@
 
 use owl_lsp_ide::Severity;
 use owl_lsp_ide::diagnostics::Diagnosis;
-use owl_lsp_ontology::{Encoding, FileId};
+use owl_lsp_ontology::FileId;
+use owl_lsp_syntax::Encoding;
 use tower_lsp::lsp_types::Range;
 
 use crate::cli::input::{Input, path_in_checkout};

@@ -5,8 +5,10 @@ use std::io::{self, Write};
 use owl_lsp_ide::diagnostics::{Diagnosis, State};
 use owl_lsp_ide::inference::empty_classes;
 use owl_lsp_ide::{Diagnostic, Location, Severity};
-use owl_lsp_ontology::{Encoding, Term};
+use owl_lsp_readers::functional;
 use owl_lsp_reasoner::Report;
+use owl_lsp_syntax::Encoding;
+use owl_lsp_terms::Term;
 use serde::Serialize;
 use serde_json::ser::Formatter;
 use tower_lsp::lsp_types::Range;
@@ -154,7 +156,7 @@ fn axioms(input: &Input, axioms: &[Term]) -> Vec<Axiom> {
     let view = input.view();
     let cite = |axiom| Axiom {
         place: view.locate_axiom(axiom).map(|location| place(input, location)),
-        text: view.terms().functional(axiom),
+        text: functional::with_full_iris(view.terms(), axiom),
     };
     view.in_reading_order(axioms).into_iter().map(cite).collect()
 }

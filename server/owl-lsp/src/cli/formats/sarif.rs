@@ -5,7 +5,7 @@ use std::path::Path;
 
 use owl_lsp_ide::diagnostics::Diagnosis;
 use owl_lsp_ide::{Location, Severity};
-use owl_lsp_ontology::Encoding;
+use owl_lsp_syntax::Encoding;
 use serde_json::{Value, json};
 use tower_lsp::lsp_types::{Range, Url};
 

@@ -3,7 +3,9 @@
 use annotate_snippets::{AnnotationKind, Element, Level, Origin, Renderer, Snippet};
 use owl_lsp_ide::diagnostics::Diagnosis;
 use owl_lsp_ide::{Diagnostic, Location, Severity, count};
-use owl_lsp_ontology::{Encoding, FileId, Span, Term};
+use owl_lsp_ontology::FileId;
+use owl_lsp_syntax::{Encoding, Span};
+use owl_lsp_terms::Term;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::cli::input::Input;

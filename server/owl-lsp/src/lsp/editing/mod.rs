@@ -6,7 +6,7 @@ mod structure;
 mod typing;
 
 use owl_lsp_ide::lints::codes;
-use owl_lsp_ontology::{Encoding, Span};
+use owl_lsp_syntax::{Encoding, Span};
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 

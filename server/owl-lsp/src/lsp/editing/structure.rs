@@ -3,7 +3,8 @@
 use owl_lsp_ide::editing::folding::{self, Fold, FoldKind};
 use owl_lsp_ide::editing::symbols::{self, Symbol};
 use owl_lsp_ide::editing::{navigation, tokens};
-use owl_lsp_ontology::{EntityKind, Span};
+use owl_lsp_syntax::Span;
+use owl_lsp_terms::EntityKind;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 

@@ -2,7 +2,8 @@
 
 use owl_lsp_ide::editing::completion::{self, Completion, Kind};
 use owl_lsp_ide::editing::{format, hints, signature};
-use owl_lsp_ontology::{EntityKind, Span};
+use owl_lsp_syntax::Span;
+use owl_lsp_terms::EntityKind;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 

@@ -5,9 +5,8 @@ use horned_owl::model::{
     ObjectProperty, ObjectPropertyExpression, RcStr,
 };
 use horned_owl::visitor::mutable::{VisitMut, WalkMut};
+use owl_lsp_terms::vocabulary::is_built_in;
 use rustc_hash::FxHashSet;
-
-use crate::vocabulary::is_built_in;
 
 type Iris = FxHashSet<IRI<RcStr>>;
 

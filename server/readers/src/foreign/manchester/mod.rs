@@ -8,7 +8,8 @@ use horned_owl::io::{ParserConfiguration, omn};
 use horned_owl::model::{Component, RcStr};
 use horned_owl::ontology::set::SetOntology;
 use owl_lsp_syntax::lexer::{Lexer, TokenKind};
-use owl_lsp_syntax::{EntityKind, MAX_NESTING, Problem, Span};
+use owl_lsp_syntax::{MAX_NESTING, Problem, Span};
+use owl_lsp_terms::EntityKind;
 use rustc_hash::FxHashSet;
 
 use self::kinds::Signature;

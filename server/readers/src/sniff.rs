@@ -1,7 +1,7 @@
 //! Tells a file's syntax from its first lines.
 
 /// How much of a file is searched for its syntax and its header.
-pub(crate) const HEAD_BYTES: usize = 64 << 10;
+pub const HEAD_BYTES: usize = 64 << 10;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Syntax {

@@ -3,7 +3,8 @@
 //! Where no such RDF exists, a stand-in IRI takes the place of the awkward part, and is swapped
 //! for that part's functional syntax afterwards.
 
-use owl_lsp_syntax::{EntityKind, Keyword, Span};
+use owl_lsp_syntax::Span;
+use owl_lsp_terms::{EntityKind, Keyword};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::graph::{Graph, Id, Resource, Triple};

@@ -2,11 +2,13 @@
 
 use owl_lsp_syntax::lexer::line_end;
 use owl_lsp_syntax::{Prefixes, Span};
+use owl_lsp_terms::Terms;
 use rustc_hash::FxHashSet;
 
 use super::FRAMES;
 use crate::foreign::patch::Patch;
-use crate::{Terms, parse_axioms};
+use crate::functional;
+use crate::functional::parse_axioms;
 
 /// horned-owl writes functional syntax below this comment, and takes all that follows it for such.
 const GENERAL_AXIOMS: &str = "# General axioms";
@@ -23,7 +25,7 @@ pub(super) fn patch(text: &str, axioms: &mut Vec<String>) -> Patch {
         if text[span.range()].starts_with(GENERAL_AXIOMS) {
             let terms = Terms::default();
             if let Ok(block) = parse_axioms(&terms, &text[span.end..]) {
-                axioms.extend(block.iter().map(|&axiom| terms.functional(axiom)));
+                axioms.extend(block.iter().map(|&axiom| functional::with_full_iris(&terms, axiom)));
                 patch.replace(Span::new(span.start, text.len()), "");
                 break;
             }

@@ -19,9 +19,10 @@ use horned_owl::io::ofn::writer::AsFunctional;
 use horned_owl::model::{AnnotatedComponent, Component, RcStr};
 use horned_owl::ontology::set::SetOntology;
 use owl_lsp_syntax::lexer::line_end;
-use owl_lsp_syntax::{EntityKind, MAX_NESTING, Problem, Scanner, Span, code, excerpt};
+use owl_lsp_syntax::{MAX_NESTING, Problem, Scanner, Span, code, excerpt};
+use owl_lsp_terms::EntityKind;
 
-pub(crate) use places::Places;
+pub use places::Places;
 
 use crate::Syntax;
 
@@ -29,10 +30,10 @@ use crate::Syntax;
 const READER_STACK_BYTES: usize = 256 << 20;
 
 /// The kinds that other files give to IRIs which an RDF or Manchester file uses without declaring them.
-pub(crate) type Borrowed = std::collections::BTreeMap<String, Option<EntityKind>>;
+pub type Borrowed = std::collections::BTreeMap<String, Option<EntityKind>>;
 
 #[derive(Default)]
-pub(crate) struct Translation {
+pub struct Translation {
     prefixes: Vec<(String, String)>,
     iris: Vec<String>,
     imports: Vec<String>,
@@ -43,7 +44,7 @@ pub(crate) struct Translation {
 }
 
 /// `base` resolves relative IRIs.
-pub(crate) fn translate(text: &str, syntax: Syntax, base: &str, known: &Borrowed) -> Translation {
+pub fn translate(text: &str, syntax: Syntax, base: &str, known: &Borrowed) -> Translation {
     let mut translation = Translation::default();
     let outcome = std::thread::scope(|scope| {
         let reader = std::thread::Builder::new().stack_size(READER_STACK_BYTES);
@@ -189,7 +190,7 @@ fn bracketed(iri: &str) -> String {
 }
 
 /// The ontology and version IRIs in the first part of a file.
-pub(crate) fn header_iris(head: &str, syntax: Syntax) -> Vec<String> {
+pub fn header_iris(head: &str, syntax: Syntax) -> Vec<String> {
     match syntax {
         Syntax::RdfXml | Syntax::Turtle => {
             graph::Graph::read(head, syntax, "file:///").header_iris()

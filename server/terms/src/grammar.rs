@@ -1,58 +1,10 @@
-//! The grammar as a table: what each keyword takes, and where it may stand.
+//! OWL's structural specification as a table: what each keyword takes, and where it may stand.
 
-use crate::Keyword;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum EntityKind {
-    Class,
-    ObjectProperty,
-    DataProperty,
-    AnnotationProperty,
-    Individual,
-    Datatype,
-}
-
-impl EntityKind {
-    pub const ALL: [EntityKind; 6] = [
-        EntityKind::Class,
-        EntityKind::ObjectProperty,
-        EntityKind::DataProperty,
-        EntityKind::AnnotationProperty,
-        EntityKind::Individual,
-        EntityKind::Datatype,
-    ];
-
-    pub fn noun(self) -> &'static str {
-        self.with_article().split_once(' ').map_or("", |(_, noun)| noun)
-    }
-
-    pub fn with_article(self) -> &'static str {
-        match self {
-            EntityKind::Class => "a class",
-            EntityKind::ObjectProperty => "an object property",
-            EntityKind::DataProperty => "a data property",
-            EntityKind::AnnotationProperty => "an annotation property",
-            EntityKind::Individual => "an individual",
-            EntityKind::Datatype => "a datatype",
-        }
-    }
-
-    /// The keyword that declares an entity of this kind.
-    pub fn keyword(self) -> Keyword {
-        match self {
-            EntityKind::Class => Keyword::Class,
-            EntityKind::ObjectProperty => Keyword::ObjectProperty,
-            EntityKind::DataProperty => Keyword::DataProperty,
-            EntityKind::AnnotationProperty => Keyword::AnnotationProperty,
-            EntityKind::Individual => Keyword::NamedIndividual,
-            EntityKind::Datatype => Keyword::Datatype,
-        }
-    }
-}
+use crate::{EntityKind, Keyword};
 
 /// What may stand at a place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Sort {
+pub enum Category {
     Item,
     Annotation,
     AnnotationProperty,
@@ -82,87 +34,87 @@ pub enum Sort {
     DataArgument,
 }
 
-impl Sort {
+impl Category {
     /// The words that follow "expected".
     pub fn description(self) -> &'static str {
         match self {
-            Sort::Item => "an axiom",
-            Sort::Annotation => "an annotation",
-            Sort::AnnotationProperty => "an annotation property",
-            Sort::AnnotationSubject => "an IRI or an anonymous individual",
-            Sort::AnnotationValue => "a literal, an IRI or an anonymous individual",
-            Sort::Entity => "an entity such as `Class(…)`",
-            Sort::Class => "a class",
-            Sort::ClassExpression => "a class expression",
-            Sort::ObjectProperty | Sort::ObjectPropertyExpression => "an object property",
-            Sort::SubObjectProperty => "an object property or a chain",
-            Sort::ObjectPropertyList => "object properties in parentheses",
-            Sort::DataProperty => "a data property",
-            Sort::DataPropertyList => "data properties in parentheses",
-            Sort::Datatype => "a datatype",
-            Sort::DataRange => "a data range",
-            Sort::Facet => "a facet such as `xsd:minInclusive`",
-            Sort::NamedIndividual => "a named individual",
-            Sort::Individual => "an individual",
-            Sort::Literal => "a literal",
-            Sort::Cardinality => "a non-negative integer",
-            Sort::Iri => "an IRI",
-            Sort::Body => "`Body(…)`",
-            Sort::Head => "`Head(…)`",
-            Sort::Atom => "an atom such as `ClassAtom(…)`",
-            Sort::IndividualArgument => "an individual or `Variable(…)`",
-            Sort::DataArgument => "a literal or `Variable(…)`",
+            Category::Item => "an axiom",
+            Category::Annotation => "an annotation",
+            Category::AnnotationProperty => "an annotation property",
+            Category::AnnotationSubject => "an IRI or an anonymous individual",
+            Category::AnnotationValue => "a literal, an IRI or an anonymous individual",
+            Category::Entity => "an entity such as `Class(…)`",
+            Category::Class => "a class",
+            Category::ClassExpression => "a class expression",
+            Category::ObjectProperty | Category::ObjectPropertyExpression => "an object property",
+            Category::SubObjectProperty => "an object property or a chain",
+            Category::ObjectPropertyList => "object properties in parentheses",
+            Category::DataProperty => "a data property",
+            Category::DataPropertyList => "data properties in parentheses",
+            Category::Datatype => "a datatype",
+            Category::DataRange => "a data range",
+            Category::Facet => "a facet such as `xsd:minInclusive`",
+            Category::NamedIndividual => "a named individual",
+            Category::Individual => "an individual",
+            Category::Literal => "a literal",
+            Category::Cardinality => "a non-negative integer",
+            Category::Iri => "an IRI",
+            Category::Body => "`Body(…)`",
+            Category::Head => "`Head(…)`",
+            Category::Atom => "an atom such as `ClassAtom(…)`",
+            Category::IndividualArgument => "an individual or `Variable(…)`",
+            Category::DataArgument => "a literal or `Variable(…)`",
         }
     }
 
     /// The kind of entity that an IRI at this place names.
     pub fn entity_kind(self) -> Option<EntityKind> {
         Some(match self {
-            Sort::Class | Sort::ClassExpression => EntityKind::Class,
-            Sort::ObjectProperty | Sort::ObjectPropertyExpression | Sort::SubObjectProperty => {
-                EntityKind::ObjectProperty
-            }
-            Sort::DataProperty => EntityKind::DataProperty,
-            Sort::AnnotationProperty => EntityKind::AnnotationProperty,
-            Sort::NamedIndividual | Sort::Individual | Sort::IndividualArgument => {
+            Category::Class | Category::ClassExpression => EntityKind::Class,
+            Category::ObjectProperty
+            | Category::ObjectPropertyExpression
+            | Category::SubObjectProperty => EntityKind::ObjectProperty,
+            Category::DataProperty => EntityKind::DataProperty,
+            Category::AnnotationProperty => EntityKind::AnnotationProperty,
+            Category::NamedIndividual | Category::Individual | Category::IndividualArgument => {
                 EntityKind::Individual
             }
-            Sort::Datatype | Sort::DataRange => EntityKind::Datatype,
+            Category::Datatype | Category::DataRange => EntityKind::Datatype,
             _ => return None,
         })
     }
 
     pub fn takes_iri(self) -> bool {
-        use Sort::*;
+        use Category::*;
         self.entity_kind().is_some()
             || matches!(self, AnnotationSubject | AnnotationValue | Facet | Iri)
     }
 
     pub fn takes_anonymous_individual(self) -> bool {
-        use Sort::*;
+        use Category::*;
         matches!(self, Individual | IndividualArgument | AnnotationSubject | AnnotationValue)
     }
 
     pub fn takes_literal(self) -> bool {
-        matches!(self, Sort::Literal | Sort::AnnotationValue | Sort::DataArgument)
+        matches!(self, Category::Literal | Category::AnnotationValue | Category::DataArgument)
     }
 
     pub fn takes(self, keyword: Keyword) -> bool {
         use Keyword::*;
         let between = |first, last| (first..=last).contains(&keyword);
         match self {
-            Sort::Item => keyword.starts_item(),
-            Sort::Annotation => keyword == Annotation,
-            Sort::Entity => between(Class, NamedIndividual),
-            Sort::ClassExpression => between(ObjectIntersectionOf, DataExactCardinality),
-            Sort::ObjectPropertyExpression => keyword == ObjectInverseOf,
-            Sort::SubObjectProperty => matches!(keyword, ObjectInverseOf | ObjectPropertyChain),
-            Sort::ObjectPropertyList | Sort::DataPropertyList => keyword == List,
-            Sort::DataRange => between(DataIntersectionOf, DatatypeRestriction),
-            Sort::Body => keyword == Body,
-            Sort::Head => keyword == Head,
-            Sort::Atom => between(ClassAtom, DifferentIndividualsAtom),
-            Sort::IndividualArgument | Sort::DataArgument => keyword == Variable,
+            Category::Item => keyword.starts_item(),
+            Category::Annotation => keyword == Annotation,
+            Category::Entity => between(Class, NamedIndividual),
+            Category::ClassExpression => between(ObjectIntersectionOf, DataExactCardinality),
+            Category::ObjectPropertyExpression => keyword == ObjectInverseOf,
+            Category::SubObjectProperty => matches!(keyword, ObjectInverseOf | ObjectPropertyChain),
+            Category::ObjectPropertyList | Category::DataPropertyList => keyword == List,
+            Category::DataRange => between(DataIntersectionOf, DatatypeRestriction),
+            Category::Body => keyword == Body,
+            Category::Head => keyword == Head,
+            Category::Atom => between(ClassAtom, DifferentIndividualsAtom),
+            Category::IndividualArgument | Category::DataArgument => keyword == Variable,
             _ => false,
         }
     }
@@ -170,25 +122,25 @@ impl Sort {
 
 /// The arguments of a keyword, not counting annotations.
 #[derive(Clone, Copy, Debug)]
-pub struct Shape {
+pub struct Parameters {
     /// What the grammar demands.
-    pub required: &'static [Sort],
+    pub required: &'static [Category],
     /// A group that may follow, at most once unless `repeats`.
-    pub optional: &'static [Sort],
+    pub optional: &'static [Category],
     pub repeats: bool,
 }
 
-impl Shape {
-    /// The shape of `keyword` where it stands as a `sort`.
+impl Parameters {
+    /// The parameters of `keyword` where it stands as a `category`.
     #[inline]
-    pub fn of(keyword: Keyword, sort: Sort) -> Shape {
+    pub fn of(keyword: Keyword, category: Category) -> Parameters {
+        use Category::*;
         use Keyword as K;
-        use Sort::*;
-        const CLASS: Sort = ClassExpression;
-        const ROLE: Sort = ObjectPropertyExpression;
-        let exactly = |required| Shape { required, optional: &[], repeats: false };
-        let maybe = |required, optional| Shape { required, optional, repeats: false };
-        let many = |required, optional| Shape { required, optional, repeats: true };
+        const CLASS: Category = ClassExpression;
+        const ROLE: Category = ObjectPropertyExpression;
+        let exactly = |required| Parameters { required, optional: &[], repeats: false };
+        let maybe = |required, optional| Parameters { required, optional, repeats: false };
+        let many = |required, optional| Parameters { required, optional, repeats: true };
         match keyword {
             K::Prefix | K::Import | K::Variable => exactly(&[Iri]),
             K::Ontology => many(&[], &[Item]),
@@ -274,14 +226,14 @@ impl Shape {
             K::SameIndividualAtom | K::DifferentIndividualsAtom => {
                 exactly(&[IndividualArgument, IndividualArgument])
             }
-            K::List if sort == DataPropertyList => many(&[], &[DataProperty]),
+            K::List if category == DataPropertyList => many(&[], &[DataProperty]),
             K::List => many(&[], &[ROLE]),
         }
     }
 
-    /// The sort of the argument with this index, or `None` past the last.
+    /// The category of the argument with this index, or `None` past the last.
     #[inline]
-    pub fn argument(self, index: usize) -> Option<Sort> {
+    pub fn argument(self, index: usize) -> Option<Category> {
         match index.checked_sub(self.required.len()) {
             None => Some(self.required[index]),
             Some(extra) if self.repeats => Some(self.optional[extra % self.optional.len()]),

@@ -5,10 +5,10 @@
 
 use std::hash::BuildHasher;
 
-use owl_lsp_syntax::{Keyword, NodeKind, Span, SyntaxNode, Text};
+use owl_lsp_syntax::{NodeKind, Span, SyntaxNode, Text};
+use owl_lsp_terms::Keyword;
+use owl_lsp_terms::vocabulary::{is_built_in, local_name};
 use rustc_hash::{FxBuildHasher, FxHashMap};
-
-use crate::vocabulary::{is_built_in, local_name};
 
 type Word = u64;
 
@@ -23,7 +23,7 @@ struct Statement {
 }
 
 #[derive(Default)]
-pub(crate) struct Places {
+pub struct Places {
     statements: Vec<Statement>,
     by_word: FxHashMap<Word, Vec<u32>>,
 }

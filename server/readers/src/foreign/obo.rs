@@ -4,11 +4,13 @@
 use horned_owl::io::{ParserConfiguration, obo};
 use horned_owl::model::RcStr;
 use owl_lsp_syntax::{Problem, Span, excerpt};
+use owl_lsp_terms::Terms;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::patch::Patch;
 use super::{Translation, refusal, trimmed, unmapped};
-use crate::{Syntax, Terms, parse_axioms};
+use crate::functional::parse_axioms;
+use crate::{Syntax, functional};
 
 /// The reader takes a relationship with one of these for a plain "some", which it may not be.
 const QUANTIFIERS: [&str; 4] = ["cardinality", "minCardinality", "maxCardinality", "all_only"];
@@ -265,9 +267,9 @@ fn header_clause(clause: &Clause, translation: &mut Translation) {
     if clause.tag == "owl-axioms" {
         let terms = Terms::default();
         match parse_axioms(&terms, &unescaped(clause.value)) {
-            Ok(axioms) => {
-                translation.axioms.extend(axioms.iter().map(|&axiom| terms.functional(axiom)))
-            }
+            Ok(axioms) => translation
+                .axioms
+                .extend(axioms.iter().map(|&axiom| functional::with_full_iris(&terms, axiom))),
             Err(_) => translation.problems.push(unmapped(clause.span, "this `owl-axioms` clause")),
         }
     } else if clause.tag.starts_with("treat-xrefs-as-") {

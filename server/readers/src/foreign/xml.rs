@@ -11,7 +11,7 @@ use quick_xml::{NsReader, Reader};
 use super::patch::Patch;
 use super::{Places, Translation, failure, refusal, too_deep, unmapped};
 use crate::Syntax;
-use crate::catalog::attribute;
+use crate::xml::attribute;
 
 const OWL: &[u8] = b"http://www.w3.org/2002/07/owl#";
 

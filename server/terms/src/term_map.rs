@@ -9,7 +9,7 @@ const PAGE: usize = 64;
 
 /// Every term has a value, which starts as the default.
 #[derive(Default)]
-pub(crate) struct TermMap<V>(Vec<Option<Box<[V; PAGE]>>>);
+pub struct TermMap<V>(Vec<Option<Box<[V; PAGE]>>>);
 
 impl<V: Default> TermMap<V> {
     #[inline]

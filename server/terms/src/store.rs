@@ -8,40 +8,10 @@ use std::hash::BuildHasher;
 use std::sync::{Mutex, PoisonError};
 
 use hashbrown::HashTable;
-use owl_lsp_syntax::Keyword;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
-use crate::vocabulary;
-
-/// An index into [`Terms`]. An entity is its IRI's term: its place in an axiom gives its kind.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Term(u32);
-
-impl Term {
-    pub const fn from_index(index: usize) -> Term {
-        Term(index as u32)
-    }
-
-    pub const fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-/// What a term is made of.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Node<'a> {
-    /// A full IRI, without angle brackets.
-    Iri(&'a str),
-    /// An anonymous individual. `label` has no `_:`, and `scope` keeps files' labels apart.
-    Anonymous { label: &'a str, scope: u32 },
-    /// `"a"` has the datatype `xsd:string`, and `"a"@en` has `rdf:PlainLiteral` and a language.
-    Literal { lexical: &'a str, datatype: Term, language: &'a str },
-    /// A cardinality, at most 10^18.
-    Number(u64),
-    /// A keyword with its arguments in the written order, without annotations.
-    Apply(Keyword, &'a [Term]),
-}
+use crate::{Keyword, Node, Term, vocabulary};
 
 enum Stored {
     Iri(Box<str>),
@@ -159,7 +129,7 @@ impl Terms {
     }
 
     /// Interns all of `other`, and returns the term here for each of its indices.
-    pub(crate) fn absorb(&self, other: Terms) -> Vec<Term> {
+    pub fn absorb(&self, other: Terms) -> Vec<Term> {
         let mut table = self.table.lock().unwrap_or_else(PoisonError::into_inner);
         let (first_new, mut here) = (self.len(), Vec::<Term>::with_capacity(other.len()));
         // The terms of `other` differ, so the new ones are entered last, where cache misses overlap.

@@ -1,12 +1,11 @@
 //! Axioms and expressions given as a piece of text, outside any file.
 
 use owl_lsp_syntax::{
-    ItemKind, Keyword, Prefixes, Problem, Scanner, Severity, Sort, SyntaxNode, code,
-    parse_expression,
+    ItemKind, Prefixes, Problem, Scanner, Severity, SyntaxNode, code, parse_expression,
 };
+use owl_lsp_terms::{Category, Keyword, Term, Terms};
 
-use crate::lower::{Lowering, unknown_prefix};
-use crate::{Term, Terms};
+use super::lower::{Lowering, unknown_prefix};
 
 /// Files' scopes count up from 1, so inline anonymous individuals are none of theirs.
 const INLINE_SCOPE: u32 = u32::MAX;
@@ -33,7 +32,7 @@ pub fn parse_class_expression(
     text: &str,
     prefixes: &Prefixes,
 ) -> Result<Term, Problem> {
-    let tree = parse_expression(text, Sort::ClassExpression)?;
+    let tree = parse_expression(text, Category::ClassExpression)?;
     lower(Lowering::new(terms, prefixes, INLINE_SCOPE), tree.root())
 }
 

@@ -3,12 +3,11 @@
 use std::hash::BuildHasher;
 
 use owl_lsp_syntax::{NodeKind, Prefixes, Problem, SyntaxNode, code, excerpt};
+use owl_lsp_terms::{Node, Term, Terms, vocabulary};
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
-use crate::{Node, Term, Terms, vocabulary};
-
-pub(crate) struct Lowering<'a> {
+pub struct Lowering<'a> {
     terms: &'a Terms,
     prefixes: &'a Prefixes,
     scope: u32,
@@ -115,7 +114,7 @@ impl<'a> Lowering<'a> {
 }
 
 /// The problem of a name whose prefix is unknown. In an annotation it costs no axiom.
-pub(crate) fn unknown_prefix(name: SyntaxNode, is_needed: bool) -> Problem {
+pub fn unknown_prefix(name: SyntaxNode, is_needed: bool) -> Problem {
     let prefix = excerpt(name.text().split(':').next().unwrap_or_default());
     let mut message = format!("the prefix `{prefix}:` is not declared");
     if name.text().contains("://") {

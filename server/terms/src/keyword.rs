@@ -1,4 +1,4 @@
-//! The words that stand before an opening parenthesis.
+//! The constructors of axioms and expressions, by their names in the structural specification.
 
 macro_rules! keywords {
     ($($name:ident)*) => {
@@ -75,37 +75,4 @@ impl Keyword {
     pub fn starts_item(self) -> bool {
         self.never_nests() || self == Keyword::Annotation
     }
-
-    /// The keyword among `candidates` that `word` most likely misspells.
-    pub fn nearest(word: &str, candidates: impl Fn(Keyword) -> bool) -> Option<Keyword> {
-        let word = word.get(..word.len().min(64))?.to_ascii_lowercase();
-        let (slips, letters) = (word.len() / 4, letter_counts(&word));
-        let distance = |keyword: Keyword| {
-            // A file of nothing but unknown words must not pay an edit distance for each keyword.
-            let name = keyword.as_str();
-            let unshared = || {
-                letter_counts(name)
-                    .into_iter()
-                    .zip(letters)
-                    .map(|(a, b)| usize::from(a.abs_diff(b)))
-            };
-            if name.len().abs_diff(word.len()) > slips || unshared().sum::<usize>() > 2 * slips {
-                return None;
-            }
-            Some((strsim::osa_distance(&word, &name.to_ascii_lowercase()), keyword))
-        };
-        let allowed = Keyword::ALL.iter().copied().filter(|&keyword| candidates(keyword));
-        allowed
-            .filter_map(distance)
-            .min()
-            .filter(|&(distance, _)| distance <= slips)
-            .map(|(_, keyword)| keyword)
-    }
-}
-
-/// One slip changes these by at most two in all.
-fn letter_counts(word: &str) -> [u8; 32] {
-    let mut counts = [0; 32];
-    word.bytes().for_each(|byte| counts[usize::from(byte % 32)] += 1);
-    counts
 }

@@ -1,0 +1,9 @@
+//! OWL 2 functional syntax: the trees of `owl-lsp-syntax` to terms, and terms to text.
+
+mod inline;
+mod lower;
+mod write;
+
+pub use inline::{parse_axioms, parse_axioms_with, parse_class_expression};
+pub use lower::{Lowering, unknown_prefix};
+pub use write::{with_full_iris, with_prefixes};

@@ -1,0 +1,17 @@
+//! Interned axioms, expressions and entities, and OWL's vocabulary. It knows no text and no files.
+
+mod entity;
+pub mod grammar;
+mod keyword;
+mod store;
+mod term;
+mod term_map;
+mod traversal;
+pub mod vocabulary;
+
+pub use entity::EntityKind;
+pub use grammar::Category;
+pub use keyword::Keyword;
+pub use store::Terms;
+pub use term::{Node, Term};
+pub use term_map::TermMap;
