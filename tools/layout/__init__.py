@@ -1,0 +1,1 @@
+"""Checks which crates and modules may know of each other."""
