@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
+use owl_lsp_test_support::corpus::{self, Row, manifest, read};
 use serde_json::Value;
 
-use crate::support::corpus::{self, Row, manifest, read};
 use crate::support::{Folder, Output, assert_has, elements, run_in, strings, text};
 
 /// Far more than any file needs, even unoptimized on a busy machine.

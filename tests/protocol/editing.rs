@@ -1,8 +1,9 @@
 //! The editing requests over the protocol. Their finer points are tested in `owl-lsp-ide`.
 
+use owl_lsp_test_support::corpus;
 use serde_json::{Value, json};
 
-use crate::support::{Client, Folder, TEST, assert_has, corpus, elements, strings, text, uri_of};
+use crate::support::{Client, Folder, TEST, assert_has, elements, strings, text, uri_of};
 
 const ZOO: &str = "Declaration(Class(:Z1))
     Declaration(Class(:Z2))

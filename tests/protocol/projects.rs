@@ -1,8 +1,9 @@
 //! Several files: proofs that cross them, changes on disk, and missing imports.
 
+use owl_lsp_test_support::corpus;
 use serde_json::json;
 
-use crate::support::{Client, Folder, WebServer, assert_has, corpus, text};
+use crate::support::{Client, Folder, WebServer, assert_has, text};
 
 const BANANA_TREE: &str = "SubClassOf(ex:GARDEN_0003 ex:PLANT_0003)";
 const NO_WOODY_HERBS: &str = "DisjointClasses(ex:PLANT_0004 ex:PLANT_0002)";

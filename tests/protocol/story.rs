@@ -2,9 +2,10 @@
 
 use std::fs;
 
+use owl_lsp_test_support::corpus;
 use serde_json::{Value, json};
 
-use crate::support::{Client, Unit, assert_has, corpus, elements, example, strings, text, uri_of};
+use crate::support::{Client, Unit, assert_has, elements, example, strings, text, uri_of};
 
 const MISTAKE: &str = "SubClassOf(:Penguin ObjectComplementOf(:Flier))";
 

@@ -1,7 +1,6 @@
 //! What the tests share: the binary, folders to run it in, an LSP client and a web server.
 
 mod client;
-pub mod corpus;
 mod positions;
 pub mod random;
 mod web;

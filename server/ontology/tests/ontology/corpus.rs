@@ -9,8 +9,7 @@ use owl_lsp_ontology::{File, Source, Workspace};
 use owl_lsp_readers::functional;
 use owl_lsp_syntax::code;
 use owl_lsp_terms::Keyword;
-
-use crate::shared;
+use owl_lsp_test_support::corpus;
 
 /// horned-owl takes minutes over the files that are larger.
 const QUICK_TO_COMPARE: usize = 1 << 20;
@@ -48,11 +47,11 @@ fn rewritten(file: &File) -> String {
 
 /// Gives the names of the files that were compared.
 fn read_real_files(compares: impl Fn(usize) -> bool) -> Option<Vec<String>> {
-    let folder = shared::folder("real")?;
+    let folder = corpus::folder("real")?;
     let mut compared = Vec::new();
-    for name in shared::manifest(&folder).iter().map(|row| &row["name"]) {
+    for name in corpus::manifest(&folder).iter().map(|row| &row["name"]) {
         let (text, mut workspace) =
-            (shared::read(&folder.join(format!("{name}.ofn"))), Workspace::new(Default::default()));
+            (corpus::read(&folder.join(format!("{name}.ofn"))), Workspace::new(Default::default()));
         let theirs = compares(text.len()).then(|| by_horned_owl(&text)).flatten();
         let id = workspace.open(Source::Untitled(name.clone()), text);
         let mut problems = workspace.project(id).problems();
@@ -83,8 +82,8 @@ fn large_real_files_have_the_axioms_that_horned_owl_finds() {
 
 #[test]
 fn projects_lack_nothing_but_their_unmapped_imports() {
-    let Some(folder) = shared::folder("projects") else { return };
-    for row in shared::manifest(&folder) {
+    let Some(folder) = corpus::folder("projects") else { return };
+    for row in corpus::manifest(&folder) {
         let mut workspace = Workspace::new(Default::default());
         let root = workspace.load(&folder.join(&row["entry"])).unwrap();
         let project = workspace.project(root);

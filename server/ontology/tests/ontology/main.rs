@@ -8,6 +8,3 @@ mod imports;
 mod limits;
 mod misreadings;
 mod syntaxes;
-
-#[path = "../../../../tests/support/corpus.rs"]
-mod shared;

@@ -7,10 +7,6 @@ mod findings;
 mod random;
 mod sizes;
 
-#[expect(dead_code, reason = "no manifest is read here")]
-#[path = "../../../../tests/support/corpus.rs"]
-mod corpus;
-
 use std::collections::BTreeSet;
 use std::sync::Arc;
 use std::time::Duration;
@@ -19,6 +15,7 @@ use owl_lsp_readers::functional;
 use owl_lsp_readers::functional::parse_axioms;
 use owl_lsp_reasoner::{Budget, Goal, Reasoner, Report};
 use owl_lsp_terms::{Term, Terms};
+use owl_lsp_test_support::{corpus, seeds};
 
 /// A reasoner with the axioms that it was given.
 struct Loaded {
@@ -69,11 +66,4 @@ fn roots(report: &Report) -> BTreeSet<Term> {
 
 fn empty_classes(report: &Report) -> BTreeSet<Term> {
     roots(report).into_iter().chain(report.derived.iter().map(|derived| derived.class)).collect()
-}
-
-/// The seeds of a property test. `OWL_LSP_SEEDS=1000..9000` runs others.
-fn seeds(count: u64) -> std::ops::Range<u64> {
-    let Ok(wanted) = std::env::var("OWL_LSP_SEEDS") else { return 0..count };
-    let (start, end) = wanted.split_once("..").expect("OWL_LSP_SEEDS is START..END");
-    start.parse().unwrap()..end.parse().unwrap()
 }

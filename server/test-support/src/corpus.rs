@@ -1,5 +1,4 @@
 //! The corpus of real ontologies and conformance tests, which lives outside the repository.
-//! The crates' own tests include this file too.
 
 use std::collections::HashMap;
 use std::io::{Read, Write};
@@ -23,6 +22,7 @@ pub fn folder(name: &str) -> Option<PathBuf> {
     None
 }
 
+/// A line of a manifest, by the names of its columns.
 pub type Row = HashMap<String, String>;
 
 pub fn manifest(folder: &Path) -> Vec<Row> {
