@@ -1,6 +1,6 @@
 //! A project as its user sees it: with their names for things, and places in their text.
 
-use owl_lsp_ontology::{File, FileId, Project, Role};
+use owl_lsp_ontology::{File, FileId, MentionKind, Project};
 use owl_lsp_syntax::Span;
 use owl_lsp_terms::{EntityKind, Term, Terms};
 
@@ -99,8 +99,9 @@ impl<'a> View<'a> {
     /// As `definition`, but where the root file speaks of the entity, if it does.
     pub fn definition_in_root(self, entity: Term) -> Option<Location> {
         let root = self.root();
-        let declared = EntityKind::ALL.map(Role::Declared).into_iter();
-        let mut roles = declared.chain([Role::Labelled]).chain(EntityKind::ALL.map(Role::Used));
+        let declared = EntityKind::ALL.map(MentionKind::Declared).into_iter();
+        let mut roles =
+            declared.chain([MentionKind::Labelled]).chain(EntityKind::ALL.map(MentionKind::Used));
         let item = roles.find_map(|role| root.first(root.mentions(entity, role)))?;
         Some(self.in_root(root.span_of(item, entity)))
     }

@@ -1,9 +1,9 @@
 //! Tells each consumer what changed in a project since it last looked.
 
-use owl_lsp_terms::Term;
+use owl_lsp_terms::{Delta, Term};
 use rustc_hash::FxHashSet;
 
-use crate::{FileId, Project, Role};
+use crate::{FileId, MentionKind, Project};
 
 const JOURNAL_LENGTH: usize = 1 << 16;
 
@@ -46,11 +46,11 @@ struct Mark {
 }
 
 #[derive(Default)]
-pub struct Watcher {
+pub struct ChangeTracker {
     marks: Vec<(FileId, Mark)>,
 }
 
-impl Watcher {
+impl ChangeTracker {
     /// The entities, label literals and axioms that gained or lost a mention since the last call,
     /// sorted. `None` means that anything may have changed.
     pub fn touched(&mut self, project: Project) -> Option<Vec<Term>> {
@@ -69,23 +69,10 @@ impl Watcher {
     }
 }
 
-/// A net change of the axioms for the reasoner.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Delta {
-    pub added: Vec<Term>,
-    pub removed: Vec<Term>,
-}
-
-impl Delta {
-    pub fn is_empty(&self) -> bool {
-        self.added.is_empty() && self.removed.is_empty()
-    }
-}
-
 /// The axioms that a reasoner has been told of.
 #[derive(Default)]
 pub struct AxiomSet {
-    watcher: Watcher,
+    watcher: ChangeTracker,
     axioms: FxHashSet<Term>,
 }
 
@@ -104,7 +91,7 @@ impl AxiomSet {
             return delta;
         };
         for axiom in touched.into_iter().filter(|&term| project.terms().is_for_reasoner(term)) {
-            match project.has(axiom, Role::Axiom) {
+            match project.has(axiom, MentionKind::Axiom) {
                 true if self.axioms.insert(axiom) => delta.added.push(axiom),
                 false if self.axioms.remove(&axiom) => delta.removed.push(axiom),
                 _ => {}

@@ -6,7 +6,7 @@ use std::path::{Component, Path, PathBuf};
 use std::time::SystemTime;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use owl_lsp_syntax::{Problem, Span, code};
+use owl_lsp_syntax::{Problem, ProblemKind, Span};
 
 pub const MAX_FILE_BYTES: usize = 1 << 30;
 
@@ -160,7 +160,7 @@ fn decode(mut bytes: Vec<u8>) -> Decoded {
         let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes);
         let problem = text.find('\u{fffd}').filter(|_| is_damaged).map(|offset| {
             let message = format!("these bytes are not valid {}", encoding.name());
-            Problem::error(code::ENCODING, Span::new(offset, offset + 3), message)
+            Problem::error(ProblemKind::Encoding, Span::new(offset, offset + 3), message)
         });
         return Decoded { text: text.into_owned(), problem };
     }
@@ -182,7 +182,7 @@ fn decode_legacy(bytes: &[u8], first_invalid: usize) -> Decoded {
         "this file is not UTF-8, so it is read as Windows-1252, which makes this `{}`",
         owl_lsp_syntax::excerpt(&text[span.range()])
     );
-    Decoded { problem: Some(Problem::warning(code::ENCODING, span, message)), text }
+    Decoded { problem: Some(Problem::warning(ProblemKind::Encoding, span, message)), text }
 }
 
 /// The encoding in an XML declaration.

@@ -7,7 +7,7 @@ use url::Url;
 
 use crate::catalog::{self, Catalog, local_path};
 use crate::disk::Stamp;
-use crate::{FileId, Source, Workspace};
+use crate::{FileId, FileSource, Workspace};
 
 /// The most files that one file may bring in, directly or not.
 pub const MAX_IMPORTS: usize = 1000;
@@ -20,7 +20,7 @@ pub struct Import {
     /// The imported file, or why there is none and how to mend that.
     pub target: Result<FileId, String>,
     /// Other files that the search by IRI found, and that might have been meant.
-    pub rivals: Vec<PathBuf>,
+    pub other_candidates: Vec<PathBuf>,
 }
 
 #[derive(Default)]
@@ -38,14 +38,14 @@ impl Workspace {
         while let Some(&file) = closure.files.get(next) {
             next += 1;
             for iri in self.file(file).header.imports.clone() {
-                let mut rivals = Vec::new();
-                let target = self.resolve(&closure.files, file, &iri, &mut rivals);
+                let mut other_candidates = Vec::new();
+                let target = self.resolve(&closure.files, file, &iri, &mut other_candidates);
                 if let Some(&new) =
                     target.as_ref().ok().filter(|found| !closure.files.contains(found))
                 {
                     closure.files.push(new);
                 }
-                closure.imports.push(Import { file, iri, target, rivals });
+                closure.imports.push(Import { file, iri, target, other_candidates });
                 if closure.files.len() > MAX_IMPORTS + 1 {
                     closure.is_past_limit = true;
                     return closure;
@@ -76,7 +76,7 @@ impl Workspace {
         closure: &[FileId],
         importer: FileId,
         iri: &str,
-        rivals: &mut Vec<PathBuf>,
+        other_candidates: &mut Vec<PathBuf>,
     ) -> Result<FileId, String> {
         let catalogs = self.catalogs_for([closure[0], importer]);
         let mut failure = None;
@@ -113,7 +113,8 @@ impl Workspace {
             {
                 // A link to the file that was taken is no rival.
                 let taken = self.file(id).path();
-                rivals.extend(paths.filter(|path| Some(&*crate::disk::normalize(path)) != taken));
+                other_candidates
+                    .extend(paths.filter(|path| Some(&*crate::disk::normalize(path)) != taken));
                 return Ok(id);
             }
         }
@@ -134,8 +135,9 @@ impl Workspace {
 
     fn read_import(&mut self, path: &Path) -> Result<FileId, String> {
         // Reading a pipe or a device could wait forever.
-        let is_buffer =
-            self.find(&Source::Path(path.to_owned())).is_some_and(|id| self.buffers.contains(&id));
+        let is_buffer = self
+            .find(&FileSource::Path(path.to_owned()))
+            .is_some_and(|id| self.buffers.contains(&id));
         let result = match !is_buffer && path.exists() && !path.is_file() {
             true => Err(format!("{} is not a regular file", path.display())),
             false => self.read(path).map_err(|error| error.0),

@@ -13,7 +13,7 @@ use crate::names::Names;
 
 /// How an item mentions a term.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
+pub enum MentionKind {
     Declared(EntityKind),
     /// In a place that only an entity of this kind can take.
     Used(EntityKind),
@@ -31,38 +31,38 @@ pub enum Role {
     Axiom,
 }
 
-impl Role {
+impl MentionKind {
     fn number(self) -> u32 {
         match self {
-            Role::Declared(kind) => kind as u32,
-            Role::Used(kind) => 6 + kind as u32,
-            Role::Labelled => 12,
-            Role::GivenSynonym => 13,
-            Role::Defined => 14,
-            Role::Deprecated => 15,
-            Role::Annotated => 16,
-            Role::Referenced => 17,
-            Role::LabelText => 18,
-            Role::Axiom => 19,
+            MentionKind::Declared(kind) => kind as u32,
+            MentionKind::Used(kind) => 6 + kind as u32,
+            MentionKind::Labelled => 12,
+            MentionKind::GivenSynonym => 13,
+            MentionKind::Defined => 14,
+            MentionKind::Deprecated => 15,
+            MentionKind::Annotated => 16,
+            MentionKind::Referenced => 17,
+            MentionKind::LabelText => 18,
+            MentionKind::Axiom => 19,
         }
     }
 
-    fn of_subject(property: Option<Term>, value: SyntaxNode) -> Role {
+    fn of_subject(property: Option<Term>, value: SyntaxNode) -> MentionKind {
         use vocabulary::*;
         if value.children().next().is_none() {
-            return Role::Annotated;
+            return MentionKind::Annotated;
         }
         match property {
-            Some(LABEL | PREFERRED_LABEL) => Role::Labelled,
+            Some(LABEL | PREFERRED_LABEL) => MentionKind::Labelled,
             Some(
                 EXACT_SYNONYM | BROAD_SYNONYM | NARROW_SYNONYM | RELATED_SYNONYM
                 | ALTERNATIVE_LABEL | ALTERNATIVE_TERM,
-            ) => Role::GivenSynonym,
-            Some(OBO_DEFINITION | SKOS_DEFINITION) => Role::Defined,
+            ) => MentionKind::GivenSynonym,
+            Some(OBO_DEFINITION | SKOS_DEFINITION) => MentionKind::Defined,
             Some(DEPRECATED) if matches!(value.lexical_form().as_deref(), Some("true" | "1")) => {
-                Role::Deprecated
+                MentionKind::Deprecated
             }
-            _ => Role::Annotated,
+            _ => MentionKind::Annotated,
         }
     }
 }
@@ -74,7 +74,7 @@ struct Mention(u32);
 impl Mention {
     const ITEM_BITS: u32 = 27;
 
-    fn new(role: Role, item: ItemId) -> Mention {
+    fn new(role: MentionKind, item: ItemId) -> Mention {
         Mention(role.number() << Mention::ITEM_BITS | item.index() as u32)
     }
 
@@ -90,7 +90,7 @@ impl Mention {
 /// What one item adds to the index.
 #[derive(Default)]
 pub(crate) struct Entry {
-    pub mentions: Vec<(Term, Role)>,
+    pub mentions: Vec<(Term, MentionKind)>,
     /// The item's axiom, or its label's literal.
     value: Option<Term>,
     /// A hash of an annotation assertion's text, which is not interned. Else 0.
@@ -101,7 +101,10 @@ pub(crate) struct Entry {
 
 impl Entry {
     pub fn axiom(&self) -> Option<Term> {
-        self.mentions.last().filter(|(_, role)| *role == Role::Axiom).map(|&(axiom, _)| axiom)
+        self.mentions
+            .last()
+            .filter(|(_, role)| *role == MentionKind::Axiom)
+            .map(|&(axiom, _)| axiom)
     }
 
     pub fn read(&mut self, root: SyntaxNode, lowering: &mut Lowering) {
@@ -130,19 +133,20 @@ impl Entry {
                 }
                 let role = match (node.category(), node.category().entity_kind()) {
                     (_, Some(kind)) if is_argument && keyword == Keyword::Declaration => {
-                        Role::Declared(kind)
+                        MentionKind::Declared(kind)
                     }
-                    (_, Some(kind)) => Role::Used(kind),
+                    (_, Some(kind)) => MentionKind::Used(kind),
                     (Category::AnnotationSubject, _) => {
                         let value = root.children().last().unwrap_or(root);
-                        let role = Role::of_subject(property, value);
-                        if role == Role::Labelled {
+                        let role = MentionKind::of_subject(property, value);
+                        if role == MentionKind::Labelled {
                             self.value = lowering.term(value);
-                            self.mentions.extend(self.value.map(|text| (text, Role::LabelText)));
+                            self.mentions
+                                .extend(self.value.map(|text| (text, MentionKind::LabelText)));
                         }
                         role
                     }
-                    _ => Role::Referenced,
+                    _ => MentionKind::Referenced,
                 };
                 if is_argument {
                     property = Some(term);
@@ -152,7 +156,7 @@ impl Entry {
         }
         if is_axiom {
             self.value = lowering.term(root);
-            self.mentions.extend(self.value.map(|axiom| (axiom, Role::Axiom)));
+            self.mentions.extend(self.value.map(|axiom| (axiom, MentionKind::Axiom)));
         }
     }
 }
@@ -241,10 +245,10 @@ impl Index {
         }
         for &(term, role) in &entry.mentions {
             let names = match role {
-                Role::Labelled | Role::GivenSynonym if self.skips_names => continue,
-                Role::Labelled => &mut self.labels,
-                Role::GivenSynonym => &mut self.synonyms,
-                Role::Declared(kind) => {
+                MentionKind::Labelled | MentionKind::GivenSynonym if self.skips_names => continue,
+                MentionKind::Labelled => &mut self.labels,
+                MentionKind::GivenSynonym => &mut self.synonyms,
+                MentionKind::Declared(kind) => {
                     self.declaration_counts[kind as usize] += 1;
                     continue;
                 }
@@ -259,9 +263,9 @@ impl Index {
     pub fn remove(&mut self, item: ItemId, entry: &Entry) {
         for &(term, role) in &entry.mentions {
             match role {
-                Role::Labelled => self.labels.remove(item),
-                Role::GivenSynonym => self.synonyms.remove(item),
-                Role::Declared(kind) => self.declaration_counts[kind as usize] -= 1,
+                MentionKind::Labelled => self.labels.remove(item),
+                MentionKind::GivenSynonym => self.synonyms.remove(item),
+                MentionKind::Declared(kind) => self.declaration_counts[kind as usize] -= 1,
                 _ => {}
             }
             let list = self.mentions.entry(term);
@@ -286,14 +290,18 @@ impl Index {
         self.mentions.get(term).map_or(&[], |list| list)
     }
 
-    pub fn items(&self, term: Term, role: Role) -> impl ExactSizeIterator<Item = ItemId> + use<'_> {
+    pub fn items(
+        &self,
+        term: Term,
+        role: MentionKind,
+    ) -> impl ExactSizeIterator<Item = ItemId> + use<'_> {
         let list = self.list(term);
         let list = &list[list.partition_point(|mention| mention.role() < role.number())..];
         let count = list.partition_point(|mention| mention.role() == role.number());
         list[..count].iter().map(|mention| mention.item())
     }
 
-    pub fn has(&self, term: Term, role: Role) -> bool {
+    pub fn has(&self, term: Term, role: MentionKind) -> bool {
         let (list, role) = (self.list(term), role.number());
         let first = match list.first() {
             Some(first) if first.role() < role => {
@@ -322,7 +330,7 @@ impl Index {
 
     /// The IRIs that are declared or used as an entity.
     pub fn entities(&self) -> impl Iterator<Item = Term> {
-        self.terms_led_by(|role| role < Role::Labelled.number())
+        self.terms_led_by(|role| role < MentionKind::Labelled.number())
     }
 
     /// The annotation assertions about `subject` that share their fingerprint with another.
@@ -331,8 +339,8 @@ impl Index {
     }
 
     fn lookalikes(&self, list: &[Mention]) -> Vec<ItemId> {
-        let list = &list[list.partition_point(|it| it.role() < Role::Labelled.number())..];
-        let list = &list[..list.partition_point(|it| it.role() <= Role::Annotated.number())];
+        let list = &list[list.partition_point(|it| it.role() < MentionKind::Labelled.number())..];
+        let list = &list[..list.partition_point(|it| it.role() <= MentionKind::Annotated.number())];
         let mut printed: SmallVec<[(u32, ItemId); 32]> =
             list.iter().map(|it| (self.fingerprints[it.item().index()], it.item())).collect();
         printed.sort_unstable_by_key(|&(fingerprint, _)| fingerprint);
@@ -344,25 +352,25 @@ impl Index {
     /// as the one kind that it is used as and is not deprecated, an axiom or a label that stands once.
     pub fn irregular_terms(&self) -> impl Iterator<Item = Term> {
         let is_irregular = |list: &[Mention]| {
-            if list[0].role() >= Role::LabelText.number() {
+            if list[0].role() >= MentionKind::LabelText.number() {
                 return list.len() > 1;
             }
             let roles = list.iter().fold(0u32, |roles, mention| roles | 1 << mention.role());
             let (declared, used) = (roles & 0b11_1111, roles >> 6 & 0b11_1111);
             used & !declared != 0
                 || declared.count_ones() > 1
-                || (used != 0 && roles & 1 << Role::Deprecated.number() != 0)
+                || (used != 0 && roles & 1 << MentionKind::Deprecated.number() != 0)
                 || !self.lookalikes(list).is_empty()
         };
         self.lists().filter(move |(_, list)| is_irregular(list)).map(|(term, _)| term)
     }
 
     pub fn label_texts(&self) -> impl Iterator<Item = Term> {
-        self.terms_led_by(|role| role == Role::LabelText.number())
+        self.terms_led_by(|role| role == MentionKind::LabelText.number())
     }
 
     pub fn axioms(&self) -> impl Iterator<Item = Term> {
-        self.terms_led_by(|role| role == Role::Axiom.number())
+        self.terms_led_by(|role| role == MentionKind::Axiom.number())
     }
 
     fn terms_led_by(&self, wanted: impl Fn(u32) -> bool) -> impl Iterator<Item = Term> {

@@ -13,11 +13,11 @@ mod names;
 mod project;
 mod workspace;
 
-pub use changes::{AxiomSet, Delta, Watcher};
+pub use changes::{AxiomSet, ChangeTracker};
 pub use disk::{LoadError, MAX_FILE_BYTES};
-pub use file::{File, FileId, Source};
+pub use file::{File, FileId, FileSource};
 pub use imports::{Import, MAX_IMPORTS};
-pub use index::Role;
-pub use names::NameMatch;
+pub use index::MentionKind;
+pub use names::{MatchPosition, NameMatch};
 pub use project::Project;
 pub use workspace::Workspace;

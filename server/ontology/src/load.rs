@@ -2,9 +2,9 @@
 
 use owl_lsp_readers::functional::Lowering;
 use owl_lsp_syntax::{
-    Document, ItemId, ItemKind, Prefixes, Scanner, Segment, Span, Text, next_item_line,
+    ItemId, ItemKind, ParsedText, Prefixes, Scanner, Segment, Span, Text, next_item_line,
 };
-use owl_lsp_terms::{Keyword, Terms};
+use owl_lsp_terms::{Keyword, Scope, Terms};
 
 use crate::index::{Entry, Index};
 
@@ -19,13 +19,13 @@ const SHORT_ITEM_BYTES: usize = 64;
 pub(crate) struct Loader<'a> {
     pub terms: &'a Terms,
     /// Keeps the file's anonymous individuals apart from those of others.
-    pub scope: u32,
+    pub scope: Scope,
     pub skips_names: bool,
 }
 
 #[derive(Default)]
 pub(crate) struct Loaded {
-    pub document: Document,
+    pub document: ParsedText,
     pub prefixes: Prefixes,
     pub index: Index,
 }
@@ -63,7 +63,7 @@ fn leading_prefixes(text: &str) -> Prefixes {
 }
 
 /// Where a name is declared twice, the later declaration holds.
-pub(crate) fn declared_prefixes(document: &Document) -> Prefixes {
+pub(crate) fn declared_prefixes(document: &ParsedText) -> Prefixes {
     let mut prefixes = Prefixes::default();
     let items = document.outline(|kind| kind == ItemKind::Parsed(Keyword::Prefix));
     for tree in items.into_iter().filter_map(|item| document.tree(item)) {
@@ -134,13 +134,13 @@ fn load_with(whole: &Text, prefixes: Option<Prefixes>, loader: Loader, threads: 
         segments.push(stretch.segment);
     }
     index.sort();
-    Loaded { document: Document::from_segments(whole.clone(), segments), prefixes, index }
+    Loaded { document: ParsedText::from_segments(whole.clone(), segments), prefixes, index }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Role;
+    use crate::MentionKind;
     use owl_lsp_readers::functional;
 
     /// Every item with its place, its term's number and the items that share that term.
@@ -149,14 +149,14 @@ mod tests {
         let Loaded { document, index, .. } = load_with(
             &Text::new(text),
             None,
-            Loader { terms: &terms, scope: 1, skips_names: false },
+            Loader { terms: &terms, scope: Scope::STANDALONE, skips_names: false },
             threads,
         );
         assert_eq!(document.text().to_string(), text);
         let describe = |item| {
             let value = index.value(item);
             let same: Vec<_> =
-                value.iter().flat_map(|&term| index.items(term, Role::Axiom)).collect();
+                value.iter().flat_map(|&term| index.items(term, MentionKind::Axiom)).collect();
             format!(
                 "{:?} {:?} {same:?}",
                 document.span(item),

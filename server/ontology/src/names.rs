@@ -5,7 +5,7 @@ use owl_lsp_syntax::ItemId;
 use owl_lsp_terms::vocabulary::local_name;
 use owl_lsp_terms::{EntityKind, Term, TermMap, Terms};
 
-use crate::Role;
+use crate::MentionKind;
 use crate::index::Index;
 
 #[derive(Clone, Copy)]
@@ -24,11 +24,18 @@ pub(crate) struct Names {
     removed_count: usize,
 }
 
+/// Where in a name a query was found, from the best to the worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum MatchPosition {
+    NameStart,
+    WordStart,
+    InsideWord,
+}
+
 /// A label or synonym that holds every word of a query.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct NameMatch {
-    /// 0 if it starts with the query, 1 if one of its words does, else 2.
-    pub distance: u8,
+    pub position: MatchPosition,
     pub length: usize,
     pub entity: Term,
     pub item: ItemId,
@@ -47,7 +54,8 @@ impl Directory {
         let mut directory = Directory::default();
         for entity in index.entities() {
             let is_of = |&kind: &EntityKind| {
-                index.has(entity, Role::Declared(kind)) || index.has(entity, Role::Used(kind))
+                index.has(entity, MentionKind::Declared(kind))
+                    || index.has(entity, MentionKind::Used(kind))
             };
             EntityKind::ALL
                 .into_iter()
@@ -153,12 +161,13 @@ impl Names {
                 } else {
                     text.find(first).unwrap_or(0)
                 };
-                let distance = match text[..at.min(text.len())].chars().next_back() {
-                    None => 0,
-                    Some(before) => 1 + u8::from(before.is_alphanumeric()),
+                let position = match text[..at.min(text.len())].chars().next_back() {
+                    None => MatchPosition::NameStart,
+                    Some(before) if before.is_alphanumeric() => MatchPosition::InsideWord,
+                    Some(_) => MatchPosition::WordStart,
                 };
                 visit(NameMatch {
-                    distance,
+                    position,
                     length: text.len(),
                     entity: name.entity,
                     item: name.item,

@@ -3,12 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use owl_lsp_readers::functional;
-use owl_lsp_syntax::{ItemId, Prefixes, Problem, Span, code};
+use owl_lsp_syntax::{ItemId, Prefixes, Problem, ProblemKind, Span};
 use owl_lsp_terms::vocabulary::local_name;
 use owl_lsp_terms::{EntityKind, Node, Term, Terms};
 
 use crate::imports::Closure;
-use crate::{File, FileId, Import, MAX_IMPORTS, Role, Workspace};
+use crate::{File, FileId, Import, MAX_IMPORTS, MentionKind, Workspace};
 
 /// The worst rank that a text can have for the user's language.
 const OTHER_LANGUAGE: u8 = 4;
@@ -87,12 +87,12 @@ impl<'a> Project<'a> {
     pub fn problems(self) -> Vec<Problem> {
         let mut problems = self.root.problems();
         let place = |file| self.import_leading_to(file).unwrap_or_else(|| self.root.header_span());
-        let loss = |code, span, message| Problem {
+        let loss = |kind, span, message| Problem {
             incomplete: true,
-            ..Problem::warning(code, span, message)
+            ..Problem::warning(kind, span, message)
         };
         for import in self.imports() {
-            if import.target.is_ok() && import.rivals.is_empty() {
+            if import.target.is_ok() && import.other_candidates.is_empty() {
                 continue;
             }
             let (span, importer) = match import.file == self.root() {
@@ -101,28 +101,35 @@ impl<'a> Project<'a> {
             };
             let subject = format!("the import <{}>{importer}", import.iri);
             problems.push(match &import.target {
-                Err(reason) => {
-                    loss(code::MISSING_IMPORT, span, format!("cannot find {subject}: {reason}"))
-                }
+                Err(reason) => loss(
+                    ProblemKind::MissingImport,
+                    span,
+                    format!("cannot find {subject}: {reason}"),
+                ),
                 Ok(taken) => {
-                    let choice = self.choice(*taken, &import.rivals);
-                    Problem::warning(code::AMBIGUOUS_IMPORT, span, format!("{subject} {choice}"))
+                    let choice = self.choice(*taken, &import.other_candidates);
+                    Problem::warning(
+                        ProblemKind::AmbiguousImport,
+                        span,
+                        format!("{subject} {choice}"),
+                    )
                 }
             });
         }
         if self.closure.is_some_and(|closure| closure.is_past_limit) {
             let message =
                 format!("this ontology imports more files than the limit of {MAX_IMPORTS}");
-            problems.push(Problem::error(code::LIMIT, self.root.header_span(), message));
+            problems.push(Problem::error(ProblemKind::Limit, self.root.header_span(), message));
         }
         for file in self.each_file().skip(1) {
             let mut own = file.problems();
             own.retain(|problem| {
                 problem.incomplete
-                    || [code::UNMAPPED_CONTENT, code::ENCODING].contains(&problem.code)
+                    || [ProblemKind::UnmappedContent, ProblemKind::Encoding].contains(&problem.kind)
             });
-            let Some(first) =
-                own.iter().min_by_key(|problem| (problem.code != code::LIMIT, !problem.incomplete))
+            let Some(first) = own
+                .iter()
+                .min_by_key(|problem| (problem.kind != ProblemKind::Limit, !problem.incomplete))
             else {
                 continue;
             };
@@ -139,13 +146,14 @@ impl<'a> Project<'a> {
         problems
     }
 
-    fn choice(self, taken: FileId, rivals: &[PathBuf]) -> String {
+    fn choice(self, taken: FileId, other_candidates: &[PathBuf]) -> String {
         const MOST_NAMED: usize = 3;
         let folder = self.root.path().and_then(Path::parent).unwrap_or(Path::new(""));
         let shown = |path: &Path| path.strip_prefix(folder).unwrap_or(path).display().to_string();
-        let mut others: Vec<String> = rivals.iter().take(MOST_NAMED).map(|it| shown(it)).collect();
-        if rivals.len() > MOST_NAMED {
-            others.push(format!("and {} more", rivals.len() - MOST_NAMED));
+        let mut others: Vec<String> =
+            other_candidates.iter().take(MOST_NAMED).map(|it| shown(it)).collect();
+        if other_candidates.len() > MOST_NAMED {
+            others.push(format!("and {} more", other_candidates.len() - MOST_NAMED));
         }
         format!(
             "is read from {}, but is also the IRI of {}; choose one in {}",
@@ -156,27 +164,28 @@ impl<'a> Project<'a> {
     }
 
     /// Whether any file mentions `term` in this role.
-    pub fn has(self, term: Term, role: Role) -> bool {
+    pub fn has(self, term: Term, role: MentionKind) -> bool {
         self.each_file().any(|file| file.has(term, role))
     }
 
     /// Where `axiom` is stated, in the root if it is there.
     pub fn locate(self, axiom: Term) -> Option<(FileId, ItemId)> {
-        self.first_mention(axiom, Role::Axiom)
+        self.first_mention(axiom, MentionKind::Axiom)
     }
 
     pub fn occurrences(self, axiom: Term) -> impl Iterator<Item = (FileId, ItemId)> + use<'a> {
         self.each_file().flat_map(move |file| file.items_of(axiom).map(|item| (file.id(), item)))
     }
 
-    pub fn first_mention(self, term: Term, role: Role) -> Option<(FileId, ItemId)> {
+    pub fn first_mention(self, term: Term, role: MentionKind) -> Option<(FileId, ItemId)> {
         self.each_file().find_map(|file| Some((file.id(), file.first(file.mentions(term, role))?)))
     }
 
     /// The entity's declaration, else its label, else its first use.
     pub fn definition(self, entity: Term) -> Option<(FileId, Span)> {
-        let declared = EntityKind::ALL.map(Role::Declared).into_iter();
-        let mut roles = declared.chain([Role::Labelled]).chain(EntityKind::ALL.map(Role::Used));
+        let declared = EntityKind::ALL.map(MentionKind::Declared).into_iter();
+        let mut roles =
+            declared.chain([MentionKind::Labelled]).chain(EntityKind::ALL.map(MentionKind::Used));
         let (file, item) = roles.find_map(|role| self.first_mention(entity, role))?;
         Some((file, self.file(file).span_of(item, entity)))
     }
@@ -187,11 +196,11 @@ impl<'a> Project<'a> {
     }
 
     pub fn is_of_kind(self, entity: Term, kind: EntityKind) -> bool {
-        self.has(entity, Role::Declared(kind)) || self.has(entity, Role::Used(kind))
+        self.has(entity, MentionKind::Declared(kind)) || self.has(entity, MentionKind::Used(kind))
     }
 
     pub fn is_deprecated(self, entity: Term) -> bool {
-        self.has(entity, Role::Deprecated)
+        self.has(entity, MentionKind::Deprecated)
     }
 
     /// The label in `language`, else one without a language, else in English. One in yet another

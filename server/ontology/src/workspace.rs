@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use owl_lsp_readers::foreign::Borrowed;
-use owl_lsp_syntax::{Span, code};
+use owl_lsp_syntax::{ProblemKind, Span};
 use owl_lsp_terms::{EntityKind, Terms};
 use rustc_hash::FxHashMap;
 
@@ -13,12 +13,12 @@ use crate::catalog::Catalog;
 use crate::discovery::Discovery;
 use crate::disk::{self, LoadError, Stamp};
 use crate::imports::Closure;
-use crate::{File, FileId, Project, Role, Source};
+use crate::{File, FileId, FileSource, MentionKind, Project};
 
 pub struct Workspace {
     terms: Arc<Terms>,
     pub(crate) files: Vec<File>,
-    ids: FxHashMap<Source, FileId>,
+    ids: FxHashMap<FileSource, FileId>,
     pub(crate) buffers: BTreeSet<FileId>,
     /// The files that `load` was asked for.
     loaded: BTreeSet<FileId>,
@@ -72,7 +72,7 @@ impl Workspace {
         self.loaded.insert(id);
         self.follow_imports();
         let problems = self.project(id).problems();
-        let Some(limit) = problems.iter().find(|problem| problem.code == code::LIMIT) else {
+        let Some(limit) = problems.iter().find(|problem| problem.kind == ProblemKind::Limit) else {
             return Ok(id);
         };
         let line = self.file(id).text().line_of(limit.span.start) + 1;
@@ -88,7 +88,7 @@ impl Workspace {
 
     /// Makes sure that the file is in memory and, unless it is a buffer, as it is on the disk.
     pub(crate) fn read(&mut self, path: &Path) -> Result<FileId, LoadError> {
-        let id = self.id(Source::Path(path.to_owned()));
+        let id = self.id(FileSource::Path(path.to_owned()));
         let stamp = Stamp::of(path);
         if !self.buffers.contains(&id) && self.file(id).stamp != Some(stamp) {
             let decoded = disk::read(path)?;
@@ -100,7 +100,7 @@ impl Workspace {
     }
 
     /// Takes a file's text from the editor, until `close`.
-    pub fn open(&mut self, source: Source, text: String) -> FileId {
+    pub fn open(&mut self, source: FileSource, text: String) -> FileId {
         let id = self.id(source);
         self.buffers.insert(id);
         let (file, clock) = self.change(id);
@@ -149,8 +149,11 @@ impl Workspace {
             for id in self.loaded.clone() {
                 let Some(path) = self.file(id).path().map(Path::to_owned) else { continue };
                 if let Err(error) = self.read(&path) {
-                    let problem =
-                        owl_lsp_syntax::Problem::error(code::SYNTAX, Span::default(), error.0);
+                    let problem = owl_lsp_syntax::Problem::error(
+                        ProblemKind::Syntax,
+                        Span::default(),
+                        error.0,
+                    );
                     let (file, clock) = self.change(id);
                     file.set_text("Ontology()".into(), Some(problem), clock);
                     file.stamp = Some(Stamp::of(&path));
@@ -162,7 +165,7 @@ impl Workspace {
         changed
     }
 
-    pub fn find(&self, source: &Source) -> Option<FileId> {
+    pub fn find(&self, source: &FileSource) -> Option<FileId> {
         let id = self.ids.get(source).or_else(|| self.ids.get(&normalized(source.clone())));
         id.copied().filter(|id| self.buffers.contains(id) || self.file(*id).stamp.is_some())
     }
@@ -186,7 +189,7 @@ impl Workspace {
         Project::new(self, root)
     }
 
-    fn id(&mut self, source: Source) -> FileId {
+    fn id(&mut self, source: FileSource) -> FileId {
         let source = normalized(source);
         *self.ids.entry(source.clone()).or_insert_with(|| {
             let id = FileId(self.files.len() as u32);
@@ -238,8 +241,9 @@ impl Workspace {
                     EntityKind::ALL.into_iter().filter(|&kind| kind != EntityKind::Individual);
                 // Functional syntax shows a property's kind by its use alone.
                 let properties = [EntityKind::ObjectProperty, EntityKind::DataProperty];
-                let declared = kinds.map(|kind| (kind, Role::Declared(kind)));
-                let mut roles = declared.chain(properties.map(|kind| (kind, Role::Used(kind))));
+                let declared = kinds.map(|kind| (kind, MentionKind::Declared(kind)));
+                let mut roles =
+                    declared.chain(properties.map(|kind| (kind, MentionKind::Used(kind))));
                 let found = roles.find(|&(_, role)| others.iter().any(|it| it.has(term, role)));
                 found.map(|(kind, _)| kind)
             };
@@ -252,9 +256,9 @@ impl Workspace {
     }
 }
 
-fn normalized(source: Source) -> Source {
+fn normalized(source: FileSource) -> FileSource {
     match source {
-        Source::Path(path) => Source::Path(disk::normalize(&path)),
+        FileSource::Path(path) => FileSource::Path(disk::normalize(&path)),
         untitled => untitled,
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use owl_lsp_checker::CheckedProof;
 use owl_lsp_matrix::{Caveat, Clause};
-use owl_lsp_terms::Term;
+use owl_lsp_terms::{Scope, Term};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Verdict {
@@ -51,7 +51,7 @@ pub struct Refutation {
 }
 
 /// The scope of the anonymous individuals that a supposition makes up.
-pub const SUPPOSED: u32 = u32::MAX;
+pub const SUPPOSED: Scope = Scope::QUESTION;
 
 impl Explanation {
     pub fn proved(&self) -> bool {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use owl_lsp_terms::Keyword;
 
 use crate::items::{Items, Slot};
-use crate::{ItemId, ItemKind, Problem, ScannedItem, Scanner, Span, SyntaxNode, Text, Tree};
+use crate::{ItemId, ItemKind, Problem, ScannedItem, Scanner, Span, SyntaxNode, SyntaxTree, Text};
 
 /// What the few items that are not plain axioms need. Offsets count from the item's start.
 struct Remarks {
@@ -69,26 +69,26 @@ impl Segment {
 }
 
 /// The items that an edit reparsed, with the trees of those that parse.
-pub struct Change {
-    pub removed: Vec<(ItemId, Option<Tree>)>,
-    pub added: Vec<(ItemId, Option<Tree>)>,
+pub struct Reparsed {
+    pub removed: Vec<(ItemId, Option<SyntaxTree>)>,
+    pub added: Vec<(ItemId, Option<SyntaxTree>)>,
 }
 
 #[derive(Default)]
-pub struct Document {
+pub struct ParsedText {
     text: Text,
     items: Items,
     remarks: BTreeMap<ItemId, Remarks>,
 }
 
-impl Document {
-    pub fn parse(text: &str) -> Document {
+impl ParsedText {
+    pub fn parse(text: &str) -> ParsedText {
         let whole = Segment::scan(text, Span::new(0, text.len()), 0, |_, _| {});
-        Document::from_segments(Text::new(text), vec![whole])
+        ParsedText::from_segments(Text::new(text), vec![whole])
     }
 
     /// The segments must meet and cover the text. Items are numbered in order from 0.
-    pub fn from_segments(text: Text, segments: Vec<Segment>) -> Document {
+    pub fn from_segments(text: Text, segments: Vec<Segment>) -> ParsedText {
         let (mut slots, mut remarks) = (Vec::new(), BTreeMap::new());
         for segment in segments {
             let first = slots.len();
@@ -101,7 +101,7 @@ impl Document {
                 slots.extend(segment.slots);
             }
         }
-        Document { text, items: Items::new(slots), remarks }
+        ParsedText { text, items: Items::new(slots), remarks }
     }
 
     pub fn text(&self) -> &Text {
@@ -155,7 +155,7 @@ impl Document {
     }
 
     /// Parses the item again. A broken item has no tree.
-    pub fn tree(&self, item: ItemId) -> Option<Tree> {
+    pub fn tree(&self, item: ItemId) -> Option<SyntaxTree> {
         let ItemKind::Parsed(_) = self.kind(item) else { return None };
         let span = self.span(item);
         let text = self.text.slice(span);
@@ -174,7 +174,7 @@ impl Document {
         problems
     }
 
-    pub fn edit(&mut self, span: Span, replacement: &str) -> Change {
+    pub fn edit(&mut self, span: Span, replacement: &str) -> Reparsed {
         let span = self.text.clamp(span);
         let growth = replacement.len() as isize - span.len() as isize;
         let restart = self.restart_offset(span.start);
@@ -203,7 +203,7 @@ impl Document {
             added.push((id, tree));
         }
         self.text = text;
-        Change { removed, added }
+        Reparsed { removed, added }
     }
 
     /// The end of the last item whose reading, like that of all before it, ignores `offset`.
@@ -238,4 +238,4 @@ impl Document {
     }
 }
 
-type Rescan = (Vec<(ScannedItem, Option<Tree>)>, usize);
+type Rescan = (Vec<(ScannedItem, Option<SyntaxTree>)>, usize);

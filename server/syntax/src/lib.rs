@@ -15,11 +15,11 @@ mod structure;
 mod text;
 mod tree;
 
-pub use document::{Change, Document, Segment};
+pub use document::{ParsedText, Reparsed, Segment};
 pub use items::{ItemId, ItemKind};
 pub use parser::{MAX_CARDINALITY, MAX_NESTING, parse_expression};
 pub use prefixes::Prefixes;
-pub use problem::{Problem, Severity, code, excerpt};
+pub use problem::{Problem, ProblemKind, ProblemSeverity, excerpt};
 pub use scanner::{ScannedItem, Scanner, next_item_line};
 pub use text::{Encoding, Position, Span, Text};
-pub use tree::{NodeKind, SyntaxNode, Tree, quote};
+pub use tree::{NodeKind, SyntaxNode, SyntaxTree, quote};

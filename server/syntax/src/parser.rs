@@ -6,7 +6,7 @@ use owl_lsp_terms::{Category, Keyword};
 use crate::lexer::{Lexer, Token, TokenKind};
 use crate::spelling::nearest_keyword;
 use crate::tree::RawNode;
-use crate::{NodeKind, Problem, Span, SyntaxNode, Tree, code, excerpt};
+use crate::{NodeKind, Problem, ProblemKind, Span, SyntaxNode, SyntaxTree, excerpt};
 
 /// How deep parentheses may nest in one item. Every later stage recurses this deep.
 pub const MAX_NESTING: usize = 1000;
@@ -21,7 +21,7 @@ pub(crate) struct Parser<'a> {
 }
 
 /// Parses a text that holds exactly one thing of the given category.
-pub fn parse_expression(text: &str, category: Category) -> Result<Tree, Problem> {
+pub fn parse_expression(text: &str, category: Category) -> Result<SyntaxTree, Problem> {
     let mut parser = Parser::new(text, 0);
     let first = parser.lexer.token();
     parser.argument(first, category, 0).map_err(|problem| *problem)?;
@@ -34,7 +34,7 @@ pub fn parse_expression(text: &str, category: Category) -> Result<Tree, Problem>
 }
 
 fn error(span: Span, message: impl Into<String>) -> Box<Problem> {
-    Box::new(Problem::error(code::SYNTAX, span, message))
+    Box::new(Problem::error(ProblemKind::Syntax, span, message))
 }
 
 impl<'a> Parser<'a> {
@@ -64,7 +64,7 @@ impl<'a> Parser<'a> {
     }
 
     fn tolerate(&mut self, span: Span, message: String) {
-        self.warnings.push(Problem::warning(code::NONSTANDARD_SYNTAX, span, message));
+        self.warnings.push(Problem::warning(ProblemKind::NonstandardSyntax, span, message));
     }
 
     fn argument(&mut self, token: Token, category: Category, depth: usize) -> Parsed {
@@ -292,7 +292,7 @@ impl<'a> Parser<'a> {
         }
         if !digits.parse::<u64>().is_ok_and(|number| number <= MAX_CARDINALITY) {
             let message = "this cardinality is past the limit of 10^18";
-            return Err(Box::new(Problem::error(code::LIMIT, token.span, message)));
+            return Err(Box::new(Problem::error(ProblemKind::Limit, token.span, message)));
         }
         self.push(NodeKind::Number, Category::Cardinality, token.span);
         Ok(())
@@ -369,7 +369,7 @@ fn cannot_open(word: Token, keyword: Keyword, depth: usize) -> Box<Problem> {
         return error(word.span, format!("expected `(` after {}", keyword.as_str()));
     }
     let message = format!("expressions nest deeper than the limit of {MAX_NESTING} levels");
-    Box::new(Problem::error(code::LIMIT, word.span, message))
+    Box::new(Problem::error(ProblemKind::Limit, word.span, message))
 }
 
 fn is_invisible(character: char) -> bool {

@@ -2,20 +2,38 @@
 
 use crate::Span;
 
-/// The diagnostic codes of problems.
-pub mod code {
-    pub const SYNTAX: &str = "syntax";
-    pub const NONSTANDARD_SYNTAX: &str = "nonstandard-syntax";
-    pub const UNKNOWN_PREFIX: &str = "unknown-prefix";
-    pub const MISSING_IMPORT: &str = "missing-import";
-    pub const AMBIGUOUS_IMPORT: &str = "ambiguous-import";
-    pub const UNMAPPED_CONTENT: &str = "unmapped-content";
-    pub const ENCODING: &str = "encoding";
-    pub const LIMIT: &str = "limit";
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum ProblemKind {
+    Syntax,
+    /// Outside the grammar, but with a clear meaning.
+    NonstandardSyntax,
+    UnknownPrefix,
+    MissingImport,
+    AmbiguousImport,
+    /// Well-formed text in another syntax that could not be read as OWL.
+    UnmappedContent,
+    Encoding,
+    Limit,
+}
+
+impl ProblemKind {
+    /// The diagnostic code that users see.
+    pub const fn as_str(self) -> &'static str {
+        match self {
+            ProblemKind::Syntax => "syntax",
+            ProblemKind::NonstandardSyntax => "nonstandard-syntax",
+            ProblemKind::UnknownPrefix => "unknown-prefix",
+            ProblemKind::MissingImport => "missing-import",
+            ProblemKind::AmbiguousImport => "ambiguous-import",
+            ProblemKind::UnmappedContent => "unmapped-content",
+            ProblemKind::Encoding => "encoding",
+            ProblemKind::Limit => "limit",
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Severity {
+pub enum ProblemSeverity {
     Error,
     Warning,
 }
@@ -23,21 +41,27 @@ pub enum Severity {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Problem {
     pub span: Span,
-    pub code: &'static str,
-    pub severity: Severity,
+    pub kind: ProblemKind,
+    pub severity: ProblemSeverity,
     pub message: String,
     /// Axioms may have been lost, so the ontology cannot be called consistent.
     pub incomplete: bool,
 }
 
 impl Problem {
-    pub fn error(code: &'static str, span: Span, message: impl Into<String>) -> Problem {
-        Problem { span, code, severity: Severity::Error, message: message.into(), incomplete: true }
+    pub fn error(kind: ProblemKind, span: Span, message: impl Into<String>) -> Problem {
+        Problem {
+            span,
+            kind,
+            severity: ProblemSeverity::Error,
+            message: message.into(),
+            incomplete: true,
+        }
     }
 
-    pub fn warning(code: &'static str, span: Span, message: impl Into<String>) -> Problem {
+    pub fn warning(kind: ProblemKind, span: Span, message: impl Into<String>) -> Problem {
         let message = message.into();
-        Problem { span, code, severity: Severity::Warning, message, incomplete: false }
+        Problem { span, kind, severity: ProblemSeverity::Warning, message, incomplete: false }
     }
 
     /// The same problem, for text that starts at `to` instead of `from`.

@@ -8,7 +8,7 @@ use owl_lsp_terms::Keyword;
 use crate::lexer::{Lexer, TokenKind, line_end};
 use crate::parser::{Parser, UNCLOSED_STRING};
 use crate::spelling::nearest_keyword;
-use crate::{ItemKind, NodeKind, Problem, Span, SyntaxNode, code};
+use crate::{ItemKind, NodeKind, Problem, ProblemKind, Span, SyntaxNode};
 
 /// Offsets are the file's.
 #[derive(Debug)]
@@ -113,7 +113,7 @@ impl<'a> Scanner<'a> {
         let runaway =
             strings.find(|node| holds_item_line(&text[node.start as usize..node.end as usize]))?;
         let span = Span::new(runaway.start as usize, line_end(text, runaway.start as usize));
-        Some(Problem::error(code::SYNTAX, span, UNCLOSED_STRING))
+        Some(Problem::error(ProblemKind::Syntax, span, UNCLOSED_STRING))
     }
 }
 
@@ -208,7 +208,7 @@ fn comment(lexer: &mut Lexer) -> Option<Problem> {
             let message = "a label's line break ends this comment early; \
                            the following lines are read as part of it";
             let span = Span::new(start, spill_end);
-            return Some(Problem::warning(code::NONSTANDARD_SYNTAX, span, message));
+            return Some(Problem::warning(ProblemKind::NonstandardSyntax, span, message));
         }
         if !content.is_empty() && (!content.starts_with('#') || content.ends_with(')')) {
             spill_end = next;

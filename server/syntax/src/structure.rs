@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use owl_lsp_terms::Keyword;
 
-use crate::{Document, ItemId, ItemKind, Prefixes, Problem, Span, code};
+use crate::{ItemId, ItemKind, ParsedText, Prefixes, Problem, ProblemKind, Span};
 
-pub(crate) fn problems(document: &Document) -> Vec<Problem> {
+pub(crate) fn problems(document: &ParsedText) -> Vec<Problem> {
     let mut problems = frame_problems(document);
     for item in document.outline(|kind| matches!(kind, ItemKind::Parsed(_))) {
         problems.extend(order_problem(document, item));
@@ -15,7 +15,7 @@ pub(crate) fn problems(document: &Document) -> Vec<Problem> {
     problems
 }
 
-fn redeclared_prefixes(document: &Document) -> Vec<Problem> {
+fn redeclared_prefixes(document: &ParsedText) -> Vec<Problem> {
     let (mut namespaces, mut problems) = (BTreeMap::new(), Vec::new());
     for item in document.outline(|kind| kind == ItemKind::Parsed(Keyword::Prefix)) {
         let Some(tree) = document.tree(item) else { continue };
@@ -23,13 +23,17 @@ fn redeclared_prefixes(document: &Document) -> Vec<Problem> {
         if namespaces.insert(name.to_owned(), iri.to_owned()).is_some_and(|earlier| earlier != iri)
         {
             let message = "this prefix is declared above with another IRI; the last one holds in the whole file";
-            problems.push(Problem::warning(code::NONSTANDARD_SYNTAX, document.span(item), message));
+            problems.push(Problem::warning(
+                ProblemKind::NonstandardSyntax,
+                document.span(item),
+                message,
+            ));
         }
     }
     problems
 }
 
-fn keyword(document: &Document, item: ItemId) -> Option<Keyword> {
+fn keyword(document: &ParsedText, item: ItemId) -> Option<Keyword> {
     match document.kind(item) {
         ItemKind::Parsed(keyword) => Some(keyword),
         _ => None,
@@ -37,8 +41,8 @@ fn keyword(document: &Document, item: ItemId) -> Option<Keyword> {
 }
 
 /// The problems of `Ontology(` and its `)`.
-fn frame_problems(document: &Document) -> Vec<Problem> {
-    let error = |span, message: &str| Problem::error(code::SYNTAX, span, message);
+fn frame_problems(document: &ParsedText) -> Vec<Problem> {
+    let error = |span, message: &str| Problem::error(ProblemKind::Syntax, span, message);
     let is_broken = |item| matches!(document.kind(item), ItemKind::Broken(_));
     let headers = document.outline(|kind| {
         matches!(
@@ -90,7 +94,7 @@ fn frame_problems(document: &Document) -> Vec<Problem> {
 }
 
 /// Tools write these out of order, and their meaning is clear all the same.
-fn order_problem(document: &Document, item: ItemId) -> Option<Problem> {
+fn order_problem(document: &ParsedText, item: ItemId) -> Option<Problem> {
     let span = document.span(item);
     let previous = keyword(document, document.items_before(span.start + 1).next()?)?;
     let message = match keyword(document, item)? {
@@ -105,5 +109,5 @@ fn order_problem(document: &Document, item: ItemId) -> Option<Problem> {
         }
         _ => return None,
     };
-    Some(Problem::warning(code::NONSTANDARD_SYNTAX, span, message))
+    Some(Problem::warning(ProblemKind::NonstandardSyntax, span, message))
 }

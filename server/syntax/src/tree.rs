@@ -33,13 +33,13 @@ pub(crate) struct RawNode {
 
 /// An item's tree with its own copy of the text.
 #[derive(Clone, Debug)]
-pub struct Tree {
+pub struct SyntaxTree {
     text: String,
     nodes: Vec<RawNode>,
     start: usize,
 }
 
-impl Tree {
+impl SyntaxTree {
     pub fn root(&self) -> SyntaxNode<'_> {
         SyntaxNode { text: &self.text, nodes: &self.nodes, base: self.start }
     }
@@ -129,12 +129,12 @@ impl<'a> SyntaxNode<'a> {
         self.children().find(|child| child.kind() == NodeKind::Language).map(|tag| &tag.text()[1..])
     }
 
-    pub fn to_tree(self) -> Tree {
+    pub fn to_tree(self) -> SyntaxTree {
         let shift = self.nodes[0].start;
         let moved =
             |node: &RawNode| RawNode { start: node.start - shift, end: node.end - shift, ..*node };
         let nodes = self.nodes.iter().map(moved).collect();
-        Tree { text: self.text().to_owned(), nodes, start: self.span().start }
+        SyntaxTree { text: self.text().to_owned(), nodes, start: self.span().start }
     }
 }
 

@@ -2,22 +2,22 @@
 
 use fastrand::Rng;
 use owl_lsp_syntax::{
-    Document, Encoding, ItemKind, MAX_NESTING, Position, Severity, Span, Text, code,
+    Encoding, ItemKind, MAX_NESTING, ParsedText, Position, ProblemKind, ProblemSeverity, Span, Text,
 };
 use owl_lsp_terms::Keyword;
 
-fn document(body: &str) -> Document {
-    Document::parse(&format!("Ontology(<urn:x>\n{body}\n)\n"))
+fn document(body: &str) -> ParsedText {
+    ParsedText::parse(&format!("Ontology(<urn:x>\n{body}\n)\n"))
 }
 
-fn problems(document: &Document) -> Vec<(String, String)> {
+fn problems(document: &ParsedText) -> Vec<(String, String)> {
     let show = |problem: owl_lsp_syntax::Problem| {
         (document.text().slice(problem.span).into(), problem.message)
     };
     document.problems().into_iter().map(show).collect()
 }
 
-fn axiom_count(document: &Document) -> usize {
+fn axiom_count(document: &ParsedText) -> usize {
     let is_axiom = |kind| matches!(kind, ItemKind::Parsed(keyword) if Keyword::is_axiom(keyword));
     document.items().filter(|&item| is_axiom(document.kind(item))).count()
 }
@@ -86,7 +86,7 @@ fn the_frame_of_the_ontology_is_checked() {
         ),
         ("Ontology()\nSubClassOf(:A :C)", "this `)` ends the ontology, but more follows"),
     ] {
-        let found = problems(&Document::parse(text));
+        let found = problems(&ParsedText::parse(text));
         assert_eq!(
             found.iter().map(|(_, message)| message).collect::<Vec<_>>(),
             [message],
@@ -114,8 +114,12 @@ fn what_real_tools_write_is_read_with_one_warning() {
     ] {
         let parsed = document(body);
         let found: Vec<_> =
-            parsed.problems().iter().map(|it| (it.code, it.severity, it.incomplete)).collect();
-        assert_eq!(found, [(code::NONSTANDARD_SYNTAX, Severity::Warning, false)], "{body}");
+            parsed.problems().iter().map(|it| (it.kind, it.severity, it.incomplete)).collect();
+        assert_eq!(
+            found,
+            [(ProblemKind::NonstandardSyntax, ProblemSeverity::Warning, false)],
+            "{body}"
+        );
         assert_eq!(axiom_count(&parsed), 1, "{body}");
     }
 }
@@ -144,14 +148,17 @@ fn nesting_and_cardinalities_have_limits() {
     let nested = |depth| {
         format!("SubClassOf(:A {}:B{})", "ObjectComplementOf(".repeat(depth), ")".repeat(depth))
     };
-    let codes = |body: &str| document(body).problems().iter().map(|it| it.code).collect::<Vec<_>>();
-    assert_eq!(codes(&nested(MAX_NESTING - 1)), [""; 0]);
-    assert_eq!(codes(&nested(MAX_NESTING)), [code::LIMIT]);
-    assert_eq!(codes(&nested(200_000)), [code::LIMIT]);
-    assert_eq!(codes(&format!("SubClassOf({}", "Annotation(".repeat(200_000))), [code::LIMIT]);
+    let codes = |body: &str| document(body).problems().iter().map(|it| it.kind).collect::<Vec<_>>();
+    assert_eq!(codes(&nested(MAX_NESTING - 1)), []);
+    assert_eq!(codes(&nested(MAX_NESTING)), [ProblemKind::Limit]);
+    assert_eq!(codes(&nested(200_000)), [ProblemKind::Limit]);
+    assert_eq!(
+        codes(&format!("SubClassOf({}", "Annotation(".repeat(200_000))),
+        [ProblemKind::Limit]
+    );
     assert_eq!(
         codes("SubClassOf(:A ObjectMinCardinality(99999999999999999999999 :r))"),
-        [code::LIMIT]
+        [ProblemKind::Limit]
     );
 }
 
@@ -227,7 +234,7 @@ const PIECES: [&str; 30] = [
     "\u{feff}",
 ];
 
-fn summary(document: &Document) -> (Vec<(Span, ItemKind)>, Vec<owl_lsp_syntax::Problem>) {
+fn summary(document: &ParsedText) -> (Vec<(Span, ItemKind)>, Vec<owl_lsp_syntax::Problem>) {
     (
         document.items().map(|item| (document.span(item), document.kind(item))).collect(),
         document.problems(),
@@ -238,7 +245,7 @@ fn summary(document: &Document) -> (Vec<(Span, ItemKind)>, Vec<owl_lsp_syntax::P
 fn edit_at_random(seed: u64, pieces: usize, sound: usize, edits: usize) {
     let mut rng = Rng::with_seed(seed);
     let mut text: String = (0..pieces).map(|_| PIECES[rng.usize(..sound)]).collect();
-    let mut document = Document::parse(&text);
+    let mut document = ParsedText::parse(&text);
     for _ in 0..edits {
         let start = text.floor_char_boundary(rng.usize(..=text.len()));
         let longest = rng.choice([0, 0, 1, 3, 30, text.len() / 4]).unwrap();
@@ -254,7 +261,7 @@ fn edit_at_random(seed: u64, pieces: usize, sound: usize, edits: usize) {
         document.edit(span, &new);
         assert_eq!(document.text().to_string(), text);
         assert!(
-            summary(&document) == summary(&Document::parse(&text)),
+            summary(&document) == summary(&ParsedText::parse(&text)),
             "seed {seed}: {span:?} to {new:?} in {before:?}"
         );
         for item in document

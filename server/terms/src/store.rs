@@ -11,11 +11,11 @@ use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
-use crate::{Keyword, Node, Term, vocabulary};
+use crate::{Keyword, Node, Scope, Term, vocabulary};
 
 enum Stored {
     Iri(Box<str>),
-    Anonymous(Box<str>, u32),
+    Anonymous(Box<str>, Scope),
     Literal(Box<(Box<str>, Term, Box<str>)>),
     Number(u64),
     Apply(Keyword, SmallVec<[Term; 4]>),

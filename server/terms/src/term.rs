@@ -1,6 +1,6 @@
 //! The handle of an interned IRI, literal, expression or axiom, and what it is made of.
 
-use crate::Keyword;
+use crate::{Keyword, Scope};
 
 /// An index into [`Terms`](crate::Terms). An entity is its IRI's term: its place in an axiom gives its kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -21,8 +21,8 @@ impl Term {
 pub enum Node<'a> {
     /// A full IRI, without angle brackets.
     Iri(&'a str),
-    /// An anonymous individual. `label` has no `_:`, and `scope` keeps files' labels apart.
-    Anonymous { label: &'a str, scope: u32 },
+    /// An anonymous individual. `label` has no `_:`.
+    Anonymous { label: &'a str, scope: Scope },
     /// `"a"` has the datatype `xsd:string`, and `"a"@en` has `rdf:PlainLiteral` and a language.
     Literal { lexical: &'a str, datatype: Term, language: &'a str },
     /// A cardinality, at most 10^18.

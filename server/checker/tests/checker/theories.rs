@@ -5,7 +5,7 @@ use owl_lsp_matrix::{
     Argument, Atom, Concept, Count, Function, Instance, Literal, Name, Neighbours, Proof, Role,
     Signed, Slot, Sort, Source, Spare, Theory,
 };
-use owl_lsp_terms::{Node, Terms};
+use owl_lsp_terms::{Node, Scope, Terms};
 
 use crate::{class, no, yes};
 
@@ -28,7 +28,7 @@ impl World {
         let nodes = [
             Node::Iri("a"),
             Node::Iri("b"),
-            Node::Anonymous { label: "c", scope: 0 },
+            Node::Anonymous { label: "c", scope: Scope::STANDALONE },
             truth("true"),
             truth("false"),
         ];

@@ -32,7 +32,7 @@ pub(super) fn diagnostics<'a>(
         else {
             continue;
         };
-        let order = (file != root, view.project.file(file).document().span(item).start);
+        let order = (file != root, view.project.file(file).parsed().span(item).start);
         let batch = match caveat {
             Caveat::OpaqueDatatype(datatype) => Some(Batch::Datatype(*datatype)),
             _ => (file != root).then_some(Batch::Import(file, code)),

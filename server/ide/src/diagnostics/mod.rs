@@ -30,14 +30,14 @@ pub mod codes {
 
     /// The codes that a warning of `check` can have.
     pub fn warnings() -> impl Iterator<Item = &'static str> {
-        use owl_lsp_syntax::code::{AMBIGUOUS_IMPORT, ENCODING, MISSING_IMPORT, UNMAPPED_CONTENT};
+        use owl_lsp_syntax::ProblemKind;
         let others = [
             OUTSIDE_OWL2_DL,
             UNDECIDED,
-            MISSING_IMPORT,
-            AMBIGUOUS_IMPORT,
-            UNMAPPED_CONTENT,
-            ENCODING,
+            ProblemKind::MissingImport.as_str(),
+            ProblemKind::AmbiguousImport.as_str(),
+            ProblemKind::UnmappedContent.as_str(),
+            ProblemKind::Encoding.as_str(),
         ];
         crate::settings::LINTS.iter().copied().chain(others)
     }
@@ -210,8 +210,8 @@ impl Diagnoser {
 
 fn from_problem(view: View<'_>, problem: Problem) -> Diagnostic {
     let severity = match problem.severity {
-        owl_lsp_syntax::Severity::Error => Severity::Error,
-        owl_lsp_syntax::Severity::Warning => Severity::Warning,
+        owl_lsp_syntax::ProblemSeverity::Error => Severity::Error,
+        owl_lsp_syntax::ProblemSeverity::Warning => Severity::Warning,
     };
-    Diagnostic::new(problem.code, severity, view.in_root(problem.span), problem.message)
+    Diagnostic::new(problem.kind.as_str(), severity, view.in_root(problem.span), problem.message)
 }

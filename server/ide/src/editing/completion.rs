@@ -48,7 +48,7 @@ pub struct Completions {
 }
 
 pub fn complete(view: View<'_>, offset: usize) -> Completions {
-    let cursor = Cursor::at(view.root().document(), offset);
+    let cursor = Cursor::at(view.root().parsed(), offset);
     let is_prefix = cursor.calls.last().is_some_and(|call| call.keyword == Some(Keyword::Prefix));
     let Some(sort) = cursor.expected().filter(|_| !cursor.in_string_or_comment && !is_prefix)
     else {
@@ -155,7 +155,7 @@ fn entities(view: View<'_>, sort: Category, typed: &str, span: Span) -> Vec<Comp
 fn nearby(view: View<'_>, offset: usize) -> Vec<Term> {
     let (root, mut seen) = (view.root(), FxHashSet::default());
     let names =
-        root.document().items_before(offset).take(NEARBY).flat_map(|item| root.names_in(item));
+        root.parsed().items_before(offset).take(NEARBY).flat_map(|item| root.names_in(item));
     names
         .filter_map(|(_, name)| root.resolve(&name))
         .filter(|&it| seen.insert(it))

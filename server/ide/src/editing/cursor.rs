@@ -1,7 +1,7 @@
 //! What the grammar expects at the cursor. It reads tokens, since the item is usually half typed.
 
 use owl_lsp_syntax::lexer::{Lexer, Token, TokenKind};
-use owl_lsp_syntax::{Document, ItemKind, Span};
+use owl_lsp_syntax::{ItemKind, ParsedText, Span};
 use owl_lsp_terms::grammar::{Parameters, takes_annotations};
 use owl_lsp_terms::{Category, Keyword};
 
@@ -35,7 +35,7 @@ pub(super) struct Cursor {
 }
 
 impl Cursor {
-    pub fn at(document: &Document, offset: usize) -> Cursor {
+    pub fn at(document: &ParsedText, offset: usize) -> Cursor {
         let span = surroundings(document, offset);
         let text = document.text().slice(span);
         let mut cursor = Cursor::read(&text, offset - span.start);
@@ -160,7 +160,7 @@ impl Cursor {
 }
 
 /// From the last place before `offset` that is certainly outside any item, to a little after it.
-fn surroundings(document: &Document, offset: usize) -> Span {
+fn surroundings(document: &ParsedText, offset: usize) -> Span {
     let touching = document.items_in(Span::new(offset, offset));
     let item = touching.filter(|&item| document.span(item).start < offset).last();
     let (start, end) = match item.or_else(|| document.items_before(offset).next()) {

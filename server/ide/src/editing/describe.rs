@@ -1,6 +1,6 @@
 //! What the files state about an entity, for hover.
 
-use owl_lsp_ontology::{File, Role};
+use owl_lsp_ontology::{File, MentionKind};
 use owl_lsp_syntax::ItemId;
 use owl_lsp_terms::vocabulary::{self, IS_REPLACED_BY, REPLACED_BY};
 use owl_lsp_terms::{EntityKind, Keyword, Node, Term};
@@ -18,7 +18,7 @@ const MOST_ANNOTATIONS: usize = 200;
 pub fn entity(view: View<'_>, entity: Term) -> Option<String> {
     let project = view.project;
     let kinds: Vec<_> = project.kinds(entity).map(EntityKind::noun).collect();
-    if kinds.is_empty() && !project.has(entity, Role::Labelled) {
+    if kinds.is_empty() && !project.has(entity, MentionKind::Labelled) {
         return None;
     }
     let mut heading =
@@ -37,7 +37,7 @@ pub fn entity(view: View<'_>, entity: Term) -> Option<String> {
         None => "**Deprecated**".to_owned(),
     });
     let comment =
-        || text_of(view, annotations(view, entity, Role::Annotated, &[vocabulary::COMMENT]));
+        || text_of(view, annotations(view, entity, MentionKind::Annotated, &[vocabulary::COMMENT]));
     let definition = definition(view, entity).or_else(comment).map(|text| escape(&text));
     let parts = [
         Some(heading),
@@ -51,7 +51,11 @@ pub fn entity(view: View<'_>, entity: Term) -> Option<String> {
     Some(parts.join("\n\n"))
 }
 
-fn annotating(view: View<'_>, entity: Term, role: Role) -> impl Iterator<Item = (&File, ItemId)> {
+fn annotating(
+    view: View<'_>,
+    entity: Term,
+    role: MentionKind,
+) -> impl Iterator<Item = (&File, ItemId)> {
     view.project.each_file().flat_map(move |file| {
         let items = file.in_order(file.mentions(entity, role).take(MOST_ANNOTATIONS));
         items.into_iter().map(move |item| (file, item))
@@ -59,7 +63,7 @@ fn annotating(view: View<'_>, entity: Term, role: Role) -> impl Iterator<Item = 
 }
 
 /// The values of the entity's annotations in this role, with one of `properties` if any are named.
-fn annotations(view: View<'_>, entity: Term, role: Role, properties: &[Term]) -> Vec<Term> {
+fn annotations(view: View<'_>, entity: Term, role: MentionKind, properties: &[Term]) -> Vec<Term> {
     let assertions = annotating(view, entity, role).filter_map(|(file, item)| file.assertion(item));
     let wanted =
         assertions.filter(|[property, ..]| properties.is_empty() || properties.contains(property));
@@ -72,7 +76,7 @@ fn text_of(view: View<'_>, literals: Vec<Term>) -> Option<String> {
 }
 
 pub(super) fn definition(view: View<'_>, entity: Term) -> Option<String> {
-    text_of(view, annotations(view, entity, Role::Defined, &[]))
+    text_of(view, annotations(view, entity, MentionKind::Defined, &[]))
 }
 
 /// The entity that takes the place of a deprecated one. OBO files name it by an id in a string.
@@ -91,7 +95,7 @@ pub(crate) fn replacement(view: View<'_>, entity: Term) -> Option<Term> {
         let obo = format!("http://purl.obolibrary.org/obo/{}", id.replacen(':', "_", 1));
         terms.find_iri(id).or_else(|| view.root().resolve(id)).or_else(|| terms.find_iri(&obo))
     };
-    let items = annotating(view, entity, Role::Annotated);
+    let items = annotating(view, entity, MentionKind::Annotated);
     items.filter_map(|(file, item)| named(file, item)).find(|&other| other != entity)
 }
 
@@ -113,7 +117,7 @@ fn other_labels(view: View<'_>, entity: Term) -> Option<String> {
 }
 
 fn synonyms(view: View<'_>, entity: Term) -> Option<String> {
-    let literals = annotations(view, entity, Role::GivenSynonym, &[]);
+    let literals = annotations(view, entity, MentionKind::GivenSynonym, &[]);
     let texts = literals.into_iter().filter_map(|literal| match view.terms().node(literal) {
         Node::Literal { lexical, .. } => Some(lexical.trim()),
         _ => None,
@@ -128,7 +132,8 @@ fn parents(view: View<'_>, entity: Term) -> impl Iterator<Item = String> {
             .map(|it| (it, Vec::new()));
     for file in view.project.each_file() {
         let kinds = [Class, ObjectProperty, DataProperty, Individual];
-        let items = kinds.into_iter().flat_map(|kind| file.mentions(entity, Role::Used(kind)));
+        let items =
+            kinds.into_iter().flat_map(|kind| file.mentions(entity, MentionKind::Used(kind)));
         let parent = |item| {
             let (list, parent) = match view.terms().applied(file.axiom(item)?)? {
                 (Keyword::EquivalentClasses, &[own, other] | &[other, own]) if own == entity => {
@@ -143,7 +148,7 @@ fn parents(view: View<'_>, entity: Term) -> impl Iterator<Item = String> {
                 (Keyword::ClassAssertion, &[class, own]) if own == entity => (3, class),
                 _ => return None,
             };
-            Some((file.document().span(item).start, list, parent))
+            Some((file.parsed().span(item).start, list, parent))
         };
         let mut found: Vec<(usize, usize, Term)> = items.filter_map(parent).collect();
         found.sort_unstable();

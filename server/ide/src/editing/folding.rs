@@ -35,7 +35,7 @@ struct Folder {
 
 /// In the order of the text. They nest properly, and no two start on one line.
 pub fn folds(view: View<'_>) -> Vec<Fold> {
-    let (document, text) = (view.root().document(), view.root().text());
+    let (document, text) = (view.root().parsed(), view.root().text());
     let (mut folder, mut end, most) = (Folder::default(), 0, view.longest_list());
     for item in document.items().take(most * ITEMS_PER_FOLD) {
         let (span, kind) = (document.span(item), document.kind(item));

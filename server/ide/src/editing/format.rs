@@ -19,7 +19,7 @@ struct Formatter<'a> {
 
 /// The edits for the items that touch `span`, in order. `indent` is one level of indentation.
 pub fn format(file: &File, span: Span, indent: &str) -> Vec<(Span, String)> {
-    let document = file.document();
+    let document = file.parsed();
     let mut formatter = Formatter { file, indent, edits: Vec::new() };
     let mut previous = document.items_before(span.start).next();
     for item in document.items_in(span) {
@@ -42,7 +42,7 @@ impl Formatter<'_> {
 
     /// Each item and each comment between items starts its line, unless the comment ends another.
     fn between(&mut self, previous: Option<ItemId>, next: Option<ItemId>) {
-        let document = self.file.document();
+        let document = self.file.parsed();
         let [before, after] = [previous, next].map(|item| item.map(|item| document.kind(item)));
         // What follows an open quote may be part of the string.
         if matches!(before, Some(ItemKind::Broken(_))) {
@@ -80,7 +80,7 @@ impl Formatter<'_> {
     }
 
     fn within(&mut self, item: ItemId) {
-        let document = self.file.document();
+        let document = self.file.parsed();
         let ItemKind::Parsed(keyword) = document.kind(item) else { return };
         let span = document.span(item);
         let text = document.text().slice(span);

@@ -1,6 +1,6 @@
 //! Inlay hints: the label beside each id that does not already say it.
 
-use owl_lsp_ontology::Role;
+use owl_lsp_ontology::MentionKind;
 use owl_lsp_syntax::{ItemKind, Span};
 use owl_lsp_terms::vocabulary::local_name;
 use owl_lsp_terms::{EntityKind, Keyword, Term};
@@ -25,11 +25,9 @@ pub fn hints(view: View<'_>, mut span: Span) -> Vec<(usize, String)> {
         span = Span::new(start, start + WINDOW);
     }
     let mut known: FxHashMap<String, Option<(Term, String)>> = FxHashMap::default();
-    for item in root.document().items_in(span) {
-        if matches!(
-            root.document().kind(item),
-            ItemKind::Parsed(Keyword::Prefix | Keyword::Ontology)
-        ) {
+    for item in root.parsed().items_in(span) {
+        if matches!(root.parsed().kind(item), ItemKind::Parsed(Keyword::Prefix | Keyword::Ontology))
+        {
             continue;
         }
         for (name, written) in
@@ -39,7 +37,7 @@ pub fn hints(view: View<'_>, mut span: Span) -> Vec<(usize, String)> {
                 root.resolve(written).and_then(|entity| Some((entity, hint(view, entity)?)))
             });
             let Some((entity, text)) = found else { continue };
-            if !root.mentions(*entity, Role::Labelled).any(|label| label == item) {
+            if !root.mentions(*entity, MentionKind::Labelled).any(|label| label == item) {
                 hints.push((name.end, text.clone()));
             }
         }

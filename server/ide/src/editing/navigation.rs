@@ -1,6 +1,6 @@
 //! Definitions, references, highlights, links and selection ranges.
 
-use owl_lsp_ontology::{File, FileId, Import, Role};
+use owl_lsp_ontology::{File, FileId, Import, MentionKind};
 use owl_lsp_syntax::{ItemId, ItemKind, Span};
 use owl_lsp_terms::{EntityKind, Keyword, Term};
 
@@ -48,7 +48,7 @@ pub fn references(files: &[&File], entity: Term) -> Vec<Occurrence> {
 pub fn highlights(view: View<'_>, offset: usize) -> Vec<Occurrence> {
     let root = view.root();
     let Some((entity, _)) = root.entity_at(offset) else { return Vec::new() };
-    let distance = |item| (root.document().span(item).start.abs_diff(offset), item);
+    let distance = |item| (root.parsed().span(item).start.abs_diff(offset), item);
     let mut items: Vec<_> = candidates(root, entity).map(distance).collect();
     if items.len() > MOST_HIGHLIGHTS {
         items.select_nth_unstable(MOST_HIGHLIGHTS);
@@ -61,14 +61,14 @@ pub fn highlights(view: View<'_>, offset: usize) -> Vec<Occurrence> {
 pub(crate) fn candidates(file: &File, entity: Term) -> impl Iterator<Item = ItemId> {
     let is_broken =
         |kind| matches!(kind, ItemKind::Broken(keyword) if keyword != Some(Keyword::Prefix));
-    file.all_mentions(entity).chain(file.document().outline(is_broken))
+    file.all_mentions(entity).chain(file.parsed().outline(is_broken))
 }
 
 /// `items` must be in the order of the text.
 pub(crate) fn occurrences(file: &File, entity: Term, items: Vec<ItemId>) -> Vec<Occurrence> {
     let declarations: Vec<ItemId> = EntityKind::ALL
         .into_iter()
-        .flat_map(|kind| file.mentions(entity, Role::Declared(kind)))
+        .flat_map(|kind| file.mentions(entity, MentionKind::Declared(kind)))
         .collect();
     let mut found = Vec::new();
     for item in items {

@@ -29,7 +29,7 @@ pub fn target(view: View<'_>, offset: usize) -> Result<(Term, Span), String> {
 }
 
 fn is_header(file: &File, item: ItemId) -> bool {
-    matches!(file.document().kind(item), ItemKind::Parsed(Keyword::Import | Keyword::Ontology))
+    matches!(file.parsed().kind(item), ItemKind::Parsed(Keyword::Import | Keyword::Ontology))
 }
 
 /// `name` is a prefixed name, a full IRI, or a bare name that keeps the namespace.
@@ -105,7 +105,7 @@ pub(crate) fn replace(file: &File, entity: Term, iri: &str) -> Vec<(Span, String
 /// The entity's places in the comment `# Class: :A (label)`, which Protégé writes above its axioms.
 /// Where there is no label, the name stands in for it.
 fn in_heading(file: &File, item: ItemId, entity: Term) -> Option<Vec<Span>> {
-    let document = file.document();
+    let document = file.parsed();
     let end = document.span(item).start;
     let start =
         document.items_before(end + 1).next().map_or(0, |previous| document.span(previous).end);

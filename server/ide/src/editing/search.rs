@@ -1,6 +1,6 @@
 //! Finds entities by label, synonym or id, the best few first.
 
-use owl_lsp_ontology::{File, FileId, NameMatch, Project};
+use owl_lsp_ontology::{File, FileId, MatchPosition, NameMatch, Project};
 use owl_lsp_syntax::ItemId;
 use owl_lsp_terms::vocabulary::local_name;
 use owl_lsp_terms::{Node, Term};
@@ -20,8 +20,8 @@ enum Source {
 /// Ordered from the best match to the worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Found {
-    /// 0 for the whole name, then for its start, the start of a word, and the inside of one.
-    closeness: u8,
+    /// `None` if the query is the whole name.
+    closeness: Option<MatchPosition>,
     source: Source,
     length: usize,
     pub entity: Term,
@@ -124,8 +124,9 @@ impl Best {
         query: &str,
         accepts: &dyn Fn(Term) -> bool,
     ) {
-        let NameMatch { distance, length, entity, item } = name;
-        let closeness = if distance == 0 && length == query.len() { 0 } else { distance + 1 };
+        let NameMatch { position, length, entity, item } = name;
+        let is_whole = position == MatchPosition::NameStart && length == query.len();
+        let closeness = (!is_whole).then_some(position);
         let found = Found { closeness, source, length, entity, file: file.id(), item };
         let is_full = self.found.len() >= self.most;
         if (is_full && self.found.last() < Some(&found)) || self.refused == Some(entity) {

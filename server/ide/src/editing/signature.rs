@@ -19,7 +19,7 @@ pub struct Signature {
 }
 
 pub fn signature(view: View<'_>, offset: usize) -> Option<Signature> {
-    let cursor = Cursor::at(view.root().document(), offset);
+    let cursor = Cursor::at(view.root().parsed(), offset);
     let call = cursor.calls.iter().rfind(|call| call.keyword != Some(Keyword::List))?;
     let keyword = call.keyword.filter(|&keyword| keyword != Keyword::Prefix)?;
     Some(Signature::of(keyword, call.sort, call.count))

@@ -1,6 +1,6 @@
 //! The entities of a file for its outline, and those of a project by name.
 
-use owl_lsp_ontology::Role;
+use owl_lsp_ontology::MentionKind;
 use owl_lsp_syntax::{ItemId, Span};
 use owl_lsp_terms::vocabulary::is_built_in;
 use owl_lsp_terms::{EntityKind, Term};
@@ -40,16 +40,18 @@ pub fn outline(view: View<'_>) -> Vec<Symbol> {
     let (root, most) = (view.root(), view.longest_list());
     let (mut symbols, mut seen) = (Vec::new(), FxHashSet::default());
     let mut visit = |item: ItemId, entity, kind| {
-        let declares = root.mentions(entity, Role::Declared(kind)).any(|other| other == item);
+        let declares =
+            root.mentions(entity, MentionKind::Declared(kind)).any(|other| other == item);
         let is_listed = declares
-            || !(view.project.has(entity, Role::Declared(kind)) || is_built_in(view.iri(entity)));
+            || !(view.project.has(entity, MentionKind::Declared(kind))
+                || is_built_in(view.iri(entity)));
         if is_listed && seen.len() < most && seen.insert((entity, kind)) {
             symbols.push((item, entity, kind, declares));
         }
         seen.len() < most
     };
     let mut has_room = true;
-    for item in root.document().items() {
+    for item in root.parsed().items() {
         if let Some(axiom) = root.axiom(item) {
             view.terms()
                 .for_each_entity(axiom, &mut |entity, kind| has_room = visit(item, entity, kind));

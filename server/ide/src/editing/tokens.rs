@@ -44,8 +44,8 @@ pub fn tokens(view: View<'_>, span: Span) -> Vec<Token> {
         let token = |kind| Token { span: place, kind, is_declaration, is_deprecated, is_built_in };
         tokens.extend(kind.or(facts.kind).map(token));
     };
-    for item in root.document().items_in(span) {
-        let kind = root.document().kind(item);
+    for item in root.parsed().items_in(span) {
+        let kind = root.parsed().kind(item);
         if matches!(kind, ItemKind::Parsed(Keyword::Prefix | Keyword::Ontology | Keyword::Import)) {
             continue;
         }

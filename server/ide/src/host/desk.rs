@@ -4,9 +4,8 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use owl_lsp_ontology::Delta;
 use owl_lsp_reasoner::{Budget, Explanation};
-use owl_lsp_terms::Term;
+use owl_lsp_terms::{Delta, Term};
 
 use super::Knowledge;
 use crate::inference::Session;

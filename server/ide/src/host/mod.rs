@@ -13,7 +13,7 @@ mod worker;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use owl_lsp_ontology::{FileId, Source, Workspace};
+use owl_lsp_ontology::{FileId, FileSource, Workspace};
 use owl_lsp_syntax::{Span, Text};
 
 pub use self::document::{Document, Fixes, Update};
@@ -62,7 +62,7 @@ impl Host {
         self.configure_all();
     }
 
-    pub fn open(&mut self, source: Source, text: String, version: i32) -> FileId {
+    pub fn open(&mut self, source: FileSource, text: String, version: i32) -> FileId {
         let file = self.workspace.open(source, text);
         self.documents.retain(|document| document.file != file);
         let mut document = Document::new(&self.workspace, file, version, self.wake.clone());

@@ -2,7 +2,7 @@ use std::sync::Arc;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::time::Duration;
 
-use owl_lsp_ontology::Source;
+use owl_lsp_ontology::FileSource;
 use owl_lsp_syntax::Span;
 
 use super::Host;
@@ -24,7 +24,7 @@ fn a_panic_costs_one_question() {
     let (wake, news) = channel();
     let mut host = Host::new(Arc::new(move || _ = wake.send(())));
     let text = "Ontology(SubClassOf(<urn:a> <urn:b>) )";
-    let file = host.open(Source::Untitled("test".into()), text.into(), 0);
+    let file = host.open(FileSource::Untitled("test".into()), text.into(), 0);
     assert_eq!(verdict(&mut host, &news), State::Consistent);
 
     let (reply, answer) = channel();

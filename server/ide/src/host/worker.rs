@@ -7,9 +7,8 @@ use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use owl_lsp_ontology::Delta;
 use owl_lsp_reasoner::{Budget, Explanation, Report};
-use owl_lsp_terms::{Term, Terms};
+use owl_lsp_terms::{Delta, Term, Terms};
 
 use super::desk::{Activity, Chore, Desk, Job, Lane, Question};
 use super::{Knowledge, Waker};

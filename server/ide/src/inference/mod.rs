@@ -8,11 +8,10 @@ mod why;
 
 use std::sync::Arc;
 
-use owl_lsp_ontology::Delta;
 use owl_lsp_reasoner::{
     Answer, Budget, Interrupted, Progress, Reasoner, Relatives, Report, Verdict,
 };
-use owl_lsp_terms::{Term, Terms};
+use owl_lsp_terms::{Delta, Term, Terms};
 use rustc_hash::FxHashSet;
 
 pub use self::equivalence::Equivalence;

@@ -1,6 +1,6 @@
 //! Entities that lack a declaration, or have kinds that exclude each other.
 
-use owl_lsp_ontology::{Project, Role};
+use owl_lsp_ontology::{MentionKind, Project};
 use owl_lsp_terms::vocabulary::is_built_in;
 use owl_lsp_terms::{EntityKind, Term};
 
@@ -44,13 +44,13 @@ pub(super) fn exclude_each_other(one: EntityKind, other: EntityKind) -> bool {
 
 pub(super) fn check(project: Project<'_>, entity: Term) -> Vec<Finding> {
     let root = project.root_file();
-    let is_declared = |kind| project.has(entity, Role::Declared(kind));
+    let is_declared = |kind| project.has(entity, MentionKind::Declared(kind));
     let kinds: Vec<EntityKind> = project.kinds(entity).collect();
     let rival = |kind| kinds.iter().copied().find(|&other| exclude_each_other(kind, other));
     let mut findings = Vec::new();
     for &kind in kinds.iter().filter(|&&kind| rival(kind).is_none() && !is_declared(kind)) {
         if !project.terms().iri_of(entity).is_some_and(is_built_in) {
-            let first = root.first(root.mentions(entity, Role::Used(kind)));
+            let first = root.first(root.mentions(entity, MentionKind::Used(kind)));
             findings.extend(
                 first.map(|item| Finding { item, fault: Fault::Undeclared { entity, kind } }),
             );
@@ -59,9 +59,12 @@ pub(super) fn check(project: Project<'_>, entity: Term) -> Vec<Finding> {
 
     // The mistake is likeliest where the kind is undeclared, and else where it is used least.
     let uses = |kind| {
-        project.each_file().map(|file| file.mentions(entity, Role::Used(kind)).len()).sum::<usize>()
+        project
+            .each_file()
+            .map(|file| file.mentions(entity, MentionKind::Used(kind)).len())
+            .sum::<usize>()
     };
-    let roles = |kind| [Role::Used(kind), Role::Declared(kind)];
+    let roles = |kind| [MentionKind::Used(kind), MentionKind::Declared(kind)];
     let in_root = |&kind: &EntityKind| roles(kind).into_iter().any(|role| root.has(entity, role));
     let punned = kinds.iter().copied().filter(|&kind| rival(kind).is_some()).filter(in_root);
     let punning =

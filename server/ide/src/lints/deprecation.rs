@@ -1,6 +1,6 @@
 //! Uses of deprecated terms.
 
-use owl_lsp_ontology::{Project, Role};
+use owl_lsp_ontology::{MentionKind, Project};
 use owl_lsp_syntax::ItemId;
 use owl_lsp_terms::{EntityKind, Keyword, Term};
 
@@ -13,13 +13,13 @@ pub(super) fn check(project: Project<'_>, entity: Term) -> Vec<Finding> {
         return Vec::new();
     }
     let root = project.root_file();
-    let uses = |kind| root.mentions(entity, Role::Used(kind));
+    let uses = |kind| root.mentions(entity, MentionKind::Used(kind));
     let logical =
         EntityKind::ALL.into_iter().filter(|&kind| kind != EntityKind::AnnotationProperty);
     let annotating = uses(EntityKind::AnnotationProperty).filter(|&item| {
         use Keyword::*;
         use owl_lsp_syntax::ItemKind::Parsed;
-        let kind = root.document().kind(item);
+        let kind = root.parsed().kind(item);
         !matches!(
             kind,
             Parsed(SubAnnotationPropertyOf | AnnotationPropertyDomain | AnnotationPropertyRange)

@@ -2,7 +2,7 @@
 
 use std::collections::hash_map::Entry;
 
-use owl_lsp_ontology::{File, Project, Role};
+use owl_lsp_ontology::{File, MentionKind, Project};
 use owl_lsp_syntax::{ItemId, SyntaxNode};
 use owl_lsp_terms::vocabulary::{PLAIN_LITERAL, STRING};
 use owl_lsp_terms::{Keyword, Node, Term, Terms};
@@ -31,7 +31,7 @@ impl Shapes {
 
     /// Notes whether the root still has `axiom`, and gives its axioms that differ only in order.
     pub fn update(&mut self, root: &File, axiom: Term) -> Vec<Term> {
-        let present = root.has(axiom, Role::Axiom).then_some(axiom);
+        let present = root.has(axiom, MentionKind::Axiom).then_some(axiom);
         let Some(shape) = shape(root.terms(), axiom) else { return Vec::from_iter(present) };
         let mut alike = self.0.remove(&shape).unwrap_or_default();
         alike.retain(|&other| other != axiom);
@@ -89,7 +89,7 @@ fn mix(number: u64) -> u64 {
 
 /// Copies with different annotations are different axioms, and OBO files rely on that.
 pub(super) fn axioms(root: &File, alike: &[Term]) -> Vec<Finding> {
-    let items = alike.iter().flat_map(|&axiom| root.mentions(axiom, Role::Axiom));
+    let items = alike.iter().flat_map(|&axiom| root.mentions(axiom, MentionKind::Axiom));
     repeats(root, items.collect(), |item| {
         let annotations = item.children().filter(|child| child.is_annotation());
         let mut written: Vec<String> = annotations.map(|node| words(node)).collect();
@@ -152,9 +152,11 @@ pub(super) fn labels(project: Project<'_>, label: Term) -> Vec<Finding> {
         spellings
             .into_iter()
             .flatten()
-            .flat_map(move |text| File::mentions(file, text, Role::LabelText))
+            .flat_map(move |text| File::mentions(file, text, MentionKind::LabelText))
     };
-    if !root.has(label, Role::LabelText) || project.each_file().flat_map(items).nth(1).is_none() {
+    if !root.has(label, MentionKind::LabelText)
+        || project.each_file().flat_map(items).nth(1).is_none()
+    {
         return findings;
     }
     let mut holders = FxHashMap::default();

@@ -1,7 +1,7 @@
 //! The quick fixes of lints and of slips in the syntax. They are worked out only when asked for.
 
-use owl_lsp_ontology::{File, Role};
-use owl_lsp_syntax::{ItemId, ItemKind, NodeKind, Span, code, excerpt};
+use owl_lsp_ontology::{File, MentionKind};
+use owl_lsp_syntax::{ItemId, ItemKind, NodeKind, ProblemKind, Span, excerpt};
 use owl_lsp_terms::{EntityKind, Keyword, Term};
 
 use super::declarations::exclude_each_other;
@@ -21,9 +21,13 @@ pub fn fixes(view: View<'_>, diagnostic: &Diagnostic) -> Vec<Fix> {
     };
     let entity = entity_at(root, item, span);
     let mut fixes = match (diagnostic.code, entity) {
-        (code::UNKNOWN_PREFIX, _) => prefixes::fixes(view, span),
-        (code::SYNTAX, _) => Vec::from_iter(respell(&diagnostic.message, span)),
-        (code::NONSTANDARD_SYNTAX, _) => Vec::from_iter(standardize(root, item, span)),
+        (code, _) if code == ProblemKind::UnknownPrefix.as_str() => prefixes::fixes(view, span),
+        (code, _) if code == ProblemKind::Syntax.as_str() => {
+            Vec::from_iter(respell(&diagnostic.message, span))
+        }
+        (code, _) if code == ProblemKind::NonstandardSyntax.as_str() => {
+            Vec::from_iter(standardize(root, item, span))
+        }
         (codes::UNDECLARED_ENTITY, Some((entity, kind))) => undeclared(view, entity, kind, item),
         (codes::ILLEGAL_PUNNING, Some((entity, kind))) => {
             Vec::from_iter(undeclare(view, entity, kind))
@@ -97,8 +101,8 @@ fn undeclared(view: View<'_>, entity: Term, kind: EntityKind, item: ItemId) -> V
 /// Protégé sorts declarations by kind and then by IRI, so this place keeps its next diff small.
 fn preceding_declaration(view: View<'_>, entity: Term, kind: EntityKind) -> Option<ItemId> {
     let root = view.root();
-    let declarations = root.document().items().filter_map(|item| {
-        if root.document().kind(item) != ItemKind::Parsed(Keyword::Declaration) {
+    let declarations = root.parsed().items().filter_map(|item| {
+        if root.parsed().kind(item) != ItemKind::Parsed(Keyword::Declaration) {
             return None;
         }
         let (_, declared) = view.terms().applied(root.axiom(item)?)?;
@@ -116,11 +120,12 @@ fn undeclare(view: View<'_>, entity: Term, kind: EntityKind) -> Option<Fix> {
     let root = view.root();
     let rivals = view.project.kinds(entity).filter(|&other| exclude_each_other(kind, other));
     let is_idle = |&kind: &EntityKind| {
-        root.has(entity, Role::Declared(kind)) && !view.project.has(entity, Role::Used(kind))
+        root.has(entity, MentionKind::Declared(kind))
+            && !view.project.has(entity, MentionKind::Used(kind))
     };
     let idle = [kind].into_iter().chain(rivals).find(is_idle)?;
-    let items = root.in_order(root.mentions(entity, Role::Declared(idle)));
-    if !view.project.has(entity, Role::Declared(kind)) {
+    let items = root.in_order(root.mentions(entity, MentionKind::Declared(idle)));
+    if !view.project.has(entity, MentionKind::Declared(kind)) {
         let (old, new) = (idle.keyword().as_str(), kind.keyword().as_str());
         let retype = |item| {
             let start = root.tree(item)?.root().arguments().next()?.span().start;

@@ -11,7 +11,7 @@ mod prefixes;
 mod spelling;
 mod wording;
 
-use owl_lsp_ontology::{FileId, Project, Watcher};
+use owl_lsp_ontology::{ChangeTracker, FileId, Project};
 use owl_lsp_syntax::ItemId;
 use owl_lsp_terms::{EntityKind, Keyword, Node, Term};
 use rustc_hash::FxHashMap;
@@ -59,7 +59,7 @@ impl Fault {
 /// Serves one root file.
 #[derive(Default)]
 pub struct Linter {
-    watcher: Watcher,
+    watcher: ChangeTracker,
     findings: FxHashMap<Term, Vec<Finding>>,
     shapes: duplicates::Shapes,
     speller: spelling::Speller,

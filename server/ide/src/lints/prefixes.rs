@@ -74,7 +74,7 @@ fn declare(view: View<'_>, prefix: &str, namespace: &str) -> Fix {
     let edit = match root.outline(Keyword::Prefix).last() {
         Some(&last) => line_after(root, last, &declaration),
         None => {
-            let start = root.document().items().next().map_or(0, |item| root.span(item).start);
+            let start = root.parsed().items().next().map_or(0, |item| root.span(item).start);
             (Span::new(start, start), declaration + root.text().line_break())
         }
     };

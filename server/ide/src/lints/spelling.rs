@@ -1,6 +1,6 @@
 //! "Did you mean": the declared entity that an undeclared name most likely misspells.
 
-use owl_lsp_ontology::{Project, Role};
+use owl_lsp_ontology::{MentionKind, Project};
 use owl_lsp_terms::vocabulary::local_name;
 use owl_lsp_terms::{EntityKind, Term};
 use rustc_hash::FxHashMap;
@@ -59,7 +59,7 @@ pub(super) fn meant(project: Project<'_>, entity: Term, kind: EntityKind) -> Opt
         let (typed, known) = (name.as_bytes(), other_name.as_bytes());
         if is_within(typed, known, if is_id { 1 } else { slips })
             && other != entity
-            && project.has(other, Role::Declared(kind))
+            && project.has(other, MentionKind::Declared(kind))
         {
             let distance = (0..2).find(|&slips| is_within(typed, known, slips)).unwrap_or(2);
             near.push((is_id && number(&name) != number(other_name), distance, iri(other), other));

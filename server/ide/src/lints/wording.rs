@@ -1,6 +1,6 @@
 //! Findings as warnings, with their places and their words.
 
-use owl_lsp_ontology::{FileId, Role};
+use owl_lsp_ontology::{FileId, MentionKind};
 use owl_lsp_syntax::{ItemId, Span, excerpt};
 use owl_lsp_terms::{EntityKind, Term};
 use rustc_hash::FxHashMap;
@@ -93,17 +93,18 @@ fn locate(view: View<'_>, (file, item): (FileId, ItemId), entity: Term) -> Locat
 fn undeclared(view: View<'_>, entity: Term, kind: EntityKind, meant: Option<Term>) -> String {
     let name = view.written_with_label(entity);
     let mut kinds = EntityKind::ALL.into_iter();
-    let mut message = match kinds.find(|&other| view.project.has(entity, Role::Declared(other))) {
-        Some(other) => {
-            format!(
-                "{name} is declared as {}, but not as {}",
-                other.with_article(),
-                kind.with_article()
-            )
-        }
-        None => format!("the {} {name} is not declared", kind.noun()),
-    };
-    let others = view.root().mentions(entity, Role::Used(kind)).len().saturating_sub(1);
+    let mut message =
+        match kinds.find(|&other| view.project.has(entity, MentionKind::Declared(other))) {
+            Some(other) => {
+                format!(
+                    "{name} is declared as {}, but not as {}",
+                    other.with_article(),
+                    kind.with_article()
+                )
+            }
+            None => format!("the {} {name} is not declared", kind.noun()),
+        };
+    let others = view.root().mentions(entity, MentionKind::Used(kind)).len().saturating_sub(1);
     if others > 0 {
         message += &format!(" (used here and in {})", count(others, "other axiom", "other axioms"));
     }

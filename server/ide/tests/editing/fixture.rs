@@ -1,5 +1,5 @@
 use owl_lsp_ide::{Location, Settings, View};
-use owl_lsp_ontology::{FileId, Source, Workspace};
+use owl_lsp_ontology::{FileId, FileSource, Workspace};
 use owl_lsp_syntax::Span;
 use tempfile::TempDir;
 
@@ -55,8 +55,8 @@ impl Fixture {
             std::fs::write(folder.path().join(name), content).unwrap();
         }
         let mut workspace = Workspace::new(Default::default());
-        let root =
-            workspace.open(Source::Path(folder.path().join("zoo.ofn")), text.replacen('$', "", 1));
+        let root = workspace
+            .open(FileSource::Path(folder.path().join("zoo.ofn")), text.replacen('$', "", 1));
         let cursor = text.find('$').unwrap_or(0);
         Fixture { workspace, root, settings: Settings::default(), cursor, _folder: folder }
     }

@@ -11,7 +11,7 @@ mod tree;
 use std::sync::Arc;
 
 use owl_lsp_matrix::{Argument, Atom, Caveat, Clause, Concept, Literal, Name, Sort};
-use owl_lsp_terms::{Keyword, Node, Term, Terms};
+use owl_lsp_terms::{Keyword, Node, Scope, Term, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
@@ -100,7 +100,8 @@ impl Program {
         let (roles, caveats) = Roles::new(role_clauses);
         let mut program = Program::with_roles(terms, roles, false);
         if let Some(axiom) = program.roles.universal {
-            let hub = program.terms.intern(Node::Anonymous { label: "hub", scope: u32::MAX - 1 });
+            let hub =
+                program.terms.intern(Node::Anonymous { label: "hub", scope: Scope::INTERNAL });
             program.add_individual(hub);
             let top = program.roles.top();
             let link = program.link(top, hub);

@@ -9,15 +9,16 @@ use owl_lsp_readers::Syntax;
 use owl_lsp_readers::foreign::{Borrowed, Places};
 use owl_lsp_readers::functional::Lowering;
 use owl_lsp_syntax::{
-    Document, ItemId, ItemKind, Prefixes, Problem, Severity, Span, SyntaxNode, Text, Tree,
+    ItemId, ItemKind, ParsedText, Prefixes, Problem, ProblemSeverity, Span, SyntaxNode, SyntaxTree,
+    Text,
 };
-use owl_lsp_terms::{Category, EntityKind, Keyword, Term, Terms};
+use owl_lsp_terms::{Category, EntityKind, Keyword, Scope, Term, Terms};
 use rustc_hash::FxHashMap;
 
 use crate::NameMatch;
 use crate::changes::Journal;
 use crate::disk::Stamp;
-use crate::index::{Index, Role};
+use crate::index::{Index, MentionKind};
 use crate::names::Directory;
 
 /// More problems than this would bury the first, which is the one to mend.
@@ -30,7 +31,7 @@ const MOST_LOSSES: usize = 10;
 pub struct FileId(pub(crate) u32);
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Source {
+pub enum FileSource {
     Path(PathBuf),
     /// A buffer that was never saved, with the editor's name for it.
     Untitled(String),
@@ -54,11 +55,11 @@ struct Original {
 
 pub struct File {
     pub(crate) id: FileId,
-    source: Source,
+    source: FileSource,
     terms: Arc<Terms>,
     is_batch: bool,
     syntax: Syntax,
-    document: Document,
+    document: ParsedText,
     original: Option<Original>,
     prefixes: Prefixes,
     index: Index,
@@ -85,22 +86,22 @@ impl File {
         &self.terms
     }
 
-    pub fn source(&self) -> &Source {
+    pub fn source(&self) -> &FileSource {
         &self.source
     }
 
     pub fn path(&self) -> Option<&Path> {
         match &self.source {
-            Source::Path(path) => Some(path),
-            Source::Untitled(_) => None,
+            FileSource::Path(path) => Some(path),
+            FileSource::Untitled(_) => None,
         }
     }
 
     /// The file's name without its folder.
     pub fn name(&self) -> String {
         match &self.source {
-            Source::Path(path) => path.file_name().unwrap_or_default().to_string_lossy().into(),
-            Source::Untitled(name) => name.clone(),
+            FileSource::Path(path) => path.file_name().unwrap_or_default().to_string_lossy().into(),
+            FileSource::Untitled(name) => name.clone(),
         }
     }
 
@@ -118,7 +119,7 @@ impl File {
     }
 
     /// The functional syntax: the user's text, or else its translation.
-    pub fn document(&self) -> &Document {
+    pub fn parsed(&self) -> &ParsedText {
         &self.document
     }
 
@@ -166,7 +167,7 @@ impl File {
         }
         problems.extend(self.notes.iter().cloned());
         problems.sort_by_key(|problem| {
-            (!problem.incomplete, problem.severity != Severity::Error, problem.span)
+            (!problem.incomplete, problem.severity != ProblemSeverity::Error, problem.span)
         });
         if problems.len() > MOST_PROBLEMS {
             let more = problems.drain(MOST_PROBLEMS..).count();
@@ -213,7 +214,7 @@ impl File {
     }
 
     /// A broken item has no tree.
-    pub fn tree(&self, item: ItemId) -> Option<Tree> {
+    pub fn tree(&self, item: ItemId) -> Option<SyntaxTree> {
         self.document.tree(item)
     }
 
@@ -231,19 +232,19 @@ impl File {
 
     /// The items that state `axiom`, in order.
     pub fn items_of(&self, axiom: Term) -> impl Iterator<Item = ItemId> + use<> {
-        self.in_order(self.mentions(axiom, Role::Axiom)).into_iter()
+        self.in_order(self.mentions(axiom, MentionKind::Axiom)).into_iter()
     }
 
     /// The items that mention `term` in this role, in no particular order.
     pub fn mentions(
         &self,
         term: Term,
-        role: Role,
+        role: MentionKind,
     ) -> impl ExactSizeIterator<Item = ItemId> + use<'_> {
         self.index.items(term, role)
     }
 
-    pub fn has(&self, term: Term, role: Role) -> bool {
+    pub fn has(&self, term: Term, role: MentionKind) -> bool {
         self.index.has(term, role)
     }
 
@@ -296,7 +297,7 @@ impl File {
 
     /// The literals that label `entity`.
     pub fn labels(&self, entity: Term) -> impl Iterator<Item = Term> + use<'_> {
-        self.mentions(entity, Role::Labelled).filter_map(|item| self.index.value(item))
+        self.mentions(entity, MentionKind::Labelled).filter_map(|item| self.index.value(item))
     }
 
     /// Visits the labels that hold all of `words`, which are in lower case.
@@ -352,7 +353,7 @@ impl File {
     }
 
     fn lowering(&self) -> Lowering<'_> {
-        Lowering::new(&self.terms, &self.prefixes, self.id.0 + 1)
+        Lowering::new(&self.terms, &self.prefixes, Scope::of_file(self.id.0))
     }
 
     /// The IRI under the cursor, also in an item that does not parse.

@@ -5,16 +5,16 @@ use std::sync::Arc;
 use owl_lsp_readers::foreign::{Borrowed, Translation, translate};
 use owl_lsp_readers::functional::Lowering;
 use owl_lsp_readers::{HEAD_BYTES, Syntax};
-use owl_lsp_syntax::{Change, Prefixes, Problem, Span, Text, Tree, code};
-use owl_lsp_terms::{Keyword, Term, Terms};
+use owl_lsp_syntax::{Prefixes, Problem, ProblemKind, Reparsed, Span, SyntaxTree, Text};
+use owl_lsp_terms::{Keyword, Scope, Term, Terms};
 
-use super::{File, FileId, Header, Original, Source};
+use super::{File, FileId, FileSource, Header, Original};
 use crate::MAX_FILE_BYTES;
-use crate::index::{Entry, Role};
+use crate::index::{Entry, MentionKind};
 use crate::load::{Loaded, Loader, declared_prefixes, load};
 
 impl File {
-    pub(crate) fn empty(id: FileId, source: Source, terms: Arc<Terms>, is_batch: bool) -> File {
+    pub(crate) fn empty(id: FileId, source: FileSource, terms: Arc<Terms>, is_batch: bool) -> File {
         let Loaded { document, prefixes, index } = Loaded::default();
         File {
             id,
@@ -46,7 +46,7 @@ impl File {
         let borrowed = self.original.take().map(|original| original.borrowed).unwrap_or_default();
         if text.len() > MAX_FILE_BYTES {
             let message = "this file is larger than the limit of 1 GiB, so it is not read";
-            self.notes.push(Problem::error(code::LIMIT, Span::default(), message));
+            self.notes.push(Problem::error(ProblemKind::Limit, Span::default(), message));
             self.read_functional("Ontology()".into(), clock);
         } else if self.is_functional() {
             self.read_functional(text, clock);
@@ -75,8 +75,11 @@ impl File {
     }
 
     fn read_functional(&mut self, text: String, clock: u64) {
-        let loader =
-            Loader { terms: &self.terms, scope: self.id.0 + 1, skips_names: self.is_batch };
+        let loader = Loader {
+            terms: &self.terms,
+            scope: Scope::of_file(self.id.0),
+            skips_names: self.is_batch,
+        };
         let Loaded { document, prefixes, index } = load(text, loader);
         (self.document, self.prefixes, self.index) = (document, prefixes, index);
         self.directory.take();
@@ -137,12 +140,12 @@ impl File {
     fn depends_on_difference<'a>(
         &self,
         prefixes: &Prefixes,
-        mut reparsed: impl Iterator<Item = &'a Tree>,
+        mut reparsed: impl Iterator<Item = &'a SyntaxTree>,
     ) -> bool {
         if *prefixes == self.prefixes {
             return false;
         }
-        let is_header = |tree: &Tree| {
+        let is_header = |tree: &SyntaxTree| {
             matches!(tree.root().keyword(), Some(Keyword::Prefix | Keyword::Ontology))
         };
         // A new name matters only to items that lacked a prefix, and a changed one only if
@@ -164,14 +167,14 @@ impl File {
         let (old, mut edited_at) =
             (std::mem::take(&mut self.index), std::mem::take(&mut self.edited_at));
         self.set_text(text, None, clock);
-        edited_at.retain(|&axiom, _| self.has(axiom, Role::Axiom));
-        let added = self.index.axioms().filter(|&axiom| !old.has(axiom, Role::Axiom));
+        edited_at.retain(|&axiom, _| self.has(axiom, MentionKind::Axiom));
+        let added = self.index.axioms().filter(|&axiom| !old.has(axiom, MentionKind::Axiom));
         edited_at.extend(added.map(|axiom| (axiom, clock)));
         self.edited_at = edited_at;
     }
 
-    fn apply(&mut self, change: &Change, clock: u64) {
-        let mut lowering = Lowering::new(&self.terms, &self.prefixes, self.id.0 + 1);
+    fn apply(&mut self, change: &Reparsed, clock: u64) {
+        let mut lowering = Lowering::new(&self.terms, &self.prefixes, Scope::of_file(self.id.0));
         let mut entry = Entry::default();
         let mut removed_axioms = rustc_hash::FxHashSet::<Term>::default();
         for (item, tree) in &change.removed {
@@ -187,7 +190,7 @@ impl File {
             self.index.insert(*item, tree.root(), &entry);
             if let Some(directory) = self.directory.get_mut() {
                 for &(term, role) in &entry.mentions {
-                    if let Role::Declared(kind) | Role::Used(kind) = role {
+                    if let MentionKind::Declared(kind) | MentionKind::Used(kind) = role {
                         directory.add(&self.terms, term, kind);
                     }
                 }
@@ -198,7 +201,7 @@ impl File {
             }
         }
         for axiom in removed_axioms {
-            if !self.has(axiom, Role::Axiom) {
+            if !self.has(axiom, MentionKind::Axiom) {
                 self.edited_at.remove(&axiom);
             }
         }

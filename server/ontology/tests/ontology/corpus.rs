@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use horned_owl::io::ofn::{reader, writer::AsFunctional};
 use horned_owl::model::{Component, RcStr};
 use horned_owl::ontology::set::SetOntology;
-use owl_lsp_ontology::{File, Source, Workspace};
+use owl_lsp_ontology::{File, FileSource, Workspace};
 use owl_lsp_readers::functional;
-use owl_lsp_syntax::code;
+use owl_lsp_syntax::ProblemKind;
 use owl_lsp_terms::Keyword;
 use owl_lsp_test_support::corpus;
 
@@ -42,7 +42,7 @@ fn rewritten(file: &File) -> String {
             file.tree(item).filter(|tree| tree.root().keyword().is_some_and(Keyword::is_axiom))?;
         Some(functional::with_full_iris(file.terms(), file.term(tree.root())?) + "\n")
     };
-    format!("Ontology({})", file.document().items().filter_map(axiom).collect::<String>())
+    format!("Ontology({})", file.parsed().items().filter_map(axiom).collect::<String>())
 }
 
 /// Gives the names of the files that were compared.
@@ -53,9 +53,9 @@ fn read_real_files(compares: impl Fn(usize) -> bool) -> Option<Vec<String>> {
         let (text, mut workspace) =
             (corpus::read(&folder.join(format!("{name}.ofn"))), Workspace::new(Default::default()));
         let theirs = compares(text.len()).then(|| by_horned_owl(&text)).flatten();
-        let id = workspace.open(Source::Untitled(name.clone()), text);
+        let id = workspace.open(FileSource::Untitled(name.clone()), text);
         let mut problems = workspace.project(id).problems();
-        problems.retain(|problem| problem.code != code::NONSTANDARD_SYNTAX);
+        problems.retain(|problem| problem.kind != ProblemKind::NonstandardSyntax);
         assert_eq!(problems, [], "{name}");
         if let Some(theirs) = theirs {
             let ours = by_horned_owl(&rewritten(workspace.file(id))).unwrap();
@@ -95,7 +95,7 @@ fn projects_lack_nothing_but_their_unmapped_imports() {
         assert!(
             problems
                 .iter()
-                .all(|it| it.code == code::MISSING_IMPORT && it.message.contains(unmapped)),
+                .all(|it| it.kind == ProblemKind::MissingImport && it.message.contains(unmapped)),
             "{problems:#?}"
         );
     }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use owl_lsp_ontology::{AxiomSet, File, Role, Source, Workspace};
+use owl_lsp_ontology::{AxiomSet, File, FileSource, MentionKind, Workspace};
 use owl_lsp_syntax::Span;
 use owl_lsp_terms::{EntityKind, Term};
 
@@ -40,15 +40,17 @@ const SCRAPS: [&str; 13] = [
 /// All that the index says, in terms that do not depend on the history.
 fn summary(file: &File) -> BTreeSet<String> {
     let mut roles = vec![
-        Role::Labelled,
-        Role::GivenSynonym,
-        Role::Deprecated,
-        Role::Annotated,
-        Role::LabelText,
-        Role::Axiom,
+        MentionKind::Labelled,
+        MentionKind::GivenSynonym,
+        MentionKind::Deprecated,
+        MentionKind::Annotated,
+        MentionKind::LabelText,
+        MentionKind::Axiom,
     ];
     roles.extend(
-        EntityKind::ALL.into_iter().flat_map(|kind| [Role::Declared(kind), Role::Used(kind)]),
+        EntityKind::ALL
+            .into_iter()
+            .flat_map(|kind| [MentionKind::Declared(kind), MentionKind::Used(kind)]),
     );
     let mut facts = BTreeSet::new();
     for term in file.mentioned() {
@@ -86,7 +88,7 @@ fn random_edits_equal_a_fresh_index_and_the_deltas_add_up() {
         let mut text =
             ontology("test", &(0..12).map(|_| rng.choice(LINES).unwrap()).collect::<String>());
         let mut workspace = Workspace::new(Default::default());
-        let file = workspace.open(Source::Untitled("test".into()), text.clone());
+        let file = workspace.open(FileSource::Untitled("test".into()), text.clone());
         let (mut set, mut told) = (AxiomSet::default(), BTreeSet::new());
         for _ in 0..30 {
             let mut start = text.floor_char_boundary(rng.usize(..=text.len()));
@@ -102,7 +104,7 @@ fn random_edits_equal_a_fresh_index_and_the_deltas_add_up() {
                 _ => workspace.edit(file, Span::new(start, end), new),
             }
             let mut fresh = Workspace::new(workspace.terms().clone());
-            let same = fresh.open(Source::Untitled("test".into()), text.clone());
+            let same = fresh.open(FileSource::Untitled("test".into()), text.clone());
             assert_eq!(
                 summary(workspace.file(file)),
                 summary(fresh.file(same)),
@@ -120,7 +122,7 @@ fn random_edits_equal_a_fresh_index_and_the_deltas_add_up() {
 fn layout_order_annotations_and_spelling_change_no_axiom() {
     let mut workspace = Workspace::new(Default::default());
     let file = workspace.open(
-        Source::Untitled("test".into()),
+        FileSource::Untitled("test".into()),
         ontology("test", "SubClassOf(:A :B) SubClassOf(:B :C)"),
     );
     let mut set = AxiomSet::default();

@@ -1,6 +1,6 @@
 //! Files as people save them.
 
-use owl_lsp_syntax::{Severity, code};
+use owl_lsp_syntax::{ProblemKind, ProblemSeverity};
 
 use crate::folder::{Folder, ontology};
 
@@ -48,8 +48,8 @@ fn windows_1252_is_read_with_a_warning_at_the_first_guess() {
     assert_eq!(folder.axioms(root), [AXIOM]);
     let [problem] = &folder.project(root).problems()[..] else { panic!("not one problem") };
     assert_eq!(
-        (problem.code, problem.severity, problem.incomplete),
-        (code::ENCODING, Severity::Warning, false)
+        (problem.kind, problem.severity, problem.incomplete),
+        (ProblemKind::Encoding, ProblemSeverity::Warning, false)
     );
     assert_eq!(folder.workspace.file(root).text().slice(problem.span), "è");
 }

@@ -1,7 +1,7 @@
 //! Finding imports, and noticing that they changed.
 
-use owl_lsp_ontology::{Source, catalog};
-use owl_lsp_syntax::code;
+use owl_lsp_ontology::{FileSource, catalog};
+use owl_lsp_syntax::ProblemKind;
 
 use crate::folder::{Folder, ontology};
 
@@ -76,7 +76,7 @@ fn what_is_wrong_in_an_import_is_told_on_the_line_that_brings_it_in() {
     let problems = folder.project(root).problems();
     let text = folder.workspace.file(root).text();
     let found: Vec<_> =
-        problems.iter().map(|it| format!("{} {}", it.code, text.slice(it.span))).collect();
+        problems.iter().map(|it| format!("{} {}", it.kind.as_str(), text.slice(it.span))).collect();
     assert_eq!(
         found,
         [
@@ -103,7 +103,7 @@ fn a_buffer_wins_over_the_disk_until_it_is_closed() {
     let path = folder.write("b.ofn", ontology("b", "SubClassOf(:On :Disk)"));
     let root = folder.load("a.ofn", ontology("a", "Import(<urn:b>)"));
     let buffer =
-        folder.workspace.open(Source::Path(path), ontology("b", "SubClassOf(:In :Buffer)"));
+        folder.workspace.open(FileSource::Path(path), ontology("b", "SubClassOf(:In :Buffer)"));
     folder.write("b.ofn", ontology("b", "SubClassOf(:Changed :Disk)"));
     folder.workspace.poll();
     assert_eq!(folder.axioms(root), ["SubClassOf(:In :Buffer)"]);
@@ -133,7 +133,7 @@ fn changes_to_files_and_catalogs_are_noticed() {
 
     std::fs::remove_file(folder.path("b.txt")).unwrap();
     assert!(folder.workspace.poll() && !folder.workspace.poll());
-    assert_eq!(folder.project(root).problems()[0].code, code::MISSING_IMPORT);
+    assert_eq!(folder.project(root).problems()[0].kind, ProblemKind::MissingImport);
 }
 
 #[test]

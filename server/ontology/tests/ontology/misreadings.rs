@@ -1,6 +1,6 @@
 //! Texts in other syntaxes that a reader could drop or misread without a word.
 
-use owl_lsp_syntax::code;
+use owl_lsp_syntax::ProblemKind;
 
 use crate::folder::{Folder, ontology};
 
@@ -244,7 +244,7 @@ fn an_import_warns_of_a_rival_file_and_of_a_guessed_encoding() {
     folder.write("old/b.ofn", ontology("b", ""));
     let root = folder.load("a.ofn", ontology("a", "Import(<urn:b>)"));
     let problems = folder.project(root).problems();
-    let codes: Vec<_> = problems.iter().map(|problem| problem.code).collect();
-    assert_eq!(codes, [code::AMBIGUOUS_IMPORT, code::ENCODING]);
+    let codes: Vec<_> = problems.iter().map(|problem| problem.kind).collect();
+    assert_eq!(codes, [ProblemKind::AmbiguousImport, ProblemKind::Encoding]);
     assert!(problems[0].message.contains("read from b.ofn, but is also the IRI of old"));
 }

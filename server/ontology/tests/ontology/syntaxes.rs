@@ -1,9 +1,9 @@
 //! RDF/XML, Turtle, OWL/XML, Manchester and OBO.
 
 use fastrand::Rng;
-use owl_lsp_ontology::Source;
+use owl_lsp_ontology::FileSource;
 use owl_lsp_readers::{Syntax, functional};
-use owl_lsp_syntax::code;
+use owl_lsp_syntax::ProblemKind;
 
 use crate::folder::{Folder, ontology};
 
@@ -108,7 +108,7 @@ fn rdf_may_rely_on_the_declarations_of_its_imports() {
     assert_eq!(folder.axioms(root), ["ObjectPropertyAssertion(:p :i :j)"]);
     folder
         .workspace
-        .open(Source::Path(declaring), ontology("c", "Declaration(AnnotationProperty(:p))"));
+        .open(FileSource::Path(declaring), ontology("c", "Declaration(AnnotationProperty(:p))"));
     assert_eq!(folder.axioms(root), [""; 0]);
 }
 
@@ -186,7 +186,7 @@ fn what_cannot_be_mapped_is_reported() {
         let problems = folder.project(root).problems();
         assert!(!problems.is_empty(), "{text}: {:?}", folder.axioms(root));
         assert!(
-            problems.iter().all(|it| it.code == code::UNMAPPED_CONTENT && it.incomplete),
+            problems.iter().all(|it| it.kind == ProblemKind::UnmappedContent && it.incomplete),
             "{problems:?}"
         );
     }
@@ -201,8 +201,8 @@ fn a_file_that_was_cut_off_is_one_error() {
             &text[..text.rfind("Grass").unwrap() - usize::from(syntax == Syntax::Turtle)],
         );
         let found: Vec<_> =
-            folder.project(root).problems().iter().map(|it| (it.code, it.incomplete)).collect();
-        assert_eq!(found, [(code::SYNTAX, true)], "{syntax:?}");
+            folder.project(root).problems().iter().map(|it| (it.kind, it.incomplete)).collect();
+        assert_eq!(found, [(ProblemKind::Syntax, true)], "{syntax:?}");
     }
     for closed_early in [OWL_XML.replace("</Ontology>", ""), RDF_XML.replace("</rdf:RDF>", "")] {
         let mut folder = Folder::new();
@@ -223,9 +223,9 @@ fn damaged_files_cause_no_panic_and_every_place_is_in_the_text() {
                 let end = text.floor_char_boundary(start + rng.choice([0, 1, 9, 9999]).unwrap());
                 text.replace_range(start..end, rng.choice(DEBRIS).unwrap());
             }
-            let root = folder.workspace.open(Source::Untitled("b".into()), text.clone());
+            let root = folder.workspace.open(FileSource::Untitled("b".into()), text.clone());
             let file = folder.workspace.file(root);
-            let items = file.document().items().map(|item| file.span(item));
+            let items = file.parsed().items().map(|item| file.span(item));
             for span in file.problems().iter().map(|it| it.span).chain(items) {
                 assert!(text.get(span.range()).is_some(), "{syntax:?}, seed {seed}: {span:?}");
             }

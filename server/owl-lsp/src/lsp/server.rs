@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use owl_lsp_ide::diagnostics::State;
 use owl_lsp_ide::host::{Host, Update, Waker};
 use owl_lsp_ide::settings::{Choices, Settings};
-use owl_lsp_ontology::{FileId, Source};
+use owl_lsp_ontology::{FileId, FileSource};
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 use tower_lsp::lsp_types::*;
@@ -162,9 +162,9 @@ impl Server {
     }
 }
 
-fn source(uri: &Url) -> Source {
+fn source(uri: &Url) -> FileSource {
     match uri.to_file_path() {
-        Ok(path) if uri.scheme() == "file" => Source::Path(path),
-        _ => Source::Untitled(uri.to_string()),
+        Ok(path) if uri.scheme() == "file" => FileSource::Path(path),
+        _ => FileSource::Untitled(uri.to_string()),
     }
 }

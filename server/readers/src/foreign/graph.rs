@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use owl_lsp_syntax::{MAX_NESTING, Problem, Span, code};
+use owl_lsp_syntax::{MAX_NESTING, Problem, ProblemKind, Span};
 use oxrdfio::{RdfFormat, RdfParser};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -203,7 +203,7 @@ impl Graph {
                 }
                 budget = budget.checked_sub(1).ok_or_else(|| {
                     Problem::error(
-                        code::LIMIT,
+                        ProblemKind::Limit,
                         part.span,
                         "these blank nodes make an expression without end",
                     )

@@ -19,7 +19,7 @@ use horned_owl::io::ofn::writer::AsFunctional;
 use horned_owl::model::{AnnotatedComponent, Component, RcStr};
 use horned_owl::ontology::set::SetOntology;
 use owl_lsp_syntax::lexer::line_end;
-use owl_lsp_syntax::{MAX_NESTING, Problem, Scanner, Span, code, excerpt};
+use owl_lsp_syntax::{MAX_NESTING, Problem, ProblemKind, Scanner, Span, excerpt};
 use owl_lsp_terms::EntityKind;
 
 pub use places::Places;
@@ -104,17 +104,17 @@ fn in_plain_words(word: &str) -> String {
 
 fn failure(text: &str, syntax: Syntax, offset: usize, reason: &str) -> Problem {
     let message = format!("cannot read this as {}: {}", syntax.name(), excerpt(reason));
-    Problem::error(code::SYNTAX, rest_of_line(text, offset), message)
+    Problem::error(ProblemKind::Syntax, rest_of_line(text, offset), message)
 }
 
 fn too_deep(span: Span) -> Problem {
     let message = format!("expressions nest deeper than the limit of {MAX_NESTING} levels");
-    Problem::error(code::LIMIT, span, message)
+    Problem::error(ProblemKind::Limit, span, message)
 }
 
 fn unmapped(span: Span, what: &str) -> Problem {
     let message = format!("{what} could not be read as OWL, and is left out");
-    Problem { incomplete: true, ..Problem::warning(code::UNMAPPED_CONTENT, span, message) }
+    Problem { incomplete: true, ..Problem::warning(ProblemKind::UnmappedContent, span, message) }
 }
 
 fn rest_of_line(text: &str, offset: usize) -> Span {

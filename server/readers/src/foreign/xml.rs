@@ -2,7 +2,7 @@
 
 use horned_owl::io::{ParserConfiguration, owx};
 use horned_owl::model::RcStr;
-use owl_lsp_syntax::{MAX_NESTING, Prefixes, Problem, Span, code, excerpt};
+use owl_lsp_syntax::{MAX_NESTING, Prefixes, Problem, ProblemKind, Span, excerpt};
 use quick_xml::escape::escape;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::name::ResolveResult;
@@ -175,7 +175,7 @@ impl Survey {
         if element == b"AbbreviatedIRI" {
             // Only annotations have this element, so no axiom is lost.
             let problem = self.unknown_prefix(written.trim(), span)?;
-            return Some(Problem::warning(problem.code, span, problem.message));
+            return Some(Problem::warning(problem.kind, span, problem.message));
         } else if element == b"IRI" {
             let iri = written.trim();
             self.patch.replace(span, format!("{}{iri}", self.base_for(iri)));
@@ -198,7 +198,10 @@ impl Survey {
     fn unknown_prefix(&self, abbreviated: &str, span: Span) -> Option<Problem> {
         let prefix = abbreviated.split_once(':')?.0;
         let message = || format!("the prefix `{}:` is not declared", excerpt(prefix));
-        self.prefixes.get(prefix).is_none().then(|| Problem::error(code::SYNTAX, span, message()))
+        self.prefixes
+            .get(prefix)
+            .is_none()
+            .then(|| Problem::error(ProblemKind::Syntax, span, message()))
     }
 }
 

@@ -1,21 +1,19 @@
 //! Axioms and expressions given as a piece of text, outside any file.
 
 use owl_lsp_syntax::{
-    ItemKind, Prefixes, Problem, Scanner, Severity, SyntaxNode, code, parse_expression,
+    ItemKind, Prefixes, Problem, ProblemKind, ProblemSeverity, Scanner, SyntaxNode,
+    parse_expression,
 };
-use owl_lsp_terms::{Category, Keyword, Term, Terms};
+use owl_lsp_terms::{Category, Keyword, Scope, Term, Terms};
 
 use super::lower::{Lowering, unknown_prefix};
-
-/// Files' scopes count up from 1, so inline anonymous individuals are none of theirs.
-const INLINE_SCOPE: u32 = u32::MAX;
 
 /// The axioms for the reasoner in `text`, which is a whole ontology or just axioms.
 /// The empty prefix defaults to `http://example.org/test#`.
 pub fn parse_axioms(terms: &Terms, text: &str) -> Result<Vec<Term>, Problem> {
     let mut prefixes = Prefixes::default();
     prefixes.insert("", "http://example.org/test#");
-    axioms(terms, text, prefixes, 0)
+    axioms(terms, text, prefixes, Scope::STANDALONE)
 }
 
 /// As `parse_axioms`, with a document's prefixes.
@@ -24,7 +22,7 @@ pub fn parse_axioms_with(
     text: &str,
     prefixes: &Prefixes,
 ) -> Result<Vec<Term>, Problem> {
-    axioms(terms, text, prefixes.clone(), INLINE_SCOPE)
+    axioms(terms, text, prefixes.clone(), Scope::QUESTION)
 }
 
 pub fn parse_class_expression(
@@ -33,26 +31,32 @@ pub fn parse_class_expression(
     prefixes: &Prefixes,
 ) -> Result<Term, Problem> {
     let tree = parse_expression(text, Category::ClassExpression)?;
-    lower(Lowering::new(terms, prefixes, INLINE_SCOPE), tree.root())
+    lower(Lowering::new(terms, prefixes, Scope::QUESTION), tree.root())
 }
 
 fn axioms(
     terms: &Terms,
     text: &str,
     mut prefixes: Prefixes,
-    scope: u32,
+    scope: Scope,
 ) -> Result<Vec<Term>, Problem> {
     let mut scanner = Scanner::new(text, 0, 0);
     let (mut axioms, mut in_ontology) = (Vec::new(), false);
     while let Some(item) = scanner.next_item() {
-        if let Some(error) = item.problems.into_iter().find(|p| p.severity == Severity::Error) {
+        if let Some(error) =
+            item.problems.into_iter().find(|p| p.severity == ProblemSeverity::Error)
+        {
             return Err(error);
         }
         match (item.kind, scanner.root()) {
             (ItemKind::Parsed(Keyword::Ontology), _) => in_ontology = true,
             (ItemKind::Close, _) if in_ontology => in_ontology = false,
             (ItemKind::Close, _) => {
-                return Err(Problem::error(code::SYNTAX, item.span, "this `)` closes nothing"));
+                return Err(Problem::error(
+                    ProblemKind::Syntax,
+                    item.span,
+                    "this `)` closes nothing",
+                ));
             }
             (ItemKind::Parsed(keyword), Some(root)) => {
                 if let Some((name, iri)) = Prefixes::declared_by(root) {

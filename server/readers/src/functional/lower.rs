@@ -2,15 +2,15 @@
 
 use std::hash::BuildHasher;
 
-use owl_lsp_syntax::{NodeKind, Prefixes, Problem, SyntaxNode, code, excerpt};
-use owl_lsp_terms::{Node, Term, Terms, vocabulary};
+use owl_lsp_syntax::{NodeKind, Prefixes, Problem, ProblemKind, SyntaxNode, excerpt};
+use owl_lsp_terms::{Node, Scope, Term, Terms, vocabulary};
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
 pub struct Lowering<'a> {
     terms: &'a Terms,
     prefixes: &'a Prefixes,
-    scope: u32,
+    scope: Scope,
     /// Names as written, by hash. Most names repeat within a few lines, so this spares most of
     /// the work of expanding and interning them.
     recent: Vec<(String, Term)>,
@@ -18,7 +18,7 @@ pub struct Lowering<'a> {
 }
 
 impl<'a> Lowering<'a> {
-    pub fn new(terms: &'a Terms, prefixes: &'a Prefixes, scope: u32) -> Lowering<'a> {
+    pub fn new(terms: &'a Terms, prefixes: &'a Prefixes, scope: Scope) -> Lowering<'a> {
         Lowering { terms, prefixes, scope, recent: Vec::new(), iri: String::new() }
     }
 
@@ -53,7 +53,7 @@ impl<'a> Lowering<'a> {
     pub fn assumed_prefix(&self, name: SyntaxNode) -> Option<Problem> {
         let namespace = excerpt(self.prefixes.assumed().filter(|_| name.text().starts_with(':'))?);
         let message = format!("the prefix `:` is not declared; it is read as <{namespace}>");
-        Some(Problem::warning(code::UNKNOWN_PREFIX, name.span(), message))
+        Some(Problem::warning(ProblemKind::UnknownPrefix, name.span(), message))
     }
 
     pub fn term(&mut self, node: SyntaxNode) -> Option<Term> {
@@ -121,7 +121,7 @@ pub fn unknown_prefix(name: SyntaxNode, is_needed: bool) -> Problem {
         message.push_str("; a full IRI needs angle brackets");
     }
     match is_needed {
-        true => Problem::error(code::UNKNOWN_PREFIX, name.span(), message),
-        false => Problem::warning(code::UNKNOWN_PREFIX, name.span(), message),
+        true => Problem::error(ProblemKind::UnknownPrefix, name.span(), message),
+        false => Problem::warning(ProblemKind::UnknownPrefix, name.span(), message),
     }
 }
