@@ -16,11 +16,13 @@ pub enum Place {
     Term(usize),
     Instance(usize),
     Lemma(usize),
-    End,
+    Whole,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fault {
+    IrreducibleGoal,
+    WrongNumberOfRefutations,
     NotGround,
     DuplicateTerm,
     UnknownTerm,
@@ -58,9 +60,11 @@ impl fmt::Display for Rejection {
             Place::Term(index) => write!(formatter, "term {index} ")?,
             Place::Instance(index) => write!(formatter, "instance {index} ")?,
             Place::Lemma(index) => write!(formatter, "lemma {index} ")?,
-            Place::End => write!(formatter, "the proof ")?,
+            Place::Whole => write!(formatter, "the proof ")?,
         }
         formatter.write_str(match self.fault {
+            Fault::IrreducibleGoal => "has a goal that cannot be reduced to an inconsistency",
+            Fault::WrongNumberOfRefutations => "does not refute each way for its goal to fail",
             Fault::NotGround => "is a variable",
             Fault::DuplicateTerm => "is listed twice",
             Fault::UnknownTerm => "uses a term that is not listed before it",

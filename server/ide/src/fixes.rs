@@ -1,6 +1,6 @@
 //! Tried repairs as edits to the text, with titles that say what they achieve.
 
-use owl_lsp_reasoner::{Explanation, Report};
+use owl_lsp_reasoner::{Justification, Report};
 use owl_lsp_syntax::lexer::{Lexer, TokenKind};
 use owl_lsp_syntax::{ItemId, Span, Text};
 use owl_lsp_terms::Term;
@@ -21,14 +21,14 @@ pub struct Fix {
 }
 
 /// The cited axioms that an edit to the root file can take out, the likeliest culprit first.
-pub fn editable_axioms(view: View<'_>, conflict: &Explanation) -> Vec<Term> {
+pub fn editable_axioms(view: View<'_>, conflict: &Justification) -> Vec<Term> {
     let axioms = suspects(view, conflict).into_iter().map(|(axiom, _)| axiom);
     axioms.filter(|&axiom| is_editable(view, axiom)).take(MOST_SUSPECTS).collect()
 }
 
 /// A sentence for each cited axiom that stands in an import, where no fix reaches.
-pub fn imported_axioms(view: View<'_>, conflict: &Explanation) -> Vec<String> {
-    let named = conflict.axioms.iter().filter_map(|&axiom| {
+pub fn imported_axioms(view: View<'_>, conflict: &Justification) -> Vec<String> {
+    let named = conflict.axioms().iter().filter_map(|&axiom| {
         let file = view.project.file(importer(view, axiom)?);
         Some(format!("{} comes from {}", brief(view, axiom), file.name()))
     });

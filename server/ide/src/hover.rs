@@ -1,7 +1,7 @@
 //! Hover: the entity under the cursor, what is inferred about it, and the axiom around it.
 
 use owl_lsp_matrix::normalize;
-use owl_lsp_reasoner::Goal;
+use owl_lsp_matrix::reduction::Goal;
 use owl_lsp_syntax::Span;
 use owl_lsp_terms::Term;
 

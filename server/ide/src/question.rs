@@ -1,7 +1,7 @@
 //! Reads the classes, axioms and expressions that the user asks about. Errors are sentences for them.
 
+use owl_lsp_matrix::reduction::Goal;
 use owl_lsp_readers::functional::{parse_axioms_with, parse_class_expression};
-use owl_lsp_reasoner::Goal;
 use owl_lsp_syntax::Problem;
 use owl_lsp_terms::vocabulary::{NOTHING, THING};
 use owl_lsp_terms::{EntityKind, Term};

@@ -4,9 +4,31 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-/// A search was cancelled or ran out of time.
+/// Why a search stopped before it had an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Interrupted;
+pub enum Interrupted {
+    OutOfTime,
+    Cancelled,
+    /// More time would not help.
+    AtLimit(Limit),
+}
+
+/// What a search has a fixed bound on, to keep its memory in check.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    /// The facts in one model.
+    Facts,
+    /// The successors of one restriction that must be told apart.
+    DistinctSuccessors,
+    /// The values of a finite data range that must be tried one by one.
+    DataValues,
+    /// The states of the automaton for the patterns on one value.
+    PatternStates,
+    /// The clause instances and lemmas of the connection prover.
+    Instances,
+    /// The neighbours and values that the connection prover alone counts one by one.
+    Counting,
+}
 
 /// A deadline and a cancellation flag. Clones share the flag. The default has no deadline.
 #[derive(Clone, Debug, Default)]
@@ -39,7 +61,12 @@ impl Budget {
 
     /// Reads the clock, so a tight loop should call it every few hundred steps.
     pub fn check(&self) -> Result<(), Interrupted> {
-        let late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
-        if late || self.is_cancelled() { Err(Interrupted) } else { Ok(()) }
+        if self.is_cancelled() {
+            Err(Interrupted::Cancelled)
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Err(Interrupted::OutOfTime)
+        } else {
+            Ok(())
+        }
     }
 }

@@ -8,10 +8,11 @@ mod caveat;
 mod clause;
 mod normalize;
 mod proof;
+pub mod reduction;
 pub mod values;
 
-pub use budget::{Budget, Interrupted};
+pub use budget::{Budget, Interrupted, Limit};
 pub use caveat::Caveat;
 pub use clause::*;
-pub use normalize::{Normalized, members, normalize, pairs};
+pub use normalize::{Normalized, matrix_of, members, normalize, pairs};
 pub use proof::*;

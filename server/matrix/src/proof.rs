@@ -18,8 +18,10 @@ impl Proof {
     /// The axiom of each instance that has one.
     pub fn cited<'a>(&'a self, matrix: &'a [Clause]) -> impl Iterator<Item = Term> + 'a {
         self.instances.iter().filter_map(|instance| match instance.source {
-            Source::Clause { index, .. } | Source::Pair { index, .. } => Some(matrix[index].axiom),
-            Source::Theory(_) => None,
+            InstanceSource::Clause { index, .. } | InstanceSource::Pair { index, .. } => {
+                Some(matrix[index].axiom)
+            }
+            InstanceSource::Theory(_) => None,
         })
     }
 }
@@ -27,12 +29,12 @@ impl Proof {
 /// A ground conjunction that cannot hold.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Instance {
-    pub source: Source,
+    pub source: InstanceSource,
     pub literals: Vec<Literal>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Source {
+pub enum InstanceSource {
     /// A copy of the matrix's clause `index`, literal for literal. `binding` gives the ground term
     /// of each of the clause's arguments, and respects constants, functions and sorts.
     Clause {

@@ -1,6 +1,6 @@
 //! Drops the instances and terms that a proof does not use.
 
-use owl_lsp_matrix::{Argument, Literal, Premise, Proof, Slot, Source};
+use owl_lsp_matrix::{Argument, InstanceSource, Literal, Premise, Proof, Slot};
 
 /// The new index of each kept item. Order is kept, so equations stay ordered.
 pub(crate) fn renumbering(kept: &[bool]) -> Vec<usize> {
@@ -46,7 +46,7 @@ pub(crate) fn trim(mut proof: Proof) -> Proof {
     }
     // A pair's subject is in its literals if it has one at all.
     for instance in &mut proof.instances {
-        if let Source::Pair { subject, .. } = &mut instance.source {
+        if let InstanceSource::Pair { subject, .. } = &mut instance.source {
             *subject = Some(renumber(*subject))
                 .filter(|&slot| (slot as usize) < proof.terms.len())
                 .unwrap_or(0);
@@ -65,7 +65,7 @@ fn for_each_citation(proof: &mut Proof, mut visit: impl FnMut(&mut usize)) {
 
 fn for_each_slot(proof: &mut Proof, mut replace: impl FnMut(Slot) -> Slot) {
     for instance in &mut proof.instances {
-        if let Source::Clause { binding, .. } = &mut instance.source {
+        if let InstanceSource::Clause { binding, .. } = &mut instance.source {
             binding.iter_mut().for_each(|slot| *slot = replace(*slot));
         }
     }

@@ -1,8 +1,9 @@
 //! Axioms that the reasoner could not take as they stand.
 
+use owl_lsp_matrix::Caveat;
 use owl_lsp_ontology::FileId;
 use owl_lsp_readers::functional;
-use owl_lsp_reasoner::{Caveat, Report};
+use owl_lsp_reasoner::Report;
 use owl_lsp_terms::Term;
 use rustc_hash::FxHashMap;
 

@@ -3,7 +3,8 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use owl_lsp_reasoner::{Explanation, Goal, Report};
+use owl_lsp_matrix::reduction::Goal;
+use owl_lsp_reasoner::{Justification, Report};
 use owl_lsp_terms::Term;
 use rustc_hash::FxHashMap;
 
@@ -35,7 +36,7 @@ pub(super) fn diagnostics(
         .collect();
     let hints: Vec<_> = (report.derived.iter())
         .filter_map(|it| {
-            let is_alike = report.culprits.contains_key(&it.root);
+            let is_alike = report.shared_axioms.contains_key(&it.root);
             hint(view, it.class, errors.get(it.root)?.as_ref()?, is_alike, audience)
         })
         .take(audience.most_of_a_kind())
@@ -51,11 +52,12 @@ fn conflict(
     emptied: usize,
     wordings: &mut Wordings,
 ) -> Option<Diagnostic> {
-    let (explanation, culprit) = (&report.conflicts[index], report.culprits.get(&index).copied());
+    let (explanation, culprit) =
+        (&report.conflicts[index], report.shared_axioms.get(&index).copied());
     let mut error =
         with_steps(view, codes::INCONSISTENT, Severity::Error, explanation, culprit, wordings)?;
     let mut remarks = Vec::new();
-    if let Goal::Unsatisfiable(class) = explanation.goal {
+    if let Goal::Unsatisfiable(class) = explanation.goal() {
         error.code = codes::UNSATISFIABLE_CLASS;
         error.entity = Some(class);
         if !report.set_aside.is_empty() {
@@ -68,7 +70,7 @@ fn conflict(
             None => format!("this also empties {}", count(emptied, "class", "classes")),
         });
     }
-    if !explanation.proved() {
+    if !explanation.is_proved() {
         remarks.push("no checked proof could be made in time".into());
     }
     if !remarks.is_empty() {
@@ -114,7 +116,7 @@ fn with_steps(
     view: View<'_>,
     code: &'static str,
     severity: Severity,
-    explanation: &Arc<Explanation>,
+    explanation: &Arc<Justification>,
     culprit: Option<Term>,
     wordings: &mut Wordings,
 ) -> Option<Diagnostic> {
@@ -141,7 +143,7 @@ pub(super) struct Wordings {
 
 struct Wording {
     /// Keeps the address from being reused.
-    _explanation: Arc<Explanation>,
+    _explanation: Arc<Justification>,
     names: FxHashMap<Term, String>,
     headline: String,
     steps: Vec<Step>,
@@ -153,7 +155,7 @@ impl Wordings {
         self.by_address.retain(|_, wording| std::mem::take(&mut wording.used));
     }
 
-    fn of(&mut self, view: View<'_>, explanation: &Arc<Explanation>) -> &Wording {
+    fn of(&mut self, view: View<'_>, explanation: &Arc<Justification>) -> &Wording {
         let entry = self.by_address.entry(Arc::as_ptr(explanation).addr()).and_modify(|wording| {
             if wording.names.iter().any(|(&entity, name)| view.name(entity) != *name) {
                 *wording = Wording::new(view, explanation);
@@ -166,7 +168,7 @@ impl Wordings {
 }
 
 impl Wording {
-    fn new(view: View<'_>, explanation: &Arc<Explanation>) -> Wording {
+    fn new(view: View<'_>, explanation: &Arc<Justification>) -> Wording {
         let names = RefCell::new(FxHashMap::default());
         let name = |entity| -> String {
             String::clone(names.borrow_mut().entry(entity).or_insert_with(|| view.name(entity)))

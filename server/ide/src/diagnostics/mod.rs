@@ -7,7 +7,7 @@ mod status;
 
 use std::sync::Arc;
 
-use owl_lsp_reasoner::{Explanation, Report};
+use owl_lsp_reasoner::{Justification, Report};
 use owl_lsp_syntax::Problem;
 use owl_lsp_terms::Term;
 
@@ -60,7 +60,7 @@ pub struct Diagnostic {
     pub entity: Option<Term>,
     /// For a class that is empty only because of another finding, that finding's class.
     pub root: Option<Term>,
-    pub explanation: Option<Arc<Explanation>>,
+    pub explanation: Option<Arc<Justification>>,
     /// With an explanation, these are its steps.
     pub related: Vec<Related>,
 }

@@ -2,29 +2,30 @@
 
 use std::cmp::Reverse;
 
-use owl_lsp_reasoner::{Explanation, Goal};
+use owl_lsp_matrix::reduction::Goal;
+use owl_lsp_reasoner::Justification;
 use owl_lsp_terms::{Keyword, Term, Terms};
 
 use crate::view::{Location, View};
 
 /// The cited axioms that stand in the root file, the likeliest culprit first: the one changed last,
 /// else the most specific to the finding, else the lowest in the file.
-pub(crate) fn suspects(view: View<'_>, explanation: &Explanation) -> Vec<(Term, Location)> {
+pub(crate) fn suspects(view: View<'_>, explanation: &Justification) -> Vec<(Term, Location)> {
     ranked(view, explanation, None)
 }
 
 fn ranked(
     view: View<'_>,
-    explanation: &Explanation,
+    explanation: &Justification,
     culprit: Option<Term>,
 ) -> Vec<(Term, Location)> {
     let root = view.root();
-    let mut ranked: Vec<_> = (explanation.axioms.iter())
+    let mut ranked: Vec<_> = (explanation.axioms().iter())
         .filter_map(|&axiom| {
             let item = root.items_of(axiom).max_by_key(|&item| root.edited_at(item))?;
             let span = root.span(item);
             let specificity =
-                (Some(axiom) == culprit, specificity(view.terms(), axiom, explanation.goal));
+                (Some(axiom) == culprit, specificity(view.terms(), axiom, explanation.goal()));
             Some(((root.edited_at(item), specificity, span.start), axiom, view.in_root(span)))
         })
         .collect();
@@ -36,17 +37,17 @@ fn ranked(
 /// A `culprit` counts as the most specific axiom.
 pub(super) fn place(
     view: View<'_>,
-    explanation: &Explanation,
+    explanation: &Justification,
     culprit: Option<Term>,
 ) -> Option<Location> {
-    if explanation.axioms.iter().any(|&axiom| view.project.locate(axiom).is_none()) {
+    if explanation.axioms().iter().any(|&axiom| view.project.locate(axiom).is_none()) {
         return None;
     }
     if let Some(&(_, location)) = ranked(view, explanation, culprit).first() {
         return Some(location);
     }
-    let imported = (explanation.axioms.iter())
-        .max_by_key(|&&axiom| specificity(view.terms(), axiom, explanation.goal))
+    let imported = (explanation.axioms().iter())
+        .max_by_key(|&&axiom| specificity(view.terms(), axiom, explanation.goal()))
         .and_then(|&axiom| view.locate_axiom(axiom));
     Some(imported.map_or_else(|| view.header(), |location| view.seen_from_root(location)))
 }

@@ -4,6 +4,7 @@ use owl_lsp_reasoner::{Report, Verdict};
 use owl_lsp_syntax::Problem;
 
 use super::{Diagnostic, Findings, Severity, Stage, caveats, codes};
+use crate::inference::limit_met;
 use crate::view::{Location, View, count};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -116,10 +117,14 @@ fn left_out(view: View<'_>, problems: &[Problem], report: &Report) -> Option<Str
 
 fn unfinished(view: View<'_>, report: &Report) -> Option<String> {
     let excused = report.caveats.iter().any(|(_, caveat)| caveat.leaves_out());
-    let cause = if report.interrupted {
+    let cause = if report.is_cut_short() {
         format!("the time limit of {} s ran out", view.settings.time_limit.0.as_secs_f64())
-    } else if !report.open.is_empty() || report.verdict == Verdict::Unknown && !excused {
-        "the search ended without an answer".to_owned()
+    } else if report.stopped.is_some()
+        || !report.open.is_empty()
+        || report.verdict == Verdict::Unknown && !excused
+    {
+        let limit = report.stopped.map(limit_met).unwrap_or_default();
+        format!("the search ended without an answer{limit}")
     } else {
         return None;
     };

@@ -4,7 +4,8 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use owl_lsp_reasoner::{Budget, Explanation};
+use owl_lsp_matrix::Budget;
+use owl_lsp_reasoner::Justification;
 use owl_lsp_terms::{Delta, Term};
 
 use super::Knowledge;
@@ -21,7 +22,7 @@ pub enum Lane {
 
 #[derive(Clone)]
 pub enum Chore {
-    Repairs { conflict: Arc<Explanation>, suspects: Vec<Term>, urgent: bool },
+    Repairs { conflict: Arc<Justification>, suspects: Vec<Term>, urgent: bool },
     Hierarchy,
     Equivalences,
     Types,

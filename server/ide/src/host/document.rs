@@ -4,8 +4,10 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::time::Instant;
 
+use owl_lsp_matrix::Budget;
+use owl_lsp_matrix::reduction::Goal;
 use owl_lsp_ontology::{AxiomSet, FileId, Workspace};
-use owl_lsp_reasoner::{Budget, Explanation, Goal};
+use owl_lsp_reasoner::Justification;
 use owl_lsp_syntax::Span;
 
 use super::worker::{Ticket, Worker};
@@ -197,7 +199,7 @@ impl Document {
     }
 
     /// None are offered while a check is due, since their titles could not be vouched for.
-    pub fn fixes(&self, view: View<'_>, conflict: &Arc<Explanation>) -> Fixes {
+    pub fn fixes(&self, view: View<'_>, conflict: &Arc<Justification>) -> Fixes {
         let known = self.knowledge();
         let current = (known.report.as_ref())
             .filter(|report| report.conflicts.iter().any(|other| Arc::ptr_eq(other, conflict)));
@@ -220,7 +222,7 @@ impl Document {
     /// A goal that a diagnostic proves stands for that very proof.
     pub fn finding_for(&self, subject: Subject) -> Subject {
         let mut shown = self.diagnostics.iter().filter_map(|it| it.explanation.as_ref());
-        let found = shown.find(|it| matches!(subject, Subject::Goal(goal) if goal == it.goal));
+        let found = shown.find(|it| matches!(subject, Subject::Goal(goal) if goal == it.goal()));
         found.cloned().map_or(subject, Subject::Finding)
     }
 
@@ -239,7 +241,7 @@ impl Document {
         let on_line = self.diagnostics_at(text.line_span(text.line_of(offset)));
         let axiom = view.axiom_at(offset);
         let citing = self.diagnostics.iter().filter(|diagnostic| {
-            let cited = diagnostic.explanation.iter().flat_map(|explanation| &explanation.axioms);
+            let cited = diagnostic.explanation.iter().flat_map(|explanation| explanation.axioms());
             cited.copied().any(|cited| Some(cited) == axiom)
         });
         let nearby = starting_here.chain(self.diagnostics_at(here)).chain(on_line).chain(citing);

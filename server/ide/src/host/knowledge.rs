@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use owl_lsp_reasoner::{Explanation, Report};
+use owl_lsp_reasoner::{Justification, Report};
 use owl_lsp_terms::Term;
 
 use crate::inference::{Equivalence, Hierarchy, Inference, Repair, Types, empty_classes};
@@ -17,7 +17,7 @@ pub struct Knowledge {
     pub(super) hierarchy: Option<Arc<Hierarchy>>,
     pub(super) types: Option<Arc<Types>>,
     pub(super) equivalences: Option<Arc<[Equivalence]>>,
-    pub(super) repairs: Vec<(Arc<Explanation>, Arc<[Repair]>)>,
+    pub(super) repairs: Vec<(Arc<Justification>, Arc<[Repair]>)>,
 }
 
 impl Knowledge {
@@ -30,7 +30,7 @@ impl Knowledge {
         empty.into_iter().chain(as_class).chain(as_individual).collect()
     }
 
-    pub(super) fn repairs(&self, conflict: &Arc<Explanation>) -> Option<&[Repair]> {
+    pub(super) fn repairs(&self, conflict: &Arc<Justification>) -> Option<&[Repair]> {
         let tried = self.repairs.iter().find(|(tried, _)| Arc::ptr_eq(tried, conflict));
         tried.map(|(_, repairs)| &repairs[..])
     }

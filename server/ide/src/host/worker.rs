@@ -7,7 +7,8 @@ use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use owl_lsp_reasoner::{Budget, Explanation, Report};
+use owl_lsp_matrix::Budget;
+use owl_lsp_reasoner::{Justification, Report};
 use owl_lsp_terms::{Delta, Term, Terms};
 
 use super::desk::{Activity, Chore, Desk, Job, Lane, Question};
@@ -102,7 +103,7 @@ impl Worker {
     /// Checks unless the present axioms have a finished report, or are being checked.
     pub fn check(&self) {
         self.instruct(|desk| {
-            let finished = desk.known.report.as_ref().is_some_and(|report| !report.interrupted);
+            let finished = desk.known.report.as_ref().is_some_and(|report| !report.is_cut_short());
             if !finished && !desk.check_wanted {
                 desk.forget();
                 desk.check_wanted = true;
@@ -115,7 +116,7 @@ impl Worker {
         self.instruct(|desk| desk.cancel_if(|activity| matches!(activity, Activity::Check(_))));
     }
 
-    pub fn try_repairs(&self, conflict: Arc<Explanation>, suspects: Vec<Term>, urgent: bool) {
+    pub fn try_repairs(&self, conflict: Arc<Justification>, suspects: Vec<Term>, urgent: bool) {
         self.instruct(|desk| {
             if urgent {
                 desk.cancel_if(|activity| activity == Activity::Chore { urgent: false });
@@ -246,7 +247,7 @@ impl Shared {
         });
         tracing::debug!(cancelled = budget.is_cancelled(), "checked in {:?}", began.elapsed());
         self.record(budget, |desk| {
-            if !report.interrupted {
+            if !report.is_cut_short() {
                 desk.chores.extend([Chore::Hierarchy, Chore::Equivalences, Chore::Types]);
             }
             desk.chores_start =

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use owl_lsp_reasoner::{Answer, Budget, Explanation, Interrupted, Progress};
+use owl_lsp_matrix::Budget;
+use owl_lsp_reasoner::{Answer, Justification, Progress, Undecided};
 use owl_lsp_terms::vocabulary::THING;
 use owl_lsp_terms::{Keyword, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -17,7 +18,7 @@ pub struct Equivalence {
     /// No two of them are stated to be equivalent, directly or through others.
     pub classes: Vec<Term>,
     /// For the first two.
-    pub explanation: Arc<Explanation>,
+    pub explanation: Arc<Justification>,
 }
 
 impl Session {
@@ -25,7 +26,7 @@ impl Session {
         &mut self,
         budget: &Budget,
         progress: Progress<'_>,
-    ) -> Result<Vec<Equivalence>, Interrupted> {
+    ) -> Result<Vec<Equivalence>, Undecided> {
         let groups = self.reasoner.equivalents(budget, progress)?;
         if groups.is_empty() {
             return Ok(Vec::new());
@@ -43,13 +44,14 @@ impl Session {
         let mut found = Vec::new();
         for classes in unstated.into_iter().take(MOST_EQUIVALENCES) {
             let goal = Inference::Equivalent(classes[0], classes[1]).goal(&self.terms);
-            match self.reasoner.explain(goal, &[], 1, budget) {
+            match self.reasoner.justify(goal, &[], 1, budget) {
                 Answer::Yes(mut explanations) => {
                     found.extend(
                         explanations.pop().map(|explanation| Equivalence { classes, explanation }),
                     );
                 }
-                Answer::No | Answer::Unknown => budget.check()?,
+                Answer::Unknown(cause) if cause.is_cut_short() => return Err(cause),
+                Answer::No | Answer::Unknown(_) => {}
             }
         }
         Ok(found)

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use owl_lsp_reasoner::{Budget, Goal, Group, Interrupted, Progress, Taxonomy};
+use owl_lsp_matrix::reduction::Goal;
+use owl_lsp_matrix::{Budget, Interrupted};
+use owl_lsp_reasoner::{Progress, Taxonomy, TaxonomyNode, Undecided};
 use owl_lsp_terms::vocabulary::{NOTHING, THING};
 use owl_lsp_terms::{Keyword, Term, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -55,7 +57,7 @@ impl Session {
         &mut self,
         budget: &Budget,
         progress: Progress<'_>,
-    ) -> Result<Arc<Taxonomy>, Interrupted> {
+    ) -> Result<Arc<Taxonomy>, Undecided> {
         self.reasoner.classify(budget, progress)
     }
 
@@ -63,14 +65,14 @@ impl Session {
         &mut self,
         budget: &Budget,
         progress: Progress<'_>,
-    ) -> Result<Arc<Hierarchy>, Interrupted> {
+    ) -> Result<Arc<Hierarchy>, Undecided> {
         if let Some(hierarchy) = &self.hierarchy {
             return Ok(hierarchy.clone());
         }
         let taxonomy = self.taxonomy(budget, progress)?;
         let mut group_of = FxHashMap::default();
-        let mut children = vec![Vec::new(); taxonomy.groups.len()];
-        for (index, group) in taxonomy.groups.iter().enumerate() {
+        let mut children = vec![Vec::new(); taxonomy.nodes.len()];
+        for (index, group) in taxonomy.nodes.iter().enumerate() {
             poll(budget, index)?;
             group_of.extend(group.classes.iter().map(|&class| (class, index)));
             for &parent in &group.parents {
@@ -90,11 +92,12 @@ impl Session {
         &mut self,
         budget: &Budget,
         progress: Progress<'_>,
-    ) -> Result<Arc<Types>, Interrupted> {
+    ) -> Result<Arc<Types>, Undecided> {
         if let Some(types) = &self.types {
             return Ok(types.clone());
         }
-        let direct = self.reasoner.realize(budget, progress)?.iter().cloned().collect();
+        let direct = self.reasoner.realize(budget, progress)?;
+        let direct = direct.iter().map(|it| (it.individual, it.classes.clone())).collect();
         let mut stated = FxHashSet::default();
         for (index, &axiom) in self.axioms.iter().enumerate() {
             poll(budget, index)?;
@@ -152,12 +155,12 @@ impl Hierarchy {
             || !self.group_of.contains_key(&class) && self.unsatisfiable().contains(&class)
     }
 
-    fn group(&self, class: Term) -> Option<&Group> {
-        self.group_of.get(&class).map(|&index| &self.taxonomy.groups[index])
+    fn group(&self, class: Term) -> Option<&TaxonomyNode> {
+        self.group_of.get(&class).map(|&index| &self.taxonomy.nodes[index])
     }
 
     fn members<'a>(&'a self, groups: &'a [usize]) -> impl Iterator<Item = &'a [Term]> {
-        groups.iter().map(|&index| &self.taxonomy.groups[index].classes[..])
+        groups.iter().map(|&index| &self.taxonomy.nodes[index].classes[..])
     }
 
     pub fn equivalents(&self, class: Term) -> impl Iterator<Item = Term> {

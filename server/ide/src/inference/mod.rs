@@ -8,9 +8,8 @@ mod why;
 
 use std::sync::Arc;
 
-use owl_lsp_reasoner::{
-    Answer, Budget, Interrupted, Progress, Reasoner, Relatives, Report, Verdict,
-};
+use owl_lsp_matrix::{Budget, Interrupted, Limit};
+use owl_lsp_reasoner::{Answer, Progress, Reasoner, Relatives, Report, Undecided};
 use owl_lsp_terms::{Delta, Term, Terms};
 use rustc_hash::FxHashSet;
 
@@ -22,12 +21,29 @@ pub use self::why::{Proofs, Subject};
 /// The stack of any thread that reasons or writes expressions out, since both recurse.
 pub const STACK_SIZE: usize = 256 << 20;
 
-/// Why a question that was put under this budget got no answer.
-pub fn why_unanswered(budget: &Budget) -> &'static str {
-    match budget.check() {
-        Err(Interrupted) => "the time limit ran out",
-        Ok(()) => "the question is outside OWL 2 DL, or too large for the search",
+/// Why a question got no answer.
+pub fn why_unanswered(cause: Undecided) -> String {
+    match cause {
+        _ if cause.is_cut_short() => "the time limit ran out".to_owned(),
+        _ => format!(
+            "the question is outside OWL 2 DL, or too large for the search{}",
+            limit_met(cause)
+        ),
     }
+}
+
+/// An aside that names the limit at which a search stopped, if it stopped at one.
+pub fn limit_met(cause: Undecided) -> String {
+    let Undecided::Interrupted(Interrupted::AtLimit(limit)) = cause else { return String::new() };
+    let limited = match limit {
+        Limit::Facts => "the facts in one model",
+        Limit::DistinctSuccessors => "the neighbours that must be told apart",
+        Limit::DataValues => "the data values that must be tried one by one",
+        Limit::PatternStates => "the size of the patterns on one value",
+        Limit::Instances => "the copies of clauses",
+        Limit::Counting => "what the connection prover counts one by one",
+    };
+    format!(" (it met the limit on {limited})")
 }
 
 /// A reasoner with its axioms, and the answers that hold until they change.
@@ -96,19 +112,16 @@ impl Session {
         progress: Progress<'_>,
         interim: &mut dyn FnMut(&Report),
     ) -> Arc<Report> {
-        if let Some(report) = self.report.as_ref().filter(|report| !report.interrupted) {
+        if let Some(report) = self.report.as_ref().filter(|report| !report.is_cut_short()) {
             return report.clone();
         }
-        let mut report = self.reasoner.check_with_interim(budget, progress, interim);
-        // With time to spare the search met a limit of its own, and would meet it again.
-        let shows_a_gap = !report.open.is_empty() || report.verdict == Verdict::Unknown;
-        report.interrupted &= budget.check().is_err() || !shows_a_gap;
+        let report = self.reasoner.check_with_interim(budget, progress, interim);
         self.report.insert(Arc::new(report)).clone()
     }
 
     /// The last report if it is finished, else one that leaves the classes aside.
     pub fn consistency(&mut self, budget: &Budget) -> Arc<Report> {
-        let finished = self.report.clone().filter(|report| !report.interrupted);
+        let finished = self.report.clone().filter(|report| !report.is_cut_short());
         finished.unwrap_or_else(|| Arc::new(self.reasoner.consistency(budget)))
     }
 
@@ -125,7 +138,7 @@ impl Session {
         self.reasoner.entails_by_connections(axioms, budget)
     }
 
-    pub fn query(&mut self, expression: Term, budget: &Budget) -> Result<Relatives, Interrupted> {
+    pub fn query(&mut self, expression: Term, budget: &Budget) -> Result<Relatives, Undecided> {
         self.reasoner.query(expression, budget)
     }
 }

@@ -2,8 +2,9 @@
 
 use std::time::Duration;
 
-use owl_lsp_matrix::Source;
-use owl_lsp_reasoner::{Budget, Explanation, Goal, Report, Verdict};
+use owl_lsp_matrix::reduction::Goal;
+use owl_lsp_matrix::{Budget, InstanceSource};
+use owl_lsp_reasoner::{Justification, Report, Verdict};
 use owl_lsp_terms::{Keyword, Term, Terms};
 use rustc_hash::FxHashSet;
 
@@ -68,18 +69,18 @@ impl Session {
     /// gentler change before the removal.
     pub fn repairs(
         &mut self,
-        conflict: &Explanation,
+        conflict: &Justification,
         suspects: &[Term],
         budget: &Budget,
     ) -> Vec<Repair> {
         let before = self.findings(budget);
         let mut repairs = Vec::new();
         for &axiom in suspects {
-            let effect = self.attempt(conflict.goal, &before, axiom, Change::Remove, budget);
+            let effect = self.attempt(conflict.goal(), &before, axiom, Change::Remove, budget);
             let removal = Repair { axiom, change: Change::Remove, effect };
             let drops = drops(&self.terms, conflict, axiom);
             for change in drops.into_iter().take(MOST_DROPS_PER_AXIOM) {
-                let effect = self.attempt(conflict.goal, &before, axiom, change, budget);
+                let effect = self.attempt(conflict.goal(), &before, axiom, change, budget);
                 if effect.mends() {
                     repairs.push(Repair { axiom, change, effect });
                 }
@@ -109,7 +110,7 @@ impl Session {
         let aside = if goal == Goal::Inconsistent { &[][..] } else { &before.set_aside };
         let removed = [aside, &[axiom]].concat();
         let added = weaker.filter(|weaker| !self.axioms.contains(weaker));
-        let budget = budget.within(if before.interrupted { SHORT_TRIAL } else { Duration::MAX });
+        let budget = budget.within(if before.is_cut_short() { SHORT_TRIAL } else { Duration::MAX });
         let after = self.reasoner.check_change(added.as_slice(), &removed, &budget);
         effect(goal, before, &after)
     }
@@ -120,7 +121,7 @@ fn effect(goal: Goal, before: &Report, after: &Report) -> Effect {
     let Goal::Unsatisfiable(class) = goal else {
         return match after.verdict {
             Verdict::Inconsistent => Effect::AnotherRemains,
-            Verdict::Unknown if after.interrupted => Effect::Undecided,
+            Verdict::Unknown if after.stopped.is_some() => Effect::Undecided,
             _ => Effect::MendsInconsistency { conflicts_left },
         };
     };
@@ -131,7 +132,7 @@ fn effect(goal: Goal, before: &Report, after: &Report) -> Effect {
     let does_harm = after.verdict == Verdict::Inconsistent || !is_empty.is_subset(&was_empty);
     if is_empty.contains(&class) || does_harm {
         Effect::AnotherRemains
-    } else if open.contains(&class) || after.interrupted && !before.interrupted {
+    } else if open.contains(&class) || after.stopped.is_some() && !before.is_cut_short() {
         Effect::Undecided
     } else {
         let classes = was_empty.difference(&is_empty).filter(|it| !open.contains(it)).count();
@@ -141,7 +142,7 @@ fn effect(goal: Goal, before: &Report, after: &Report) -> Effect {
 
 /// Roots and derived classes alike.
 pub fn empty_classes(report: &Report) -> impl Iterator<Item = Term> {
-    let roots = report.conflicts.iter().filter_map(|conflict| match conflict.goal {
+    let roots = report.conflicts.iter().filter_map(|conflict| match conflict.goal() {
         Goal::Unsatisfiable(class) => Some(class),
         _ => None,
     });
@@ -149,7 +150,7 @@ pub fn empty_classes(report: &Report) -> impl Iterator<Item = Term> {
 }
 
 /// The conjuncts and disjoint members of the axiom that the proof used.
-fn drops(terms: &Terms, conflict: &Explanation, axiom: Term) -> Vec<Change> {
+fn drops(terms: &Terms, conflict: &Justification, axiom: Term) -> Vec<Change> {
     use Keyword::*;
     let mut lists = Vec::new();
     match terms.applied(axiom) {
@@ -194,21 +195,22 @@ fn intersections(terms: &Terms, class: Term, found: &mut Vec<Term>) {
     }
 }
 
-fn used_parts(conflict: &Explanation, axiom: Term) -> FxHashSet<Term> {
+fn used_parts(conflict: &Justification, axiom: Term) -> FxHashSet<Term> {
     let mut used = FxHashSet::default();
-    for refutation in &conflict.refutations {
-        let clause = |index: usize| Some(&refutation.matrix[index]).filter(|it| it.axiom == axiom);
-        for instance in refutation.proof.iter().flat_map(|checked| &checked.proof().instances) {
+    for refutation in conflict.proof().iter().flat_map(|proof| proof.refutations()) {
+        let clause =
+            |index: usize| Some(&refutation.matrix()[index]).filter(|it| it.axiom == axiom);
+        for instance in &refutation.proof().instances {
             match instance.source {
-                Source::Clause { index, .. } => {
+                InstanceSource::Clause { index, .. } => {
                     used.extend(clause(index).into_iter().flat_map(|clause| &clause.origins));
                 }
-                Source::Pair { index, positions, .. } => {
+                InstanceSource::Pair { index, positions, .. } => {
                     used.extend(
                         clause(index).into_iter().flat_map(|it| positions.map(|at| it.origins[at])),
                     );
                 }
-                Source::Theory(_) => {}
+                InstanceSource::Theory(_) => {}
             }
         }
     }

@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
-use owl_lsp_reasoner::{Answer, Budget, Explanation, Goal, Report};
+use owl_lsp_matrix::Budget;
+use owl_lsp_matrix::reduction::Goal;
+use owl_lsp_reasoner::{Answer, Justification, Report, Undecided};
 use owl_lsp_terms::Term;
 
-use super::Session;
+use super::{Session, limit_met};
 use crate::diagnostics::Status;
 use crate::view::{View, count};
 
@@ -13,19 +15,19 @@ use crate::view::{View, count};
 #[derive(Clone, Debug)]
 pub enum Subject {
     Conflicts,
-    Finding(Arc<Explanation>),
+    Finding(Arc<Justification>),
     Goal(Goal),
     /// This stated axiom, from the others.
     Redundancy(Term),
 }
 
 pub struct Proofs {
-    pub explanations: Vec<Arc<Explanation>>,
+    pub explanations: Vec<Arc<Justification>>,
     pub report: Arc<Report>,
     subject: Subject,
     /// A search showed that there is no proof.
     refuted: bool,
-    out_of_time: bool,
+    undecided: Option<Undecided>,
 }
 
 impl Session {
@@ -40,39 +42,36 @@ impl Session {
             Subject::Finding(ref found) => {
                 Answer::Yes(self.alternatives(std::slice::from_ref(found), most, budget))
             }
-            Subject::Goal(goal) => self.reasoner.explain(goal, &[], most, budget),
+            Subject::Goal(goal) => self.reasoner.justify(goal, &[], most, budget),
             Subject::Redundancy(axiom) => {
-                self.reasoner.explain(Goal::Entailed(axiom), &[axiom], most, budget)
+                self.reasoner.justify(Goal::Entailed(axiom), &[axiom], most, budget)
             }
         };
         let refuted = matches!(answer, Answer::No);
+        let undecided =
+            if let Answer::Unknown(cause) = answer { Some(cause) } else { report.stopped };
         let explanations = if let Answer::Yes(found) = answer { found } else { Vec::new() };
-        Proofs {
-            explanations,
-            report,
-            subject: subject.clone(),
-            refuted,
-            out_of_time: budget.check().is_err(),
-        }
+        Proofs { explanations, report, subject: subject.clone(), refuted, undecided }
     }
 
     /// The findings, and for each goal other minimal sets until it has `most`.
     fn alternatives(
         &mut self,
-        found: &[Arc<Explanation>],
+        found: &[Arc<Justification>],
         most: usize,
         budget: &Budget,
-    ) -> Vec<Arc<Explanation>> {
-        let sorted = |explanation: &Explanation| {
-            let mut axioms = explanation.axioms.clone();
+    ) -> Vec<Arc<Justification>> {
+        let sorted = |explanation: &Justification| {
+            let mut axioms = explanation.axioms().to_vec();
             axioms.sort_unstable();
             axioms
         };
         let mut all = Vec::new();
-        for known in found.chunk_by(|first, second| first.goal == second.goal) {
+        for known in found.chunk_by(|first, second| first.goal() == second.goal()) {
             all.extend_from_slice(known);
             if known.len() < most
-                && let Answer::Yes(others) = self.reasoner.explain(known[0].goal, &[], most, budget)
+                && let Answer::Yes(others) =
+                    self.reasoner.justify(known[0].goal(), &[], most, budget)
             {
                 let is_new = |it: &Arc<_>| known.iter().all(|known| sorted(known) != sorted(it));
                 all.extend(others.into_iter().filter(is_new).take(most - known.len()));
@@ -83,14 +82,14 @@ impl Session {
 }
 
 impl Proofs {
-    pub fn of_finding(found: Arc<Explanation>) -> Proofs {
+    pub fn of_finding(found: Arc<Justification>) -> Proofs {
         let subject = Subject::Finding(found.clone());
         Proofs {
             explanations: vec![found],
             report: Arc::default(),
             subject,
             refuted: false,
-            out_of_time: false,
+            undecided: None,
         }
     }
 
@@ -132,10 +131,13 @@ impl Proofs {
                 "The other axioms do not entail this one.".into()
             }
             _ if self.report.truncated => "There are too many inconsistencies to set aside.".into(),
-            _ if self.out_of_time || self.report.interrupted => {
+            _ if self.undecided.is_some_and(Undecided::is_cut_short) => {
                 "No proof was found within the time limit.".into()
             }
-            _ => "This is outside OWL 2 DL, or too large for the search.".into(),
+            _ => {
+                let limit = self.undecided.map(limit_met).unwrap_or_default();
+                format!("This is outside OWL 2 DL, or too large for the search{limit}.")
+            }
         }
     }
 }

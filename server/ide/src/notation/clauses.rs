@@ -6,8 +6,7 @@ use owl_lsp_matrix::{
     Argument, Atom, Clause, Concept, Count, Function, Literal, Name, Neighbours, Role, Signed,
     Spare,
 };
-use owl_lsp_reasoner::SUPPOSED;
-use owl_lsp_terms::{Node, Term, vocabulary};
+use owl_lsp_terms::{Node, Scope, Term, vocabulary};
 use rustc_hash::FxHashMap;
 
 use super::{Notation, printable, subscript, with_commas};
@@ -126,7 +125,8 @@ impl<'a> ClauseWriter<'a> {
     }
 
     fn constant(&mut self, term: Term) -> String {
-        if !matches!(self.notation.terms.node(term), Node::Anonymous { scope: SUPPOSED, .. }) {
+        if !matches!(self.notation.terms.node(term), Node::Anonymous { scope: Scope::QUESTION, .. })
+        {
             return self.notation.name(term);
         }
         let next = self.supposed.len();

@@ -67,7 +67,7 @@ impl<'a> Notation<'a> {
         }
         let local = match self.terms.node(datatype) {
             // A supposition's stand-in for any value at all.
-            Node::Iri(iri) if iri.starts_with("urn:owl-lsp:supposed#") => {
+            Node::Iri(iri) if iri.starts_with(owl_lsp_matrix::reduction::fresh::NAMESPACE) => {
                 return if lexical == "some value" { "v".into() } else { text };
             }
             Node::Iri(iri) => iri.strip_prefix(XSD).unwrap_or_default(),

@@ -1,11 +1,11 @@
 //! The things that a proof speaks of, and what they are called.
 
+use owl_lsp_checker::Refutation;
 use owl_lsp_matrix::{
-    Argument, Atom, Clause, Concept, Function, Literal, Neighbours, Proof, Role, Slot, Sort,
-    Source, Theory,
+    Argument, Atom, Clause, Concept, Function, InstanceSource, Literal, Neighbours, Proof, Role,
+    Slot, Sort, Theory,
 };
-use owl_lsp_reasoner::{Refutation, SUPPOSED};
-use owl_lsp_terms::{Node, Term};
+use owl_lsp_terms::{Node, Scope, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Place;
@@ -128,7 +128,7 @@ impl<'a> Cast<'a> {
             Argument::Constant(term) => {
                 matches!(
                     self.english.notation.terms.node(term),
-                    Node::Anonymous { scope: SUPPOSED, .. }
+                    Node::Anonymous { scope: Scope::QUESTION, .. }
                 )
             }
             _ => false,
@@ -181,28 +181,29 @@ impl<'a> Cast<'a> {
 
     pub fn clause(&self, instance: usize) -> Option<&'a Clause> {
         match self.proof.instances[instance].source {
-            Source::Clause { index, .. } | Source::Pair { index, .. } => {
-                self.refutation.matrix.get(index)
+            InstanceSource::Clause { index, .. } | InstanceSource::Pair { index, .. } => {
+                self.refutation.matrix().get(index)
             }
-            Source::Theory(_) => None,
+            InstanceSource::Theory(_) => None,
         }
     }
 
     pub fn theory(&self, instance: usize) -> Option<Theory> {
         match self.proof.instances[instance].source {
-            Source::Theory(theory) => Some(theory),
+            InstanceSource::Theory(theory) => Some(theory),
             _ => None,
         }
     }
 
     pub fn is_supposition(&self, instance: usize) -> bool {
-        self.clause(instance).is_some_and(|clause| self.refutation.supposed.contains(&clause.axiom))
+        self.clause(instance)
+            .is_some_and(|clause| self.refutation.supposed().contains(&clause.axiom))
     }
 
     /// The subexpression that an instance's literal came from.
     pub fn origin(&self, instance: usize, position: usize) -> Option<Term> {
         let position = match self.proof.instances[instance].source {
-            Source::Pair { positions, .. } => *positions.get(position)?,
+            InstanceSource::Pair { positions, .. } => *positions.get(position)?,
             _ => position,
         };
         self.clause(instance)?.origins.get(position).copied()

@@ -6,7 +6,7 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
-use owl_lsp_matrix::{Argument, Atom, Literal, Premise, Proof, Slot, Source};
+use owl_lsp_matrix::{Argument, Atom, InstanceSource, Literal, Premise, Proof, Slot};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Past these nobody would follow the cases, and the tableau's own order serves as well.
@@ -65,7 +65,9 @@ pub(super) fn derive(proof: &Proof) -> Option<Derivation> {
 
 /// The made-up neighbour, if any, that an instance puts for its clause's first variable.
 fn neighbour_bound(proof: &Proof, instance: usize) -> Option<Slot> {
-    let Source::Clause { binding, .. } = &proof.instances[instance].source else { return None };
+    let InstanceSource::Clause { binding, .. } = &proof.instances[instance].source else {
+        return None;
+    };
     binding
         .first()
         .copied()
@@ -164,8 +166,8 @@ impl<'p> Chainer<'p> {
         let mut ready: Vec<usize> = (0..clauses.len()).filter(|&at| open[at].1 == 0).collect();
         // What is given is told in the order of the axioms, whatever order the search had.
         ready.sort_by_key(|&at| match proof.instances[at].source {
-            Source::Clause { index, .. } | Source::Pair { index, .. } => index,
-            Source::Theory(_) => 0,
+            InstanceSource::Clause { index, .. } | InstanceSource::Pair { index, .. } => index,
+            InstanceSource::Theory(_) => 0,
         });
         let (mut awaited, mut waiting) =
             (vec![None; clauses.len()], vec![Vec::new(); proof.terms.len()]);
@@ -179,7 +181,7 @@ impl<'p> Chainer<'p> {
             ready: ready.into(),
             truth: vec![None; holders.len()],
             is_stated: (proof.instances.iter())
-                .map(|instance| !matches!(instance.source, Source::Theory(_)))
+                .map(|instance| !matches!(instance.source, InstanceSource::Theory(_)))
                 .collect(),
             atoms,
             clauses,

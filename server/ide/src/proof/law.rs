@@ -1,6 +1,8 @@
 //! The part of an axiom that one of its clauses stands for.
 
-use owl_lsp_matrix::{Argument, Atom, Clause, Concept, Literal, Name, Slot, Source, Theory};
+use owl_lsp_matrix::{
+    Argument, Atom, Clause, Concept, InstanceSource, Literal, Name, Slot, Theory,
+};
 use owl_lsp_terms::vocabulary::{
     BOTTOM_DATA_PROPERTY, BOTTOM_OBJECT_PROPERTY, NOTHING, THING, TOP_OBJECT_PROPERTY,
 };
@@ -27,7 +29,7 @@ impl<'a> Cast<'a> {
         let literals = &self.proof.instances[instance].literals;
         let (keyword, arguments) = english.notation.applied(clause.axiom)?;
         let general = || Some(Law::General(english.claim(clause.axiom)));
-        let Source::Clause { binding, .. } = &self.proof.instances[instance].source else {
+        let InstanceSource::Clause { binding, .. } = &self.proof.instances[instance].source else {
             let (first, second) = (self.origin(instance, 0)?, self.origin(instance, 1)?);
             return Some(match keyword {
                 DifferentIndividuals => {
@@ -142,12 +144,12 @@ impl<'a> Cast<'a> {
     pub fn witness(&self, instance: usize) -> Option<Slot> {
         let ground = &self.proof.instances[instance];
         match &ground.source {
-            Source::Clause { binding, .. } => {
+            InstanceSource::Clause { binding, .. } => {
                 let arguments = &self.clause(instance)?.arguments;
                 let at = arguments.iter().rposition(|each| matches!(each, Argument::Apply(..)))?;
                 binding.get(at).copied()
             }
-            Source::Theory(Theory::Witness) => ground.literals.last()?.atom.slots().max(),
+            InstanceSource::Theory(Theory::Witness) => ground.literals.last()?.atom.slots().max(),
             _ => None,
         }
     }

@@ -20,7 +20,8 @@ mod tests;
 mod text;
 
 pub use html::{Source, page};
-use owl_lsp_reasoner::{Explanation, Goal};
+use owl_lsp_matrix::reduction::Goal;
+use owl_lsp_reasoner::Justification;
 use owl_lsp_terms::Term;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -65,15 +66,14 @@ pub struct Account {
 }
 
 impl Account {
-    pub fn new(notation: Notation, explanation: &Explanation) -> Account {
-        let longer = namesakes::longer_names(notation, &explanation.axioms);
+    pub fn new(notation: Notation, explanation: &Justification) -> Account {
+        let longer = namesakes::longer_names(notation, explanation.axioms());
         let name = |term| longer.get(&term).cloned().unwrap_or_else(|| notation.bare_name(term));
         let notation = Notation::new(notation.terms, &name);
         let english = notation.english();
         let (mut steps, mut pictures, mut clash) = (Vec::new(), Vec::new(), None);
-        for refutation in &explanation.refutations {
-            let Some(checked) = &refutation.proof else { continue };
-            let proof = checked.proof();
+        for refutation in explanation.proof().iter().flat_map(|proof| proof.refutations()) {
+            let proof = refutation.proof();
             let mut derivation = derivation::derive(proof);
             let order = derivation.as_ref().map_or_else(
                 || derivation::tableau_order(proof),
@@ -96,7 +96,7 @@ impl Account {
         }
         let cited: FxHashSet<Term> =
             steps.iter().filter_map(|step| Some(step.place?.axiom)).collect();
-        for &axiom in explanation.axioms.iter().filter(|axiom| !cited.contains(axiom)) {
+        for &axiom in explanation.axioms().iter().filter(|axiom| !cited.contains(axiom)) {
             let place = Some(Place { axiom, part: axiom });
             steps.push(Step { text: english.claim(axiom), depth: 0, place, connection: None });
         }
@@ -107,11 +107,11 @@ impl Account {
         for step in &mut steps {
             step.text = printable(&step.text, LONGEST_TEXT);
         }
-        let clash = clash.unwrap_or_else(|| match explanation.axioms.len() {
-            1 => format!("it cannot be that {}", english.claim(explanation.axioms[0])),
+        let clash = clash.unwrap_or_else(|| match explanation.axioms().len() {
+            1 => format!("it cannot be that {}", english.claim(explanation.axioms()[0])),
             n => format!("every way to satisfy {} axioms ends in a contradiction", with_commas(n)),
         });
-        let headline = match explanation.goal {
+        let headline = match explanation.goal() {
             Goal::Inconsistent => format!("the ontology is inconsistent: {clash}"),
             Goal::Unsatisfiable(class) => {
                 format!("nothing can be {}: {clash}", indefinite(&notation.name(class)))
@@ -121,11 +121,11 @@ impl Account {
         Account {
             headline: printable(&headline, LONGEST_TEXT),
             steps,
-            axioms: explanation.axioms.clone(),
-            in_labels: (explanation.axioms.iter().take(html::MOST_AXIOMS))
+            axioms: explanation.axioms().to_vec(),
+            in_labels: (explanation.axioms().iter().take(html::MOST_AXIOMS))
                 .map(|&axiom| printable(&notation.dl(axiom), LONGEST_TEXT))
                 .collect(),
-            proved: explanation.proved(),
+            proved: explanation.is_proved(),
             pictures,
         }
     }

@@ -1,6 +1,6 @@
 //! A proof's matrix as plain data, to be drawn as text or as SVG.
 
-use owl_lsp_matrix::{Atom, Literal, Source, Theory};
+use owl_lsp_matrix::{Atom, InstanceSource, Literal, Theory};
 use rustc_hash::FxHashMap;
 
 use super::Place;
@@ -110,7 +110,7 @@ fn column(
 ) -> Column {
     let ground = &cast.proof.instances[instance];
     let (literals, arguments): (Vec<&Literal>, _) = match (&ground.source, cast.clause(instance)) {
-        (Source::Clause { .. }, Some(clause)) => {
+        (InstanceSource::Clause { .. }, Some(clause)) => {
             (clause.literals.iter().collect(), Some(writer.arguments(&clause.arguments)))
         }
         _ => (ground.literals.iter().collect(), None),

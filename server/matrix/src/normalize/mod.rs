@@ -46,6 +46,11 @@ pub fn normalize(terms: &Terms, axiom: Term) -> Normalized {
     }
 }
 
+/// The clauses of the axioms, in their order. A proof cites a clause by its index here.
+pub fn matrix_of(terms: &Terms, axioms: &[Term]) -> Vec<Clause> {
+    axioms.iter().flat_map(|&axiom| normalize(terms, axiom).clauses).collect()
+}
+
 struct Normalizer<'a> {
     reader: Reader<'a>,
     axiom: Term,

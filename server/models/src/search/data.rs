@@ -1,12 +1,12 @@
 //! Data nodes: each needs a value, and some need values that differ.
 
 use owl_lsp_matrix::values::{self, Value, ValueSet};
-use owl_lsp_matrix::{Concept, Count, Name, Neighbours, Signed, Sort, Theory};
+use owl_lsp_matrix::{Concept, Count, Interrupted, Limit, Name, Neighbours, Signed, Sort, Theory};
 use owl_lsp_terms::Keyword;
 
 use super::assignment::{AtomId, Fact, Lit, Lits};
 use super::graph::{Edge, NodeId, Origin, Undo};
-use super::{Search, Step, Stop};
+use super::{Search, Step};
 use crate::program::{Kind, Quantity};
 
 /// Values are tried one by one only up to this many.
@@ -74,7 +74,7 @@ impl Search<'_> {
         let start = own.as_ref().map_or_else(ValueSet::all, ValueSet::singleton);
         let left = allowed(&start, constraints.iter());
         if !left.is_exact() {
-            return Err(Stop::Interrupted);
+            return Err(Interrupted::AtLimit(Limit::PatternStates).into());
         }
         if left.is_empty() {
             let mut at = 0;
@@ -164,7 +164,7 @@ impl Search<'_> {
         }
         let left = allowed(&ValueSet::all(), constraints.iter());
         if left.size() > MOST_LISTED {
-            return Err(Stop::Interrupted);
+            return Err(Interrupted::AtLimit(Limit::DataValues).into());
         }
         let mut literals: Lits = constraints.iter().map(|constraint| !constraint.0).collect();
         for value in left.members(MOST_LISTED as usize) {

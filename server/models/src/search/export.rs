@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use owl_lsp_matrix::{
-    Argument, Atom, Budget, Clause, Concept, Grounding, Hint, Instance, Interrupted, Literal, Name,
-    Premise, Slot, Source, Theory,
+    Argument, Atom, Budget, Clause, Concept, Grounding, Hint, Instance, InstanceSource,
+    Interrupted, Literal, Name, Premise, Slot, Theory,
 };
 use owl_lsp_terms::Terms;
 use rustc_hash::FxHashMap;
@@ -112,7 +112,8 @@ impl<'a> Exporter<'a> {
 
     fn premise(&mut self, (wanted, reason): Inference) -> Option<Premise> {
         let search = self.search;
-        let theory = |theory, literals| Instance { source: Source::Theory(theory), literals };
+        let theory =
+            |theory, literals| Instance { source: InstanceSource::Theory(theory), literals };
         let instance = match reason {
             Reason::Clause(id) => match &search.clauses[id as usize].basis {
                 Basis::Learned(..) => return self.learned.get(&id).copied().map(Premise::Lemma),
@@ -128,7 +129,7 @@ impl<'a> Exporter<'a> {
                     };
                     Instance {
                         literals: self.matrix[index].literals.iter().map(bind).collect(),
-                        source: Source::Clause { index, binding },
+                        source: InstanceSource::Clause { index, binding },
                     }
                 }
                 Basis::Rule(_) | Basis::Supposed | Basis::Lifted(_) => return None,
@@ -169,7 +170,7 @@ impl<'a> Exporter<'a> {
                 }
                 let index = search.program.groups[group as usize].clause;
                 Instance {
-                    source: Source::Pair { index, positions, subject },
+                    source: InstanceSource::Pair { index, positions, subject },
                     literals: vec![self.literal(pair[0])?, self.literal(pair[1])?],
                 }
             }

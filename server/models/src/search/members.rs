@@ -4,10 +4,10 @@
 
 use std::cmp::Reverse;
 
-use owl_lsp_matrix::{Sort, Theory};
+use owl_lsp_matrix::{Interrupted, Limit, Sort, Theory};
 
 use super::graph::{NodeId, Origin, Undo};
-use super::{Search, Step, Stop, Task};
+use super::{Search, Step, Task};
 use crate::program::{ConceptId, Quantity};
 
 /// Merging among more takes a clause of millions of equalities.
@@ -57,7 +57,7 @@ impl Search<'_> {
             fellows = (0..index).map(|earlier| self.successor(parent, concept, earlier)).collect();
         }
         if fellows.len() > MOST_MEMBERS {
-            return Err(Stop::Interrupted);
+            return Err(Interrupted::AtLimit(Limit::DistinctSuccessors).into());
         }
         self.set_weight(child, weight);
         self.witness(parent, concept, child, wanted)?;

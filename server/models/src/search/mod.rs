@@ -22,7 +22,7 @@ mod trace;
 
 use std::collections::VecDeque;
 
-use owl_lsp_matrix::{Budget, Interrupted};
+use owl_lsp_matrix::{Budget, Interrupted, Limit};
 use owl_lsp_terms::Term;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -58,12 +58,12 @@ pub enum Outcome {
 /// Why propagation or a task stopped.
 enum Stop {
     Conflict(Conflict),
-    Interrupted,
+    Interrupted(Interrupted),
 }
 
 impl From<Interrupted> for Stop {
-    fn from(_: Interrupted) -> Stop {
-        Stop::Interrupted
+    fn from(cause: Interrupted) -> Stop {
+        Stop::Interrupted(cause)
     }
 }
 
@@ -217,7 +217,7 @@ impl<'p> Search<'p> {
             match self.advance(supposition, subject) {
                 Ok(Some(outcome)) => return Ok(outcome),
                 Ok(None) => {}
-                Err(Stop::Interrupted) => return Err(Interrupted),
+                Err(Stop::Interrupted(cause)) => return Err(cause),
                 Err(Stop::Conflict(conflict)) => self.learn(conflict, supposition),
             }
         }
@@ -255,7 +255,7 @@ impl<'p> Search<'p> {
         if self.steps.is_multiple_of(512) {
             self.budget.check()?;
             if self.atoms.len() > MOST_ATOMS {
-                return Err(Stop::Interrupted);
+                return Err(Interrupted::AtLimit(Limit::Facts).into());
             }
         }
         Ok(())

@@ -135,7 +135,7 @@ fn reason(
     let mut is_enough = !required;
     if input.settings.lint(codes::UNSTATED_EQUIVALENCE)
         && arguments.engine == Engine::Combined
-        && !findings.report.interrupted
+        && !findings.report.is_cut_short()
         && !findings.report.truncated
     {
         interim(&findings);
@@ -143,7 +143,7 @@ fn reason(
         let budget = input.budget.within(time);
         match with_progress("classifying", |progress| session.equivalences(&budget, progress)) {
             Ok(found) => (findings.equivalences, is_enough) = (found.into(), true),
-            Err(_) if required => _ = input.unanswered(),
+            Err(cause) if required => _ = input.unanswered(cause),
             Err(_) => remark(&format!(
                 "note: the search for unstated equivalences in {} was cut short; \
                  `--deny unstated-equivalence` waits for it",

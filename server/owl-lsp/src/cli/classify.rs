@@ -19,17 +19,17 @@ pub fn classify(arguments: &Classify, out: &mut Output) -> Run {
         Ok(outcome) => outcome,
         Err(refusal) => return Ok(refusal),
     };
-    let Ok(taxonomy) =
-        with_progress("classifying", |progress| session.taxonomy(&input.budget, progress))
-    else {
-        return Ok(input.unanswered());
-    };
+    let taxonomy =
+        match with_progress("classifying", |progress| session.taxonomy(&input.budget, progress)) {
+            Ok(answer) => answer,
+            Err(cause) => return Ok(input.unanswered(cause)),
+        };
     match arguments.format {
         ClassifyFormat::Tsv => print_pairs(view, subsumptions(&taxonomy), out),
         ClassifyFormat::Functional => print_ontology(inferred_axioms(view, &taxonomy), out),
         ClassifyFormat::Tree => match session.hierarchy(&input.budget, &mut |_, _| {}) {
             Ok(hierarchy) => print_tree(view, &hierarchy, out),
-            Err(_) => return Ok(input.unanswered()),
+            Err(cause) => return Ok(input.unanswered(cause)),
         },
     }
     Ok(outcome)
@@ -42,9 +42,10 @@ pub fn realize(arguments: &Realize, out: &mut Output) -> Run {
         Ok(outcome) => outcome,
         Err(refusal) => return Ok(refusal),
     };
-    let Ok(types) = with_progress("realizing", |progress| session.types(&input.budget, progress))
-    else {
-        return Ok(input.unanswered());
+    let types = match with_progress("realizing", |progress| session.types(&input.budget, progress))
+    {
+        Ok(answer) => answer,
+        Err(cause) => return Ok(input.unanswered(cause)),
     };
     let pairs = (types.iter())
         .flat_map(|(individual, classes)| classes.iter().map(move |&class| (individual, class)));
@@ -72,8 +73,8 @@ pub fn realize(arguments: &Realize, out: &mut Output) -> Run {
 /// Each class with its equivalents and with every member of its direct parent groups.
 fn subsumptions(taxonomy: &Taxonomy) -> Vec<(Term, Term)> {
     let mut pairs = Vec::new();
-    for group in &taxonomy.groups {
-        let parents = group.parents.iter().flat_map(|&parent| &taxonomy.groups[parent].classes);
+    for group in &taxonomy.nodes {
+        let parents = group.parents.iter().flat_map(|&parent| &taxonomy.nodes[parent].classes);
         for &above in parents.chain(&group.classes).filter(|&&class| class != THING) {
             let below = group.classes.iter().filter(|&&class| class != above && class != THING);
             pairs.extend(below.map(|&class| (class, above)));
@@ -98,19 +99,19 @@ fn axiom(view: View<'_>, keyword: &str, entities: &[Term]) -> String {
 
 fn inferred_axioms(view: View<'_>, taxonomy: &Taxonomy) -> Vec<String> {
     let mut axioms = Vec::new();
-    for group in &taxonomy.groups {
+    for group in &taxonomy.nodes {
         let mut classes = group.classes.clone();
         classes.sort_unstable_by_key(|&class| view.iri(class));
         if classes.len() > 1 {
             axioms.push(axiom(view, "EquivalentClasses", &classes));
         }
-        for &parent in group.parents.iter().flat_map(|&parent| &taxonomy.groups[parent].classes) {
+        for &parent in group.parents.iter().flat_map(|&parent| &taxonomy.nodes[parent].classes) {
             axioms.extend(classes.iter().map(|&class| axiom(view, "SubClassOf", &[class, parent])));
         }
     }
     let empty = taxonomy.unsatisfiable.iter();
     axioms.extend(empty.clone().map(|&class| axiom(view, "SubClassOf", &[class, NOTHING])));
-    let classes = taxonomy.groups.iter().flat_map(|group| &group.classes).chain(empty);
+    let classes = taxonomy.nodes.iter().flat_map(|group| &group.classes).chain(empty);
     let named = classes.filter(|&&class| class != THING);
     axioms.extend(named.map(|&class| format!("Declaration({})", axiom(view, "Class", &[class]))));
     axioms

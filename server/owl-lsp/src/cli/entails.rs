@@ -1,6 +1,7 @@
 //! `entails`: yes, no or undecided.
 
 use owl_lsp_ide::diagnostics::Status;
+use owl_lsp_ide::inference::limit_met;
 use owl_lsp_ide::question;
 use owl_lsp_reasoner::{Answer, Report, Verdict};
 use owl_lsp_terms::Term;
@@ -76,13 +77,16 @@ fn decide(input: &Input, axioms: &[Term], arguments: &Entails) -> Decision {
     match (answer, Status::left_out(input.view(), report)) {
         (Answer::Yes(()), _) => Decision::Yes,
         (Answer::No, None) => Decision::No,
-        (Answer::Unknown, _) if input.budget.check().is_err() => {
+        (Answer::Unknown(cause), _) if cause.is_cut_short() => {
             Decision::Undecided("the time limit ran out".into())
         }
         (_, Some(cause)) => Decision::Undecided(cause),
-        (Answer::Unknown, None) => Decision::Undecided(match arguments.engine {
-            Engine::Connection => "the connection prover found no proof".into(),
-            Engine::Combined => "the conclusion is outside what can be checked".into(),
-        }),
+        (Answer::Unknown(cause), None) => {
+            let failure = match arguments.engine {
+                Engine::Connection => "the connection prover found no proof",
+                Engine::Combined => "the conclusion is outside what can be checked",
+            };
+            Decision::Undecided(format!("{failure}{}", limit_met(cause)))
+        }
     }
 }

@@ -3,7 +3,7 @@
 use owl_lsp_ide::inference::Subject;
 use owl_lsp_ide::proof::Account;
 use owl_lsp_ide::question;
-use owl_lsp_reasoner::Explanation;
+use owl_lsp_reasoner::Justification;
 use owl_lsp_syntax::Encoding;
 use tower_lsp::lsp_types::Url;
 
@@ -52,7 +52,7 @@ pub fn run(arguments: &Explain, out: &mut Output) -> Run {
     Ok(Outcome::Good)
 }
 
-fn print_proof(input: &Input, account: &Account, explanation: &Explanation, out: &mut Output) {
+fn print_proof(input: &Input, account: &Account, explanation: &Justification, out: &mut Output) {
     let view = input.view();
     out.line(&account.headline);
     out.line("");
@@ -69,12 +69,12 @@ fn print_proof(input: &Input, account: &Account, explanation: &Explanation, out:
     print_rows(&steps.collect::<Vec<_>>(), true, out);
 
     out.line("");
-    out.line(match (explanation.axioms.len(), explanation.minimal) {
+    out.line(match (explanation.axioms().len(), explanation.is_minimal()) {
         (0, _) => "It needs no axiom.",
         (_, true) => "Axioms (none can be left out):",
         (_, false) => "Axioms (the set may not be minimal):",
     });
-    let axioms = view.in_reading_order(&explanation.axioms);
+    let axioms = view.in_reading_order(explanation.axioms());
     let cited: Vec<_> = axioms.into_iter().map(|axiom| input.cite(axiom)).collect();
     let width = cited.iter().map(|(place, _)| place.chars().count()).max().unwrap_or(0);
     for (place, text) in cited {
@@ -84,7 +84,7 @@ fn print_proof(input: &Input, account: &Account, explanation: &Explanation, out:
     out.line("");
     account.matrix_text(MATRIX_WIDTH).trim_end().lines().for_each(|line| out.line(line));
     out.line("");
-    out.line(match explanation.proved() {
+    out.line(match explanation.is_proved() {
         true => "The checker accepted this proof.",
         false => "No checked proof could be made in time.",
     });

@@ -7,8 +7,9 @@ use std::sync::Arc;
 use owl_lsp_ide::diagnostics::Status;
 use owl_lsp_ide::inference::{Session, why_unanswered};
 use owl_lsp_ide::{Location, Settings, View, count};
+use owl_lsp_matrix::Budget;
 use owl_lsp_ontology::{AxiomSet, FileId, Workspace};
-use owl_lsp_reasoner::{Budget, Report, Verdict};
+use owl_lsp_reasoner::{Report, Undecided, Verdict};
 use owl_lsp_terms::Term;
 
 use super::Outcome;
@@ -80,13 +81,12 @@ impl Input {
         }
     }
 
-    pub fn unanswered(&self) -> Outcome {
+    pub fn unanswered(&self, cause: Undecided) -> Outcome {
         let seconds = self.settings.time_limit.0.as_secs_f64();
-        remark(&match self.budget.check() {
-            Ok(()) => format!("undecided: {}", why_unanswered(&self.budget)),
-            Err(_) => {
-                format!("undecided: the time limit of {seconds} s ran out; --timeout raises it")
-            }
+        remark(&if cause.is_cut_short() {
+            format!("undecided: the time limit of {seconds} s ran out; --timeout raises it")
+        } else {
+            format!("undecided: {}", why_unanswered(cause))
         });
         Outcome::Undecided
     }
@@ -106,8 +106,8 @@ impl Input {
             ));
             return Err(Outcome::Bad);
         }
-        if report.interrupted {
-            return Err(self.unanswered());
+        if let Some(cause) = report.stopped {
+            return Err(self.unanswered(cause));
         }
         self.list_set_aside(&report);
         Ok(Status::left_out(self.view(), &report).map_or(Outcome::Good, |cause| {

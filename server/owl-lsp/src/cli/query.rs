@@ -19,10 +19,11 @@ pub fn run(arguments: &Query, out: &mut Output) -> Run {
         Ok(outcome) => outcome,
         Err(refusal) => return Ok(refusal),
     };
-    let Ok(mut relatives) = with_progress("querying", |_| session.query(expression, &input.budget))
-    else {
-        return Ok(input.unanswered());
-    };
+    let mut relatives =
+        match with_progress("querying", |_| session.query(expression, &input.budget)) {
+            Ok(answer) => answer,
+            Err(cause) => return Ok(input.unanswered(cause)),
+        };
     // A name that the ontology does not have is not one of its classes.
     let is_known =
         |class| view.project.kinds(class).next().is_some() || is_built_in(view.iri(class));

@@ -6,7 +6,7 @@ use owl_lsp_ide::diagnostics::codes;
 use owl_lsp_ide::host::Fixes;
 use owl_lsp_ide::inference::Inference;
 use owl_lsp_ide::{Diagnostic, fixes};
-use owl_lsp_reasoner::Goal;
+use owl_lsp_matrix::reduction::Goal;
 use owl_lsp_syntax::Span;
 use serde::Serialize;
 use serde_json::json;
@@ -124,7 +124,7 @@ fn on_diagnostic(cx: Context<'_>, diagnostic: &Diagnostic, action: CodeAction) -
 
 fn show_proof(cx: Context<'_>, diagnostic: &Diagnostic) -> Option<CodeAction> {
     let goal = match &diagnostic.explanation {
-        Some(explanation) => explanation.goal,
+        Some(explanation) => explanation.goal(),
         None if diagnostic.code == codes::UNSATISFIABLE_CLASS => {
             Goal::Unsatisfiable(diagnostic.entity?)
         }

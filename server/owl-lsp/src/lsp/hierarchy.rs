@@ -6,7 +6,8 @@ use owl_lsp_ide::diagnostics::Status;
 use owl_lsp_ide::inference::{Hierarchy, Inference, Proofs, Session, why_unanswered};
 use owl_lsp_ide::outline::{self, Branch};
 use owl_lsp_ide::{View, question};
-use owl_lsp_reasoner::{Budget, Report};
+use owl_lsp_matrix::Budget;
+use owl_lsp_reasoner::{Report, Undecided};
 use owl_lsp_terms::Term;
 use owl_lsp_terms::vocabulary::THING;
 use serde_json::json;
@@ -26,20 +27,20 @@ impl Backend {
     async fn infer<T: Send + 'static>(
         &self,
         uri: &Url,
-        question: impl Fn(&mut Session, &Budget) -> Option<T> + Send + 'static,
+        question: impl Fn(&mut Session, &Budget) -> std::result::Result<T, Undecided> + Send + 'static,
     ) -> Result<(T, Arc<Report>)> {
         let answer = self.ask(uri, move |session, budget| {
             let report = session.consistency(budget);
             if report.truncated {
-                return Err("the ontology has too many inconsistencies to set aside");
+                return Err("the ontology has too many inconsistencies to set aside".to_owned());
             }
-            Ok((question(session, budget).ok_or_else(|| why_unanswered(budget))?, report))
+            Ok((question(session, budget).map_err(why_unanswered)?, report))
         });
         answer.await?.map_err(failure)
     }
 
     async fn classified(&self, uri: &Url) -> Result<(Arc<Hierarchy>, Arc<Report>)> {
-        self.infer(uri, |session, budget| session.hierarchy(budget, &mut |_, _| {}).ok()).await
+        self.infer(uri, |session, budget| session.hierarchy(budget, &mut |_, _| {})).await
     }
 
     pub(super) async fn hierarchy(&self, params: HierarchyParams) -> Result<HierarchyResult> {
@@ -72,7 +73,7 @@ impl Backend {
         let asked = self.require(uri, |cx| {
             question::expression(cx.view, &params.expression).map_err(failure)
         })?;
-        let answer = self.infer(uri, move |session, budget| session.query(asked, budget).ok());
+        let answer = self.infer(uri, move |session, budget| session.query(asked, budget));
         let (relatives, report) = answer.await?;
         self.require(uri, |cx| {
             let list = |mut entities: Vec<Term>, why: &dyn Fn(Term) -> Inference| {

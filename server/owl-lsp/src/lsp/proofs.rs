@@ -3,8 +3,9 @@
 use owl_lsp_ide::inference::{Proofs, Subject};
 use owl_lsp_ide::proof::Account;
 use owl_lsp_ide::question;
+use owl_lsp_matrix::reduction::Goal;
 use owl_lsp_readers::functional;
-use owl_lsp_reasoner::{Explanation, Goal};
+use owl_lsp_reasoner::Justification;
 use tower_lsp::jsonrpc::Result;
 
 use super::commands::SHOW_PROOF;
@@ -71,7 +72,7 @@ fn present(cx: Context<'_>, found: &Proofs, params: &ProofParams) -> ProofResult
 fn proof(
     cx: Context<'_>,
     account: &Account,
-    explanation: &Explanation,
+    explanation: &Justification,
     width: Option<usize>,
 ) -> Proof {
     let steps = account.summary(MOST_STEPS).into_iter().map(|step| ProofStep {
@@ -81,13 +82,13 @@ fn proof(
         connection: step.connection,
     });
     let axioms =
-        cx.view.in_reading_order(&explanation.axioms).into_iter().map(|axiom| ProofAxiom {
+        cx.view.in_reading_order(explanation.axioms()).into_iter().map(|axiom| ProofAxiom {
             text: places::quote(cx.view, axiom),
             location: cx.view.locate_axiom(axiom).and_then(|location| cx.location(location)),
         });
     Proof {
         title: account.headline.clone(),
-        proved: explanation.proved(),
+        proved: explanation.is_proved(),
         steps: steps.collect(),
         axioms: axioms.collect(),
         matrix: width.map(|width| account.matrix_text(width)),

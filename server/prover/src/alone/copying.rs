@@ -5,7 +5,7 @@
 
 use std::collections::VecDeque;
 
-use owl_lsp_matrix::{Argument, Budget, Function, Interrupted, Slot, Sort, Source};
+use owl_lsp_matrix::{Argument, Budget, Function, InstanceSource, Interrupted, Slot, Sort};
 use rustc_hash::FxHashMap;
 
 use super::Meter;
@@ -48,7 +48,7 @@ pub(super) struct Copying<'a, 'g> {
     /// The terms in use, oldest first.
     terms: Vec<Slot>,
     /// Copies that can be crossed in more than one place. They wait until nothing is forced.
-    choices: VecDeque<(Source, Vec<Signed>)>,
+    choices: VecDeque<(InstanceSource, Vec<Signed>)>,
     pub demands: Vec<Demand>,
     /// For an `any_two` clause and a subject, the first literal that holds.
     members: FxHashMap<(usize, Slot), (usize, Fact)>,
@@ -157,7 +157,7 @@ impl<'a, 'g> Copying<'a, 'g> {
                 Action::Copy(index, ref literals) => {
                     let literals =
                         literals.iter().map(|(positive, fact)| (*positive, bind(fact))).collect();
-                    self.copy(Source::Clause { index, binding }, literals);
+                    self.copy(InstanceSource::Clause { index, binding }, literals);
                 }
                 Action::Apply(ref function, slot) => {
                     let (function, unless) =
@@ -173,7 +173,8 @@ impl<'a, 'g> Copying<'a, 'g> {
                     let (other, first) =
                         *self.members.entry((index, subject)).or_insert((position, fact));
                     if other != position {
-                        let source = Source::Pair { index, positions: [other, position], subject };
+                        let source =
+                            InstanceSource::Pair { index, positions: [other, position], subject };
                         self.copy(source, vec![(true, first), (true, fact)]);
                     }
                 }
@@ -183,7 +184,7 @@ impl<'a, 'g> Copying<'a, 'g> {
     }
 
     /// Takes a copy whose positive literals all hold.
-    pub fn copy(&mut self, source: Source, literals: Vec<Signed>) {
+    pub fn copy(&mut self, source: InstanceSource, literals: Vec<Signed>) {
         if literals.iter().filter(|literal| !literal.0).count() <= 1 {
             self.cross(source, &literals);
         } else if !self.is_crossed(&literals) {
@@ -195,7 +196,7 @@ impl<'a, 'g> Copying<'a, 'g> {
         literals.iter().any(|&(positive, fact)| !positive && self.facts.holds(fact))
     }
 
-    fn cross(&mut self, source: Source, literals: &[Signed]) {
+    fn cross(&mut self, source: InstanceSource, literals: &[Signed]) {
         if self.is_crossed(literals) {
             return;
         }

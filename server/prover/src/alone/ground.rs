@@ -3,8 +3,8 @@
 use std::hash::Hash;
 
 use owl_lsp_matrix::{
-    Argument, Atom, Concept, Function, Grounding, Hint, Instance, Literal, Premise, Slot, Sort,
-    Source,
+    Argument, Atom, Concept, Function, Grounding, Hint, Instance, InstanceSource, Literal, Premise,
+    Slot, Sort,
 };
 use owl_lsp_terms::{Node, Term, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -75,7 +75,7 @@ pub(super) type Signed = (bool, Fact);
 pub(super) type CodedHint = (Vec<Code>, Vec<Premise>);
 
 pub(super) struct GroundCopy {
-    source: Source,
+    source: InstanceSource,
     pub literals: Vec<Code>,
 }
 
@@ -125,7 +125,7 @@ impl<'a> Ground<'a> {
         self.atoms.find(&fact).map(|atom| 2 * atom as usize + usize::from(positive))
     }
 
-    pub fn add_copy(&mut self, source: Source, literals: &[Signed]) {
+    pub fn add_copy(&mut self, source: InstanceSource, literals: &[Signed]) {
         let code = |&(positive, fact): &Signed| {
             2 * self.atoms.number(fact) as usize + usize::from(positive)
         };

@@ -15,7 +15,7 @@ mod rules;
 mod search;
 mod theories;
 
-use owl_lsp_matrix::{Budget, Clause, Interrupted, Proof};
+use owl_lsp_matrix::{Budget, Clause, Interrupted, Limit, Proof};
 use owl_lsp_terms::Terms;
 
 use self::copying::{Copying, Guide};
@@ -32,15 +32,12 @@ pub enum Outcome {
     Proved(Proof),
     /// Some path has no connection, however many copies are made: the axioms have a model.
     Open,
-    Unknown,
+    /// Every path was closed, but no tableau could be built from that. It is a bug.
+    NoTableau,
 }
 
 /// Searches for a connection proof of the matrix.
-pub fn prove(terms: &Terms, matrix: &[Clause], budget: &Budget) -> Outcome {
-    deepen(terms, matrix, budget).unwrap_or(Outcome::Unknown)
-}
-
-fn deepen(terms: &Terms, matrix: &[Clause], budget: &Budget) -> Result<Outcome, Interrupted> {
+pub fn prove(terms: &Terms, matrix: &[Clause], budget: &Budget) -> Result<Outcome, Interrupted> {
     let mut ground = Ground::new(terms);
     let rules = Rules::new(matrix, &mut ground);
     let mut search = Search::default();
@@ -51,7 +48,7 @@ fn deepen(terms: &Terms, matrix: &[Clause], budget: &Budget) -> Result<Outcome, 
             search::Ending::Open(path) => path,
             search::Ending::Closed(hints) => {
                 let proof = prove_grounded(ground.into_grounding(hints), budget)?;
-                return Ok(proof.map_or(Outcome::Unknown, Outcome::Proved));
+                return Ok(proof.map_or(Outcome::NoTableau, Outcome::Proved));
             }
         };
         let guide = Guide::Path { path: &path, level };
@@ -63,7 +60,7 @@ fn deepen(terms: &Terms, matrix: &[Clause], budget: &Budget) -> Result<Outcome, 
         };
         match model {
             Some(model) if rules.is_whole && model.is_whole => return Ok(Outcome::Open),
-            Some(_) => return Ok(Outcome::Unknown),
+            Some(_) => return Err(Interrupted::AtLimit(Limit::Counting)),
             None => level += 1,
         }
     }
@@ -79,7 +76,7 @@ impl Meter<'_> {
     fn step(&mut self, held: usize) -> Result<(), Interrupted> {
         self.steps = self.steps.wrapping_add(1);
         match held > CAPACITY {
-            true => Err(Interrupted),
+            true => Err(Interrupted::AtLimit(Limit::Instances)),
             false if self.steps.is_multiple_of(256) => self.budget.check(),
             false => Ok(()),
         }

@@ -2,8 +2,8 @@
 
 use owl_lsp_matrix::values::{self, Value, ValueSet};
 use owl_lsp_matrix::{
-    Argument, Atom, Concept, Count, Function, Interrupted, Name, Neighbours, Slot, Sort, Source,
-    Theory,
+    Argument, Atom, Concept, Count, Function, InstanceSource, Interrupted, Name, Neighbours, Slot,
+    Sort, Theory,
 };
 use owl_lsp_terms::Node;
 use rustc_hash::FxHashMap;
@@ -27,7 +27,7 @@ pub(super) struct Theories {
 
 impl Copying<'_, '_> {
     fn copy_theory(&mut self, rule: Theory, literals: impl Into<Vec<Signed>>) {
-        self.copy(Source::Theory(rule), literals.into());
+        self.copy(InstanceSource::Theory(rule), literals.into());
     }
 
     fn named(&mut self, name: Name, term: Slot) -> Fact {

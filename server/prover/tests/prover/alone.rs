@@ -1,7 +1,8 @@
 use std::time::Duration;
 
 use owl_lsp_checker::check;
-use owl_lsp_matrix::{Budget, Clause, normalize};
+use owl_lsp_matrix::reduction::Goal;
+use owl_lsp_matrix::{Budget, matrix_of};
 use owl_lsp_prover::{Outcome, prove};
 use owl_lsp_readers::functional::parse_axioms;
 use owl_lsp_terms::Terms;
@@ -9,12 +10,13 @@ use owl_lsp_terms::Terms;
 fn outcome(text: &str, budget: &Budget) -> &'static str {
     let terms = Terms::default();
     let axioms = parse_axioms(&terms, text).unwrap();
-    let matrix: Vec<Clause> =
-        axioms.iter().flat_map(|&axiom| normalize(&terms, axiom).clauses).collect();
-    match prove(&terms, &matrix, budget) {
-        Outcome::Proved(proof) => check(&terms, &matrix, proof).map(|_| "proved").unwrap(),
-        Outcome::Open => "open",
-        Outcome::Unknown => "unknown",
+    match prove(&terms, &matrix_of(&terms, &axioms), budget) {
+        Ok(Outcome::Proved(proof)) => {
+            check(&terms, &axioms, Goal::Inconsistent, vec![proof]).map(|_| "proved").unwrap()
+        }
+        Ok(Outcome::Open) => "open",
+        Ok(Outcome::NoTableau) => panic!("no tableau for {text}"),
+        Err(_) => "unknown",
     }
 }
 

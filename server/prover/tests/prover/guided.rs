@@ -1,10 +1,11 @@
 use owl_lsp_checker::check;
+use owl_lsp_matrix::reduction::Goal;
 use owl_lsp_matrix::{
-    Argument, Atom, Budget, Clause, Concept, Grounding, Hint, Instance, Literal, Name, Premise,
-    Proof, Sort, Source,
+    Argument, Atom, Budget, Concept, Grounding, Hint, Instance, InstanceSource, Literal, Name,
+    Premise, Proof,
 };
 use owl_lsp_prover::prove_grounded;
-use owl_lsp_terms::Terms;
+use owl_lsp_terms::{Keyword, Term, Terms, vocabulary};
 
 /// Proves and checks a propositional problem whose literals are signed numbers.
 fn proof(clauses: &[Vec<i32>], hints: &[(&[i32], &[Premise])]) -> Option<Proof> {
@@ -17,16 +18,18 @@ fn proof(clauses: &[Vec<i32>], hints: &[(&[i32], &[Premise])]) -> Option<Proof> 
             .map(|&n| Literal { positive: n > 0, atom: Atom::Is(concept(n), slot) })
             .collect()
     };
-    let clause = |numbers: &Vec<i32>| Clause {
-        axiom: terms.iri("axiom"),
-        arguments: vec![Argument::Variable(Sort::Object)],
-        literals: literals(numbers, 0),
-        origins: Vec::new(),
-        any_two: false,
-        defines: None,
+    // Each of these axioms has exactly one clause, with its literals in this order.
+    let axiom = |numbers: &Vec<i32>| {
+        let operand = |&number: &i32| {
+            let class = terms.iri(&number.abs().to_string());
+            if number > 0 { class } else { terms.apply(Keyword::ObjectComplementOf, &[class]) }
+        };
+        let operands: Vec<Term> = numbers.iter().map(operand).collect();
+        let all = terms.apply(Keyword::ObjectIntersectionOf, &operands);
+        terms.apply(Keyword::SubClassOf, &[all, vocabulary::NOTHING])
     };
     let instance = |index: usize| Instance {
-        source: Source::Clause { index, binding: vec![1] },
+        source: InstanceSource::Clause { index, binding: vec![1] },
         literals: literals(&clauses[index], 1),
     };
     let grounding = Grounding {
@@ -38,8 +41,9 @@ fn proof(clauses: &[Vec<i32>], hints: &[(&[i32], &[Premise])]) -> Option<Proof> 
             .collect(),
     };
     let proof = prove_grounded(grounding, &Budget::default()).unwrap()?;
-    let matrix: Vec<Clause> = clauses.iter().map(clause).collect();
-    Some(check(&terms, &matrix, proof).unwrap().proof().clone())
+    let axioms: Vec<Term> = clauses.iter().map(axiom).collect();
+    check(&terms, &axioms, Goal::Inconsistent, vec![proof.clone()]).unwrap();
+    Some(proof)
 }
 
 #[test]

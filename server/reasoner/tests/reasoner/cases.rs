@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 
 use owl_lsp_readers::functional;
 use owl_lsp_readers::functional::parse_axioms;
-use owl_lsp_reasoner::{Answer, Taxonomy, Verdict};
+use owl_lsp_reasoner::{Answer, DirectTypes, Taxonomy, Verdict};
 use owl_lsp_terms::{EntityKind, Keyword, Term, vocabulary};
 
 use crate::{Loaded, empty_classes, patience};
@@ -29,7 +29,7 @@ impl Loaded {
         match self.reasoner.entails(axioms, &patience()) {
             Answer::Yes(()) => true,
             Answer::No => false,
-            Answer::Unknown => {
+            Answer::Unknown(_) => {
                 panic!(
                     "{} is undecided:\n{}",
                     functional::with_full_iris(&self.terms, axioms[0]),
@@ -53,7 +53,7 @@ impl Loaded {
                     functional::with_full_iris(&self.terms, axiom)
                 );
             }
-            for (individual, direct) in types.iter() {
+            for DirectTypes { individual, classes: direct } in types.iter() {
                 let axiom = self.terms.apply(Keyword::ClassAssertion, &[sup, *individual]);
                 let listed = direct.iter().any(|&class| is_below(&taxonomy, class, sup));
                 assert_eq!(
@@ -69,12 +69,12 @@ impl Loaded {
 
 fn is_below(taxonomy: &Taxonomy, sub: Term, sup: Term) -> bool {
     let mut pending: Vec<_> =
-        taxonomy.groups.iter().filter(|group| group.classes.contains(&sub)).collect();
+        taxonomy.nodes.iter().filter(|group| group.classes.contains(&sub)).collect();
     while let Some(group) = pending.pop() {
         if group.classes.contains(&sup) {
             return true;
         }
-        pending.extend(group.parents.iter().map(|&parent| &taxonomy.groups[parent]));
+        pending.extend(group.parents.iter().map(|&parent| &taxonomy.nodes[parent]));
     }
     taxonomy.unsatisfiable.contains(&sub)
 }
@@ -84,7 +84,7 @@ fn run(text: &str) {
     let mut case = Loaded::new(text);
     let report = case.check();
     assert_eq!(Some(&*format!("{:?}", report.verdict).to_lowercase()), notes("# verdict: ").next());
-    assert!(report.conflicts.iter().all(|conflict| conflict.proved()));
+    assert!(report.conflicts.iter().all(|conflict| conflict.is_proved()));
     if report.verdict != Verdict::Consistent {
         return;
     }

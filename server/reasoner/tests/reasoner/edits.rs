@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 use std::time::Duration;
 
 use fastrand::Rng;
+use owl_lsp_matrix::Budget;
 use owl_lsp_readers::functional::parse_axioms;
-use owl_lsp_reasoner::{Budget, Verdict};
+use owl_lsp_reasoner::Verdict;
 use owl_lsp_terms::{EntityKind, Keyword, Term};
 
 use crate::random::{Generator, LOGICS};
@@ -29,12 +30,12 @@ impl Loaded {
         // Asked first, it cannot be read off the taxonomy.
         let equivalents = self.reasoner.equivalents(&Budget::default(), &mut |_, _| {}).unwrap();
         let taxonomy = self.reasoner.classify(&Budget::default(), &mut |_, _| {}).unwrap();
-        let members = |at: usize| BTreeSet::from_iter(taxonomy.groups[at].classes.clone());
+        let members = |at: usize| BTreeSet::from_iter(taxonomy.nodes[at].classes.clone());
         assert_eq!(
             BTreeSet::from_iter(equivalents.into_iter().map(BTreeSet::from_iter)),
-            (0..taxonomy.groups.len()).map(members).filter(|group| group.len() > 1).collect(),
+            (0..taxonomy.nodes.len()).map(members).filter(|group| group.len() > 1).collect(),
         );
-        let groups = taxonomy.groups.iter().enumerate();
+        let groups = taxonomy.nodes.iter().enumerate();
         groups
             .flat_map(|(at, group)| group.parents.iter().map(move |&parent| (at, parent)))
             .map(|(at, parent)| (members(at), members(parent)))
@@ -51,8 +52,8 @@ impl Loaded {
         let (kept, new) = (self.check(), fresh.check());
         assert_eq!(kept.verdict, new.verdict, "{}", place(self));
         assert_eq!(kept.caveats, new.caveats, "{}", place(self));
-        assert!(kept.conflicts.iter().all(|conflict| conflict.proved()), "{}", place(self));
-        let cited: Vec<Term> = kept.conflicts.iter().flat_map(|it| it.axioms.clone()).collect();
+        assert!(kept.conflicts.iter().all(|conflict| conflict.is_proved()), "{}", place(self));
+        let cited: Vec<Term> = kept.conflicts.iter().flat_map(|it| it.axioms().to_vec()).collect();
         assert!(cited.iter().all(|axiom| self.axioms.contains(axiom)), "{}", place(self));
         if kept.verdict != Verdict::Inconsistent {
             assert!(kept.open.is_empty() && new.open.is_empty(), "{}", place(self));

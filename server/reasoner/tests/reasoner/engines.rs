@@ -2,7 +2,9 @@
 
 use std::time::Duration;
 
-use owl_lsp_reasoner::{Budget, Goal, Verdict};
+use owl_lsp_matrix::Budget;
+use owl_lsp_matrix::reduction::Goal;
+use owl_lsp_reasoner::Verdict;
 use owl_lsp_terms::Term;
 
 use crate::random::{Generator, LOGICS, Logic};
@@ -17,7 +19,7 @@ fn the_two_engines_never_disagree_on_alc() {
         let budget = Budget::default().within(Duration::from_secs(1));
         let connections = Loaded::new(&text).reasoner.check_by_connections(&budget);
         assert!(models.complete(), "seed {seed}:\n{text}");
-        assert!(connections.conflicts.iter().all(|it| it.proved()), "seed {seed}:\n{text}");
+        assert!(connections.conflicts.iter().all(|it| it.is_proved()), "seed {seed}:\n{text}");
         if connections.verdict != Verdict::Unknown {
             assert_eq!(models.verdict, connections.verdict, "seed {seed}:\n{text}");
         }
@@ -41,15 +43,15 @@ fn every_conflict_is_proved_and_minimal() {
         let report = loaded.check();
         assert!(report.complete(), "seed {seed}:\n{text}");
         for conflict in &report.conflicts {
-            assert!(conflict.proved() && conflict.minimal, "seed {seed}:\n{text}");
+            assert!(conflict.is_proved() && conflict.is_minimal(), "seed {seed}:\n{text}");
             let shows = |axioms: &[Term]| {
                 let part = Loaded::with(&loaded.terms, axioms).check();
                 part.verdict == Verdict::Inconsistent
-                    || matches!(conflict.goal, Goal::Unsatisfiable(it) if empty_classes(&part).contains(&it))
+                    || matches!(conflict.goal(), Goal::Unsatisfiable(it) if empty_classes(&part).contains(&it))
             };
-            assert!(shows(&conflict.axioms), "seed {seed}:\n{text}");
-            for at in 0..conflict.axioms.len() {
-                let rest = [&conflict.axioms[..at], &conflict.axioms[at + 1..]].concat();
+            assert!(shows(conflict.axioms()), "seed {seed}:\n{text}");
+            for at in 0..conflict.axioms().len() {
+                let rest = [&conflict.axioms()[..at], &conflict.axioms()[at + 1..]].concat();
                 assert!(!shows(&rest), "seed {seed}:\n{text}");
             }
             conflicts += 1;

@@ -1,14 +1,16 @@
 //! One mistake gives one conflict, and unrelated mistakes one each.
 
+use owl_lsp_matrix::Caveat;
+use owl_lsp_matrix::reduction::Goal;
 use owl_lsp_readers::functional::parse_axioms_with;
-use owl_lsp_reasoner::{Answer, Caveat, Goal, Verdict};
+use owl_lsp_reasoner::{Answer, Verdict};
 
 use crate::{Loaded, empty_classes, patience, roots};
 
 fn assert_findings(text: &str, expected_roots: &[&str], empty: usize) {
     let mut loaded = Loaded::new(text);
     let report = loaded.check();
-    assert!(report.complete() && report.conflicts.iter().all(|conflict| conflict.proved()));
+    assert!(report.complete() && report.conflicts.iter().all(|conflict| conflict.is_proved()));
     assert_eq!(roots(&report), expected_roots.iter().map(|name| loaded.class(name)).collect());
     assert_eq!(empty_classes(&report).len(), empty);
 }
@@ -89,7 +91,9 @@ fn a_rule_conflict_cites_what_names_its_individual() {
              DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head(ClassAtom(owl:Nothing Variable(:x))))"
         ));
         let report = loaded.check();
-        assert!(matches!(&report.conflicts[..], [only] if only.axioms.len() == 3 && only.proved()));
+        assert!(
+            matches!(&report.conflicts[..], [only] if only.axioms().len() == 3 && only.is_proved())
+        );
         loaded.reasoner.update(&[], &loaded.axioms[..1]);
         assert_eq!(loaded.check().verdict, Verdict::Consistent);
     }
@@ -104,7 +108,9 @@ fn shrinking_keeps_what_names_the_individual() {
                     Head(ClassAtom(ObjectHasSelf(:r) Variable(:x))))",
     )
     .check();
-    assert!(matches!(&report.conflicts[..], [only] if only.axioms.len() == 4 && only.proved()));
+    assert!(
+        matches!(&report.conflicts[..], [only] if only.axioms().len() == 4 && only.is_proved())
+    );
 }
 
 #[test]
@@ -115,7 +121,8 @@ fn an_assertion_that_is_set_aside_lends_its_name_and_not_its_conflict() {
          DLSafeRule(Body(ClassAtom(:C Variable(:x))) Head(ClassAtom(owl:Nothing Variable(:x))))",
     )
     .check();
-    let found = report.conflicts.iter().map(|it| (it.axioms.len(), it.proved(), it.minimal));
+    let found =
+        report.conflicts.iter().map(|it| (it.axioms().len(), it.is_proved(), it.is_minimal()));
     assert_eq!(Vec::from_iter(found), [(2, true, true), (5, true, false)]);
     assert!(report.complete());
 }
@@ -137,9 +144,9 @@ fn a_question_with_anonymous_individuals_is_explained() {
     let mut loaded = Loaded::new("ObjectPropertyAssertion(:r :a :b)");
     let text = "ObjectPropertyAssertion(<http://example.org/test#r> _:x _:y)";
     let question = parse_axioms_with(&loaded.terms, text, &Default::default()).unwrap()[0];
-    let answer = loaded.reasoner.explain(Goal::Entailed(question), &[], 1, &patience());
+    let answer = loaded.reasoner.justify(Goal::Entailed(question), &[], 1, &patience());
     assert!(
-        matches!(answer, Answer::Yes(found) if found[0].proved() && found[0].axioms == loaded.axioms)
+        matches!(answer, Answer::Yes(found) if found[0].is_proved() && found[0].axioms() == loaded.axioms)
     );
 }
 

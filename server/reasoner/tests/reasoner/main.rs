@@ -11,9 +11,11 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 use std::time::Duration;
 
+use owl_lsp_matrix::Budget;
+use owl_lsp_matrix::reduction::Goal;
 use owl_lsp_readers::functional;
 use owl_lsp_readers::functional::parse_axioms;
-use owl_lsp_reasoner::{Budget, Goal, Reasoner, Report};
+use owl_lsp_reasoner::{Reasoner, Report};
 use owl_lsp_terms::{Term, Terms};
 use owl_lsp_test_support::{corpus, seeds};
 
@@ -61,7 +63,7 @@ fn patience() -> Budget {
 
 fn roots(report: &Report) -> BTreeSet<Term> {
     let class = |goal| if let Goal::Unsatisfiable(class) = goal { Some(class) } else { None };
-    report.conflicts.iter().filter_map(|conflict| class(conflict.goal)).collect()
+    report.conflicts.iter().filter_map(|conflict| class(conflict.goal())).collect()
 }
 
 fn empty_classes(report: &Report) -> BTreeSet<Term> {

@@ -5,9 +5,9 @@ use crate::{Loaded, empty_classes, roots};
 fn assert_one_root(text: &str, root: &str, axioms: usize, empty: usize) {
     let mut loaded = Loaded::new(text);
     let report = loaded.check();
-    assert!(report.complete() && report.conflicts.iter().all(|conflict| conflict.proved()));
+    assert!(report.complete() && report.conflicts.iter().all(|conflict| conflict.is_proved()));
     assert_eq!(roots(&report), [loaded.class(root)].into());
-    assert_eq!((report.conflicts[0].axioms.len(), empty_classes(&report).len()), (axioms, empty));
+    assert_eq!((report.conflicts[0].axioms().len(), empty_classes(&report).len()), (axioms, empty));
 }
 
 fn lines(count: usize, line: impl Fn(usize, usize) -> String) -> String {
@@ -92,8 +92,8 @@ fn one_neighbour_too_many_among_many() {
         "ClassAssertion(ObjectMaxCardinality(50 :r) :hub) DifferentIndividuals({names}) {edges}"
     ))
     .check();
-    assert!(report.complete() && report.conflicts[0].proved());
-    assert_eq!((report.conflicts.len(), report.conflicts[0].axioms.len()), (1, 53));
+    assert!(report.complete() && report.conflicts[0].is_proved());
+    assert_eq!((report.conflicts.len(), report.conflicts[0].axioms().len()), (1, 53));
 }
 
 #[test]

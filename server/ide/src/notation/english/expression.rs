@@ -347,7 +347,7 @@ impl English<'_> {
     /// An individual, a literal or a rule's variable.
     pub fn individual(self, term: Term) -> String {
         match self.notation.terms.node(term) {
-            Node::Anonymous { label, scope: owl_lsp_reasoner::SUPPOSED } => label.to_owned(),
+            Node::Anonymous { label, scope: owl_lsp_terms::Scope::QUESTION } => label.to_owned(),
             _ => self.notation.name(term),
         }
     }

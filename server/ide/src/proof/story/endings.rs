@@ -88,7 +88,7 @@ impl Story<'_, '_> {
         let premises = derivation.premises(end);
         // The last supposition denies the claim, so a step that contradicts it has said the claim.
         let is_claim = cast.clause(end.instance).map(|it| &it.axiom)
-            == cast.refutation.supposed.last()
+            == cast.refutation.supposed().last()
             && cast.is_supposition(end.instance)
             && matches!(end.premises[..], [only] if self.said_within(only, 1));
         if is_claim && self.steps.len() > self.start || self.earlier_case(derivation, end) {

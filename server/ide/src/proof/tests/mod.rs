@@ -4,8 +4,9 @@ mod words;
 use std::sync::Arc;
 
 use owl_lsp_matrix::Budget;
+use owl_lsp_matrix::reduction::Goal;
 use owl_lsp_readers::functional::parse_axioms;
-use owl_lsp_reasoner::{Answer, Explanation, Goal, Reasoner};
+use owl_lsp_reasoner::{Answer, Justification, Reasoner};
 use owl_lsp_terms::Terms;
 
 use super::Account;
@@ -15,7 +16,7 @@ const PENGUIN: &str = "SubClassOf(:Bird :Flier) SubClassOf(:Penguin :Bird)
     SubClassOf(:Penguin ObjectComplementOf(:Flier))";
 
 /// `question` is `inconsistent`, `empty CLASS` or `follows AXIOM`.
-fn explain(terms: &Arc<Terms>, axioms: &str, question: &str) -> Option<Arc<Explanation>> {
+fn explain(terms: &Arc<Terms>, axioms: &str, question: &str) -> Option<Arc<Justification>> {
     let parse = |text| parse_axioms(terms, text).expect("the test's axioms parse");
     let goal = match question.split_once(' ') {
         Some(("empty", name)) => {
@@ -29,9 +30,9 @@ fn explain(terms: &Arc<Terms>, axioms: &str, question: &str) -> Option<Arc<Expla
     let mut seen = rustc_hash::FxHashSet::default();
     axioms.retain(|&axiom| seen.insert(axiom));
     reasoner.update(&axioms, &[]);
-    match reasoner.explain(goal, &[], 1, &Budget::default()) {
+    match reasoner.justify(goal, &[], 1, &Budget::default()) {
         Answer::Yes(mut explanations) => explanations.pop(),
-        Answer::No | Answer::Unknown => None,
+        Answer::No | Answer::Unknown(_) => None,
     }
 }
 

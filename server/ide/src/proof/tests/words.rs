@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use owl_lsp_reasoner::{Explanation, Refutation};
+use owl_lsp_reasoner::Justification;
 
 use super::{PENGUIN, account, chain, explain, with_notation};
 use crate::proof::Account;
@@ -61,13 +61,7 @@ fn each_step_has_its_connection_and_its_subexpression() {
 fn without_a_proof_the_axioms_are_the_steps() {
     let terms = Arc::default();
     let proved = explain(&terms, PENGUIN, "empty Penguin").unwrap();
-    let refutations = vec![Refutation { supposed: Vec::new(), matrix: Vec::new(), proof: None }];
-    let unproved = Explanation {
-        goal: proved.goal,
-        axioms: proved.axioms.clone(),
-        minimal: false,
-        refutations,
-    };
+    let unproved = Justification::unproved(proved.goal(), proved.axioms().to_vec(), false);
     let account = with_notation(&terms, |notation| Account::new(notation, &unproved));
     let mut steps: Vec<&str> = account.steps.iter().map(|step| &*step.text).collect();
     steps.sort_unstable();
@@ -158,8 +152,8 @@ fn random_proofs_cite_every_axiom_and_no_made_up_name() {
         let words = told(&account);
         let cited: Vec<_> =
             account.steps.iter().filter_map(|step| Some(step.place?.axiom)).collect();
-        assert!(cited.iter().all(|axiom| explanation.axioms.contains(axiom)), "{axioms}{words}");
-        assert!(explanation.axioms.iter().all(|axiom| cited.contains(axiom)), "{axioms}{words}");
+        assert!(cited.iter().all(|axiom| explanation.axioms().contains(axiom)), "{axioms}{words}");
+        assert!(explanation.axioms().iter().all(|axiom| cited.contains(axiom)), "{axioms}{words}");
         let symbols = ["N₁", "S₁", "f(", "_:", "⊓", "⊔", "∃", "∀", "¬"];
         assert!(!symbols.iter().any(|symbol| words.contains(symbol)), "{axioms}{words}");
         let mut connections = account.steps.iter().filter_map(|step| step.connection.as_ref());

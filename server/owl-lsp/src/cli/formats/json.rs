@@ -180,9 +180,9 @@ fn entry<'a>(input: &'a Input, diagnostic: &'a Diagnostic) -> Entry<'a> {
         place: place(input, diagnostic.location),
         entity: diagnostic.entity.map(|entity| view.iri(entity)),
         root: diagnostic.root.map(|root| view.iri(root)),
-        proved: explanation.is_some_and(|it| it.proved()),
-        minimal: explanation.map(|it| it.minimal),
-        axioms: axioms(input, explanation.map_or(&[], |it| &it.axioms)),
+        proved: explanation.is_some_and(|it| it.is_proved()),
+        minimal: explanation.map(|it| it.is_minimal()),
+        axioms: axioms(input, explanation.map_or(&[], |it| it.axioms())),
         related: related.collect(),
     }
 }

@@ -1,11 +1,12 @@
-use owl_lsp_checker::{Fault, check};
 use owl_lsp_matrix::Closure::{self, Assumption, Extension, Reduction, Repeat};
 use owl_lsp_matrix::{
-    Argument, Branching, Clause, Instance, Lemma, Literal, Premise, Proof, Source,
+    Argument, Branching, Clause, Instance, InstanceSource, Lemma, Literal, Premise, Proof,
 };
 use owl_lsp_terms::Terms;
 
-use crate::class;
+use super::class;
+use crate::Fault;
+use crate::refutation::check;
 
 /// A claim, and the number and closures of each clause. Numbers past the instances are lemmas.
 type Sketch<'a> = (&'a str, &'a [(usize, &'a [Closure])]);
@@ -30,7 +31,7 @@ fn verdict(clauses: &[&str], lemmas: &[Sketch]) -> Result<(), Fault> {
     };
     let matrix: Vec<Clause> = clauses.iter().map(clause).collect();
     let instance = |index: usize| Instance {
-        source: Source::Clause { index, binding: vec![0] },
+        source: InstanceSource::Clause { index, binding: vec![0] },
         literals: literals(clauses[index]),
     };
     let branching = |&(index, closures): &(usize, &[Closure])| Branching {
@@ -46,7 +47,7 @@ fn verdict(clauses: &[&str], lemmas: &[Sketch]) -> Result<(), Fault> {
         instances: (0..clauses.len()).map(instance).collect(),
         lemmas: lemmas.iter().map(lemma).collect(),
     };
-    check(&terms, &matrix, proof).map(|_| ()).map_err(|rejection| rejection.fault)
+    check(&terms, &matrix, &proof).map_err(|rejection| rejection.fault)
 }
 
 #[test]

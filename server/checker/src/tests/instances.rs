@@ -1,10 +1,11 @@
-use owl_lsp_checker::{Fault, check};
 use owl_lsp_matrix::{
-    Argument, Atom, Clause, Function, Instance, Proof, Role, Signed, Sort, Source,
+    Argument, Atom, Clause, Function, Instance, InstanceSource, Proof, Role, Signed, Sort,
 };
 use owl_lsp_terms::{Node, Term, Terms, vocabulary};
 
-use crate::{class, no, yes};
+use super::{class, no, yes};
+use crate::Fault;
+use crate::refutation::check;
 
 /// Damages sound instances of `A ⊑ ∃r.B` and of three disjoint classes, and gives the first fault.
 fn fault(damage: impl FnOnce(&mut Proof)) -> Fault {
@@ -41,26 +42,28 @@ fn fault(damage: impl FnOnce(&mut Proof)) -> Fault {
         ],
         instances: vec![
             Instance {
-                source: Source::Clause { index: 0, binding: vec![1, 2] },
+                source: InstanceSource::Clause { index: 0, binding: vec![1, 2] },
                 literals: vec![is("A", 1), no(role.atom(1, 2))],
             },
             Instance {
-                source: Source::Pair { index: 1, positions: [2, 0], subject: 2 },
+                source: InstanceSource::Pair { index: 1, positions: [2, 0], subject: 2 },
                 literals: vec![is("C", 2), is("A", 2)],
             },
         ],
         lemmas: Vec::new(),
     };
     damage(&mut proof);
-    check(&terms, &matrix, proof).unwrap_err().fault
+    check(&terms, &matrix, &proof).unwrap_err().fault
 }
 
 fn copy_from(index: usize, binding: &[u32]) -> Fault {
-    fault(|proof| proof.instances[0].source = Source::Clause { index, binding: binding.to_vec() })
+    fault(|proof| {
+        proof.instances[0].source = InstanceSource::Clause { index, binding: binding.to_vec() }
+    })
 }
 
 fn pair_from(index: usize, positions: [usize; 2], subject: u32) -> Fault {
-    fault(|proof| proof.instances[1].source = Source::Pair { index, positions, subject })
+    fault(|proof| proof.instances[1].source = InstanceSource::Pair { index, positions, subject })
 }
 
 #[test]

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Each defined datatype with the ranges that define it.
 #[derive(Default)]
-pub(crate) struct Definitions(FxHashMap<Term, Vec<Term>>);
+pub(crate) struct DatatypeDefinitions(FxHashMap<Term, Vec<Term>>);
 
 /// The datatype and the range, if the axiom is a definition.
 pub(crate) fn definition(terms: &Terms, axiom: Term) -> Option<(Term, Term)> {
@@ -16,9 +16,9 @@ pub(crate) fn definition(terms: &Terms, axiom: Term) -> Option<(Term, Term)> {
     }
 }
 
-impl Definitions {
-    pub fn among(terms: &Terms, axioms: &[Term]) -> Definitions {
-        let mut definitions = Definitions::default();
+impl DatatypeDefinitions {
+    pub fn among(terms: &Terms, axioms: &[Term]) -> DatatypeDefinitions {
+        let mut definitions = DatatypeDefinitions::default();
         for (datatype, range) in axioms.iter().filter_map(|&axiom| definition(terms, axiom)) {
             definitions.0.entry(datatype).or_default().push(range);
         }

@@ -1,34 +1,16 @@
-//! The ways to deny an axiom. It follows exactly when each of them is inconsistent.
+//! The ways in which an axiom can fail. It follows exactly when each of them is inconsistent.
 
-use owl_lsp_matrix::{members, pairs};
 use owl_lsp_terms::Keyword::*;
 use owl_lsp_terms::{Keyword, Node, Term, Terms, vocabulary};
-use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::SUPPOSED;
-
-/// Each is a list of axioms to be supposed together.
-pub(crate) type Denials = Vec<Vec<Term>>;
-
-/// The namespace of the names that a supposition makes up.
-pub(crate) const MADE_UP: &str = "urn:owl-lsp:supposed#";
-
-fn someone(terms: &Terms, number: usize) -> Term {
-    let label = ["it", "other", "third"]
-        .get(number)
-        .map_or_else(|| format!("other{number}"), |label| label.to_string());
-    terms.intern(Node::Anonymous { label: &label, scope: SUPPOSED })
-}
-
-/// The supposition that a class has a member.
-pub(crate) fn member_of(terms: &Terms, class: Term) -> Term {
-    terms.apply(ClassAssertion, &[class, someone(terms, 0)])
-}
+use super::Supposition;
+use super::fresh::{self, member_of, someone};
+use crate::{members, pairs};
 
 struct Denier<'a>(&'a Terms);
 
 /// None if the axiom is of a kind that cannot be denied.
-pub(crate) fn denials(terms: &Terms, axiom: Term) -> Option<Denials> {
+pub(super) fn counterexamples(terms: &Terms, axiom: Term) -> Option<Vec<Supposition>> {
     Denier(terms).axiom(axiom)
 }
 
@@ -42,7 +24,7 @@ impl Denier<'_> {
     }
 
     fn named(&self, name: &str) -> Term {
-        self.0.iri(&format!("{MADE_UP}{name}"))
+        fresh::iri(self.0, name)
     }
 
     /// A literal of an opaque datatype, which may be any value.
@@ -63,7 +45,7 @@ impl Denier<'_> {
         }
     }
 
-    fn disjoint(&self, classes: &[Term]) -> Denials {
+    fn disjoint(&self, classes: &[Term]) -> Vec<Supposition> {
         pairs(&members(classes))
             .map(|(a, b)| vec![member_of(self.0, a), member_of(self.0, b)])
             .collect()
@@ -89,7 +71,7 @@ impl Denier<'_> {
         (sup != vocabulary::TOP_DATA_PROPERTY).then(|| both.to_vec())
     }
 
-    fn axiom(&self, axiom: Term) -> Option<Denials> {
+    fn axiom(&self, axiom: Term) -> Option<Vec<Supposition>> {
         let Node::Apply(keyword, arguments) = self.0.node(axiom) else { return None };
         let [x, y, z] = [0, 1, 2].map(|number| someone(self.0, number));
         let edge = |property, from, to| self.make(ObjectPropertyAssertion, [property, from, to]);
@@ -260,7 +242,7 @@ impl Denier<'_> {
         Some(supposed)
     }
 
-    fn rule(&self, body: Term, head: Term) -> Option<Denials> {
+    fn rule(&self, body: Term, head: Term) -> Option<Vec<Supposition>> {
         let body: Vec<Term> =
             self.list(body)?.iter().map(|&atom| self.assertion(atom)).collect::<Option<_>>()?;
         if self.list(head)?.is_empty() {
@@ -314,100 +296,5 @@ impl Denier<'_> {
             }
             _ => return None,
         })
-    }
-}
-
-/// The denials of a conclusion, whose anonymous individuals only say that something exists. Each
-/// tree of assertions about them is rolled up into a class, which is then supposed empty. Also says
-/// whether every axiom could be denied.
-pub(crate) fn conclusion_denials(terms: &Terms, axioms: &[Term]) -> (Denials, bool) {
-    let (mut all, mut is_whole) = (Vec::new(), true);
-    let mut about: FxHashMap<Term, Vec<Term>> = FxHashMap::default();
-    let mut unnamed = Vec::new();
-    for &axiom in axioms {
-        let before = unnamed.len();
-        terms.for_each_leaf(axiom, &mut |leaf| {
-            if matches!(terms.node(leaf), Node::Anonymous { .. }) {
-                about.entry(leaf).or_default().push(axiom);
-                unnamed.push(leaf);
-            }
-        });
-        if unnamed.len() == before {
-            is_whole &= denials(terms, axiom).map(|found| all.extend(found)).is_some();
-        }
-    }
-    let mut roller = Roller { terms, about, used: FxHashSet::default() };
-    for root in unnamed {
-        if roller.about.contains_key(&root) {
-            let empty = roller
-                .roll_up(root, 0)
-                .map(|class| vec![terms.apply(SubClassOf, &[class, vocabulary::NOTHING])]);
-            is_whole &= empty.map(|empty| all.push(empty)).is_some();
-        }
-    }
-    (all, is_whole)
-}
-
-struct Roller<'a> {
-    terms: &'a Terms,
-    about: FxHashMap<Term, Vec<Term>>,
-    used: FxHashSet<Term>,
-}
-
-/// As deep as a written expression may be nested.
-const DEEPEST_TREE: usize = 400;
-
-impl Roller<'_> {
-    fn roll_up(&mut self, it: Term, depth: usize) -> Option<Term> {
-        let terms = self.terms;
-        let is_ground = |term| {
-            let mut is_ground = true;
-            terms.for_each_leaf(term, &mut |leaf| {
-                is_ground &= !matches!(terms.node(leaf), Node::Anonymous { .. })
-            });
-            is_ground
-        };
-        let not = |class| terms.apply(ObjectComplementOf, &[class]);
-        let mut parts = vec![vocabulary::THING];
-        for axiom in self.about.remove(&it).filter(|_| depth < DEEPEST_TREE)? {
-            if !self.used.insert(axiom) {
-                continue;
-            }
-            let Node::Apply(keyword, arguments) = terms.node(axiom) else { return None };
-            parts.push(match (keyword, arguments) {
-                (ClassAssertion, &[class, _]) if is_ground(class) => class,
-                (DataPropertyAssertion, &[property, _, value]) => {
-                    terms.apply(DataHasValue, &[property, value])
-                }
-                (NegativeDataPropertyAssertion, &[property, _, value]) => {
-                    not(terms.apply(DataHasValue, &[property, value]))
-                }
-                (
-                    ObjectPropertyAssertion | NegativeObjectPropertyAssertion,
-                    &[property, from, to],
-                ) => {
-                    let (role, other) = if from == it {
-                        (property, to)
-                    } else {
-                        (terms.apply(ObjectInverseOf, &[property]), from)
-                    };
-                    match (is_ground(other), keyword == ObjectPropertyAssertion) {
-                        (true, true) => terms.apply(ObjectHasValue, &[role, other]),
-                        (true, false) => not(terms.apply(ObjectHasValue, &[role, other])),
-                        (false, true) => terms
-                            .apply(ObjectSomeValuesFrom, &[role, self.roll_up(other, depth + 1)?]),
-                        (false, false) => return None,
-                    }
-                }
-                (SameIndividual | DifferentIndividuals, &[a, b])
-                    if is_ground(a) || is_ground(b) =>
-                {
-                    let other = terms.apply(ObjectOneOf, &[if a == it { b } else { a }]);
-                    if keyword == SameIndividual { other } else { not(other) }
-                }
-                _ => return None,
-            });
-        }
-        Some(terms.apply(ObjectIntersectionOf, &parts))
     }
 }

@@ -1,67 +1,67 @@
-//! A set of axioms, compiled, with the models that are known for it.
+//! A set of axioms, compiled, with its saturation and the models that are known for it.
+
+mod datatype_definitions;
+mod signature;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use owl_lsp_matrix::{Caveat, Clause, normalize};
+use owl_lsp_matrix::{Budget, Caveat, Clause, Interrupted, normalize};
 use owl_lsp_models::{ConceptId, ContextId, Program, Saturation, Snapshot, is_role_clause};
-use owl_lsp_terms::{EntityKind, Keyword, Node, Term, Terms, vocabulary};
-use rustc_hash::{FxHashMap, FxHashSet};
+use owl_lsp_terms::{Delta, Keyword, Node, Term, Terms, vocabulary};
+use rustc_hash::FxHashSet;
 
-use crate::definitions::{Definitions, definition};
+use self::datatype_definitions::{DatatypeDefinitions, definition};
+pub(crate) use self::signature::NamedClass;
+use self::signature::Signature;
 
-/// Each edit may leave a model behind. Past this many, the smallest is given up.
+/// Each edit may leave a model behind. Past this many, the smaller ones are given up.
 const MOST_SNAPSHOTS: usize = 24;
+/// A change of more axioms than this plus a quarter of all is quicker compiled afresh.
+const SMALL_CHANGE: usize = 100;
 
-pub(crate) struct Class {
-    pub term: Term,
-    pub concept: ConceptId,
-    pub context: Option<ContextId>,
-    mentions: u32,
-}
-
-pub(crate) struct Knowledge {
+pub(crate) struct KnowledgeBase {
     pub terms: Arc<Terms>,
     axioms: FxHashSet<Term>,
+    pub signature: Signature,
     pub program: Program,
     pub saturation: Saturation,
     pub snapshots: Vec<Snapshot>,
-    pub classes: Vec<Class>,
-    class_positions: FxHashMap<Term, usize>,
-    individuals: FxHashMap<Term, u32>,
     caveats: BTreeMap<Term, Vec<Caveat>>,
-    definitions: Definitions,
+    definitions: DatatypeDefinitions,
 }
 
-/// Compiles clauses, and gives the caveats that only the whole set shows.
+/// Compiles clauses whose caveats are known already.
 pub(crate) fn compile<'a>(
     terms: &Arc<Terms>,
     clauses: impl Iterator<Item = &'a Clause> + Clone,
-) -> (Program, Vec<(Term, Caveat)>) {
-    let (mut program, mut caveats) =
-        Program::new(terms.clone(), clauses.clone().filter(|clause| is_role_clause(clause)));
-    caveats.extend(clauses.filter_map(|clause| Some((clause.axiom, program.add(clause).err()?))));
-    (program, caveats)
+) -> Program {
+    let role_clauses = clauses.clone().filter(|clause| is_role_clause(clause));
+    let (mut program, _) = Program::new(terms.clone(), role_clauses);
+    clauses.for_each(|clause| drop(program.add(clause)));
+    program
 }
 
-impl Knowledge {
-    pub fn new(terms: Arc<Terms>) -> Knowledge {
-        Knowledge {
-            program: compile(&terms, [].iter()).0,
+impl KnowledgeBase {
+    pub fn new(terms: Arc<Terms>) -> KnowledgeBase {
+        KnowledgeBase {
+            program: compile(&terms, [].iter()),
             terms,
             axioms: FxHashSet::default(),
             saturation: Saturation::default(),
             snapshots: Vec::new(),
-            classes: Vec::new(),
-            class_positions: FxHashMap::default(),
-            individuals: FxHashMap::default(),
+            signature: Signature::default(),
             caveats: BTreeMap::new(),
-            definitions: Definitions::default(),
+            definitions: DatatypeDefinitions::default(),
         }
     }
 
     pub fn has(&self, axiom: Term) -> bool {
         self.axioms.contains(&axiom)
+    }
+
+    pub fn has_all(&self, axioms: &[Term]) -> bool {
+        axioms.iter().all(|&axiom| self.has(axiom))
     }
 
     /// In the order in which they were first seen.
@@ -71,80 +71,45 @@ impl Knowledge {
         axioms
     }
 
-    pub fn individuals(&self) -> Vec<Term> {
-        let mut individuals: Vec<Term> = self.individuals.keys().copied().collect();
-        individuals.sort_unstable();
-        individuals
+    /// An axiom's classes and individuals stay in the signature while it is only set aside.
+    pub fn add_to_signature(&mut self, axiom: Term) {
+        self.signature.add(&self.terms, &mut self.program, axiom);
     }
 
-    pub fn has_individual(&self, individual: Term) -> bool {
-        self.individuals.contains_key(&individual)
+    pub fn remove_from_signature(&mut self, axiom: Term) {
+        self.signature.remove(&self.terms, &mut self.program, axiom);
     }
 
-    pub fn class_position(&self, class: Term) -> Option<usize> {
-        self.class_positions.get(&class).copied()
-    }
-
-    /// Counts an axiom's classes and individuals in or out. They stay while it is only set aside.
-    pub fn mention(&mut self, axiom: Term, is_added: bool) {
-        self.terms.clone().for_each_entity(axiom, &mut |entity, kind| match kind {
-            EntityKind::Class if entity != vocabulary::THING && entity != vocabulary::NOTHING => {
-                self.mention_class(entity, is_added)
-            }
-            EntityKind::Individual => self.mention_individual(entity, is_added),
-            _ => {}
-        });
-    }
-
-    fn mention_class(&mut self, term: Term, is_added: bool) {
-        let at = *self.class_positions.entry(term).or_insert_with(|| {
-            self.classes.push(Class {
-                term,
-                concept: self.program.class(term),
-                context: None,
-                mentions: 0,
-            });
-            self.classes.len() - 1
-        });
-        let mentions = &mut self.classes[at].mentions;
-        *mentions = if is_added { *mentions + 1 } else { mentions.saturating_sub(1) };
-        if *mentions == 0 {
-            self.classes.swap_remove(at);
-            self.class_positions.remove(&term);
-            self.class_positions.extend(self.classes.get(at).map(|moved| (moved.term, at)));
-        }
-    }
-
-    fn mention_individual(&mut self, individual: Term, is_added: bool) {
-        let mentions = self.individuals.entry(individual).or_default();
-        *mentions = if is_added { *mentions + 1 } else { mentions.saturating_sub(1) };
-        match (*mentions, is_added) {
-            (1, true) => self.program.add_individual(individual),
-            (0, _) => {
-                self.individuals.remove(&individual);
-                self.program.remove_individual(individual);
-            }
-            _ => {}
-        }
+    /// Runs `ask` on the axioms with a change, which is then undone.
+    pub fn with_change<T>(
+        &mut self,
+        added: &[Term],
+        removed: &[Term],
+        ask: impl FnOnce(&mut KnowledgeBase) -> T,
+    ) -> T {
+        let made = self.change(added, removed);
+        let answer = ask(self);
+        self.change(&made.removed, &made.added);
+        answer
     }
 
     /// Returns the axioms that were really added and removed, so that the change can be undone.
-    pub fn change(&mut self, added: &[Term], removed: &[Term]) -> (Vec<Term>, Vec<Term>) {
+    pub fn change(&mut self, added: &[Term], removed: &[Term]) -> Delta {
         let removed: Vec<Term> =
             removed.iter().copied().filter(|axiom| self.axioms.remove(axiom)).collect();
         let added: Vec<Term> =
             added.iter().copied().filter(|&axiom| self.axioms.insert(axiom)).collect();
-        let is_sweeping = added.len() + removed.len() > 100 + self.axioms.len() / 4;
+        let is_large = added.len() + removed.len() > SMALL_CHANGE + self.axioms.len() / 4;
         let is_global = |&axiom: &Term| {
             definition(&self.terms, axiom).is_some() || !self.role_clauses(axiom).is_empty()
         };
-        if is_sweeping || added.iter().chain(&removed).any(is_global) {
+        if is_large || added.iter().chain(&removed).any(is_global) {
             self.rebuild();
         } else {
             removed.iter().for_each(|&axiom| self.remove(axiom));
             added.iter().for_each(|&axiom| self.add(axiom));
         }
-        (added, removed)
+        Delta { added, removed }
     }
 
     fn role_clauses(&self, axiom: Term) -> Vec<Clause> {
@@ -169,15 +134,10 @@ impl Knowledge {
         self.program = program;
         self.program.expect(axioms.len());
         self.caveats.clear();
-        self.definitions = Definitions::among(&self.terms, &axioms);
+        self.definitions = DatatypeDefinitions::among(&self.terms, &axioms);
         self.snapshots.clear();
         caveats.into_iter().for_each(|(axiom, caveat)| self.note(axiom, caveat));
-        for class in &mut self.classes {
-            class.concept = self.program.class(class.term);
-        }
-        self.individuals()
-            .into_iter()
-            .for_each(|individual| self.program.add_individual(individual));
+        self.signature.declare_in(&mut self.program);
         axioms.into_iter().for_each(|axiom| self.add(axiom));
         self.program.take_changes();
         self.restart_saturation();
@@ -185,7 +145,7 @@ impl Knowledge {
 
     fn restart_saturation(&mut self) {
         self.saturation = Saturation::new(&self.program);
-        self.classes.iter_mut().for_each(|class| class.context = None);
+        self.signature.classes.iter_mut().for_each(|class| class.context = None);
     }
 
     fn note(&mut self, axiom: Term, caveat: Caveat) {
@@ -231,6 +191,18 @@ impl Knowledge {
         }
     }
 
+    /// Gives every class a finished context, and returns that of `owl:Thing`.
+    pub fn saturate_classes(&mut self, budget: &Budget) -> Result<ContextId, Interrupted> {
+        self.follow_changes();
+        for class in &mut self.signature.classes {
+            let context = class.context.unwrap_or_else(|| self.saturation.context(class.concept));
+            self.saturation.wake(*class.context.insert(context));
+            self.saturation.run(&self.program, budget)?;
+        }
+        let top = self.saturation.context(ConceptId::THING);
+        self.saturation.run(&self.program, budget).map(|()| top)
+    }
+
     pub fn caveats(&self) -> Vec<(Term, Caveat)> {
         let all = self
             .caveats
@@ -244,7 +216,7 @@ impl Knowledge {
     }
 
     /// Whether every axiom is used in full, so that a model shows something.
-    pub fn is_whole(&self) -> bool {
+    pub fn uses_every_axiom(&self) -> bool {
         self.caveats().iter().all(|(_, caveat)| !caveat.leaves_out())
     }
 }

@@ -1,21 +1,23 @@
-//! Finds, without search, axioms that a conflict cannot do without.
+//! Finds, without search, axioms that a justification cannot do without.
 //!
 //! Let the world be a single point, and make true of it every head of every clause whose body is
-//! true. If no clause objects, that is a model. Testing this for each axiom left out takes
+//! true. If no clause is violated, that is a model. Testing this for each axiom left out takes
 //! `n log n` steps in all, where one search for each would make a long chain quadratic.
 
 use owl_lsp_matrix::{Argument, Atom, Clause, Concept, Name, Sort};
 use owl_lsp_terms::Term;
 use rustc_hash::FxHashMap;
 
+use super::subproblem::Subproblem;
+
 #[derive(PartialEq, Eq, Hash)]
-enum Predicate {
+enum PointPredicate {
     Name(Name),
     Property(Term),
 }
 
-/// Stands for "a clause objects".
-const OBJECTION: usize = 0;
+/// The predicate that is true once a clause is violated.
+const FALSUM: usize = 0;
 
 struct Implication {
     /// The conditions that are not yet true, plus one while its axiom is left out.
@@ -24,8 +26,8 @@ struct Implication {
 }
 
 #[derive(Default)]
-struct Point {
-    numbers: FxHashMap<Predicate, usize>,
+struct OnePointModel {
+    numbers: FxHashMap<PointPredicate, usize>,
     implications: Vec<Implication>,
     waiting: Vec<Vec<usize>>,
     is_true: Vec<bool>,
@@ -34,26 +36,37 @@ struct Point {
     steps: Vec<usize>,
 }
 
+/// An axiom with the implications of its clauses.
+struct AxiomImplications {
+    axiom: Term,
+    ids: Vec<usize>,
+}
+
 /// Some of the `axioms` without which the rest, with `supposed`, have a model.
-pub(crate) fn necessary<'a>(
-    supposed: impl Iterator<Item = &'a Clause>,
+pub(super) fn necessary_axioms(
+    problem: &Subproblem,
+    supposed: &[Term],
     axioms: &[Term],
-    clauses: &FxHashMap<Term, Vec<Clause>>,
 ) -> Vec<Term> {
-    let mut point = Point { waiting: vec![Vec::new()], is_true: vec![false], ..Point::default() };
-    let given: Vec<usize> = supposed.map(|clause| point.add(clause)).collect();
-    let parts: Vec<(Term, Vec<usize>)> = axioms
-        .iter()
-        .map(|axiom| (*axiom, clauses[axiom].iter().map(|it| point.add(it)).collect()))
-        .collect();
+    let mut point = OnePointModel {
+        waiting: vec![Vec::new()],
+        is_true: vec![false],
+        ..OnePointModel::default()
+    };
+    let given: Vec<usize> = problem.matrix(supposed, &[]).map(|clause| point.add(clause)).collect();
+    let implications = |&axiom: &Term| {
+        let ids = problem.clauses_of(axiom).iter().map(|clause| point.add(clause)).collect();
+        AxiomImplications { axiom, ids }
+    };
+    let parts: Vec<AxiomImplications> = axioms.iter().map(implications).collect();
     point.enable(given);
     let mut found = Vec::new();
     point.leave_out_each(&parts, &mut found);
     found
 }
 
-impl Point {
-    fn number(&mut self, predicate: Predicate) -> usize {
+impl OnePointModel {
+    fn number(&mut self, predicate: PointPredicate) -> usize {
         *self.numbers.entry(predicate).or_insert_with(|| {
             self.waiting.push(Vec::new());
             self.is_true.push(false);
@@ -74,25 +87,25 @@ impl Point {
         for literal in &clause.literals {
             let number = match literal.atom {
                 // One point cannot be counted up, nor stand for particular values.
-                Atom::Is(Concept::AtLeast(_) | Concept::Name(Name::Values(_)), _) => {
-                    Some(OBJECTION)
-                }
+                Atom::Is(Concept::AtLeast(_) | Concept::Name(Name::Values(_)), _) => Some(FALSUM),
                 Atom::Is(Concept::AtMost(count), _) => {
-                    (count.of.role.sort == Sort::Data).then_some(OBJECTION)
+                    (count.of.role.sort == Sort::Data).then_some(FALSUM)
                 }
-                Atom::Equal(..) => is_about_data.then_some(OBJECTION),
-                Atom::Is(Concept::Name(name), _) => Some(self.number(Predicate::Name(name))),
-                Atom::Related(property, ..) => Some(self.number(Predicate::Property(property))),
+                Atom::Equal(..) => is_about_data.then_some(FALSUM),
+                Atom::Is(Concept::Name(name), _) => Some(self.number(PointPredicate::Name(name))),
+                Atom::Related(property, ..) => {
+                    Some(self.number(PointPredicate::Property(property)))
+                }
                 Atom::Is(Concept::Named | Concept::Spare(_), _) => None,
             };
             if literal.positive {
-                body.extend(number.filter(|&it| it != OBJECTION))
+                body.extend(number.filter(|&it| it != FALSUM))
             } else {
                 heads.extend(number)
             }
         }
         if clause.literals.iter().all(|literal| literal.positive) {
-            heads.push(OBJECTION);
+            heads.push(FALSUM);
         }
         let needed = if clause.any_two { body.len().min(2) } else { body.len() };
         let id = self.implications.len();
@@ -126,17 +139,17 @@ impl Point {
         }
     }
 
-    fn leave_out_each(&mut self, parts: &[(Term, Vec<usize>)], found: &mut Vec<Term>) {
-        if self.is_true[OBJECTION] || parts.is_empty() {
+    fn leave_out_each(&mut self, parts: &[AxiomImplications], found: &mut Vec<Term>) {
+        if self.is_true[FALSUM] || parts.is_empty() {
             return;
         }
-        if let [(axiom, _)] = parts {
-            return found.push(*axiom);
+        if let [only] = parts {
+            return found.push(only.axiom);
         }
         let (first, second) = parts.split_at(parts.len() / 2);
         for (kept, tried) in [(first, second), (second, first)] {
             let (facts, steps) = (self.facts.len(), self.steps.len());
-            self.enable(kept.iter().flat_map(|part| &part.1).copied().collect());
+            self.enable(kept.iter().flat_map(|part| &part.ids).copied().collect());
             self.leave_out_each(tried, found);
             self.facts.drain(facts..).for_each(|fact| self.is_true[fact] = false);
             self.steps.drain(steps..).for_each(|id| self.implications[id].missing += 1);

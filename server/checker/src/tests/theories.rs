@@ -1,13 +1,14 @@
 use std::sync::Arc;
 
-use owl_lsp_checker::{Fault, check};
 use owl_lsp_matrix::{
-    Argument, Atom, Concept, Count, Function, Instance, Literal, Name, Neighbours, Proof, Role,
-    Signed, Slot, Sort, Source, Spare, Theory,
+    Argument, Atom, Concept, Count, Function, Instance, InstanceSource, Literal, Name, Neighbours,
+    Proof, Role, Signed, Slot, Sort, Spare, Theory,
 };
 use owl_lsp_terms::{Node, Scope, Terms};
 
-use crate::{class, no, yes};
+use super::{class, no, yes};
+use crate::Fault;
+use crate::refutation::check;
 
 const A: Slot = 0;
 const B: Slot = 1;
@@ -56,9 +57,9 @@ impl World {
 
     fn accepts(&self, rule: Theory, literals: &[Literal]) -> bool {
         let instances =
-            vec![Instance { source: Source::Theory(rule), literals: literals.to_vec() }];
+            vec![Instance { source: InstanceSource::Theory(rule), literals: literals.to_vec() }];
         let proof = Proof { terms: self.ground.clone(), instances, lemmas: Vec::new() };
-        let fault = check(&self.terms, &[], proof).unwrap_err().fault;
+        let fault = check(&self.terms, &[], &proof).unwrap_err().fault;
         assert!(
             fault == Fault::NoContradiction || fault == Fault::NotAnInstanceOf(rule),
             "{fault:?}"

@@ -1,0 +1,44 @@
+//! Keys and rules apply to an individual because some axiom names it, so a conflict that needs
+//! them must cite one.
+
+use owl_lsp_models::Core;
+use owl_lsp_terms::{EntityKind, Keyword, Node, Term, Terms};
+use rustc_hash::FxHashSet;
+
+use crate::knowledge_base::KnowledgeBase;
+
+/// Adds the first candidate that names each of `unnamed`. Returns whether each has one.
+pub(super) fn cite_names(
+    terms: &Terms,
+    cited: &mut Vec<Term>,
+    mut unnamed: FxHashSet<Term>,
+    candidates: impl Iterator<Item = Term>,
+) -> bool {
+    let mut candidates = cited.clone().into_iter().chain(candidates);
+    while !unnamed.is_empty()
+        && let Some(axiom) = candidates.next()
+    {
+        terms.for_each_entity(axiom, &mut |entity, kind| {
+            if kind == EntityKind::Individual && unnamed.remove(&entity) {
+                cited.push(axiom);
+            }
+        });
+    }
+    unnamed.is_empty()
+}
+
+/// Returns whether each of the core's individuals could be found, in `kb` or among `others`.
+pub(crate) fn cite_individuals(kb: &KnowledgeBase, core: &mut Core, others: &[Term]) -> bool {
+    if !kb.program.has_guarded_joins() {
+        return true;
+    }
+    let unnamed = core.individuals.iter().copied().filter(|&it| kb.signature.has_individual(it));
+    // Most conflicts name their individuals themselves, and then the rest is never sorted.
+    let candidates = std::iter::once_with(|| {
+        let mut candidates = [&kb.axioms()[..], others].concat();
+        candidates
+            .sort_by_key(|&it| !matches!(kb.terms.node(it), Node::Apply(Keyword::Declaration, _)));
+        candidates
+    });
+    cite_names(&kb.terms, &mut core.axioms, unnamed.collect(), candidates.flatten())
+}

@@ -1,0 +1,60 @@
+//! Which classes each individual of the ABox is an instance of.
+//!
+//! One model shows the candidates. Those that hold without a choice are certain, each other takes
+//! a test, and each model that a test finds rules out more.
+
+use std::time::Duration;
+
+use owl_lsp_matrix::Budget;
+use owl_lsp_models::{ConceptId, Outcome, Question};
+use owl_lsp_terms::Term;
+use rustc_hash::FxHashSet;
+
+use crate::knowledge_base::KnowledgeBase;
+use crate::satisfiability::SlicedSearch;
+use crate::{Progress, Undecided};
+
+pub(crate) struct EntailedTypes {
+    pub individual: Term,
+    pub classes: Vec<ConceptId>,
+}
+
+/// Each named individual with all of its classes among `wanted`. The knowledge base must be
+/// consistent.
+pub(crate) fn entailed_types(
+    kb: &KnowledgeBase,
+    wanted: &FxHashSet<ConceptId>,
+    budget: &Budget,
+    progress: Progress,
+) -> Result<Vec<EntailedTypes>, Undecided> {
+    let mut sliced = SlicedSearch::new(&kb.program, budget, Duration::MAX);
+    let individuals = kb.signature.individuals();
+    if !individuals.is_empty() && sliced.consistency(Duration::MAX)? == Outcome::Closed {
+        return Err(Undecided::Bug);
+    }
+    let (mut known, mut possible) = (Vec::new(), Vec::new());
+    for &individual in &individuals {
+        let (mut certain, mut uncertain) = (Vec::new(), Vec::new());
+        for (class, is_certain) in sliced.search.individual_label(individual) {
+            if wanted.contains(&class) {
+                if is_certain { certain.push(class) } else { uncertain.push(class) }
+            }
+        }
+        known.push(EntailedTypes { individual, classes: certain });
+        possible.push(uncertain);
+    }
+    for (at, &individual) in individuals.iter().enumerate() {
+        progress(at, individuals.len());
+        while let Some(class) = possible[at].pop() {
+            let question = Question { subject: Some(individual), inside: &[], outside: &[class] };
+            if sliced.ask(question)? == Outcome::Closed {
+                known[at].classes.push(class);
+                continue;
+            }
+            for (&other, classes) in individuals.iter().zip(&mut possible).skip(at) {
+                classes.retain(|&class| sliced.search.individual_has(other, class));
+            }
+        }
+    }
+    Ok(known)
+}
