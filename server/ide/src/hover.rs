@@ -2,13 +2,13 @@
 
 use owl_lsp_matrix::normalize;
 use owl_lsp_matrix::reduction::Goal;
+use owl_lsp_render::markdown::{code_block, escape};
+use owl_lsp_render::notation::ClauseWriter;
 use owl_lsp_syntax::Span;
 use owl_lsp_terms::Term;
 
 use crate::host::Knowledge;
 use crate::inference::{Inference, Proofs};
-use crate::markdown::{code_block, escape};
-use crate::notation::ClauseWriter;
 use crate::view::{View, shorten};
 
 const MOST_LINES: usize = 30;

@@ -1,11 +1,11 @@
 //! A project as its user sees it: with their names for things, and places in their text.
 
 use owl_lsp_ontology::{File, FileId, MentionKind, Project};
+use owl_lsp_render::notation::{Notation, with_commas};
+use owl_lsp_render::proof::Place;
 use owl_lsp_syntax::Span;
 use owl_lsp_terms::{EntityKind, Term, Terms};
 
-use crate::notation::{Notation, with_commas};
-use crate::proof::Place;
 use crate::settings::Settings;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,9 +1,9 @@
 //! Locations as LSP counts them, which the command line's JSON and HTML share.
 
-use owl_lsp_ide::proof::{self, Account, Place};
 use owl_lsp_ide::{Location, View, shorten};
 use owl_lsp_ontology::FileId;
 use owl_lsp_readers::functional;
+use owl_lsp_render::proof::{self, Account, Place};
 use owl_lsp_syntax::{Encoding, Span, Text};
 use tower_lsp::lsp_types::{Position, Range};
 

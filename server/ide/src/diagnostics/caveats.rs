@@ -4,11 +4,11 @@ use owl_lsp_matrix::Caveat;
 use owl_lsp_ontology::FileId;
 use owl_lsp_readers::functional;
 use owl_lsp_reasoner::Report;
+use owl_lsp_render::proof::Place;
 use owl_lsp_terms::Term;
 use rustc_hash::FxHashMap;
 
 use super::{Diagnostic, Related, Severity, codes};
-use crate::proof::Place;
 use crate::view::{View, count, shorten};
 
 /// The warnings that are merged into one, since they would say the same thing over and over.

@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use owl_lsp_matrix::reduction::Goal;
 use owl_lsp_reasoner::{Justification, Report};
+use owl_lsp_render::notation::Notation;
+use owl_lsp_render::proof::{Account, Step};
 use owl_lsp_terms::Term;
 use rustc_hash::FxHashMap;
 
 use super::{Audience, Diagnostic, Findings, Related, Severity, codes, placement};
 use crate::inference::Equivalence;
-use crate::notation::Notation;
-use crate::proof::{Account, Step};
 use crate::view::{View, count};
 
 /// A longer proof is summarized.

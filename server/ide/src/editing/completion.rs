@@ -1,5 +1,6 @@
 //! Completion: whatever the grammar allows at the cursor.
 
+use owl_lsp_render::notation::printable;
 use owl_lsp_syntax::Span;
 use owl_lsp_terms::{Category, EntityKind, Keyword, Term};
 use rustc_hash::FxHashSet;
@@ -9,7 +10,6 @@ use super::hints::says_the_same;
 use super::keywords::{meaning, snippet};
 use super::search::search;
 use super::signature::Signature;
-use crate::notation::printable;
 use crate::view::View;
 
 const MOST_ENTITIES: usize = 100;

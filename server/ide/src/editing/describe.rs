@@ -1,12 +1,12 @@
 //! What the files state about an entity, for hover.
 
 use owl_lsp_ontology::{File, MentionKind};
+use owl_lsp_render::markdown::escape;
+use owl_lsp_render::notation::printable;
 use owl_lsp_syntax::ItemId;
 use owl_lsp_terms::vocabulary::{self, IS_REPLACED_BY, REPLACED_BY};
 use owl_lsp_terms::{EntityKind, Keyword, Node, Term};
 
-use crate::markdown::escape;
-use crate::notation::printable;
 use crate::view::View;
 
 const LONGEST_TEXT: usize = 1000;

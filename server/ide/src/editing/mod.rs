@@ -16,9 +16,9 @@ pub mod signature;
 pub mod symbols;
 pub mod tokens;
 
+use owl_lsp_render::notation::printable;
 use owl_lsp_terms::Term;
 
-use crate::notation::printable;
 use crate::view::View;
 
 const LONGEST_NAME: usize = 120;

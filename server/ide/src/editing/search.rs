@@ -1,11 +1,10 @@
 //! Finds entities by label, synonym or id, the best few first.
 
 use owl_lsp_ontology::{File, FileId, MatchPosition, NameMatch, Project};
+use owl_lsp_render::notation::printable;
 use owl_lsp_syntax::ItemId;
 use owl_lsp_terms::vocabulary::local_name;
 use owl_lsp_terms::{Node, Term};
-
-use crate::notation::printable;
 
 /// Shorter queries match too many synonyms to be of use, unless little else matches.
 const SHORTEST_SYNONYM_QUERY: usize = 3;

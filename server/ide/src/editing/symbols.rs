@@ -1,13 +1,13 @@
 //! The entities of a file for its outline, and those of a project by name.
 
 use owl_lsp_ontology::MentionKind;
+use owl_lsp_render::notation::printable;
 use owl_lsp_syntax::{ItemId, Span};
 use owl_lsp_terms::vocabulary::is_built_in;
 use owl_lsp_terms::{EntityKind, Term};
 use rustc_hash::FxHashSet;
 
 use super::search::search;
-use crate::notation::printable;
 use crate::view::{Location, View};
 
 const MOST_FOUND: usize = 100;

@@ -1,6 +1,7 @@
 //! Findings as warnings, with their places and their words.
 
 use owl_lsp_ontology::{FileId, MentionKind};
+use owl_lsp_render::notation::printable;
 use owl_lsp_syntax::{ItemId, Span, excerpt};
 use owl_lsp_terms::{EntityKind, Term};
 use rustc_hash::FxHashMap;
@@ -8,7 +9,6 @@ use rustc_hash::FxHashMap;
 use super::{Fault, Finding};
 use crate::diagnostics::{Diagnostic, Related, Severity};
 use crate::editing::describe::replacement;
-use crate::notation::printable;
 use crate::view::{Location, View, count};
 
 pub(super) struct Writer<'a> {

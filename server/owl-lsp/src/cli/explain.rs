@@ -1,9 +1,9 @@
 //! `explain`: proofs in full.
 
 use owl_lsp_ide::inference::Subject;
-use owl_lsp_ide::proof::Account;
 use owl_lsp_ide::question;
 use owl_lsp_reasoner::Justification;
+use owl_lsp_render::proof::Account;
 use owl_lsp_syntax::Encoding;
 use tower_lsp::lsp_types::Url;
 

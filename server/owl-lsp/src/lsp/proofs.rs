@@ -1,11 +1,11 @@
 //! `owl-lsp/proof`, and the ways to lead the user to it.
 
 use owl_lsp_ide::inference::{Proofs, Subject};
-use owl_lsp_ide::proof::Account;
 use owl_lsp_ide::question;
 use owl_lsp_matrix::reduction::Goal;
 use owl_lsp_readers::functional;
 use owl_lsp_reasoner::Justification;
+use owl_lsp_render::proof::Account;
 use tower_lsp::jsonrpc::Result;
 
 use super::commands::SHOW_PROOF;

@@ -116,7 +116,7 @@ pub(crate) fn quoted(name: String) -> String {
 
 /// One line of at most `most` characters, with nothing in it that could steer a terminal or turn
 /// the text around it backwards.
-pub(crate) fn printable(text: &str, most: usize) -> String {
+pub fn printable(text: &str, most: usize) -> String {
     let mut shown = String::with_capacity(text.len().min(most));
     for (count, character) in text.chars().enumerate() {
         if count == most {
@@ -144,7 +144,7 @@ pub(crate) fn subscript(number: usize) -> String {
 }
 
 /// `20000` as `20,000`.
-pub(crate) fn with_commas(number: usize) -> String {
+pub fn with_commas(number: usize) -> String {
     match number {
         0..1000 => number.to_string(),
         _ => format!("{},{:03}", with_commas(number / 1000), number % 1000),
