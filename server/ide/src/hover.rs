@@ -2,8 +2,8 @@
 
 use owl_lsp_matrix::normalize;
 use owl_lsp_matrix::reduction::Goal;
+use owl_lsp_render::ClauseWriter;
 use owl_lsp_render::markdown::{code_block, escape};
-use owl_lsp_render::notation::ClauseWriter;
 use owl_lsp_syntax::Span;
 use owl_lsp_terms::Term;
 

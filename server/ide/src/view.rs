@@ -1,8 +1,8 @@
 //! A project as its user sees it: with their names for things, and places in their text.
 
 use owl_lsp_ontology::{File, FileId, MentionKind, Project};
-use owl_lsp_render::notation::{Notation, with_commas};
-use owl_lsp_render::proof::Place;
+use owl_lsp_render::text::with_commas;
+use owl_lsp_render::{AxiomPart, Notation};
 use owl_lsp_syntax::Span;
 use owl_lsp_terms::{EntityKind, Term, Terms};
 
@@ -70,10 +70,10 @@ impl<'a> View<'a> {
     }
 
     pub fn locate_axiom(self, axiom: Term) -> Option<Location> {
-        self.locate(Place { axiom, part: axiom })
+        self.locate(AxiomPart { axiom, part: axiom })
     }
 
-    pub fn locate(self, place: Place) -> Option<Location> {
+    pub fn locate(self, place: AxiomPart) -> Option<Location> {
         let (file, item) = self.project.locate(place.axiom)?;
         let contents = self.project.file(file);
         let whole = place.part == place.axiom;

@@ -3,7 +3,8 @@
 use owl_lsp_ide::{Location, View, shorten};
 use owl_lsp_ontology::FileId;
 use owl_lsp_readers::functional;
-use owl_lsp_render::proof::{self, Account, Place};
+use owl_lsp_render::html::{self, Excerpt, ExcerptRange};
+use owl_lsp_render::{AxiomPart, RenderedProof};
 use owl_lsp_syntax::{Encoding, Span, Text};
 use tower_lsp::lsp_types::{Position, Range};
 
@@ -51,17 +52,22 @@ pub fn quote(view: View<'_>, axiom: owl_lsp_terms::Term) -> String {
 pub fn proof_page(
     view: View<'_>,
     title: &str,
-    accounts: &[Account],
+    rendered: &[RenderedProof],
     encoding: Encoding,
     uri: &dyn Fn(FileId) -> String,
 ) -> String {
-    proof::page(title, accounts, &|place: Place| {
+    html::page(title, rendered, &|place: AxiomPart| {
         let location = view.locate(place)?;
         let Range { start, end } = range_of(view, location, encoding);
-        Some(proof::Source {
+        Some(Excerpt {
             label: label(view, location, &view.project.file(location.file).name()),
             uri: uri(location.file),
-            range: [start.line, start.character, end.line, end.character],
+            range: ExcerptRange {
+                start_line: start.line,
+                start_column: start.character,
+                end_line: end.line,
+                end_column: end.character,
+            },
             text: quote(view, place.axiom),
         })
     })

@@ -1,5 +1,9 @@
 //! Axioms, clauses and proofs as people read them: in DL notation, English, text, SVG and HTML.
 
 pub mod markdown;
-pub mod notation;
-pub mod proof;
+mod notation;
+mod proof;
+pub mod text;
+
+pub use notation::{ClauseWriter, Notation, short_name};
+pub use proof::{AxiomPart, RenderedProof, RenderedStep, html};

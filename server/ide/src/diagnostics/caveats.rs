@@ -4,7 +4,7 @@ use owl_lsp_matrix::Caveat;
 use owl_lsp_ontology::FileId;
 use owl_lsp_readers::functional;
 use owl_lsp_reasoner::Report;
-use owl_lsp_render::proof::Place;
+use owl_lsp_render::AxiomPart;
 use owl_lsp_terms::Term;
 use rustc_hash::FxHashMap;
 
@@ -81,7 +81,7 @@ fn diagnostic(view: View<'_>, axiom: Term, caveat: &Caveat) -> Option<Diagnostic
         true => "so this axiom is not checked",
         false => "so nothing is assumed about its values",
     };
-    let location = view.locate(Place { axiom, part })?;
+    let location = view.locate(AxiomPart { axiom, part })?;
     let mut diagnostic = Diagnostic::new(code, severity, location, format!("{cause}, {effect}"));
     if let Caveat::NonSimpleProperty { because, .. } = caveat {
         let message = format!("this makes {} composite", view.mention(part));

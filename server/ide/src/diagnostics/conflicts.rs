@@ -5,8 +5,7 @@ use std::sync::Arc;
 
 use owl_lsp_matrix::reduction::Goal;
 use owl_lsp_reasoner::{Justification, Report};
-use owl_lsp_render::notation::Notation;
-use owl_lsp_render::proof::{Account, Step};
+use owl_lsp_render::{Notation, RenderedProof, RenderedStep};
 use owl_lsp_terms::Term;
 use rustc_hash::FxHashMap;
 
@@ -146,7 +145,7 @@ struct Wording {
     _explanation: Arc<Justification>,
     names: FxHashMap<Term, String>,
     headline: String,
-    steps: Vec<Step>,
+    steps: Vec<RenderedStep>,
     used: bool,
 }
 
@@ -173,11 +172,11 @@ impl Wording {
         let name = |entity| -> String {
             String::clone(names.borrow_mut().entry(entity).or_insert_with(|| view.name(entity)))
         };
-        let account = Account::new(Notation::new(view.terms(), &name), explanation);
+        let rendered = RenderedProof::new(Notation::new(view.terms(), &name), explanation);
         Wording {
             _explanation: explanation.clone(),
-            steps: account.summary(MOST_STEPS),
-            headline: account.headline,
+            steps: rendered.summary(MOST_STEPS),
+            headline: rendered.headline,
             names: names.into_inner(),
             used: true,
         }

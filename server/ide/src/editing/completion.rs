@@ -1,6 +1,6 @@
 //! Completion: whatever the grammar allows at the cursor.
 
-use owl_lsp_render::notation::printable;
+use owl_lsp_render::text::printable;
 use owl_lsp_syntax::Span;
 use owl_lsp_terms::{Category, EntityKind, Keyword, Term};
 use rustc_hash::FxHashSet;

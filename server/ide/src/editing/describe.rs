@@ -2,7 +2,7 @@
 
 use owl_lsp_ontology::{File, MentionKind};
 use owl_lsp_render::markdown::escape;
-use owl_lsp_render::notation::printable;
+use owl_lsp_render::text::printable;
 use owl_lsp_syntax::ItemId;
 use owl_lsp_terms::vocabulary::{self, IS_REPLACED_BY, REPLACED_BY};
 use owl_lsp_terms::{EntityKind, Keyword, Node, Term};

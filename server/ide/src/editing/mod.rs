@@ -16,7 +16,7 @@ pub mod signature;
 pub mod symbols;
 pub mod tokens;
 
-use owl_lsp_render::notation::printable;
+use owl_lsp_render::text::printable;
 use owl_lsp_terms::Term;
 
 use crate::view::View;

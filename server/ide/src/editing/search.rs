@@ -1,7 +1,7 @@
 //! Finds entities by label, synonym or id, the best few first.
 
 use owl_lsp_ontology::{File, FileId, MatchPosition, NameMatch, Project};
-use owl_lsp_render::notation::printable;
+use owl_lsp_render::text::printable;
 use owl_lsp_syntax::ItemId;
 use owl_lsp_terms::vocabulary::local_name;
 use owl_lsp_terms::{Node, Term};

@@ -1,7 +1,7 @@
 //! The entities of a file for its outline, and those of a project by name.
 
 use owl_lsp_ontology::MentionKind;
-use owl_lsp_render::notation::printable;
+use owl_lsp_render::text::printable;
 use owl_lsp_syntax::{ItemId, Span};
 use owl_lsp_terms::vocabulary::is_built_in;
 use owl_lsp_terms::{EntityKind, Term};

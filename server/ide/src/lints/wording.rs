@@ -1,7 +1,7 @@
 //! Findings as warnings, with their places and their words.
 
 use owl_lsp_ontology::{FileId, MentionKind};
-use owl_lsp_render::notation::printable;
+use owl_lsp_render::text::printable;
 use owl_lsp_syntax::{ItemId, Span, excerpt};
 use owl_lsp_terms::{EntityKind, Term};
 use rustc_hash::FxHashMap;

@@ -3,7 +3,7 @@
 use owl_lsp_ide::inference::Subject;
 use owl_lsp_ide::question;
 use owl_lsp_reasoner::Justification;
-use owl_lsp_render::proof::Account;
+use owl_lsp_render::RenderedProof;
 use owl_lsp_syntax::Encoding;
 use tower_lsp::lsp_types::Url;
 
@@ -25,14 +25,18 @@ pub fn run(arguments: &Explain, out: &mut Output) -> Run {
         (None, None) => Subject::Conflicts,
     };
     let proofs = input.session().prove(&subject, arguments.all.get(), &input.budget);
-    let accounts: Vec<_> = view.with_notation(|notation| {
-        proofs.explanations.iter().map(|explanation| Account::new(notation, explanation)).collect()
+    let rendered: Vec<_> = view.with_notation(|notation| {
+        proofs
+            .explanations
+            .iter()
+            .map(|explanation| RenderedProof::new(notation, explanation))
+            .collect()
     });
     let comment = proofs.remark(view);
     match arguments.format {
         ExplainFormat::Text => {
-            for (account, explanation) in accounts.iter().zip(&proofs.explanations) {
-                print_proof(&input, account, explanation, out);
+            for (proof, explanation) in rendered.iter().zip(&proofs.explanations) {
+                print_proof(&input, proof, explanation, out);
             }
             comment.iter().for_each(|comment| out.line(comment));
         }
@@ -45,18 +49,23 @@ pub fn run(arguments: &Explain, out: &mut Output) -> Run {
             };
             let title =
                 comment.as_ref().map_or(input.name.clone(), |it| format!("{}: {it}", input.name));
-            out.verbatim(&places::proof_page(view, &title, &accounts, Encoding::Utf16, &uri));
+            out.verbatim(&places::proof_page(view, &title, &rendered, Encoding::Utf16, &uri));
             comment.iter().for_each(|comment| remark(comment));
         }
     }
     Ok(Outcome::Good)
 }
 
-fn print_proof(input: &Input, account: &Account, explanation: &Justification, out: &mut Output) {
+fn print_proof(
+    input: &Input,
+    rendered: &RenderedProof,
+    explanation: &Justification,
+    out: &mut Output,
+) {
     let view = input.view();
-    out.line(&account.headline);
+    out.line(&rendered.headline);
     out.line("");
-    let steps = account.steps.iter().map(|step| Row {
+    let steps = rendered.steps.iter().map(|step| Row {
         place: step
             .place
             .and_then(|it| view.locate(it))
@@ -82,7 +91,7 @@ fn print_proof(input: &Input, account: &Account, explanation: &Justification, ou
     }
 
     out.line("");
-    account.matrix_text(MATRIX_WIDTH).trim_end().lines().for_each(|line| out.line(line));
+    rendered.matrix_text(MATRIX_WIDTH).trim_end().lines().for_each(|line| out.line(line));
     out.line("");
     out.line(match explanation.is_proved() {
         true => "The checker accepted this proof.",

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use owl_lsp_ide::question::is_logical;
 use owl_lsp_matrix::normalize;
-use owl_lsp_render::notation::ClauseWriter;
+use owl_lsp_render::ClauseWriter;
 use rustc_hash::FxHashSet;
 
 use super::arguments::Limit;

@@ -5,7 +5,7 @@ use owl_lsp_ide::question;
 use owl_lsp_matrix::reduction::Goal;
 use owl_lsp_readers::functional;
 use owl_lsp_reasoner::Justification;
-use owl_lsp_render::proof::Account;
+use owl_lsp_render::RenderedProof;
 use tower_lsp::jsonrpc::Result;
 
 use super::commands::SHOW_PROOF;
@@ -53,8 +53,12 @@ fn subject(cx: Context<'_>, params: &ProofParams) -> std::result::Result<Option<
 fn present(cx: Context<'_>, found: &Proofs, params: &ProofParams) -> ProofResult {
     let wants = |format| params.formats.iter().any(|wanted| wanted == format);
     let width = wants("matrix").then(|| params.width.unwrap_or(100).clamp(20, 1000));
-    let accounts: Vec<_> = cx.view.with_notation(|notation| {
-        found.explanations.iter().map(|explanation| Account::new(notation, explanation)).collect()
+    let rendered: Vec<_> = cx.view.with_notation(|notation| {
+        found
+            .explanations
+            .iter()
+            .map(|explanation| RenderedProof::new(notation, explanation))
+            .collect()
     });
     let message = found.remark(cx.view);
     let html = wants("html").then(|| {
@@ -62,20 +66,20 @@ fn present(cx: Context<'_>, found: &Proofs, params: &ProofParams) -> ProofResult
         let title =
             message.as_ref().map_or(name.to_string(), |message| format!("{name}: {message}"));
         let uri = |file| cx.uri(file).map(String::from).unwrap_or_default();
-        places::proof_page(cx.view, &title, &accounts, cx.encoding, &uri)
+        places::proof_page(cx.view, &title, &rendered, cx.encoding, &uri)
     });
-    let proofs = accounts.iter().zip(&found.explanations);
-    let proofs = proofs.map(|(account, explanation)| proof(cx, account, explanation, width));
+    let proofs = rendered.iter().zip(&found.explanations);
+    let proofs = proofs.map(|(rendered, explanation)| proof(cx, rendered, explanation, width));
     ProofResult { proofs: proofs.collect(), html, message }
 }
 
 fn proof(
     cx: Context<'_>,
-    account: &Account,
+    rendered: &RenderedProof,
     explanation: &Justification,
     width: Option<usize>,
 ) -> Proof {
-    let steps = account.summary(MOST_STEPS).into_iter().map(|step| ProofStep {
+    let steps = rendered.summary(MOST_STEPS).into_iter().map(|step| ProofStep {
         location: step.place.and_then(|place| cx.location(cx.view.locate(place)?)),
         message: step.text,
         depth: step.depth,
@@ -87,11 +91,11 @@ fn proof(
             location: cx.view.locate_axiom(axiom).and_then(|location| cx.location(location)),
         });
     Proof {
-        title: account.headline.clone(),
+        title: rendered.headline.clone(),
         proved: explanation.is_proved(),
         steps: steps.collect(),
         axioms: axioms.collect(),
-        matrix: width.map(|width| account.matrix_text(width)),
+        matrix: width.map(|width| rendered.matrix_text(width)),
     }
 }
 

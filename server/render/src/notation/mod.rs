@@ -11,6 +11,8 @@ pub use clauses::ClauseWriter;
 pub(crate) use clauses::nth_symbol;
 use owl_lsp_terms::{Keyword, Node, Term, Terms, vocabulary};
 
+pub(crate) use crate::text::{in_digits, printable, quoted, subscript, with_commas};
+
 const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
 const LONGEST_NAME: usize = 120;
 const LONGEST_LITERAL: usize = 60;
@@ -108,45 +110,4 @@ pub fn short_name(iri: &str) -> &str {
     let trimmed = iri.trim_end_matches(['/', '#']);
     let start = trimmed.rfind(['#', '/']).or_else(|| trimmed.rfind(':')).map_or(0, |at| at + 1);
     if start < trimmed.len() { &trimmed[start..] } else { iri }
-}
-
-pub(crate) fn quoted(name: String) -> String {
-    if name.contains([' ', ',', '(', ')']) { format!("'{name}'") } else { name }
-}
-
-/// One line of at most `most` characters, with nothing in it that could steer a terminal or turn
-/// the text around it backwards.
-pub fn printable(text: &str, most: usize) -> String {
-    let mut shown = String::with_capacity(text.len().min(most));
-    for (count, character) in text.chars().enumerate() {
-        if count == most {
-            shown.push('…');
-            break;
-        }
-        shown.push(match character {
-            '\n' | '\r' | '\t' | '\u{2028}' | '\u{2029}' => ' ',
-            '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => '\u{fffd}',
-            _ if character.is_control() => '\u{fffd}',
-            _ => character,
-        });
-    }
-    shown
-}
-
-/// `number` written with the ten `digits`, such as subscripts.
-pub(crate) fn in_digits(number: usize, digits: &str) -> String {
-    let digit = |byte: u8| digits.chars().nth(usize::from(byte - b'0'));
-    number.to_string().bytes().filter_map(digit).collect()
-}
-
-pub(crate) fn subscript(number: usize) -> String {
-    in_digits(number, "₀₁₂₃₄₅₆₇₈₉")
-}
-
-/// `20000` as `20,000`.
-pub fn with_commas(number: usize) -> String {
-    match number {
-        0..1000 => number.to_string(),
-        _ => format!("{},{:03}", with_commas(number / 1000), number % 1000),
-    }
 }

@@ -8,7 +8,7 @@ use owl_lsp_matrix::{
 use owl_lsp_terms::{Node, Scope, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Place;
+use super::AxiomPart;
 use crate::notation::ClauseWriter;
 use crate::notation::english::grammar::indefinite;
 use crate::notation::english::{English, Form, Kind, Quantity};
@@ -209,9 +209,9 @@ impl<'a> Cast<'a> {
         self.clause(instance)?.origins.get(position).copied()
     }
 
-    pub fn place(&self, instance: usize, position: usize) -> Option<Place> {
+    pub fn place(&self, instance: usize, position: usize) -> Option<AxiomPart> {
         let axiom = self.clause(instance).filter(|_| !self.is_supposition(instance))?.axiom;
-        Some(Place { axiom, part: self.origin(instance, position).unwrap_or(axiom) })
+        Some(AxiomPart { axiom, part: self.origin(instance, position).unwrap_or(axiom) })
     }
 
     pub fn call(&self, slot: Slot, reference: Reference) -> String {

@@ -7,7 +7,7 @@ use base64::Engine;
 use rustc_hash::FxHashMap;
 use sha2::{Digest, Sha256};
 
-use super::{Account, Place, svg};
+use super::{AxiomPart, RenderedProof, svg};
 use crate::notation::{printable, with_commas};
 
 const MOST_STEPS: usize = 300;
@@ -18,21 +18,33 @@ const DEEPEST_INDENT: usize = 4;
 /// Browsers hash the style after they have changed its line ends to LF.
 static STYLE: LazyLock<String> = LazyLock::new(|| include_str!("page.css").replace('\r', ""));
 
-/// Where a [`Place`] is written.
+/// Where a [`AxiomPart`] is written.
 #[derive(Clone, Debug)]
-pub struct Source {
+pub struct Excerpt {
     /// Such as `zoo.ofn:12:21`.
     pub label: String,
     pub uri: String,
-    /// The first line and column and the last, as in LSP.
-    pub range: [u32; 4],
+    pub range: ExcerptRange,
     /// The whole axiom.
     pub text: String,
 }
 
+/// The page only passes these on, so the caller chooses how lines and columns are counted.
+#[derive(Clone, Copy, Debug)]
+pub struct ExcerptRange {
+    pub start_line: u32,
+    pub start_column: u32,
+    pub end_line: u32,
+    pub end_column: u32,
+}
+
 /// A link leads to its axiom further down the page. An editor can use the link's `data-uri` and
 /// `data-range` to go to the source instead.
-pub fn page(title: &str, accounts: &[Account], source: &dyn Fn(Place) -> Option<Source>) -> String {
+pub fn page(
+    title: &str,
+    accounts: &[RenderedProof],
+    source: &dyn Fn(AxiomPart) -> Option<Excerpt>,
+) -> String {
     let style = &*STYLE;
     let hash = base64::engine::general_purpose::STANDARD.encode(Sha256::digest(style));
     let mut html = format!(
@@ -55,19 +67,20 @@ pub fn page(title: &str, accounts: &[Account], source: &dyn Fn(Place) -> Option<
 fn section(
     html: &mut String,
     number: usize,
-    account: &Account,
-    source: &dyn Fn(Place) -> Option<Source>,
+    account: &RenderedProof,
+    source: &dyn Fn(AxiomPart) -> Option<Excerpt>,
 ) {
     let listed = &account.axioms[..account.axioms.len().min(MOST_AXIOMS)];
     let positions: FxHashMap<_, _> =
         listed.iter().zip(1..).map(|(&axiom, at)| (axiom, at)).collect();
-    let link = |place: Option<Place>, content: String| {
+    let link = |place: Option<AxiomPart>, content: String| {
         let Some((place, found)) = place.and_then(|place| Some((place, source(place)?))) else {
             return content;
         };
-        let [a, b, c, d] = found.range;
+        let ExcerptRange { start_line, start_column, end_line, end_column } = found.range;
+        let range = format!("{start_line},{start_column},{end_line},{end_column}");
         format!(
-            "<a href=\"#axiom-{number}-{}\" data-uri=\"{}\" data-range=\"{a},{b},{c},{d}\">{content}</a>",
+            "<a href=\"#axiom-{number}-{}\" data-uri=\"{}\" data-range=\"{range}\">{content}</a>",
             positions.get(&place.axiom).unwrap_or(&0),
             escape(&found.uri),
         )
@@ -111,7 +124,7 @@ fn section(
     }
     let _ = writeln!(html, "<h2 id=\"axiom-{number}-0\">The axioms</h2>\n<ul class=\"axioms\">");
     for ((&axiom, in_labels), at) in listed.iter().zip(&account.in_labels).zip(1..) {
-        let place = Place { axiom, part: axiom };
+        let place = AxiomPart { axiom, part: axiom };
         let Some(found) = source(place) else { continue };
         let text: String = found.text.chars().take(LONGEST_AXIOM + 1).collect();
         let lines: Vec<String> = text.lines().map(|line| printable(line, LONGEST_AXIOM)).collect();

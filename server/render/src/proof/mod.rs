@@ -7,7 +7,7 @@
 mod cast;
 mod derivation;
 mod headline;
-mod html;
+pub mod html;
 mod law;
 mod namesakes;
 mod picture;
@@ -19,7 +19,6 @@ mod svg;
 mod tests;
 mod text;
 
-pub use html::{Source, page};
 use owl_lsp_matrix::reduction::Goal;
 use owl_lsp_reasoner::Justification;
 use owl_lsp_terms::Term;
@@ -35,29 +34,29 @@ const LONGEST_TEXT: usize = 600;
 
 /// A subexpression of an axiom, or the axiom itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Place {
+pub struct AxiomPart {
     pub axiom: Term,
     pub part: Term,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Step {
+pub struct RenderedStep {
     pub text: String,
     /// How many case splits the step is inside.
     pub depth: usize,
     /// In a cited axiom. A supposition has none.
-    pub place: Option<Place>,
+    pub place: Option<AxiomPart>,
     /// Such as `¬Bird(x) ⌢ Bird(x)`.
     pub connection: Option<String>,
 }
 
 /// An explanation in words and pictures. It no longer needs the terms or their names.
 #[derive(Clone, Debug)]
-pub struct Account {
+pub struct RenderedProof {
     /// Names the clash, or states what follows. It stands alone.
     pub headline: String,
     /// In reading order. Every cited axiom has at least one.
-    pub steps: Vec<Step>,
+    pub steps: Vec<RenderedStep>,
     axioms: Vec<Term>,
     /// The first of the axioms in DL notation, since their source may have only opaque ids.
     in_labels: Vec<String>,
@@ -65,8 +64,8 @@ pub struct Account {
     pictures: Vec<Picture>,
 }
 
-impl Account {
-    pub fn new(notation: Notation, explanation: &Justification) -> Account {
+impl RenderedProof {
+    pub fn new(notation: Notation, explanation: &Justification) -> RenderedProof {
         let longer = namesakes::longer_names(notation, explanation.axioms());
         let name = |term| longer.get(&term).cloned().unwrap_or_else(|| notation.bare_name(term));
         let notation = Notation::new(notation.terms, &name);
@@ -92,17 +91,22 @@ impl Account {
         }
         if steps.is_empty() && clash.is_none() && !pictures.is_empty() {
             let text = "the proof has too many cases to tell; it rests on these axioms".to_owned();
-            steps.push(Step { text, depth: 0, place: None, connection: None });
+            steps.push(RenderedStep { text, depth: 0, place: None, connection: None });
         }
         let cited: FxHashSet<Term> =
             steps.iter().filter_map(|step| Some(step.place?.axiom)).collect();
         for &axiom in explanation.axioms().iter().filter(|axiom| !cited.contains(axiom)) {
-            let place = Some(Place { axiom, part: axiom });
-            steps.push(Step { text: english.claim(axiom), depth: 0, place, connection: None });
+            let place = Some(AxiomPart { axiom, part: axiom });
+            steps.push(RenderedStep {
+                text: english.claim(axiom),
+                depth: 0,
+                place,
+                connection: None,
+            });
         }
         if steps.is_empty() {
             let text = "this holds in every ontology".to_owned();
-            steps.push(Step { text, depth: 0, place: None, connection: None });
+            steps.push(RenderedStep { text, depth: 0, place: None, connection: None });
         }
         for step in &mut steps {
             step.text = printable(&step.text, LONGEST_TEXT);
@@ -118,7 +122,7 @@ impl Account {
             }
             Goal::Entailed(axiom) => english.claim(axiom),
         };
-        Account {
+        RenderedProof {
             headline: printable(&headline, LONGEST_TEXT),
             steps,
             axioms: explanation.axioms().to_vec(),
@@ -131,14 +135,14 @@ impl Account {
     }
 
     /// At most `most` steps, but no fewer than three: the first, a count of the rest, and the last.
-    pub fn summary(&self, most: usize) -> Vec<Step> {
+    pub fn summary(&self, most: usize) -> Vec<RenderedStep> {
         let most = most.max(3);
         if self.steps.len() <= most {
             return self.steps.clone();
         }
         let (first, rest) = self.steps.split_at(most / 2);
         let (skipped, last) = rest.split_at(rest.len() - (most - 1) / 2);
-        let gap = Step {
+        let gap = RenderedStep {
             text: format!("… {} more steps …", with_commas(skipped.len())),
             connection: None,
             ..skipped[0]

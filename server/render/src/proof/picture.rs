@@ -3,7 +3,7 @@
 use owl_lsp_matrix::{Atom, InstanceSource, Literal, Theory};
 use rustc_hash::FxHashMap;
 
-use super::Place;
+use super::AxiomPart;
 use super::cast::Cast;
 use crate::notation::{ClauseWriter, with_commas};
 
@@ -31,7 +31,7 @@ pub(super) struct Column {
 #[derive(Clone, Debug)]
 pub(super) struct Cell {
     pub text: String,
-    pub place: Option<Place>,
+    pub place: Option<AxiomPart>,
 }
 
 /// Two literals that are complementary for some individuals.

@@ -8,7 +8,7 @@ use std::fmt::Write;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::Place;
+use super::AxiomPart;
 use super::html::escape;
 use super::picture::{Connection, Picture};
 use crate::notation::printable;
@@ -30,7 +30,7 @@ const LONGEST_LABEL: usize = 24;
 const COLOURS: usize = 5;
 
 /// Wraps markup in a link to a place.
-pub(super) type Link<'l> = &'l dyn Fn(Option<Place>, String) -> String;
+pub(super) type Link<'l> = &'l dyn Fn(Option<AxiomPart>, String) -> String;
 
 struct Layout {
     /// The left and right edge of each column.

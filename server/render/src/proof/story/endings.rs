@@ -5,7 +5,7 @@ use owl_lsp_matrix::{Atom, Concept, Literal, Name, Slot, Theory};
 use super::Story;
 use crate::notation::english::Form;
 use crate::notation::english::grammar::{list, predicates};
-use crate::proof::Place;
+use crate::proof::AxiomPart;
 use crate::proof::cast::Reference::Known;
 use crate::proof::derivation::{Branch, Derivation, FactId, Inference};
 use crate::proof::headline::{all_said, empty_class, excess, unequal};
@@ -16,12 +16,12 @@ impl Story<'_, '_> {
         &mut self,
         derivation: &Derivation,
         branch: &Branch,
-    ) -> Option<Place> {
+    ) -> Option<AxiomPart> {
         let (cast, end) = (self.cast, &branch.end);
         let heads: Vec<Literal> =
             branch.cases.iter().map(|(id, _)| derivation.facts[*id].literal.clone()).collect();
         let place = self.place_of(end, &heads[0]).map(|place| match cast.law(end.instance) {
-            Some(Law::Demand { kind, .. }) => Place { part: kind.term, ..place },
+            Some(Law::Demand { kind, .. }) => AxiomPart { part: kind.term, ..place },
             _ => place,
         });
         let is_repeat =

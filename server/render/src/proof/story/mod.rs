@@ -11,7 +11,7 @@ use super::cast::Cast;
 use super::cast::Reference::Known;
 use super::derivation::{Branch, Derivation, FactId, Inference};
 use super::law::kind_of;
-use super::{Place, Step};
+use super::{AxiomPart, RenderedStep};
 use crate::notation::ClauseWriter;
 use crate::notation::english::grammar::list;
 use crate::notation::english::{Form, Kind};
@@ -19,11 +19,11 @@ use crate::notation::english::{Form, Kind};
 pub(super) struct Story<'s, 'a> {
     cast: &'s Cast<'a>,
     writer: &'s mut ClauseWriter<'a>,
-    steps: &'s mut Vec<Step>,
+    steps: &'s mut Vec<RenderedStep>,
     /// The step that tells each instance.
     told: FxHashMap<usize, usize>,
     /// Where each fact came from, for the steps of pure logic that follow from it.
-    places: FxHashMap<FactId, Place>,
+    places: FxHashMap<FactId, AxiomPart>,
     /// How many steps there were when each fact was last said.
     said_at: FxHashMap<FactId, usize>,
     /// What a step has said of a thing, though perhaps only as a part of an expression.
@@ -41,7 +41,7 @@ impl<'s, 'a> Story<'s, 'a> {
     pub fn new(
         cast: &'s Cast<'a>,
         writer: &'s mut ClauseWriter<'a>,
-        steps: &'s mut Vec<Step>,
+        steps: &'s mut Vec<RenderedStep>,
     ) -> Self {
         Story {
             start: steps.len(),
@@ -156,10 +156,10 @@ impl<'s, 'a> Story<'s, 'a> {
     }
 
     /// Pairs from one axiom share a step: "red, green and blue are all different".
-    fn say_different(&mut self, pair: [Slot; 2], literal: &Literal, place: Option<Place>) {
+    fn say_different(&mut self, pair: [Slot; 2], literal: &Literal, place: Option<AxiomPart>) {
         let cast = self.cast;
         let mut all = std::mem::take(&mut self.different);
-        let axiom = |place: Option<Place>| place.map(|place| place.axiom);
+        let axiom = |place: Option<AxiomPart>| place.map(|place| place.axiom);
         let mut connection = Some(self.connection(literal));
         match self.steps.pop_if(|last| !all.is_empty() && axiom(last.place) == axiom(place)) {
             Some(last) => connection = last.connection,
@@ -174,7 +174,7 @@ impl<'s, 'a> Story<'s, 'a> {
         let names = list(all.iter().map(|&slot| cast.call(slot, Known)), "and");
         let (verb, place) = match all.len() {
             2 => ("are", place),
-            _ => ("are all", place.map(|place| Place { part: place.axiom, ..place })),
+            _ => ("are all", place.map(|place| AxiomPart { part: place.axiom, ..place })),
         };
         self.push(format!("{names} {verb} different"), place, connection);
         self.different = all;
@@ -216,7 +216,7 @@ impl<'s, 'a> Story<'s, 'a> {
     }
 
     /// Adds a fact to the step before it.
-    fn fold(&mut self, id: FactId, from: &Inference, literal: &Literal, place: Option<Place>) {
+    fn fold(&mut self, id: FactId, from: &Inference, literal: &Literal, place: Option<AxiomPart>) {
         self.places.extend(place.map(|place| (id, place)));
         let Some(index) = self.steps.len().checked_sub(1) else { return };
         if place.is_none() || self.steps[index].place.map(|p| p.axiom) != place.map(|p| p.axiom) {
@@ -274,7 +274,7 @@ impl<'s, 'a> Story<'s, 'a> {
     }
 
     /// The place of the literal that is the complement of `fact`.
-    fn place_of(&self, from: &Inference, fact: &Literal) -> Option<Place> {
+    fn place_of(&self, from: &Inference, fact: &Literal) -> Option<AxiomPart> {
         let literals = &self.cast.proof.instances[from.instance].literals;
         let position =
             literals.iter().position(|l| l.atom == fact.atom && l.positive != fact.positive)?;
@@ -282,7 +282,7 @@ impl<'s, 'a> Story<'s, 'a> {
     }
 
     /// A step of pure logic points where its latest premise came from.
-    fn inherited_place(&self, from: &Inference) -> Option<Place> {
+    fn inherited_place(&self, from: &Inference) -> Option<AxiomPart> {
         self.cast.theory(from.instance)?;
         let latest = from.premises.iter().filter(|id| self.places.contains_key(id)).max()?;
         self.places.get(latest).copied()
@@ -296,18 +296,18 @@ impl<'s, 'a> Story<'s, 'a> {
         format!("{denied} ⌢ {affirmed}")
     }
 
-    fn settle(&mut self, id: FactId, place: Option<Place>) {
+    fn settle(&mut self, id: FactId, place: Option<AxiomPart>) {
         self.said_at.insert(id, self.steps.len());
         self.places.extend(place.map(|place| (id, place)));
     }
 
-    fn push(&mut self, text: String, place: Option<Place>, connection: Option<String>) {
+    fn push(&mut self, text: String, place: Option<AxiomPart>, connection: Option<String>) {
         self.different.clear();
         let text = match (text.split_once(' '), self.steps.len() == self.start, self.depth) {
             (Some(("so", rest)), true, 1..) => format!("then {rest}"),
             (Some(("but", rest)), true, 0) => rest.to_owned(),
             _ => text,
         };
-        self.steps.push(Step { text, depth: self.depth, place, connection });
+        self.steps.push(RenderedStep { text, depth: self.depth, place, connection });
     }
 }

@@ -9,7 +9,7 @@ use owl_lsp_readers::functional::parse_axioms;
 use owl_lsp_reasoner::{Answer, Justification, Reasoner};
 use owl_lsp_terms::Terms;
 
-use super::Account;
+use super::RenderedProof;
 use crate::notation::{Notation, short_name};
 
 const PENGUIN: &str = "SubClassOf(:Bird :Flier) SubClassOf(:Penguin :Bird)
@@ -44,10 +44,10 @@ fn with_notation<T>(terms: &Terms, work: impl FnOnce(Notation) -> T) -> T {
     work(Notation::new(terms, &names))
 }
 
-fn account(axioms: &str, question: &str) -> Account {
+fn account(axioms: &str, question: &str) -> RenderedProof {
     let terms = Arc::default();
     let explanation = explain(&terms, axioms, question).expect("the test's goal follows");
-    with_notation(&terms, |notation| Account::new(notation, &explanation))
+    with_notation(&terms, |notation| RenderedProof::new(notation, &explanation))
 }
 
 /// `length` subclass axioms from `C0` that end in a clash.

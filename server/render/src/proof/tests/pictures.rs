@@ -1,5 +1,5 @@
 use super::{PENGUIN, account, chain};
-use crate::proof::{Source, page};
+use crate::html::{Excerpt, ExcerptRange, page};
 
 #[test]
 fn the_matrix_as_text_marks_both_ends_of_each_connection() {
@@ -50,10 +50,10 @@ fn arcs_from_one_literal_share_a_lane() {
 fn the_users_text_stays_text_in_the_page() {
     let evil = "\"><script>";
     let source = |_| {
-        Some(Source {
+        Some(Excerpt {
             label: evil.into(),
             uri: evil.into(),
-            range: [1, 2, 3, 4],
+            range: ExcerptRange { start_line: 1, start_column: 2, end_line: 3, end_column: 4 },
             text: evil.into(),
         })
     };

@@ -3,9 +3,9 @@ use std::sync::Arc;
 use owl_lsp_reasoner::Justification;
 
 use super::{PENGUIN, account, chain, explain, with_notation};
-use crate::proof::Account;
+use crate::proof::RenderedProof;
 
-fn told(account: &Account) -> String {
+fn told(account: &RenderedProof) -> String {
     let steps =
         account.steps.iter().map(|step| format!("\n{}{}", "  ".repeat(step.depth + 1), step.text));
     account.headline.clone() + &steps.collect::<String>()
@@ -35,8 +35,8 @@ fn each_step_has_its_connection_and_its_subexpression() {
     let terms = Arc::default();
     let explanation = explain(&terms, PENGUIN, "empty Penguin").unwrap();
     let steps: Vec<String> = with_notation(&terms, |notation| {
-        let steps = Account::new(notation, &explanation).steps.into_iter();
-        let describe = |step: crate::proof::Step| {
+        let steps = RenderedProof::new(notation, &explanation).steps.into_iter();
+        let describe = |step: crate::proof::RenderedStep| {
             let place = step.place.unwrap();
             format!(
                 "{} in {}: {}",
@@ -62,7 +62,7 @@ fn without_a_proof_the_axioms_are_the_steps() {
     let terms = Arc::default();
     let proved = explain(&terms, PENGUIN, "empty Penguin").unwrap();
     let unproved = Justification::unproved(proved.goal(), proved.axioms().to_vec(), false);
-    let account = with_notation(&terms, |notation| Account::new(notation, &unproved));
+    let account = with_notation(&terms, |notation| RenderedProof::new(notation, &unproved));
     let mut steps: Vec<&str> = account.steps.iter().map(|step| &*step.text).collect();
     steps.sort_unstable();
     assert_eq!(
@@ -148,7 +148,7 @@ fn random_proofs_cite_every_axiom_and_no_made_up_name() {
         }
         let terms = Arc::default();
         let Some(explanation) = explain(&terms, &axioms, "empty A") else { continue };
-        let account = with_notation(&terms, |notation| Account::new(notation, &explanation));
+        let account = with_notation(&terms, |notation| RenderedProof::new(notation, &explanation));
         let words = told(&account);
         let cited: Vec<_> =
             account.steps.iter().filter_map(|step| Some(step.place?.axiom)).collect();
