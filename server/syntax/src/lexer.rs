@@ -93,7 +93,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// The last offset whose byte may have influenced a token, since the previous call.
-    pub(crate) fn take_horizon(&mut self) -> usize {
+    pub(crate) fn take_lookahead(&mut self) -> usize {
         std::mem::take(&mut self.furthest).max(self.position)
     }
 

@@ -12,7 +12,7 @@ use crate::{NodeKind, Problem, ProblemKind, Span, SyntaxNode, SyntaxTree, excerp
 pub const MAX_NESTING: usize = 1000;
 pub const MAX_CARDINALITY: u64 = 1_000_000_000_000_000_000;
 
-type Parsed<T = ()> = Result<T, Box<Problem>>;
+type ParseResult<T = ()> = Result<T, Box<Problem>>;
 
 pub(crate) struct Parser<'a> {
     pub lexer: Lexer<'a>,
@@ -42,7 +42,7 @@ impl<'a> Parser<'a> {
         Parser { lexer: Lexer::new(text, position), nodes: Vec::new(), warnings: Vec::new() }
     }
 
-    pub fn item(&mut self, start: usize) -> Parsed {
+    pub fn item(&mut self, start: usize) -> ParseResult {
         self.nodes.clear();
         self.warnings.clear();
         self.lexer.seek(start);
@@ -67,7 +67,7 @@ impl<'a> Parser<'a> {
         self.warnings.push(Problem::warning(ProblemKind::NonstandardSyntax, span, message));
     }
 
-    fn argument(&mut self, token: Token, category: Category, depth: usize) -> Parsed {
+    fn argument(&mut self, token: Token, category: Category, depth: usize) -> ParseResult {
         match token.kind {
             TokenKind::Name | TokenKind::FullIri => self.name(token, category),
             TokenKind::Quoted if category.takes_literal() => self.literal(token, category),
@@ -85,7 +85,13 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn apply(&mut self, word: Token, keyword: Keyword, category: Category, depth: usize) -> Parsed {
+    fn apply(
+        &mut self,
+        word: Token,
+        keyword: Keyword,
+        category: Category,
+        depth: usize,
+    ) -> ParseResult {
         if depth >= MAX_NESTING || (keyword != Keyword::List && !self.lexer.eat(b'(')) {
             return Err(cannot_open(word, keyword, depth));
         }
@@ -106,7 +112,7 @@ impl<'a> Parser<'a> {
         keyword: Keyword,
         category: Category,
         depth: usize,
-    ) -> Parsed<usize> {
+    ) -> ParseResult<usize> {
         let mut token = self.lexer.token();
         while token.kind == TokenKind::Word
             && takes_annotations(keyword)
@@ -152,7 +158,7 @@ impl<'a> Parser<'a> {
         close: Token,
         parameters: Parameters,
         count: usize,
-    ) -> Parsed {
+    ) -> ParseResult {
         if !parameters.is_lone_operand(count) {
             return Err(self.mismatch(close, parameters.argument(count).unwrap_or(Category::Item)));
         }
@@ -163,7 +169,7 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn prefix_declaration(&mut self) -> Parsed<usize> {
+    fn prefix_declaration(&mut self) -> ParseResult<usize> {
         let token = self.lexer.token();
         let name = self.lexer.text(token).split('=').next().unwrap_or_default();
         if token.kind != TokenKind::Name
@@ -189,7 +195,7 @@ impl<'a> Parser<'a> {
     }
 
     /// The header ends after the ontology and version IRIs: what follows are items of their own.
-    fn ontology_iris(&mut self) -> Parsed<usize> {
+    fn ontology_iris(&mut self) -> ParseResult<usize> {
         let mut end = self.lexer.position();
         for _ in 0..2 {
             let token = self.lexer.token();
@@ -205,7 +211,7 @@ impl<'a> Parser<'a> {
     }
 
     #[inline]
-    fn name(&mut self, token: Token, category: Category) -> Parsed {
+    fn name(&mut self, token: Token, category: Category) -> ParseResult {
         let bytes = &self.lexer.source().as_bytes()[token.span.start..];
         let (kind, allowed) = match token.kind {
             TokenKind::FullIri => (NodeKind::FullIri, category.takes_iri()),
@@ -225,7 +231,7 @@ impl<'a> Parser<'a> {
     }
 
     #[cold]
-    fn unusual_name(&mut self, token: Token) -> Parsed {
+    fn unusual_name(&mut self, token: Token) -> ParseResult {
         let text = self.lexer.text(token);
         if token.kind == TokenKind::FullIri {
             if text.bytes().any(|byte| byte <= b' ') {
@@ -258,7 +264,7 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn literal(&mut self, quoted: Token, category: Category) -> Parsed {
+    fn literal(&mut self, quoted: Token, category: Category) -> ParseResult {
         let node = self.push(NodeKind::Literal, category, quoted.span);
         self.push(NodeKind::Quoted, Category::Literal, quoted.span);
         if quoted.unusual {
@@ -285,7 +291,7 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn cardinality(&mut self, token: Token) -> Parsed {
+    fn cardinality(&mut self, token: Token) -> ParseResult {
         let digits = self.lexer.text(token);
         if !digits.bytes().all(|byte| byte.is_ascii_digit()) {
             return Err(self.mismatch(token, Category::Cardinality));

@@ -45,6 +45,7 @@ impl Prefixes {
             .map(|iri| if iri.ends_with(['/', '#']) { iri } else { iri + "#" });
     }
 
+    #[inline]
     pub fn assumed(&self) -> Option<&str> {
         self.assumed.as_deref()
     }

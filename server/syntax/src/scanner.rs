@@ -8,7 +8,7 @@ use owl_lsp_terms::Keyword;
 use crate::lexer::{Lexer, TokenKind, line_end};
 use crate::parser::{Parser, UNCLOSED_STRING};
 use crate::spelling::nearest_keyword;
-use crate::{ItemKind, NodeKind, Problem, ProblemKind, Span, SyntaxNode};
+use crate::{ItemKind, NodeKind, Problem, ProblemKind, Span, SyntaxNode, SyntaxTree, Text};
 
 /// Offsets are the file's.
 #[derive(Debug)]
@@ -17,7 +17,7 @@ pub struct ScannedItem {
     pub kind: ItemKind,
     pub problems: Vec<Problem>,
     /// An edit up to this offset may change how the item is read.
-    pub horizon: usize,
+    pub lookahead: usize,
 }
 
 pub struct Scanner<'a> {
@@ -34,6 +34,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// The tree of the item scanned last, if it parsed.
+    #[inline]
     pub fn root(&self) -> Option<SyntaxNode<'_>> {
         let (text, nodes) = (self.parser.lexer.source(), &self.parser.nodes[..]);
         (!nodes.is_empty()).then_some(SyntaxNode { text, nodes, base: self.base })
@@ -65,8 +66,8 @@ impl<'a> Scanner<'a> {
             problem.span = problem.span.shifted(self.base);
         }
         let span = Span::new(start, self.parser.lexer.position()).shifted(self.base);
-        let horizon = self.parser.lexer.take_horizon() + self.base;
-        Some(ScannedItem { span, kind, problems, horizon })
+        let lookahead = self.parser.lexer.take_lookahead() + self.base;
+        Some(ScannedItem { span, kind, problems, lookahead })
     }
 
     fn parse(&mut self, start: usize) -> (ItemKind, Vec<Problem>) {
@@ -115,6 +116,14 @@ impl<'a> Scanner<'a> {
         let span = Span::new(runaway.start as usize, line_end(text, runaway.start as usize));
         Some(Problem::error(ProblemKind::Syntax, span, UNCLOSED_STRING))
     }
+}
+
+/// The tree of the item at `span`.
+pub(crate) fn parse_item(text: &Text, span: Span) -> Option<SyntaxTree> {
+    let source = text.slice(span);
+    let mut scanner = Scanner::new(&source, 0, span.start);
+    scanner.next_item()?;
+    scanner.root().map(SyntaxNode::to_tree)
 }
 
 fn confined(mut problem: Problem, start: usize, end: usize) -> Problem {

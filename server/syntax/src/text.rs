@@ -5,39 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use ropey::Rope;
 
-/// A range of byte offsets.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Span {
-    pub start: usize,
-    pub end: usize,
-}
-
-impl Span {
-    pub const fn new(start: usize, end: usize) -> Span {
-        Span { start, end }
-    }
-
-    pub fn len(self) -> usize {
-        self.end - self.start
-    }
-
-    pub fn is_empty(self) -> bool {
-        self.start == self.end
-    }
-
-    /// Whether a cursor at `offset` is in this span or at either end of it.
-    pub fn touches(self, offset: usize) -> bool {
-        self.start <= offset && offset <= self.end
-    }
-
-    pub fn range(self) -> std::ops::Range<usize> {
-        self.start..self.end
-    }
-
-    pub fn shifted(self, by: usize) -> Span {
-        Span::new(self.start + by, self.end + by)
-    }
-}
+use crate::Span;
 
 /// A line and a column, both from 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -60,10 +28,10 @@ const LONG_LINE: usize = 4096;
 
 /// Cheap to clone. Offsets past the end or inside a character are rounded down.
 #[derive(Clone, Debug)]
-pub struct Text(Form);
+pub struct Text(Storage);
 
 #[derive(Clone, Debug)]
-enum Form {
+enum Storage {
     /// Most files are never edited, and a rope would be a second copy of them.
     AsRead(Arc<Unedited>),
     Rope(Rope),
@@ -95,7 +63,7 @@ impl Default for Text {
 
 impl From<String> for Text {
     fn from(text: String) -> Text {
-        Text(Form::AsRead(Arc::new(Unedited { text, ..Unedited::default() })))
+        Text(Storage::AsRead(Arc::new(Unedited { text, ..Unedited::default() })))
     }
 }
 
@@ -106,19 +74,21 @@ impl Text {
 
     fn rope(&self) -> &Rope {
         match &self.0 {
-            Form::AsRead(unedited) => unedited.rope.get_or_init(|| Rope::from_str(&unedited.text)),
-            Form::Rope(rope) => rope,
+            Storage::AsRead(unedited) => {
+                unedited.rope.get_or_init(|| Rope::from_str(&unedited.text))
+            }
+            Storage::Rope(rope) => rope,
         }
     }
 
     pub(crate) fn expect_edits(&mut self) {
-        self.0 = Form::Rope(self.rope().clone());
+        self.0 = Storage::Rope(self.rope().clone());
     }
 
     pub fn len(&self) -> usize {
         match &self.0 {
-            Form::AsRead(unedited) => unedited.text.len(),
-            Form::Rope(rope) => rope.len_bytes(),
+            Storage::AsRead(unedited) => unedited.text.len(),
+            Storage::Rope(rope) => rope.len_bytes(),
         }
     }
 
@@ -128,8 +98,8 @@ impl Text {
 
     fn floor(&self, offset: usize) -> usize {
         match &self.0 {
-            Form::AsRead(unedited) => unedited.text.floor_char_boundary(offset),
-            Form::Rope(rope) => {
+            Storage::AsRead(unedited) => unedited.text.floor_char_boundary(offset),
+            Storage::Rope(rope) => {
                 let (chunk, start, ..) = rope.chunk_at_byte(offset.min(self.len()));
                 start + chunk.floor_char_boundary(offset - start)
             }
@@ -143,8 +113,8 @@ impl Text {
 
     pub fn slice(&self, span: Span) -> Cow<'_, str> {
         let rope = match &self.0 {
-            Form::AsRead(unedited) => return unedited.text[self.clamp(span).range()].into(),
-            Form::Rope(rope) => rope,
+            Storage::AsRead(unedited) => return unedited.text[self.clamp(span).range()].into(),
+            Storage::Rope(rope) => rope,
         };
         let start = span.start.min(span.end).min(self.len());
         let (chunk, chunk_start, ..) = rope.chunk_at_byte(start);
@@ -158,30 +128,30 @@ impl Text {
         let start = rope.byte_to_char(span.start);
         rope.remove(start..rope.byte_to_char(span.end));
         rope.insert(start, replacement);
-        self.0 = Form::Rope(rope);
+        self.0 = Storage::Rope(rope);
     }
 
     pub fn line_count(&self) -> usize {
         match &self.0 {
-            Form::AsRead(unedited) => unedited.line_starts().len(),
-            Form::Rope(rope) => rope.len_lines(),
+            Storage::AsRead(unedited) => unedited.line_starts().len(),
+            Storage::Rope(rope) => rope.len_lines(),
         }
     }
 
     pub fn line_of(&self, offset: usize) -> usize {
         match &self.0 {
-            Form::AsRead(unedited) => {
+            Storage::AsRead(unedited) => {
                 unedited.line_starts().partition_point(|&start| start as usize <= offset) - 1
             }
-            Form::Rope(rope) => rope.byte_to_line(offset.min(self.len())),
+            Storage::Rope(rope) => rope.byte_to_line(offset.min(self.len())),
         }
     }
 
     fn line_start(&self, line: usize) -> usize {
         match &self.0 {
             _ if line >= self.line_count() => self.len(),
-            Form::AsRead(unedited) => unedited.line_starts()[line] as usize,
-            Form::Rope(rope) => rope.line_to_byte(line),
+            Storage::AsRead(unedited) => unedited.line_starts()[line] as usize,
+            Storage::Rope(rope) => rope.line_to_byte(line),
         }
     }
 
@@ -267,8 +237,8 @@ impl Text {
 impl std::fmt::Display for Text {
     fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
         match &self.0 {
-            Form::AsRead(unedited) => formatter.write_str(&unedited.text),
-            Form::Rope(rope) => rope.fmt(formatter),
+            Storage::AsRead(unedited) => formatter.write_str(&unedited.text),
+            Storage::Rope(rope) => rope.fmt(formatter),
         }
     }
 }

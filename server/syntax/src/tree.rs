@@ -40,6 +40,7 @@ pub struct SyntaxTree {
 }
 
 impl SyntaxTree {
+    #[inline]
     pub fn root(&self) -> SyntaxNode<'_> {
         SyntaxNode { text: &self.text, nodes: &self.nodes, base: self.start }
     }
@@ -55,15 +56,18 @@ pub struct SyntaxNode<'a> {
 }
 
 impl<'a> SyntaxNode<'a> {
+    #[inline]
     pub fn kind(self) -> NodeKind {
         self.nodes[0].kind
     }
 
     /// What the grammar expected at this node's place.
+    #[inline]
     pub fn category(self) -> Category {
         self.nodes[0].category
     }
 
+    #[inline]
     pub fn keyword(self) -> Option<Keyword> {
         match self.kind() {
             NodeKind::Apply(keyword) => Some(keyword),
@@ -71,26 +75,32 @@ impl<'a> SyntaxNode<'a> {
         }
     }
 
+    #[inline]
     pub fn is_iri(self) -> bool {
         matches!(self.kind(), NodeKind::FullIri | NodeKind::PrefixedName)
     }
 
+    #[inline]
     pub fn is_annotation(self) -> bool {
         self.category() == Category::Annotation
     }
 
+    #[inline]
     pub fn span(self) -> Span {
         Span::new(self.nodes[0].start as usize, self.nodes[0].end as usize).shifted(self.base)
     }
 
+    #[inline]
     pub fn text(self) -> &'a str {
         &self.text[self.nodes[0].start as usize..self.nodes[0].end as usize]
     }
 
+    #[inline]
     fn descendant(self, index: usize) -> SyntaxNode<'a> {
         SyntaxNode { nodes: &self.nodes[index..index + self.nodes[index].size as usize], ..self }
     }
 
+    #[inline]
     pub fn children(self) -> impl Iterator<Item = SyntaxNode<'a>> {
         let mut index = 1;
         std::iter::from_fn(move || {
@@ -101,11 +111,13 @@ impl<'a> SyntaxNode<'a> {
     }
 
     /// The children that are not annotations.
+    #[inline]
     pub fn arguments(self) -> impl Iterator<Item = SyntaxNode<'a>> {
         self.children().filter(|child| !child.is_annotation())
     }
 
     /// This node and all below it, in the order of the text.
+    #[inline]
     pub fn descendants(self) -> impl Iterator<Item = SyntaxNode<'a>> {
         (0..self.nodes.len()).map(move |index| self.descendant(index))
     }
@@ -118,6 +130,7 @@ impl<'a> SyntaxNode<'a> {
     }
 
     /// A literal's string without its quotes and escapes.
+    #[inline]
     pub fn lexical_form(self) -> Option<Cow<'a, str>> {
         let quoted =
             self.children().next().filter(|child| child.kind() == NodeKind::Quoted)?.text();
@@ -125,6 +138,7 @@ impl<'a> SyntaxNode<'a> {
     }
 
     /// A literal's language tag, as written and without the `@`.
+    #[inline]
     pub fn language(self) -> Option<&'a str> {
         self.children().find(|child| child.kind() == NodeKind::Language).map(|tag| &tag.text()[1..])
     }

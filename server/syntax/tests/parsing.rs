@@ -6,20 +6,20 @@ use owl_lsp_syntax::{
 };
 use owl_lsp_terms::Keyword;
 
-fn document(body: &str) -> ParsedText {
+fn in_ontology(body: &str) -> ParsedText {
     ParsedText::parse(&format!("Ontology(<urn:x>\n{body}\n)\n"))
 }
 
-fn problems(document: &ParsedText) -> Vec<(String, String)> {
+fn problems(parsed: &ParsedText) -> Vec<(String, String)> {
     let show = |problem: owl_lsp_syntax::Problem| {
-        (document.text().slice(problem.span).into(), problem.message)
+        (parsed.text().slice(problem.span).into(), problem.message)
     };
-    document.problems().into_iter().map(show).collect()
+    parsed.problems().into_iter().map(show).collect()
 }
 
-fn axiom_count(document: &ParsedText) -> usize {
+fn axiom_count(parsed: &ParsedText) -> usize {
     let is_axiom = |kind| matches!(kind, ItemKind::Parsed(keyword) if Keyword::is_axiom(keyword));
-    document.items().filter(|&item| is_axiom(document.kind(item))).count()
+    parsed.items().filter(|&item| is_axiom(parsed.kind(item))).count()
 }
 
 #[test]
@@ -59,7 +59,7 @@ fn a_broken_axiom_gives_one_precise_error_and_costs_only_itself() {
             "expected a non-negative integer, found `-1`",
         ),
     ] {
-        let parsed = document(&format!(
+        let parsed = in_ontology(&format!(
             "SubClassOf(:X :Y)\n{broken}\nAnnotationAssertion(:p :X \"x\")\nSubClassOf(:Y :Z)"
         ));
         assert_eq!(problems(&parsed), [(place.to_owned(), message.to_owned())]);
@@ -70,7 +70,7 @@ fn a_broken_axiom_gives_one_precise_error_and_costs_only_itself() {
 #[test]
 fn a_broken_last_axiom_is_not_blamed_on_the_end_of_the_ontology() {
     let expected = (":B".to_owned(), "expected a class expression after this".to_owned());
-    assert_eq!(problems(&document("SubClassOf(:B")), [expected]);
+    assert_eq!(problems(&in_ontology("SubClassOf(:B")), [expected]);
 }
 
 #[test]
@@ -112,7 +112,7 @@ fn what_real_tools_write_is_read_with_one_warning() {
         "SubClassOf(:A :B) Import(<urn:y>)",
         "SubClassOf(:A :B) Annotation(:p :q)",
     ] {
-        let parsed = document(body);
+        let parsed = in_ontology(body);
         let found: Vec<_> =
             parsed.problems().iter().map(|it| (it.kind, it.severity, it.incomplete)).collect();
         assert_eq!(
@@ -136,7 +136,7 @@ fn what_the_grammar_allows_is_read_in_silence() {
         "DLSafeRule(Body()Head())",
     ] {
         assert_eq!(
-            (problems(&document(body)), axiom_count(&document(body))),
+            (problems(&in_ontology(body)), axiom_count(&in_ontology(body))),
             (vec![], 1),
             "{body}"
         );
@@ -148,7 +148,8 @@ fn nesting_and_cardinalities_have_limits() {
     let nested = |depth| {
         format!("SubClassOf(:A {}:B{})", "ObjectComplementOf(".repeat(depth), ")".repeat(depth))
     };
-    let codes = |body: &str| document(body).problems().iter().map(|it| it.kind).collect::<Vec<_>>();
+    let codes =
+        |body: &str| in_ontology(body).problems().iter().map(|it| it.kind).collect::<Vec<_>>();
     assert_eq!(codes(&nested(MAX_NESTING - 1)), []);
     assert_eq!(codes(&nested(MAX_NESTING)), [ProblemKind::Limit]);
     assert_eq!(codes(&nested(200_000)), [ProblemKind::Limit]);
@@ -234,18 +235,15 @@ const PIECES: [&str; 30] = [
     "\u{feff}",
 ];
 
-fn summary(document: &ParsedText) -> (Vec<(Span, ItemKind)>, Vec<owl_lsp_syntax::Problem>) {
-    (
-        document.items().map(|item| (document.span(item), document.kind(item))).collect(),
-        document.problems(),
-    )
+fn summary(parsed: &ParsedText) -> (Vec<(Span, ItemKind)>, Vec<owl_lsp_syntax::Problem>) {
+    (parsed.items().map(|item| (parsed.span(item), parsed.kind(item))).collect(), parsed.problems())
 }
 
 /// `pieces` sets the text's length, and `sound` which of `PIECES` it starts with.
 fn edit_at_random(seed: u64, pieces: usize, sound: usize, edits: usize) {
     let mut rng = Rng::with_seed(seed);
     let mut text: String = (0..pieces).map(|_| PIECES[rng.usize(..sound)]).collect();
-    let mut document = ParsedText::parse(&text);
+    let mut parsed = ParsedText::parse(&text);
     for _ in 0..edits {
         let start = text.floor_char_boundary(rng.usize(..=text.len()));
         let longest = rng.choice([0, 0, 1, 3, 30, text.len() / 4]).unwrap();
@@ -253,24 +251,22 @@ fn edit_at_random(seed: u64, pieces: usize, sound: usize, edits: usize) {
         let new: String = (0..rng.usize(..3)).map(|_| rng.choice(PIECES).unwrap()).collect();
         let before = text.clone();
         text.replace_range(span.range(), &new);
-        let (differing, replacement) = document.text().difference(&text);
+        let (differing, replacement) = parsed.text().difference(&text);
         assert_eq!(
             [&before[..differing.start], replacement, &before[differing.end..]].concat(),
             text
         );
-        document.edit(span, &new);
-        assert_eq!(document.text().to_string(), text);
+        parsed.edit(span, &new);
+        assert_eq!(parsed.text().to_string(), text);
         assert!(
-            summary(&document) == summary(&ParsedText::parse(&text)),
+            summary(&parsed) == summary(&ParsedText::parse(&text)),
             "seed {seed}: {span:?} to {new:?} in {before:?}"
         );
-        for item in document
-            .items()
-            .take(50)
-            .filter(|&item| matches!(document.kind(item), ItemKind::Parsed(_)))
+        for item in
+            parsed.items().take(50).filter(|&item| matches!(parsed.kind(item), ItemKind::Parsed(_)))
         {
-            let tree = document.tree(item).map(|tree| tree.root().span());
-            assert_eq!(tree, Some(document.span(item)), "seed {seed}: {text:?}");
+            let tree = parsed.tree(item).map(|tree| tree.root().span());
+            assert_eq!(tree, Some(parsed.span(item)), "seed {seed}: {text:?}");
         }
     }
 }

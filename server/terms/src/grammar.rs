@@ -68,6 +68,7 @@ impl Category {
     }
 
     /// The kind of entity that an IRI at this place names.
+    #[inline]
     pub fn entity_kind(self) -> Option<EntityKind> {
         Some(match self {
             Category::Class | Category::ClassExpression => EntityKind::Class,
@@ -84,21 +85,25 @@ impl Category {
         })
     }
 
+    #[inline]
     pub fn takes_iri(self) -> bool {
         use Category::*;
         self.entity_kind().is_some()
             || matches!(self, AnnotationSubject | AnnotationValue | Facet | Iri)
     }
 
+    #[inline]
     pub fn takes_anonymous_individual(self) -> bool {
         use Category::*;
         matches!(self, Individual | IndividualArgument | AnnotationSubject | AnnotationValue)
     }
 
+    #[inline]
     pub fn takes_literal(self) -> bool {
         matches!(self, Category::Literal | Category::AnnotationValue | Category::DataArgument)
     }
 
+    #[inline]
     pub fn takes(self, keyword: Keyword) -> bool {
         use Keyword::*;
         let between = |first, last| (first..=last).contains(&keyword);
@@ -256,10 +261,12 @@ impl Parameters {
 }
 
 /// The grammar lets these take several data properties before their data range.
+#[inline]
 pub fn takes_several_data_properties(keyword: Keyword) -> bool {
     matches!(keyword, Keyword::DataSomeValuesFrom | Keyword::DataAllValuesFrom)
 }
 
+#[inline]
 pub fn takes_annotations(keyword: Keyword) -> bool {
     keyword.is_axiom() || keyword == Keyword::Annotation
 }

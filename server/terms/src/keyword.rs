@@ -12,6 +12,7 @@ macro_rules! keywords {
         impl Keyword {
             pub const ALL: &[Keyword] = &[$(Keyword::$name,)*];
 
+            #[inline]
             pub fn from_word(word: &str) -> Option<Keyword> {
                 match word {
                     $(stringify!($name) => Some(Keyword::$name),)*
@@ -52,26 +53,31 @@ keywords! {
 }
 
 impl Keyword {
+    #[inline]
     pub fn is_axiom(self) -> bool {
         self == Keyword::Declaration || (Keyword::SubClassOf..=Keyword::DLSafeRule).contains(&self)
     }
 
     /// Whether this starts an axiom that bears on what follows from the ontology.
+    #[inline]
     pub fn is_logical_axiom(self) -> bool {
         self == Keyword::DLSafeRule
             || (Keyword::SubClassOf..=Keyword::NegativeDataPropertyAssertion).contains(&self)
     }
 
     /// Whether this states something about individuals.
+    #[inline]
     pub fn is_assertion(self) -> bool {
         (Keyword::SameIndividual..=Keyword::NegativeDataPropertyAssertion).contains(&self)
     }
 
     /// Whether this can only stand at the top level. Error recovery resumes at such a keyword.
+    #[inline]
     pub fn never_nests(self) -> bool {
         self.is_axiom() || matches!(self, Keyword::Prefix | Keyword::Ontology | Keyword::Import)
     }
 
+    #[inline]
     pub fn starts_item(self) -> bool {
         self.never_nests() || self == Keyword::Annotation
     }

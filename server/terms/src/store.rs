@@ -85,10 +85,12 @@ impl Terms {
         term
     }
 
+    #[inline]
     pub fn iri(&self, iri: &str) -> Term {
         self.intern(Node::Iri(iri))
     }
 
+    #[inline]
     pub fn apply(&self, keyword: Keyword, arguments: &[Term]) -> Term {
         self.intern(Node::Apply(keyword, arguments))
     }
@@ -108,6 +110,7 @@ impl Terms {
         self.find(Node::Iri(iri))
     }
 
+    #[inline]
     pub fn iri_of(&self, term: Term) -> Option<&str> {
         match self.node(term) {
             Node::Iri(iri) => Some(iri),
@@ -115,6 +118,7 @@ impl Terms {
         }
     }
 
+    #[inline]
     pub fn applied(&self, term: Term) -> Option<(Keyword, &[Term])> {
         match self.node(term) {
             Node::Apply(keyword, arguments) => Some((keyword, arguments)),

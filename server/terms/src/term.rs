@@ -7,10 +7,12 @@ use crate::{Keyword, Scope};
 pub struct Term(u32);
 
 impl Term {
+    #[inline]
     pub const fn from_index(index: usize) -> Term {
         Term(index as u32)
     }
 
+    #[inline]
     pub const fn index(self) -> usize {
         self.0 as usize
     }

@@ -5,8 +5,8 @@ use crate::Term;
 macro_rules! built_in {
     ($($name:ident = $iri:literal,)*) => {
         #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
-        enum Position { $($name,)* }
-        $(pub const $name: Term = Term::from_index(Position::$name as usize);)*
+        enum BuiltInIndex { $($name,)* }
+        $(pub const $name: Term = Term::from_index(BuiltInIndex::$name as usize);)*
         pub(crate) const IRIS: &[&str] = &[$($iri,)*];
     };
 }
@@ -36,6 +36,11 @@ built_in! {
     BROAD_SYNONYM = "http://www.geneontology.org/formats/oboInOwl#hasBroadSynonym",
     NARROW_SYNONYM = "http://www.geneontology.org/formats/oboInOwl#hasNarrowSynonym",
     RELATED_SYNONYM = "http://www.geneontology.org/formats/oboInOwl#hasRelatedSynonym",
+}
+
+/// Whether this is the top or bottom class or property, or the top datatype.
+pub fn is_top_or_bottom(term: Term) -> bool {
+    (THING..=LITERAL).contains(&term)
 }
 
 /// Whether `iri` is in the reserved vocabulary, which needs no declaration.

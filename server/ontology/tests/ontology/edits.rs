@@ -39,7 +39,7 @@ const SCRAPS: [&str; 13] = [
 
 /// All that the index says, in terms that do not depend on the history.
 fn summary(file: &File) -> BTreeSet<String> {
-    let mut roles = vec![
+    let mut kinds = vec![
         MentionKind::Labelled,
         MentionKind::GivenSynonym,
         MentionKind::Deprecated,
@@ -47,17 +47,17 @@ fn summary(file: &File) -> BTreeSet<String> {
         MentionKind::LabelText,
         MentionKind::Axiom,
     ];
-    roles.extend(
+    kinds.extend(
         EntityKind::ALL
             .into_iter()
             .flat_map(|kind| [MentionKind::Declared(kind), MentionKind::Used(kind)]),
     );
     let mut facts = BTreeSet::new();
     for term in file.mentioned() {
-        for &role in &roles {
+        for &kind in &kinds {
             facts.extend(
-                file.mentions(term, role)
-                    .map(|item| format!("{term:?} {role:?} {:?}", file.span(item))),
+                file.mentions(term, kind)
+                    .map(|item| format!("{term:?} {kind:?} {:?}", file.span(item))),
             );
         }
         facts.extend(file.labels(term).map(|label| format!("{term:?} is {label:?}")));

@@ -238,7 +238,7 @@ fn what_is_left_out_is_reported_in_its_place() {
 }
 
 #[test]
-fn an_import_warns_of_a_rival_file_and_of_a_guessed_encoding() {
+fn an_import_warns_of_a_second_candidate_and_of_a_guessed_encoding() {
     let mut folder = Folder::new();
     folder.write("b.ofn", b"Ontology(<urn:b> # caf\xe9\n)");
     folder.write("old/b.ofn", ontology("b", ""));

@@ -75,9 +75,6 @@ fn axioms(
 fn lower(mut lowering: Lowering, root: SyntaxNode) -> Result<Term, Problem> {
     lowering.term(root).ok_or_else(|| {
         let mut names = root.descendants().filter(|node| node.is_iri());
-        unknown_prefix(
-            names.find(|name| lowering.name(name.text()).is_none()).unwrap_or(root),
-            true,
-        )
+        unknown_prefix(names.find(|name| lowering.name(name.text()).is_none()).unwrap_or(root))
     })
 }

@@ -7,6 +7,9 @@ use owl_lsp_terms::{Node, Scope, Term, Terms, vocabulary};
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
+/// A power of two, so that a hash is cut to size by a mask.
+const RECENT_NAMES: usize = 1024;
+
 pub struct Lowering<'a> {
     terms: &'a Terms,
     prefixes: &'a Prefixes,
@@ -23,25 +26,25 @@ impl<'a> Lowering<'a> {
     }
 
     pub fn for_many_items(self) -> Lowering<'a> {
-        Lowering { recent: vec![(String::new(), vocabulary::THING); 1024], ..self }
+        Lowering { recent: vec![(String::new(), vocabulary::THING); RECENT_NAMES], ..self }
     }
 
     /// The term of an IRI as written, or `None` if its prefix is unknown.
     #[inline]
     pub fn name(&mut self, written: &str) -> Option<Term> {
-        let slot = FxBuildHasher.hash_one(written) as usize & self.recent.len().wrapping_sub(1);
-        match self.recent.get(slot) {
+        let bucket = FxBuildHasher.hash_one(written) as usize & self.recent.len().wrapping_sub(1);
+        match self.recent.get(bucket) {
             Some((name, term)) if name == written => Some(*term),
-            _ => self.new_name(written, slot),
+            _ => self.new_name(written, bucket),
         }
     }
 
-    fn new_name(&mut self, written: &str, slot: usize) -> Option<Term> {
+    fn new_name(&mut self, written: &str, bucket: usize) -> Option<Term> {
         let (namespace, local) = self.prefixes.parts(written)?;
         self.iri.clear();
         self.iri.extend([namespace, &local]);
         let term = self.terms.iri(&self.iri);
-        if let Some(recent) = self.recent.get_mut(slot) {
+        if let Some(recent) = self.recent.get_mut(bucket) {
             written.clone_into(&mut recent.0);
             recent.1 = term;
         }
@@ -113,15 +116,12 @@ impl<'a> Lowering<'a> {
     }
 }
 
-/// The problem of a name whose prefix is unknown. In an annotation it costs no axiom.
-pub fn unknown_prefix(name: SyntaxNode, is_needed: bool) -> Problem {
+/// The error for a name whose prefix is unknown.
+pub fn unknown_prefix(name: SyntaxNode) -> Problem {
     let prefix = excerpt(name.text().split(':').next().unwrap_or_default());
     let mut message = format!("the prefix `{prefix}:` is not declared");
     if name.text().contains("://") {
         message.push_str("; a full IRI needs angle brackets");
     }
-    match is_needed {
-        true => Problem::error(ProblemKind::UnknownPrefix, name.span(), message),
-        false => Problem::warning(ProblemKind::UnknownPrefix, name.span(), message),
-    }
+    Problem::error(ProblemKind::UnknownPrefix, name.span(), message)
 }

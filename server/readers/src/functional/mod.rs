@@ -1,9 +1,11 @@
 //! OWL 2 functional syntax: the trees of `owl-lsp-syntax` to terms, and terms to text.
 
+mod header;
 mod inline;
 mod lower;
 mod write;
 
+pub use header::{Header, declared_header, declared_prefixes, leading_header, leading_prefixes};
 pub use inline::{parse_axioms, parse_axioms_with, parse_class_expression};
 pub use lower::{Lowering, unknown_prefix};
 pub use write::{with_full_iris, with_prefixes};

@@ -102,8 +102,8 @@ fn workspace_edit(cx: Context<'_>, renaming: &rename::Renaming) -> WorkspaceEdit
 
 /// The document's imports, and those of every known file that imports it. It comes first.
 fn related_files<'a>(cx: Context<'a>) -> Vec<&'a File> {
-    let (workspace, root) = (cx.view.project.workspace(), cx.view.project.root());
-    let projects = [cx.view.project].into_iter().chain(workspace.projects());
+    let root = cx.view.project.root();
+    let projects = [cx.view.project].into_iter().chain(cx.view.project.all_projects());
     let mut seen = rustc_hash::FxHashSet::default();
     let files =
         projects.filter(|project| project.files().contains(&root)).flat_map(|it| it.each_file());

@@ -1,0 +1,136 @@
+//! Reads files as people save them.
+
+mod encoding;
+mod stamp;
+
+use std::fs::File;
+use std::io::{Read, Seek, SeekFrom};
+use std::path::{Component, Path, PathBuf};
+
+use self::encoding::{Decoded, decode};
+pub(crate) use self::stamp::FileStamp;
+
+pub const MAX_FILE_BYTES: usize = 1 << 30;
+
+/// A file that cannot be read, or is past a limit.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LoadError(pub(crate) String);
+
+impl std::fmt::Display for LoadError {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for LoadError {}
+
+/// One spelling for each file: absolute, with links and `..` resolved as far as it exists.
+pub(crate) fn normalize(path: &Path) -> PathBuf {
+    if let Ok(real) = dunce::canonicalize(path) {
+        return real;
+    }
+    let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    let mut normal = PathBuf::new();
+    for component in absolute.components() {
+        if component == Component::ParentDir {
+            normal.pop();
+        } else {
+            normal.push(component);
+        }
+        if normal.is_absolute() {
+            normal = dunce::canonicalize(&normal).unwrap_or(normal);
+        }
+    }
+    normal
+}
+
+pub(crate) fn read(path: &Path) -> Result<Decoded, LoadError> {
+    let refusal = |reason: &str| LoadError(format!("cannot read {}: {reason}", path.display()));
+    let failure = |error: std::io::Error| match error.kind() {
+        std::io::ErrorKind::NotFound => refusal("there is no such file"),
+        _ => refusal(&error.to_string()),
+    };
+    let too_large = || refusal("it is larger than the limit of 1 GiB");
+    let metadata = path.metadata().map_err(failure)?;
+    if metadata.is_dir() {
+        return Err(refusal("it is a folder"));
+    }
+    if metadata.len() > MAX_FILE_BYTES as u64 {
+        return Err(too_large());
+    }
+    let file = File::open(path).map_err(failure)?;
+    let bytes = read_bytes(&file, metadata.len() as usize).map_err(failure)?;
+    if bytes.len() > MAX_FILE_BYTES {
+        return Err(too_large());
+    }
+    if bytes.starts_with(b"\x1f\x8b") || bytes.starts_with(b"PK\x03\x04") {
+        return Err(refusal("it is compressed; unpack it first"));
+    }
+    if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
+        return Err(refusal("it is in UTF-32; save it as UTF-8"));
+    }
+    let decoded = decode(bytes);
+    if decoded.text.bytes().take(1024).any(|byte| byte == 0) {
+        return Err(refusal("it is not a text file"));
+    }
+    Ok(decoded)
+}
+
+/// Reads to the end, or to just past the limit. A pipe, or a file that is being written, does not
+/// have the length that was `expected`.
+fn read_bytes(mut file: &File, expected: usize) -> std::io::Result<Vec<u8>> {
+    let mut bytes = match read_in_parallel(file, expected) {
+        Some(bytes) => file.seek(SeekFrom::Start(bytes.len() as u64)).map(|_| bytes)?,
+        None => Vec::with_capacity(expected + 1),
+    };
+    file.take((MAX_FILE_BYTES + 1 - bytes.len()) as u64).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// Most of the time goes into mapping fresh memory, and the cores can share that.
+#[cfg(unix)]
+fn read_in_parallel(file: &File, length: usize) -> Option<Vec<u8>> {
+    use std::os::unix::fs::FileExt;
+    const LEAST_PART_BYTES: usize = 4 << 20;
+    let threads =
+        Some(crate::threads::threads_for(length / LEAST_PART_BYTES)).filter(|&it| it > 1)?;
+    let (mut bytes, part) = (vec![0; length + 1], length.div_ceil(threads));
+    bytes.pop();
+    let is_read = std::thread::scope(|scope| {
+        let parts = bytes.chunks_mut(part).zip((0..).step_by(part));
+        let running: Vec<_> =
+            parts.map(|(part, at)| scope.spawn(move || file.read_exact_at(part, at))).collect();
+        running.into_iter().all(|thread| matches!(thread.join(), Ok(Ok(()))))
+    });
+    is_read.then_some(bytes)
+}
+
+#[cfg(not(unix))]
+fn read_in_parallel(_: &File, _: usize) -> Option<Vec<u8>> {
+    None
+}
+
+/// The start of a file, enough to hold its header.
+pub(crate) fn read_head(path: &Path) -> Option<String> {
+    let mut bytes = Vec::new();
+    File::open(path).ok()?.take(owl_lsp_readers::HEAD_BYTES as u64).read_to_end(&mut bytes).ok()?;
+    Some(decode(bytes).text)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Write;
+
+    use super::*;
+
+    #[test]
+    fn a_large_file_is_read_whole_also_if_its_length_has_just_changed() {
+        let written: Vec<u8> = (0..9_000_001u32).map(|at| (at % 251) as u8).collect();
+        let mut file = tempfile::tempfile().unwrap();
+        file.write_all(&written).unwrap();
+        for expected in [written.len(), written.len() - 7, written.len() + 7] {
+            file.rewind().unwrap();
+            assert!(read_bytes(&file, expected).unwrap() == written, "expecting {expected}");
+        }
+    }
+}

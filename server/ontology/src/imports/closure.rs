@@ -1,0 +1,73 @@
+//! The imports closure: a root file with all that it imports, directly or not.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use super::resolver::{ImportResolver, Resolved, with_iri};
+use crate::file::FileId;
+use crate::store::FileStore;
+
+/// The most files that one file may bring in, directly or not.
+pub const MAX_IMPORTS: usize = 1000;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Import {
+    /// The file that holds the `Import`.
+    pub file: FileId,
+    pub iri: String,
+    /// The imported file, or why there is none and how to mend that.
+    pub target: Result<FileId, String>,
+    /// Other files that the search by IRI found, and that might have been meant.
+    pub other_candidates: Vec<PathBuf>,
+}
+
+#[derive(Default)]
+pub(crate) struct ImportsClosure {
+    /// Each file once, the root first, then breadth first.
+    pub files: Vec<FileId>,
+    pub imports: Vec<Import>,
+    pub is_past_limit: bool,
+}
+
+/// By their roots.
+pub(crate) type ImportsClosures = BTreeMap<FileId, ImportsClosure>;
+
+impl ImportsClosure {
+    /// Reads the files that the store lacks.
+    pub fn of(
+        root: FileId,
+        store: &mut FileStore,
+        resolver: &mut ImportResolver,
+    ) -> ImportsClosure {
+        let mut closure = ImportsClosure { files: vec![root], ..ImportsClosure::default() };
+        let mut next = 0;
+        while let Some(&file) = closure.files.get(next) {
+            next += 1;
+            for iri in store.file(file).header().imports.clone() {
+                let (target, other_candidates) =
+                    match resolver.resolve(store, &closure.files, file, &iri) {
+                        Ok(Resolved { file, other_candidates }) => (Ok(file), other_candidates),
+                        Err(reason) => (Err(reason), Vec::new()),
+                    };
+                if let Ok(found) = target
+                    && !closure.files.contains(&found)
+                {
+                    closure.files.push(found);
+                }
+                closure.imports.push(Import { file, iri, target, other_candidates });
+                if closure.files.len() > MAX_IMPORTS + 1 {
+                    closure.is_past_limit = true;
+                    return closure;
+                }
+            }
+        }
+        // An import may name an ontology that only a later file turned out to be.
+        for import in closure.imports.iter_mut().filter(|import| import.target.is_err()) {
+            let found = with_iri(store, &closure.files, &import.iri);
+            if let Some(found) = found.filter(|&found| found != import.file) {
+                import.target = Ok(found);
+            }
+        }
+        closure
+    }
+}

@@ -1,0 +1,185 @@
+//! A file together with its imports, and the questions that span them.
+
+mod changes;
+mod language;
+mod lookup;
+mod problems;
+
+use owl_lsp_readers::functional;
+use owl_lsp_syntax::{ItemId, Prefixes, Problem, Span};
+use owl_lsp_terms::vocabulary::local_name;
+use owl_lsp_terms::{EntityKind, Term, Terms};
+
+pub use self::changes::{AxiomSet, ChangeTracker};
+use self::language::{LanguageFit, best_fit};
+use crate::file::{File, FileId};
+use crate::imports::{Import, ImportsClosure, ImportsClosures};
+use crate::index::MentionKind;
+use crate::store::FileStore;
+
+/// A view of the workspace from one root file.
+#[derive(Clone, Copy)]
+pub struct Project<'a> {
+    store: &'a FileStore,
+    closures: &'a ImportsClosures,
+    root: &'a File,
+    closure: Option<&'a ImportsClosure>,
+}
+
+impl<'a> Project<'a> {
+    pub(crate) fn new(
+        store: &'a FileStore,
+        closures: &'a ImportsClosures,
+        root: FileId,
+    ) -> Project<'a> {
+        Project { store, closures, root: store.file(root), closure: closures.get(&root) }
+    }
+
+    /// The projects of all files that are open or loaded in the same workspace.
+    pub fn all_projects(self) -> impl Iterator<Item = Project<'a>> {
+        self.closures.keys().map(move |&root| Project::new(self.store, self.closures, root))
+    }
+
+    #[inline]
+    pub fn root(self) -> FileId {
+        self.root.id()
+    }
+
+    pub fn root_file(self) -> &'a File {
+        self.root
+    }
+
+    /// The root first.
+    #[inline]
+    pub fn files(self) -> &'a [FileId] {
+        self.closure.map_or(std::slice::from_ref(&self.root.id), |closure| &closure.files)
+    }
+
+    pub fn each_file(self) -> impl Iterator<Item = &'a File> {
+        self.files().iter().map(move |&id| self.file(id))
+    }
+
+    #[inline]
+    pub fn file(self, id: FileId) -> &'a File {
+        self.store.file(id)
+    }
+
+    #[inline]
+    pub fn terms(self) -> &'a Terms {
+        self.store.terms()
+    }
+
+    pub fn prefixes(self) -> &'a Prefixes {
+        self.root.prefixes()
+    }
+
+    /// The imports of every file, followed or not.
+    pub fn imports(self) -> &'a [Import] {
+        self.closure.map_or(&[], |closure| &closure.imports)
+    }
+
+    /// The place of `import` in the file that holds it.
+    pub fn import_span(self, import: &Import) -> Span {
+        let file = self.file(import.file);
+        let found = file.imports().find(|(iri, _)| *iri == import.iri);
+        found.map_or_else(|| file.header_span(), |(_, item)| file.span(item))
+    }
+
+    /// The root's `Import` that brings in `file`.
+    pub fn import_leading_to(self, mut file: FileId) -> Option<Span> {
+        // The first import of a file is in a file that was found before it, so this ends.
+        while file != self.root() {
+            let import = self.imports().iter().find(|import| import.target == Ok(file))?;
+            if import.file == self.root() {
+                return Some(self.import_span(import));
+            }
+            file = import.file;
+        }
+        None
+    }
+
+    /// All problems to show on the root: its own, and those that its imports bring in.
+    pub fn problems(self) -> Vec<Problem> {
+        problems::gather(self)
+    }
+
+    /// Whether any file mentions `term` in this way.
+    pub fn has(self, term: Term, kind: MentionKind) -> bool {
+        self.each_file().any(|file| file.has(term, kind))
+    }
+
+    /// Where `axiom` is stated, in the root if it is there.
+    pub fn locate(self, axiom: Term) -> Option<(FileId, ItemId)> {
+        self.first_mention(axiom, MentionKind::Axiom)
+    }
+
+    pub fn occurrences(self, axiom: Term) -> impl Iterator<Item = (FileId, ItemId)> + use<'a> {
+        self.each_file().flat_map(move |file| file.items_of(axiom).map(|item| (file.id(), item)))
+    }
+
+    pub fn first_mention(self, term: Term, kind: MentionKind) -> Option<(FileId, ItemId)> {
+        self.each_file().find_map(|file| Some((file.id(), file.first(file.mentions(term, kind))?)))
+    }
+
+    /// The entity's declaration, else its label, else its first use.
+    pub fn definition(self, entity: Term) -> Option<(FileId, Span)> {
+        let declared = EntityKind::ALL.map(MentionKind::Declared).into_iter();
+        let mut kinds =
+            declared.chain([MentionKind::Labelled]).chain(EntityKind::ALL.map(MentionKind::Used));
+        let (file, item) = kinds.find_map(|kind| self.first_mention(entity, kind))?;
+        Some((file, self.file(file).span_of(item, entity)))
+    }
+
+    /// The kinds as which `entity` is declared or used.
+    pub fn kinds(self, entity: Term) -> impl Iterator<Item = EntityKind> + use<'a> {
+        EntityKind::ALL.into_iter().filter(move |&kind| self.is_of_kind(entity, kind))
+    }
+
+    pub fn is_of_kind(self, entity: Term, kind: EntityKind) -> bool {
+        self.has(entity, MentionKind::Declared(kind)) || self.has(entity, MentionKind::Used(kind))
+    }
+
+    pub fn is_deprecated(self, entity: Term) -> bool {
+        self.has(entity, MentionKind::Deprecated)
+    }
+
+    /// The label in `language`, else one without a language, else in English. One in yet another
+    /// language counts only for an opaque id, since a readable name serves the user better.
+    pub fn label(self, entity: Term, language: &str) -> Option<&'a str> {
+        let (fit, text) = best_fit(
+            self.terms(),
+            self.each_file().flat_map(|file| file.labels(entity)),
+            language,
+        )?;
+        let is_readable = |iri| {
+            let name = local_name(iri);
+            name.len() > 2 && !name.contains(|c: char| c.is_ascii_digit())
+        };
+        (fit != LanguageFit::OtherLanguage || !self.terms().iri_of(entity).is_some_and(is_readable))
+            .then_some(text)
+    }
+
+    /// The text of the literal that best suits `language`.
+    pub fn best_text(
+        self,
+        literals: impl Iterator<Item = Term>,
+        language: &str,
+    ) -> Option<&'a str> {
+        best_fit(self.terms(), literals, language).map(|(_, text)| text)
+    }
+
+    /// The label, else the last part of the IRI.
+    pub fn name(self, entity: Term, language: &str) -> String {
+        match (self.label(entity, language), self.terms().iri_of(entity)) {
+            (Some(label), _) => label.to_owned(),
+            (None, Some(iri)) => local_name(iri).to_owned(),
+            (None, None) => functional::with_prefixes(self.terms(), entity, self.prefixes()),
+        }
+    }
+
+    /// The entity that a user means by an IRI, a prefixed name, an OBO id, a local name or a
+    /// label. `None` also if several fit equally.
+    pub fn find_entity(self, text: &str) -> Option<Term> {
+        lookup::find_entity(self, text)
+    }
+}

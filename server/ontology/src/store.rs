@@ -1,0 +1,138 @@
+//! The files in memory, each under its id: the editor's buffers, and what was read from the disk.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+use std::sync::Arc;
+
+use owl_lsp_syntax::{Problem, ProblemKind, Span};
+use owl_lsp_terms::Terms;
+use rustc_hash::FxHashMap;
+
+use crate::disk::{self, FileStamp, LoadError};
+use crate::file::{EMPTY_ONTOLOGY, File, FileId, FileSource};
+use crate::index::NameSearch;
+
+pub(crate) struct FileStore {
+    terms: Arc<Terms>,
+    name_search: NameSearch,
+    files: Vec<File>,
+    ids: FxHashMap<FileSource, FileId>,
+    /// The files whose text comes from the editor.
+    buffers: BTreeSet<FileId>,
+    /// Advances with each change to any file.
+    clock: u64,
+}
+
+impl FileStore {
+    pub fn new(terms: Arc<Terms>, name_search: NameSearch) -> FileStore {
+        FileStore {
+            terms,
+            name_search,
+            files: Vec::new(),
+            ids: FxHashMap::default(),
+            buffers: BTreeSet::new(),
+            clock: 0,
+        }
+    }
+
+    pub fn terms(&self) -> &Arc<Terms> {
+        &self.terms
+    }
+
+    #[inline]
+    pub fn file(&self, id: FileId) -> &File {
+        &self.files[id.0 as usize]
+    }
+
+    /// Also those of the files that are no longer in use.
+    pub fn ids(&self) -> impl Iterator<Item = FileId> + use<> {
+        (0..self.files.len() as u32).map(FileId)
+    }
+
+    pub fn buffers(&self) -> &BTreeSet<FileId> {
+        &self.buffers
+    }
+
+    pub fn find(&self, source: &FileSource) -> Option<FileId> {
+        let id = self.ids.get(source).or_else(|| self.ids.get(&normalized(source.clone())));
+        id.copied().filter(|id| self.buffers.contains(id) || self.file(*id).stamp.is_some())
+    }
+
+    /// Whether any file that was read has changed on the disk.
+    pub fn is_stale(&self) -> bool {
+        let mut read = self.files.iter().filter_map(|file| file.path().zip(file.stamp));
+        read.any(|(path, stamp)| stamp.is_stale(path))
+    }
+
+    /// The file, and the time of the change that is about to be made to it.
+    pub fn change(&mut self, id: FileId) -> (&mut File, u64) {
+        self.clock += 1;
+        (&mut self.files[id.0 as usize], self.clock)
+    }
+
+    /// Makes sure that the file is in memory and, unless it is a buffer, as it is on the disk.
+    pub fn read(&mut self, path: &Path) -> Result<FileId, LoadError> {
+        let id = self.id(FileSource::Path(path.to_owned()));
+        let stamp = FileStamp::of(path);
+        if !self.buffers.contains(&id) && self.file(id).stamp != Some(stamp) {
+            let decoded = disk::read(path)?;
+            let (file, now) = self.change(id);
+            file.set_text(decoded.text, decoded.problem, now);
+            file.stamp = Some(stamp);
+        }
+        Ok(id)
+    }
+
+    /// As `read`, but a file that can no longer be read becomes empty, with that as its problem.
+    pub fn refresh(&mut self, id: FileId) {
+        let Some(path) = self.file(id).path().map(Path::to_owned) else { return };
+        if let Err(error) = self.read(&path) {
+            let problem = Problem::error(ProblemKind::Syntax, Span::default(), error.0);
+            let (file, now) = self.change(id);
+            file.set_text(EMPTY_ONTOLOGY.into(), Some(problem), now);
+            file.stamp = Some(FileStamp::of(&path));
+        }
+    }
+
+    pub fn open(&mut self, source: FileSource, text: String) -> FileId {
+        let id = self.id(source);
+        self.buffers.insert(id);
+        let (file, now) = self.change(id);
+        let was_read = file.stamp.take().is_some();
+        if !was_read || file.text().difference(&text) != (Span::new(text.len(), text.len()), "") {
+            file.set_text(text, None, now);
+        }
+        file.expect_edits();
+        id
+    }
+
+    pub fn close(&mut self, id: FileId) {
+        self.buffers.remove(&id);
+    }
+
+    /// Empties all other files. They keep their ids.
+    pub fn retain(&mut self, used: &BTreeSet<FileId>) {
+        for file in &mut self.files {
+            if !used.contains(&file.id()) && file.revision() > 0 {
+                let (source, terms) = (file.source().clone(), self.terms.clone());
+                *file = File::empty(file.id(), source, terms, self.name_search);
+            }
+        }
+    }
+
+    fn id(&mut self, source: FileSource) -> FileId {
+        let source = normalized(source);
+        *self.ids.entry(source.clone()).or_insert_with(|| {
+            let id = FileId(self.files.len() as u32);
+            self.files.push(File::empty(id, source, self.terms.clone(), self.name_search));
+            id
+        })
+    }
+}
+
+fn normalized(source: FileSource) -> FileSource {
+    match source {
+        FileSource::Path(path) => FileSource::Path(disk::normalize(&path)),
+        untitled => untitled,
+    }
+}
