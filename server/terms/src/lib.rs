@@ -8,7 +8,6 @@ mod scope;
 mod store;
 mod term;
 mod term_map;
-mod traversal;
 pub mod vocabulary;
 
 pub use delta::Delta;

@@ -11,14 +11,21 @@ use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
-use crate::{Keyword, Node, Scope, Term, vocabulary};
+use crate::grammar::{Parameters, takes_several_data_properties};
+use crate::{Category, EntityKind, Keyword, Node, Scope, Term, vocabulary};
 
 enum Stored {
     Iri(Box<str>),
     Anonymous(Box<str>, Scope),
-    Literal(Box<(Box<str>, Term, Box<str>)>),
+    Literal(Box<StoredLiteral>),
     Number(u64),
     Apply(Keyword, SmallVec<[Term; 4]>),
+}
+
+struct StoredLiteral {
+    lexical: Box<str>,
+    datatype: Term,
+    language: Box<str>,
 }
 
 impl Stored {
@@ -27,9 +34,11 @@ impl Stored {
         match self {
             Stored::Iri(iri) => Node::Iri(iri),
             Stored::Anonymous(label, scope) => Node::Anonymous { label, scope: *scope },
-            Stored::Literal(parts) => {
-                Node::Literal { lexical: &parts.0, datatype: parts.1, language: &parts.2 }
-            }
+            Stored::Literal(literal) => Node::Literal {
+                lexical: &literal.lexical,
+                datatype: literal.datatype,
+                language: &literal.language,
+            },
             Stored::Number(number) => Node::Number(*number),
             Stored::Apply(keyword, arguments) => Node::Apply(*keyword, arguments),
         }
@@ -37,17 +46,23 @@ impl Stored {
 
     fn parts_mut(&mut self) -> &mut [Term] {
         match self {
-            Stored::Literal(parts) => std::slice::from_mut(&mut parts.1),
+            Stored::Literal(literal) => std::slice::from_mut(&mut literal.datatype),
             Stored::Apply(_, arguments) => arguments,
             Stored::Iri(_) | Stored::Anonymous(..) | Stored::Number(_) => &mut [],
         }
     }
 }
 
+/// Keeping the hash spares reading the terms again when the table grows.
+#[derive(Clone, Copy)]
+struct HashedTerm {
+    hash: u32,
+    term: Term,
+}
+
 pub struct Terms {
     stored: boxcar::Vec<Stored>,
-    /// Each term with its hash, so that growing the table does not read the terms again.
-    table: Mutex<HashTable<(u32, Term)>>,
+    table: Mutex<HashTable<HashedTerm>>,
 }
 
 impl Default for Terms {
@@ -76,12 +91,16 @@ impl Terms {
             Node::Iri(iri) => Stored::Iri(iri.into()),
             Node::Anonymous { label, scope } => Stored::Anonymous(label.into(), scope),
             Node::Literal { lexical, datatype, language } => {
-                Stored::Literal(Box::new((lexical.into(), datatype, language.into())))
+                Stored::Literal(Box::new(StoredLiteral {
+                    lexical: lexical.into(),
+                    datatype,
+                    language: language.into(),
+                }))
             }
             Node::Number(number) => Stored::Number(number),
             Node::Apply(keyword, arguments) => Stored::Apply(keyword, arguments.into()),
         }));
-        table.insert_unique(spread(hash), (hash, term), |&(hash, _)| spread(hash));
+        table.insert_unique(spread(hash), HashedTerm { hash, term }, |entry| spread(entry.hash));
         term
     }
 
@@ -101,9 +120,10 @@ impl Terms {
         self.find_in(&table, short_hash(node), node)
     }
 
-    fn find_in(&self, table: &HashTable<(u32, Term)>, hash: u32, node: Node) -> Option<Term> {
-        let found = table.find(spread(hash), |entry| entry.0 == hash && self.node(entry.1) == node);
-        found.map(|entry| entry.1)
+    fn find_in(&self, table: &HashTable<HashedTerm>, hash: u32, node: Node) -> Option<Term> {
+        let found =
+            table.find(spread(hash), |entry| entry.hash == hash && self.node(entry.term) == node);
+        found.map(|entry| entry.term)
     }
 
     pub fn find_iri(&self, iri: &str) -> Option<Term> {
@@ -147,15 +167,83 @@ impl Terms {
             let known = may_be_known.then(|| self.find_in(&table, hash, stored.node())).flatten();
             here.push(known.unwrap_or_else(|| {
                 let term = Term::from_index(self.stored.push(stored));
-                entries.push((hash, term));
+                entries.push(HashedTerm { hash, term });
                 term
             }));
         }
-        table.reserve(entries.len(), |&(hash, _)| spread(hash));
+        table.reserve(entries.len(), |entry| spread(entry.hash));
         for entry in entries {
-            table.insert_unique(spread(entry.0), entry, |&(hash, _)| spread(hash));
+            table.insert_unique(spread(entry.hash), entry, |entry| spread(entry.hash));
         }
         here
+    }
+}
+
+// Walking a term's structure: its entities and its leaves.
+impl Terms {
+    /// Visits each named entity of an axiom or a class expression, in the written order.
+    pub fn for_each_entity(&self, term: Term, visit: &mut impl FnMut(Term, EntityKind)) {
+        self.visit_entities(term, Category::ClassExpression, visit);
+    }
+
+    fn visit_entities(
+        &self,
+        term: Term,
+        category: Category,
+        visit: &mut impl FnMut(Term, EntityKind),
+    ) {
+        match self.node(term) {
+            Node::Iri(_) => {
+                if let Some(kind) = category.entity_kind() {
+                    visit(term, kind);
+                }
+            }
+            Node::Literal { datatype, .. } => visit(datatype, EntityKind::Datatype),
+            Node::Anonymous { .. } | Node::Number(_) => {}
+            Node::Apply(keyword, arguments) => {
+                let parameters = Parameters::of(keyword, category);
+                for (index, &argument) in arguments.iter().enumerate() {
+                    let place = match takes_several_data_properties(keyword) {
+                        true => usize::from(index + 1 == arguments.len()),
+                        false => index,
+                    };
+                    if let Some(category) = parameters.argument(place) {
+                        self.visit_entities(argument, category, visit);
+                    }
+                }
+            }
+        }
+    }
+
+    /// Whether the reasoner needs this axiom: it is logical, or declares a class or an individual.
+    pub fn is_for_reasoner(&self, axiom: Term) -> bool {
+        match self.applied(axiom) {
+            Some((Keyword::Declaration, &[entity])) => {
+                matches!(self.applied(entity), Some((Keyword::Class | Keyword::NamedIndividual, _)))
+            }
+            Some((keyword, _)) => keyword.is_logical_axiom(),
+            None => false,
+        }
+    }
+
+    /// Visits the IRIs, anonymous individuals, literals and numbers of a term.
+    pub fn for_each_leaf(&self, term: Term, visit: &mut impl FnMut(Term)) {
+        match self.node(term) {
+            Node::Apply(_, arguments) => {
+                arguments.iter().for_each(|&argument| self.for_each_leaf(argument, visit))
+            }
+            _ => visit(term),
+        }
+    }
+
+    pub fn any_leaf(&self, term: Term, is_wanted: impl Fn(Term) -> bool) -> bool {
+        let mut found = false;
+        self.for_each_leaf(term, &mut |leaf| found |= is_wanted(leaf));
+        found
+    }
+
+    pub fn mentions(&self, term: Term, leaf: Term) -> bool {
+        self.any_leaf(term, |it| it == leaf)
     }
 }
 
