@@ -4,28 +4,44 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-use crate::Operation;
+use crate::operation::SetOperation;
 
-/// Membership flips at each cut, and a cut belongs to the stretch that it starts.
+/// Membership flips at each cut, and a cut belongs to the interval that it starts.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Line<T> {
+pub(crate) struct IntervalSet<T> {
     starts_inside: bool,
     cuts: Vec<T>,
 }
 
-impl<T: Ord + Clone> Line<T> {
+impl<T: Ord + Clone> IntervalSet<T> {
     pub fn uniform(inside: bool) -> Self {
-        Line { starts_inside: inside, cuts: Vec::new() }
+        IntervalSet { starts_inside: inside, cuts: Vec::new() }
+    }
+
+    pub fn empty() -> Self {
+        Self::uniform(false)
+    }
+
+    pub fn full() -> Self {
+        Self::uniform(true)
+    }
+
+    pub fn starting_at(cut: T) -> Self {
+        Self::ray(cut, true)
+    }
+
+    pub fn below(cut: T) -> Self {
+        Self::ray(cut, false)
     }
 
     /// Everything from `cut` on if `upwards`, and else everything before it.
     pub fn ray(cut: T, upwards: bool) -> Self {
-        Line { starts_inside: !upwards, cuts: vec![cut] }
+        IntervalSet { starts_inside: !upwards, cuts: vec![cut] }
     }
 
     /// From `start` up to, but without, the greater `end`.
     pub fn between(start: T, end: T) -> Self {
-        Line { starts_inside: false, cuts: vec![start, end] }
+        IntervalSet { starts_inside: false, cuts: vec![start, end] }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -36,7 +52,7 @@ impl<T: Ord + Clone> Line<T> {
         self.starts_inside ^ (self.cuts.partition_point(|cut| cut <= point) % 2 == 1)
     }
 
-    pub fn combine(&self, other: &Self, operation: Operation) -> Self {
+    pub fn combine(&self, other: &Self, operation: SetOperation) -> Self {
         let starts_inside = operation(self.starts_inside, other.starts_inside);
         let mut candidates: Vec<&T> = self.cuts.iter().chain(&other.cuts).collect();
         candidates.sort();
@@ -45,7 +61,7 @@ impl<T: Ord + Clone> Line<T> {
             let next = operation(self.contains(cut), other.contains(cut));
             std::mem::replace(&mut inside, next) != next
         });
-        Line { starts_inside, cuts: candidates.into_iter().cloned().collect() }
+        IntervalSet { starts_inside, cuts: candidates.into_iter().cloned().collect() }
     }
 
     /// The start and end of each interval, with `None` where it is unbounded.
@@ -56,7 +72,7 @@ impl<T: Ord + Clone> Line<T> {
     }
 }
 
-impl Line<BigInt> {
+impl IntervalSet<BigInt> {
     pub fn size(&self) -> u64 {
         let width = |interval| match interval {
             (Some(start), Some(end)) => u64::try_from(end - start).unwrap_or(u64::MAX),
@@ -85,7 +101,7 @@ pub(crate) struct Cut {
     pub after: bool,
 }
 
-impl Line<Cut> {
+impl IntervalSet<Cut> {
     pub fn contains_number(&self, number: &BigRational) -> bool {
         self.contains(&Cut { at: number.clone(), after: false })
     }

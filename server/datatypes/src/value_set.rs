@@ -2,42 +2,43 @@
 
 use std::sync::{Arc, LazyLock};
 
-use crate::machine::TooComplex;
-use crate::region::Region;
-use crate::{AND, OR, Operation, Value};
+use crate::operation::{INTERSECTION, SetOperation, UNION};
+use crate::regular::dfa::TooComplex;
+use crate::symbolic_set::SymbolicSet;
+use crate::value::Value;
 
 #[derive(Debug)]
-struct Counted {
-    region: Region,
+struct CountedSet {
+    symbolic: SymbolicSet,
     size: u64,
 }
 
-static EVERYTHING: LazyLock<Arc<Counted>> =
-    LazyLock::new(|| Arc::new(Counted { region: Region::uniform(true), size: u64::MAX }));
-static NOTHING: LazyLock<Arc<Counted>> =
-    LazyLock::new(|| Arc::new(Counted { region: Region::uniform(false), size: 0 }));
+static EVERYTHING: LazyLock<Arc<CountedSet>> =
+    LazyLock::new(|| Arc::new(CountedSet { symbolic: SymbolicSet::full(), size: u64::MAX }));
+static NOTHING: LazyLock<Arc<CountedSet>> =
+    LazyLock::new(|| Arc::new(CountedSet { symbolic: SymbolicSet::empty(), size: 0 }));
 
-/// A region with finitely many exceptions, so that listed values never touch an automaton.
+/// A symbolic set with finitely many exceptions, so that listed values never touch an automaton.
 #[derive(Clone, Debug)]
 pub struct ValueSet {
-    base: Arc<Counted>,
-    /// Sorted: the members outside the region.
+    base: Arc<CountedSet>,
+    /// Sorted: the members outside the base.
     added: Vec<Value>,
-    /// Sorted: the values of the region that are no members.
+    /// Sorted: the values of the base that are no members.
     removed: Vec<Value>,
     exact: bool,
 }
 
-fn counted(region: Region) -> Result<Arc<Counted>, TooComplex> {
-    let size = region.size()?;
-    Ok(if size == 0 { NOTHING.clone() } else { Arc::new(Counted { region, size }) })
+fn counted(symbolic: SymbolicSet) -> Result<Arc<CountedSet>, TooComplex> {
+    let size = symbolic.size()?;
+    Ok(if size == 0 { NOTHING.clone() } else { Arc::new(CountedSet { symbolic, size }) })
 }
 
 fn combine_bases(
-    a: &Arc<Counted>,
-    b: &Arc<Counted>,
-    operation: Operation,
-) -> Result<Arc<Counted>, TooComplex> {
+    a: &Arc<CountedSet>,
+    b: &Arc<CountedSet>,
+    operation: SetOperation,
+) -> Result<Arc<CountedSet>, TooComplex> {
     for (constant, other) in [(a, b), (b, a)] {
         let inside = Arc::ptr_eq(constant, &EVERYTHING);
         if inside || constant.size == 0 {
@@ -45,16 +46,20 @@ fn combine_bases(
             return Ok(if is_neutral { other } else { constant }.clone());
         }
     }
-    if Arc::ptr_eq(a, b) { Ok(a.clone()) } else { counted(a.region.combine(&b.region, operation)?) }
+    if Arc::ptr_eq(a, b) {
+        Ok(a.clone())
+    } else {
+        counted(a.symbolic.combine(&b.symbolic, operation)?)
+    }
 }
 
 impl ValueSet {
-    fn whole(base: Arc<Counted>) -> ValueSet {
+    fn whole(base: Arc<CountedSet>) -> ValueSet {
         ValueSet { base, added: Vec::new(), removed: Vec::new(), exact: true }
     }
 
-    pub(crate) fn of_region(region: Region) -> Result<ValueSet, TooComplex> {
-        counted(region).map(ValueSet::whole)
+    pub(crate) fn of_symbolic(symbolic: SymbolicSet) -> Result<ValueSet, TooComplex> {
+        counted(symbolic).map(ValueSet::whole)
     }
 
     pub fn all() -> ValueSet {
@@ -72,18 +77,19 @@ impl ValueSet {
     }
 
     pub fn intersection(&self, other: &ValueSet) -> ValueSet {
-        self.combine(other, AND).unwrap_or_else(|_| ValueSet { exact: false, ..self.clone() })
+        self.combine(other, INTERSECTION)
+            .unwrap_or_else(|_| ValueSet { exact: false, ..self.clone() })
     }
 
     pub fn union(&self, other: &ValueSet) -> ValueSet {
-        self.combine(other, OR).unwrap_or_else(|_| ValueSet { exact: false, ..ValueSet::all() })
+        self.combine(other, UNION).unwrap_or_else(|_| ValueSet { exact: false, ..ValueSet::all() })
     }
 
     pub fn complement(&self) -> ValueSet {
         let base = match &self.base {
             _ if !self.exact => Err(TooComplex),
             base if base.size == 0 => Ok(EVERYTHING.clone()),
-            base => base.region.combine(&NOTHING.region, |a, _| !a).and_then(counted),
+            base => base.symbolic.combine(&NOTHING.symbolic, |a, _| !a).and_then(counted),
         };
         match base {
             Ok(base) => ValueSet {
@@ -96,7 +102,7 @@ impl ValueSet {
         }
     }
 
-    fn combine(&self, other: &ValueSet, operation: Operation) -> Result<ValueSet, TooComplex> {
+    fn combine(&self, other: &ValueSet, operation: SetOperation) -> Result<ValueSet, TooComplex> {
         let mut result = ValueSet::whole(combine_bases(&self.base, &other.base, operation)?);
         let is_list = |set: &&ValueSet| set.base.size == 0 && !operation(false, true);
         let shortest_list =
@@ -121,7 +127,7 @@ impl ValueSet {
     }
 
     fn in_base(&self, value: &Value) -> bool {
-        self.base.size > 0 && self.base.region.contains(&value.0)
+        self.base.size > 0 && self.base.symbolic.contains(&value.0)
     }
 
     pub fn contains(&self, value: &Value) -> bool {
@@ -150,7 +156,7 @@ impl ValueSet {
         let mut members: Vec<Value> = self.added.iter().take(limit).cloned().collect();
         let wanted = limit - members.len();
         if wanted > 0 && self.base.size > 0 {
-            let candidates = self.base.region.members(wanted.saturating_add(self.removed.len()));
+            let candidates = self.base.symbolic.members(wanted.saturating_add(self.removed.len()));
             let kept = |value: &Value| self.removed.binary_search(value).is_err();
             members.extend(candidates.into_iter().map(Value::from).filter(kept).take(wanted));
         }

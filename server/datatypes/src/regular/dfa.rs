@@ -9,8 +9,8 @@ use std::ops::RangeInclusive;
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
-use crate::Operation;
-use crate::line::Line;
+use crate::intervals::IntervalSet;
+use crate::operation::SetOperation;
 
 const MAX_STATES: usize = 20_000;
 const MAX_EDGES: usize = 2_000_000;
@@ -22,23 +22,31 @@ pub(crate) struct TooComplex;
 /// The symbols that words are made of.
 pub(crate) type Alphabet = &'static [RangeInclusive<u32>];
 
-pub(crate) trait Label: Clone + PartialEq {
+pub(crate) trait StateLabel: Clone + PartialEq {
     fn uniform(inside: bool) -> Self;
-    fn combine(&self, other: &Self, operation: Operation) -> Result<Self, TooComplex>;
-}
+    fn combine(&self, other: &Self, operation: SetOperation) -> Result<Self, TooComplex>;
 
-impl Label for Line<BigInt> {
-    fn uniform(inside: bool) -> Self {
-        Line::uniform(inside)
+    fn empty() -> Self {
+        Self::uniform(false)
     }
 
-    fn combine(&self, other: &Self, operation: Operation) -> Result<Self, TooComplex> {
-        Ok(Line::combine(self, other, operation))
+    fn full() -> Self {
+        Self::uniform(true)
+    }
+}
+
+impl StateLabel for IntervalSet<BigInt> {
+    fn uniform(inside: bool) -> Self {
+        IntervalSet::uniform(inside)
+    }
+
+    fn combine(&self, other: &Self, operation: SetOperation) -> Result<Self, TooComplex> {
+        Ok(IntervalSet::combine(self, other, operation))
     }
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct State<L> {
+pub(crate) struct DfaState<L> {
     pub label: L,
     /// The first symbol of each run, and the run's target. The first run starts at 0.
     pub edges: Vec<(u32, usize)>,
@@ -46,11 +54,11 @@ pub(crate) struct State<L> {
 
 /// The first state is the start.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Machine<L> {
-    pub states: Vec<State<L>>,
+pub(crate) struct Dfa<L> {
+    pub states: Vec<DfaState<L>>,
 }
 
-impl<L> State<L> {
+impl<L> DfaState<L> {
     fn target(&self, symbol: u32) -> usize {
         self.edges[self.edges.partition_point(|edge| edge.0 <= symbol) - 1].1
     }
@@ -66,9 +74,9 @@ impl<L> State<L> {
     }
 }
 
-impl<L: Label> Machine<L> {
+impl<L: StateLabel> Dfa<L> {
     pub fn constant(label: L) -> Self {
-        Machine { states: vec![State { label, edges: vec![(0, 0)] }] }
+        Dfa { states: vec![DfaState { label, edges: vec![(0, 0)] }] }
     }
 
     pub fn label(&self, word: impl Iterator<Item = u32>) -> &L {
@@ -82,7 +90,7 @@ impl<L: Label> Machine<L> {
     ) -> Result<Self, TooComplex> {
         let mut keys = vec![start];
         let mut numbers = FxHashMap::from_iter([(start, 0)]);
-        let mut states: Vec<State<L>> = Vec::new();
+        let mut states: Vec<DfaState<L>> = Vec::new();
         let mut edge_count = 0;
         while let Some(&key) = keys.get(states.len()) {
             let (label, mut edges) = expand(key)?;
@@ -98,12 +106,12 @@ impl<L: Label> Machine<L> {
                 })
             };
             let edges = edges.into_iter().map(|(first, key)| (first, number(key))).collect();
-            states.push(State { label, edges });
+            states.push(DfaState { label, edges });
         }
         if states.iter().all(|state| state.label == states[0].label) {
-            return Ok(Machine::constant(states.swap_remove(0).label));
+            return Ok(Dfa::constant(states.swap_remove(0).label));
         }
-        Ok(Machine { states })
+        Ok(Dfa { states })
     }
 
     /// The label of a state that no symbol leaves.
@@ -112,17 +120,17 @@ impl<L: Label> Machine<L> {
     }
 }
 
-impl<L: Label> Label for Machine<L> {
+impl<L: StateLabel> StateLabel for Dfa<L> {
     fn uniform(inside: bool) -> Self {
-        Machine::constant(L::uniform(inside))
+        Dfa::constant(L::uniform(inside))
     }
 
-    fn combine(&self, other: &Self, operation: Operation) -> Result<Self, TooComplex> {
+    fn combine(&self, other: &Self, operation: SetOperation) -> Result<Self, TooComplex> {
         if let ([a], [b]) = (&self.states[..], &other.states[..]) {
-            return Ok(Machine::constant(a.label.combine(&b.label, operation)?));
+            return Ok(Dfa::constant(a.label.combine(&b.label, operation)?));
         }
         // Once one side has failed an intersection, the other's state no longer matters.
-        let empty = L::uniform(false);
+        let empty = L::empty();
         let needs_both =
             !operation(true, false) && !operation(false, true) && !operation(false, false);
         let pair = |a: usize, b: usize| {
@@ -130,7 +138,7 @@ impl<L: Label> Label for Machine<L> {
                 self.final_label(a) == Some(&empty) || other.final_label(b) == Some(&empty);
             (!(needs_both && failed)).then_some((a, b))
         };
-        Machine::explore(pair(0, 0), |key| {
+        Dfa::explore(pair(0, 0), |key| {
             let Some((a, b)) = key else { return Ok((empty.clone(), vec![(0, None)])) };
             let (a, b) = (&self.states[a], &other.states[b]);
             let mut firsts: Vec<u32> = a.edges.iter().chain(&b.edges).map(|edge| edge.0).collect();

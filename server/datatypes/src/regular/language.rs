@@ -1,14 +1,14 @@
-//! Counting and listing the words of a set.
+//! Counting and listing the words of a regular language.
 
 use std::ops::RangeInclusive;
 
 use num_bigint::BigInt;
 
-use crate::line::Line;
-use crate::machine::{Alphabet, Machine, TooComplex};
+use super::dfa::{Alphabet, Dfa, TooComplex};
+use crate::intervals::IntervalSet;
 
 /// A word belongs if the state that it reaches allows its length.
-pub(crate) type Words = Machine<Line<BigInt>>;
+pub(crate) type RegularLanguage = Dfa<IntervalSet<BigInt>>;
 
 /// The characters of XML 1.1.
 pub(crate) const CHARACTERS: Alphabet =
@@ -18,10 +18,13 @@ pub(crate) const OCTETS: Alphabet = &[0..=0xFF];
 /// How many states and edges a count may visit.
 const MAX_WORK: usize = 4_000_000;
 
-/// A state, and the symbols on its edge to some other state.
-type Source = (usize, RangeInclusive<u32>);
+#[derive(Clone)]
+struct IncomingEdge {
+    source: usize,
+    symbols: RangeInclusive<u32>,
+}
 
-impl Words {
+impl RegularLanguage {
     pub fn contains(&self, word: impl Iterator<Item = u32> + Clone) -> bool {
         self.label(word.clone()).contains(&word.count().into())
     }
@@ -34,19 +37,19 @@ impl Words {
                 Some(_) => {}
             }
         }
-        let mut layers = Layers::new(self, alphabet);
-        if layers.is_endless() {
+        let mut counts = WordCounts::new(self, alphabet);
+        if counts.is_endless() {
             return Ok(u64::MAX);
         }
         let mut total = 0u64;
-        while total < u64::MAX && !layers.current.is_empty() {
-            total = layers.accepted().map(|(_, count)| count).fold(total, u64::saturating_add);
-            let before = layers.advance()?;
+        while total < u64::MAX && !counts.current.is_empty() {
+            total = counts.accepted().map(|(_, count)| count).fold(total, u64::saturating_add);
+            let before = counts.advance()?;
             // Words only get more numerous from here on, and some of them are still to be accepted.
             let awaited = |&(state, count): &(usize, u64)| {
-                count == u64::MAX && last_length(&self.states[state].label) > layers.length
+                count == u64::MAX && last_length(&self.states[state].label) > counts.length
             };
-            if before == layers.current && before.iter().any(awaited) {
+            if before == counts.current && before.iter().any(awaited) {
                 return Ok(u64::MAX);
             }
         }
@@ -56,13 +59,13 @@ impl Words {
     /// The shortest words first.
     pub fn members(&self, alphabet: Alphabet, limit: usize) -> Vec<Vec<u32>> {
         let mut words = Vec::new();
-        let mut layers = Layers::new(self, alphabet);
+        let mut counts = WordCounts::new(self, alphabet);
         let mut history = Vec::new();
-        while words.len() < limit && !layers.current.is_empty() {
-            for (state, _) in layers.accepted() {
-                layers.spell_backwards(state, &history, limit, &mut words);
+        while words.len() < limit && !counts.current.is_empty() {
+            for (state, _) in counts.accepted() {
+                counts.spell_backwards(state, &history, limit, &mut words);
             }
-            let Ok(layer) = layers.advance() else { break };
+            let Ok(layer) = counts.advance() else { break };
             history.push(layer);
         }
         words
@@ -70,7 +73,7 @@ impl Words {
 }
 
 /// One more than the greatest allowed length.
-fn last_length(lengths: &Line<BigInt>) -> u64 {
+fn last_length(lengths: &IntervalSet<BigInt>) -> u64 {
     match lengths.intervals().last() {
         None => 0,
         Some((_, end)) => end.map_or(u64::MAX, |end| u64::try_from(end).unwrap_or(u64::MAX)),
@@ -78,51 +81,51 @@ fn last_length(lengths: &Line<BigInt>) -> u64 {
 }
 
 /// How many words of each length reach each state that can still lead to a member.
-struct Layers<'a> {
-    words: &'a Words,
-    sources: Vec<Vec<Source>>,
+struct WordCounts<'a> {
+    language: &'a RegularLanguage,
+    incoming: Vec<Vec<IncomingEdge>>,
     /// Each edge's target and its number of symbols.
-    targets: Vec<Vec<(usize, u64)>>,
+    outgoing: Vec<Vec<(usize, u64)>>,
     /// The greatest `last_length` among the states that each state reaches.
-    horizon: Vec<u64>,
+    length_limit: Vec<u64>,
     length: u64,
     /// Sorted by state.
     current: Vec<(usize, u64)>,
     work: usize,
 }
 
-impl<'a> Layers<'a> {
-    fn new(words: &'a Words, alphabet: Alphabet) -> Self {
-        let count = words.states.len();
-        let mut sources = vec![Vec::new(); count];
-        let mut targets = vec![Vec::new(); count];
-        for (index, state) in words.states.iter().enumerate() {
+impl<'a> WordCounts<'a> {
+    fn new(language: &'a RegularLanguage, alphabet: Alphabet) -> Self {
+        let count = language.states.len();
+        let mut incoming = vec![Vec::new(); count];
+        let mut outgoing = vec![Vec::new(); count];
+        for (index, state) in language.states.iter().enumerate() {
             for (run, target) in state.runs(alphabet) {
-                targets[index].push((target, u64::from(run.end() - run.start() + 1)));
-                sources[target].push((index, run));
+                outgoing[index].push((target, u64::from(run.end() - run.start() + 1)));
+                incoming[target].push(IncomingEdge { source: index, symbols: run });
             }
-            add_up(&mut targets[index]);
+            add_up(&mut outgoing[index]);
         }
-        let mut horizon = vec![0; count];
+        let mut length_limit = vec![0; count];
         let mut pending: Vec<(u64, usize)> =
-            words.states.iter().map(|state| last_length(&state.label)).zip(0..).collect();
+            language.states.iter().map(|state| last_length(&state.label)).zip(0..).collect();
         pending.sort();
         while let Some((last, state)) = pending.pop() {
-            if horizon[state] < last {
-                horizon[state] = last;
-                pending.extend(sources[state].iter().map(|source| (last, source.0)));
+            if length_limit[state] < last {
+                length_limit[state] = last;
+                pending.extend(incoming[state].iter().map(|edge| (last, edge.source)));
             }
         }
-        let current = if horizon[0] > 0 { vec![(0, 1)] } else { Vec::new() };
-        Layers { words, sources, targets, horizon, length: 0, current, work: 0 }
+        let current = if length_limit[0] > 0 { vec![(0, 1)] } else { Vec::new() };
+        WordCounts { language, incoming, outgoing, length_limit, length: 0, current, work: 0 }
     }
 
     /// Whether the start reaches a cycle that leads on to a state without a greatest length.
     fn is_endless(&self) -> bool {
-        let open = |state: usize| self.horizon[state] == u64::MAX;
+        let open = |state: usize| self.length_limit[state] == u64::MAX;
         let next =
-            |state: usize| self.targets[state].iter().map(|edge| edge.0).filter(|&s| open(s));
-        let mut entries = vec![0usize; self.targets.len()];
+            |state: usize| self.outgoing[state].iter().map(|edge| edge.0).filter(|&s| open(s));
+        let mut entries = vec![0usize; self.outgoing.len()];
         let mut pending = vec![0];
         while let Some(state) = pending.pop() {
             for target in next(state) {
@@ -147,7 +150,7 @@ impl<'a> Layers<'a> {
         self.current
             .iter()
             .copied()
-            .filter(move |at| self.words.states[at.0].label.contains(&length))
+            .filter(move |at| self.language.states[at.0].label.contains(&length))
     }
 
     /// Returns the layer that it leaves.
@@ -155,8 +158,9 @@ impl<'a> Layers<'a> {
         self.length += 1;
         let mut next = Vec::new();
         for &(state, count) in &self.current {
-            self.work += 1 + self.targets[state].len();
-            let live = self.targets[state].iter().filter(|edge| self.horizon[edge.0] > self.length);
+            self.work += 1 + self.outgoing[state].len();
+            let live =
+                self.outgoing[state].iter().filter(|edge| self.length_limit[edge.0] > self.length);
             next.extend(live.map(|&(target, symbols)| (target, count.saturating_mul(symbols))));
         }
         add_up(&mut next);
@@ -176,11 +180,11 @@ impl<'a> Layers<'a> {
         words: &mut Vec<Vec<u32>>,
     ) {
         let choices = |state: usize, position: usize| {
-            let reached = move |source: &&Source| {
-                history[position - 1].binary_search_by_key(&source.0, |at| at.0).is_ok()
+            let reached = move |edge: &&IncomingEdge| {
+                history[position - 1].binary_search_by_key(&edge.source, |at| at.0).is_ok()
             };
-            let sources = self.sources[state].iter().filter(reached);
-            sources.flat_map(|(source, run)| run.clone().map(move |symbol| (*source, symbol)))
+            let incoming = self.incoming[state].iter().filter(reached);
+            incoming.flat_map(|edge| edge.symbols.clone().map(move |symbol| (edge.source, symbol)))
         };
         let mut word = vec![0; history.len()];
         if history.is_empty() {

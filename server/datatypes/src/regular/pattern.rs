@@ -8,8 +8,8 @@ use regex_syntax::hir::{
     Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition,
 };
 
-use crate::Reason;
-use crate::machine::{Label, Machine};
+use super::dfa::{Dfa, StateLabel};
+use crate::DatatypeError;
 
 const MAX_LENGTH: usize = 20_000;
 const MAX_NESTING: usize = 60;
@@ -19,16 +19,16 @@ const MAX_BYTES: usize = 4 << 20;
 const NAME_START: &str = r":A-Z_a-z\xC0-\xD6\xD8-\xF6\xF8-\u02FF\u0370-\u037D\u037F-\u1FFF\u200C\u200D\u2070-\u218F\u2C00-\u2FEF\u3001-\uD7FF\uF900-\uFDCF\uFDF0-\uFFFD\U00010000-\U000EFFFF";
 const NAME_REST: &str = r"\-.0-9\xB7\u0300-\u036F\u203F\u2040";
 
-pub(crate) fn too_complex<E>(_: E) -> Reason {
+pub(crate) fn too_complex<E>(_: E) -> DatatypeError {
     "the pattern needs too large an automaton".to_owned()
 }
 
-/// A machine that gives matching words the full label, and all others the empty one.
-pub(crate) fn compile<L: Label>(pattern: &str) -> Result<Machine<L>, Reason> {
+/// A DFA that gives matching words the full label, and all others the empty one.
+pub(crate) fn compile<L: StateLabel>(pattern: &str) -> Result<Dfa<L>, DatatypeError> {
     if pattern.len() > MAX_LENGTH {
         return Err(format!("the pattern is longer than the limit of {MAX_LENGTH} bytes"));
     }
-    let mut parser = Parser { rest: pattern, depth: 0, classes: Vec::new() };
+    let mut parser = PatternParser { rest: pattern, depth: 0, classes: Vec::new() };
     let expression = parser.alternatives()?;
     if !parser.rest.is_empty() {
         return Err("the pattern has a `)` without its `(`".to_owned());
@@ -52,7 +52,7 @@ pub(crate) fn compile<L: Label>(pattern: &str) -> Result<Machine<L>, Reason> {
     let dfa = dense::Builder::new().configure(config).build_from_nfa(&nfa).map_err(too_complex)?;
     let start =
         dfa.start_state(&start::Config::new().anchored(Anchored::Yes)).map_err(too_complex)?;
-    Machine::explore(start, |state| {
+    Dfa::explore(start, |state| {
         let edges = runs.iter().map(|&(first, letter)| (first, dfa.next_state(state, letter)));
         Ok((L::uniform(dfa.is_match_state(dfa.next_eoi_state(state))), edges.collect()))
     })
@@ -66,7 +66,7 @@ fn holds(class: &ClassUnicode, symbol: u32) -> bool {
 
 /// Gives one byte to all characters that no class tells apart, so that a step of the automaton is
 /// one character. Returns each run's first character and its byte.
-fn letters(classes: &[ClassUnicode]) -> Result<Vec<(u32, u8)>, Reason> {
+fn letters(classes: &[ClassUnicode]) -> Result<Vec<(u32, u8)>, DatatypeError> {
     let ranges = classes.iter().flat_map(ClassUnicode::ranges);
     let mut firsts: Vec<u32> =
         ranges.flat_map(|range| [range.start().into(), u32::from(range.end()) + 1]).collect();
@@ -85,27 +85,26 @@ fn letters(classes: &[ClassUnicode]) -> Result<Vec<(u32, u8)>, Reason> {
     firsts.into_iter().map(letter).collect()
 }
 
-enum Expression {
+enum Regex {
     /// An index into the parser's classes.
     Class(usize),
-    Sequence(Vec<Expression>),
-    Choice(Vec<Expression>),
-    Repeat(Box<Expression>, u32, Option<u32>),
+    Sequence(Vec<Regex>),
+    Choice(Vec<Regex>),
+    Repeat(Box<Regex>, u32, Option<u32>),
 }
 
-impl Expression {
+impl Regex {
     fn over(&self, classes: &[ClassUnicode], runs: &[(u32, u8)]) -> Hir {
-        let all =
-            |parts: &[Expression]| parts.iter().map(|part| part.over(classes, runs)).collect();
+        let all = |parts: &[Regex]| parts.iter().map(|part| part.over(classes, runs)).collect();
         match self {
-            Expression::Class(index) => {
+            Regex::Class(index) => {
                 let inside = runs.iter().filter(|run| holds(&classes[*index], run.0));
                 let bytes = inside.map(|run| ClassBytesRange::new(run.1, run.1));
                 Hir::class(Class::Bytes(ClassBytes::new(bytes)))
             }
-            Expression::Sequence(parts) => Hir::concat(all(parts)),
-            Expression::Choice(parts) => Hir::alternation(all(parts)),
-            Expression::Repeat(part, min, max) => {
+            Regex::Sequence(parts) => Hir::concat(all(parts)),
+            Regex::Choice(parts) => Hir::alternation(all(parts)),
+            Regex::Repeat(part, min, max) => {
                 let sub = Box::new(part.over(classes, runs));
                 Hir::repetition(Repetition { min: *min, max: *max, greedy: true, sub })
             }
@@ -140,38 +139,38 @@ fn property(name: &str) -> Option<ClassUnicode> {
     Some(span(char::from_u32(found.start())?, char::from_u32(found.end())?))
 }
 
-enum Member {
+enum ClassItem {
     Single(char),
     Many(ClassUnicode),
 }
 
-impl Member {
+impl ClassItem {
     fn class(self) -> ClassUnicode {
         match self {
-            Member::Single(c) => span(c, c),
-            Member::Many(class) => class,
+            ClassItem::Single(c) => span(c, c),
+            ClassItem::Many(class) => class,
         }
     }
 }
 
-struct Parser<'a> {
+struct PatternParser<'a> {
     rest: &'a str,
     depth: usize,
     classes: Vec<ClassUnicode>,
 }
 
-impl<'a> Parser<'a> {
+impl<'a> PatternParser<'a> {
     fn eat(&mut self, token: &str) -> bool {
         self.rest.strip_prefix(token).map(|rest| self.rest = rest).is_some()
     }
 
-    fn next(&mut self) -> Result<char, Reason> {
+    fn next(&mut self) -> Result<char, DatatypeError> {
         let next = self.rest.chars().next().ok_or("the pattern ends too early")?;
         self.rest = &self.rest[next.len_utf8()..];
         Ok(next)
     }
 
-    fn until_brace(&mut self) -> Result<&'a str, Reason> {
+    fn until_brace(&mut self) -> Result<&'a str, DatatypeError> {
         let (inner, rest) = self.rest.split_once('}').ok_or("the pattern lacks a `}`")?;
         self.rest = rest;
         Ok(inner)
@@ -180,9 +179,9 @@ impl<'a> Parser<'a> {
     /// Parses something that ends in `closer`.
     fn nested<T>(
         &mut self,
-        parse: fn(&mut Self) -> Result<T, Reason>,
+        parse: fn(&mut Self) -> Result<T, DatatypeError>,
         closer: &str,
-    ) -> Result<T, Reason> {
+    ) -> Result<T, DatatypeError> {
         self.depth += 1;
         if self.depth > MAX_NESTING {
             return Err(format!("the pattern is nested more than {MAX_NESTING} deep"));
@@ -192,25 +191,25 @@ impl<'a> Parser<'a> {
         if self.eat(closer) { Ok(inner) } else { Err(format!("the pattern lacks a `{closer}`")) }
     }
 
-    fn alternatives(&mut self) -> Result<Expression, Reason> {
+    fn alternatives(&mut self) -> Result<Regex, DatatypeError> {
         let mut branches = Vec::new();
         loop {
             let mut pieces = Vec::new();
             while !self.rest.is_empty() && !self.rest.starts_with(['|', ')']) {
                 let atom = self.atom()?;
                 pieces.push(match self.quantifier()? {
-                    Some((min, max)) => Expression::Repeat(Box::new(atom), min, max),
+                    Some((min, max)) => Regex::Repeat(Box::new(atom), min, max),
                     None => atom,
                 });
             }
-            branches.push(Expression::Sequence(pieces));
+            branches.push(Regex::Sequence(pieces));
             if !self.eat("|") {
-                return Ok(Expression::Choice(branches));
+                return Ok(Regex::Choice(branches));
             }
         }
     }
 
-    fn quantifier(&mut self) -> Result<Option<(u32, Option<u32>)>, Reason> {
+    fn quantifier(&mut self) -> Result<Option<(u32, Option<u32>)>, DatatypeError> {
         for (sign, counts) in [("?", (0, Some(1))), ("*", (0, None)), ("+", (1, None))] {
             if self.eat(sign) {
                 return Ok(Some(counts));
@@ -233,7 +232,7 @@ impl<'a> Parser<'a> {
         Ok(Some((min, max)))
     }
 
-    fn atom(&mut self) -> Result<Expression, Reason> {
+    fn atom(&mut self) -> Result<Regex, DatatypeError> {
         let class = match self.next()? {
             '(' => return self.nested(Self::alternatives, ")"),
             '[' => self.nested(Self::group, "]")?,
@@ -245,13 +244,13 @@ impl<'a> Parser<'a> {
             c => span(c, c),
         };
         let known = self.classes.iter().position(|known| *known == class);
-        Ok(Expression::Class(known.unwrap_or_else(|| {
+        Ok(Regex::Class(known.unwrap_or_else(|| {
             self.classes.push(class);
             self.classes.len() - 1
         })))
     }
 
-    fn group(&mut self) -> Result<ClassUnicode, Reason> {
+    fn group(&mut self) -> Result<ClassUnicode, DatatypeError> {
         let negated = self.eat("^");
         let mut class = self.range()?;
         while !self.rest.starts_with(']') && !self.rest.starts_with("-[") {
@@ -266,33 +265,33 @@ impl<'a> Parser<'a> {
         Ok(class)
     }
 
-    fn range(&mut self) -> Result<ClassUnicode, Reason> {
+    fn range(&mut self) -> Result<ClassUnicode, DatatypeError> {
         let first = self.member()?;
         let dash_is_last = ["-]", "-[", "--["].iter().any(|end| self.rest.starts_with(end));
         match first {
-            Member::Single(first) if !dash_is_last && self.eat("-") => match self.member()? {
-                Member::Single(last) if first <= last => Ok(span(first, last)),
+            ClassItem::Single(first) if !dash_is_last && self.eat("-") => match self.member()? {
+                ClassItem::Single(last) if first <= last => Ok(span(first, last)),
                 _ => Err(format!("the pattern's range from `{first}` has no proper end")),
             },
             _ => Ok(first.class()),
         }
     }
 
-    fn member(&mut self) -> Result<Member, Reason> {
+    fn member(&mut self) -> Result<ClassItem, DatatypeError> {
         match self.next()? {
             '\\' => self.escape(),
             c @ ('[' | ']') => Err(format!("the pattern has a `{c}` out of place")),
-            c => Ok(Member::Single(c)),
+            c => Ok(ClassItem::Single(c)),
         }
     }
 
-    fn escape(&mut self) -> Result<Member, Reason> {
+    fn escape(&mut self) -> Result<ClassItem, DatatypeError> {
         let letter = self.next()?;
         let class = match letter {
-            'n' => return Ok(Member::Single('\n')),
-            'r' => return Ok(Member::Single('\r')),
-            't' => return Ok(Member::Single('\t')),
-            _ if r"\|.?*+(){}-[]^".contains(letter) => return Ok(Member::Single(letter)),
+            'n' => return Ok(ClassItem::Single('\n')),
+            'r' => return Ok(ClassItem::Single('\r')),
+            't' => return Ok(ClassItem::Single('\t')),
+            _ if r"\|.?*+(){}-[]^".contains(letter) => return Ok(ClassItem::Single(letter)),
             's' | 'S' => table(r"[ \t\n\r]"),
             'i' | 'I' => table(&format!("[{NAME_START}]")),
             'c' | 'C' => table(&format!("[{NAME_START}{NAME_REST}]")),
@@ -308,6 +307,6 @@ impl<'a> Parser<'a> {
         if letter.is_ascii_uppercase() {
             class.negate();
         }
-        Ok(Member::Many(class))
+        Ok(ClassItem::Many(class))
     }
 }

@@ -5,9 +5,10 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{ToPrimitive, Zero};
 
-use crate::Operation;
-use crate::line::{Cut, Line};
-use crate::numbers::{Bound, is_digits, parse_decimal, write_decimal};
+use super::order_facet::OrderFacet;
+use super::reals::{is_digits, parse_decimal, write_decimal};
+use crate::intervals::{Cut, IntervalSet};
+use crate::operation::SetOperation;
 
 /// In minutes, to either side.
 const MAX_OFFSET: i16 = 14 * 60;
@@ -116,31 +117,31 @@ impl DateTime {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Times {
+pub(crate) struct DateTimeSet {
     /// Each instant stands for its values in all time zones.
-    pub zoned: Line<Cut>,
-    pub local: Line<Cut>,
+    pub zoned: IntervalSet<Cut>,
+    pub local: IntervalSet<Cut>,
 }
 
-impl Times {
-    pub fn uniform(inside: bool) -> Times {
-        Times { zoned: Line::uniform(inside), local: Line::uniform(inside) }
+impl DateTimeSet {
+    pub fn uniform(inside: bool) -> DateTimeSet {
+        DateTimeSet { zoned: IntervalSet::uniform(inside), local: IntervalSet::uniform(inside) }
     }
 
     /// A time without a zone is before or after one with a zone only if it is so in every zone.
-    pub fn bounded(bound: Bound, time: &DateTime) -> Times {
+    pub fn bounded(bound: OrderFacet, time: &DateTime) -> DateTimeSet {
         let at = time.seconds.clone();
         let margin = in_seconds(Some(if bound.lower { MAX_OFFSET } else { -MAX_OFFSET }));
-        let unlike = Line::ray(Cut { at: &at + margin, after: bound.lower }, bound.lower);
-        let like = Line::ray(Cut { at, after: bound.cuts_after() }, bound.lower);
+        let unlike = IntervalSet::ray(Cut { at: &at + margin, after: bound.lower }, bound.lower);
+        let like = IntervalSet::ray(Cut { at, after: bound.cuts_after() }, bound.lower);
         match time.offset {
-            Some(_) => Times { zoned: like, local: unlike },
-            None => Times { zoned: unlike, local: like },
+            Some(_) => DateTimeSet { zoned: like, local: unlike },
+            None => DateTimeSet { zoned: unlike, local: like },
         }
     }
 
-    pub fn combine(&self, other: &Times, operation: Operation) -> Times {
-        Times {
+    pub fn combine(&self, other: &DateTimeSet, operation: SetOperation) -> DateTimeSet {
+        DateTimeSet {
             zoned: self.zoned.combine(&other.zoned, operation),
             local: self.local.combine(&other.local, operation),
         }

@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use roxmltree::{Document, Node, NodeType};
 
 /// The namespaces that the output has declared so far, by prefix.
-type Scope<'a> = BTreeMap<&'a str, &'a str>;
+type Namespaces<'a> = BTreeMap<&'a str, &'a str>;
 
-enum Step<'a> {
-    Enter(Node<'a, 'a>, Scope<'a>),
+enum Visit<'a> {
+    Enter(Node<'a, 'a>, Namespaces<'a>),
     Close(&'a str),
 }
 
@@ -16,16 +16,17 @@ pub(crate) fn canonical(content: &str) -> Option<String> {
     let source = format!("<content>{content}</content>");
     let document = Document::parse(&source).ok()?;
     let children = document.root_element().children().rev();
-    let mut steps: Vec<Step> = children.map(|child| Step::Enter(child, Scope::new())).collect();
+    let mut pending: Vec<Visit> =
+        children.map(|child| Visit::Enter(child, Namespaces::new())).collect();
     let mut out = String::new();
-    while let Some(step) = steps.pop() {
-        match step {
-            Step::Close(name) => out += &format!("</{name}>"),
-            Step::Enter(node, mut scope) => match node.node_type() {
+    while let Some(visit) = pending.pop() {
+        match visit {
+            Visit::Close(name) => out += &format!("</{name}>"),
+            Visit::Enter(node, mut declared) => match node.node_type() {
                 NodeType::Element => {
-                    steps.push(Step::Close(open(node, &source, &mut scope, &mut out)?));
-                    steps.extend(
-                        node.children().rev().map(|child| Step::Enter(child, scope.clone())),
+                    pending.push(Visit::Close(open(node, &source, &mut declared, &mut out)?));
+                    pending.extend(
+                        node.children().rev().map(|child| Visit::Enter(child, declared.clone())),
                     );
                 }
                 NodeType::Text => escape(node.text()?, "&<>\r", &mut out),
@@ -40,12 +41,12 @@ pub(crate) fn canonical(content: &str) -> Option<String> {
 fn open<'a>(
     node: Node<'a, 'a>,
     source: &'a str,
-    scope: &mut Scope<'a>,
+    declared: &mut Namespaces<'a>,
     out: &mut String,
 ) -> Option<&'a str> {
     let name = source[node.range().start + 1..].split([' ', '\t', '\r', '\n', '/', '>']).next()?;
     let prefix = |name: &'a str| name.split_once(':').map_or("", |parts| parts.0);
-    let mut used = Scope::from([(prefix(name), node.tag_name().namespace().unwrap_or(""))]);
+    let mut used = Namespaces::from([(prefix(name), node.tag_name().namespace().unwrap_or(""))]);
     let mut attributes = BTreeMap::new();
     for attribute in node.attributes() {
         let written = &source[attribute.range_qname()];
@@ -59,7 +60,7 @@ fn open<'a>(
         out.push('"');
     };
     for (prefix, namespace) in used {
-        if prefix != "xml" && scope.insert(prefix, namespace).unwrap_or("") != namespace {
+        if prefix != "xml" && declared.insert(prefix, namespace).unwrap_or("") != namespace {
             write(format!("xmlns:{prefix}").trim_end_matches(':'), namespace);
         }
     }
