@@ -41,6 +41,20 @@ fn all_proved(report: &Value, minimal: bool) -> Result<(), String> {
     same("that there is an error", conflicts > 0, has_conflict)
 }
 
+/// The report of `check`, whose exit status must agree with it.
+fn check(file: &Path, options: &[&str]) -> Result<Value, String> {
+    let output = run(&[&["check", "--format=json"], options].concat(), &[file]);
+    let report = output.json();
+    let has_error = elements(&report["diagnostics"]).iter().any(|it| it["severity"] == "error");
+    let status = match has_error {
+        true => 1,
+        false if report["complete"] == true => 0,
+        false => 3,
+    };
+    same("the exit status of `check`", output.status, status)?;
+    Ok(report)
+}
+
 /// The answer to a conformance test, in the manifest's words, or `unknown`.
 fn answer(folder: &Path, row: &Row, options: &[&str]) -> Result<String, String> {
     let file = |role| folder.join(format!("{}.{role}.ofn", row["name"]));
@@ -54,7 +68,7 @@ fn answer(folder: &Path, row: &Row, options: &[&str]) -> Result<String, String> 
             _ => Err(output.stderr),
         };
     }
-    let report = run(&[&["check", "--format=json"], options].concat(), &[&file("premise")]).json();
+    let report = check(&file("premise"), options)?;
     // To show a set minimal is to show that smaller ones have no proof, which the prover alone may not.
     all_proved(&report, !options.contains(&"--engine=connection"))?;
     Ok(text(&report["verdict"]).into())
@@ -62,10 +76,6 @@ fn answer(folder: &Path, row: &Row, options: &[&str]) -> Result<String, String> 
 
 fn conforms(folder: &Path, row: &Row) -> Result<(), String> {
     same("the answer", &answer(folder, row, &["--timeout", AMPLE])?, &row["expect"])
-}
-
-fn is_provable(row: &Row) -> bool {
-    matches!(&*row["expect"], "entailed" | "inconsistent")
 }
 
 fn is_not_wrong(found: &str, row: &Row) -> Result<(), String> {
@@ -80,48 +90,47 @@ fn papers_and_raccoon() {
 
 #[test]
 fn w3c() {
-    const MOST_UNDECIDED: usize = 3;
-    let undecided = std::cell::RefCell::new(Vec::new());
-    for_each_row("w3c", |folder, row| {
-        let found = answer(folder, row, &["--timeout", "10"])?;
-        if found == "unknown" && row["fragment"] != "ALC" {
-            undecided.borrow_mut().push(row["name"].clone());
-            return Ok(());
-        }
-        same("the answer", &found, &row["expect"])
-    });
-    assert!(undecided.borrow().len() <= MOST_UNDECIDED, "undecided: {undecided:?}");
+    for_each_row("w3c", conforms);
+}
+
+fn conforms_by_connections(folder: &Path, row: &Row) -> Result<(), String> {
+    let found = answer(folder, row, &["--engine=connection", "--timeout", AMPLE])?;
+    same("the answer", &found, &row["expect"])
 }
 
 #[test]
-fn the_connection_prover_alone_finds_every_proof_of_the_papers() {
-    let judge = |folder: &Path, row: &Row| {
-        let limit = if is_provable(row) { AMPLE } else { "1" };
-        let found = answer(folder, row, &["--engine=connection", "--timeout", limit])?;
-        match is_provable(row) {
-            true => same("the answer", &found, &row["expect"]),
-            false => is_not_wrong(&found, row),
-        }
-    };
-    for_each_row("papers", judge);
-    for_each_row("raccoon", judge);
+fn the_connection_prover_alone_decides_the_papers_and_raccoon() {
+    for_each_row("papers", conforms_by_connections);
+    for_each_row("raccoon", conforms_by_connections);
 }
 
+/// Naming the hard tests, and giving all others ample time, keeps the machine's speed out of it.
 #[test]
-fn the_connection_prover_alone_is_never_wrong() {
+fn the_connection_prover_alone_decides_all_but_the_hardest_of_w3c_and_is_never_wrong() {
+    const HARDEST: [&str; 9] = [
+        "Consistent-but-all-unsat",
+        "WebOnt-description-logic-209",
+        "WebOnt-description-logic-502",
+        "WebOnt-description-logic-610",
+        "WebOnt-description-logic-905",
+        "WebOnt-description-logic-908",
+        "WebOnt-miscellaneous-001",
+        "WebOnt-miscellaneous-002",
+        "one-two",
+    ];
     for_each_row("w3c", |folder, row| {
-        is_not_wrong(&answer(folder, row, &["--engine=connection", "--timeout=0.2"])?, row)
+        if !HARDEST.contains(&&*row["name"]) {
+            return conforms_by_connections(folder, row);
+        }
+        is_not_wrong(&answer(folder, row, &["--engine=connection", "--timeout=0.5"])?, row)
     });
-}
-
-fn check(file: &Path) -> Value {
-    run(&["check", "--format=json", "--timeout", AMPLE], &[file]).json()
 }
 
 #[test]
 fn reports() {
     for_each_row("reports", |folder, row| {
-        let (name, mut report) = (&row["name"], check(&folder.join(&row["file"])));
+        let name = &row["name"];
+        let mut report = check(&folder.join(&row["file"]), &["--timeout", AMPLE])?;
         let codes = strings(&report["diagnostics"], "/code");
         let (code, verdict) = match &**name {
             _ if row["consistent"] == "false" => ("inconsistent", "inconsistent"),
@@ -144,7 +153,7 @@ fn reports() {
 
 /// `check` and `classify` against a row's `.unsat` and `.taxonomy`.
 fn ontology(folder: &Path, row: &Row, file: &Path, verdict: &str) -> Result<Value, String> {
-    let report = check(file);
+    let report = check(file, &["--timeout", AMPLE])?;
     same(text(&report["message"]), text(&report["verdict"]), verdict)?;
     all_proved(&report, true)?;
     if row["consistent"] == "true" {
@@ -153,6 +162,8 @@ fn ontology(folder: &Path, row: &Row, file: &Path, verdict: &str) -> Result<Valu
         same("the unsatisfiable classes", unsatisfiable, listed("unsat").lines().collect())?;
         same("`complete`", &report["complete"], &(verdict == "consistent").into())?;
         let classified = run(&["classify", "--format=tsv", "--timeout", AMPLE], &[file]);
+        let status = if verdict == "consistent" { 0 } else { 3 };
+        same("the exit status of `classify`", classified.status, status)?;
         let taxonomy = listed("taxonomy");
         let mut pairs = classified.stdout.lines().zip(taxonomy.lines());
         same("the first difference in the taxonomy", pairs.find(|it| it.0 != it.1), None)?;
