@@ -59,7 +59,7 @@ impl Folder {
         prefixes.insert("", "http://example.org/");
         let axioms = self.project(root).each_file().flat_map(File::axioms);
         let mut written: Vec<_> =
-            axioms.map(|axiom| functional::with_prefixes(&terms, axiom, &prefixes)).collect();
+            axioms.map(|axiom| functional::with_prefixes(terms, axiom, &prefixes)).collect();
         written.retain(|axiom| !axiom.starts_with("Declaration"));
         written.sort();
         written
