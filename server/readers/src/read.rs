@@ -8,8 +8,8 @@ use crate::translation::TranslationBuilder;
 use crate::translation::problems::failure;
 use crate::{ExternalKinds, Syntax, Translation, functional, manchester, obo, owl_xml, rdf};
 
-/// horned-owl recurses over expressions and over RDF lists. Unoptimized, its frames are far larger.
-const READER_STACK_BYTES: usize = if cfg!(debug_assertions) { 1 << 30 } else { 256 << 20 };
+/// horned-owl recurses over expressions and over RDF lists.
+const READER_STACK_BYTES: usize = 256 << 20;
 
 /// Reads a text in any syntax but the functional one. `base` resolves relative IRIs.
 pub fn translate(text: &str, syntax: Syntax, base: &str, known: &ExternalKinds) -> Translation {

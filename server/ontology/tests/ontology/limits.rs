@@ -78,6 +78,17 @@ fn deep_nesting_is_read_or_refused_in_every_syntax() {
 }
 
 #[test]
+fn manchester_restrictions_side_by_side_do_not_count_as_nesting() {
+    for separator in [", ", " or ", "\nSubClassOf: "] {
+        let restrictions = vec!["<urn:r> some <urn:B>"; 5 * MAX_NESTING].join(separator);
+        let mut folder = Folder::new();
+        let text = format!("Ontology: <urn:a>\nClass: <urn:A> SubClassOf: {restrictions}");
+        let root = folder.load("a.owl", text);
+        assert_eq!((folder.axioms(root).len(), folder.messages(root)), (1, vec![]));
+    }
+}
+
+#[test]
 fn the_deepest_nesting_is_read_on_every_thread_of_a_large_file() {
     let deep = format!(
         "SubClassOf(:A {}:B{})\n",

@@ -1,6 +1,7 @@
 //! Manchester syntax: its axioms, its statements and its header.
 
 mod kinds;
+mod nesting;
 mod spelling;
 
 use horned_owl::io::ofn::writer::AsFunctional;
@@ -27,6 +28,7 @@ pub(super) fn read(
 ) -> Result<(), Problem> {
     outline(text, translation)?;
     let mut patch = spelling::patch(text, &mut translation.axioms);
+    nesting::check(text)?;
     let mut source = patch.apply(text);
     let mut auxiliary = FxHashSet::default();
     for (iri, kind) in known {

@@ -98,7 +98,7 @@ fn partners(words: &[&str]) -> Vec<Option<usize>> {
 }
 
 /// Comments are among them.
-fn tokens(text: &str) -> impl Iterator<Item = Span> {
+pub(super) fn tokens(text: &str) -> impl Iterator<Item = Span> {
     let ends_word = |c: char| c.is_whitespace() || "()[]{},\"<#^".contains(c);
     let mut end = 0;
     std::iter::from_fn(move || {
