@@ -1,0 +1,135 @@
+//! A session's axioms, and the links between names that they state outright.
+
+use std::sync::Arc;
+
+use owl_lsp_matrix::{Budget, Interrupted};
+use owl_lsp_terms::vocabulary::THING;
+use owl_lsp_terms::{Delta, Keyword, Term, Terms};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+const AXIOMS_PER_POLL: usize = 1024;
+/// Pairs grow with the square of the list, so a longer list is linked to its start alone.
+const MOST_EQUIVALENTS: usize = 16;
+
+pub struct StatedAxioms {
+    terms: Arc<Terms>,
+    axioms: FxHashSet<Term>,
+}
+
+/// Which named classes a class or an individual is said to be in.
+#[derive(Default)]
+pub struct StatedLinks(FxHashSet<(Term, Term)>);
+
+impl StatedAxioms {
+    pub fn new(terms: Arc<Terms>) -> StatedAxioms {
+        StatedAxioms { terms, axioms: FxHashSet::default() }
+    }
+
+    pub fn terms(&self) -> &Arc<Terms> {
+        &self.terms
+    }
+
+    pub fn len(&self) -> usize {
+        self.axioms.len()
+    }
+
+    pub fn contains(&self, axiom: Term) -> bool {
+        self.axioms.contains(&axiom)
+    }
+
+    pub fn update(&mut self, delta: &Delta) {
+        for axiom in &delta.removed {
+            self.axioms.remove(axiom);
+        }
+        self.axioms.extend(&delta.added);
+    }
+
+    pub fn sorted(&self) -> Vec<Term> {
+        let mut axioms: Vec<_> = self.axioms.iter().copied().collect();
+        axioms.sort_unstable();
+        axioms
+    }
+
+    pub fn superclasses(&self, budget: &Budget) -> Result<StatedLinks, Interrupted> {
+        self.links(budget, |links, axiom| links.add_superclasses(&self.terms, axiom))
+    }
+
+    pub fn types(&self, budget: &Budget) -> Result<StatedLinks, Interrupted> {
+        self.links(budget, |links, axiom| {
+            if let Some((Keyword::ClassAssertion, &[class, individual])) = self.terms.applied(axiom)
+            {
+                links.add(&self.terms, individual, class);
+            }
+        })
+    }
+
+    fn links(
+        &self,
+        budget: &Budget,
+        add: impl Fn(&mut StatedLinks, Term),
+    ) -> Result<StatedLinks, Interrupted> {
+        let mut links = StatedLinks::default();
+        for (index, &axiom) in self.axioms.iter().enumerate() {
+            if index.is_multiple_of(AXIOMS_PER_POLL) {
+                budget.check()?;
+            }
+            add(&mut links, axiom);
+        }
+        Ok(links)
+    }
+
+    /// Links between named classes that stand in one `EquivalentClasses`, in both directions.
+    pub fn equivalents(&self) -> FxHashMap<Term, Vec<Term>> {
+        let mut links: FxHashMap<Term, Vec<Term>> = FxHashMap::default();
+        for &axiom in &self.axioms {
+            let classes = match self.terms.applied(axiom) {
+                Some((Keyword::EquivalentClasses, classes)) => classes,
+                Some((Keyword::SubClassOf, classes @ [THING, _])) => classes,
+                _ => continue,
+            };
+            let mut named = classes.iter().copied().filter(|&it| self.terms.iri_of(it).is_some());
+            let Some(first) = named.next() else { continue };
+            for other in named {
+                links.entry(first).or_default().push(other);
+                links.entry(other).or_default().push(first);
+            }
+        }
+        links
+    }
+}
+
+impl StatedLinks {
+    pub fn contains(&self, entity: Term, class: Term) -> bool {
+        self.0.contains(&(entity, class))
+    }
+
+    fn add_superclasses(&mut self, terms: &Terms, axiom: Term) {
+        match terms.applied(axiom) {
+            Some((Keyword::SubClassOf, &[class, parent])) => self.add(terms, class, parent),
+            Some((Keyword::EquivalentClasses, classes)) => {
+                for &class in classes {
+                    let others = classes.iter().take(MOST_EQUIVALENTS);
+                    for &other in others.filter(|&&other| other != class) {
+                        self.add(terms, class, other);
+                        self.add(terms, other, class);
+                    }
+                }
+            }
+            Some((Keyword::DisjointUnion, [whole, parts @ ..])) => {
+                self.0.extend(parts.iter().map(|&part| (part, *whole)));
+            }
+            _ => {}
+        }
+    }
+
+    /// Links the entity to a named class, or to the named conjuncts of an intersection.
+    fn add(&mut self, terms: &Terms, entity: Term, class: Term) {
+        match terms.applied(class) {
+            Some((Keyword::ObjectIntersectionOf, conjuncts)) => {
+                conjuncts.iter().for_each(|&conjunct| self.add(terms, entity, conjunct));
+            }
+            Some(_) => {}
+            None => self.0.extend([(entity, class)]),
+        }
+    }
+}

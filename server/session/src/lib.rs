@@ -1,0 +1,23 @@
+//! A reasoner with its answers, on the caller's thread or in the background.
+//!
+//! It knows terms only: no text, no positions and no words for the user. So it serves the editor
+//! and the command line alike.
+
+mod axioms;
+mod background;
+mod questions;
+mod session;
+
+pub use background::{
+    BackgroundSession, CheckProgress, PendingQuestion, SessionResults, Urgency, WakeCallback,
+};
+pub use questions::equivalences::UnstatedEquivalence;
+pub use questions::hierarchy::ClassHierarchy;
+pub use questions::inferred::{InferredFact, empty_classes};
+pub use questions::proofs::{ProofAnswer, ProofRequest};
+pub use questions::repairs::{Repair, RepairEffect, Weakening};
+pub use questions::types::IndividualTypes;
+pub use session::ReasoningSession;
+
+/// The stack of any thread that reasons or writes expressions out, since both recurse.
+pub const STACK_SIZE: usize = 256 << 20;

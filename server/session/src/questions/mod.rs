@@ -1,0 +1,8 @@
+//! The questions that take more than one call to the reasoner, each with the type of its answer.
+
+pub mod equivalences;
+pub mod hierarchy;
+pub mod inferred;
+pub mod proofs;
+pub mod repairs;
+pub mod types;
