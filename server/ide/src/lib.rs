@@ -1,18 +1,29 @@
-//! Diagnostics, hover, completion and the rest, as plain data. No LSP types and no async.
+//! Diagnostics, lints, editing and refactorings, as plain data. No LSP types and no async.
+//!
+//! The features are the public modules. The private ones hold what they share.
 
-pub mod diagnostics;
+mod codes;
+mod diagnostic;
+mod edits;
+mod entities;
+mod settings;
+mod view;
+mod words;
+
+pub mod diagnosis;
 pub mod editing;
 pub mod fixes;
 pub mod host;
 pub mod hover;
-pub mod inference;
 pub mod lints;
-pub mod outline;
-pub mod question;
-pub mod settings;
-mod view;
+pub mod questions;
 
-pub use diagnostics::{Diagnostic, Related, Severity};
-pub use fixes::Fix;
-pub use settings::Settings;
-pub use view::{Location, View, count, shorten};
+#[cfg(test)]
+mod tests;
+
+pub use codes::{CodeTag, DiagnosticCode, UnknownCode};
+pub use diagnostic::{Diagnostic, RelatedLocation, Severity};
+pub use edits::{QuickFix, Replacement};
+pub use settings::{CheckOn, Settings, SettingsOverrides, TimeLimit};
+pub use view::{Location, View};
+pub use words::{count, limit_met, shorten, why_unanswered};

@@ -6,22 +6,9 @@ use std::time::Duration;
 
 use serde::Deserialize;
 
-use crate::diagnostics::codes;
+use crate::codes::DiagnosticCode;
 
 const FILE_NAME: &str = "owl-lsp.toml";
-
-/// The codes that can be switched off.
-pub const LINTS: &[&str] = &[
-    "unknown-prefix",
-    "undeclared-entity",
-    "illegal-punning",
-    "deprecated-term",
-    "duplicate-axiom",
-    "duplicate-label",
-    "nonstandard-syntax",
-    codes::OPAQUE_DATATYPE,
-    codes::UNSTATED_EQUIVALENCE,
-];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -37,7 +24,8 @@ pub struct Settings {
     pub time_limit: TimeLimit,
     pub language: String,
     pub inlay_hints: bool,
-    pub lints: BTreeMap<String, bool>,
+    /// A code that is not listed is on.
+    pub lints: BTreeMap<DiagnosticCode, bool>,
 }
 
 impl Default for Settings {
@@ -53,18 +41,19 @@ impl Default for Settings {
 }
 
 impl Settings {
-    pub fn lint(&self, code: &str) -> bool {
-        self.lints.get(code).copied().unwrap_or(true)
+    pub fn reports(&self, code: DiagnosticCode) -> bool {
+        self.lints.get(&code).copied().unwrap_or(true)
     }
 
-    pub fn with(&self, choices: &Choices) -> Settings {
+    pub fn with(&self, overrides: &SettingsOverrides) -> Settings {
         let mut lints = self.lints.clone();
-        lints.extend(choices.lints.clone());
+        let known = |(name, &is_on): (&String, &bool)| Some((name.parse().ok()?, is_on));
+        lints.extend(overrides.lints.iter().filter_map(known));
         Settings {
-            check: choices.check.unwrap_or(self.check),
-            time_limit: choices.timeout.unwrap_or(self.time_limit),
-            language: choices.language.clone().unwrap_or_else(|| self.language.clone()),
-            inlay_hints: choices.inlay_hints.unwrap_or(self.inlay_hints),
+            check: overrides.check.unwrap_or(self.check),
+            time_limit: overrides.timeout.unwrap_or(self.time_limit),
+            language: overrides.language.clone().unwrap_or_else(|| self.language.clone()),
+            inlay_hints: overrides.inlay_hints.unwrap_or(self.inlay_hints),
             lints,
         }
     }
@@ -74,9 +63,9 @@ impl Settings {
         let Some(path) = nearest_file(ontology) else { return Ok(self.clone()) };
         let text = std::fs::read_to_string(&path)
             .map_err(|error| format!("cannot read {}: {error}", path.display()))?;
-        let choices = Choices::from_toml(&text)
+        let overrides = SettingsOverrides::from_toml(&text)
             .map_err(|fault| format!("cannot use {}: {fault}", path.display()))?;
-        Ok(self.with(&choices))
+        Ok(self.with(&overrides))
     }
 }
 
@@ -107,7 +96,7 @@ impl TryFrom<f64> for TimeLimit {
 /// The settings that one source names.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
-pub struct Choices {
+pub struct SettingsOverrides {
     check: Option<CheckOn>,
     timeout: Option<TimeLimit>,
     language: Option<String>,
@@ -115,24 +104,25 @@ pub struct Choices {
     lints: BTreeMap<String, bool>,
 }
 
-impl Choices {
+impl SettingsOverrides {
     /// An editor's section holds its plugin's keys too, so only the file is checked for strays.
-    fn from_toml(text: &str) -> Result<Choices, String> {
+    fn from_toml(text: &str) -> Result<SettingsOverrides, String> {
         const KEYS: &[&str] = &["check", "timeout", "language", "inlayHints", "lints"];
         let text = text.trim_start_matches('\u{feff}');
         let describe = |error: toml::de::Error| {
             let before = error.span().and_then(|span| text.get(..span.start)).unwrap_or("");
             format!("line {}: {}", before.matches('\n').count() + 1, error.message())
         };
-        let choices: Choices = toml::from_str(text).map_err(describe)?;
+        let overrides: SettingsOverrides = toml::from_str(text).map_err(describe)?;
         let table: toml::Table = toml::from_str(text).map_err(describe)?;
         if let Some(key) = table.keys().find(|key| !KEYS.contains(&key.as_str())) {
             return Err(format!("`{key}` is not a setting; there are {}", KEYS.join(", ")));
         }
-        if let Some(code) = choices.lints.keys().find(|code| !LINTS.contains(&code.as_str())) {
-            return Err(format!("`{code}` is not a lint; there are {}", LINTS.join(", ")));
+        let lints: Vec<_> = DiagnosticCode::SWITCHABLE.iter().map(|code| code.as_str()).collect();
+        if let Some(name) = overrides.lints.keys().find(|name| !lints.contains(&name.as_str())) {
+            return Err(format!("`{name}` is not a lint; there are {}", lints.join(", ")));
         }
-        Ok(choices)
+        Ok(overrides)
     }
 }
 
@@ -142,16 +132,18 @@ mod tests {
 
     #[test]
     fn a_file_overrides_only_what_it_names() {
-        let choices = Choices::from_toml("timeout = 2\n[lints]\nduplicate-label = false").unwrap();
-        let settings = Settings { language: "pt".into(), ..Settings::default() }.with(&choices);
+        let overrides =
+            SettingsOverrides::from_toml("timeout = 2\n[lints]\nduplicate-label = false").unwrap();
+        let settings = Settings { language: "pt".into(), ..Settings::default() }.with(&overrides);
         assert_eq!(settings.time_limit, TimeLimit(Duration::from_secs(2)));
         assert_eq!(settings.language, "pt");
-        assert!(!settings.lint("duplicate-label") && settings.lint("duplicate-axiom"));
+        assert!(!settings.reports(DiagnosticCode::DuplicateLabel));
+        assert!(settings.reports(DiagnosticCode::DuplicateAxiom));
     }
 
     #[test]
     fn mistakes_in_the_file_are_named() {
-        let fault = |text| Choices::from_toml(text).unwrap_err();
+        let fault = |text| SettingsOverrides::from_toml(text).unwrap_err();
         assert!(fault("timout = 2").starts_with("`timout` is not a setting"));
         assert!(fault("lints.typo = false").starts_with("`typo` is not a lint"));
         assert!(fault("\ntimeout = -1").starts_with("line 2: expected a number of seconds"));

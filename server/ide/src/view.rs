@@ -1,12 +1,13 @@
 //! A project as its user sees it: with their names for things, and places in their text.
 
 use owl_lsp_ontology::{File, FileId, MentionKind, Project};
-use owl_lsp_render::text::with_commas;
+use owl_lsp_render::text::{printable, with_commas};
 use owl_lsp_render::{AxiomPart, Notation};
 use owl_lsp_syntax::Span;
 use owl_lsp_terms::{EntityKind, Term, Terms};
 
 use crate::settings::Settings;
+use crate::words::{LONGEST_NAME, says_the_same};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Location {
@@ -59,6 +60,26 @@ impl<'a> View<'a> {
 
     pub fn iri(self, entity: Term) -> &'a str {
         self.terms().iri_of(entity).unwrap_or_default()
+    }
+
+    /// The entity's IRI as the root file would write it.
+    pub(crate) fn written(self, entity: Term) -> String {
+        self.project.prefixes().abbreviate(self.iri(entity))
+    }
+
+    /// The entity's label on one line.
+    pub(crate) fn label(self, entity: Term) -> Option<String> {
+        let label = self.project.label(entity, &self.settings.language)?;
+        Some(printable(label.trim(), LONGEST_NAME))
+    }
+
+    /// "`obo:GO_0005623` (cell)", for a message about the text.
+    pub(crate) fn written_with_label(self, entity: Term) -> String {
+        let written = printable(&self.written(entity), LONGEST_NAME);
+        match self.label(entity).filter(|label| !says_the_same(&written, label)) {
+            Some(label) => format!("`{written}` ({label})"),
+            None => format!("`{written}`"),
+        }
     }
 
     pub fn in_root(self, span: Span) -> Location {
@@ -119,18 +140,5 @@ impl<'a> View<'a> {
     pub fn axiom_at(self, offset: usize) -> Option<Term> {
         let axiom = self.root().axiom(self.root().item_at(offset)?)?;
         self.terms().applied(axiom)?.0.is_logical_axiom().then_some(axiom)
-    }
-}
-
-/// "1 class", "2 classes".
-pub fn count(number: usize, one: &str, many: &str) -> String {
-    format!("{} {}", with_commas(number), if number == 1 { one } else { many })
-}
-
-/// The text, cut after `most` characters.
-pub fn shorten(text: &str, most: usize) -> String {
-    match text.char_indices().nth(most) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.to_owned(),
     }
 }

@@ -8,7 +8,7 @@ mod places;
 use std::process::ExitCode;
 
 use clap::Parser;
-use owl_lsp_ide::inference::STACK_SIZE;
+use owl_lsp_session::STACK_SIZE;
 use tracing::level_filters::LevelFilter;
 
 #[global_allocator]

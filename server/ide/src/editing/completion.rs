@@ -6,17 +6,18 @@ use owl_lsp_terms::{Category, EntityKind, Keyword, Term};
 use rustc_hash::FxHashSet;
 
 use super::cursor::Cursor;
-use super::hints::says_the_same;
 use super::keywords::{meaning, snippet};
-use super::search::search;
 use super::signature::Signature;
+use crate::entities::annotations;
+use crate::entities::search::search;
 use crate::view::View;
+use crate::words::{LONGEST_NAME, says_the_same};
 
 const MOST_ENTITIES: usize = 100;
 const NEARBY: usize = 30;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum CompletionKind {
     Keyword,
     Prefix,
     /// An IRI, with its kind unless it is a facet or is only annotated.
@@ -25,7 +26,7 @@ pub enum Kind {
 
 #[derive(Clone, Debug)]
 pub struct Completion {
-    pub kind: Kind,
+    pub kind: CompletionKind,
     pub label: String,
     /// An entity's id, with the synonym that matched; a keyword's arguments; a prefix's IRI.
     pub detail: String,
@@ -93,7 +94,7 @@ fn keywords(view: View<'_>, cursor: &Cursor, sort: Category, typed: &str) -> Vec
         },
         documentation: Some(meaning(keyword).to_owned()),
         snippet: (!cursor.before_parenthesis).then(|| snippet(keyword, sort)),
-        ..Completion::plain(Kind::Keyword, keyword.as_str().to_owned())
+        ..Completion::plain(CompletionKind::Keyword, keyword.as_str().to_owned())
     };
     fitting.into_iter().map(completion).collect()
 }
@@ -111,8 +112,8 @@ fn closeness(typed: &str, name: &str) -> Option<u8> {
 fn prefixes<'a>(view: View<'a>, typed: &'a str) -> impl Iterator<Item = Completion> + 'a {
     let fitting = view.project.prefixes().iter().filter(move |(name, _)| name.starts_with(typed));
     fitting.take(MOST_ENTITIES).map(|(name, namespace)| Completion {
-        detail: printable(namespace, super::LONGEST_NAME),
-        ..Completion::plain(Kind::Prefix, format!("{name}:"))
+        detail: printable(namespace, LONGEST_NAME),
+        ..Completion::plain(CompletionKind::Prefix, format!("{name}:"))
     })
 }
 
@@ -145,7 +146,7 @@ fn entities(view: View<'_>, sort: Category, typed: &str, span: Span) -> Vec<Comp
     items.extend(others.map(|found| entity(view, found.entity, found.text(project), kind)));
     for name in built_ins(sort).split_whitespace().filter(|name| closeness(typed, name).is_some()) {
         if !items.iter().any(|item| item.insert == name) {
-            items.push(Completion::plain(Kind::Entity(kind), name.to_owned()));
+            items.push(Completion::plain(CompletionKind::Entity(kind), name.to_owned()));
         }
     }
     items
@@ -171,7 +172,7 @@ fn entity(
     kind: Option<EntityKind>,
 ) -> Completion {
     let insert = view.written(entity);
-    let id = printable(&insert, super::LONGEST_NAME);
+    let id = printable(&insert, LONGEST_NAME);
     let (label, mut detail) = match view.label(entity) {
         Some(label) if !says_the_same(&id, &label) => (label, id.clone()),
         _ => (id.clone(), String::new()),
@@ -181,11 +182,11 @@ fn entity(
         detail = format!("{detail} “{matched}”").trim_start().to_owned();
     }
     Completion {
-        kind: Kind::Entity(kind.or_else(|| view.project.kinds(entity).next())),
+        kind: CompletionKind::Entity(kind.or_else(|| view.project.kinds(entity).next())),
         label,
         detail,
         matched,
-        documentation: super::describe::definition(view, entity),
+        documentation: annotations::definition(view, entity),
         insert,
         snippet: None,
         deprecated: view.project.is_deprecated(entity),
@@ -193,7 +194,7 @@ fn entity(
 }
 
 impl Completion {
-    fn plain(kind: Kind, text: String) -> Completion {
+    fn plain(kind: CompletionKind, text: String) -> Completion {
         Completion {
             kind,
             label: text.clone(),

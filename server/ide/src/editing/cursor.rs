@@ -12,7 +12,7 @@ const LOOKAHEAD: usize = 256;
 
 /// An open parenthesis before the cursor.
 #[derive(Clone, Copy)]
-pub(super) struct Call {
+pub(super) struct OpenCall {
     /// `None` after a word that is no keyword.
     pub keyword: Option<Keyword>,
     /// What the call itself stands as.
@@ -24,7 +24,7 @@ pub(super) struct Call {
 #[derive(Default)]
 pub(super) struct Cursor {
     /// The innermost last.
-    pub calls: Vec<Call>,
+    pub calls: Vec<OpenCall>,
     /// The name, or the words of a label, up to the cursor.
     pub typed: Span,
     pub in_string_or_comment: bool,
@@ -97,7 +97,7 @@ impl Cursor {
         }
         if keyword != Some(Keyword::Ontology) {
             let sort = self.expected().unwrap_or(Category::Item);
-            self.calls.push(Call { keyword, sort, count: 0 });
+            self.calls.push(OpenCall { keyword, sort, count: 0 });
         }
     }
 
@@ -121,7 +121,7 @@ impl Cursor {
 
     /// A cardinality, or the placeholder that a snippet left.
     fn fills_its_place(&self, word: &str) -> bool {
-        let is_placeholder = |call: &Call| {
+        let is_placeholder = |call: &OpenCall| {
             call.keyword
                 .is_some_and(|keyword| parameter_name(keyword, call.sort, call.count) == word)
         };

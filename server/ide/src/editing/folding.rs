@@ -24,7 +24,7 @@ pub struct Fold {
 }
 
 #[derive(Default)]
-struct Folder {
+struct FoldCollector {
     folds: Vec<Fold>,
     /// The line on which the previous item ended.
     last_line: usize,
@@ -36,7 +36,7 @@ struct Folder {
 /// In the order of the text. They nest properly, and no two start on one line.
 pub fn folds(view: View<'_>) -> Vec<Fold> {
     let (document, text) = (view.root().parsed(), view.root().text());
-    let (mut folder, mut end, most) = (Folder::default(), 0, view.longest_list());
+    let (mut collector, mut end, most) = (FoldCollector::default(), 0, super::longest_list(view));
     for item in document.items().take(most * ITEMS_PER_FOLD) {
         let (span, kind) = (document.span(item), document.kind(item));
         let (first, last) = (text.line_of(span.start), text.line_of(span.end));
@@ -49,37 +49,37 @@ pub fn folds(view: View<'_>) -> Vec<Fold> {
             ) => Some(keyword),
             _ => None,
         };
-        let comment = (first > folder.last_line + usize::from(end > 0))
+        let comment = (first > collector.last_line + usize::from(end > 0))
             .then(|| comment_lines(view, Span::new(end, span.start)))
             .flatten();
-        if comment.is_some() || folder.run.map(|(keyword, _)| keyword) != keyword {
-            folder.end_run();
-            folder.run = keyword.map(|keyword| (keyword, first));
+        if comment.is_some() || collector.run.map(|(keyword, _)| keyword) != keyword {
+            collector.end_run();
+            collector.run = keyword.map(|keyword| (keyword, first));
         }
         if comment.is_some()
             || matches!(kind, ItemKind::Close | ItemKind::Parsed(Keyword::Ontology))
         {
-            folder.end_section();
+            collector.end_section();
         }
         if let Some((first, last)) = comment {
-            folder.add(first, last.saturating_sub(1), FoldKind::Comment);
-            folder.section = Some(last).filter(|_| kind != ItemKind::Close);
+            collector.add(first, last.saturating_sub(1), FoldKind::Comment);
+            collector.section = Some(last).filter(|_| kind != ItemKind::Close);
         }
         if first < last && kind != ItemKind::Parsed(Keyword::Ontology) {
-            folder.add(first, last, FoldKind::Region);
+            collector.add(first, last, FoldKind::Region);
             for node in document.tree(item).iter().flat_map(|tree| tree.root().descendants()) {
                 let span = node.span();
-                folder.add(text.line_of(span.start), text.line_of(span.end), FoldKind::Region);
+                collector.add(text.line_of(span.start), text.line_of(span.end), FoldKind::Region);
             }
         }
-        (folder.last_line, end) = (last, span.end);
-        if folder.folds.len() >= most {
+        (collector.last_line, end) = (last, span.end);
+        if collector.folds.len() >= most {
             break;
         }
     }
-    folder.end_run();
-    folder.end_section();
-    let mut folds = folder.folds;
+    collector.end_run();
+    collector.end_section();
+    let mut folds = collector.folds;
     folds.sort_by_key(|fold| (fold.first_line, std::cmp::Reverse(fold.last_line)));
     folds.dedup_by_key(|fold| fold.first_line);
     folds.truncate(most);
@@ -95,7 +95,7 @@ fn comment_lines(view: View<'_>, gap: Span) -> Option<(usize, usize)> {
     Some((text.line_of(gap.start + first), text.line_of(gap.start + content.rfind('#')?)))
 }
 
-impl Folder {
+impl FoldCollector {
     fn add(&mut self, first_line: usize, last_line: usize, kind: FoldKind) {
         if first_line < last_line {
             self.folds.push(Fold { first_line, last_line, kind });

@@ -8,19 +8,21 @@ use owl_lsp_syntax::lexer::{Lexer, Token, TokenKind};
 use owl_lsp_syntax::{ItemId, ItemKind, Span};
 use owl_lsp_terms::Keyword;
 
+use crate::edits::Replacement;
+
 /// Deeper lines are indented no further, which keeps the result in proportion to the text.
 const DEEPEST_INDENT: usize = 40;
 
-struct Formatter<'a> {
+struct ItemFormatter<'a> {
     file: &'a File,
     indent: &'a str,
-    edits: Vec<(Span, String)>,
+    edits: Vec<Replacement>,
 }
 
 /// The edits for the items that touch `span`, in order. `indent` is one level of indentation.
-pub fn format(file: &File, span: Span, indent: &str) -> Vec<(Span, String)> {
+pub fn format(file: &File, span: Span, indent: &str) -> Vec<Replacement> {
     let document = file.parsed();
-    let mut formatter = Formatter { file, indent, edits: Vec::new() };
+    let mut formatter = ItemFormatter { file, indent, edits: Vec::new() };
     let mut previous = document.items_before(span.start).next();
     for item in document.items_in(span) {
         formatter.between(previous, Some(item));
@@ -33,10 +35,10 @@ pub fn format(file: &File, span: Span, indent: &str) -> Vec<(Span, String)> {
     formatter.edits
 }
 
-impl Formatter<'_> {
+impl ItemFormatter<'_> {
     fn set(&mut self, start: usize, old: &str, new: &str) {
         if old != new {
-            self.edits.push((Span::new(start, start + old.len()), new.to_owned()));
+            self.edits.push(Replacement::new(Span::new(start, start + old.len()), new));
         }
     }
 

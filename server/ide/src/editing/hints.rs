@@ -6,15 +6,22 @@ use owl_lsp_terms::vocabulary::local_name;
 use owl_lsp_terms::{EntityKind, Keyword, Term};
 use rustc_hash::FxHashMap;
 
-use crate::view::{View, shorten};
+use crate::view::View;
+use crate::words::{says_the_same, shorten};
 
 /// Some editors ask for the whole file after each keystroke. Past this size they get a window.
 const WIDEST_REQUEST: usize = 3 << 20;
 const WINDOW: usize = 128 << 10;
 const LONGEST_HINT: usize = 100;
 
-/// Each hint's offset and text, in order.
-pub fn hints(view: View<'_>, mut span: Span) -> Vec<(usize, String)> {
+pub struct LabelHint {
+    /// The end of the id.
+    pub offset: usize,
+    pub label: String,
+}
+
+/// In the order of the text.
+pub fn hints(view: View<'_>, mut span: Span) -> Vec<LabelHint> {
     let (root, mut hints) = (view.root(), Vec::new());
     if !view.settings.inlay_hints {
         return hints;
@@ -38,7 +45,7 @@ pub fn hints(view: View<'_>, mut span: Span) -> Vec<(usize, String)> {
             });
             let Some((entity, text)) = found else { continue };
             if !root.mentions(*entity, MentionKind::Labelled).any(|label| label == item) {
-                hints.push((name.end, text.clone()));
+                hints.push(LabelHint { offset: name.end, label: text.clone() });
             }
         }
     }
@@ -52,12 +59,4 @@ fn hint(view: View<'_>, entity: Term) -> Option<String> {
     let is_plain_annotation = !name.contains(|c: char| c.is_ascii_digit())
         && view.project.is_of_kind(entity, EntityKind::AnnotationProperty);
     (!is_plain_annotation).then(|| shorten(&label, LONGEST_HINT))
-}
-
-/// Whether a name such as `:hasPart` spells out a label such as "has part".
-pub(super) fn says_the_same(name: &str, label: &str) -> bool {
-    fn letters(text: &str) -> impl Iterator<Item = char> {
-        text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase)
-    }
-    letters(local_name(name)).eq(letters(label))
 }

@@ -1,35 +1,39 @@
 //! Definitions, references, highlights, links and selection ranges.
 
-use owl_lsp_ontology::{File, FileId, Import, MentionKind};
-use owl_lsp_syntax::{ItemId, ItemKind, Span};
-use owl_lsp_terms::{EntityKind, Keyword, Term};
+use owl_lsp_ontology::{File, FileId, Import};
+use owl_lsp_syntax::{ItemId, Span};
+use owl_lsp_terms::Term;
 
+pub use crate::entities::occurrences::Occurrence;
+use crate::entities::occurrences::{candidates, occurrences};
 use crate::view::{Location, View};
 
 /// An annotation property can have half a million, which no editor can list.
 const MOST_REFERENCES: usize = 20_000;
 const MOST_HIGHLIGHTS: usize = 500;
 
-pub struct Occurrence {
-    pub location: Location,
-    pub is_declaration: bool,
+/// The IRI of an import that was found.
+pub struct ImportLink {
+    pub span: Span,
+    pub target: FileId,
 }
 
 /// The imported file's header, or the entity's declaration, else its label, else its first use.
 pub fn definition(view: View<'_>, offset: usize) -> Option<Location> {
-    match links(view).into_iter().find(|(span, _)| span.touches(offset)) {
-        Some((_, file)) => Some(Location { file, span: view.project.file(file).header_span() }),
+    match links(view).into_iter().find(|link| link.span.touches(offset)) {
+        Some(ImportLink { target: file, .. }) => {
+            Some(Location { file, span: view.project.file(file).header_span() })
+        }
         None => view.definition(view.root().entity_at(offset)?.0),
     }
 }
 
-/// The IRI of each import that was found, with its file.
-pub fn links(view: View<'_>) -> Vec<(Span, FileId)> {
+pub fn links(view: View<'_>) -> Vec<ImportLink> {
     let root = view.root();
     let own = view.project.imports().iter().filter(|import| import.file == root.id());
     let link = |((_, item), import): ((_, ItemId), &Import)| {
-        let file = *import.target.as_ref().ok()?;
-        Some((root.names_in(item).pop()?.0, file))
+        let target = *import.target.as_ref().ok()?;
+        Some(ImportLink { span: root.names_in(item).pop()?.0, target })
     };
     root.imports().zip(own).filter_map(link).collect()
 }
@@ -55,41 +59,6 @@ pub fn highlights(view: View<'_>, offset: usize) -> Vec<Occurrence> {
         items.truncate(MOST_HIGHLIGHTS);
     }
     occurrences(root, entity, root.in_order(items.into_iter().map(|(_, item)| item)))
-}
-
-/// The items that mention the entity, and the broken ones, which are in no index.
-pub(crate) fn candidates(file: &File, entity: Term) -> impl Iterator<Item = ItemId> {
-    let is_broken =
-        |kind| matches!(kind, ItemKind::Broken(keyword) if keyword != Some(Keyword::Prefix));
-    file.all_mentions(entity).chain(file.parsed().outline(is_broken))
-}
-
-/// `items` must be in the order of the text.
-pub(crate) fn occurrences(file: &File, entity: Term, items: Vec<ItemId>) -> Vec<Occurrence> {
-    let declarations: Vec<ItemId> = EntityKind::ALL
-        .into_iter()
-        .flat_map(|kind| file.mentions(entity, MentionKind::Declared(kind)))
-        .collect();
-    let mut found = Vec::new();
-    for item in items {
-        let spans = if file.is_functional() {
-            let names = file.names_in(item).into_iter();
-            names
-                .filter(|(_, name)| file.resolve(name) == Some(entity))
-                .map(|(span, _)| span)
-                .collect()
-        } else {
-            vec![file.span_of(item, entity)]
-        };
-        let is_declaration = declarations.contains(&item);
-        let occurrence =
-            |span| Occurrence { location: Location { file: file.id(), span }, is_declaration };
-        found.extend(spans.into_iter().map(occurrence));
-    }
-    // In another syntax the items have another order, and several may share one place.
-    found.sort_by_key(|occurrence| occurrence.location.span);
-    found.dedup_by_key(|occurrence| occurrence.location.span);
-    found
 }
 
 /// The spans around `offset`, the outermost first. There is always one.

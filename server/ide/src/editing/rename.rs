@@ -1,17 +1,23 @@
 //! Gives an entity a new IRI in every functional-syntax file of a project.
 
 use owl_lsp_ontology::{File, FileId};
-use owl_lsp_syntax::{ItemId, ItemKind, Span, excerpt};
+use owl_lsp_syntax::{Span, excerpt};
+use owl_lsp_terms::Term;
 use owl_lsp_terms::vocabulary::{is_built_in, local_name};
-use owl_lsp_terms::{Keyword, Term};
 
-use super::navigation::{candidates, occurrences};
+use crate::edits::Replacement;
+use crate::entities::occurrences::{is_header, replace};
 use crate::view::View;
 
 pub struct Renaming {
-    pub edits: Vec<(FileId, Vec<(Span, String)>)>,
+    pub edits: Vec<FileEdits>,
     /// The files in other syntaxes that mention the entity, and keep its old IRI.
     pub unchanged: Vec<FileId>,
+}
+
+pub struct FileEdits {
+    pub file: FileId,
+    pub replacements: Vec<Replacement>,
 }
 
 /// The entity at `offset` with its place, or why it cannot be renamed.
@@ -26,10 +32,6 @@ pub fn target(view: View<'_>, offset: usize) -> Result<(Term, Span), String> {
         )),
         Some(found) => Ok(found),
     }
-}
-
-fn is_header(file: &File, item: ItemId) -> bool {
-    matches!(file.parsed().kind(item), ItemKind::Parsed(Keyword::Import | Keyword::Ontology))
 }
 
 /// `name` is a prefixed name, a full IRI, or a bare name that keeps the namespace.
@@ -51,9 +53,11 @@ pub fn rename(
         return Err(format!("<{}> is reserved for OWL itself", excerpt(&iri)));
     }
     let (editable, others): (Vec<&File>, _) = files.iter().partition(|file| file.is_functional());
-    let edits = editable.into_iter().map(|file| (file.id(), replace(file, entity, &iri)));
+    let edits = editable
+        .into_iter()
+        .map(|file| FileEdits { file: file.id(), replacements: replace(file, entity, &iri) });
     Ok(Renaming {
-        edits: edits.filter(|(_, edits)| !edits.is_empty()).collect(),
+        edits: edits.filter(|edits| !edits.replacements.is_empty()).collect(),
         unchanged: others.into_iter().filter(|file| mentions(file, entity)).map(File::id).collect(),
     })
 }
@@ -80,45 +84,4 @@ fn new_iri(view: View<'_>, entity: Term, written: &str, name: &str) -> Result<St
             _ => format!("{}{name}", &old[..old.len() - local_name(old).len()]),
         }),
     }
-}
-
-/// The edits that write `iri` wherever `file` has `entity`, in order.
-pub(crate) fn replace(file: &File, entity: Term, iri: &str) -> Vec<(Span, String)> {
-    let items = file.in_order(candidates(file, entity).filter(|&item| !is_header(file, item)));
-    let mut spans: Vec<Span> =
-        items.iter().filter_map(|&item| in_heading(file, item, entity)).flatten().collect();
-    spans.extend(occurrences(file, entity, items).into_iter().map(|found| found.location.span));
-    spans.sort_unstable();
-    let (short, full) = (file.prefixes().abbreviate(iri), format!("<{iri}>"));
-    let was_short = file
-        .terms()
-        .iri_of(entity)
-        .is_some_and(|old| !file.prefixes().abbreviate(old).starts_with('<'));
-    let edit = |span: Span| {
-        // Whoever spelt out an IRI that had a short form prefers it so.
-        let keeps_full = was_short && file.text().slice(span).starts_with('<');
-        (span, if keeps_full { full.clone() } else { short.clone() })
-    };
-    spans.into_iter().map(edit).collect()
-}
-
-/// The entity's places in the comment `# Class: :A (label)`, which Protégé writes above its axioms.
-/// Where there is no label, the name stands in for it.
-fn in_heading(file: &File, item: ItemId, entity: Term) -> Option<Vec<Span>> {
-    let document = file.parsed();
-    let end = document.span(item).start;
-    let start =
-        document.items_before(end + 1).next().map_or(0, |previous| document.span(previous).end);
-    let gap = file.text().slice(Span::new(start, end));
-    let line = gap.rfind("# ")?;
-    let name_start = line + gap[line..].find(": ")? + ": ".len();
-    let name = gap[name_start..]
-        .split_whitespace()
-        .next()
-        .filter(|name| gap[name_start..].starts_with(name))?;
-    let is_repeated = gap[name_start..].starts_with(&format!("{name} ({name})"));
-    let second = is_repeated.then_some(name_start + name.len() + " (".len());
-    let places = [name_start].into_iter().chain(second);
-    (file.resolve(name) == Some(entity))
-        .then(|| places.map(|at| Span::new(at, at + name.len()).shifted(start)).collect())
 }

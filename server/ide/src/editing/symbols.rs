@@ -7,12 +7,13 @@ use owl_lsp_terms::vocabulary::is_built_in;
 use owl_lsp_terms::{EntityKind, Term};
 use rustc_hash::FxHashSet;
 
-use super::search::search;
+use crate::entities::search::{EntityMatch, search};
 use crate::view::{Location, View};
+use crate::words::LONGEST_NAME;
 
 const MOST_FOUND: usize = 100;
 
-pub struct Symbol {
+pub struct EntitySymbol {
     pub entity: Term,
     pub kind: EntityKind,
     /// The label, else the id. Never empty.
@@ -26,18 +27,35 @@ pub struct Symbol {
     pub extent: Span,
 }
 
-impl Symbol {
-    fn new(view: View<'_>, entity: Term, kind: EntityKind, location: Location) -> Symbol {
-        let id = printable(&view.written(entity), super::LONGEST_NAME);
+impl EntitySymbol {
+    fn new(view: View<'_>, entity: Term, kind: EntityKind, location: Location) -> EntitySymbol {
+        let id = printable(&view.written(entity), LONGEST_NAME);
         let name = view.label(entity).unwrap_or_else(|| id.clone());
         let deprecated = view.project.is_deprecated(entity);
-        Symbol { entity, kind, name, id, alias: None, deprecated, location, extent: location.span }
+        EntitySymbol {
+            entity,
+            kind,
+            name,
+            id,
+            alias: None,
+            deprecated,
+            location,
+            extent: location.span,
+        }
     }
 }
 
+/// The item by which an entity is listed in the outline.
+struct FirstMention {
+    item: ItemId,
+    entity: Term,
+    kind: EntityKind,
+    declares: bool,
+}
+
 /// What the root declares, and what it uses that no file declares, in the order of the text.
-pub fn outline(view: View<'_>) -> Vec<Symbol> {
-    let (root, most) = (view.root(), view.longest_list());
+pub fn outline(view: View<'_>) -> Vec<EntitySymbol> {
+    let (root, most) = (view.root(), super::longest_list(view));
     let (mut symbols, mut seen) = (Vec::new(), FxHashSet::default());
     let mut visit = |item: ItemId, entity, kind| {
         let declares =
@@ -46,7 +64,7 @@ pub fn outline(view: View<'_>) -> Vec<Symbol> {
             || !(view.project.has(entity, MentionKind::Declared(kind))
                 || is_built_in(view.iri(entity)));
         if is_listed && seen.len() < most && seen.insert((entity, kind)) {
-            symbols.push((item, entity, kind, declares));
+            symbols.push(FirstMention { item, entity, kind, declares });
         }
         seen.len() < most
     };
@@ -60,32 +78,35 @@ pub fn outline(view: View<'_>) -> Vec<Symbol> {
             break;
         }
     }
-    let located = |group: &[(ItemId, Term, EntityKind, bool)]| {
-        let item = group[0].0;
+    let located = |group: &[FirstMention]| {
+        let item = group[0].item;
         // One axiom may name thousands, so it is parsed once for all of them.
         let names = root.names_in(item).into_iter().rev();
         let places: rustc_hash::FxHashMap<_, _> =
             names.map(|(span, name)| (root.resolve(&name), span)).collect();
-        let symbol = |&(_, entity, kind, declares): &(ItemId, Term, EntityKind, bool)| {
+        let symbol = |&FirstMention { entity, kind, declares, .. }| {
             let span = *places.get(&Some(entity))?;
             let extent = if declares { root.span(item) } else { span };
-            Some(Symbol { extent, ..Symbol::new(view, entity, kind, view.in_root(span)) })
+            Some(EntitySymbol {
+                extent,
+                ..EntitySymbol::new(view, entity, kind, view.in_root(span))
+            })
         };
         group.iter().filter_map(symbol).collect::<Vec<_>>()
     };
-    symbols.chunk_by(|a, b| a.0 == b.0).flat_map(located).collect()
+    symbols.chunk_by(|a, b| a.item == b.item).flat_map(located).collect()
 }
 
 /// The entities of the project whose label, synonym or id matches, the best first.
-pub fn find(view: View<'_>, query: &str) -> Vec<Symbol> {
+pub fn find(view: View<'_>, query: &str) -> Vec<EntitySymbol> {
     let project = view.project;
     let found =
         search(project, query, MOST_FOUND, &|entity| project.kinds(entity).next().is_some());
-    let symbol = |found: super::search::Found| {
+    let symbol = |found: EntityMatch| {
         let kind = project.kinds(found.entity).next()?;
-        let symbol = Symbol::new(view, found.entity, kind, view.definition(found.entity)?);
+        let symbol = EntitySymbol::new(view, found.entity, kind, view.definition(found.entity)?);
         let alias = found.text(project).filter(|text| *text != symbol.name);
-        Some(Symbol { alias, ..symbol })
+        Some(EntitySymbol { alias, ..symbol })
     };
     found.into_iter().filter_map(symbol).collect()
 }

@@ -11,7 +11,7 @@ use crate::view::View;
 pub const WIDEST_REQUEST: usize = 4 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Token {
+pub struct EntityToken {
     pub span: Span,
     pub kind: EntityKind,
     pub is_declaration: bool,
@@ -21,28 +21,29 @@ pub struct Token {
 
 /// What the project says of a name.
 #[derive(Clone, Copy, Default)]
-struct Facts {
+struct NameTraits {
     kind: Option<EntityKind>,
     is_deprecated: bool,
     is_built_in: bool,
 }
 
 /// The entities that touch `span`, in order.
-pub fn tokens(view: View<'_>, span: Span) -> Vec<Token> {
+pub fn tokens(view: View<'_>, span: Span) -> Vec<EntityToken> {
     let span = Span::new(span.start, span.end.min(span.start + WIDEST_REQUEST));
     let (root, mut tokens) = (view.root(), Vec::new());
-    let mut known: FxHashMap<String, Facts> = FxHashMap::default();
+    let mut known: FxHashMap<String, NameTraits> = FxHashMap::default();
     let mut add = |place: Span, written: &str, kind: Option<EntityKind>, is_declaration| {
         if place.end < span.start || span.end < place.start {
             return;
         }
-        let facts = known
+        let traits = known
             .get(written)
             .copied()
-            .unwrap_or_else(|| *known.entry(written.to_owned()).or_insert(facts(view, written)));
-        let Facts { is_deprecated, is_built_in, .. } = facts;
-        let token = |kind| Token { span: place, kind, is_declaration, is_deprecated, is_built_in };
-        tokens.extend(kind.or(facts.kind).map(token));
+            .unwrap_or_else(|| *known.entry(written.to_owned()).or_insert(traits(view, written)));
+        let NameTraits { is_deprecated, is_built_in, .. } = traits;
+        let token =
+            |kind| EntityToken { span: place, kind, is_declaration, is_deprecated, is_built_in };
+        tokens.extend(kind.or(traits.kind).map(token));
     };
     for item in root.parsed().items_in(span) {
         let kind = root.parsed().kind(item);
@@ -65,8 +66,8 @@ pub fn tokens(view: View<'_>, span: Span) -> Vec<Token> {
     tokens
 }
 
-fn facts(view: View<'_>, written: &str) -> Facts {
-    view.root().resolve(written).map_or_else(Facts::default, |entity| Facts {
+fn traits(view: View<'_>, written: &str) -> NameTraits {
+    view.root().resolve(written).map_or_else(NameTraits::default, |entity| NameTraits {
         kind: view.project.kinds(entity).next(),
         is_deprecated: view.project.is_deprecated(entity),
         is_built_in: is_built_in(view.iri(entity)),

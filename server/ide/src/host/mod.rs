@@ -1,39 +1,33 @@
 //! The editor's side of the analysis: open documents, each with a reasoner in the background.
 //!
-//! Nothing here waits for reasoning. When a worker has news it calls the waker, and the owner then
+//! Nothing here waits for reasoning. When a session has news it calls back, and the owner then
 //! asks for [`Host::updates`].
 
-mod desk;
 mod document;
-mod knowledge;
 #[cfg(test)]
 mod tests;
-mod worker;
 
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use owl_lsp_ontology::{FileId, FileSource, Workspace};
+use owl_lsp_session::WakeCallback;
 use owl_lsp_syntax::{Span, Text};
 
-pub use self::document::{Document, Fixes, Update};
-pub use self::knowledge::Knowledge;
-pub use self::worker::Ticket;
+pub use self::document::{ConflictFixes, DocumentUpdate, OpenDocument};
 use crate::settings::Settings;
 use crate::view::View;
 
-pub type Waker = Arc<dyn Fn() + Send + Sync>;
-
 pub struct Host {
     workspace: Workspace,
-    documents: Vec<Document>,
+    documents: Vec<OpenDocument>,
     /// The editor's own, before any `owl-lsp.toml`.
     settings: Settings,
-    wake: Waker,
+    wake: WakeCallback,
 }
 
 impl Host {
-    pub fn new(wake: Waker) -> Host {
+    pub fn new(wake: WakeCallback) -> Host {
         let workspace = Workspace::new(Arc::default());
         Host { workspace, documents: Vec::new(), settings: Settings::default(), wake }
     }
@@ -65,7 +59,7 @@ impl Host {
     pub fn open(&mut self, source: FileSource, text: String, version: i32) -> FileId {
         let file = self.workspace.open(source, text);
         self.documents.retain(|document| document.file != file);
-        let mut document = Document::new(&self.workspace, file, version, self.wake.clone());
+        let mut document = OpenDocument::new(&self.workspace, file, version, self.wake.clone());
         document.configure(&self.workspace, &self.settings);
         self.documents.push(document);
         self.sync_importers(file);
@@ -105,7 +99,7 @@ impl Host {
         let changed = self.workspace.poll();
         if changed {
             self.sync_all();
-            self.documents.iter_mut().for_each(Document::check);
+            self.documents.iter_mut().for_each(OpenDocument::check);
         }
         self.configure_all() || changed
     }
@@ -143,16 +137,16 @@ impl Host {
     }
 
     /// Brings the diagnostics up to date, and tells which documents have news.
-    pub fn updates(&mut self) -> Vec<Update> {
+    pub fn updates(&mut self) -> Vec<DocumentUpdate> {
         self.documents.iter_mut().filter_map(|document| document.update(&self.workspace)).collect()
     }
 
-    pub fn document(&self, file: FileId) -> Option<(&Document, View<'_>)> {
+    pub fn document(&self, file: FileId) -> Option<(&OpenDocument, View<'_>)> {
         let document = self.documents.iter().find(|document| document.file == file)?;
         Some((document, document.view(&self.workspace)))
     }
 
-    pub fn documents(&self) -> impl Iterator<Item = (&Document, View<'_>)> {
+    pub fn documents(&self) -> impl Iterator<Item = (&OpenDocument, View<'_>)> {
         self.documents.iter().map(|document| (document, document.view(&self.workspace)))
     }
 }

@@ -6,14 +6,14 @@ use owl_lsp_ontology::FileSource;
 use owl_lsp_syntax::Span;
 
 use super::Host;
-use crate::diagnostics::State;
+use crate::diagnosis::ProjectVerdict;
 
 const PATIENCE: Duration = Duration::from_secs(120);
 
-fn verdict(host: &mut Host, news: &Receiver<()>) -> State {
+fn verdict(host: &mut Host, news: &Receiver<()>) -> ProjectVerdict {
     loop {
         match host.updates().pop().map(|update| update.status.state) {
-            None | Some(State::Checking) => news.recv_timeout(PATIENCE).unwrap(),
+            None | Some(ProjectVerdict::Checking) => news.recv_timeout(PATIENCE).unwrap(),
             Some(state) => return state,
         }
     }
@@ -25,19 +25,21 @@ fn a_panic_costs_one_question() {
     let mut host = Host::new(Arc::new(move || _ = wake.send(())));
     let text = "Ontology(SubClassOf(<urn:a> <urn:b>) )";
     let file = host.open(FileSource::Untitled("test".into()), text.into(), 0);
-    assert_eq!(verdict(&mut host, &news), State::Consistent);
+    assert_eq!(verdict(&mut host, &news), ProjectVerdict::Consistent);
 
     let (reply, answer) = channel();
     let (document, _) = host.document(file).unwrap();
-    let _ticket = document.ask(|_, _| panic!("on purpose"), move |()| _ = reply.send(()));
+    let _pending =
+        document.session().ask(|_, _| panic!("on purpose"), move |()| _ = reply.send(()));
     assert_eq!(answer.recv_timeout(PATIENCE), Err(RecvTimeoutError::Disconnected));
 
     let (reply, answer) = channel();
-    let _ticket = document.ask(|session, _| session.axiom_count(), move |it| _ = reply.send(it));
+    let _pending =
+        document.session().ask(|session, _| session.axiom_count(), move |it| _ = reply.send(it));
     assert_eq!(answer.recv_timeout(PATIENCE), Ok(1));
 
     let end = Span::new(text.len() - 1, text.len() - 1);
     host.edit(file, |_| Some(end), "DisjointClasses(<urn:a> <urn:b>)".into());
     host.finish_edits(file, 1);
-    assert_eq!(verdict(&mut host, &news), State::Incoherent);
+    assert_eq!(verdict(&mut host, &news), ProjectVerdict::Incoherent);
 }

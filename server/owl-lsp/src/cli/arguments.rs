@@ -3,10 +3,9 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use clap::builder::PossibleValuesParser;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use owl_lsp_ide::diagnostics::codes;
-use owl_lsp_ide::settings::TimeLimit;
+use owl_lsp_ide::{DiagnosticCode, TimeLimit};
 
 /// A language server and reasoner for OWL 2. Without a command it speaks LSP on standard input and
 /// output.
@@ -65,6 +64,11 @@ fn time_limit(seconds: &str) -> Result<TimeLimit, &'static str> {
     TimeLimit::try_from(seconds.parse().unwrap_or(f64::NAN))
 }
 
+fn deniable_code() -> impl TypedValueParser<Value = DiagnosticCode> {
+    PossibleValuesParser::new(DiagnosticCode::deniable().map(DiagnosticCode::as_str))
+        .try_map(|name| name.parse::<DiagnosticCode>())
+}
+
 /// An ontology to draw conclusions from.
 #[derive(Args)]
 pub struct Premise {
@@ -97,8 +101,8 @@ pub struct Check {
     #[arg(long, default_value = "combined")]
     pub engine: Engine,
     /// Report the warnings with this code as errors; it may be given several times
-    #[arg(long, value_name = "CODE", value_parser = PossibleValuesParser::new(codes::warnings()))]
-    pub deny: Vec<String>,
+    #[arg(long, value_name = "CODE", value_parser = deniable_code())]
+    pub deny: Vec<DiagnosticCode>,
     #[command(flatten)]
     pub limit: Limit,
 }

@@ -5,10 +5,10 @@ use std::mem::ManuallyDrop;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use owl_lsp_ide::Severity;
-use owl_lsp_ide::diagnostics::{Audience, Diagnoser, Diagnosis, Findings, State, codes};
-use owl_lsp_ide::inference::Session;
+use owl_lsp_ide::diagnosis::{Audience, Diagnoser, Diagnosis, ProjectVerdict, ReasonerFindings};
 use owl_lsp_ide::lints::Linter;
+use owl_lsp_ide::{DiagnosticCode, Severity};
+use owl_lsp_session::ReasoningSession;
 
 use super::arguments::{Check, CheckFormat, Engine};
 use super::formats::{github, json, sarif, text};
@@ -21,8 +21,8 @@ use super::{Outcome, fail, threads};
 const EQUIVALENCE_TIME: Duration = Duration::from_secs(1);
 
 impl Check {
-    fn denies(&self, code: &str) -> bool {
-        self.deny.iter().any(|denied| denied == code)
+    fn denies(&self, code: DiagnosticCode) -> bool {
+        self.deny.contains(&code)
     }
 }
 
@@ -38,7 +38,7 @@ pub fn run(arguments: &Check, out: &mut Output) -> Outcome {
                 continue;
             }
         };
-        input.settings.lints.extend(arguments.deny.iter().map(|code| (code.clone(), true)));
+        input.settings.lints.extend(arguments.deny.iter().map(|&code| (code, true)));
         let mut session = input.session();
         outcome = outcome.max(check(&input, &mut session, arguments, out, &mut log));
         out.flush();
@@ -54,7 +54,7 @@ pub fn run(arguments: &Check, out: &mut Output) -> Outcome {
 
 fn check(
     input: &Input,
-    session: &mut Session,
+    session: &mut ReasoningSession,
     arguments: &Check,
     out: &mut Output,
     log: &mut sarif::Log,
@@ -69,24 +69,24 @@ fn check(
     let has_errors = diagnosis.diagnostics.iter().any(|it| it.severity == Severity::Error);
     match diagnosis.status.state {
         _ if has_errors => Outcome::Bad,
-        State::Inconsistent | State::Incoherent => Outcome::Bad,
-        State::Consistent if !is_enough => Outcome::Undecided,
-        State::Consistent => Outcome::Good,
-        State::Unknown | State::Checking => Outcome::Undecided,
+        ProjectVerdict::Inconsistent | ProjectVerdict::Incoherent => Outcome::Bad,
+        ProjectVerdict::Consistent if !is_enough => Outcome::Undecided,
+        ProjectVerdict::Consistent => Outcome::Good,
+        ProjectVerdict::Unknown | ProjectVerdict::Checking => Outcome::Undecided,
     }
 }
 
 /// Runs the lints on another core while the reasoner works.
 fn diagnose(
     input: &Input,
-    session: &mut Session,
+    session: &mut ReasoningSession,
     arguments: &Check,
     out: &mut Output,
 ) -> (Diagnosis, Reasoned) {
     let mut diagnoser = ManuallyDrop::new(Diagnoser::new(Audience::CommandLine));
     let mut printer = (arguments.format == CheckFormat::Text).then(text::Printer::default);
     let is_printing = printer.is_some();
-    let mut show = |findings: &Findings, lints| {
+    let mut show = |findings: &ReasonerFindings, lints| {
         let mut diagnosis = diagnoser.diagnose_with(input.view(), findings, lints);
         for diagnostic in diagnosis.diagnostics.iter_mut().filter(|it| arguments.denies(it.code)) {
             diagnostic.severity = Severity::Error;
@@ -109,7 +109,7 @@ fn diagnose(
 }
 
 struct Reasoned {
-    findings: Findings,
+    findings: ReasonerFindings,
     /// False if the user insists on the search for equivalences, and it did not end.
     is_enough: bool,
 }
@@ -117,23 +117,26 @@ struct Reasoned {
 /// Shows `interim` the findings before each step that may take long.
 fn reason(
     input: &Input,
-    session: &mut Session,
+    session: &mut ReasoningSession,
     arguments: &Check,
-    interim: &mut dyn FnMut(&Findings),
+    interim: &mut dyn FnMut(&ReasonerFindings),
 ) -> Reasoned {
     let began = Instant::now();
     let report = match arguments.engine {
         Engine::Combined => with_progress("checking", |progress| {
             session.check(&input.budget, progress, &mut |so_far| {
-                interim(&Findings { report: Arc::new(so_far.clone()), ..Findings::default() });
+                interim(&ReasonerFindings {
+                    report: Arc::new(so_far.clone()),
+                    ..ReasonerFindings::default()
+                });
             })
         }),
         Engine::Connection => session.check_by_connections(&input.budget),
     };
-    let mut findings = Findings::current(report);
-    let required = arguments.denies(codes::UNSTATED_EQUIVALENCE);
+    let mut findings = ReasonerFindings::current(report);
+    let required = arguments.denies(DiagnosticCode::UnstatedEquivalence);
     let mut is_enough = !required;
-    if input.settings.lint(codes::UNSTATED_EQUIVALENCE)
+    if input.settings.reports(DiagnosticCode::UnstatedEquivalence)
         && arguments.engine == Engine::Combined
         && !findings.report.is_cut_short()
         && !findings.report.truncated

@@ -1,8 +1,9 @@
 //! `classify` and `realize`.
 
-use owl_lsp_ide::inference::Hierarchy;
-use owl_lsp_ide::{View, outline};
+use owl_lsp_ide::View;
+use owl_lsp_ide::questions::class_tree;
 use owl_lsp_reasoner::Taxonomy;
+use owl_lsp_session::ClassHierarchy;
 use owl_lsp_terms::Term;
 use owl_lsp_terms::vocabulary::{NOTHING, THING};
 use rustc_hash::FxHashSet;
@@ -125,7 +126,7 @@ fn print_ontology(mut axioms: Vec<String>, out: &mut Output) {
 }
 
 /// A class with several parents is unfolded under the first only, so the output stays linear.
-fn print_tree(view: View<'_>, hierarchy: &Hierarchy, out: &mut Output) {
+fn print_tree(view: View<'_>, hierarchy: &ClassHierarchy, out: &mut Output) {
     const DEEPEST_INDENT: usize = 40;
     let names = |class, equivalents: &[Term]| {
         let names: Vec<_> =
@@ -134,7 +135,7 @@ fn print_tree(view: View<'_>, hierarchy: &Hierarchy, out: &mut Output) {
     };
     out.line(&names(THING, &hierarchy.equivalents(THING).collect::<Vec<_>>()));
     let below = |class, depth| {
-        outline::children(view, hierarchy, class)
+        class_tree::children(view, hierarchy, class)
             .into_iter()
             .rev()
             .map(move |branch| (branch, depth))

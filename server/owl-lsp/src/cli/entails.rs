@@ -1,8 +1,8 @@
 //! `entails`: yes, no or undecided.
 
-use owl_lsp_ide::diagnostics::Status;
-use owl_lsp_ide::inference::limit_met;
-use owl_lsp_ide::question;
+use owl_lsp_ide::diagnosis::doubts;
+use owl_lsp_ide::limit_met;
+use owl_lsp_ide::questions::{parse, remarks};
 use owl_lsp_reasoner::{Answer, Report, Verdict};
 use owl_lsp_terms::Term;
 
@@ -23,15 +23,15 @@ pub fn run(arguments: &Entails, out: &mut Output) -> Run {
     let mut input = Input::load(&arguments.premise.file, arguments.premise.limit)?;
     let mut axioms = Vec::new();
     for text in &arguments.axiom {
-        axioms.extend(question::axioms(input.view(), text)?);
+        axioms.extend(parse::axioms(input.view(), text)?);
     }
-    let strangers = question::strangers_remark(input.view(), &axioms);
+    let strangers = remarks::unknown_names(input.view(), &axioms);
     let mut unread = None;
     if let Some(path) = &arguments.conclusion {
         let root = input.workspace.load(path).map_err(|error| error.to_string())?;
         let project = input.workspace.project(root);
         let stated = project.files().iter().flat_map(|&file| project.file(file).axioms());
-        axioms.extend(stated.filter(|&axiom| question::is_logical(input.view(), axiom)));
+        axioms.extend(stated.filter(|&axiom| parse::is_logical(input.view(), axiom)));
         unread = project.problems().into_iter().find(|it| it.incomplete).map(|problem| {
             let line = project.file(root).text().line_of(problem.span.start) + 1;
             format!("{} ({}:{line})", problem.message, path.display())
@@ -74,7 +74,7 @@ fn decide(input: &Input, axioms: &[Term], arguments: &Entails) -> Decision {
         }
     };
     let report: &Report = &report;
-    match (answer, Status::left_out(input.view(), report)) {
+    match (answer, doubts::left_out(input.view(), report)) {
         (Answer::Yes(()), _) => Decision::Yes,
         (Answer::No, None) => Decision::No,
         (Answer::Unknown(cause), _) if cause.is_cut_short() => {

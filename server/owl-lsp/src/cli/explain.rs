@@ -1,9 +1,9 @@
 //! `explain`: proofs in full.
 
-use owl_lsp_ide::inference::Subject;
-use owl_lsp_ide::question;
+use owl_lsp_ide::questions::{parse, remarks};
 use owl_lsp_reasoner::Justification;
 use owl_lsp_render::RenderedProof;
+use owl_lsp_session::ProofRequest;
 use owl_lsp_syntax::Encoding;
 use tower_lsp::lsp_types::Url;
 
@@ -20,23 +20,23 @@ pub fn run(arguments: &Explain, out: &mut Output) -> Run {
     let input = Input::load(&arguments.file, arguments.limit)?;
     let view = input.view();
     let subject = match (&arguments.class, &arguments.axiom) {
-        (Some(class), _) => question::why_empty(view, class)?,
-        (_, Some(axiom)) => question::why_entailed(view, axiom, false)?,
-        (None, None) => Subject::Conflicts,
+        (Some(class), _) => parse::why_empty(view, class)?,
+        (_, Some(axiom)) => parse::why_entailed(view, axiom, false)?,
+        (None, None) => ProofRequest::Conflicts,
     };
     let proofs = input.session().prove(&subject, arguments.all.get(), &input.budget);
     let rendered: Vec<_> = view.with_notation(|notation| {
         proofs
-            .explanations
+            .justifications
             .iter()
-            .map(|explanation| RenderedProof::new(notation, explanation))
+            .map(|justification| RenderedProof::new(notation, justification))
             .collect()
     });
-    let comment = proofs.remark(view);
+    let comment = remarks::on_proofs(view, &proofs);
     match arguments.format {
         ExplainFormat::Text => {
-            for (proof, explanation) in rendered.iter().zip(&proofs.explanations) {
-                print_proof(&input, proof, explanation, out);
+            for (proof, justification) in rendered.iter().zip(&proofs.justifications) {
+                print_proof(&input, proof, justification, out);
             }
             comment.iter().for_each(|comment| out.line(comment));
         }
@@ -59,7 +59,7 @@ pub fn run(arguments: &Explain, out: &mut Output) -> Run {
 fn print_proof(
     input: &Input,
     rendered: &RenderedProof,
-    explanation: &Justification,
+    justification: &Justification,
     out: &mut Output,
 ) {
     let view = input.view();
@@ -78,12 +78,12 @@ fn print_proof(
     print_rows(&steps.collect::<Vec<_>>(), true, out);
 
     out.line("");
-    out.line(match (explanation.axioms().len(), explanation.is_minimal()) {
+    out.line(match (justification.axioms().len(), justification.is_minimal()) {
         (0, _) => "It needs no axiom.",
         (_, true) => "Axioms (none can be left out):",
         (_, false) => "Axioms (the set may not be minimal):",
     });
-    let axioms = view.in_reading_order(explanation.axioms());
+    let axioms = view.in_reading_order(justification.axioms());
     let cited: Vec<_> = axioms.into_iter().map(|axiom| input.cite(axiom)).collect();
     let width = cited.iter().map(|(place, _)| place.chars().count()).max().unwrap_or(0);
     for (place, text) in cited {
@@ -93,7 +93,7 @@ fn print_proof(
     out.line("");
     rendered.matrix_text(MATRIX_WIDTH).trim_end().lines().for_each(|line| out.line(line));
     out.line("");
-    out.line(match explanation.is_proved() {
+    out.line(match justification.is_proved() {
         true => "The checker accepted this proof.",
         false => "No checked proof could be made in time.",
     });

@@ -4,12 +4,12 @@ use std::mem::ManuallyDrop;
 use std::path::Path;
 use std::sync::Arc;
 
-use owl_lsp_ide::diagnostics::Status;
-use owl_lsp_ide::inference::{Session, why_unanswered};
-use owl_lsp_ide::{Location, Settings, View, count};
+use owl_lsp_ide::diagnosis::doubts;
+use owl_lsp_ide::{Location, Settings, View, count, why_unanswered};
 use owl_lsp_matrix::Budget;
 use owl_lsp_ontology::{AxiomSet, FileId, Workspace};
 use owl_lsp_reasoner::{Report, Undecided, Verdict};
+use owl_lsp_session::ReasoningSession;
 use owl_lsp_terms::Term;
 
 use super::Outcome;
@@ -39,8 +39,8 @@ impl Input {
     }
 
     /// As with `load`, it is freed only on purpose.
-    pub fn session(&self) -> ManuallyDrop<Session> {
-        let mut session = Session::new(self.workspace.terms().clone());
+    pub fn session(&self) -> ManuallyDrop<ReasoningSession> {
+        let mut session = ReasoningSession::new(self.workspace.terms().clone());
         session.update(&AxiomSet::default().sync(self.view().project));
         ManuallyDrop::new(session)
     }
@@ -93,7 +93,11 @@ impl Input {
 
     /// Makes sure that conclusions can be drawn. Else it says why not, and gives the exit status.
     /// With `Ok(Undecided)` they are sound, but some may be missing.
-    pub fn admit(&self, session: &mut Session, premise: &Premise) -> Result<Outcome, Outcome> {
+    pub fn admit(
+        &self,
+        session: &mut ReasoningSession,
+        premise: &Premise,
+    ) -> Result<Outcome, Outcome> {
         let report = with_progress("checking", |_| session.consistency(&self.budget));
         if report.verdict == Verdict::Inconsistent && (!premise.tolerant || report.truncated) {
             let advice = match report.truncated {
@@ -110,7 +114,7 @@ impl Input {
             return Err(self.unanswered(cause));
         }
         self.list_set_aside(&report);
-        Ok(Status::left_out(self.view(), &report).map_or(Outcome::Good, |cause| {
+        Ok(doubts::left_out(self.view(), &report).map_or(Outcome::Good, |cause| {
             remark(&format!("warning: the answer may be incomplete: {cause}"));
             Outcome::Undecided
         }))

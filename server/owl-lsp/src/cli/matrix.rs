@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use owl_lsp_ide::question::is_logical;
+use owl_lsp_ide::questions::parse::is_logical;
 use owl_lsp_matrix::normalize;
 use owl_lsp_render::ClauseWriter;
 use rustc_hash::FxHashSet;

@@ -1,7 +1,7 @@
 //! `query`: what a class expression is related to.
 
-use owl_lsp_ide::outline::sort_by_name;
-use owl_lsp_ide::question;
+use owl_lsp_ide::questions::class_tree::sort_by_name;
+use owl_lsp_ide::questions::{parse, remarks};
 use owl_lsp_terms::vocabulary::{NOTHING, is_built_in};
 
 use super::Run;
@@ -12,8 +12,8 @@ use super::terminal::{Output, printable, remark, with_progress};
 pub fn run(arguments: &Query, out: &mut Output) -> Run {
     let input = Input::load(&arguments.premise.file, arguments.premise.limit)?;
     let view = input.view();
-    let expression = question::expression(view, &arguments.expression)?;
-    question::strangers_remark(view, &[expression]).iter().for_each(|it| remark(it));
+    let expression = parse::expression(view, &arguments.expression)?;
+    remarks::unknown_names(view, &[expression]).iter().for_each(|it| remark(it));
     let mut session = input.session();
     let outcome = match input.admit(&mut session, &arguments.premise) {
         Ok(outcome) => outcome,

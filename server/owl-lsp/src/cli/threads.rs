@@ -3,7 +3,7 @@
 use std::panic::resume_unwind;
 use std::thread::{Builder, Scope};
 
-use owl_lsp_ide::inference::STACK_SIZE;
+use owl_lsp_session::STACK_SIZE;
 
 /// Starts `work`, and returns what waits for its result. Where the system grants no thread, the
 /// waiting does the work.

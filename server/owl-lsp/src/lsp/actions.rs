@@ -2,11 +2,10 @@
 
 use std::time::Duration;
 
-use owl_lsp_ide::diagnostics::codes;
-use owl_lsp_ide::host::Fixes;
-use owl_lsp_ide::inference::Inference;
-use owl_lsp_ide::{Diagnostic, fixes};
+use owl_lsp_ide::host::ConflictFixes;
+use owl_lsp_ide::{Diagnostic, DiagnosticCode, fixes};
 use owl_lsp_matrix::reduction::Goal;
+use owl_lsp_session::InferredFact;
 use owl_lsp_syntax::Span;
 use serde::Serialize;
 use serde_json::json;
@@ -74,7 +73,7 @@ impl Menu {
             cx.document.diagnostics_at(span).take(MOST_DIAGNOSTICS).filter(|_| with_fixes)
         {
             menu.add_repairs(cx, diagnostic);
-            let lint_fixes = owl_lsp_ide::lints::fixes(cx.view, diagnostic);
+            let lint_fixes = fixes::quick_fixes(cx.view, diagnostic);
             menu.actions.extend(lint_fixes.into_iter().map(|fix| cx.quick_fix(fix, diagnostic)));
             menu.actions.extend(show_proof(cx, diagnostic));
             menu.actions.extend(downloads(cx, diagnostic));
@@ -88,26 +87,28 @@ impl Menu {
     }
 
     fn add_repairs(&mut self, cx: Context<'_>, diagnostic: &Diagnostic) {
-        let Some(conflict) = diagnostic.explanation.as_ref().filter(|_| diagnostic.is_conflict())
+        let Some(conflict) = diagnostic.justification.as_ref().filter(|_| diagnostic.is_conflict())
         else {
             return;
         };
         match cx.document.fixes(cx.view, conflict) {
-            Fixes::Ready(fixes) => {
+            ConflictFixes::Ready(fixes) => {
                 self.actions.extend(fixes.into_iter().map(|it| cx.quick_fix(it, diagnostic)))
             }
-            Fixes::Pending => self.pending = true,
+            ConflictFixes::Pending => self.pending = true,
         }
         if cx.client.disabled_actions {
             let reason = "Imports are not edited: change the axiom where it is maintained.";
-            self.actions.extend(fixes::imported_axioms(cx.view, conflict).into_iter().map(
-                |title| CodeAction {
-                    title,
-                    kind: Some(CodeActionKind::QUICKFIX),
-                    disabled: Some(CodeActionDisabled { reason: reason.into() }),
-                    ..Default::default()
-                },
-            ));
+            self.actions.extend(
+                fixes::conflicts::imported_axioms(cx.view, conflict).into_iter().map(|title| {
+                    CodeAction {
+                        title,
+                        kind: Some(CodeActionKind::QUICKFIX),
+                        disabled: Some(CodeActionDisabled { reason: reason.into() }),
+                        ..Default::default()
+                    }
+                }),
+            );
         }
     }
 }
@@ -123,9 +124,9 @@ fn on_diagnostic(cx: Context<'_>, diagnostic: &Diagnostic, action: CodeAction) -
 }
 
 fn show_proof(cx: Context<'_>, diagnostic: &Diagnostic) -> Option<CodeAction> {
-    let goal = match &diagnostic.explanation {
-        Some(explanation) => explanation.goal(),
-        None if diagnostic.code == codes::UNSATISFIABLE_CLASS => {
+    let goal = match &diagnostic.justification {
+        Some(justification) => justification.goal(),
+        None if diagnostic.code == DiagnosticCode::UnsatisfiableClass => {
             Goal::Unsatisfiable(diagnostic.entity?)
         }
         None => return None,
@@ -155,7 +156,7 @@ fn downloads(cx: Context<'_>, diagnostic: &Diagnostic) -> Vec<CodeAction> {
             false => project.import_leading_to(import.file),
         };
         let is_here = line.is_some_and(|line| line.start < here.end && here.start < line.end);
-        if is_here && diagnostic.explanation.is_none() && download::can_download(&import.iri) {
+        if is_here && diagnostic.justification.is_none() && download::can_download(&import.iri) {
             let title = format!("Download <{}> and add it to the catalog", import.iri);
             let text_document = TextDocumentIdentifier::new(uri.clone());
             let params = DownloadParams { text_document, iri: Some(import.iri.clone()) };
@@ -169,13 +170,14 @@ fn downloads(cx: Context<'_>, diagnostic: &Diagnostic) -> Vec<CodeAction> {
 fn questions(cx: Context<'_>, offset: usize) -> Vec<CodeAction> {
     let Some((entity, _)) = cx.view.root().entity_at(offset) else { return Vec::new() };
     let name = |entity| cx.view.mention(entity);
-    let inferences = cx.document.knowledge().inferences(entity).into_iter().take(MOST_QUESTIONS);
-    let question = |inference: Inference| {
+    let inferences =
+        cx.document.session().results().inferences(entity).into_iter().take(MOST_QUESTIONS);
+    let question = |inference: InferredFact| {
         let predicate = match inference {
-            Inference::Empty(_) => "unsatisfiable".to_owned(),
-            Inference::Equivalent(_, other) => format!("equivalent to {}", name(other)),
-            Inference::Subclass(_, parent) => format!("a subclass of {}", name(parent)),
-            Inference::Instance(_, class) => format!("an instance of {}", name(class)),
+            InferredFact::Empty(_) => "unsatisfiable".to_owned(),
+            InferredFact::Equivalent(_, other) => format!("equivalent to {}", name(other)),
+            InferredFact::Subclass(_, parent) => format!("a subclass of {}", name(parent)),
+            InferredFact::Instance(_, class) => format!("an instance of {}", name(class)),
         };
         let params = proofs::params_for(cx, inference.goal(cx.view.terms()))?;
         Some(command(format!("Why is {} {predicate}?", name(entity)), SHOW_PROOF, params))

@@ -1,7 +1,7 @@
 //! One open document, with the conversions between the analysis's places and LSP's.
 
-use owl_lsp_ide::host::Document;
-use owl_lsp_ide::{Fix, Severity, View};
+use owl_lsp_ide::host::OpenDocument;
+use owl_lsp_ide::{QuickFix, Severity, View};
 use owl_lsp_ontology::FileId;
 use owl_lsp_syntax::{Encoding, Span};
 use tower_lsp::lsp_types::*;
@@ -13,7 +13,7 @@ use crate::places;
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
     pub view: View<'a>,
-    pub document: &'a Document,
+    pub document: &'a OpenDocument,
     pub client: ClientFlags,
     pub encoding: Encoding,
     server: &'a Server,
@@ -55,7 +55,7 @@ impl<'a> Context<'a> {
 
     pub fn diagnostic(self, diagnostic: &owl_lsp_ide::Diagnostic) -> Diagnostic {
         let related = diagnostic.related.iter().enumerate().filter_map(|(index, related)| {
-            let message = match diagnostic.explanation {
+            let message = match diagnostic.justification {
                 Some(_) => format!("{}. {}", index + 1, related.message),
                 None => related.message.clone(),
             };
@@ -71,7 +71,7 @@ impl<'a> Context<'a> {
                 Severity::Warning => DiagnosticSeverity::WARNING,
                 Severity::Hint => DiagnosticSeverity::HINT,
             }),
-            code: Some(NumberOrString::String(diagnostic.code.into())),
+            code: Some(NumberOrString::String(diagnostic.code.to_string())),
             source: Some("owl-lsp".into()),
             message: diagnostic.message.clone(),
             tags: super::editing::tags(diagnostic.code),
@@ -80,8 +80,9 @@ impl<'a> Context<'a> {
         }
     }
 
-    pub fn quick_fix(self, fix: Fix, mends: &owl_lsp_ide::Diagnostic) -> CodeAction {
-        let edits = fix.edits.into_iter().map(|(span, text)| TextEdit::new(self.range(span), text));
+    pub fn quick_fix(self, fix: QuickFix, mends: &owl_lsp_ide::Diagnostic) -> CodeAction {
+        let edits =
+            fix.edits.into_iter().map(|edit| TextEdit::new(self.range(edit.span), edit.text));
         let changes = self.uri(self.view.project.root()).map(|uri| (uri, edits.collect()));
         CodeAction {
             title: fix.title,

@@ -70,7 +70,7 @@ impl LanguageServer for Backend {
             params.text_document_position_params;
         self.read(&text_document.uri, |cx| {
             let link = |goal| super::proofs::link(cx, goal);
-            let known = cx.document.knowledge();
+            let known = cx.document.session().results();
             let hover = owl_lsp_ide::hover::hover(cx.view, &known, cx.offset(position), &link)?;
             let markup = MarkupContent { kind: MarkupKind::Markdown, value: hover.markdown };
             Some(Hover {
@@ -194,14 +194,14 @@ impl LanguageServer for Backend {
         &self,
         params: TypeHierarchySupertypesParams,
     ) -> Result<Option<Vec<TypeHierarchyItem>>> {
-        self.neighbours(params.item, owl_lsp_ide::outline::parents).await.map(Some)
+        self.neighbours(params.item, owl_lsp_ide::questions::class_tree::parents).await.map(Some)
     }
 
     async fn subtypes(
         &self,
         params: TypeHierarchySubtypesParams,
     ) -> Result<Option<Vec<TypeHierarchyItem>>> {
-        self.neighbours(params.item, owl_lsp_ide::outline::children).await.map(Some)
+        self.neighbours(params.item, owl_lsp_ide::questions::class_tree::children).await.map(Some)
     }
 }
 

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use owl_lsp_ide::diagnostics::Status;
-use owl_lsp_ide::inference::{Hierarchy, Inference, Proofs, Session, why_unanswered};
-use owl_lsp_ide::outline::{self, Branch};
-use owl_lsp_ide::{View, question};
+use owl_lsp_ide::diagnosis::doubts;
+use owl_lsp_ide::questions::class_tree::{self, ClassTreeNode};
+use owl_lsp_ide::questions::{parse, remarks};
+use owl_lsp_ide::{View, why_unanswered};
 use owl_lsp_matrix::Budget;
 use owl_lsp_reasoner::{Report, Undecided};
+use owl_lsp_session::{ClassHierarchy, InferredFact, ReasoningSession};
 use owl_lsp_terms::Term;
 use owl_lsp_terms::vocabulary::THING;
 use serde_json::json;
@@ -20,14 +21,16 @@ use super::protocol::{
 };
 use super::{Backend, failure, proofs};
 
-type Direction = fn(View<'_>, &Hierarchy, Term) -> Vec<Branch>;
+type Direction = fn(View<'_>, &ClassHierarchy, Term) -> Vec<ClassTreeNode>;
 
 impl Backend {
     /// The answer, with the report that says how far to trust it.
     async fn infer<T: Send + 'static>(
         &self,
         uri: &Url,
-        question: impl Fn(&mut Session, &Budget) -> std::result::Result<T, Undecided> + Send + 'static,
+        question: impl Fn(&mut ReasoningSession, &Budget) -> std::result::Result<T, Undecided>
+        + Send
+        + 'static,
     ) -> Result<(T, Arc<Report>)> {
         let answer = self.ask(uri, move |session, budget| {
             let report = session.consistency(budget);
@@ -39,7 +42,7 @@ impl Backend {
         answer.await?.map_err(failure)
     }
 
-    async fn classified(&self, uri: &Url) -> Result<(Arc<Hierarchy>, Arc<Report>)> {
+    async fn classified(&self, uri: &Url) -> Result<(Arc<ClassHierarchy>, Arc<Report>)> {
         self.infer(uri, |session, budget| session.hierarchy(budget, &mut |_, _| {})).await
     }
 
@@ -49,12 +52,12 @@ impl Backend {
         self.require(uri, |cx| {
             let parent = params.class.map_or(Some(THING), |iri| cx.view.terms().find_iri(&iri));
             let branches =
-                parent.into_iter().flat_map(|it| outline::children(cx.view, &hierarchy, it));
+                parent.into_iter().flat_map(|it| class_tree::children(cx.view, &hierarchy, it));
             let nodes = branches.map(|branch| HierarchyNode {
                 class: entity(cx, branch.class, branch.why),
                 equivalents: (branch.equivalents.iter())
                     .map(|&other| {
-                        entity(cx, other, Some(Inference::Equivalent(branch.class, other)))
+                        entity(cx, other, Some(InferredFact::Equivalent(branch.class, other)))
                     })
                     .collect(),
                 unsatisfiable: branch.unsatisfiable,
@@ -70,23 +73,22 @@ impl Backend {
 
     pub(super) async fn query(&self, params: QueryParams) -> Result<QueryResult> {
         let uri = &params.text_document.uri;
-        let asked = self.require(uri, |cx| {
-            question::expression(cx.view, &params.expression).map_err(failure)
-        })?;
+        let asked = self
+            .require(uri, |cx| parse::expression(cx.view, &params.expression).map_err(failure))?;
         let answer = self.infer(uri, move |session, budget| session.query(asked, budget));
         let (relatives, report) = answer.await?;
         self.require(uri, |cx| {
-            let list = |mut entities: Vec<Term>, why: &dyn Fn(Term) -> Inference| {
-                outline::sort_by_name(cx.view, &mut entities);
+            let list = |mut entities: Vec<Term>, why: &dyn Fn(Term) -> InferredFact| {
+                class_tree::sort_by_name(cx.view, &mut entities);
                 entities.into_iter().map(|it| entity(cx, it, Some(why(it)))).collect()
             };
             Ok(QueryResult {
                 satisfiable: relatives.satisfiable,
-                equivalents: list(relatives.equivalents, &|it| Inference::Equivalent(it, asked)),
-                superclasses: list(relatives.superclasses, &|it| Inference::Subclass(asked, it)),
-                subclasses: list(relatives.subclasses, &|it| Inference::Subclass(it, asked)),
-                instances: list(relatives.instances, &|it| Inference::Instance(it, asked)),
-                message: reservations(cx, &report, question::strangers_remark(cx.view, &[asked])),
+                equivalents: list(relatives.equivalents, &|it| InferredFact::Equivalent(it, asked)),
+                superclasses: list(relatives.superclasses, &|it| InferredFact::Subclass(asked, it)),
+                subclasses: list(relatives.subclasses, &|it| InferredFact::Subclass(it, asked)),
+                instances: list(relatives.instances, &|it| InferredFact::Instance(it, asked)),
+                message: reservations(cx, &report, remarks::unknown_names(cx.view, &[asked])),
             })
         })
     }
@@ -97,10 +99,14 @@ impl Backend {
     ) -> Result<Option<Vec<TypeHierarchyItem>>> {
         self.read(&params.text_document.uri, |cx| {
             let (class, _) = cx.view.root().entity_at(cx.offset(params.position))?;
-            let empty =
-                cx.document.knowledge().inferences(class).contains(&Inference::Empty(class));
+            let empty = cx
+                .document
+                .session()
+                .results()
+                .inferences(class)
+                .contains(&InferredFact::Empty(class));
             let marks = if empty { vec!["unsatisfiable".to_owned()] } else { Vec::new() };
-            Some(vec![item(cx, class, marks)?]).filter(|_| question::is_class(cx.view, class))
+            Some(vec![item(cx, class, marks)?]).filter(|_| parse::is_class(cx.view, class))
         })
     }
 
@@ -142,13 +148,13 @@ impl Backend {
 /// What the user should know before trusting an answer.
 fn reservations(cx: Context<'_>, report: &Report, more: Option<String>) -> Option<String> {
     let incomplete =
-        Status::left_out(cx.view, report).map(|cause| format!("This may be incomplete: {cause}."));
+        doubts::left_out(cx.view, report).map(|cause| format!("This may be incomplete: {cause}."));
     let all: Vec<_> =
-        [Proofs::set_aside_remark(report), incomplete, more].into_iter().flatten().collect();
+        [remarks::set_aside(report), incomplete, more].into_iter().flatten().collect();
     (!all.is_empty()).then(|| all.join(" "))
 }
 
-fn entity(cx: Context<'_>, entity: Term, why: Option<Inference>) -> Entity {
+fn entity(cx: Context<'_>, entity: Term, why: Option<InferredFact>) -> Entity {
     Entity {
         iri: cx.view.iri(entity).to_owned(),
         name: cx.view.name(entity),

@@ -3,6 +3,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 
+use owl_lsp_session::CheckProgress;
 use tokio::time::sleep;
 use tower_lsp::lsp_types::request::WorkDoneProgressCreate;
 use tower_lsp::lsp_types::*;
@@ -105,7 +106,7 @@ fn slow_check(backend: &Backend) -> Option<(String, u32)> {
     let server = backend.server();
     let mut documents = server.host.documents().filter(|_| server.client.progress);
     documents.find_map(|(document, view)| {
-        let (began, percent) = document.progress()?;
+        let CheckProgress { began, percent } = document.session().progress()?;
         (began.elapsed() > PROGRESS_AFTER).then(|| (view.root().name().to_string(), percent))
     })
 }

@@ -16,8 +16,8 @@ mod transport;
 use std::process::ExitCode;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use owl_lsp_ide::inference::Session;
 use owl_lsp_matrix::Budget;
+use owl_lsp_session::ReasoningSession;
 use tokio::sync::{Notify, oneshot};
 use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp::lsp_types::Url;
@@ -95,11 +95,12 @@ impl Backend {
     async fn ask<T: Send + 'static>(
         &self,
         uri: &Url,
-        question: impl Fn(&mut Session, &Budget) -> T + Send + 'static,
+        question: impl Fn(&mut ReasoningSession, &Budget) -> T + Send + 'static,
     ) -> Result<T> {
         let (reply, answer) = oneshot::channel();
-        let _ticket =
-            self.require(uri, |cx| Ok(cx.document.ask(question, |it| drop(reply.send(it)))))?;
+        let _pending = self.require(uri, |cx| {
+            Ok(cx.document.session().ask(question, |it| drop(reply.send(it))))
+        })?;
         match answer.await {
             Ok(answer) => Ok(answer),
             Err(_) => self.require(uri, |_| Err(internal_error())),

@@ -1,11 +1,11 @@
 //! `owl-lsp/proof`, and the ways to lead the user to it.
 
-use owl_lsp_ide::inference::{Proofs, Subject};
-use owl_lsp_ide::question;
+use owl_lsp_ide::questions::{parse, remarks};
 use owl_lsp_matrix::reduction::Goal;
 use owl_lsp_readers::functional;
 use owl_lsp_reasoner::Justification;
 use owl_lsp_render::RenderedProof;
+use owl_lsp_session::{ProofAnswer, ProofRequest};
 use tower_lsp::jsonrpc::Result;
 
 use super::commands::SHOW_PROOF;
@@ -29,7 +29,7 @@ impl Backend {
         let most = params.all.unwrap_or(1).max(1);
         let proofs = match &subject {
             // A proof that is already made is shown even while the reasoner is busy.
-            Subject::Finding(found) if most == 1 => Proofs::of_finding(found.clone()),
+            ProofRequest::Finding(found) if most == 1 => ProofAnswer::of_finding(found.clone()),
             _ => {
                 self.ask(uri, move |session, budget| session.prove(&subject, most, budget)).await?
             }
@@ -38,29 +38,32 @@ impl Backend {
     }
 }
 
-fn subject(cx: Context<'_>, params: &ProofParams) -> std::result::Result<Option<Subject>, String> {
+fn subject(
+    cx: Context<'_>,
+    params: &ProofParams,
+) -> std::result::Result<Option<ProofRequest>, String> {
     Ok(match (&params.axiom, &params.class, params.position) {
-        (Some(axiom), ..) => Some(question::why_entailed(cx.view, axiom, params.others)?),
-        (_, Some(class), _) => Some(question::why_empty(cx.view, class)?),
-        (.., Some(position)) if params.others => Some(Subject::Redundancy(
+        (Some(axiom), ..) => Some(parse::why_entailed(cx.view, axiom, params.others)?),
+        (_, Some(class), _) => Some(parse::why_empty(cx.view, class)?),
+        (.., Some(position)) if params.others => Some(ProofRequest::Redundancy(
             cx.view.axiom_at(cx.offset(position)).ok_or("there is no logical axiom here")?,
         )),
-        (.., Some(position)) => cx.document.subject_at(cx.view, cx.offset(position)),
-        (None, None, None) => Some(Subject::Conflicts),
+        (.., Some(position)) => cx.document.proof_request_at(cx.view, cx.offset(position)),
+        (None, None, None) => Some(ProofRequest::Conflicts),
     })
 }
 
-fn present(cx: Context<'_>, found: &Proofs, params: &ProofParams) -> ProofResult {
+fn present(cx: Context<'_>, found: &ProofAnswer, params: &ProofParams) -> ProofResult {
     let wants = |format| params.formats.iter().any(|wanted| wanted == format);
     let width = wants("matrix").then(|| params.width.unwrap_or(100).clamp(20, 1000));
     let rendered: Vec<_> = cx.view.with_notation(|notation| {
         found
-            .explanations
+            .justifications
             .iter()
-            .map(|explanation| RenderedProof::new(notation, explanation))
+            .map(|justification| RenderedProof::new(notation, justification))
             .collect()
     });
-    let message = found.remark(cx.view);
+    let message = remarks::on_proofs(cx.view, found);
     let html = wants("html").then(|| {
         let name = cx.view.root().name();
         let title =
@@ -68,15 +71,15 @@ fn present(cx: Context<'_>, found: &Proofs, params: &ProofParams) -> ProofResult
         let uri = |file| cx.uri(file).map(String::from).unwrap_or_default();
         places::proof_page(cx.view, &title, &rendered, cx.encoding, &uri)
     });
-    let proofs = rendered.iter().zip(&found.explanations);
-    let proofs = proofs.map(|(rendered, explanation)| proof(cx, rendered, explanation, width));
+    let proofs = rendered.iter().zip(&found.justifications);
+    let proofs = proofs.map(|(rendered, justification)| proof(cx, rendered, justification, width));
     ProofResult { proofs: proofs.collect(), html, message }
 }
 
 fn proof(
     cx: Context<'_>,
     rendered: &RenderedProof,
-    explanation: &Justification,
+    justification: &Justification,
     width: Option<usize>,
 ) -> Proof {
     let steps = rendered.summary(MOST_STEPS).into_iter().map(|step| ProofStep {
@@ -86,13 +89,13 @@ fn proof(
         connection: step.connection,
     });
     let axioms =
-        cx.view.in_reading_order(explanation.axioms()).into_iter().map(|axiom| ProofAxiom {
+        cx.view.in_reading_order(justification.axioms()).into_iter().map(|axiom| ProofAxiom {
             text: places::quote(cx.view, axiom),
             location: cx.view.locate_axiom(axiom).and_then(|location| cx.location(location)),
         });
     Proof {
         title: rendered.headline.clone(),
-        proved: explanation.is_proved(),
+        proved: justification.is_proved(),
         steps: steps.collect(),
         axioms: axioms.collect(),
         matrix: width.map(|width| rendered.matrix_text(width)),

@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
-use owl_lsp_ide::diagnostics::State;
-use owl_lsp_ide::host::{Host, Update, Waker};
-use owl_lsp_ide::settings::{Choices, Settings};
+use owl_lsp_ide::diagnosis::ProjectVerdict;
+use owl_lsp_ide::host::{DocumentUpdate, Host};
+use owl_lsp_ide::{Settings, SettingsOverrides};
 use owl_lsp_ontology::{FileId, FileSource};
+use owl_lsp_session::WakeCallback;
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 use tower_lsp::lsp_types::*;
@@ -29,7 +30,7 @@ pub struct Server {
 }
 
 impl Server {
-    pub fn new(outbox: Outbox, wake: Waker) -> Server {
+    pub fn new(outbox: Outbox, wake: WakeCallback) -> Server {
         Server {
             host: Host::new(wake),
             client: ClientFlags::default(),
@@ -60,7 +61,7 @@ impl Server {
         }
     }
 
-    fn read_choices(&self, section: Value) -> Option<Choices> {
+    fn read_choices(&self, section: Value) -> Option<SettingsOverrides> {
         let Value::Object(mut section) = section else { return None };
         // Lua writes an empty table as an array.
         section.retain(|_, value| *value != json!([]) && !value.is_null());
@@ -135,7 +136,7 @@ impl Server {
         }
     }
 
-    fn publish_update(&self, update: &Update) -> Option<Vec<Diagnostic>> {
+    fn publish_update(&self, update: &DocumentUpdate) -> Option<Vec<Diagnostic>> {
         let cx = Context::new(self, update.file)?;
         let (uri, version) = (self.uris.get(&update.file)?, cx.document.version());
         let diagnostics = cx.document.diagnostics().iter().map(|it| cx.diagnostic(it)).collect();
@@ -143,7 +144,7 @@ impl Server {
         let status = &update.status;
         let shown = self.published.get(&update.file).map_or(&[][..], Vec::as_slice);
         // The verdict will bring this version's diagnostics, so a mere repeat can wait for it.
-        if status.state != State::Checking || shown != params.diagnostics {
+        if status.state != ProjectVerdict::Checking || shown != params.diagnostics {
             self.outbox.notify("textDocument/publishDiagnostics", &params);
         }
         let status = StatusParams {

@@ -1,7 +1,7 @@
 //! Workflow commands, which GitHub Actions shows as annotations.
 
 use owl_lsp_ide::Severity;
-use owl_lsp_ide::diagnostics::Diagnosis;
+use owl_lsp_ide::diagnosis::Diagnosis;
 use owl_lsp_ontology::FileId;
 use owl_lsp_syntax::Encoding;
 use tower_lsp::lsp_types::Range;

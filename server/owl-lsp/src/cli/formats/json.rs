@@ -2,11 +2,11 @@
 
 use std::io::{self, Write};
 
-use owl_lsp_ide::diagnostics::{Diagnosis, State};
-use owl_lsp_ide::inference::empty_classes;
+use owl_lsp_ide::diagnosis::{Diagnosis, ProjectVerdict};
 use owl_lsp_ide::{Diagnostic, Location, Severity};
 use owl_lsp_readers::functional;
 use owl_lsp_reasoner::Report;
+use owl_lsp_session::empty_classes;
 use owl_lsp_syntax::Encoding;
 use owl_lsp_terms::Term;
 use serde::Serialize;
@@ -82,7 +82,12 @@ pub fn print(input: &Input, diagnosis: &Diagnosis, report: &Report, out: &mut Ou
     let state = diagnosis.status.state;
     let file_report = FileReport {
         file: &input.name,
-        verdict: if state == State::Incoherent { State::Consistent } else { state }.as_str(),
+        verdict: if state == ProjectVerdict::Incoherent {
+            ProjectVerdict::Consistent
+        } else {
+            state
+        }
+        .as_str(),
         complete: diagnosis.status.complete,
         message: &diagnosis.status.message,
         unsatisfiable: sorted_iris(&mut empty_classes(report)),
@@ -163,14 +168,14 @@ fn axioms(input: &Input, axioms: &[Term]) -> Vec<Axiom> {
 
 fn entry<'a>(input: &'a Input, diagnostic: &'a Diagnostic) -> Entry<'a> {
     let view = input.view();
-    let explanation = diagnostic.explanation.as_deref();
+    let justification = diagnostic.justification.as_deref();
     let related = diagnostic.related.iter().map(|related| Step {
         place: place(input, related.location),
         message: &related.message,
         connection: related.connection.as_deref(),
     });
     Entry {
-        code: diagnostic.code,
+        code: diagnostic.code.as_str(),
         severity: match diagnostic.severity {
             Severity::Error => "error",
             Severity::Warning => "warning",
@@ -180,9 +185,9 @@ fn entry<'a>(input: &'a Input, diagnostic: &'a Diagnostic) -> Entry<'a> {
         place: place(input, diagnostic.location),
         entity: diagnostic.entity.map(|entity| view.iri(entity)),
         root: diagnostic.root.map(|root| view.iri(root)),
-        proved: explanation.is_some_and(|it| it.is_proved()),
-        minimal: explanation.map(|it| it.is_minimal()),
-        axioms: axioms(input, explanation.map_or(&[], |it| it.axioms())),
+        proved: justification.is_some_and(|it| it.is_proved()),
+        minimal: justification.map(|it| it.is_minimal()),
+        axioms: axioms(input, justification.map_or(&[], |it| it.axioms())),
         related: related.collect(),
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use owl_lsp_ide::diagnostics::Diagnosis;
+use owl_lsp_ide::diagnosis::Diagnosis;
 use owl_lsp_ide::{Location, Severity};
 use owl_lsp_syntax::Encoding;
 use serde_json::{Value, json};
@@ -32,9 +32,9 @@ impl Log {
                     "message": message(&related.message),
                 })
             });
-            self.rules.insert(diagnostic.code);
+            self.rules.insert(diagnostic.code.as_str());
             self.results.push(json!({
-                "ruleId": diagnostic.code,
+                "ruleId": diagnostic.code.as_str(),
                 "level": match diagnostic.severity {
                     Severity::Error => "error",
                     Severity::Warning => "warning",

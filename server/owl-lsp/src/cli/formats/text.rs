@@ -1,8 +1,8 @@
 //! Diagnostics with source excerpts, as a compiler prints them.
 
 use annotate_snippets::{AnnotationKind, Element, Level, Origin, Renderer, Snippet};
-use owl_lsp_ide::diagnostics::Diagnosis;
-use owl_lsp_ide::{Diagnostic, Location, Severity, count};
+use owl_lsp_ide::diagnosis::Diagnosis;
+use owl_lsp_ide::{Diagnostic, DiagnosticCode, Location, Severity, count};
 use owl_lsp_ontology::FileId;
 use owl_lsp_syntax::{Encoding, Span};
 use owl_lsp_terms::Term;
@@ -17,7 +17,7 @@ const MOST_EXCERPT_BYTES: usize = 8000;
 /// Prints each diagnostic as soon as it is known, and once.
 #[derive(Default)]
 pub struct Printer {
-    printed: FxHashSet<(&'static str, FileId, usize, Option<Term>, String)>,
+    printed: FxHashSet<(DiagnosticCode, FileId, usize, Option<Term>, String)>,
 }
 
 impl Printer {
@@ -51,7 +51,8 @@ fn print_diagnostics(
             Severity::Warning => Level::WARNING,
             Severity::Hint => Level::NOTE,
         };
-        let title = level.primary_title(printable(&diagnostic.message)).id(diagnostic.code);
+        let title =
+            level.primary_title(printable(&diagnostic.message)).id(diagnostic.code.as_str());
         out.verbatim(&renderer.render(&[title.element(excerpt(input, diagnostic.location))]));
 
         let rows = diagnostic.related.iter().map(|related| Row {
@@ -60,7 +61,7 @@ fn print_diagnostics(
             text: &related.message,
             connection: related.connection.as_deref(),
         });
-        print_rows(&rows.collect::<Vec<_>>(), diagnostic.explanation.is_some(), out);
+        print_rows(&rows.collect::<Vec<_>>(), diagnostic.justification.is_some(), out);
         let root = diagnostic.entity.filter(|_| diagnostic.is_conflict());
         if let Some(classes) = root.and_then(|root| emptied.get(&root)) {
             out.line(&format!("  = also empty: {}", input.view().mention_some(classes, 10)));

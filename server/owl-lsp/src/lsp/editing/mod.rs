@@ -5,7 +5,7 @@ mod refresh;
 mod structure;
 mod typing;
 
-use owl_lsp_ide::lints::codes;
+use owl_lsp_ide::{CodeTag, DiagnosticCode};
 use owl_lsp_syntax::{Encoding, Span};
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
@@ -88,12 +88,11 @@ impl EditingFlags {
 }
 
 /// Editors strike out what is deprecated, and fade what can go.
-pub fn tags(code: &str) -> Option<Vec<DiagnosticTag>> {
-    match code {
-        codes::DEPRECATED_TERM => Some(vec![DiagnosticTag::DEPRECATED]),
-        codes::DUPLICATE_AXIOM => Some(vec![DiagnosticTag::UNNECESSARY]),
-        _ => None,
-    }
+pub fn tags(code: DiagnosticCode) -> Option<Vec<DiagnosticTag>> {
+    Some(vec![match code.tag()? {
+        CodeTag::Deprecated => DiagnosticTag::DEPRECATED,
+        CodeTag::Unnecessary => DiagnosticTag::UNNECESSARY,
+    }])
 }
 
 impl Backend {

@@ -1,7 +1,7 @@
 //! Definitions, references, highlights, links and rename.
 
-use owl_lsp_ide::editing::navigation::{self, Occurrence};
-use owl_lsp_ide::editing::rename;
+use owl_lsp_ide::editing::navigation::{self, ImportLink, Occurrence};
+use owl_lsp_ide::editing::rename::{self, FileEdits};
 use owl_lsp_ontology::File;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
@@ -45,7 +45,7 @@ impl Backend {
 
     pub fn links(&self, params: DocumentLinkParams) -> Result<Option<Vec<DocumentLink>>> {
         self.read_text(&params.text_document, |cx| {
-            let link = |(span, file)| DocumentLink {
+            let link = |ImportLink { span, target: file }| DocumentLink {
                 range: cx.range(span),
                 target: cx.uri(file),
                 tooltip: Some(format!("Open {}", cx.view.project.file(file).name())),
@@ -90,11 +90,11 @@ impl Backend {
 }
 
 fn workspace_edit(cx: Context<'_>, renaming: &rename::Renaming) -> WorkspaceEdit {
-    let changes = renaming.edits.iter().filter_map(|(file, edits)| {
+    let changes = renaming.edits.iter().filter_map(|FileEdits { file, replacements: edits }| {
         let text = cx.view.project.file(*file).text();
-        let edits = edits
-            .iter()
-            .map(|(span, new)| TextEdit::new(places::range(text, *span, cx.encoding), new.clone()));
+        let edits = edits.iter().map(|edit| {
+            TextEdit::new(places::range(text, edit.span, cx.encoding), edit.text.clone())
+        });
         Some((cx.uri(*file)?, edits.collect()))
     });
     WorkspaceEdit::new(changes.collect())

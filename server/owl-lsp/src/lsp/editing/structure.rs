@@ -1,7 +1,7 @@
 //! Symbols, folding, selection ranges and semantic tokens.
 
 use owl_lsp_ide::editing::folding::{self, Fold, FoldKind};
-use owl_lsp_ide::editing::symbols::{self, Symbol};
+use owl_lsp_ide::editing::symbols::{self, EntitySymbol};
 use owl_lsp_ide::editing::{navigation, tokens};
 use owl_lsp_syntax::Span;
 use owl_lsp_terms::EntityKind;
@@ -107,7 +107,7 @@ fn symbol_kind(kind: EntityKind) -> SymbolKind {
 }
 
 #[expect(deprecated, reason = "the field `deprecated` has to be named")]
-fn document_symbol(cx: Context<'_>, symbol: Symbol) -> DocumentSymbol {
+fn document_symbol(cx: Context<'_>, symbol: EntitySymbol) -> DocumentSymbol {
     DocumentSymbol {
         detail: (symbol.id != symbol.name).then_some(symbol.id),
         name: symbol.name,
@@ -121,7 +121,7 @@ fn document_symbol(cx: Context<'_>, symbol: Symbol) -> DocumentSymbol {
 }
 
 #[expect(deprecated, reason = "the field `deprecated` has to be named")]
-fn symbol_information(cx: Context<'_>, symbol: Symbol) -> Option<SymbolInformation> {
+fn symbol_information(cx: Context<'_>, symbol: EntitySymbol) -> Option<SymbolInformation> {
     Some(SymbolInformation {
         container_name: (symbol.id != symbol.name).then_some(symbol.id),
         name: symbol.name,
@@ -156,7 +156,7 @@ fn encoded_tokens(cx: Context<'_>, span: Span) -> SemanticTokens {
     let offsets: Vec<usize> =
         tokens.iter().flat_map(|token| [token.span.start, token.span.end]).collect();
     let mut previous = Position::default();
-    let encode = |(token, ends): (&tokens::Token, &[Position])| {
+    let encode = |(token, ends): (&tokens::EntityToken, &[Position])| {
         let (start, before) = (ends[0], std::mem::replace(&mut previous, ends[0]));
         SemanticToken {
             delta_line: start.line - before.line,

@@ -1,6 +1,6 @@
 //! Completion, signature help, inlay hints and formatting.
 
-use owl_lsp_ide::editing::completion::{self, Completion, Kind};
+use owl_lsp_ide::editing::completion::{self, Completion, CompletionKind};
 use owl_lsp_ide::editing::{format, hints, signature};
 use owl_lsp_syntax::Span;
 use owl_lsp_terms::EntityKind;
@@ -52,8 +52,10 @@ impl Backend {
 
     pub fn hints(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
         self.read_text(&params.text_document, |cx| {
-            let (offsets, labels): (Vec<_>, Vec<_>) =
-                hints::hints(cx.view, cx.span(params.range)).into_iter().unzip();
+            let (offsets, labels): (Vec<_>, Vec<_>) = hints::hints(cx.view, cx.span(params.range))
+                .into_iter()
+                .map(|it| (it.offset, it.label))
+                .unzip();
             let hint = |(position, label): (Position, String)| InlayHint {
                 position,
                 label: label.into(),
@@ -88,28 +90,31 @@ fn formatted(cx: Context<'_>, span: Span, options: &FormattingOptions) -> Vec<Te
     let spaces = " ".repeat(options.tab_size.clamp(1, WIDEST_TAB) as usize);
     let edits =
         format::format(cx.view.root(), span, if options.insert_spaces { &spaces } else { "\t" });
-    edits.into_iter().map(|(span, text)| TextEdit::new(cx.range(span), text)).collect()
+    edits.into_iter().map(|edit| TextEdit::new(cx.range(edit.span), edit.text)).collect()
 }
 
 fn completion_item(cx: Context<'_>, range: Range, completion: Completion) -> CompletionItem {
     let client = cx.client.editing;
     let snippet = completion.snippet.filter(|_| client.snippets);
     let detail = Some(completion.detail).filter(|detail| !detail.is_empty());
-    let beside =
-        detail.clone().filter(|_| client.label_details && completion.kind != Kind::Keyword);
+    let beside = detail
+        .clone()
+        .filter(|_| client.label_details && completion.kind != CompletionKind::Keyword);
     CompletionItem {
         label: completion.label,
         label_details: beside
             .map(|it| CompletionItemLabelDetails { detail: None, description: Some(it) }),
         kind: Some(match completion.kind {
-            Kind::Keyword => CompletionItemKind::KEYWORD,
-            Kind::Prefix => CompletionItemKind::MODULE,
-            Kind::Entity(Some(EntityKind::Class)) => CompletionItemKind::CLASS,
-            Kind::Entity(Some(EntityKind::ObjectProperty)) => CompletionItemKind::PROPERTY,
-            Kind::Entity(Some(EntityKind::DataProperty)) => CompletionItemKind::FIELD,
-            Kind::Entity(Some(EntityKind::Individual)) => CompletionItemKind::VALUE,
-            Kind::Entity(Some(EntityKind::Datatype)) => CompletionItemKind::STRUCT,
-            Kind::Entity(_) => CompletionItemKind::REFERENCE,
+            CompletionKind::Keyword => CompletionItemKind::KEYWORD,
+            CompletionKind::Prefix => CompletionItemKind::MODULE,
+            CompletionKind::Entity(Some(EntityKind::Class)) => CompletionItemKind::CLASS,
+            CompletionKind::Entity(Some(EntityKind::ObjectProperty)) => {
+                CompletionItemKind::PROPERTY
+            }
+            CompletionKind::Entity(Some(EntityKind::DataProperty)) => CompletionItemKind::FIELD,
+            CompletionKind::Entity(Some(EntityKind::Individual)) => CompletionItemKind::VALUE,
+            CompletionKind::Entity(Some(EntityKind::Datatype)) => CompletionItemKind::STRUCT,
+            CompletionKind::Entity(_) => CompletionItemKind::REFERENCE,
         }),
         detail,
         documentation: completion.documentation.map(Documentation::String),

@@ -1,0 +1,63 @@
+//! Why a report may not be the whole truth, in words.
+
+use owl_lsp_reasoner::{Report, Verdict};
+use owl_lsp_syntax::Problem;
+
+use super::caveats;
+use crate::view::View;
+use crate::words::{count, limit_met};
+
+/// Why the reasoner worked on less than the whole project, if it did. Then a "no" is a "maybe".
+pub fn left_out(view: View<'_>, report: &Report) -> Option<String> {
+    left_out_among(view, &view.project.problems(), report)
+}
+
+/// Why the report may lack a conflict, if it may.
+pub(crate) fn any(view: View<'_>, problems: &[Problem], report: &Report) -> Option<String> {
+    left_out_among(view, problems, report).or_else(|| unfinished(view, report))
+}
+
+fn left_out_among(view: View<'_>, problems: &[Problem], report: &Report) -> Option<String> {
+    let mut unread = problems.iter().filter(|problem| problem.incomplete);
+    let mut unused = report.caveats.iter().filter(|(_, caveat)| caveat.leaves_out());
+    let (location, cause) = match unread.next() {
+        Some(problem) => (Some(view.in_root(problem.span)), problem.message.clone()),
+        None => {
+            let (axiom, caveat) = unused.next()?;
+            (view.locate_axiom(*axiom), caveats::describe(view, caveat).1)
+        }
+    };
+    let place = location.map(|location| {
+        let file = view.project.file(location.file);
+        format!("{}:{}", file.name(), file.text().line_of(location.span.start) + 1)
+    });
+    let others = unread.count() + unused.count();
+    let others =
+        (others > 0).then(|| format!("and {}", count(others, "other cause", "other causes")));
+    let aside: Vec<_> = place.into_iter().chain(others).collect();
+    Some(if aside.is_empty() { cause } else { format!("{cause} ({})", aside.join(", ")) })
+}
+
+/// Why the check did not decide everything, if it did not.
+pub(super) fn unfinished(view: View<'_>, report: &Report) -> Option<String> {
+    let excused = report.caveats.iter().any(|(_, caveat)| caveat.leaves_out());
+    let cause = if report.is_cut_short() {
+        format!("the time limit of {} s ran out", view.settings.time_limit.0.as_secs_f64())
+    } else if report.stopped.is_some()
+        || !report.open.is_empty()
+        || report.verdict == Verdict::Unknown && !excused
+    {
+        let limit = report.stopped.map(limit_met).unwrap_or_default();
+        format!("the search ended without an answer{limit}")
+    } else {
+        return None;
+    };
+    Some(if !report.open.is_empty() {
+        let classes = count(report.open.len(), "class", "classes");
+        format!("{cause}, leaving {classes} open: {}", view.mention_some(&report.open, 10))
+    } else if report.verdict == Verdict::Unknown {
+        format!("{cause}, leaving consistency and every class open")
+    } else {
+        cause
+    })
+}

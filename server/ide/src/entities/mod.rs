@@ -1,0 +1,6 @@
+//! What the files say of an entity, and how to find one. Several features ask the same here.
+
+pub mod annotations;
+pub mod occurrences;
+pub mod search;
+pub mod spelling;

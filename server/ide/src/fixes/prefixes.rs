@@ -1,0 +1,104 @@
+//! Quick fixes for a name whose prefix is not declared.
+
+use owl_lsp_syntax::{Span, excerpt};
+use owl_lsp_terms::Keyword;
+
+use crate::edits::{QuickFix, Replacement, line_after};
+use crate::entities::spelling::is_within;
+use crate::view::View;
+
+const OBO: &str = "http://purl.obolibrary.org/obo/";
+const WELL_KNOWN: [(&str, &str); 13] = [
+    ("dc", "http://purl.org/dc/elements/1.1/"),
+    ("dce", "http://purl.org/dc/elements/1.1/"),
+    ("dct", "http://purl.org/dc/terms/"),
+    ("dcterms", "http://purl.org/dc/terms/"),
+    ("foaf", "http://xmlns.com/foaf/0.1/"),
+    ("obo", OBO),
+    ("oboInOwl", "http://www.geneontology.org/formats/oboInOwl#"),
+    ("oio", "http://www.geneontology.org/formats/oboInOwl#"),
+    ("prov", "http://www.w3.org/ns/prov#"),
+    ("schema", "https://schema.org/"),
+    ("skos", "http://www.w3.org/2004/02/skos/core#"),
+    ("swrlb", "http://www.w3.org/2003/11/swrlb#"),
+    ("time", "http://www.w3.org/2006/time#"),
+];
+
+pub fn fixes(view: View<'_>, span: Span) -> Vec<QuickFix> {
+    let written = view.root().text().slice(span);
+    let Some((prefix, local)) = written.split_once(':').filter(|_| !written.contains('(')) else {
+        return Vec::new();
+    };
+    let write = |new: String| {
+        QuickFix::new(format!("Write `{}`", excerpt(&new)), vec![Replacement::new(span, new)])
+    };
+    if local.starts_with("//") {
+        return vec![write(format!("<{written}>"))];
+    }
+    let is_entity = |iri: &str| {
+        view.terms().find_iri(iri).is_some_and(|term| view.project.kinds(term).next().is_some())
+    };
+    let mut fixes = Vec::new();
+    let obo_id = format!("{OBO}{prefix}_{local}");
+    if is_entity(&obo_id) {
+        fixes.push(write(view.project.prefixes().abbreviate(&obo_id)));
+    }
+    let known = view.project.prefixes().iter();
+    let fitting = known.filter(|(_, namespace)| is_entity(&format!("{namespace}{local}")));
+    fixes.extend(fitting.take(3).map(|(name, _)| write(format!("{name}:{local}"))));
+    let declaration = namespace(view, prefix).map(|namespace| declare(view, prefix, &namespace));
+    if fixes.is_empty() && declaration.is_none() && prefix.len() > 2 {
+        let typed = prefix.to_lowercase();
+        let mut names = view.project.prefixes().iter().map(|(name, _)| name);
+        let near =
+            names.find(|name| is_within(typed.as_bytes(), name.to_lowercase().as_bytes(), 1));
+        fixes.extend(near.map(|name| write(format!("{name}:{local}"))));
+    }
+    fixes.extend(declaration);
+    fixes
+}
+
+/// As an import declares it, else as everybody does. The empty prefix is the ontology's own.
+fn namespace(view: View<'_>, prefix: &str) -> Option<String> {
+    if prefix.is_empty() {
+        return view.project.prefixes().assumed().map(str::to_owned);
+    }
+    let imported = view.project.each_file().find_map(|file| file.prefixes().get(prefix));
+    let usual = || WELL_KNOWN.iter().find(|(name, _)| *name == prefix).map(|(_, iri)| *iri);
+    imported.or_else(usual).map(str::to_owned)
+}
+
+fn declare(view: View<'_>, prefix: &str, namespace: &str) -> QuickFix {
+    let root = view.root();
+    let declaration = format!("Prefix({prefix}:=<{namespace}>)");
+    let title = format!("Add `{}`", excerpt(&declaration));
+    let edit = match root.outline(Keyword::Prefix).last() {
+        Some(&last) => line_after(root, last, &declaration),
+        None => {
+            let start = root.parsed().items().next().map_or(0, |item| root.span(item).start);
+            Replacement::insert(start, declaration + root.text().line_break())
+        }
+    };
+    QuickFix::new(title, vec![edit])
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::tests::Fixture;
+
+    #[test]
+    fn an_unknown_prefix_is_declared_or_corrected() {
+        for (name, title) in [
+            ("skos:Concept", "Add `Prefix(skos:=<http://www.w3.org/2004/02/skos/core#>)`"),
+            ("GO:0000001", "Write `obo:GO_0000001`"),
+            ("ob:GO_0000001", "Write `obo:GO_0000001`"),
+            ("http://example.org/B", "Write `<http://example.org/B>`"),
+        ] {
+            Fixture::importing(&format!("SubClassOf(:A {name})")).mended(title);
+        }
+        let empty = Fixture::with_files("Ontology(<urn:x>\nSubClassOf(:A :B))", &[]);
+        assert!(
+            empty.mended("Add `Prefix(:=<urn:x#>)`").starts_with("Prefix(:=<urn:x#>)\nOntology")
+        );
+    }
+}

@@ -1,0 +1,41 @@
+//! What the reasoner has inferred about the entity under the cursor.
+
+use owl_lsp_render::markdown::escape;
+use owl_lsp_session::{InferredFact, SessionResults};
+use owl_lsp_terms::Term;
+
+use super::{MOST_LINES, ProofLink};
+use crate::questions::remarks;
+use crate::view::View;
+
+pub fn section(
+    view: View<'_>,
+    results: &SessionResults,
+    entity: Term,
+    link: ProofLink<'_>,
+) -> Option<String> {
+    let inferences = results.inferences(entity);
+    if inferences.is_empty() {
+        return None;
+    }
+    let mut section = String::from("Inferred:\n");
+    for &inference in inferences.iter().take(MOST_LINES) {
+        let name = |class| escape(&view.name(class));
+        section += &match inference {
+            InferredFact::Empty(_) => "\n- **unsatisfiable**".to_owned(),
+            InferredFact::Equivalent(_, other) => format!("\n- equivalent to {}", name(other)),
+            InferredFact::Subclass(_, parent) => format!("\n- subclass of {}", name(parent)),
+            InferredFact::Instance(_, class) => format!("\n- instance of {}", name(class)),
+        };
+        if let Some(target) = link(inference.goal(view.terms())) {
+            section += &format!(" ([why?]({target}))");
+        }
+    }
+    if inferences.len() > MOST_LINES {
+        section += &format!("\n- and {} more", inferences.len() - MOST_LINES);
+    }
+    if let Some(remark) = results.report.as_deref().and_then(remarks::set_aside) {
+        section += &format!("\n\n*{remark}*");
+    }
+    Some(section)
+}

@@ -1,0 +1,233 @@
+//! `duplicate-axiom`: an axiom is stated twice, perhaps with its operands in another order.
+
+use std::collections::hash_map::Entry;
+
+use owl_lsp_ontology::{File, MentionKind, Project};
+use owl_lsp_syntax::{ItemId, SyntaxNode};
+use owl_lsp_terms::{Keyword, Term, Terms};
+use rustc_hash::FxHashMap;
+
+use super::lint::{FindingsByTerm, FixSite, Lint, TouchedTerm, WarningList};
+use crate::codes::DiagnosticCode;
+use crate::edits::{QuickFix, removal};
+use crate::view::View;
+
+#[derive(Default)]
+pub struct DuplicateAxiom {
+    /// Those of like axioms are under one of them, and those of annotations under their subject.
+    findings: FindingsByTerm<Repetition>,
+    shapes: AxiomsByShape,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Repetition {
+    first: ItemId,
+}
+
+impl Lint for DuplicateAxiom {
+    fn code(&self) -> DiagnosticCode {
+        DiagnosticCode::DuplicateAxiom
+    }
+
+    fn start(&mut self, project: Project<'_>, terms: &mut Vec<Term>) {
+        self.shapes = AxiomsByShape::of(project.root_file(), terms);
+    }
+
+    fn check(&mut self, project: Project<'_>, touched: TouchedTerm<'_>) {
+        let root = project.root_file();
+        match touched {
+            TouchedTerm::Entity(subject, _) => {
+                self.findings.set(subject, repeated_annotations(root, subject))
+            }
+            TouchedTerm::Axiom(axiom, _) => {
+                let alike = self.shapes.update(root, axiom);
+                for &outdated in alike.iter().chain([&axiom]) {
+                    self.findings.set(outdated, Vec::new());
+                }
+                if let Some(&first) = alike.first() {
+                    self.findings.set(first, repeated_axioms(root, &alike));
+                }
+            }
+            TouchedTerm::Literal(_) => {}
+        }
+    }
+
+    fn warn(&mut self, view: View<'_>, list: &mut WarningList<'_>) {
+        let root = view.root();
+        list.add(self.findings.iter(), |writer, item, Repetition { first }| {
+            let line = root.text().line_of(root.span(first).start) + 1;
+            let message = format!("this axiom is already stated on line {line}");
+            let warning = writer.at(root.span(item), message);
+            Some(warning.with_related(view.in_root(root.span(first)), "the same axiom".into()))
+        });
+    }
+
+    fn fixes(&self, site: FixSite<'_>) -> Vec<QuickFix> {
+        vec![QuickFix::new("Remove this duplicate", vec![removal(site.view.root(), site.item)])]
+    }
+}
+
+/// Copies with different annotations are different axioms, and OBO files rely on that.
+fn repeated_axioms(root: &File, alike: &[Term]) -> Vec<(ItemId, Repetition)> {
+    let items = alike.iter().flat_map(|&axiom| root.mentions(axiom, MentionKind::Axiom));
+    repeats(root, items.collect(), |item| {
+        let annotations = item.children().filter(|child| child.is_annotation());
+        let mut written: Vec<String> = annotations.map(|node| words(node)).collect();
+        written.sort_unstable();
+        written.concat()
+    })
+}
+
+/// The annotation assertions about `subject` that are written twice.
+fn repeated_annotations(root: &File, subject: Term) -> Vec<(ItemId, Repetition)> {
+    repeats(root, root.lookalike_assertions(subject), |item| item.text().to_owned())
+}
+
+/// The node's text, whatever its layout.
+fn words(node: SyntaxNode) -> String {
+    let leaves = node.descendants().filter(|node| node.children().next().is_none());
+    leaves.flat_map(|leaf| [leaf.text(), " "]).collect()
+}
+
+fn repeats(
+    root: &File,
+    items: Vec<ItemId>,
+    key: impl Fn(SyntaxNode) -> String,
+) -> Vec<(ItemId, Repetition)> {
+    let (mut firsts, mut findings) = (FxHashMap::default(), Vec::new());
+    if items.len() < 2 {
+        return findings;
+    }
+    for item in root.in_order(items.into_iter()) {
+        let Some(tree) = root.tree(item) else { continue };
+        match firsts.entry(key(tree.root())) {
+            Entry::Vacant(entry) => drop(entry.insert(item)),
+            Entry::Occupied(first) => {
+                findings.push((item, Repetition { first: *first.get() }));
+            }
+        }
+    }
+    findings
+}
+
+/// The root's axioms in which some order does not matter, by a hash that ignores that order.
+#[derive(Default)]
+struct AxiomsByShape(FxHashMap<u64, Vec<Term>>);
+
+impl AxiomsByShape {
+    /// Adds the axioms that share their shape to `suspects`.
+    fn of(root: &File, suspects: &mut Vec<Term>) -> AxiomsByShape {
+        let mut shapes = AxiomsByShape::default();
+        for axiom in root.axioms() {
+            let Some(shape) = shape(root.terms(), axiom) else { continue };
+            let alike = shapes.0.entry(shape).or_default();
+            if !alike.contains(&axiom) {
+                alike.push(axiom);
+                suspects.extend((alike.len() == 2).then_some(axiom));
+            }
+        }
+        shapes
+    }
+
+    /// Notes whether the root still has `axiom`, and gives its axioms that differ only in order.
+    fn update(&mut self, root: &File, axiom: Term) -> Vec<Term> {
+        let present = root.has(axiom, MentionKind::Axiom).then_some(axiom);
+        let Some(shape) = shape(root.terms(), axiom) else { return Vec::from_iter(present) };
+        let mut alike = self.0.remove(&shape).unwrap_or_default();
+        alike.retain(|&other| other != axiom);
+        alike.extend(present);
+        if !alike.is_empty() {
+            self.0.insert(shape, alike.clone());
+        }
+        alike
+    }
+}
+
+fn shape(terms: &Terms, axiom: Term) -> Option<u64> {
+    let mut has_set = false;
+    let hash = hash_ignoring_order(terms, axiom, &mut has_set);
+    has_set.then_some(hash)
+}
+
+fn hash_ignoring_order(terms: &Terms, term: Term, has_set: &mut bool) -> u64 {
+    use Keyword::*;
+    let Some((keyword, arguments)) = terms.applied(term) else { return mix(term.index() as u64) };
+    let is_set = matches!(
+        keyword,
+        ObjectIntersectionOf
+            | ObjectUnionOf
+            | ObjectOneOf
+            | DataIntersectionOf
+            | DataUnionOf
+            | DataOneOf
+            | EquivalentClasses
+            | DisjointClasses
+            | EquivalentObjectProperties
+            | DisjointObjectProperties
+            | InverseObjectProperties
+            | EquivalentDataProperties
+            | DisjointDataProperties
+            | SameIndividual
+            | DifferentIndividuals
+            | List
+            | Body
+            | Head
+    );
+    *has_set |= is_set;
+    let hashes = arguments.iter().map(|&argument| hash_ignoring_order(terms, argument, has_set));
+    let step = |sum: u64, hash| if is_set { sum } else { mix(sum) }.wrapping_add(hash);
+    mix(hashes.fold(mix(!(keyword as u64)), step))
+}
+
+/// The finalizer of SplitMix64. Sums of its results collide no more than chance has it.
+fn mix(number: u64) -> u64 {
+    let number = number.wrapping_add(0x9e37_79b9_7f4a_7c15);
+    let number = (number ^ (number >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let number = (number ^ (number >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    number ^ (number >> 31)
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::tests::{Fixture, check};
+
+    #[test]
+    fn a_duplicate_is_known_by_its_structure_and_removed_with_its_line() {
+        for (first, second) in [
+            ("SubClassOf(:A :B)", "SubClassOf( :A <http://example.org/zoo#B> )"),
+            (
+                "EquivalentClasses(:A ObjectUnionOf(:B :C))",
+                "EquivalentClasses(ObjectUnionOf(:C :B) :A)",
+            ),
+            ("Declaration(Class(:A))", "Declaration(Class(:A))"),
+            (
+                "AnnotationAssertion(rdfs:label :A \"a\")",
+                "AnnotationAssertion(rdfs:label :A \"a\")",
+            ),
+        ] {
+            let carets = "^".repeat(second.len());
+            let annotated = format!(
+                "
+{first}
+  {second}
+# {carets} duplicate-axiom: this axiom is already stated on line 5
+# -> zoo.ofn:5 {first}: the same axiom
+"
+            );
+            let text = check(Fixture::alone, &annotated).mended("Remove this duplicate");
+            assert_eq!(text, Fixture::alone(first).text());
+        }
+    }
+
+    #[test]
+    fn the_order_of_a_subclass_axiom_and_its_annotations_matter() {
+        check(
+            Fixture::alone,
+            r#"
+SubClassOf(:A :B)
+SubClassOf(:B :A)
+SubClassOf(Annotation(rdfs:comment "why") :A :B)
+"#,
+        );
+    }
+}

@@ -1,0 +1,76 @@
+//! What the user should know beside an answer, or in place of one.
+
+use owl_lsp_matrix::reduction::Goal;
+use owl_lsp_reasoner::{Report, Undecided};
+use owl_lsp_session::{ProofAnswer, ProofRequest};
+use owl_lsp_terms::Term;
+
+use crate::diagnosis::doubts;
+use crate::view::View;
+use crate::words::{count, limit_met};
+
+/// Why there is no proof, or what the proofs had to do without.
+pub fn on_proofs(view: View<'_>, answer: &ProofAnswer) -> Option<String> {
+    let about_findings =
+        matches!(answer.request, ProofRequest::Conflicts | ProofRequest::Finding(_));
+    let aside = set_aside(&answer.report).filter(|_| !about_findings);
+    let missing = match answer.request {
+        _ if answer.justifications.is_empty() => Some(why_no_proof(view, answer)),
+        ProofRequest::Conflicts if answer.report.truncated => {
+            Some("There are more inconsistencies than these.".to_owned())
+        }
+        ProofRequest::Conflicts => doubts::any(view, &view.project.problems(), &answer.report)
+            .map(|cause| format!("There may be more conflicts: {cause}.")),
+        _ => None,
+    };
+    let remarks: Vec<_> = missing.into_iter().chain(aside).collect();
+    (!remarks.is_empty()).then(|| remarks.join(" "))
+}
+
+/// The mark on every answer that is given while the ontology is inconsistent.
+pub fn set_aside(report: &Report) -> Option<String> {
+    let axioms = count(report.set_aside.len(), "conflicting axiom", "conflicting axioms");
+    (!report.set_aside.is_empty())
+        .then(|| format!("The ontology is inconsistent, so this leaves out {axioms}."))
+}
+
+fn why_no_proof(view: View<'_>, answer: &ProofAnswer) -> String {
+    if let Some(cause) = doubts::left_out(view, &answer.report) {
+        return format!("No proof was found, but not every axiom could be used: {cause}.");
+    }
+    match answer.request {
+        ProofRequest::Conflicts if answer.report.complete() => "There is no conflict.".into(),
+        ProofRequest::Goal(Goal::Unsatisfiable(class)) if answer.refuted => {
+            format!("{} is satisfiable.", view.mention(class))
+        }
+        ProofRequest::Goal(_) if answer.refuted => "This does not follow from the ontology.".into(),
+        ProofRequest::Redundancy(_) if answer.refuted => {
+            "The other axioms do not entail this one.".into()
+        }
+        _ if answer.report.truncated => "There are too many inconsistencies to set aside.".into(),
+        _ if answer.undecided.is_some_and(Undecided::is_cut_short) => {
+            "No proof was found within the time limit.".into()
+        }
+        _ => {
+            let limit = answer.undecided.map(limit_met).unwrap_or_default();
+            format!("This is outside OWL 2 DL, or too large for the search{limit}.")
+        }
+    }
+}
+
+/// A name that the ontology does not use is legal in a question, but is nearly always a slip.
+pub fn unknown_names(view: View<'_>, asked: &[Term]) -> Option<String> {
+    let mut unknown = Vec::new();
+    for &term in asked {
+        view.terms().for_each_entity(term, &mut |entity, _| {
+            let known = owl_lsp_terms::vocabulary::is_built_in(view.iri(entity))
+                || view.project.kinds(entity).next().is_some();
+            if !known && unknown.len() < 5 && !unknown.contains(&entity) {
+                unknown.push(entity);
+            }
+        });
+    }
+    let names: Vec<_> =
+        unknown.iter().map(|&it| view.project.prefixes().abbreviate(view.iri(it))).collect();
+    (!names.is_empty()).then(|| format!("The ontology does not mention {}.", names.join(", ")))
+}

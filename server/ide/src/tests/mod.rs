@@ -1,0 +1,12 @@
+//! The editing features on small texts in which `$` marks the cursor, and what all tests share.
+
+mod annotated;
+mod completion;
+mod fixture;
+mod formatting;
+mod navigation;
+mod random;
+mod reading;
+
+pub use self::annotated::check;
+pub use self::fixture::Fixture;
