@@ -10,11 +10,14 @@ mod settings;
 mod view;
 mod words;
 
+pub mod actions;
+pub mod citations;
 pub mod diagnosis;
 pub mod editing;
 pub mod fixes;
 pub mod host;
 pub mod hover;
+pub mod imports;
 pub mod lints;
 pub mod questions;
 

@@ -4,6 +4,7 @@ use owl_lsp_ontology::{File, FileId, MentionKind, Project};
 use owl_lsp_render::text::{printable, with_commas};
 use owl_lsp_render::{AxiomPart, Notation};
 use owl_lsp_syntax::Span;
+use owl_lsp_terms::vocabulary::is_built_in;
 use owl_lsp_terms::{EntityKind, Term, Terms};
 
 use crate::settings::Settings;
@@ -63,7 +64,7 @@ impl<'a> View<'a> {
     }
 
     /// The entity's IRI as the root file would write it.
-    pub(crate) fn written(self, entity: Term) -> String {
+    pub fn written(self, entity: Term) -> String {
         self.project.prefixes().abbreviate(self.iri(entity))
     }
 
@@ -80,6 +81,11 @@ impl<'a> View<'a> {
             Some(label) => format!("`{written}` ({label})"),
             None => format!("`{written}`"),
         }
+    }
+
+    /// Whether the entity is part of OWL, or the project declares or uses it.
+    pub(crate) fn is_known(self, entity: Term) -> bool {
+        is_built_in(self.iri(entity)) || self.project.kinds(entity).next().is_some()
     }
 
     pub fn in_root(self, span: Span) -> Location {

@@ -5,28 +5,14 @@ use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use owl_lsp_ontology::{Project, catalog};
+use owl_lsp_ide::imports::can_download;
+use owl_lsp_ontology::catalog;
 use owl_lsp_readers::Syntax;
 
 const FOLDER: &str = "imports";
 const MOST_BYTES: u64 = 1 << 30;
 const ACCEPT: &str = "text/owl-functional, application/rdf+xml;q=0.9, application/owl+xml;q=0.9, \
                       text/turtle;q=0.9, text/owl-manchester;q=0.8, */*;q=0.1";
-
-pub fn can_download(iri: &str) -> bool {
-    iri.split_once("://").is_some_and(|(scheme, _)| {
-        scheme.eq_ignore_ascii_case("http") || scheme.eq_ignore_ascii_case("https")
-    })
-}
-
-/// The IRIs that some file of the project imports in vain.
-pub fn missing_imports(project: Project<'_>) -> Vec<String> {
-    let missing = project.imports().iter().filter(|import| import.target.is_err());
-    let mut iris: Vec<_> = missing.map(|import| import.iri.clone()).collect();
-    iris.sort_unstable();
-    iris.dedup();
-    iris
-}
 
 /// Returns where the file was saved. No existing file is overwritten.
 pub fn download(iri: &str, catalog: &Path) -> Result<PathBuf, String> {

@@ -3,7 +3,7 @@
 mod cli;
 mod download;
 mod lsp;
-mod places;
+mod positions;
 
 use std::process::ExitCode;
 
@@ -15,7 +15,7 @@ use tracing::level_filters::LevelFilter;
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
-    let arguments = cli::Arguments::parse();
+    let arguments = cli::CommandLine::parse();
     start_logging();
     let run = move || match arguments.command {
         Some(command) => cli::run(command),
@@ -23,7 +23,7 @@ fn main() -> ExitCode {
     };
     // The main thread's stack is too small for deeply nested expressions, on Windows above all.
     match std::thread::Builder::new().name("owl-lsp".into()).stack_size(STACK_SIZE).spawn(run) {
-        Ok(thread) => thread.join().unwrap_or_else(|_| cli::Outcome::Failed.into()),
+        Ok(thread) => thread.join().unwrap_or_else(|_| cli::CommandOutcome::Failed.into()),
         Err(error) => cli::fail(&format!("cannot start a thread: {error}")).into(),
     }
 }

@@ -3,6 +3,7 @@
 pub(crate) mod blame;
 mod caveats;
 mod conflicts;
+mod denied;
 pub mod doubts;
 mod findings;
 mod proof_texts;
@@ -10,6 +11,7 @@ mod status;
 
 use owl_lsp_syntax::{Problem, ProblemSeverity};
 
+pub use self::denied::DeniedCodes;
 pub use self::findings::{ReasonerFindings, ReportStage};
 use self::proof_texts::ProofTexts;
 pub use self::status::{ProjectStatus, ProjectVerdict};

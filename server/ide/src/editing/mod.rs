@@ -14,6 +14,10 @@ pub mod signature;
 pub mod symbols;
 pub mod tokens;
 
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+
 use crate::view::View;
 
 /// How many symbols or folds are listed. Editors ask again after every edit, and in a very
@@ -21,4 +25,10 @@ use crate::view::View;
 fn longest_list(view: View<'_>) -> usize {
     const VERY_LARGE_FILE: usize = 16 << 20;
     if view.root().text().len() > VERY_LARGE_FILE { 1000 } else { 5000 }
+}
+
+/// A hash of all that hints and tokens depend on, beside the text of the root file.
+pub fn surroundings(view: View<'_>) -> u64 {
+    let imports: Vec<u64> = view.project.each_file().skip(1).map(|file| file.revision()).collect();
+    FxBuildHasher.hash_one((imports, &view.settings.language, view.settings.inlay_hints))
 }

@@ -3,6 +3,7 @@
 use owl_lsp_ontology::{File, FileId, Import};
 use owl_lsp_syntax::{ItemId, Span};
 use owl_lsp_terms::Term;
+use rustc_hash::FxHashSet;
 
 pub use crate::entities::occurrences::Occurrence;
 use crate::entities::occurrences::{candidates, occurrences};
@@ -77,4 +78,14 @@ pub fn selection(view: View<'_>, offset: usize) -> Vec<Span> {
     }
     spans.dedup();
     spans
+}
+
+/// The root's imports, and those of every known file that imports it. It comes first.
+pub fn related_files(view: View<'_>) -> Vec<&File> {
+    let root = view.project.root();
+    let projects = [view.project].into_iter().chain(view.project.all_projects());
+    let mut seen = FxHashSet::default();
+    let files =
+        projects.filter(|project| project.files().contains(&root)).flat_map(|it| it.each_file());
+    files.filter(|file| seen.insert(file.id())).collect()
 }

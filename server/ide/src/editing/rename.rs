@@ -20,6 +20,15 @@ pub struct FileEdits {
     pub replacements: Vec<Replacement>,
 }
 
+impl Renaming {
+    /// Names the files that keep the old IRI, if any do.
+    pub fn warning(&self, view: View<'_>) -> Option<String> {
+        let names: Vec<_> = self.unchanged.iter().map(|&id| view.project.file(id).name()).collect();
+        let files = (!names.is_empty()).then(|| names.join(", "))?;
+        Some(format!("The old IRI stays in {files}: only functional syntax is edited."))
+    }
+}
+
 /// The entity at `offset` with its place, or why it cannot be renamed.
 pub fn target(view: View<'_>, offset: usize) -> Result<(Term, Span), String> {
     let root = view.root();

@@ -1,6 +1,6 @@
 //! Quick fixes. They are worked out only when asked for. Those of a lint stand in the lint's file.
 
-pub mod conflicts;
+pub(crate) mod conflicts;
 mod prefixes;
 mod syntax;
 

@@ -1,5 +1,6 @@
 //! The inferred hierarchy as a tree that unfolds one class at a time.
 
+use owl_lsp_reasoner::Report;
 use owl_lsp_session::{ClassHierarchy, InferredFact};
 use owl_lsp_terms::Term;
 use owl_lsp_terms::vocabulary::{NOTHING, THING};
@@ -17,6 +18,18 @@ pub struct ClassTreeNode {
     pub has_children: bool,
     /// The link to the neighbour, or the class's emptiness.
     pub why: Option<InferredFact>,
+}
+
+impl ClassTreeNode {
+    /// What a flat list must say of the link to the neighbour.
+    pub fn marks(&self, report: &Report) -> Vec<&'static str> {
+        let marks = [
+            self.unsatisfiable.then_some("unsatisfiable"),
+            (self.inferred && !self.unsatisfiable).then_some("inferred"),
+            (!report.set_aside.is_empty()).then_some("without the conflicting axioms"),
+        ];
+        marks.into_iter().flatten().collect()
+    }
 }
 
 /// Sorted by name, with the deprecated ones last. The unsatisfiable classes hang under

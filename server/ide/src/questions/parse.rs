@@ -52,10 +52,21 @@ pub fn why_empty(view: View<'_>, name: &str) -> Result<ProofRequest, String> {
     Ok(ProofRequest::Goal(Goal::Unsatisfiable(class(view, name)?)))
 }
 
-pub fn why_entailed(view: View<'_>, text: &str, from_others: bool) -> Result<ProofRequest, String> {
+pub fn why_entailed(view: View<'_>, text: &str) -> Result<ProofRequest, String> {
+    Ok(ProofRequest::Goal(Goal::Entailed(one_axiom(view, text)?)))
+}
+
+pub fn why_redundant(view: View<'_>, text: &str) -> Result<ProofRequest, String> {
+    one_axiom(view, text).map(ProofRequest::Redundancy)
+}
+
+pub fn why_redundant_at(view: View<'_>, offset: usize) -> Result<ProofRequest, String> {
+    Ok(ProofRequest::Redundancy(view.axiom_at(offset).ok_or("there is no logical axiom here")?))
+}
+
+fn one_axiom(view: View<'_>, text: &str) -> Result<Term, String> {
     match axioms(view, text)?[..] {
-        [axiom] if from_others => Ok(ProofRequest::Redundancy(axiom)),
-        [axiom] => Ok(ProofRequest::Goal(Goal::Entailed(axiom))),
+        [axiom] => Ok(axiom),
         _ => Err("give one axiom at a time".into()),
     }
 }

@@ -28,7 +28,7 @@ pub fn on_proofs(view: View<'_>, answer: &ProofAnswer) -> Option<String> {
 }
 
 /// The mark on every answer that is given while the ontology is inconsistent.
-pub fn set_aside(report: &Report) -> Option<String> {
+pub(crate) fn set_aside(report: &Report) -> Option<String> {
     let axioms = count(report.set_aside.len(), "conflicting axiom", "conflicting axioms");
     (!report.set_aside.is_empty())
         .then(|| format!("The ontology is inconsistent, so this leaves out {axioms}."))
@@ -60,17 +60,23 @@ fn why_no_proof(view: View<'_>, answer: &ProofAnswer) -> String {
 
 /// A name that the ontology does not use is legal in a question, but is nearly always a slip.
 pub fn unknown_names(view: View<'_>, asked: &[Term]) -> Option<String> {
+    const MOST_NAMES: usize = 5;
     let mut unknown = Vec::new();
     for &term in asked {
         view.terms().for_each_entity(term, &mut |entity, _| {
-            let known = owl_lsp_terms::vocabulary::is_built_in(view.iri(entity))
-                || view.project.kinds(entity).next().is_some();
-            if !known && unknown.len() < 5 && !unknown.contains(&entity) {
+            if !view.is_known(entity) && unknown.len() < MOST_NAMES && !unknown.contains(&entity) {
                 unknown.push(entity);
             }
         });
     }
-    let names: Vec<_> =
-        unknown.iter().map(|&it| view.project.prefixes().abbreviate(view.iri(it))).collect();
+    let names: Vec<_> = unknown.iter().map(|&it| view.written(it)).collect();
     (!names.is_empty()).then(|| format!("The ontology does not mention {}.", names.join(", ")))
+}
+
+/// What the user should know before trusting an answer.
+pub fn reservations(view: View<'_>, report: &Report, more: Option<String>) -> Option<String> {
+    let incomplete =
+        doubts::left_out(view, report).map(|cause| format!("This may be incomplete: {cause}."));
+    let all: Vec<_> = [set_aside(report), incomplete, more].into_iter().flatten().collect();
+    (!all.is_empty()).then(|| all.join(" "))
 }

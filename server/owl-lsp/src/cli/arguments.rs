@@ -11,7 +11,7 @@ use owl_lsp_ide::{DiagnosticCode, TimeLimit};
 /// output.
 #[derive(Parser)]
 #[command(name = "owl-lsp", version, args_conflicts_with_subcommands = true)]
-pub struct Arguments {
+pub struct CommandLine {
     #[command(subcommand)]
     pub command: Option<Command>,
     /// Speak LSP on standard input and output (the default)
@@ -23,9 +23,9 @@ pub struct Arguments {
 pub enum Command {
     /// Print the editor's diagnostics
     #[command(after_help = "Exit status: 0 no error, 1 errors, 2 bad call or file, 3 undecided")]
-    Check(Check),
+    Check(CheckArguments),
     /// Show each conflict, or why something follows, with its axioms and its matrix
-    Explain(Explain),
+    Explain(ExplainArguments),
     /// Print the clauses of every logical axiom
     Matrix {
         /// An ontology, in any supported syntax
@@ -33,16 +33,16 @@ pub enum Command {
     },
     /// Decide whether an ontology entails some axioms
     #[command(after_help = "Exit status: 0 yes, 1 no, 2 bad call or file, 3 undecided")]
-    Entails(Entails),
+    Entails(EntailsArguments),
     /// Print the inferred class hierarchy
     #[command(after_help = INFERENCE_STATUS)]
-    Classify(Classify),
+    Classify(ClassifyArguments),
     /// Print each individual's direct types
     #[command(after_help = INFERENCE_STATUS)]
-    Realize(Realize),
+    Realize(RealizeArguments),
     /// Print the equivalents, superclasses, subclasses and instances of a class expression
     #[command(after_help = INFERENCE_STATUS)]
-    Query(Query),
+    Query(QueryArguments),
     /// Download the missing imports, and add them to the catalog
     Download {
         /// An ontology, in any supported syntax
@@ -54,7 +54,7 @@ const INFERENCE_STATUS: &str =
     "Exit status: 0 done, 1 inconsistent, 2 bad call or file, 3 undecided";
 
 #[derive(Args, Clone, Copy, Default)]
-pub struct Limit {
+pub struct TimeoutOption {
     /// Give up on a file after this long; 0 means never [default: 60, or as in owl-lsp.toml]
     #[arg(long, value_name = "SECONDS", value_parser = time_limit)]
     pub timeout: Option<TimeLimit>,
@@ -71,14 +71,14 @@ fn deniable_code() -> impl TypedValueParser<Value = DiagnosticCode> {
 
 /// An ontology to draw conclusions from.
 #[derive(Args)]
-pub struct Premise {
+pub struct PremiseArguments {
     /// An ontology, in any supported syntax
     pub file: PathBuf,
     /// If it is inconsistent, answer without the axioms that conflict, and list those
     #[arg(long)]
     pub tolerant: bool,
     #[command(flatten)]
-    pub limit: Limit,
+    pub limit: TimeoutOption,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -90,7 +90,7 @@ pub enum Engine {
 }
 
 #[derive(Args)]
-pub struct Check {
+pub struct CheckArguments {
     /// Ontologies, in any supported syntax
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
@@ -104,7 +104,7 @@ pub struct Check {
     #[arg(long, value_name = "CODE", value_parser = deniable_code())]
     pub deny: Vec<DiagnosticCode>,
     #[command(flatten)]
-    pub limit: Limit,
+    pub limit: TimeoutOption,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -120,7 +120,7 @@ pub enum CheckFormat {
 }
 
 #[derive(Args)]
-pub struct Explain {
+pub struct ExplainArguments {
     /// An ontology, in any supported syntax
     pub file: PathBuf,
     /// Explain why this class is empty: an IRI, a prefixed name, a local name or a label
@@ -135,7 +135,7 @@ pub struct Explain {
     #[arg(long, default_value = "text")]
     pub format: ExplainFormat,
     #[command(flatten)]
-    pub limit: Limit,
+    pub limit: TimeoutOption,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -147,9 +147,9 @@ pub enum ExplainFormat {
 }
 
 #[derive(Args)]
-pub struct Entails {
+pub struct EntailsArguments {
     #[command(flatten)]
-    pub premise: Premise,
+    pub premise: PremiseArguments,
     /// An ontology, all of whose logical axioms should follow
     #[arg(required_unless_present = "axiom")]
     pub conclusion: Option<PathBuf>,
@@ -162,9 +162,9 @@ pub struct Entails {
 }
 
 #[derive(Args)]
-pub struct Classify {
+pub struct ClassifyArguments {
     #[command(flatten)]
-    pub premise: Premise,
+    pub premise: PremiseArguments,
     /// How to print the hierarchy
     #[arg(long, default_value = "tree")]
     pub format: ClassifyFormat,
@@ -183,9 +183,9 @@ pub enum ClassifyFormat {
 }
 
 #[derive(Args)]
-pub struct Realize {
+pub struct RealizeArguments {
     #[command(flatten)]
-    pub premise: Premise,
+    pub premise: PremiseArguments,
     /// How to print the types
     #[arg(long, default_value = "text")]
     pub format: RealizeFormat,
@@ -203,9 +203,9 @@ pub enum RealizeFormat {
 }
 
 #[derive(Args)]
-pub struct Query {
+pub struct QueryArguments {
     #[command(flatten)]
-    pub premise: Premise,
+    pub premise: PremiseArguments,
     /// A class expression in functional syntax, or a class's name or label
     pub expression: String,
     /// How to print the answer

@@ -3,34 +3,27 @@
 use std::cell::LazyCell;
 use std::mem::ManuallyDrop;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-use owl_lsp_ide::diagnosis::{Audience, Diagnoser, Diagnosis, ProjectVerdict, ReasonerFindings};
+use owl_lsp_ide::Severity;
+use owl_lsp_ide::diagnosis::{
+    Audience, DeniedCodes, Diagnoser, Diagnosis, ProjectVerdict, ReasonerFindings,
+};
 use owl_lsp_ide::lints::Linter;
-use owl_lsp_ide::{DiagnosticCode, Severity};
 use owl_lsp_session::ReasoningSession;
 
-use super::arguments::{Check, CheckFormat, Engine};
+use super::arguments::{CheckArguments, CheckFormat, Engine};
 use super::formats::{github, json, sarif, text};
-use super::input::Input;
-use super::terminal::{Output, remark, with_progress, without_progress};
-use super::{Outcome, fail, threads};
+use super::input::InputFile;
+use super::outcome::{CommandOutcome, fail};
+use super::terminal::{StandardOutput, remark, with_progress, without_progress};
+use super::threads;
 
-/// The search for equivalences gets this, and a quarter of the time that the verdict took, unless
-/// the user insists on it.
-const EQUIVALENCE_TIME: Duration = Duration::from_secs(1);
-
-impl Check {
-    fn denies(&self, code: DiagnosticCode) -> bool {
-        self.deny.contains(&code)
-    }
-}
-
-pub fn run(arguments: &Check, out: &mut Output) -> Outcome {
-    let mut outcome = Outcome::Good;
-    let mut log = sarif::Log::default();
+pub fn run(arguments: &CheckArguments, out: &mut StandardOutput) -> CommandOutcome {
+    let mut outcome = CommandOutcome::Good;
+    let mut log = sarif::SarifLog::default();
     for (index, path) in arguments.files.iter().enumerate() {
-        let mut input = match Input::load(path, arguments.limit) {
+        let mut input = match InputFile::load(path, arguments.limit) {
             Ok(input) => input,
             Err(message) => {
                 log.add_failure(&message);
@@ -38,7 +31,7 @@ pub fn run(arguments: &Check, out: &mut Output) -> Outcome {
                 continue;
             }
         };
-        input.settings.lints.extend(arguments.deny.iter().map(|&code| (code, true)));
+        DeniedCodes(&arguments.deny).switch_on(&mut input.settings);
         let mut session = input.session();
         outcome = outcome.max(check(&input, &mut session, arguments, out, &mut log));
         out.flush();
@@ -53,13 +46,13 @@ pub fn run(arguments: &Check, out: &mut Output) -> Outcome {
 }
 
 fn check(
-    input: &Input,
+    input: &InputFile,
     session: &mut ReasoningSession,
-    arguments: &Check,
-    out: &mut Output,
-    log: &mut sarif::Log,
-) -> Outcome {
-    let (diagnosis, Reasoned { findings, is_enough }) = diagnose(input, session, arguments, out);
+    arguments: &CheckArguments,
+    out: &mut StandardOutput,
+    log: &mut sarif::SarifLog,
+) -> CommandOutcome {
+    let (diagnosis, CheckedFile { findings, is_enough }) = diagnose(input, session, arguments, out);
     match arguments.format {
         CheckFormat::Text => text::print_summary(input, &diagnosis, out),
         CheckFormat::Json => json::print(input, &diagnosis, &findings.report, out),
@@ -68,29 +61,28 @@ fn check(
     }
     let has_errors = diagnosis.diagnostics.iter().any(|it| it.severity == Severity::Error);
     match diagnosis.status.state {
-        _ if has_errors => Outcome::Bad,
-        ProjectVerdict::Inconsistent | ProjectVerdict::Incoherent => Outcome::Bad,
-        ProjectVerdict::Consistent if !is_enough => Outcome::Undecided,
-        ProjectVerdict::Consistent => Outcome::Good,
-        ProjectVerdict::Unknown | ProjectVerdict::Checking => Outcome::Undecided,
+        _ if has_errors => CommandOutcome::Bad,
+        ProjectVerdict::Inconsistent | ProjectVerdict::Incoherent => CommandOutcome::Bad,
+        ProjectVerdict::Consistent if !is_enough => CommandOutcome::Undecided,
+        ProjectVerdict::Consistent => CommandOutcome::Good,
+        ProjectVerdict::Unknown | ProjectVerdict::Checking => CommandOutcome::Undecided,
     }
 }
 
 /// Runs the lints on another core while the reasoner works.
 fn diagnose(
-    input: &Input,
+    input: &InputFile,
     session: &mut ReasoningSession,
-    arguments: &Check,
-    out: &mut Output,
-) -> (Diagnosis, Reasoned) {
+    arguments: &CheckArguments,
+    out: &mut StandardOutput,
+) -> (Diagnosis, CheckedFile) {
     let mut diagnoser = ManuallyDrop::new(Diagnoser::new(Audience::CommandLine));
-    let mut printer = (arguments.format == CheckFormat::Text).then(text::Printer::default);
+    let mut printer =
+        (arguments.format == CheckFormat::Text).then(text::DiagnosticPrinter::default);
     let is_printing = printer.is_some();
     let mut show = |findings: &ReasonerFindings, lints| {
         let mut diagnosis = diagnoser.diagnose_with(input.view(), findings, lints);
-        for diagnostic in diagnosis.diagnostics.iter_mut().filter(|it| arguments.denies(it.code)) {
-            diagnostic.severity = Severity::Error;
-        }
+        DeniedCodes(&arguments.deny).make_errors(&mut diagnosis.diagnostics);
         if let Some(printer) = &mut printer {
             without_progress(|| printer.print_new(input, &diagnosis.diagnostics, out));
         }
@@ -108,7 +100,7 @@ fn diagnose(
     })
 }
 
-struct Reasoned {
+struct CheckedFile {
     findings: ReasonerFindings,
     /// False if the user insists on the search for equivalences, and it did not end.
     is_enough: bool,
@@ -116,11 +108,11 @@ struct Reasoned {
 
 /// Shows `interim` the findings before each step that may take long.
 fn reason(
-    input: &Input,
+    input: &InputFile,
     session: &mut ReasoningSession,
-    arguments: &Check,
+    arguments: &CheckArguments,
     interim: &mut dyn FnMut(&ReasonerFindings),
-) -> Reasoned {
+) -> CheckedFile {
     let began = Instant::now();
     let report = match arguments.engine {
         Engine::Combined => with_progress("checking", |progress| {
@@ -134,15 +126,14 @@ fn reason(
         Engine::Connection => session.check_by_connections(&input.budget),
     };
     let mut findings = ReasonerFindings::current(report);
-    let required = arguments.denies(DiagnosticCode::UnstatedEquivalence);
+    let denied = DeniedCodes(&arguments.deny);
+    let required = denied.insists_on_equivalences();
     let mut is_enough = !required;
-    if input.settings.reports(DiagnosticCode::UnstatedEquivalence)
-        && arguments.engine == Engine::Combined
-        && !findings.report.is_cut_short()
-        && !findings.report.truncated
+    if arguments.engine == Engine::Combined
+        && let Some(time) =
+            denied.time_for_equivalences(&input.settings, &findings.report, began.elapsed())
     {
         interim(&findings);
-        let time = if required { Duration::MAX } else { EQUIVALENCE_TIME + began.elapsed() / 4 };
         let budget = input.budget.within(time);
         match with_progress("classifying", |progress| session.equivalences(&budget, progress)) {
             Ok(found) => (findings.equivalences, is_enough) = (found.into(), true),
@@ -154,5 +145,5 @@ fn reason(
             )),
         }
     }
-    Reasoned { findings, is_enough }
+    CheckedFile { findings, is_enough }
 }

@@ -1,31 +1,21 @@
 //! `entails`: yes, no or undecided.
 
-use owl_lsp_ide::diagnosis::doubts;
-use owl_lsp_ide::limit_met;
+use owl_lsp_ide::questions::entailment::{self, EntailmentMode, EntailmentVerdict};
 use owl_lsp_ide::questions::{parse, remarks};
-use owl_lsp_reasoner::{Answer, Report, Verdict};
 use owl_lsp_terms::Term;
 
-use super::arguments::{Engine, Entails};
-use super::input::Input;
-use super::terminal::{Output, remark};
-use super::{Outcome, Run};
+use super::arguments::{Engine, EntailsArguments};
+use super::input::InputFile;
+use super::outcome::{CommandOutcome, CommandResult};
+use super::terminal::{StandardOutput, remark};
 
-enum Decision {
-    Yes,
-    /// Classically, everything follows from an inconsistent ontology.
-    Trivially,
-    No,
-    Undecided(String),
-}
-
-pub fn run(arguments: &Entails, out: &mut Output) -> Run {
-    let mut input = Input::load(&arguments.premise.file, arguments.premise.limit)?;
+pub fn run(arguments: &EntailsArguments, out: &mut StandardOutput) -> CommandResult {
+    let mut input = InputFile::load(&arguments.premise.file, arguments.premise.limit)?;
     let mut axioms = Vec::new();
     for text in &arguments.axiom {
         axioms.extend(parse::axioms(input.view(), text)?);
     }
-    let strangers = remarks::unknown_names(input.view(), &axioms);
+    let unknown_names = remarks::unknown_names(input.view(), &axioms);
     let mut unread = None;
     if let Some(path) = &arguments.conclusion {
         let root = input.workspace.load(path).map_err(|error| error.to_string())?;
@@ -39,54 +29,30 @@ pub fn run(arguments: &Entails, out: &mut Output) -> Run {
     }
 
     let (outcome, answer) = match (decide(&input, &axioms, arguments), unread) {
-        (Decision::Trivially, _) => {
-            (Outcome::Good, "entailed, since the ontology is inconsistent".into())
+        (EntailmentVerdict::Trivially, _) => {
+            (CommandOutcome::Good, "entailed, since the ontology is inconsistent".into())
         }
-        (Decision::Yes, None) => (Outcome::Good, "entailed".into()),
-        (Decision::No, _) => {
-            strangers.iter().for_each(|strangers| remark(strangers));
-            (Outcome::Bad, "not entailed".into())
+        (EntailmentVerdict::Yes, None) => (CommandOutcome::Good, "entailed".into()),
+        (EntailmentVerdict::No, _) => {
+            unknown_names.iter().for_each(|unknown_names| remark(unknown_names));
+            (CommandOutcome::Bad, "not entailed".into())
         }
-        (Decision::Yes, Some(cause)) | (Decision::Undecided(cause), _) => {
-            (Outcome::Undecided, format!("undecided: {cause}"))
+        (EntailmentVerdict::Yes, Some(cause)) | (EntailmentVerdict::Undecided(cause), _) => {
+            (CommandOutcome::Undecided, format!("undecided: {cause}"))
         }
     };
     out.line(&answer);
     Ok(outcome)
 }
 
-fn decide(input: &Input, axioms: &[Term], arguments: &Entails) -> Decision {
-    let mut session = input.session();
-    let (answer, report) = match arguments.engine {
-        Engine::Connection => {
-            (session.entails_by_connections(axioms, &input.budget), Default::default())
-        }
-        Engine::Combined => {
-            let report = session.consistency(&input.budget);
-            if report.verdict == Verdict::Inconsistent && !arguments.premise.tolerant {
-                return Decision::Trivially;
-            }
-            if report.truncated {
-                return Decision::Undecided("there are too many conflicts to set aside".into());
-            }
-            input.list_set_aside(&report);
-            (session.entails(axioms, &input.budget), report)
-        }
+fn decide(input: &InputFile, axioms: &[Term], arguments: &EntailsArguments) -> EntailmentVerdict {
+    let mode = match arguments.engine {
+        Engine::Connection => EntailmentMode::ByConnections,
+        Engine::Combined if arguments.premise.tolerant => EntailmentMode::Tolerant,
+        Engine::Combined => EntailmentMode::Classical,
     };
-    let report: &Report = &report;
-    match (answer, doubts::left_out(input.view(), report)) {
-        (Answer::Yes(()), _) => Decision::Yes,
-        (Answer::No, None) => Decision::No,
-        (Answer::Unknown(cause), _) if cause.is_cut_short() => {
-            Decision::Undecided("the time limit ran out".into())
-        }
-        (_, Some(cause)) => Decision::Undecided(cause),
-        (Answer::Unknown(cause), None) => {
-            let failure = match arguments.engine {
-                Engine::Connection => "the connection prover found no proof",
-                Engine::Combined => "the conclusion is outside what can be checked",
-            };
-            Decision::Undecided(format!("{failure}{}", limit_met(cause)))
-        }
-    }
+    let mut session = input.session();
+    entailment::decide(input.view(), &mut session, axioms, mode, &input.budget, |report| {
+        input.list_set_aside(report)
+    })
 }

@@ -1,5 +1,6 @@
 //! `explain`: proofs in full.
 
+use owl_lsp_ide::citations;
 use owl_lsp_ide::questions::{parse, remarks};
 use owl_lsp_reasoner::Justification;
 use owl_lsp_render::RenderedProof;
@@ -7,31 +8,24 @@ use owl_lsp_session::ProofRequest;
 use owl_lsp_syntax::Encoding;
 use tower_lsp::lsp_types::Url;
 
-use super::arguments::{Explain, ExplainFormat};
-use super::formats::text::{Row, print_rows};
-use super::input::Input;
-use super::terminal::{Output, remark};
-use super::{Outcome, Run};
-use crate::places;
+use super::arguments::{ExplainArguments, ExplainFormat};
+use super::formats::text::{StepRow, print_rows};
+use super::input::InputFile;
+use super::outcome::{CommandOutcome, CommandResult};
+use super::terminal::{StandardOutput, remark};
 
 const MATRIX_WIDTH: usize = 100;
 
-pub fn run(arguments: &Explain, out: &mut Output) -> Run {
-    let input = Input::load(&arguments.file, arguments.limit)?;
+pub fn run(arguments: &ExplainArguments, out: &mut StandardOutput) -> CommandResult {
+    let input = InputFile::load(&arguments.file, arguments.limit)?;
     let view = input.view();
-    let subject = match (&arguments.class, &arguments.axiom) {
+    let request = match (&arguments.class, &arguments.axiom) {
         (Some(class), _) => parse::why_empty(view, class)?,
-        (_, Some(axiom)) => parse::why_entailed(view, axiom, false)?,
+        (_, Some(axiom)) => parse::why_entailed(view, axiom)?,
         (None, None) => ProofRequest::Conflicts,
     };
-    let proofs = input.session().prove(&subject, arguments.all.get(), &input.budget);
-    let rendered: Vec<_> = view.with_notation(|notation| {
-        proofs
-            .justifications
-            .iter()
-            .map(|justification| RenderedProof::new(notation, justification))
-            .collect()
-    });
+    let proofs = input.session().prove(&request, arguments.all.get(), &input.budget);
+    let rendered = citations::render_proofs(view, &proofs);
     let comment = remarks::on_proofs(view, &proofs);
     match arguments.format {
         ExplainFormat::Text => {
@@ -47,25 +41,31 @@ pub fn run(arguments: &Explain, out: &mut Output) -> Run {
                     .map(String::from)
                     .unwrap_or_default()
             };
-            let title =
-                comment.as_ref().map_or(input.name.clone(), |it| format!("{}: {it}", input.name));
-            out.verbatim(&places::proof_page(view, &title, &rendered, Encoding::Utf16, &uri));
+            let (name, note) = (&input.name, comment.as_deref());
+            out.verbatim(&citations::proof_page(
+                view,
+                name,
+                note,
+                &rendered,
+                Encoding::Utf16,
+                &uri,
+            ));
             comment.iter().for_each(|comment| remark(comment));
         }
     }
-    Ok(Outcome::Good)
+    Ok(CommandOutcome::Good)
 }
 
 fn print_proof(
-    input: &Input,
+    input: &InputFile,
     rendered: &RenderedProof,
     justification: &Justification,
-    out: &mut Output,
+    out: &mut StandardOutput,
 ) {
     let view = input.view();
     out.line(&rendered.headline);
     out.line("");
-    let steps = rendered.steps.iter().map(|step| Row {
+    let steps = rendered.steps.iter().map(|step| StepRow {
         place: step
             .place
             .and_then(|it| view.locate(it))

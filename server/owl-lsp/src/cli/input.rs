@@ -5,19 +5,18 @@ use std::path::Path;
 use std::sync::Arc;
 
 use owl_lsp_ide::diagnosis::doubts;
-use owl_lsp_ide::{Location, Settings, View, count, why_unanswered};
+use owl_lsp_ide::{Location, Settings, View, citations, count, why_unanswered};
 use owl_lsp_matrix::Budget;
 use owl_lsp_ontology::{AxiomSet, FileId, Workspace};
 use owl_lsp_reasoner::{Report, Undecided, Verdict};
 use owl_lsp_session::ReasoningSession;
 use owl_lsp_terms::Term;
 
-use super::Outcome;
-use super::arguments::{Limit, Premise};
+use super::arguments::{PremiseArguments, TimeoutOption};
+use super::outcome::CommandOutcome;
 use super::terminal::{remark, with_progress};
-use crate::places;
 
-pub struct Input {
+pub struct InputFile {
     pub workspace: Workspace,
     pub root: FileId,
     /// The path as the user gave it.
@@ -26,16 +25,16 @@ pub struct Input {
     pub settings: Settings,
 }
 
-impl Input {
+impl InputFile {
     /// The process is about to end, and freeing a large ontology piece by piece would only delay it.
-    pub fn load(path: &Path, limit: Limit) -> Result<ManuallyDrop<Input>, String> {
+    pub fn load(path: &Path, limit: TimeoutOption) -> Result<ManuallyDrop<InputFile>, String> {
         let mut settings = Settings::default().for_file(path)?;
         settings.time_limit = limit.timeout.unwrap_or(settings.time_limit);
         let budget = Budget::default().within(settings.time_limit.0);
         let mut workspace = Workspace::for_batch(Arc::default());
         let root = workspace.load(path).map_err(|error| error.to_string())?;
         let name = path.display().to_string();
-        Ok(ManuallyDrop::new(Input { workspace, root, name, budget, settings }))
+        Ok(ManuallyDrop::new(InputFile { workspace, root, name, budget, settings }))
     }
 
     /// As with `load`, it is freed only on purpose.
@@ -57,13 +56,13 @@ impl Input {
     }
 
     pub fn label(&self, location: Location) -> String {
-        places::label(self.view(), location, &self.file_name(location.file))
+        citations::label(self.view(), location, &self.file_name(location.file))
     }
 
     /// Where an axiom stands and what it says, on one line.
     pub fn cite(&self, axiom: Term) -> (String, String) {
         let place = self.view().locate_axiom(axiom).map(|location| self.label(location));
-        let quote = places::quote(self.view(), axiom);
+        let quote = citations::quote(self.view(), axiom);
         let lines: Vec<_> =
             quote.split(['\n', '\r']).map(str::trim).filter(|it| !it.is_empty()).collect();
         (place.unwrap_or_default(), lines.join(" "))
@@ -81,14 +80,14 @@ impl Input {
         }
     }
 
-    pub fn unanswered(&self, cause: Undecided) -> Outcome {
+    pub fn unanswered(&self, cause: Undecided) -> CommandOutcome {
         let seconds = self.settings.time_limit.0.as_secs_f64();
         remark(&if cause.is_cut_short() {
             format!("undecided: the time limit of {seconds} s ran out; --timeout raises it")
         } else {
             format!("undecided: {}", why_unanswered(cause))
         });
-        Outcome::Undecided
+        CommandOutcome::Undecided
     }
 
     /// Makes sure that conclusions can be drawn. Else it says why not, and gives the exit status.
@@ -96,8 +95,8 @@ impl Input {
     pub fn admit(
         &self,
         session: &mut ReasoningSession,
-        premise: &Premise,
-    ) -> Result<Outcome, Outcome> {
+        premise: &PremiseArguments,
+    ) -> Result<CommandOutcome, CommandOutcome> {
         let report = with_progress("checking", |_| session.consistency(&self.budget));
         if report.verdict == Verdict::Inconsistent && (!premise.tolerant || report.truncated) {
             let advice = match report.truncated {
@@ -108,15 +107,15 @@ impl Input {
                 "error: {} is inconsistent; `owl-lsp explain` shows why, and {advice}",
                 self.name
             ));
-            return Err(Outcome::Bad);
+            return Err(CommandOutcome::Bad);
         }
         if let Some(cause) = report.stopped {
             return Err(self.unanswered(cause));
         }
         self.list_set_aside(&report);
-        Ok(doubts::left_out(self.view(), &report).map_or(Outcome::Good, |cause| {
+        Ok(doubts::left_out(self.view(), &report).map_or(CommandOutcome::Good, |cause| {
             remark(&format!("warning: the answer may be incomplete: {cause}"));
-            Outcome::Undecided
+            CommandOutcome::Undecided
         }))
     }
 }

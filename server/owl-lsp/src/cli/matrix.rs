@@ -7,13 +7,13 @@ use owl_lsp_matrix::normalize;
 use owl_lsp_render::ClauseWriter;
 use rustc_hash::FxHashSet;
 
-use super::arguments::Limit;
-use super::input::Input;
-use super::terminal::{Output, remark};
-use super::{Outcome, Run};
+use super::arguments::TimeoutOption;
+use super::input::InputFile;
+use super::outcome::{CommandOutcome, CommandResult};
+use super::terminal::{StandardOutput, remark};
 
-pub fn run(file: &Path, out: &mut Output) -> Run {
-    let input = Input::load(file, Limit::default())?;
+pub fn run(file: &Path, out: &mut StandardOutput) -> CommandResult {
+    let input = InputFile::load(file, TimeoutOption::default())?;
     let view = input.view();
     for problem in view.project.problems().iter().filter(|problem| problem.incomplete) {
         remark(&format!(
@@ -40,5 +40,5 @@ pub fn run(file: &Path, out: &mut Output) -> Run {
             }
         }
     });
-    Ok(Outcome::Good)
+    Ok(CommandOutcome::Good)
 }

@@ -10,22 +10,22 @@ use anstream::{AutoStream, ColorChoice};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use owl_lsp_reasoner::Progress;
 
-type Writer = BufWriter<AutoStream<Stdout>>;
+type StdoutWriter = BufWriter<AutoStream<Stdout>>;
 
 /// Standard output. Once its reader has gone, the rest is dropped and the exit status stays true.
-pub struct Output {
-    writer: Writer,
+pub struct StandardOutput {
+    writer: StdoutWriter,
     error: Option<io::Error>,
     pub colours: bool,
 }
 
-impl Output {
-    pub fn new() -> Output {
+impl StandardOutput {
+    pub fn new() -> StandardOutput {
         let colours = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
         // Without colours nothing needs stripping, so the bytes pass straight through.
         let choice = if colours { ColorChoice::Always } else { ColorChoice::AlwaysAnsi };
         let writer = BufWriter::with_capacity(1 << 16, AutoStream::new(io::stdout(), choice));
-        Output { writer, error: None, colours }
+        StandardOutput { writer, error: None, colours }
     }
 
     /// One line that may hold the user's text.
@@ -39,7 +39,7 @@ impl Output {
     }
 
     /// As `verbatim`, for text that is written piece by piece.
-    pub fn streamed(&mut self, write: impl FnOnce(&mut Writer) -> io::Result<()>) {
+    pub fn streamed(&mut self, write: impl FnOnce(&mut StdoutWriter) -> io::Result<()>) {
         if self.error.is_none() {
             self.error = write(&mut self.writer).and_then(|()| writeln!(self.writer)).err();
         }

@@ -1,48 +1,10 @@
-//! What the client can do, reduced to a few flags, and what the server offers it.
+//! What the server offers a client.
 
-use owl_lsp_syntax::Encoding;
-use serde_json::Value;
 use tower_lsp::lsp_types::*;
 
+use super::client::ClientFlags;
 use super::commands;
-use super::editing::EditingFlags;
-
-#[derive(Clone, Copy, Debug, Default)]
-pub struct ClientFlags {
-    pub utf8: bool,
-    pub configuration: bool,
-    pub progress: bool,
-    pub disabled_actions: bool,
-    /// It has its own view for proofs.
-    pub shows_proofs: bool,
-    /// It follows `command:` links in hover.
-    pub command_links: bool,
-    pub editing: EditingFlags,
-}
-
-impl ClientFlags {
-    pub fn new(params: &InitializeParams) -> ClientFlags {
-        let client = &params.capabilities;
-        let encodings = client.general.as_ref().and_then(|it| it.position_encodings.as_ref());
-        let actions = client.text_document.as_ref().and_then(|it| it.code_action.as_ref());
-        let options = params.initialization_options.as_ref().unwrap_or(&Value::Null);
-        let shows_proofs = (options["clientCommands"].as_array())
-            .is_some_and(|names| names.iter().any(|name| name == commands::SHOW_PROOF));
-        ClientFlags {
-            utf8: encodings.is_some_and(|offered| offered.contains(&PositionEncodingKind::UTF8)),
-            configuration: client.workspace.as_ref().and_then(|it| it.configuration) == Some(true),
-            progress: client.window.as_ref().and_then(|it| it.work_done_progress) == Some(true),
-            disabled_actions: actions.and_then(|it| it.disabled_support) == Some(true),
-            shows_proofs,
-            command_links: shows_proofs && options["commandLinks"] == true,
-            editing: EditingFlags::new(client),
-        }
-    }
-
-    pub fn encoding(self) -> Encoding {
-        if self.utf8 { Encoding::Utf8 } else { Encoding::Utf16 }
-    }
-}
+use super::editing::structure;
 
 pub fn server_capabilities(client: ClientFlags) -> ServerCapabilities {
     let encoding =
@@ -70,6 +32,49 @@ pub fn server_capabilities(client: ClientFlags) -> ServerCapabilities {
             workspace_folders: Some(folders),
             file_operations: None,
         }),
-        ..client.editing.server_capabilities()
+        ..editing_capabilities(client)
+    }
+}
+
+fn editing_capabilities(client: ClientFlags) -> ServerCapabilities {
+    let characters = |list: &[&str]| Some(list.iter().map(|&it| it.to_owned()).collect());
+    let work_done_progress_options = WorkDoneProgressOptions::default();
+    let tokens = SemanticTokensOptions {
+        legend: structure::legend(),
+        range: Some(true),
+        // Given the choice, editors ask for the whole file after each edit, whatever its size.
+        full: Some(SemanticTokensFullOptions::Bool(!client.token_ranges)),
+        ..Default::default()
+    };
+    ServerCapabilities {
+        completion_provider: Some(CompletionOptions {
+            trigger_characters: characters(&[":"]),
+            ..Default::default()
+        }),
+        signature_help_provider: Some(SignatureHelpOptions {
+            trigger_characters: characters(&["("]),
+            retrigger_characters: characters(&[" ", ")"]),
+            ..Default::default()
+        }),
+        inlay_hint_provider: Some(OneOf::Left(true)),
+        document_formatting_provider: Some(OneOf::Left(true)),
+        document_range_formatting_provider: Some(OneOf::Left(true)),
+        definition_provider: Some(OneOf::Left(true)),
+        references_provider: Some(OneOf::Left(true)),
+        document_highlight_provider: Some(OneOf::Left(true)),
+        document_link_provider: Some(DocumentLinkOptions {
+            resolve_provider: None,
+            work_done_progress_options,
+        }),
+        rename_provider: Some(OneOf::Right(RenameOptions {
+            prepare_provider: Some(true),
+            work_done_progress_options,
+        })),
+        document_symbol_provider: Some(OneOf::Left(true)),
+        workspace_symbol_provider: Some(OneOf::Left(true)),
+        folding_range_provider: Some(true.into()),
+        selection_range_provider: Some(true.into()),
+        semantic_tokens_provider: Some(tokens.into()),
+        ..Default::default()
     }
 }

@@ -1,20 +1,21 @@
 //! `workspace/executeCommand`. The commands that answer a question also show the answer as a
 //! message, for editors without a plugin.
 
+use owl_lsp_ide::imports;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{ExecuteCommandParams, MessageType};
 
-use super::capabilities::ClientFlags;
-use super::protocol::{DownloadParams, Entity, ProofParams, ProofResult, QueryResult};
-use super::{Backend, failure, internal_error};
+use super::backend::Backend;
+use super::client::ClientFlags;
+use super::errors::{failure, internal_error};
+use super::protocol::{
+    CHECK_ENTAILED, DOWNLOAD_IMPORT, DownloadParams, Entity, ProofParams, ProofResult, QueryResult,
+    RUN_QUERY, SHOW_PROOF,
+};
+use super::{hierarchy, proofs};
 use crate::download;
-
-pub const SHOW_PROOF: &str = "owl-lsp.showProof";
-pub const CHECK_ENTAILED: &str = "owl-lsp.checkEntailed";
-pub const RUN_QUERY: &str = "owl-lsp.runQuery";
-pub const DOWNLOAD_IMPORT: &str = "owl-lsp.downloadImport";
 
 /// How much of a list fits into a message.
 const MOST_ITEMS: usize = 20;
@@ -33,62 +34,61 @@ fn argument<T: DeserializeOwned>(arguments: Vec<Value>) -> Result<T> {
         .map_err(|error| Error::invalid_params(error.to_string()))
 }
 
-impl Backend {
-    pub(super) async fn execute(&self, params: ExecuteCommandParams) -> Result<Value> {
-        let ExecuteCommandParams { command, arguments, .. } = params;
-        let (message, result) = match command.as_str() {
-            SHOW_PROOF => {
-                let result = self.proof(argument(arguments)?).await?;
-                (describe_proofs("", &result), json!(result))
-            }
-            CHECK_ENTAILED => {
-                let result =
-                    self.proof(ProofParams { others: true, ..argument(arguments)? }).await?;
-                (describe_proofs("The other axioms entail this one: ", &result), json!(result))
-            }
-            RUN_QUERY => {
-                let result = self.query(argument(arguments)?).await?;
-                (describe_query(&result), json!(result))
-            }
-            DOWNLOAD_IMPORT => return self.download(argument(arguments)?).await,
-            _ => return Err(Error::invalid_params(format!("there is no command `{command}`"))),
-        };
-        self.server().show(MessageType::INFO, message);
-        Ok(result)
-    }
+pub async fn execute(backend: &Backend, params: ExecuteCommandParams) -> Result<Value> {
+    let ExecuteCommandParams { command, arguments, .. } = params;
+    let (message, result) = match command.as_str() {
+        SHOW_PROOF => {
+            let result = proofs::proof(backend, argument(arguments)?).await?;
+            (describe_proofs("", &result), json!(result))
+        }
+        CHECK_ENTAILED => {
+            let result =
+                proofs::proof(backend, ProofParams { others: true, ..argument(arguments)? })
+                    .await?;
+            (describe_proofs("The other axioms entail this one: ", &result), json!(result))
+        }
+        RUN_QUERY => {
+            let result = hierarchy::query(backend, argument(arguments)?).await?;
+            (describe_query(&result), json!(result))
+        }
+        DOWNLOAD_IMPORT => return download_imports(backend, argument(arguments)?).await,
+        _ => return Err(Error::invalid_params(format!("there is no command `{command}`"))),
+    };
+    backend.server().show(MessageType::INFO, message);
+    Ok(result)
+}
 
-    /// Fetches only what the document's project imports in vain.
-    async fn download(&self, params: DownloadParams) -> Result<Value> {
-        let (root, mut iris) = self.require(&params.text_document.uri, |cx| {
-            Ok((cx.view.project.root(), download::missing_imports(cx.view.project)))
-        })?;
-        let catalog = self.server().host.workspace().catalog_path(root);
-        let catalog =
-            catalog.ok_or_else(|| failure("save the file first: the catalog goes beside it"))?;
-        iris.retain(|iri| params.iri.as_ref().is_none_or(|wanted| wanted == iri));
-        if iris.is_empty() {
-            self.server().show(MessageType::INFO, "There is no missing import to download.".into());
-        }
-        let (mut saved, mut failures) = (Vec::new(), Vec::new());
-        for iri in iris {
-            let (address, catalog) = (iri.clone(), catalog.clone());
-            let fetched =
-                tokio::task::spawn_blocking(move || download::download(&address, &catalog));
-            match fetched.await.map_err(|_| internal_error())? {
-                Ok(path) => {
-                    self.server()
-                        .show(MessageType::INFO, format!("Saved <{iri}> as {}.", path.display()));
-                    saved.push(json!({"iri": iri, "path": path.to_string_lossy()}));
-                }
-                Err(message) => failures.push(message),
+/// Fetches only what the document's project imports in vain.
+async fn download_imports(backend: &Backend, params: DownloadParams) -> Result<Value> {
+    let (root, mut iris) = backend.require(&params.text_document.uri, |cx| {
+        Ok((cx.view.project.root(), imports::missing(cx.view.project)))
+    })?;
+    let catalog = backend.server().host.workspace().catalog_path(root);
+    let catalog =
+        catalog.ok_or_else(|| failure("save the file first: the catalog goes beside it"))?;
+    iris.retain(|iri| params.iri.as_ref().is_none_or(|wanted| wanted == iri));
+    if iris.is_empty() {
+        backend.server().show(MessageType::INFO, "There is no missing import to download.".into());
+    }
+    let (mut saved, mut failures) = (Vec::new(), Vec::new());
+    for iri in iris {
+        let (address, catalog) = (iri.clone(), catalog.clone());
+        let fetched = tokio::task::spawn_blocking(move || download::download(&address, &catalog));
+        match fetched.await.map_err(|_| internal_error())? {
+            Ok(path) => {
+                backend
+                    .server()
+                    .show(MessageType::INFO, format!("Saved <{iri}> as {}.", path.display()));
+                saved.push(json!({"iri": iri, "path": path.to_string_lossy()}));
             }
+            Err(message) => failures.push(message),
         }
-        self.change(|server| server.host.poll());
-        if failures.is_empty() {
-            Ok(json!({"saved": saved}))
-        } else {
-            Err(failure(failures.join("; ")))
-        }
+    }
+    backend.change(|server| server.host.poll());
+    if failures.is_empty() {
+        Ok(json!({"saved": saved}))
+    } else {
+        Err(failure(failures.join("; ")))
     }
 }
 

@@ -1,55 +1,73 @@
 //! One open document, with the conversions between the analysis's places and LSP's.
 
 use owl_lsp_ide::host::OpenDocument;
-use owl_lsp_ide::{QuickFix, Severity, View};
+use owl_lsp_ide::{CodeTag, Replacement, Severity, View};
 use owl_lsp_ontology::FileId;
 use owl_lsp_syntax::{Encoding, Span};
+use rustc_hash::FxHashMap;
 use tower_lsp::lsp_types::*;
 
-use super::capabilities::ClientFlags;
-use super::server::Server;
-use crate::places;
+use super::client::ClientFlags;
+use crate::positions;
 
 #[derive(Clone, Copy)]
-pub struct Context<'a> {
+pub struct DocumentContext<'a> {
     pub view: View<'a>,
     pub document: &'a OpenDocument,
     pub client: ClientFlags,
     pub encoding: Encoding,
-    server: &'a Server,
+    /// Each open document's URI, as the client spells it.
+    pub uris: &'a FxHashMap<FileId, Url>,
 }
 
-impl<'a> Context<'a> {
-    pub fn new(server: &'a Server, file: FileId) -> Option<Context<'a>> {
-        let (document, view) = server.host.document(file)?;
-        Some(Context {
-            view,
-            document,
-            client: server.client,
-            encoding: server.client.encoding(),
-            server,
-        })
-    }
-
+impl DocumentContext<'_> {
     pub fn offset(self, position: Position) -> usize {
-        places::offset(self.view.root().text(), position, self.encoding)
+        positions::offset(self.view.root().text(), position, self.encoding)
     }
 
     pub fn span(self, range: Range) -> Span {
-        places::span(self.view.root().text(), range, self.encoding)
+        positions::span(self.view.root().text(), range, self.encoding)
     }
 
     pub fn range(self, span: Span) -> Range {
-        places::range(self.view.root().text(), span, self.encoding)
+        positions::range(self.view.root().text(), span, self.encoding)
+    }
+
+    /// The positions of offsets in ascending order. One pass over the text is far quicker than asking
+    /// the rope for each.
+    pub fn positions(self, offsets: &[usize]) -> Vec<Position> {
+        let (Some(&first), Some(&last)) = (offsets.first(), offsets.last()) else {
+            return Vec::new();
+        };
+        let text = self.view.root().text().slice(Span::new(first, last));
+        let (mut position, mut done) = (self.range(Span::new(first, first)).start, 0);
+        let advance = |&offset: &usize| {
+            let mut passed = &text[done..offset - first];
+            done = offset - first;
+            if let Some(last_break) = passed.rfind(['\n', '\r']) {
+                let count = |wanted| passed.bytes().filter(|&byte| byte == wanted).count();
+                let pairs = if count(b'\r') > 0 { passed.matches("\r\n").count() } else { 0 };
+                position =
+                    Position::new(position.line + (count(b'\n') + count(b'\r') - pairs) as u32, 0);
+                passed = &passed[last_break + 1..];
+            }
+            position.character += match self.encoding {
+                Encoding::Utf8 => passed.len(),
+                Encoding::Utf16 => passed.encode_utf16().count(),
+                Encoding::Utf32 => passed.chars().count(),
+            } as u32;
+            position
+        };
+        offsets.iter().map(advance).collect()
     }
 
     pub fn uri(self, file: FileId) -> Option<Url> {
         let on_disk = || Url::from_file_path(self.view.project.file(file).path()?).ok();
-        self.server.uris.get(&file).cloned().or_else(on_disk)
+        self.uris.get(&file).cloned().or_else(on_disk)
     }
 
     pub fn location(self, location: owl_lsp_ide::Location) -> Option<Location> {
-        let range = places::range_of(self.view, location, self.encoding);
+        let range = positions::range_of(self.view, location, self.encoding);
         Some(Location::new(self.uri(location.file)?, range))
     }
 
@@ -74,23 +92,24 @@ impl<'a> Context<'a> {
             code: Some(NumberOrString::String(diagnostic.code.to_string())),
             source: Some("owl-lsp".into()),
             message: diagnostic.message.clone(),
-            tags: super::editing::tags(diagnostic.code),
+            tags: diagnostic.code.tag().map(|tag| vec![lsp_tag(tag)]),
             related_information: (!diagnostic.related.is_empty()).then(|| related.collect()),
             ..Default::default()
         }
     }
 
-    pub fn quick_fix(self, fix: QuickFix, mends: &owl_lsp_ide::Diagnostic) -> CodeAction {
-        let edits =
-            fix.edits.into_iter().map(|edit| TextEdit::new(self.range(edit.span), edit.text));
-        let changes = self.uri(self.view.project.root()).map(|uri| (uri, edits.collect()));
-        CodeAction {
-            title: fix.title,
-            kind: Some(CodeActionKind::QUICKFIX),
-            diagnostics: Some(vec![self.diagnostic(mends)]),
-            edit: Some(WorkspaceEdit::new(changes.into_iter().collect())),
-            is_preferred: Some(fix.preferred),
-            ..Default::default()
-        }
+    pub fn text_edits(self, file: FileId, edits: Vec<Replacement>) -> Vec<TextEdit> {
+        let text = self.view.project.file(file).text();
+        let edit = |edit: Replacement| {
+            TextEdit::new(positions::range(text, edit.span, self.encoding), edit.text)
+        };
+        edits.into_iter().map(edit).collect()
+    }
+}
+
+fn lsp_tag(tag: CodeTag) -> DiagnosticTag {
+    match tag {
+        CodeTag::Deprecated => DiagnosticTag::DEPRECATED,
+        CodeTag::Unnecessary => DiagnosticTag::UNNECESSARY,
     }
 }

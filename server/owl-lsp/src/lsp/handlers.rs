@@ -1,11 +1,14 @@
 //! The table from LSP's methods to their handlers. An edit is applied before any `.await`.
 
+use owl_lsp_ide::questions::class_tree;
 use serde_json::Value;
 use tower_lsp::LanguageServer;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
-use super::{Backend, capabilities};
+use super::backend::Backend;
+use super::editing::{navigation, structure, typing};
+use super::{actions, capabilities, commands, hierarchy, hover};
 
 const SECTION: &str = "owl-lsp";
 
@@ -22,7 +25,7 @@ impl LanguageServer for Backend {
     }
 
     async fn initialized(&self, _: InitializedParams) {
-        self.pull_settings().await;
+        pull_settings(self).await;
     }
 
     async fn shutdown(&self) -> Result<()> {
@@ -32,7 +35,7 @@ impl LanguageServer for Backend {
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
         match params.settings.get(SECTION) {
             Some(section) => self.change(|server| server.configure(section.clone())),
-            None => self.pull_settings().await,
+            None => pull_settings(self).await,
         }
     }
 
@@ -66,155 +69,142 @@ impl LanguageServer for Backend {
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
-        let TextDocumentPositionParams { text_document, position } =
-            params.text_document_position_params;
-        self.read(&text_document.uri, |cx| {
-            let link = |goal| super::proofs::link(cx, goal);
-            let known = cx.document.session().results();
-            let hover = owl_lsp_ide::hover::hover(cx.view, &known, cx.offset(position), &link)?;
-            let markup = MarkupContent { kind: MarkupKind::Markdown, value: hover.markdown };
-            Some(Hover {
-                contents: HoverContents::Markup(markup),
-                range: Some(cx.range(hover.span)),
-            })
-        })
+        hover::hover(self, params)
     }
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
-        Ok(self.complete(params)?.map(Into::into))
+        Ok(typing::complete(self, params)?.map(Into::into))
     }
 
     async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
-        self.signature(params)
+        typing::signature(self, params)
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
-        self.hints(params)
+        typing::hints(self, params)
     }
 
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
-        self.format_all(params)
+        typing::format_all(self, params)
     }
 
     async fn range_formatting(
         &self,
         params: DocumentRangeFormattingParams,
     ) -> Result<Option<Vec<TextEdit>>> {
-        self.format_range(params)
+        typing::format_range(self, params)
     }
 
     async fn goto_definition(
         &self,
         params: GotoDefinitionParams,
     ) -> Result<Option<GotoDefinitionResponse>> {
-        Ok(self.definition(params)?.map(Into::into))
+        Ok(navigation::definition(self, params)?.map(Into::into))
     }
 
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
-        self.find_references(params)
+        navigation::find_references(self, params)
     }
 
     async fn document_highlight(
         &self,
         params: DocumentHighlightParams,
     ) -> Result<Option<Vec<DocumentHighlight>>> {
-        self.highlights(params)
+        navigation::highlights(self, params)
     }
 
     async fn document_link(&self, params: DocumentLinkParams) -> Result<Option<Vec<DocumentLink>>> {
-        self.links(params)
+        navigation::links(self, params)
     }
 
     async fn prepare_rename(
         &self,
         params: TextDocumentPositionParams,
     ) -> Result<Option<PrepareRenameResponse>> {
-        Ok(self.rename_target(params)?.map(PrepareRenameResponse::Range))
+        Ok(navigation::rename_target(self, params)?.map(PrepareRenameResponse::Range))
     }
 
     async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
-        self.rename_entity(params)
+        navigation::rename_entity(self, params)
     }
 
     async fn document_symbol(
         &self,
         params: DocumentSymbolParams,
     ) -> Result<Option<DocumentSymbolResponse>> {
-        self.outline(params)
+        structure::outline(self, params)
     }
 
     async fn symbol(
         &self,
         params: WorkspaceSymbolParams,
     ) -> Result<Option<Vec<SymbolInformation>>> {
-        self.find_symbols(params).map(Some)
+        structure::find_symbols(self, params).map(Some)
     }
 
     async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
-        self.folds(params)
+        structure::folds(self, params)
     }
 
     async fn selection_range(
         &self,
         params: SelectionRangeParams,
     ) -> Result<Option<Vec<SelectionRange>>> {
-        self.selections(params)
+        structure::selections(self, params)
     }
 
     async fn semantic_tokens_full(
         &self,
         params: SemanticTokensParams,
     ) -> Result<Option<SemanticTokensResult>> {
-        Ok(self.all_tokens(params)?.map(Into::into))
+        Ok(structure::all_tokens(self, params)?.map(Into::into))
     }
 
     async fn semantic_tokens_range(
         &self,
         params: SemanticTokensRangeParams,
     ) -> Result<Option<SemanticTokensRangeResult>> {
-        Ok(self.tokens_in_range(params)?.map(Into::into))
+        Ok(structure::tokens_in_range(self, params)?.map(Into::into))
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
-        self.code_actions(params).await
+        actions::code_actions(self, params).await
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
-        self.execute(params).await.map(Some)
+        commands::execute(self, params).await.map(Some)
     }
 
     async fn prepare_type_hierarchy(
         &self,
         params: TypeHierarchyPrepareParams,
     ) -> Result<Option<Vec<TypeHierarchyItem>>> {
-        self.class_at(params.text_document_position_params)
+        hierarchy::class_at(self, params.text_document_position_params)
     }
 
     async fn supertypes(
         &self,
         params: TypeHierarchySupertypesParams,
     ) -> Result<Option<Vec<TypeHierarchyItem>>> {
-        self.neighbours(params.item, owl_lsp_ide::questions::class_tree::parents).await.map(Some)
+        hierarchy::neighbours(self, params.item, class_tree::parents).await.map(Some)
     }
 
     async fn subtypes(
         &self,
         params: TypeHierarchySubtypesParams,
     ) -> Result<Option<Vec<TypeHierarchyItem>>> {
-        self.neighbours(params.item, owl_lsp_ide::questions::class_tree::children).await.map(Some)
+        hierarchy::neighbours(self, params.item, class_tree::children).await.map(Some)
     }
 }
 
-impl Backend {
-    async fn pull_settings(&self) {
-        if !self.server().client.configuration {
-            return;
-        }
-        let item = ConfigurationItem { scope_uri: None, section: Some(SECTION.into()) };
-        if let Some(section) =
-            self.client.configuration(vec![item]).await.ok().and_then(|mut it| it.pop())
-        {
-            self.change(|server| server.configure(section));
-        }
+async fn pull_settings(backend: &Backend) {
+    if !backend.server().client.configuration {
+        return;
+    }
+    let item = ConfigurationItem { scope_uri: None, section: Some(SECTION.into()) };
+    if let Some(section) =
+        backend.client.configuration(vec![item]).await.ok().and_then(|mut it| it.pop())
+    {
+        backend.change(|server| server.configure(section));
     }
 }

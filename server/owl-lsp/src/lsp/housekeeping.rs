@@ -8,7 +8,8 @@ use tokio::time::sleep;
 use tower_lsp::lsp_types::request::WorkDoneProgressCreate;
 use tower_lsp::lsp_types::*;
 
-use super::Backend;
+use super::backend::Backend;
+use super::process::is_alive;
 
 /// Not every editor reports changes on disk, so the server looks for itself.
 const POLL_INTERVAL: Duration = Duration::from_secs(1);
@@ -47,19 +48,6 @@ async fn watch(backend: Backend) {
             backend.change(|server| server.host.poll());
         });
     }
-}
-
-#[cfg(unix)]
-pub fn is_alive(process: u32) -> bool {
-    use rustix::process::{Pid, test_kill_process};
-    let process = i32::try_from(process).ok().and_then(Pid::from_raw);
-    process.is_some_and(|process| test_kill_process(process) != Err(rustix::io::Errno::SRCH))
-}
-
-/// Here a client's death shows as the end of standard input.
-#[cfg(not(unix))]
-pub fn is_alive(_process: u32) -> bool {
-    true
 }
 
 async fn show_progress(backend: Backend) {

@@ -1,5 +1,6 @@
 //! `owl-lsp/proof`, and the ways to lead the user to it.
 
+use owl_lsp_ide::citations;
 use owl_lsp_ide::questions::{parse, remarks};
 use owl_lsp_matrix::reduction::Goal;
 use owl_lsp_readers::functional;
@@ -8,76 +9,65 @@ use owl_lsp_render::RenderedProof;
 use owl_lsp_session::{ProofAnswer, ProofRequest};
 use tower_lsp::jsonrpc::Result;
 
-use super::commands::SHOW_PROOF;
-use super::context::Context;
-use super::protocol::{Proof, ProofAxiom, ProofParams, ProofResult, ProofStep};
-use super::{Backend, failure};
-use crate::places;
+use super::backend::Backend;
+use super::context::DocumentContext;
+use super::errors::failure;
+use super::protocol::{Proof, ProofAxiom, ProofParams, ProofResult, ProofStep, SHOW_PROOF};
 
 /// A longer proof is summarized; `owl-lsp explain` prints it in full.
 const MOST_STEPS: usize = 500;
 
-impl Backend {
-    pub(super) async fn proof(&self, params: ProofParams) -> Result<ProofResult> {
-        let uri = &params.text_document.uri;
-        self.server().publish();
-        let Some(subject) = self.require(uri, |cx| subject(cx, &params).map_err(failure))? else {
-            let message = Some("There is no finding with a proof here.".into());
-            return Ok(ProofResult { proofs: Vec::new(), html: None, message });
-        };
-        let subject = self.require(uri, |cx| Ok(cx.document.finding_for(subject)))?;
-        let most = params.all.unwrap_or(1).max(1);
-        let proofs = match &subject {
-            // A proof that is already made is shown even while the reasoner is busy.
-            ProofRequest::Finding(found) if most == 1 => ProofAnswer::of_finding(found.clone()),
-            _ => {
-                self.ask(uri, move |session, budget| session.prove(&subject, most, budget)).await?
-            }
-        };
-        self.require(uri, |cx| Ok(present(cx, &proofs, &params)))
-    }
+pub async fn proof(backend: &Backend, params: ProofParams) -> Result<ProofResult> {
+    let uri = &params.text_document.uri;
+    backend.server().publish();
+    let Some(request) = backend.require(uri, |cx| request(cx, &params).map_err(failure))? else {
+        let message = Some("There is no finding with a proof here.".into());
+        return Ok(ProofResult { proofs: Vec::new(), html: None, message });
+    };
+    let request = backend.require(uri, |cx| Ok(cx.document.finding_for(request)))?;
+    let most = params.all.unwrap_or(1).max(1);
+    let proofs = match &request {
+        // A proof that is already made is shown even while the reasoner is busy.
+        ProofRequest::Finding(found) if most == 1 => ProofAnswer::of_finding(found.clone()),
+        _ => backend.ask(uri, move |session, budget| session.prove(&request, most, budget)).await?,
+    };
+    backend.require(uri, |cx| Ok(present(cx, &proofs, &params)))
 }
 
-fn subject(
-    cx: Context<'_>,
+fn request(
+    cx: DocumentContext<'_>,
     params: &ProofParams,
 ) -> std::result::Result<Option<ProofRequest>, String> {
     Ok(match (&params.axiom, &params.class, params.position) {
-        (Some(axiom), ..) => Some(parse::why_entailed(cx.view, axiom, params.others)?),
+        (Some(axiom), ..) if params.others => Some(parse::why_redundant(cx.view, axiom)?),
+        (Some(axiom), ..) => Some(parse::why_entailed(cx.view, axiom)?),
         (_, Some(class), _) => Some(parse::why_empty(cx.view, class)?),
-        (.., Some(position)) if params.others => Some(ProofRequest::Redundancy(
-            cx.view.axiom_at(cx.offset(position)).ok_or("there is no logical axiom here")?,
-        )),
+        (.., Some(position)) if params.others => {
+            Some(parse::why_redundant_at(cx.view, cx.offset(position))?)
+        }
         (.., Some(position)) => cx.document.proof_request_at(cx.view, cx.offset(position)),
         (None, None, None) => Some(ProofRequest::Conflicts),
     })
 }
 
-fn present(cx: Context<'_>, found: &ProofAnswer, params: &ProofParams) -> ProofResult {
+fn present(cx: DocumentContext<'_>, found: &ProofAnswer, params: &ProofParams) -> ProofResult {
     let wants = |format| params.formats.iter().any(|wanted| wanted == format);
     let width = wants("matrix").then(|| params.width.unwrap_or(100).clamp(20, 1000));
-    let rendered: Vec<_> = cx.view.with_notation(|notation| {
-        found
-            .justifications
-            .iter()
-            .map(|justification| RenderedProof::new(notation, justification))
-            .collect()
-    });
+    let rendered = citations::render_proofs(cx.view, found);
     let message = remarks::on_proofs(cx.view, found);
     let html = wants("html").then(|| {
         let name = cx.view.root().name();
-        let title =
-            message.as_ref().map_or(name.to_string(), |message| format!("{name}: {message}"));
         let uri = |file| cx.uri(file).map(String::from).unwrap_or_default();
-        places::proof_page(cx.view, &title, &rendered, cx.encoding, &uri)
+        citations::proof_page(cx.view, &name, message.as_deref(), &rendered, cx.encoding, &uri)
     });
     let proofs = rendered.iter().zip(&found.justifications);
-    let proofs = proofs.map(|(rendered, justification)| proof(cx, rendered, justification, width));
+    let proofs =
+        proofs.map(|(rendered, justification)| one_proof(cx, rendered, justification, width));
     ProofResult { proofs: proofs.collect(), html, message }
 }
 
-fn proof(
-    cx: Context<'_>,
+fn one_proof(
+    cx: DocumentContext<'_>,
     rendered: &RenderedProof,
     justification: &Justification,
     width: Option<usize>,
@@ -90,7 +80,7 @@ fn proof(
     });
     let axioms =
         cx.view.in_reading_order(justification.axioms()).into_iter().map(|axiom| ProofAxiom {
-            text: places::quote(cx.view, axiom),
+            text: citations::quote(cx.view, axiom),
             location: cx.view.locate_axiom(axiom).and_then(|location| cx.location(location)),
         });
     Proof {
@@ -103,7 +93,7 @@ fn proof(
 }
 
 /// The request that proves this goal.
-pub fn params_for(cx: Context<'_>, goal: Goal) -> Option<ProofParams> {
+pub fn params_for(cx: DocumentContext<'_>, goal: Goal) -> Option<ProofParams> {
     let mut params = ProofParams::new(cx.uri(cx.view.project.root())?);
     match goal {
         Goal::Inconsistent => {}
@@ -116,7 +106,7 @@ pub fn params_for(cx: Context<'_>, goal: Goal) -> Option<ProofParams> {
 }
 
 /// The target of a Markdown link that shows this goal's proof.
-pub fn link(cx: Context<'_>, goal: Goal) -> Option<String> {
+pub fn link(cx: DocumentContext<'_>, goal: Goal) -> Option<String> {
     if !cx.client.command_links {
         return None;
     }

@@ -1,7 +1,12 @@
-//! The messages that owl-lsp adds to LSP. `docs/server.md` describes them.
+//! The commands and messages that owl-lsp adds to LSP. `docs/server.md` describes them.
 
 use serde::{Deserialize, Serialize};
 use tower_lsp::lsp_types::{Location, Position, TextDocumentIdentifier, Url};
+
+pub const SHOW_PROOF: &str = "owl-lsp.showProof";
+pub const CHECK_ENTAILED: &str = "owl-lsp.checkEntailed";
+pub const RUN_QUERY: &str = "owl-lsp.runQuery";
+pub const DOWNLOAD_IMPORT: &str = "owl-lsp.downloadImport";
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]

@@ -11,27 +11,27 @@ use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 use tower_lsp::lsp_types::*;
 
-use super::capabilities::ClientFlags;
-use super::context::Context;
+use super::client::ClientFlags;
+use super::context::DocumentContext;
+use super::outbox::Outbox;
 use super::protocol::StatusParams;
-use super::transport::Outbox;
-use crate::places;
+use crate::positions;
 
-pub struct Server {
+pub struct ServerState {
     pub host: Host,
     pub client: ClientFlags,
     pub client_process: Option<u32>,
     pub outbox: Outbox,
     /// Each open document's URI, as the client spells it.
-    pub uris: FxHashMap<FileId, Url>,
+    uris: FxHashMap<FileId, Url>,
     folders: Vec<PathBuf>,
     initial_settings: Settings,
     published: FxHashMap<FileId, Vec<Diagnostic>>,
 }
 
-impl Server {
-    pub fn new(outbox: Outbox, wake: WakeCallback) -> Server {
-        Server {
+impl ServerState {
+    pub fn new(outbox: Outbox, wake: WakeCallback) -> ServerState {
+        ServerState {
             host: Host::new(wake),
             client: ClientFlags::default(),
             client_process: None,
@@ -45,10 +45,11 @@ impl Server {
 
     pub fn initialize(&mut self, params: InitializeParams) {
         self.client = ClientFlags::new(&params);
-        self.client_process = params.process_id.filter(|&id| super::housekeeping::is_alive(id));
-        if let Some(choices) = self.read_choices(params.initialization_options.unwrap_or_default())
+        self.client_process = params.process_id.filter(|&id| super::process::is_alive(id));
+        if let Some(overrides) =
+            self.read_settings(params.initialization_options.unwrap_or_default())
         {
-            self.initial_settings = Settings::default().with(&choices);
+            self.initial_settings = Settings::default().with(&overrides);
             self.host.set_settings(self.initial_settings.clone());
         }
         let folders = params.workspace_folders.into_iter().flatten().map(|folder| folder.uri);
@@ -56,20 +57,20 @@ impl Server {
     }
 
     pub fn configure(&mut self, section: Value) {
-        if let Some(choices) = self.read_choices(section) {
-            self.host.set_settings(self.initial_settings.with(&choices));
+        if let Some(overrides) = self.read_settings(section) {
+            self.host.set_settings(self.initial_settings.with(&overrides));
         }
     }
 
-    fn read_choices(&self, section: Value) -> Option<SettingsOverrides> {
+    fn read_settings(&self, section: Value) -> Option<SettingsOverrides> {
         let Value::Object(mut section) = section else { return None };
         // Lua writes an empty table as an array.
         section.retain(|_, value| *value != json!([]) && !value.is_null());
-        let choices = serde_json::from_value(section.into());
+        let overrides = serde_json::from_value(section.into());
         let complain = |error: &_| {
             self.show(MessageType::WARNING, format!("owl-lsp ignores its settings: {error}"))
         };
-        choices.inspect_err(complain).ok()
+        overrides.inspect_err(complain).ok()
     }
 
     pub fn show(&self, typ: MessageType, message: String) {
@@ -100,8 +101,14 @@ impl Server {
         self.uris.contains_key(&file).then_some(file)
     }
 
-    pub fn context(&self, uri: &Url) -> Option<Context<'_>> {
-        Context::new(self, self.file(uri)?)
+    pub fn context(&self, uri: &Url) -> Option<DocumentContext<'_>> {
+        self.context_of(self.file(uri)?)
+    }
+
+    pub fn context_of(&self, file: FileId) -> Option<DocumentContext<'_>> {
+        let (document, view) = self.host.document(file)?;
+        let (client, encoding) = (self.client, self.client.encoding());
+        Some(DocumentContext { view, document, client, encoding, uris: &self.uris })
     }
 
     pub fn open(&mut self, document: TextDocumentItem) {
@@ -113,7 +120,7 @@ impl Server {
         let Some(file) = self.file(&params.text_document.uri) else { return };
         let encoding = self.client.encoding();
         for change in params.content_changes {
-            let span = |text: &_| change.range.map(|range| places::span(text, range, encoding));
+            let span = |text: &_| change.range.map(|range| positions::span(text, range, encoding));
             self.host.edit(file, span, change.text);
         }
         self.host.finish_edits(file, params.text_document.version);
@@ -137,7 +144,7 @@ impl Server {
     }
 
     fn publish_update(&self, update: &DocumentUpdate) -> Option<Vec<Diagnostic>> {
-        let cx = Context::new(self, update.file)?;
+        let cx = self.context_of(update.file)?;
         let (uri, version) = (self.uris.get(&update.file)?, cx.document.version());
         let diagnostics = cx.document.diagnostics().iter().map(|it| cx.diagnostic(it)).collect();
         let params = PublishDiagnosticsParams::new(uri.clone(), diagnostics, Some(version));

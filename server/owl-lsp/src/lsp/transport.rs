@@ -1,83 +1,21 @@
-//! Messages on standard input and output.
+//! Reads messages from standard input, and hands them to the handlers.
 //!
 //! tower-lsp's own transport stops at the first malformed message, outlives `exit`, and lets a
 //! handler's panic end the process. This one feeds the same service without those faults.
 
-use std::io::{self, BufRead, Read, Write};
+use std::io::{self, BufRead, Read};
 use std::process::ExitCode;
-use std::sync::mpsc;
-use std::time::Duration;
 
 use futures::{SinkExt, StreamExt};
-use serde::Serialize;
 use serde_json::{Value, json};
 use tokio::sync::mpsc::{UnboundedSender, unbounded_channel};
-use tokio::sync::oneshot;
 use tower_lsp::jsonrpc::{Error, Id, Request, Response};
 use tower_lsp::{ClientSocket, LspService};
 use tower_service::Service;
 
-use super::Backend;
-
-enum Outgoing {
-    Message(Vec<u8>),
-    /// Answered once everything before it is written.
-    Flush(oneshot::Sender<()>),
-}
-
-/// Sends in order, and never blocks.
-#[derive(Clone)]
-pub struct Outbox(mpsc::Sender<Outgoing>);
-
-impl Outbox {
-    pub fn start() -> Outbox {
-        let (sender, receiver) = mpsc::channel();
-        std::thread::spawn(move || {
-            for outgoing in receiver {
-                match outgoing {
-                    Outgoing::Message(body) if write_message(&body).is_err() => {
-                        std::process::exit(1)
-                    }
-                    Outgoing::Message(_) => {}
-                    Outgoing::Flush(done) => drop(done.send(())),
-                }
-            }
-        });
-        Outbox(sender)
-    }
-
-    fn send(&self, message: &impl Serialize) {
-        match serde_json::to_vec(message) {
-            Ok(body) => drop(self.0.send(Outgoing::Message(body))),
-            Err(error) => tracing::error!("cannot encode a message: {error}"),
-        }
-    }
-
-    pub fn notify(&self, method: &str, params: impl Serialize) {
-        #[derive(Serialize)]
-        struct Notification<'a, P> {
-            jsonrpc: &'a str,
-            method: &'a str,
-            params: P,
-        }
-        self.send(&Notification { jsonrpc: "2.0", method, params });
-    }
-
-    async fn flush(&self) {
-        let (done, written) = oneshot::channel();
-        drop(self.0.send(Outgoing::Flush(done)));
-        // A client that no longer reads must not keep the process alive.
-        drop(tokio::time::timeout(Duration::from_secs(1), written).await);
-    }
-}
-
-fn write_message(body: &[u8]) -> io::Result<()> {
-    let mut message = format!("Content-Length: {}\r\n\r\n", body.len()).into_bytes();
-    message.extend_from_slice(body);
-    let mut stdout = io::stdout().lock();
-    stdout.write_all(&message)?;
-    stdout.flush()
-}
+use super::backend::Backend;
+use super::errors::internal_error;
+use super::outbox::Outbox;
 
 /// Runs until `exit`, or until the client closes standard input.
 pub async fn serve(
@@ -137,7 +75,7 @@ fn dispatch(
         match handler.await {
             Ok(Ok(Some(response))) if initializes => Some(with_type_hierarchy(response)),
             Ok(Ok(Some(response))) => Some(response),
-            _ => id.map(|id| Response::from_error(id, super::internal_error())),
+            _ => id.map(|id| Response::from_error(id, internal_error())),
         }
     }
 }
@@ -243,7 +181,7 @@ mod tests {
             response.unwrap().into_parts().1
         };
         ask(1, "initialize", json!({ "capabilities": {} })).unwrap();
-        assert_eq!(ask(2, "divide", json!([0])), Err(crate::lsp::internal_error()));
+        assert_eq!(ask(2, "divide", json!([0])), Err(internal_error()));
         assert_eq!(ask(3, "divide", json!([2])), Ok(json!(3)));
     }
 

@@ -6,13 +6,13 @@ use owl_lsp_ontology::FileId;
 use owl_lsp_syntax::Encoding;
 use tower_lsp::lsp_types::Range;
 
-use crate::cli::input::{Input, path_in_checkout};
-use crate::cli::terminal::{Output, printable};
-use crate::places;
+use crate::cli::input::{InputFile, path_in_checkout};
+use crate::cli::terminal::{StandardOutput, printable};
+use crate::positions;
 
 /// An annotation has no related locations, so the steps go into its message. Hints are left out,
 /// since GitHub shows only ten annotations of a kind.
-pub fn print(input: &Input, diagnosis: &Diagnosis, out: &mut Output) {
+pub fn print(input: &InputFile, diagnosis: &Diagnosis, out: &mut StandardOutput) {
     for diagnostic in &diagnosis.diagnostics {
         let level = match diagnostic.severity {
             Severity::Error => "error",
@@ -21,7 +21,7 @@ pub fn print(input: &Input, diagnosis: &Diagnosis, out: &mut Output) {
         };
         let file = property(&annotated_file(input, diagnostic.location.file));
         let Range { start, end } =
-            places::range_of(input.view(), diagnostic.location, Encoding::Utf32);
+            positions::range_of(input.view(), diagnostic.location, Encoding::Utf32);
         let mut place = format!("file={file},line={},endLine={}", start.line + 1, end.line + 1);
         if start.line == end.line {
             place += &format!(",col={},endColumn={}", start.character + 1, end.character + 1);
@@ -38,7 +38,7 @@ pub fn print(input: &Input, diagnosis: &Diagnosis, out: &mut Output) {
     out.verbatim(&format!("::notice title=owl-lsp::{summary}"));
 }
 
-fn annotated_file(input: &Input, file: FileId) -> String {
+fn annotated_file(input: &InputFile, file: FileId) -> String {
     match input.workspace.file(file).path().and_then(path_in_checkout) {
         Some(path) => path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/"),
         None => input.file_name(file),

@@ -13,10 +13,10 @@ use serde::Serialize;
 use serde_json::ser::Formatter;
 use tower_lsp::lsp_types::Range;
 
-use crate::cli::input::Input;
-use crate::cli::terminal::{Output, is_unprintable};
+use crate::cli::input::InputFile;
+use crate::cli::terminal::{StandardOutput, is_unprintable};
 use crate::cli::threads;
-use crate::places;
+use crate::positions;
 
 /// So many diagnostics are worth a thread.
 const BATCH: usize = 2048;
@@ -31,49 +31,49 @@ struct FileReport<'a> {
     message: &'a str,
     unsatisfiable: Vec<&'a str>,
     undecided: Vec<&'a str>,
-    set_aside: Vec<Axiom>,
+    set_aside: Vec<JsonAxiom>,
 }
 
 #[derive(Serialize)]
-struct Entry<'a> {
+struct JsonDiagnostic<'a> {
     code: &'static str,
     severity: &'static str,
     message: &'a str,
     #[serde(flatten)]
-    place: Place,
+    place: JsonLocation,
     entity: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     root: Option<&'a str>,
     proved: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     minimal: Option<bool>,
-    axioms: Vec<Axiom>,
-    related: Vec<Step<'a>>,
+    axioms: Vec<JsonAxiom>,
+    related: Vec<JsonRelated<'a>>,
 }
 
 #[derive(Serialize)]
-struct Place {
+struct JsonLocation {
     file: String,
     range: Range,
 }
 
 #[derive(Serialize)]
-struct Axiom {
+struct JsonAxiom {
     #[serde(flatten)]
-    place: Option<Place>,
+    place: Option<JsonLocation>,
     text: String,
 }
 
 #[derive(Serialize)]
-struct Step<'a> {
+struct JsonRelated<'a> {
     #[serde(flatten)]
-    place: Place,
+    place: JsonLocation,
     message: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
     connection: Option<&'a str>,
 }
 
-pub fn print(input: &Input, diagnosis: &Diagnosis, report: &Report, out: &mut Output) {
+pub fn print(input: &InputFile, diagnosis: &Diagnosis, report: &Report, out: &mut StandardOutput) {
     let sorted_iris = |classes: &mut dyn Iterator<Item = _>| {
         let mut iris: Vec<_> = classes.map(|class| input.view().iri(class)).collect();
         iris.sort_unstable();
@@ -105,7 +105,7 @@ pub fn print(input: &Input, diagnosis: &Diagnosis, report: &Report, out: &mut Ou
 }
 
 /// There may be hundreds of thousands, so two cores take turns.
-fn write_entries(input: &Input, all: &[Diagnostic], writer: &mut impl Write) -> io::Result<()> {
+fn write_entries(input: &InputFile, all: &[Diagnostic], writer: &mut impl Write) -> io::Result<()> {
     let batch = |start| {
         let mut bytes = Vec::new();
         for (index, diagnostic) in all.iter().enumerate().skip(start).take(BATCH) {
@@ -124,18 +124,18 @@ fn write_entries(input: &Input, all: &[Diagnostic], writer: &mut impl Write) -> 
     })
 }
 
-pub fn print_value(value: &impl Serialize, out: &mut Output) {
+pub fn print_value(value: &impl Serialize, out: &mut StandardOutput) {
     out.streamed(|writer| write_value(value, writer));
 }
 
 fn write_value(value: &impl Serialize, writer: &mut impl Write) -> io::Result<()> {
-    Ok(value.serialize(&mut serde_json::Serializer::with_formatter(writer, Printable))?)
+    Ok(value.serialize(&mut serde_json::Serializer::with_formatter(writer, PrintableJson))?)
 }
 
 /// Also escapes the control characters that JSON allows but a terminal obeys.
-struct Printable;
+struct PrintableJson;
 
-impl Formatter for Printable {
+impl Formatter for PrintableJson {
     fn write_string_fragment<W: Write + ?Sized>(
         &mut self,
         writer: &mut W,
@@ -152,29 +152,29 @@ impl Formatter for Printable {
     }
 }
 
-fn place(input: &Input, location: Location) -> Place {
-    let range = places::range_of(input.view(), location, Encoding::Utf16);
-    Place { file: input.file_name(location.file), range }
+fn place(input: &InputFile, location: Location) -> JsonLocation {
+    let range = positions::range_of(input.view(), location, Encoding::Utf16);
+    JsonLocation { file: input.file_name(location.file), range }
 }
 
-fn axioms(input: &Input, axioms: &[Term]) -> Vec<Axiom> {
+fn axioms(input: &InputFile, axioms: &[Term]) -> Vec<JsonAxiom> {
     let view = input.view();
-    let cite = |axiom| Axiom {
+    let cite = |axiom| JsonAxiom {
         place: view.locate_axiom(axiom).map(|location| place(input, location)),
         text: functional::with_full_iris(view.terms(), axiom),
     };
     view.in_reading_order(axioms).into_iter().map(cite).collect()
 }
 
-fn entry<'a>(input: &'a Input, diagnostic: &'a Diagnostic) -> Entry<'a> {
+fn entry<'a>(input: &'a InputFile, diagnostic: &'a Diagnostic) -> JsonDiagnostic<'a> {
     let view = input.view();
     let justification = diagnostic.justification.as_deref();
-    let related = diagnostic.related.iter().map(|related| Step {
+    let related = diagnostic.related.iter().map(|related| JsonRelated {
         place: place(input, related.location),
         message: &related.message,
         connection: related.connection.as_deref(),
     });
-    Entry {
+    JsonDiagnostic {
         code: diagnostic.code.as_str(),
         severity: match diagnostic.severity {
             Severity::Error => "error",

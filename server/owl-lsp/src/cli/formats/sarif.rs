@@ -10,20 +10,20 @@ use serde_json::{Value, json};
 use tower_lsp::lsp_types::{Range, Url};
 
 use super::json::print_value;
-use crate::cli::input::{Input, path_in_checkout};
-use crate::cli::terminal::Output;
-use crate::places;
+use crate::cli::input::{InputFile, path_in_checkout};
+use crate::cli::terminal::StandardOutput;
+use crate::positions;
 
 #[derive(Default)]
-pub struct Log {
+pub struct SarifLog {
     rules: BTreeSet<&'static str>,
     results: Vec<Value>,
     notifications: Vec<Value>,
     failed: bool,
 }
 
-impl Log {
-    pub fn add(&mut self, input: &Input, diagnosis: &Diagnosis) {
+impl SarifLog {
+    pub fn add(&mut self, input: &InputFile, diagnosis: &Diagnosis) {
         for diagnostic in &diagnosis.diagnostics {
             let related = diagnostic.related.iter().enumerate().map(|(index, related)| {
                 json!({
@@ -54,7 +54,7 @@ impl Log {
         self.notifications.push(json!({"level": "error", "message": message(cause)}));
     }
 
-    pub fn print(&self, out: &mut Output) {
+    pub fn print(&self, out: &mut StandardOutput) {
         let rules: Vec<_> = self.rules.iter().map(|code| json!({"id": code})).collect();
         let run = json!({
             "tool": {"driver": {"name": "owl-lsp", "version": env!("CARGO_PKG_VERSION"), "rules": rules}},
@@ -73,8 +73,8 @@ fn message(text: &str) -> Value {
     json!({"text": text})
 }
 
-fn physical(input: &Input, location: Location) -> Value {
-    let Range { start, end } = places::range_of(input.view(), location, Encoding::Utf16);
+fn physical(input: &InputFile, location: Location) -> Value {
+    let Range { start, end } = positions::range_of(input.view(), location, Encoding::Utf16);
     json!({
         "artifactLocation": {"uri": input.workspace.file(location.file).path().and_then(uri)},
         "region": {

@@ -8,25 +8,41 @@ use owl_lsp_syntax::{Encoding, Span};
 use owl_lsp_terms::Term;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::cli::input::Input;
-use crate::cli::terminal::{Output, is_unprintable, printable};
+use crate::cli::input::InputFile;
+use crate::cli::terminal::{StandardOutput, is_unprintable, printable};
 
 const MOST_EXCERPT_LINES: usize = 6;
 const MOST_EXCERPT_BYTES: usize = 8000;
 
 /// Prints each diagnostic as soon as it is known, and once.
 #[derive(Default)]
-pub struct Printer {
-    printed: FxHashSet<(DiagnosticCode, FileId, usize, Option<Term>, String)>,
+pub struct DiagnosticPrinter {
+    printed: FxHashSet<PrintedDiagnostic>,
 }
 
-impl Printer {
-    pub fn print_new(&mut self, input: &Input, diagnostics: &[Diagnostic], out: &mut Output) {
+/// As much of a diagnostic as stays the same while the check goes on.
+#[derive(PartialEq, Eq, Hash)]
+struct PrintedDiagnostic {
+    code: DiagnosticCode,
+    file: FileId,
+    start: usize,
+    entity: Option<Term>,
+    message: String,
+}
+
+impl DiagnosticPrinter {
+    pub fn print_new(
+        &mut self,
+        input: &InputFile,
+        diagnostics: &[Diagnostic],
+        out: &mut StandardOutput,
+    ) {
         let is_new = |diagnostic: &Diagnostic| {
             let Diagnostic { code, location, entity, .. } = *diagnostic;
             // The message about a class counts the classes that it empties, which may yet grow.
             let message = if entity.is_some() { String::new() } else { diagnostic.message.clone() };
-            self.printed.insert((code, location.file, location.span.start, entity, message))
+            let (file, start) = (location.file, location.span.start);
+            self.printed.insert(PrintedDiagnostic { code, file, start, entity, message })
         };
         print_diagnostics(input, diagnostics, is_new, out);
         out.flush();
@@ -35,10 +51,10 @@ impl Printer {
 
 /// Hints are not printed one by one: their classes are listed under the error that empties them.
 fn print_diagnostics(
-    input: &Input,
+    input: &InputFile,
     diagnostics: &[Diagnostic],
     mut is_new: impl FnMut(&Diagnostic) -> bool,
-    out: &mut Output,
+    out: &mut StandardOutput,
 ) {
     let mut emptied: FxHashMap<Term, Vec<Term>> = FxHashMap::default();
     for (root, class) in diagnostics.iter().filter_map(|it| it.root.zip(it.entity)) {
@@ -55,7 +71,7 @@ fn print_diagnostics(
             level.primary_title(printable(&diagnostic.message)).id(diagnostic.code.as_str());
         out.verbatim(&renderer.render(&[title.element(excerpt(input, diagnostic.location))]));
 
-        let rows = diagnostic.related.iter().map(|related| Row {
+        let rows = diagnostic.related.iter().map(|related| StepRow {
             place: input.label(related.location),
             depth: related.depth,
             text: &related.message,
@@ -70,7 +86,7 @@ fn print_diagnostics(
     }
 }
 
-pub fn print_summary(input: &Input, diagnosis: &Diagnosis, out: &mut Output) {
+pub fn print_summary(input: &InputFile, diagnosis: &Diagnosis, out: &mut StandardOutput) {
     let tally = |severity, one, many| {
         let number = diagnosis.diagnostics.iter().filter(|it| it.severity == severity).count();
         if number > 0 { format!("; {}", count(number, one, many)) } else { String::new() }
@@ -80,7 +96,7 @@ pub fn print_summary(input: &Input, diagnosis: &Diagnosis, out: &mut Output) {
     out.line(&format!("{}: {}{errors}{warnings}", input.name, diagnosis.status.message));
 }
 
-fn excerpt(input: &Input, location: Location) -> Element<'static> {
+fn excerpt(input: &InputFile, location: Location) -> Element<'static> {
     let text = input.workspace.file(location.file).text();
     let path = printable(&input.file_name(location.file)).into_owned();
     let first = text.line_of(location.span.start);
@@ -113,18 +129,19 @@ fn harmless(source: &str) -> String {
 }
 
 /// A step of a proof, or another related place.
-pub struct Row<'a> {
+pub struct StepRow<'a> {
     pub place: String,
     pub depth: usize,
     pub text: &'a str,
     pub connection: Option<&'a str>,
 }
 
-pub fn print_rows(rows: &[Row<'_>], numbered: bool, out: &mut Output) {
+pub fn print_rows(rows: &[StepRow<'_>], numbered: bool, out: &mut StandardOutput) {
     /// One long step must not push every connection off the screen.
     const WIDEST_COLUMN: usize = 60;
     const DEEPEST: usize = 12;
-    let indented = |row: &Row<'_>| format!("{}{}", "  ".repeat(row.depth.min(DEEPEST)), row.text);
+    let indented =
+        |row: &StepRow<'_>| format!("{}{}", "  ".repeat(row.depth.min(DEEPEST)), row.text);
     let place_width = rows.iter().map(|row| row.place.chars().count()).max().unwrap_or(0);
     let text_widths = rows.iter().map(|row| indented(row).chars().count());
     let text_width = text_widths.filter(|&width| width <= WIDEST_COLUMN).max().unwrap_or(0);

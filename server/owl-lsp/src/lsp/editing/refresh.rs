@@ -1,13 +1,11 @@
 //! An editor asks for hints and tokens again after its own edits only. They also depend on the
 //! imports and the settings, so a change to those has to be announced.
 
-use std::hash::BuildHasher;
-
-use owl_lsp_ide::View;
+use owl_lsp_ide::editing::surroundings;
 use owl_lsp_ontology::FileId;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 
-use super::Backend;
+use crate::lsp::backend::Backend;
 
 #[derive(Default)]
 pub struct Refresher(FxHashMap<FileId, u64>);
@@ -21,7 +19,7 @@ impl Refresher {
         if self.0.iter().all(|(file, hash)| before.get(file).is_none_or(|old| old == hash)) {
             return;
         }
-        let (flags, client) = (server.client.editing, backend.client.clone());
+        let (flags, client) = (server.client, backend.client.clone());
         tokio::spawn(async move {
             if flags.hint_refresh {
                 drop(client.inlay_hint_refresh().await);
@@ -31,9 +29,4 @@ impl Refresher {
             }
         });
     }
-}
-
-fn surroundings(view: View<'_>) -> u64 {
-    let imports: Vec<u64> = view.project.each_file().skip(1).map(|file| file.revision()).collect();
-    FxBuildHasher.hash_one((imports, &view.settings.language, view.settings.inlay_hints))
 }

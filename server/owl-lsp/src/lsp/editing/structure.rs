@@ -8,91 +8,97 @@ use owl_lsp_terms::EntityKind;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
-use super::{Backend, Context, positions};
+use crate::lsp::backend::Backend;
+use crate::lsp::context::DocumentContext;
 
 /// Each range holds its parent, and clients' JSON readers refuse deep nesting.
 const MOST_SELECTIONS: usize = 50;
 
-impl Backend {
-    pub fn outline(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {
-        self.read_text(&params.text_document, |cx| {
-            let symbols = symbols::outline(cx.view).into_iter();
-            Some(match cx.client.editing.nested_symbols {
-                true => symbols.map(|it| document_symbol(cx, it)).collect::<Vec<_>>().into(),
-                false => {
-                    symbols.filter_map(|it| symbol_information(cx, it)).collect::<Vec<_>>().into()
-                }
-            })
+pub fn outline(
+    backend: &Backend,
+    params: DocumentSymbolParams,
+) -> Result<Option<DocumentSymbolResponse>> {
+    backend.read_text(&params.text_document, |cx| {
+        let symbols = symbols::outline(cx.view).into_iter();
+        Some(match cx.client.nested_symbols {
+            true => symbols.map(|it| document_symbol(cx, it)).collect::<Vec<_>>().into(),
+            false => symbols.filter_map(|it| symbol_information(cx, it)).collect::<Vec<_>>().into(),
         })
-    }
+    })
+}
 
-    pub fn find_symbols(&self, params: WorkspaceSymbolParams) -> Result<Vec<SymbolInformation>> {
-        let server = self.server();
-        let (mut found, mut seen) = (Vec::new(), rustc_hash::FxHashSet::default());
-        for cx in
-            server.host.workspace().open_files().filter_map(|file| Context::new(&server, file))
-        {
-            for mut symbol in symbols::find(cx.view, &params.query) {
-                // Editors filter by the name again, so it has to show what matched.
-                let query = params.query.trim().to_lowercase();
-                let name = symbol.name.to_lowercase();
-                if !query.split_whitespace().all(|word| name.contains(word))
-                    && symbol.name != symbol.id
-                {
-                    symbol.name += &format!(" ({})", symbol.alias.as_ref().unwrap_or(&symbol.id));
-                }
-                if seen.insert(symbol.entity) {
-                    found.extend(symbol_information(cx, symbol));
-                }
+pub fn find_symbols(
+    backend: &Backend,
+    params: WorkspaceSymbolParams,
+) -> Result<Vec<SymbolInformation>> {
+    let server = backend.server();
+    let (mut found, mut seen) = (Vec::new(), rustc_hash::FxHashSet::default());
+    for cx in server.host.workspace().open_files().filter_map(|file| server.context_of(file)) {
+        for mut symbol in symbols::find(cx.view, &params.query) {
+            // Editors filter by the name again, so it has to show what matched.
+            let query = params.query.trim().to_lowercase();
+            let name = symbol.name.to_lowercase();
+            if !query.split_whitespace().all(|word| name.contains(word)) && symbol.name != symbol.id
+            {
+                symbol.name += &format!(" ({})", symbol.alias.as_ref().unwrap_or(&symbol.id));
+            }
+            if seen.insert(symbol.entity) {
+                found.extend(symbol_information(cx, symbol));
             }
         }
-        Ok(found)
     }
+    Ok(found)
+}
 
-    pub fn folds(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
-        let range = |fold: Fold| FoldingRange {
-            start_line: fold.first_line as u32,
-            end_line: fold.last_line as u32,
-            kind: match fold.kind {
-                FoldKind::Region => None,
-                FoldKind::Imports => Some(FoldingRangeKind::Imports),
-                FoldKind::Comment => Some(FoldingRangeKind::Comment),
-            },
-            ..Default::default()
+pub fn folds(backend: &Backend, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
+    let range = |fold: Fold| FoldingRange {
+        start_line: fold.first_line as u32,
+        end_line: fold.last_line as u32,
+        kind: match fold.kind {
+            FoldKind::Region => None,
+            FoldKind::Imports => Some(FoldingRangeKind::Imports),
+            FoldKind::Comment => Some(FoldingRangeKind::Comment),
+        },
+        ..Default::default()
+    };
+    backend.read_text(&params.text_document, |cx| {
+        Some(folding::folds(cx.view).into_iter().map(range).collect())
+    })
+}
+
+pub fn selections(
+    backend: &Backend,
+    params: SelectionRangeParams,
+) -> Result<Option<Vec<SelectionRange>>> {
+    backend.read_text(&params.text_document, |cx| {
+        let nested = |&position| {
+            let mut spans = navigation::selection(cx.view, cx.offset(position));
+            if spans.len() > MOST_SELECTIONS {
+                spans.drain(2..spans.len() - MOST_SELECTIONS + 2);
+            }
+            spans.into_iter().fold(None, |parent: Option<SelectionRange>, span| {
+                Some(SelectionRange { range: cx.range(span), parent: parent.map(Box::new) })
+            })
         };
-        self.read_text(&params.text_document, |cx| {
-            Some(folding::folds(cx.view).into_iter().map(range).collect())
-        })
-    }
+        params.positions.iter().map(nested).collect()
+    })
+}
 
-    pub fn selections(&self, params: SelectionRangeParams) -> Result<Option<Vec<SelectionRange>>> {
-        self.read_text(&params.text_document, |cx| {
-            let nested = |&position| {
-                let mut spans = navigation::selection(cx.view, cx.offset(position));
-                if spans.len() > MOST_SELECTIONS {
-                    spans.drain(2..spans.len() - MOST_SELECTIONS + 2);
-                }
-                spans.into_iter().fold(None, |parent: Option<SelectionRange>, span| {
-                    Some(SelectionRange { range: cx.range(span), parent: parent.map(Box::new) })
-                })
-            };
-            params.positions.iter().map(nested).collect()
-        })
-    }
+pub fn all_tokens(
+    backend: &Backend,
+    params: SemanticTokensParams,
+) -> Result<Option<SemanticTokens>> {
+    backend.read_text(&params.text_document, |cx| {
+        let length = cx.view.root().text().len();
+        (length <= tokens::WIDEST_REQUEST).then(|| encoded_tokens(cx, Span::new(0, length)))
+    })
+}
 
-    pub fn all_tokens(&self, params: SemanticTokensParams) -> Result<Option<SemanticTokens>> {
-        self.read_text(&params.text_document, |cx| {
-            let length = cx.view.root().text().len();
-            (length <= tokens::WIDEST_REQUEST).then(|| encoded_tokens(cx, Span::new(0, length)))
-        })
-    }
-
-    pub fn tokens_in_range(
-        &self,
-        params: SemanticTokensRangeParams,
-    ) -> Result<Option<SemanticTokens>> {
-        self.read_text(&params.text_document, |cx| Some(encoded_tokens(cx, cx.span(params.range))))
-    }
+pub fn tokens_in_range(
+    backend: &Backend,
+    params: SemanticTokensRangeParams,
+) -> Result<Option<SemanticTokens>> {
+    backend.read_text(&params.text_document, |cx| Some(encoded_tokens(cx, cx.span(params.range))))
 }
 
 fn symbol_kind(kind: EntityKind) -> SymbolKind {
@@ -107,7 +113,7 @@ fn symbol_kind(kind: EntityKind) -> SymbolKind {
 }
 
 #[expect(deprecated, reason = "the field `deprecated` has to be named")]
-fn document_symbol(cx: Context<'_>, symbol: EntitySymbol) -> DocumentSymbol {
+fn document_symbol(cx: DocumentContext<'_>, symbol: EntitySymbol) -> DocumentSymbol {
     DocumentSymbol {
         detail: (symbol.id != symbol.name).then_some(symbol.id),
         name: symbol.name,
@@ -121,7 +127,7 @@ fn document_symbol(cx: Context<'_>, symbol: EntitySymbol) -> DocumentSymbol {
 }
 
 #[expect(deprecated, reason = "the field `deprecated` has to be named")]
-fn symbol_information(cx: Context<'_>, symbol: EntitySymbol) -> Option<SymbolInformation> {
+fn symbol_information(cx: DocumentContext<'_>, symbol: EntitySymbol) -> Option<SymbolInformation> {
     Some(SymbolInformation {
         container_name: (symbol.id != symbol.name).then_some(symbol.id),
         name: symbol.name,
@@ -133,7 +139,7 @@ fn symbol_information(cx: Context<'_>, symbol: EntitySymbol) -> Option<SymbolInf
 }
 
 /// Standard types, so that every theme colours them. They are in the order of `EntityKind::ALL`.
-pub(super) fn legend() -> SemanticTokensLegend {
+pub fn legend() -> SemanticTokensLegend {
     SemanticTokensLegend {
         token_types: vec![
             SemanticTokenType::CLASS,
@@ -151,7 +157,7 @@ pub(super) fn legend() -> SemanticTokensLegend {
     }
 }
 
-fn encoded_tokens(cx: Context<'_>, span: Span) -> SemanticTokens {
+fn encoded_tokens(cx: DocumentContext<'_>, span: Span) -> SemanticTokens {
     let tokens = tokens::tokens(cx.view, span);
     let offsets: Vec<usize> =
         tokens.iter().flat_map(|token| [token.span.start, token.span.end]).collect();
@@ -169,6 +175,6 @@ fn encoded_tokens(cx: Context<'_>, span: Span) -> SemanticTokens {
                 | u32::from(token.is_built_in) << 2,
         }
     };
-    let data = tokens.iter().zip(positions(cx, &offsets).chunks(2)).map(encode).collect();
+    let data = tokens.iter().zip(cx.positions(&offsets).chunks(2)).map(encode).collect();
     SemanticTokens { result_id: None, data }
 }

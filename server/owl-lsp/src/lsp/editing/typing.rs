@@ -7,94 +7,98 @@ use owl_lsp_terms::EntityKind;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
-use super::{Backend, Context, positions};
+use crate::lsp::backend::Backend;
+use crate::lsp::context::DocumentContext;
 
 const WIDEST_TAB: u32 = 16;
 
-impl Backend {
-    pub fn complete(&self, params: CompletionParams) -> Result<Option<CompletionList>> {
-        self.read_at(&params.text_document_position, |cx, offset| {
-            let found = completion::complete(cx.view, offset);
-            let (range, typed) = (cx.range(found.typed), cx.view.root().text().slice(found.typed));
-            let item = |(rank, completion): (usize, Completion)| CompletionItem {
-                sort_text: Some(format!("{rank:04}")),
-                // The editor filters again, and must not drop what was found by another name.
-                filter_text: Some(
-                    format!("{typed} {}", completion.matched).trim_start().to_owned(),
-                ),
-                ..completion_item(cx, range, completion)
-            };
-            let items = found.items.into_iter().enumerate().map(item).collect();
-            Some(CompletionList { is_incomplete: true, items })
-        })
-    }
-
-    pub fn signature(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
-        self.read_at(&params.text_document_position_params, |cx, offset| {
-            let signature = signature::signature(cx.view, offset)?;
-            let parameter = |&(span, description): &(Span, &str)| ParameterInformation {
-                label: ParameterLabel::LabelOffsets([span.start as u32, span.end as u32]),
-                documentation: Some(Documentation::String(description.into())),
-            };
-            let information = SignatureInformation {
-                parameters: Some(signature.parameters.iter().map(parameter).collect()),
-                label: signature.label,
-                documentation: Some(Documentation::String(signature.meaning.into())),
-                active_parameter: None,
-            };
-            Some(SignatureHelp {
-                signatures: vec![information],
-                active_signature: Some(0),
-                active_parameter: Some(signature.active as u32),
-            })
-        })
-    }
-
-    pub fn hints(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
-        self.read_text(&params.text_document, |cx| {
-            let (offsets, labels): (Vec<_>, Vec<_>) = hints::hints(cx.view, cx.span(params.range))
-                .into_iter()
-                .map(|it| (it.offset, it.label))
-                .unzip();
-            let hint = |(position, label): (Position, String)| InlayHint {
-                position,
-                label: label.into(),
-                kind: None,
-                text_edits: None,
-                tooltip: None,
-                padding_left: Some(true),
-                padding_right: None,
-                data: None,
-            };
-            Some(positions(cx, &offsets).into_iter().zip(labels).map(hint).collect())
-        })
-    }
-
-    pub fn format_all(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
-        self.read_text(&params.text_document, |cx| {
-            Some(formatted(cx, Span::new(0, cx.view.root().text().len()), &params.options))
-        })
-    }
-
-    pub fn format_range(
-        &self,
-        params: DocumentRangeFormattingParams,
-    ) -> Result<Option<Vec<TextEdit>>> {
-        self.read_text(&params.text_document, |cx| {
-            Some(formatted(cx, cx.span(params.range), &params.options))
-        })
-    }
+pub fn complete(backend: &Backend, params: CompletionParams) -> Result<Option<CompletionList>> {
+    backend.read_at(&params.text_document_position, |cx, offset| {
+        let found = completion::complete(cx.view, offset);
+        let (range, typed) = (cx.range(found.typed), cx.view.root().text().slice(found.typed));
+        let item = |(rank, completion): (usize, Completion)| CompletionItem {
+            sort_text: Some(format!("{rank:04}")),
+            // The editor filters again, and must not drop what was found by another name.
+            filter_text: Some(format!("{typed} {}", completion.matched).trim_start().to_owned()),
+            ..completion_item(cx, range, completion)
+        };
+        let items = found.items.into_iter().enumerate().map(item).collect();
+        Some(CompletionList { is_incomplete: true, items })
+    })
 }
 
-fn formatted(cx: Context<'_>, span: Span, options: &FormattingOptions) -> Vec<TextEdit> {
+pub fn signature(backend: &Backend, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
+    backend.read_at(&params.text_document_position_params, |cx, offset| {
+        let signature = signature::signature(cx.view, offset)?;
+        let parameter = |&(span, description): &(Span, &str)| ParameterInformation {
+            label: ParameterLabel::LabelOffsets([span.start as u32, span.end as u32]),
+            documentation: Some(Documentation::String(description.into())),
+        };
+        let information = SignatureInformation {
+            parameters: Some(signature.parameters.iter().map(parameter).collect()),
+            label: signature.label,
+            documentation: Some(Documentation::String(signature.meaning.into())),
+            active_parameter: None,
+        };
+        Some(SignatureHelp {
+            signatures: vec![information],
+            active_signature: Some(0),
+            active_parameter: Some(signature.active as u32),
+        })
+    })
+}
+
+pub fn hints(backend: &Backend, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
+    backend.read_text(&params.text_document, |cx| {
+        let (offsets, labels): (Vec<_>, Vec<_>) = hints::hints(cx.view, cx.span(params.range))
+            .into_iter()
+            .map(|it| (it.offset, it.label))
+            .unzip();
+        let hint = |(position, label): (Position, String)| InlayHint {
+            position,
+            label: label.into(),
+            kind: None,
+            text_edits: None,
+            tooltip: None,
+            padding_left: Some(true),
+            padding_right: None,
+            data: None,
+        };
+        Some(cx.positions(&offsets).into_iter().zip(labels).map(hint).collect())
+    })
+}
+
+pub fn format_all(
+    backend: &Backend,
+    params: DocumentFormattingParams,
+) -> Result<Option<Vec<TextEdit>>> {
+    backend.read_text(&params.text_document, |cx| {
+        Some(formatted(cx, Span::new(0, cx.view.root().text().len()), &params.options))
+    })
+}
+
+pub fn format_range(
+    backend: &Backend,
+    params: DocumentRangeFormattingParams,
+) -> Result<Option<Vec<TextEdit>>> {
+    backend.read_text(&params.text_document, |cx| {
+        Some(formatted(cx, cx.span(params.range), &params.options))
+    })
+}
+
+fn formatted(cx: DocumentContext<'_>, span: Span, options: &FormattingOptions) -> Vec<TextEdit> {
     let spaces = " ".repeat(options.tab_size.clamp(1, WIDEST_TAB) as usize);
     let edits =
         format::format(cx.view.root(), span, if options.insert_spaces { &spaces } else { "\t" });
-    edits.into_iter().map(|edit| TextEdit::new(cx.range(edit.span), edit.text)).collect()
+    cx.text_edits(cx.view.project.root(), edits)
 }
 
-fn completion_item(cx: Context<'_>, range: Range, completion: Completion) -> CompletionItem {
-    let client = cx.client.editing;
+fn completion_item(
+    cx: DocumentContext<'_>,
+    range: Range,
+    completion: Completion,
+) -> CompletionItem {
+    let client = cx.client;
     let snippet = completion.snippet.filter(|_| client.snippets);
     let detail = Some(completion.detail).filter(|detail| !detail.is_empty());
     let beside = detail

@@ -1,46 +1,28 @@
-//! Locations as LSP counts them, which the command line's JSON and HTML share.
+//! Places and axioms as an answer cites them, and proofs with their citations.
 
-use owl_lsp_ide::{Location, View, shorten};
 use owl_lsp_ontology::FileId;
 use owl_lsp_readers::functional;
 use owl_lsp_render::html::{self, Excerpt, ExcerptRange};
 use owl_lsp_render::{AxiomPart, RenderedProof};
-use owl_lsp_syntax::{Encoding, Span, Text};
-use tower_lsp::lsp_types::{Position, Range};
+use owl_lsp_session::ProofAnswer;
+use owl_lsp_syntax::Encoding;
+use owl_lsp_terms::Term;
+
+use crate::view::{Location, View};
+use crate::words::shorten;
 
 /// An axiom of 20,000 members is not quoted in full.
 const LONGEST_QUOTE: usize = 2000;
 
-pub fn range(text: &Text, span: Span, encoding: Encoding) -> Range {
-    let position = |offset| {
-        let position = text.position(offset, encoding);
-        Position::new(position.line, position.character)
-    };
-    Range::new(position(span.start), position(span.end))
-}
-
-pub fn range_of(view: View<'_>, location: Location, encoding: Encoding) -> Range {
-    range(view.project.file(location.file).text(), location.span, encoding)
-}
-
-pub fn offset(text: &Text, position: Position, encoding: Encoding) -> usize {
-    let Position { line, character } = position;
-    text.offset(owl_lsp_syntax::Position { line, character }, encoding)
-}
-
-pub fn span(text: &Text, range: Range, encoding: Encoding) -> Span {
-    let (start, end) = (offset(text, range.start, encoding), offset(text, range.end, encoding));
-    Span { start: start.min(end), end: start.max(end) }
-}
-
 /// "zoo.ofn:12:21", counted from 1 and in characters, as compilers do.
 pub fn label(view: View<'_>, location: Location, file_name: &str) -> String {
-    let start = range_of(view, location, Encoding::Utf32).start;
+    let start =
+        view.project.file(location.file).text().position(location.span.start, Encoding::Utf32);
     format!("{file_name}:{}:{}", start.line + 1, start.character + 1)
 }
 
 /// The axiom as the user wrote it, or in functional syntax if they wrote another.
-pub fn quote(view: View<'_>, axiom: owl_lsp_terms::Term) -> String {
+pub fn quote(view: View<'_>, axiom: Term) -> String {
     let written = view.locate_axiom(axiom).and_then(|location| {
         let file = view.project.file(location.file);
         file.is_functional().then(|| shorten(&file.text().slice(location.span), LONGEST_QUOTE))
@@ -49,16 +31,28 @@ pub fn quote(view: View<'_>, axiom: owl_lsp_terms::Term) -> String {
     written.unwrap_or_else(|| shorten(&converted(), LONGEST_QUOTE))
 }
 
+/// One for each of the answer's justifications.
+pub fn render_proofs(view: View<'_>, answer: &ProofAnswer) -> Vec<RenderedProof> {
+    view.with_notation(|notation| {
+        answer.justifications.iter().map(|it| RenderedProof::new(notation, it)).collect()
+    })
+}
+
+/// An HTML page whose title is the ontology's `name` and any `remark` on the answer.
 pub fn proof_page(
     view: View<'_>,
-    title: &str,
+    name: &str,
+    remark: Option<&str>,
     rendered: &[RenderedProof],
     encoding: Encoding,
     uri: &dyn Fn(FileId) -> String,
 ) -> String {
-    html::page(title, rendered, &|place: AxiomPart| {
+    let title = remark.map_or_else(|| name.to_owned(), |remark| format!("{name}: {remark}"));
+    html::page(&title, rendered, &|place: AxiomPart| {
         let location = view.locate(place)?;
-        let Range { start, end } = range_of(view, location, encoding);
+        let text = view.project.file(location.file).text();
+        let [start, end] =
+            [location.span.start, location.span.end].map(|it| text.position(it, encoding));
         Some(Excerpt {
             label: label(view, location, &view.project.file(location.file).name()),
             uri: uri(location.file),

@@ -1,0 +1,39 @@
+//! `download`: the missing imports.
+
+use std::path::Path;
+
+use owl_lsp_ide::imports;
+
+use super::arguments::TimeoutOption;
+use super::input::{InputFile, shown_path};
+use super::outcome::{CommandOutcome, CommandResult, fail};
+use super::terminal::StandardOutput;
+use crate::download::download;
+
+/// A downloaded file may import more, so this goes on until nothing new is missing.
+pub fn run(file: &Path, out: &mut StandardOutput) -> CommandResult {
+    const MOST_DOWNLOADS: usize = 200;
+    let mut input = InputFile::load(file, TimeoutOption::default())?;
+    let catalog =
+        input.workspace.catalog_path(input.root).ok_or("there is no place for a catalog")?;
+    let mut outcome = CommandOutcome::Good;
+    let mut tried = Vec::new();
+    while let Some(iri) =
+        imports::missing(input.view().project).into_iter().find(|iri| !tried.contains(iri))
+    {
+        if tried.len() == MOST_DOWNLOADS {
+            return Err(format!("stopped after {MOST_DOWNLOADS} downloads; run it again for more"));
+        }
+        match download(&iri, &catalog) {
+            Ok(path) => out.line(&format!("saved <{iri}> as {}", shown_path(&path))),
+            Err(message) => outcome = fail(&message),
+        }
+        out.flush();
+        tried.push(iri);
+        input.workspace.poll();
+    }
+    if tried.is_empty() {
+        out.line("no import is missing");
+    }
+    Ok(outcome)
+}

@@ -1,0 +1,19 @@
+//! Hover, with links to proofs for the clients that follow them.
+
+use tower_lsp::jsonrpc::Result;
+use tower_lsp::lsp_types::*;
+
+use super::backend::Backend;
+use super::proofs;
+
+pub fn hover(backend: &Backend, params: HoverParams) -> Result<Option<Hover>> {
+    let TextDocumentPositionParams { text_document, position } =
+        params.text_document_position_params;
+    backend.read(&text_document.uri, |cx| {
+        let link = |goal| proofs::link(cx, goal);
+        let results = cx.document.session().results();
+        let hover = owl_lsp_ide::hover::hover(cx.view, &results, cx.offset(position), &link)?;
+        let markup = MarkupContent { kind: MarkupKind::Markdown, value: hover.markdown };
+        Some(Hover { contents: HoverContents::Markup(markup), range: Some(cx.range(hover.span)) })
+    })
+}

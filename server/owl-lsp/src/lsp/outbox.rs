@@ -1,0 +1,68 @@
+//! The messages to the client, written to standard output on a thread of their own.
+
+use std::io::{self, Write};
+use std::sync::mpsc;
+use std::time::Duration;
+
+use serde::Serialize;
+use tokio::sync::oneshot;
+
+enum Outgoing {
+    Message(Vec<u8>),
+    /// Answered once everything before it is written.
+    Flush(oneshot::Sender<()>),
+}
+
+/// Sends in order, and never blocks.
+#[derive(Clone)]
+pub struct Outbox(mpsc::Sender<Outgoing>);
+
+impl Outbox {
+    pub fn start() -> Outbox {
+        let (sender, receiver) = mpsc::channel();
+        std::thread::spawn(move || {
+            for outgoing in receiver {
+                match outgoing {
+                    Outgoing::Message(body) if write_message(&body).is_err() => {
+                        std::process::exit(1)
+                    }
+                    Outgoing::Message(_) => {}
+                    Outgoing::Flush(done) => drop(done.send(())),
+                }
+            }
+        });
+        Outbox(sender)
+    }
+
+    pub fn send(&self, message: &impl Serialize) {
+        match serde_json::to_vec(message) {
+            Ok(body) => drop(self.0.send(Outgoing::Message(body))),
+            Err(error) => tracing::error!("cannot encode a message: {error}"),
+        }
+    }
+
+    pub fn notify(&self, method: &str, params: impl Serialize) {
+        #[derive(Serialize)]
+        struct Notification<'a, P> {
+            jsonrpc: &'a str,
+            method: &'a str,
+            params: P,
+        }
+        self.send(&Notification { jsonrpc: "2.0", method, params });
+    }
+
+    pub async fn flush(&self) {
+        let (done, written) = oneshot::channel();
+        drop(self.0.send(Outgoing::Flush(done)));
+        // A client that no longer reads must not keep the process alive.
+        drop(tokio::time::timeout(Duration::from_secs(1), written).await);
+    }
+}
+
+fn write_message(body: &[u8]) -> io::Result<()> {
+    let mut message = format!("Content-Length: {}\r\n\r\n", body.len()).into_bytes();
+    message.extend_from_slice(body);
+    let mut stdout = io::stdout().lock();
+    stdout.write_all(&message)?;
+    stdout.flush()
+}
