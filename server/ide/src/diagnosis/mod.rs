@@ -39,21 +39,25 @@ impl Audience {
 }
 
 pub struct Diagnosis {
-    /// Inconsistencies, then other errors, then warnings, then hints, each in the order of the text.
+    /// Inconsistencies, other errors, warnings and then hints, each in the order of the text.
     pub diagnostics: Vec<Diagnostic>,
     pub status: ProjectStatus,
 }
 
 /// Serves one root file, and remembers what is costly to make again.
-pub struct Diagnoser {
+pub struct DiagnosisBuilder {
     audience: Audience,
     proof_texts: ProofTexts,
     linter: Linter,
 }
 
-impl Diagnoser {
-    pub fn new(audience: Audience) -> Diagnoser {
-        Diagnoser { audience, proof_texts: ProofTexts::default(), linter: Default::default() }
+impl DiagnosisBuilder {
+    pub fn new(audience: Audience) -> DiagnosisBuilder {
+        DiagnosisBuilder {
+            audience,
+            proof_texts: ProofTexts::default(),
+            linter: Default::default(),
+        }
     }
 
     pub fn diagnose(&mut self, view: View<'_>, findings: &ReasonerFindings) -> Diagnosis {

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::cursor::Cursor;
 use super::keywords::{meaning, snippet};
-use super::signature::Signature;
+use super::signature::CallSignature;
 use crate::entities::annotations;
 use crate::entities::search::search;
 use crate::view::View;
@@ -51,13 +51,13 @@ pub struct Completions {
 pub fn complete(view: View<'_>, offset: usize) -> Completions {
     let cursor = Cursor::at(view.root().parsed(), offset);
     let is_prefix = cursor.calls.last().is_some_and(|call| call.keyword == Some(Keyword::Prefix));
-    let Some(sort) = cursor.expected().filter(|_| !cursor.in_string_or_comment && !is_prefix)
+    let Some(category) = cursor.expected().filter(|_| !cursor.in_string_or_comment && !is_prefix)
     else {
         return Completions::default();
     };
     let typed = view.root().text().slice(cursor.typed);
-    let mut items = keywords(view, &cursor, sort, &typed);
-    if sort.takes_iri() {
+    let mut items = keywords(view, &cursor, category, &typed);
+    if category.takes_iri() {
         // A capital starts a keyword more often than a label.
         let keywords_lead = typed.starts_with(char::is_uppercase);
         let leading = items.iter().take_while(|it| keywords_lead && it.label.starts_with(&*typed));
@@ -65,47 +65,56 @@ pub fn complete(view: View<'_>, offset: usize) -> Completions {
         let is_import =
             cursor.calls.last().is_some_and(|call| call.keyword == Some(Keyword::Import));
         if !is_import {
-            items.splice(place..place, entities(view, sort, &typed, cursor.typed));
+            items.splice(place..place, entities(view, category, &typed, cursor.typed));
         }
         items.extend(prefixes(view, &typed));
     }
     Completions { typed: cursor.typed, items }
 }
 
-fn keywords(view: View<'_>, cursor: &Cursor, sort: Category, typed: &str) -> Vec<Completion> {
+fn keywords(view: View<'_>, cursor: &Cursor, category: Category, typed: &str) -> Vec<Completion> {
     let header = view.root().outline(Keyword::Ontology).first().map(|&item| view.root().span(item));
     let in_ontology = header.is_some_and(|header| header.start < cursor.typed.start);
     let is_allowed = |keyword: Keyword| match keyword {
         Keyword::Annotation if cursor.takes_annotation() => true,
-        _ if !sort.takes(keyword) => false,
+        _ if !category.takes(keyword) => false,
         Keyword::Prefix => !in_ontology,
         Keyword::Ontology => header.is_none_or(|header| header.start == cursor.typed.start),
-        _ => sort != Category::Item || in_ontology || header.is_none(),
+        _ => category != Category::Item || in_ontology || header.is_none(),
     };
     let allowed = Keyword::ALL.iter().copied().filter(|&keyword| is_allowed(keyword));
     let mut fitting: Vec<_> = allowed
         .filter_map(|keyword| Some((closeness(typed, keyword.as_str())?, keyword)))
         .collect();
     fitting.sort_unstable();
-    let completion = |(_, keyword): (u8, Keyword)| Completion {
+    let completion = |(_, keyword): (Closeness, Keyword)| Completion {
         detail: match keyword {
             Keyword::Prefix | Keyword::Ontology => String::new(),
-            _ => Signature::of(keyword, sort, 0).label,
+            _ => CallSignature::of(keyword, category, 0).label,
         },
         documentation: Some(meaning(keyword).to_owned()),
-        snippet: (!cursor.before_parenthesis).then(|| snippet(keyword, sort)),
+        snippet: (!cursor.before_parenthesis).then(|| snippet(keyword, category)),
         ..Completion::plain(CompletionKind::Keyword, keyword.as_str().to_owned())
     };
     fitting.into_iter().map(completion).collect()
 }
 
-/// 0 if `name` starts with `typed`, 1 if it holds it, 2 if its capitals do, as `osvf` does.
-fn closeness(typed: &str, name: &str) -> Option<u8> {
+/// How a name fits what was typed, the best first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Closeness {
+    Start,
+    Inside,
+    /// As `osvf` fits `ObjectSomeValuesFrom`.
+    Capitals,
+}
+
+fn closeness(typed: &str, name: &str) -> Option<Closeness> {
     let typed = typed.to_lowercase();
     let capitals = || name.chars().filter(char::is_ascii_uppercase).collect::<String>();
     match name.to_lowercase().find(&typed) {
-        Some(place) => Some(u8::from(place > 0)),
-        None => capitals().to_lowercase().starts_with(&typed).then_some(2),
+        Some(0) => Some(Closeness::Start),
+        Some(_) => Some(Closeness::Inside),
+        None => capitals().to_lowercase().starts_with(&typed).then_some(Closeness::Capitals),
     }
 }
 
@@ -117,8 +126,8 @@ fn prefixes<'a>(view: View<'a>, typed: &'a str) -> impl Iterator<Item = Completi
     })
 }
 
-fn entities(view: View<'_>, sort: Category, typed: &str, span: Span) -> Vec<Completion> {
-    let (project, kind) = (view.project, sort.entity_kind());
+fn entities(view: View<'_>, category: Category, typed: &str, span: Span) -> Vec<Completion> {
+    let (project, kind) = (view.project, category.entity_kind());
     // A half-typed name is an entity too, for as long as it stands there.
     let half_typed = view.root().entity_at(span.end).map(|(entity, _)| entity).filter(|&entity| {
         project.each_file().flat_map(|file| file.all_mentions(entity)).nth(1).is_none()
@@ -133,18 +142,20 @@ fn entities(view: View<'_>, sort: Category, typed: &str, span: Span) -> Vec<Comp
                 None => project.each_file().any(|file| file.all_mentions(entity).next().is_some()),
             }
     };
-    let found = match sort {
+    let found = match category {
         Category::Facet => Vec::new(),
         _ => search(project, typed, MOST_ENTITIES, &accepts),
     };
-    let is_unspecific = sort != Category::Facet
+    let is_unspecific = category != Category::Facet
         && typed.split_once(':').map_or(typed, |(_, local)| local).is_empty();
     let mut near = if is_unspecific { nearby(view, span.start) } else { Vec::new() };
     near.retain(|&entity| accepts(entity) && view.written(entity).starts_with(typed));
     let others = found.into_iter().filter(|found| !near.contains(&found.entity));
     let mut items: Vec<_> = near.iter().map(|&it| entity(view, it, None, kind)).collect();
     items.extend(others.map(|found| entity(view, found.entity, found.text(project), kind)));
-    for name in built_ins(sort).split_whitespace().filter(|name| closeness(typed, name).is_some()) {
+    for name in
+        built_ins(category).split_whitespace().filter(|name| closeness(typed, name).is_some())
+    {
         if !items.iter().any(|item| item.insert == name) {
             items.push(Completion::plain(CompletionKind::Entity(kind), name.to_owned()));
         }
@@ -208,8 +219,8 @@ impl Completion {
     }
 }
 
-fn built_ins(sort: Category) -> &'static str {
-    match sort.entity_kind() {
+fn built_ins(category: Category) -> &'static str {
+    match category.entity_kind() {
         Some(EntityKind::Class) => "owl:Thing owl:Nothing",
         Some(EntityKind::ObjectProperty) => "owl:topObjectProperty owl:bottomObjectProperty",
         Some(EntityKind::DataProperty) => "owl:topDataProperty owl:bottomDataProperty",
@@ -226,7 +237,7 @@ fn built_ins(sort: Category) -> &'static str {
              xsd:hexBinary xsd:base64Binary owl:real owl:rational rdfs:Literal rdf:PlainLiteral \
              rdf:XMLLiteral"
         }
-        _ if sort == Category::Facet => {
+        _ if category == Category::Facet => {
             "xsd:minInclusive xsd:maxInclusive xsd:minExclusive xsd:maxExclusive xsd:length \
              xsd:minLength xsd:maxLength xsd:pattern rdf:langRange"
         }

@@ -16,7 +16,7 @@ pub(super) struct OpenCall {
     /// `None` after a word that is no keyword.
     pub keyword: Option<Keyword>,
     /// What the call itself stands as.
-    pub sort: Category,
+    pub category: Category,
     /// How many arguments are finished, not counting annotations.
     pub count: usize,
 }
@@ -96,8 +96,8 @@ impl Cursor {
             self.calls.clear();
         }
         if keyword != Some(Keyword::Ontology) {
-            let sort = self.expected().unwrap_or(Category::Item);
-            self.calls.push(OpenCall { keyword, sort, count: 0 });
+            let category = self.expected().unwrap_or(Category::Item);
+            self.calls.push(OpenCall { keyword, category, count: 0 });
         }
     }
 
@@ -123,7 +123,7 @@ impl Cursor {
     fn fills_its_place(&self, word: &str) -> bool {
         let is_placeholder = |call: &OpenCall| {
             call.keyword
-                .is_some_and(|keyword| parameter_name(keyword, call.sort, call.count) == word)
+                .is_some_and(|keyword| parameter_name(keyword, call.category, call.count) == word)
         };
         self.words.is_none()
             && (self.expected() == Some(Category::Cardinality)
@@ -148,7 +148,7 @@ impl Cursor {
         match self.calls.last() {
             _ if self.after_carets => Some(Category::Datatype),
             None => Some(Category::Item),
-            Some(call) => Parameters::of(call.keyword?, call.sort).argument(call.count),
+            Some(call) => Parameters::of(call.keyword?, call.category).argument(call.count),
         }
     }
 

@@ -4,7 +4,7 @@ use owl_lsp_terms::grammar::Parameters;
 use owl_lsp_terms::{Category, Keyword};
 
 /// One word for the argument with this index, or nothing past the last.
-pub(super) fn parameter_name(keyword: Keyword, sort: Category, index: usize) -> &'static str {
+pub(super) fn parameter_name(keyword: Keyword, category: Category, index: usize) -> &'static str {
     use Keyword::*;
     let own: &[&str] = match keyword {
         SubClassOf => &["subclass", "superclass"],
@@ -24,13 +24,14 @@ pub(super) fn parameter_name(keyword: Keyword, sort: Category, index: usize) -> 
         DisjointUnion => &["whole", "part", "part", "part"],
         _ => &[],
     };
-    let by_sort = || Parameters::of(keyword, sort).argument(index).map_or("", name_of_sort);
-    own.get(index).copied().unwrap_or_else(by_sort)
+    let by_category =
+        || Parameters::of(keyword, category).argument(index).map_or("", name_of_category);
+    own.get(index).copied().unwrap_or_else(by_category)
 }
 
-fn name_of_sort(sort: Category) -> &'static str {
+fn name_of_category(category: Category) -> &'static str {
     use Category::*;
-    match sort {
+    match category {
         Item => "axiom",
         Annotation => "annotation",
         AnnotationProperty
@@ -58,8 +59,8 @@ fn name_of_sort(sort: Category) -> &'static str {
 }
 
 /// The keyword with a placeholder for each argument that it needs.
-pub(super) fn snippet(keyword: Keyword, sort: Category) -> String {
-    let shape = Parameters::of(keyword, sort);
+pub(super) fn snippet(keyword: Keyword, category: Category) -> String {
+    let shape = Parameters::of(keyword, category);
     let arguments = match keyword {
         Keyword::Prefix => "${1:name}:=<${2:IRI}>".to_owned(),
         Keyword::Ontology => "<${1:IRI}>\n$0\n".to_owned(),
@@ -73,7 +74,7 @@ pub(super) fn snippet(keyword: Keyword, sort: Category) -> String {
         _ => {
             let count = shape.required.len() + if shape.repeats { 0 } else { shape.optional.len() };
             let placeholder =
-                |index| format!("${{{}:{}}}", index + 1, parameter_name(keyword, sort, index));
+                |index| format!("${{{}:{}}}", index + 1, parameter_name(keyword, category, index));
             (0..count.max(1)).map(placeholder).collect::<Vec<_>>().join(" ")
         }
     };

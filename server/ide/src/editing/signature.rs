@@ -8,34 +8,41 @@ use super::cursor::Cursor;
 use super::keywords::{meaning, parameter_name};
 use crate::view::View;
 
-pub struct Signature {
+pub struct CallSignature {
     /// In ASCII up to the last parameter's end, so that every encoding counts its spans alike.
     pub label: String,
     pub meaning: &'static str,
-    /// Each parameter's place in the label, and what may stand there.
-    pub parameters: Vec<(Span, &'static str)>,
+    pub parameters: Vec<SignatureParameter>,
     /// Past the last parameter if only `)` may follow.
     pub active: usize,
 }
 
-pub fn signature(view: View<'_>, offset: usize) -> Option<Signature> {
+pub struct SignatureParameter {
+    /// Its place in the label.
+    pub span: Span,
+    /// What may stand there.
+    pub description: &'static str,
+}
+
+pub fn signature(view: View<'_>, offset: usize) -> Option<CallSignature> {
     let cursor = Cursor::at(view.root().parsed(), offset);
     let call = cursor.calls.iter().rfind(|call| call.keyword != Some(Keyword::List))?;
     let keyword = call.keyword.filter(|&keyword| keyword != Keyword::Prefix)?;
-    Some(Signature::of(keyword, call.sort, call.count))
+    Some(CallSignature::of(keyword, call.category, call.count))
 }
 
-impl Signature {
-    pub(super) fn of(keyword: Keyword, sort: Category, finished: usize) -> Signature {
-        let shape = Parameters::of(keyword, sort);
+impl CallSignature {
+    pub(super) fn of(keyword: Keyword, category: Category, finished: usize) -> CallSignature {
+        let shape = Parameters::of(keyword, category);
         let required = shape.required.len();
         let (mut label, mut parameters) = (format!("{}(", keyword.as_str()), Vec::new());
         for (index, argument) in shape.required.iter().chain(shape.optional).enumerate() {
             label += if index > 0 { " " } else { "" };
             label += if index == required { "[" } else { "" };
             let start = label.len();
-            label += parameter_name(keyword, sort, index);
-            parameters.push((Span::new(start, label.len()), argument.description()));
+            label += parameter_name(keyword, category, index);
+            let span = Span::new(start, label.len());
+            parameters.push(SignatureParameter { span, description: argument.description() });
         }
         label += match (shape.repeats, shape.optional) {
             (true, _) => " …])",
@@ -46,6 +53,6 @@ impl Signature {
             Some(extra) if shape.repeats => required + extra % shape.optional.len(),
             _ => finished.min(parameters.len()),
         };
-        Signature { label, meaning: meaning(keyword), parameters, active }
+        CallSignature { label, meaning: meaning(keyword), parameters, active }
     }
 }

@@ -91,7 +91,8 @@ fn describe(effect: RepairEffect, report: &Report, certain: bool) -> String {
         title += " as far as can be checked";
     }
     if conflicts_left > 0 {
-        // How the rest is split into errors depends on which proofs are found, so no number is promised.
+        // How the rest is split into errors depends on which proofs are found, so no number is
+        // promised.
         title += ", but other errors remain";
     }
     title

@@ -1,4 +1,4 @@
-//! Quick fixes for a misspelt keyword, and for text that breaks the grammar but has a clear meaning.
+//! Quick fixes for a misspelt keyword, and for nonstandard syntax.
 
 use owl_lsp_ontology::File;
 use owl_lsp_syntax::{ItemId, NodeKind, Span};

@@ -9,7 +9,7 @@ use owl_lsp_session::{BackgroundSession, ProofRequest, Urgency, WakeCallback};
 use owl_lsp_syntax::Span;
 
 use crate::codes::DiagnosticCode;
-use crate::diagnosis::{Audience, Diagnoser, ProjectStatus, ReasonerFindings, ReportStage};
+use crate::diagnosis::{Audience, DiagnosisBuilder, ProjectStatus, ReasonerFindings, ReportStage};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::edits::QuickFix;
 use crate::fixes::conflicts::{editable_axioms, repair_fixes};
@@ -26,7 +26,7 @@ pub struct OpenDocument {
     settings_fault: Option<String>,
     axioms: AxiomSet,
     session: BackgroundSession,
-    diagnoser: Diagnoser,
+    builder: DiagnosisBuilder,
     findings: ReasonerFindings,
     diagnostics: Vec<Diagnostic>,
     /// The text or the settings changed since the last update.
@@ -65,7 +65,7 @@ impl OpenDocument {
             settings_fault: None,
             axioms: AxiomSet::default(),
             session,
-            diagnoser: Diagnoser::new(Audience::Editor),
+            builder: DiagnosisBuilder::new(Audience::Editor),
             findings: ReasonerFindings::default(),
             diagnostics: Vec::new(),
             outdated: true,
@@ -146,11 +146,11 @@ impl OpenDocument {
         }
 
         let view = View { project: workspace.project(self.file), settings: &self.settings };
-        let diagnose = AssertUnwindSafe(|| self.diagnoser.diagnose(view, &self.findings));
+        let diagnose = AssertUnwindSafe(|| self.builder.diagnose(view, &self.findings));
         // Without a verdict the editor would go on showing the last one, or "checking".
         let diagnosis = catch_unwind(diagnose).unwrap_or_else(|_| {
-            self.diagnoser = Diagnoser::new(Audience::Editor);
-            self.diagnoser.diagnose(
+            self.builder = DiagnosisBuilder::new(Audience::Editor);
+            self.builder.diagnose(
                 view,
                 &ReasonerFindings { stage: ReportStage::Crashed, ..ReasonerFindings::default() },
             )

@@ -1,3 +1,5 @@
+//! The host with its real threads.
+
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::time::Duration;

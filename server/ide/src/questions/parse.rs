@@ -1,4 +1,4 @@
-//! Reads the classes, axioms and expressions that the user asks about. Errors are sentences for them.
+//! Reads the classes, axioms and expressions that the user asks about. Errors are sentences.
 
 use owl_lsp_matrix::reduction::Goal;
 use owl_lsp_readers::functional::{parse_axioms_with, parse_class_expression};

@@ -118,7 +118,7 @@ fn signature_help_follows_the_innermost_constructor() {
         let fixture = Fixture::alone(body);
         let found = signature(fixture.view(), fixture.cursor)?;
         let name =
-            found.parameters.get(found.active).map_or("", |(span, _)| &found.label[span.range()]);
+            found.parameters.get(found.active).map_or("", |it| &found.label[it.span.range()]);
         Some(format!("{} @{} {name}", found.label, found.active))
     };
     assert_eq!(active("SubClassOf(:A $").unwrap(), "SubClassOf(subclass superclass) @1 superclass");

@@ -4,7 +4,7 @@ use owl_lsp_ontology::{FileId, FileSource, Workspace};
 use owl_lsp_syntax::Span;
 use tempfile::TempDir;
 
-use crate::diagnosis::{Audience, Diagnoser, ReasonerFindings};
+use crate::diagnosis::{Audience, DiagnosisBuilder, ReasonerFindings};
 use crate::fixes::quick_fixes;
 use crate::{Diagnostic, Location, Replacement, Settings, View};
 
@@ -93,7 +93,7 @@ impl Fixture {
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         let (view, terms) = (self.view(), self.view().terms().len());
         let diagnosis =
-            Diagnoser::new(Audience::Editor).diagnose(view, &ReasonerFindings::default());
+            DiagnosisBuilder::new(Audience::Editor).diagnose(view, &ReasonerFindings::default());
         assert_eq!(view.terms().len(), terms, "a lint interned a term");
         diagnosis.diagnostics
     }

@@ -7,7 +7,7 @@ use std::time::Instant;
 
 use owl_lsp_ide::Severity;
 use owl_lsp_ide::diagnosis::{
-    Audience, DeniedCodes, Diagnoser, Diagnosis, ProjectVerdict, ReasonerFindings,
+    Audience, DeniedCodes, Diagnosis, DiagnosisBuilder, ProjectVerdict, ReasonerFindings,
 };
 use owl_lsp_ide::lints::Linter;
 use owl_lsp_session::ReasoningSession;
@@ -76,12 +76,12 @@ fn diagnose(
     arguments: &CheckArguments,
     out: &mut StandardOutput,
 ) -> (Diagnosis, CheckedFile) {
-    let mut diagnoser = ManuallyDrop::new(Diagnoser::new(Audience::CommandLine));
+    let mut builder = ManuallyDrop::new(DiagnosisBuilder::new(Audience::CommandLine));
     let mut printer =
         (arguments.format == CheckFormat::Text).then(text::DiagnosticPrinter::default);
     let is_printing = printer.is_some();
     let mut show = |findings: &ReasonerFindings, lints| {
-        let mut diagnosis = diagnoser.diagnose_with(input.view(), findings, lints);
+        let mut diagnosis = builder.diagnose_with(input.view(), findings, lints);
         DeniedCodes(&arguments.deny).make_errors(&mut diagnosis.diagnostics);
         if let Some(printer) = &mut printer {
             without_progress(|| printer.print_new(input, &diagnosis.diagnostics, out));

@@ -2,7 +2,7 @@
 
 use owl_lsp_ide::View;
 use owl_lsp_ide::questions::{class_tree, export};
-use owl_lsp_session::ClassHierarchy;
+use owl_lsp_session::{ClassHierarchy, ReasoningSession};
 use owl_lsp_terms::Term;
 use owl_lsp_terms::vocabulary::THING;
 use rustc_hash::FxHashSet;
@@ -10,20 +10,17 @@ use rustc_hash::FxHashSet;
 use super::arguments::{ClassifyArguments, ClassifyFormat, RealizeArguments, RealizeFormat};
 use super::input::InputFile;
 use super::outcome::CommandResult;
-use super::terminal::{StandardOutput, printable, with_progress};
+use super::terminal::{StandardOutput, printable};
 
 pub fn classify(arguments: &ClassifyArguments, out: &mut StandardOutput) -> CommandResult {
     let input = InputFile::load(&arguments.premise.file, arguments.premise.limit)?;
     let (view, mut session) = (input.view(), input.session());
-    let outcome = match input.admit(&mut session, &arguments.premise) {
-        Ok(outcome) => outcome,
-        Err(refusal) => return Ok(refusal),
+    let answer =
+        input.conclude(&mut session, &arguments.premise, "classifying", ReasoningSession::taxonomy);
+    let (taxonomy, outcome) = match answer {
+        Ok(answer) => answer,
+        Err(outcome) => return Ok(outcome),
     };
-    let taxonomy =
-        match with_progress("classifying", |progress| session.taxonomy(&input.budget, progress)) {
-            Ok(answer) => answer,
-            Err(cause) => return Ok(input.unanswered(cause)),
-        };
     match arguments.format {
         ClassifyFormat::Tsv => print_pairs(view, export::subsumptions(&taxonomy), out),
         ClassifyFormat::Functional => print_ontology(export::class_axioms(view, &taxonomy), out),
@@ -38,14 +35,11 @@ pub fn classify(arguments: &ClassifyArguments, out: &mut StandardOutput) -> Comm
 pub fn realize(arguments: &RealizeArguments, out: &mut StandardOutput) -> CommandResult {
     let input = InputFile::load(&arguments.premise.file, arguments.premise.limit)?;
     let (view, mut session) = (input.view(), input.session());
-    let outcome = match input.admit(&mut session, &arguments.premise) {
-        Ok(outcome) => outcome,
-        Err(refusal) => return Ok(refusal),
-    };
-    let types = match with_progress("realizing", |progress| session.types(&input.budget, progress))
-    {
+    let answer =
+        input.conclude(&mut session, &arguments.premise, "realizing", ReasoningSession::types);
+    let (types, outcome) = match answer {
         Ok(answer) => answer,
-        Err(cause) => return Ok(input.unanswered(cause)),
+        Err(outcome) => return Ok(outcome),
     };
     match arguments.format {
         RealizeFormat::Tsv => print_pairs(view, export::memberships(&types), out),

@@ -10,7 +10,7 @@ use tower_lsp::lsp_types::Url;
 
 use super::arguments::{ExplainArguments, ExplainFormat};
 use super::formats::text::{StepRow, print_rows};
-use super::input::InputFile;
+use super::input::{CitedAxiom, InputFile};
 use super::outcome::{CommandOutcome, CommandResult};
 use super::terminal::{StandardOutput, remark};
 
@@ -85,8 +85,8 @@ fn print_proof(
     });
     let axioms = view.in_reading_order(justification.axioms());
     let cited: Vec<_> = axioms.into_iter().map(|axiom| input.cite(axiom)).collect();
-    let width = cited.iter().map(|(place, _)| place.chars().count()).max().unwrap_or(0);
-    for (place, text) in cited {
+    let width = cited.iter().map(|it| it.place.chars().count()).max().unwrap_or(0);
+    for CitedAxiom { place, text } in cited {
         out.line(&format!("  {place:width$}  {text}"));
     }
 

@@ -8,7 +8,7 @@ use owl_lsp_ide::diagnosis::doubts;
 use owl_lsp_ide::{Location, Settings, View, citations, count, why_unanswered};
 use owl_lsp_matrix::Budget;
 use owl_lsp_ontology::{AxiomSet, FileId, Workspace};
-use owl_lsp_reasoner::{Report, Undecided, Verdict};
+use owl_lsp_reasoner::{Progress, Report, Undecided, Verdict};
 use owl_lsp_session::ReasoningSession;
 use owl_lsp_terms::Term;
 
@@ -25,8 +25,14 @@ pub struct InputFile {
     pub settings: Settings,
 }
 
+/// Where an axiom stands and what it says, on one line.
+pub struct CitedAxiom {
+    pub place: String,
+    pub text: String,
+}
+
 impl InputFile {
-    /// The process is about to end, and freeing a large ontology piece by piece would only delay it.
+    /// The process is about to end, and freeing a large ontology would only delay it.
     pub fn load(path: &Path, limit: TimeoutOption) -> Result<ManuallyDrop<InputFile>, String> {
         let mut settings = Settings::default().for_file(path)?;
         settings.time_limit = limit.timeout.unwrap_or(settings.time_limit);
@@ -59,13 +65,12 @@ impl InputFile {
         citations::label(self.view(), location, &self.file_name(location.file))
     }
 
-    /// Where an axiom stands and what it says, on one line.
-    pub fn cite(&self, axiom: Term) -> (String, String) {
+    pub fn cite(&self, axiom: Term) -> CitedAxiom {
         let place = self.view().locate_axiom(axiom).map(|location| self.label(location));
         let quote = citations::quote(self.view(), axiom);
         let lines: Vec<_> =
             quote.split(['\n', '\r']).map(str::trim).filter(|it| !it.is_empty()).collect();
-        (place.unwrap_or_default(), lines.join(" "))
+        CitedAxiom { place: place.unwrap_or_default(), text: lines.join(" ") }
     }
 
     pub fn list_set_aside(&self, report: &Report) {
@@ -75,7 +80,7 @@ impl InputFile {
         let axioms = count(report.set_aside.len(), "axiom", "axioms");
         remark(&format!("warning: {} is inconsistent; set aside {axioms}:", self.name));
         let set_aside = self.view().in_reading_order(&report.set_aside);
-        for (place, text) in set_aside.into_iter().map(|axiom| self.cite(axiom)) {
+        for CitedAxiom { place, text } in set_aside.into_iter().map(|axiom| self.cite(axiom)) {
             remark(&format!("  {place}  {text}"));
         }
     }
@@ -90,9 +95,23 @@ impl InputFile {
         CommandOutcome::Undecided
     }
 
+    /// Asks the question if conclusions can be drawn, and gives the exit status with the answer.
+    /// Where there is none it says why.
+    pub fn conclude<T>(
+        &self,
+        session: &mut ReasoningSession,
+        premise: &PremiseArguments,
+        activity: &'static str,
+        question: impl FnOnce(&mut ReasoningSession, &Budget, Progress<'_>) -> Result<T, Undecided>,
+    ) -> Result<(T, CommandOutcome), CommandOutcome> {
+        let outcome = self.admit(session, premise)?;
+        let answer = with_progress(activity, |progress| question(session, &self.budget, progress));
+        Ok((answer.map_err(|cause| self.unanswered(cause))?, outcome))
+    }
+
     /// Makes sure that conclusions can be drawn. Else it says why not, and gives the exit status.
     /// With `Ok(Undecided)` they are sound, but some may be missing.
-    pub fn admit(
+    fn admit(
         &self,
         session: &mut ReasoningSession,
         premise: &PremiseArguments,

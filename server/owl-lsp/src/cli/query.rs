@@ -7,7 +7,7 @@ use owl_lsp_ide::questions::{parse, remarks};
 use super::arguments::{QueryArguments, QueryFormat};
 use super::input::InputFile;
 use super::outcome::CommandResult;
-use super::terminal::{StandardOutput, printable, remark, with_progress};
+use super::terminal::{StandardOutput, printable, remark};
 
 pub fn run(arguments: &QueryArguments, out: &mut StandardOutput) -> CommandResult {
     let input = InputFile::load(&arguments.premise.file, arguments.premise.limit)?;
@@ -15,13 +15,13 @@ pub fn run(arguments: &QueryArguments, out: &mut StandardOutput) -> CommandResul
     let expression = parse::expression(view, &arguments.expression)?;
     remarks::unknown_names(view, &[expression]).iter().for_each(|it| remark(it));
     let mut session = input.session();
-    let outcome = match input.admit(&mut session, &arguments.premise) {
-        Ok(outcome) => outcome,
-        Err(refusal) => return Ok(refusal),
-    };
-    let relatives = match with_progress("querying", |_| session.query(expression, &input.budget)) {
+    let answer =
+        input.conclude(&mut session, &arguments.premise, "querying", |session, budget, _| {
+            session.query(expression, budget)
+        });
+    let (relatives, outcome) = match answer {
         Ok(answer) => answer,
-        Err(cause) => return Ok(input.unanswered(cause)),
+        Err(outcome) => return Ok(outcome),
     };
     if !relatives.satisfiable && arguments.format == QueryFormat::Text {
         out.line("The expression is unsatisfiable: nothing can be in it.");

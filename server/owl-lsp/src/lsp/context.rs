@@ -33,8 +33,8 @@ impl DocumentContext<'_> {
         positions::range(self.view.root().text(), span, self.encoding)
     }
 
-    /// The positions of offsets in ascending order. One pass over the text is far quicker than asking
-    /// the rope for each.
+    /// The positions of offsets in ascending order. One pass over the text is far quicker than
+    /// asking the rope for each.
     pub fn positions(self, offsets: &[usize]) -> Vec<Position> {
         let (Some(&first), Some(&last)) = (offsets.first(), offsets.last()) else {
             return Vec::new();

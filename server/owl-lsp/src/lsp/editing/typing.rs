@@ -1,6 +1,7 @@
 //! Completion, signature help, inlay hints and formatting.
 
 use owl_lsp_ide::editing::completion::{self, Completion, CompletionKind};
+use owl_lsp_ide::editing::signature::SignatureParameter;
 use owl_lsp_ide::editing::{format, hints, signature};
 use owl_lsp_syntax::Span;
 use owl_lsp_terms::EntityKind;
@@ -30,10 +31,11 @@ pub fn complete(backend: &Backend, params: CompletionParams) -> Result<Option<Co
 pub fn signature(backend: &Backend, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
     backend.read_at(&params.text_document_position_params, |cx, offset| {
         let signature = signature::signature(cx.view, offset)?;
-        let parameter = |&(span, description): &(Span, &str)| ParameterInformation {
-            label: ParameterLabel::LabelOffsets([span.start as u32, span.end as u32]),
-            documentation: Some(Documentation::String(description.into())),
-        };
+        let parameter =
+            |&SignatureParameter { span, description }: &SignatureParameter| ParameterInformation {
+                label: ParameterLabel::LabelOffsets([span.start as u32, span.end as u32]),
+                documentation: Some(Documentation::String(description.into())),
+            };
         let information = SignatureInformation {
             parameters: Some(signature.parameters.iter().map(parameter).collect()),
             label: signature.label,
