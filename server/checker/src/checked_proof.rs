@@ -4,7 +4,7 @@ use owl_lsp_matrix::reduction::{Goal, Supposition, suppositions};
 use owl_lsp_matrix::{Clause, Proof, matrix_of};
 use owl_lsp_terms::{Term, Terms};
 
-use crate::{Fault, Place, Rejection, refutation};
+use crate::{ProofPart, Rejection, Violation, refutation};
 
 /// Shows that its axioms lead to its goal.
 #[derive(Debug)]
@@ -30,9 +30,10 @@ pub fn check(
     goal: Goal,
     proofs: Vec<Proof>,
 ) -> Result<CheckedProof, Rejection> {
-    let suppositions = suppositions(terms, goal).ok_or(Fault::IrreducibleGoal.at(Place::Whole))?;
+    let suppositions =
+        suppositions(terms, goal).ok_or(Violation::IrreducibleGoal.at(ProofPart::Whole))?;
     if proofs.len() != suppositions.len() {
-        return Err(Fault::WrongNumberOfRefutations.at(Place::Whole));
+        return Err(Violation::WrongNumberOfRefutations.at(ProofPart::Whole));
     }
     let mut refutations = Vec::new();
     for (supposed, proof) in suppositions.into_iter().zip(proofs) {

@@ -2,22 +2,22 @@
 
 use owl_lsp_matrix::{Argument, Atom, Clause, Literal, Slot};
 
-use crate::Fault;
-use crate::sorts::Ground;
+use crate::Violation;
+use crate::ground_terms::GroundTerms;
 
-pub(crate) fn copy(
-    ground: &Ground,
+pub(crate) fn check_copy(
+    ground: &GroundTerms,
     clause: Option<&Clause>,
     binding: &[Slot],
     literals: &[Literal],
-) -> Result<(), Fault> {
-    let clause = clause.ok_or(Fault::UnknownClause)?;
-    Fault::WrongKindOfClause.unless(!clause.any_two)?;
-    Fault::WrongBinding.unless(binding.len() == clause.arguments.len())?;
+) -> Result<(), Violation> {
+    let clause = clause.ok_or(Violation::UnknownClause)?;
+    Violation::WrongKindOfClause.unless(!clause.any_two)?;
+    Violation::WrongBinding.unless(binding.len() == clause.arguments.len())?;
     let bound = |slot: Slot| binding.get(slot as usize).copied();
     for (argument, &slot) in clause.arguments.iter().zip(binding) {
-        Fault::WrongBinding.unless(
-            match (argument, ground.term(slot).ok_or(Fault::UnknownTerm)?) {
+        Violation::WrongBinding.unless(
+            match (argument, ground.term(slot).ok_or(Violation::UnknownTerm)?) {
                 (Argument::Variable(sort), _) => ground.sort(slot)? == *sort,
                 (Argument::Apply(function, inner), Argument::Apply(given, given_inner)) => {
                     function == given && bound(*inner) == Some(*given_inner)
@@ -28,30 +28,30 @@ pub(crate) fn copy(
     }
     let is_copy =
         |(pattern, literal)| matches(pattern, literal, |from, to| bound(from) == Some(to));
-    Fault::NotACopy.unless(
+    Violation::NotACopy.unless(
         literals.len() == clause.literals.len()
             && clause.literals.iter().zip(literals).all(is_copy),
     )
 }
 
-pub(crate) fn pair(
-    ground: &Ground,
+pub(crate) fn check_pair(
+    ground: &GroundTerms,
     clause: Option<&Clause>,
     positions: [usize; 2],
     subject: Slot,
     literals: &[Literal],
-) -> Result<(), Fault> {
-    let clause = clause.ok_or(Fault::UnknownClause)?;
-    Fault::WrongKindOfClause.unless(clause.any_two)?;
-    Fault::NotAPair.unless(positions[0] != positions[1] && literals.len() == 2)?;
+) -> Result<(), Violation> {
+    let clause = clause.ok_or(Violation::UnknownClause)?;
+    Violation::WrongKindOfClause.unless(clause.any_two)?;
+    Violation::NotAPair.unless(positions[0] != positions[1] && literals.len() == 2)?;
     let fits = |from: Slot, to: Slot| match clause.arguments.get(from as usize) {
         Some(Argument::Variable(sort)) => to == subject && ground.sort(to) == Ok(*sort),
         constant @ Some(Argument::Constant(_) | Argument::Anything) => ground.term(to) == constant,
         _ => false,
     };
     positions.into_iter().zip(literals).try_for_each(|(position, literal)| {
-        let pattern = clause.literals.get(position).ok_or(Fault::NotAPair)?;
-        Fault::NotACopy.unless(matches(pattern, literal, fits))
+        let pattern = clause.literals.get(position).ok_or(Violation::NotAPair)?;
+        Violation::NotACopy.unless(matches(pattern, literal, fits))
     })
 }
 

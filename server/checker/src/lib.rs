@@ -2,14 +2,14 @@
 //! clause on trust: it reduces the goal and normalizes the axioms by itself.
 
 mod checked_proof;
+mod ground_terms;
 mod instance;
 mod refutation;
 mod rejection;
-mod sorts;
 mod tableau;
 #[cfg(test)]
 mod tests;
 mod theory;
 
 pub use checked_proof::{CheckedProof, Refutation, check};
-pub use rejection::{Fault, Place, Rejection};
+pub use rejection::{ProofPart, Rejection, Violation};

@@ -3,102 +3,134 @@
 //! The claim's literals are assumed true and those on the path false. A literal is closed once it
 //! is shown true, and a clause whose literals are all true is a contradiction.
 
+use std::iter::Zip;
+use std::slice::Iter;
+
 use owl_lsp_matrix::{Atom, Closure, Literal, Premise, Proof};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::Fault;
+use crate::Violation;
 
 /// A literal, without a copy of its atom.
-type Key<'a> = (bool, &'a Atom);
-
-/// Stands for the depth of a path literal where none was used.
-const NO_LEANING: usize = usize::MAX;
-
-/// A clause that is being closed. Its depth is its place on the stack.
-struct Open<'a> {
-    rest: std::iter::Zip<std::slice::Iter<'a, Literal>, std::slice::Iter<'a, Closure>>,
-    /// The literal that it extends, and the depth at which that was on the path already.
-    extends: Option<(Key<'a>, Option<usize>)>,
-    /// The least depth of a path literal that its branches have used.
-    leans_on: usize,
-    /// The closings that hold only while this clause is open.
-    local: Vec<Key<'a>>,
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct LiteralRef<'a> {
+    positive: bool,
+    atom: &'a Atom,
 }
 
-pub(crate) fn check(proof: &Proof, number: usize) -> Result<(), Fault> {
+impl<'a> LiteralRef<'a> {
+    fn of(literal: &'a Literal) -> Self {
+        LiteralRef { positive: literal.positive, atom: &literal.atom }
+    }
+
+    fn complement(self) -> Self {
+        LiteralRef { positive: !self.positive, ..self }
+    }
+}
+
+/// The *dependency* of a closing is the least depth of a path literal that it uses. One that uses
+/// none has this.
+const INDEPENDENT: usize = usize::MAX;
+
+/// A clause that is being closed. Its depth is its place on the stack.
+struct OpenClause<'a> {
+    unclosed: Zip<Iter<'a, Literal>, Iter<'a, Closure>>,
+    /// The start clause extends nothing.
+    extends: Option<ExtendedLiteral<'a>>,
+    /// The least dependency of its branches so far.
+    dependency: usize,
+    /// The literals whose closings hold only while this clause is open.
+    closed_locally: Vec<LiteralRef<'a>>,
+}
+
+#[derive(Clone, Copy)]
+struct ExtendedLiteral<'a> {
+    literal: LiteralRef<'a>,
+    /// The depth at which it was on the path already.
+    earlier_depth: Option<usize>,
+}
+
+/// Checks the tableau of the lemma with this number.
+pub(crate) fn check(proof: &Proof, number: usize) -> Result<(), Violation> {
     let lemma = &proof.lemmas[number];
     let claim: FxHashSet<&Literal> = lemma.claim.iter().collect();
     let mut visited = vec![false; lemma.tableau.len()];
     let mut open = |index: usize| {
-        let branching = lemma.tableau.get(index).ok_or(Fault::MissingBranch)?;
-        Fault::NotATree.unless(!std::mem::replace(&mut visited[index], true))?;
-        let literals = match branching.clause {
-            Premise::Instance(index) => {
-                proof.instances.get(index).map(|instance| &instance.literals)
-            }
-            Premise::Lemma(index) => {
-                proof.lemmas[..number].get(index).map(|earlier| &earlier.claim)
-            }
-        };
-        let literals = literals.ok_or(Fault::UnknownPremise)?;
-        Fault::MissingBranch.unless(literals.len() == branching.closures.len())?;
-        let rest = literals.iter().zip(&branching.closures);
-        Ok(Open { rest, extends: None, leans_on: NO_LEANING, local: Vec::new() })
+        let branching = lemma.tableau.get(index).ok_or(Violation::MissingBranch)?;
+        Violation::NotATree.unless(!std::mem::replace(&mut visited[index], true))?;
+        let literals = premise(proof, branching.clause, number).ok_or(Violation::UnknownPremise)?;
+        Violation::MissingBranch.unless(literals.len() == branching.closures.len())?;
+        Ok(OpenClause {
+            unclosed: literals.iter().zip(&branching.closures),
+            extends: None,
+            dependency: INDEPENDENT,
+            closed_locally: Vec::new(),
+        })
     };
     // Each path literal with the depth of the clause that extends it.
-    let mut path: FxHashMap<Key, usize> = FxHashMap::default();
-    // Each closed literal with the least depth that its closing leans on.
-    let mut local: FxHashMap<Key, usize> = FxHashMap::default();
-    let mut global: FxHashSet<Key> = FxHashSet::default();
+    let mut path: FxHashMap<LiteralRef, usize> = FxHashMap::default();
+    // Each literal with the dependency of its closing.
+    let mut closed_locally: FxHashMap<LiteralRef, usize> = FxHashMap::default();
+    let mut closed_globally: FxHashSet<LiteralRef> = FxHashSet::default();
     let mut stack = vec![open(0)?];
     while let Some(mut top) = stack.pop() {
         let depth = stack.len();
-        if let Some((literal, closure)) = top.rest.next() {
-            let key = (literal.positive, &literal.atom);
-            let complement = (!literal.positive, &literal.atom);
+        if let Some((next, closure)) = top.unclosed.next() {
+            let literal = LiteralRef::of(next);
             let mut below = None;
-            let leans_on = match *closure {
+            let dependency = match *closure {
                 Closure::Assumption => {
-                    Fault::NotAssumed.unless(claim.contains(literal)).map(|()| NO_LEANING)?
+                    Violation::NotAssumed.unless(claim.contains(next))?;
+                    INDEPENDENT
                 }
                 Closure::Reduction => {
-                    *path.get(&complement).ok_or(Fault::ReductionWithoutConnection)?
+                    *path.get(&literal.complement()).ok_or(Violation::ReductionWithoutConnection)?
                 }
-                Closure::Repeat if global.contains(&key) => NO_LEANING,
-                Closure::Repeat => *local.get(&key).ok_or(Fault::NotClosedBefore)?,
+                Closure::Repeat if closed_globally.contains(&literal) => INDEPENDENT,
+                Closure::Repeat => {
+                    *closed_locally.get(&literal).ok_or(Violation::NotClosedBefore)?
+                }
                 Closure::Extension(index) => {
                     let clause = open(index)?;
-                    let connects = clause
-                        .rest
-                        .clone()
-                        .any(|(other, _)| (other.positive, &other.atom) == complement);
-                    Fault::ExtensionWithoutConnection.unless(connects)?;
-                    below =
-                        Some(Open { extends: Some((key, path.insert(key, depth + 1))), ..clause });
-                    NO_LEANING
+                    let connects = (clause.unclosed.clone())
+                        .any(|(other, _)| LiteralRef::of(other) == literal.complement());
+                    Violation::ExtensionWithoutConnection.unless(connects)?;
+                    let earlier_depth = path.insert(literal, depth + 1);
+                    let extends = Some(ExtendedLiteral { literal, earlier_depth });
+                    below = Some(OpenClause { extends, ..clause });
+                    INDEPENDENT
                 }
             };
-            top.leans_on = top.leans_on.min(leans_on);
+            top.dependency = top.dependency.min(dependency);
             stack.push(top);
             stack.extend(below);
-        } else if let (Some((key, shadowed)), Some(parent)) = (top.extends, stack.last_mut()) {
-            for key in &top.local {
-                local.remove(key);
+        } else if let (Some(extended), Some(parent)) = (top.extends, stack.last_mut()) {
+            let ExtendedLiteral { literal, earlier_depth } = extended;
+            for expired in &top.closed_locally {
+                closed_locally.remove(expired);
             }
-            match shadowed {
-                Some(depth) => path.insert(key, depth),
-                None => path.remove(&key),
+            match earlier_depth {
+                Some(depth) => path.insert(literal, depth),
+                None => path.remove(&literal),
             };
-            if top.leans_on >= depth {
-                global.insert(key);
+            if top.dependency >= depth {
+                closed_globally.insert(literal);
             } else {
-                parent.leans_on = parent.leans_on.min(top.leans_on);
-                local.entry(key).or_insert_with(|| {
-                    parent.local.push(key);
-                    top.leans_on
+                parent.dependency = parent.dependency.min(top.dependency);
+                closed_locally.entry(literal).or_insert_with(|| {
+                    parent.closed_locally.push(literal);
+                    top.dependency
                 });
             }
         }
     }
-    Fault::NotATree.unless(visited.iter().all(|&seen| seen))
+    Violation::NotATree.unless(visited.iter().all(|&seen| seen))
+}
+
+/// The literals of a clause that the lemma with this number may use.
+fn premise(proof: &Proof, premise: Premise, number: usize) -> Option<&[Literal]> {
+    Some(match premise {
+        Premise::Instance(index) => &proof.instances.get(index)?.literals,
+        Premise::Lemma(index) => &proof.lemmas[..number].get(index)?.claim,
+    })
 }

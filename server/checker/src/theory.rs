@@ -2,20 +2,21 @@
 
 use std::collections::hash_map::Entry;
 
-use owl_lsp_matrix::values::{self, Value, ValueSet};
+use owl_lsp_datatypes::{Value, ValueSet};
 use owl_lsp_matrix::{
-    Argument, Atom, Concept, Count, Function, Literal, Name, Neighbours, Signed, Slot, Sort, Theory,
+    Argument, Atom, Concept, Count, Function, Literal, Name, Neighbours, Signed, Slot, Sort,
+    Theory, pairs, values,
 };
-use owl_lsp_terms::{Node, Term};
+use owl_lsp_terms::Node;
 use rustc_hash::FxHashMap;
 
-use crate::Fault;
+use crate::Violation;
+use crate::ground_terms::GroundTerms;
 use crate::instance::matches;
-use crate::sorts::Ground;
 
-pub(crate) struct Theories<'a> {
-    ground: &'a Ground<'a>,
-    ranges: FxHashMap<(Term, bool), ValueSet>,
+pub(crate) struct TheoryChecker<'a> {
+    ground: &'a GroundTerms<'a>,
+    ranges: FxHashMap<Signed, ValueSet>,
 }
 
 fn holds(atom: Atom) -> Literal {
@@ -28,59 +29,58 @@ fn membership(set: Neighbours, x: Slot, y: Slot) -> impl Iterator<Item = Literal
     std::iter::once(set.role.atom(x, y)).chain(filler).map(holds)
 }
 
-/// The concept and subject of a unary literal with this sign.
-fn unary(literal: &Literal, positive: bool) -> Option<(&Concept, Slot)> {
-    match &literal.atom {
-        Atom::Is(concept, slot) if literal.positive == positive => Some((concept, *slot)),
-        _ => None,
-    }
+fn unary(atom: &Atom) -> Option<(&Concept, Slot)> {
+    if let Atom::Is(concept, slot) = atom { Some((concept, *slot)) } else { None }
 }
 
-fn equation(literal: &Literal, positive: bool) -> Option<(Slot, Slot)> {
-    match literal.atom {
-        Atom::Equal(a, b) if literal.positive == positive => Some((a, b)),
-        _ => None,
-    }
+fn equation(atom: &Atom) -> Option<(Slot, Slot)> {
+    if let Atom::Equal(a, b) = *atom { Some((a, b)) } else { None }
 }
 
-fn pairs<T: Copy>(items: &[T]) -> impl Iterator<Item = (T, T)> {
-    (0..items.len()).flat_map(move |i| items[i + 1..].iter().map(move |&later| (items[i], later)))
+fn positive(literal: &Literal) -> Option<&Atom> {
+    literal.positive.then_some(&literal.atom)
 }
 
-impl<'a> Theories<'a> {
-    pub fn new(ground: &'a Ground<'a>) -> Self {
-        Theories { ground, ranges: FxHashMap::default() }
+fn negative(literal: &Literal) -> Option<&Atom> {
+    (!literal.positive).then_some(&literal.atom)
+}
+
+impl<'a> TheoryChecker<'a> {
+    pub fn new(ground: &'a GroundTerms<'a>) -> Self {
+        TheoryChecker { ground, ranges: FxHashMap::default() }
     }
 
     /// The literals are known to be well-sorted.
-    pub fn check(&mut self, rule: Theory, literals: &[Literal]) -> Result<(), Fault> {
-        let valid = match (rule, literals) {
-            (Theory::Reflexivity, [only]) => equation(only, false).map(|(a, b)| a == b),
+    pub fn check(&mut self, rule: Theory, literals: &[Literal]) -> Result<(), Violation> {
+        Violation::NotAnInstanceOf(rule).unless(self.is_instance(rule, literals) == Some(true))
+    }
+
+    /// Here and below, `None` means that the literals do not even have the rule's form.
+    fn is_instance(&mut self, rule: Theory, literals: &[Literal]) -> Option<bool> {
+        match (rule, literals) {
+            (Theory::Reflexivity, [only]) => equation(negative(only)?).map(|(a, b)| a == b),
             (Theory::Substitution, [before, equal, after]) => {
-                equation(equal, true).map(|(a, b)| {
-                    matches(before, &after.complement(), |x, y| {
-                        x == y || (x.min(y), x.max(y)) == (a, b)
-                    })
-                })
+                let (a, b) = equation(positive(equal)?)?;
+                let are_equal = |x: Slot, y: Slot| x == y || (x.min(y), x.max(y)) == (a, b);
+                Some(matches(before, &after.complement(), are_equal))
             }
             (Theory::Named, [only]) => self.named(only),
             (Theory::Witness, [promise, rest @ ..]) => self.witness(promise, rest),
             (Theory::Distinct, [promise, equal]) => self.distinct(promise, equal),
             (Theory::AtMost, [limit, rest @ ..]) => at_most(limit, rest),
             (Theory::Counting, [first, ..]) => {
-                unary(first, true).map(|(_, x)| counting(x, literals))
+                unary(positive(first)?).map(|(_, x)| counting(x, literals))
             }
             (Theory::FewValues, [only]) => self.few_values(only),
             (Theory::Values, [first, ..]) => {
                 Some(first.atom.slots().any(|v| self.no_value(v, literals) == Some(true)))
             }
             _ => None,
-        };
-        Fault::NotAnInstanceOf(rule).unless(valid == Some(true))
+        }
     }
 
     fn named(&self, literal: &Literal) -> Option<bool> {
-        let (Concept::Named, slot) = unary(literal, false)? else { return None };
+        let (Concept::Named, slot) = unary(negative(literal)?)? else { return None };
         let Argument::Constant(individual) = self.ground.term(slot)? else { return None };
         Some(matches!(self.ground.terms.node(*individual), Node::Iri(_)))
     }
@@ -102,7 +102,7 @@ impl<'a> Theories<'a> {
     }
 
     fn witness(&self, promise: &Literal, rest: &[Literal]) -> Option<bool> {
-        let (concept, x) = unary(promise, true)?;
+        let (concept, x) = unary(positive(promise)?)?;
         let denies = |set, w| membership(set, x, w).any(|part| rest == [part.complement()]);
         let asserts = |set, w| membership(set, x, w).eq(rest.iter().cloned());
         Some(rest.first()?.atom.slots().any(|w| match (concept, self.function(w, x)) {
@@ -116,30 +116,29 @@ impl<'a> Theories<'a> {
     }
 
     fn distinct(&self, promise: &Literal, equal: &Literal) -> Option<bool> {
-        let (Concept::AtLeast(count), x) = unary(promise, true)? else { return None };
-        let (v, w) = equation(equal, true)?;
+        let (Concept::AtLeast(count), x) = unary(positive(promise)?)? else { return None };
+        let (v, w) = equation(positive(equal)?)?;
         Some(self.nth(v, count, x)? != self.nth(w, count, x)?)
     }
 
-    /// The range's values if `inside`, and else all others; at worst a superset of them.
-    fn range(&mut self, range: Signed, inside: bool) -> Option<&ValueSet> {
+    /// The range's values, or at worst a superset of them.
+    fn range(&mut self, range: Signed) -> Option<&ValueSet> {
         if range.expression.index() >= self.ground.terms.len() {
             return None;
         }
-        let inside = inside != range.negated;
-        Some(match self.ranges.entry((range.expression, inside)) {
+        Some(match self.ranges.entry(range) {
             Entry::Occupied(known) => known.into_mut(),
             Entry::Vacant(vacant) => {
                 let set = values::set(self.ground.terms, range.expression).ok()?;
-                vacant.insert(if inside { set } else { set.complement() })
+                vacant.insert(if range.negated { set.complement() } else { set })
             }
         })
     }
 
     fn few_values(&mut self, literal: &Literal) -> Option<bool> {
-        let (Concept::AtMost(count), _) = unary(literal, false)? else { return None };
+        let (Concept::AtMost(count), _) = unary(negative(literal)?)? else { return None };
         let Name::Values(range) = count.of.filler? else { return None };
-        let size = self.range(range, true)?.size();
+        let size = self.range(range)?.size();
         Some(count.of.role.sort == Sort::Data && size <= count.number && size < u64::MAX)
     }
 
@@ -155,7 +154,8 @@ impl<'a> Theories<'a> {
         for literal in literals {
             match literal.atom {
                 Atom::Is(Concept::Name(Name::Values(range)), slot) if slot == v => {
-                    candidates = candidates.intersection(self.range(range, literal.positive)?);
+                    let range = if literal.positive { range } else { range.complement() };
+                    candidates = candidates.intersection(self.range(range)?);
                 }
                 Atom::Equal(a, b) if a == v || b == v => {
                     let other = self.value(if a == v { b } else { a })?;
@@ -173,7 +173,7 @@ impl<'a> Theories<'a> {
 }
 
 fn at_most(limit: &Literal, rest: &[Literal]) -> Option<bool> {
-    let (Concept::AtMost(count), x) = unary(limit, true)? else { return None };
+    let (Concept::AtMost(count), x) = unary(positive(limit)?)? else { return None };
     let width = 1 + usize::from(count.of.filler.is_some());
     let needed = usize::try_from(count.number).ok()?.checked_add(1)?;
     let neighbour = |literals: &[Literal]| match literals[0].atom {
@@ -189,30 +189,45 @@ fn at_most(limit: &Literal, rest: &[Literal]) -> Option<bool> {
     Some(neighbours.len() == needed && members.chain(unequal).eq(rest.iter().cloned()))
 }
 
-fn counting(x: Slot, literals: &[Literal]) -> bool {
-    let mut rest = literals;
-    let mut counts = |lower: bool| {
-        let (mut sets, mut sum) = (Vec::new(), 0);
-        while let Some((concept, subject)) = rest.first().and_then(|literal| unary(literal, true)) {
-            let count = match concept {
-                Concept::AtLeast(count) if lower && subject == x => count,
-                Concept::AtMost(count) if !lower && subject == x => count,
-                _ => break,
-            };
-            sets.push(count.of);
-            sum += u128::from(count.number);
-            rest = &rest[1..];
+/// The bounds of one kind with which some literals begin.
+struct LeadingBounds {
+    sets: Vec<Neighbours>,
+    sum: u128,
+}
+
+impl LeadingBounds {
+    fn of(literals: &[Literal], x: Slot, bound: fn(&Concept) -> Option<&Count>) -> LeadingBounds {
+        let counts = literals.iter().map_while(|literal| {
+            let (concept, subject) = unary(positive(literal)?)?;
+            bound(concept).filter(|_| subject == x)
+        });
+        LeadingBounds {
+            sets: counts.clone().map(|count| count.of).collect(),
+            sum: counts.map(|count| u128::from(count.number)).sum(),
         }
-        (sets, sum)
+    }
+}
+
+fn counting(x: Slot, literals: &[Literal]) -> bool {
+    let lower = LeadingBounds::of(literals, x, |concept| match concept {
+        Concept::AtLeast(count) => Some(count),
+        _ => None,
+    });
+    let rest = &literals[lower.sets.len()..];
+    let upper = LeadingBounds::of(rest, x, |concept| match concept {
+        Concept::AtMost(count) => Some(count),
+        _ => None,
+    });
+    let mut rest = rest[upper.sets.len()..].iter();
+    let mut next_denies = |inside: &[Neighbours], outside: &[Neighbours]| {
+        let Some((Concept::Spare(spare), subject)) = rest.next().and_then(negative).and_then(unary)
+        else {
+            return false;
+        };
+        subject == x && spare.inside == inside && spare.outside == outside
     };
-    let ((promised, least), (limited, most)) = (counts(true), counts(false));
-    let mut rest = rest.iter();
-    let mut denies = |inside: &[Neighbours], outside: &[Neighbours]| {
-        matches!(rest.next().and_then(|literal| unary(literal, false)), Some((Concept::Spare(spare), subject))
-            if subject == x && spare.inside == inside && spare.outside == outside)
-    };
-    least > most
-        && promised.iter().all(|&set| denies(&[set], &limited))
-        && pairs(&promised).all(|(a, b)| denies(&[a, b], &[]))
+    lower.sum > upper.sum
+        && lower.sets.iter().all(|&set| next_denies(&[set], &upper.sets))
+        && pairs(&lower.sets).all(|(a, b)| next_denies(&[a, b], &[]))
         && rest.next().is_none()
 }

@@ -1,4 +1,4 @@
-//! How long a search may go on.
+//! How long a search may go on. Both searches share this, and no proof depends on it.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};

@@ -21,6 +21,10 @@ pub enum Caveat {
 }
 
 impl Caveat {
+    pub(crate) fn malformed(part: Term) -> Caveat {
+        Caveat::Unsupported { part, reason: "this is not a form that OWL 2 DL allows here" }
+    }
+
     /// Whether the axiom is left out, so that "consistent" cannot be said.
     pub fn leaves_out(&self) -> bool {
         !matches!(self, Caveat::OpaqueDatatype(_))

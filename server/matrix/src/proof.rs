@@ -120,24 +120,6 @@ pub enum Closure {
     /// The literal is part of the lemma's claim.
     Assumption,
     /// The same literal was closed by an extension earlier in depth-first order, either in a clause
-    /// that is still being closed, or anywhere if that closing did not lean on the path above it.
+    /// that is still being closed, or anywhere if that closing used nothing of the path above it.
     Repeat,
-}
-
-/// What the model search hands to the prover: a finite problem that is known to have a proof.
-#[derive(Clone, Debug, Default)]
-pub struct Grounding {
-    pub terms: Vec<Argument>,
-    /// Together these are propositionally contradictory.
-    pub instances: Vec<Instance>,
-    /// Stepping stones, of which the last claims the empty clause.
-    pub hints: Vec<Hint>,
-}
-
-/// With the `claim`'s literals assumed, unit propagation over `from` (in any order) makes one of
-/// those clauses wholly true. `Premise::Lemma` counts hints here.
-#[derive(Clone, Debug)]
-pub struct Hint {
-    pub claim: Vec<Literal>,
-    pub from: Vec<Premise>,
 }

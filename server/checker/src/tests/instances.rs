@@ -1,14 +1,16 @@
+//! Terms, and copies of the clauses of a matrix.
+
 use owl_lsp_matrix::{
     Argument, Atom, Clause, Function, Instance, InstanceSource, Proof, Role, Signed, Sort,
 };
 use owl_lsp_terms::{Node, Term, Terms, vocabulary};
 
 use super::{class, no, yes};
-use crate::Fault;
+use crate::Violation;
 use crate::refutation::check;
 
-/// Damages sound instances of `A ⊑ ∃r.B` and of three disjoint classes, and gives the first fault.
-fn fault(damage: impl FnOnce(&mut Proof)) -> Fault {
+/// Damages sound instances of `A ⊑ ∃r.B` and of three disjoint classes, and gives the first violation.
+fn violation(damage: impl FnOnce(&mut Proof)) -> Violation {
     let terms = Terms::default();
     let role = Role { property: terms.iri("r"), inverse: false, sort: Sort::Object };
     let filler = Signed { expression: terms.iri("B"), negated: false, sort: Sort::Object };
@@ -53,78 +55,86 @@ fn fault(damage: impl FnOnce(&mut Proof)) -> Fault {
         lemmas: Vec::new(),
     };
     damage(&mut proof);
-    check(&terms, &matrix, &proof).unwrap_err().fault
+    check(&terms, &matrix, &proof).unwrap_err().violation
 }
 
-fn copy_from(index: usize, binding: &[u32]) -> Fault {
-    fault(|proof| {
+fn copy_from(index: usize, binding: &[u32]) -> Violation {
+    violation(|proof| {
         proof.instances[0].source = InstanceSource::Clause { index, binding: binding.to_vec() }
     })
 }
 
-fn pair_from(index: usize, positions: [usize; 2], subject: u32) -> Fault {
-    fault(|proof| proof.instances[1].source = InstanceSource::Pair { index, positions, subject })
+fn pair_from(index: usize, positions: [usize; 2], subject: u32) -> Violation {
+    violation(|proof| {
+        proof.instances[1].source = InstanceSource::Pair { index, positions, subject }
+    })
 }
 
 #[test]
 fn sound_instances_pass() {
-    assert_eq!(fault(|_| {}), Fault::NoContradiction);
+    assert_eq!(violation(|_| {}), Violation::NoContradiction);
 }
 
 #[test]
 fn terms_are_ground_distinct_and_ordered() {
-    assert_eq!(fault(|proof| proof.terms[0] = Argument::Variable(Sort::Object)), Fault::NotGround);
-    assert_eq!(fault(|proof| proof.terms.push(Argument::Anything)), Fault::DuplicateTerm);
-    assert_eq!(fault(|proof| proof.terms.swap(1, 2)), Fault::UnknownTerm);
+    assert_eq!(
+        violation(|proof| proof.terms[0] = Argument::Variable(Sort::Object)),
+        Violation::NotGround
+    );
+    assert_eq!(violation(|proof| proof.terms.push(Argument::Anything)), Violation::DuplicateTerm);
+    assert_eq!(violation(|proof| proof.terms.swap(1, 2)), Violation::UnknownTerm);
     let stranger = Argument::Constant(Term::from_index(1 << 30));
-    assert_eq!(fault(|proof| proof.terms.push(stranger)), Fault::UnknownTerm);
+    assert_eq!(violation(|proof| proof.terms.push(stranger)), Violation::UnknownTerm);
 }
 
 #[test]
 fn a_data_value_is_no_object() {
-    assert_eq!(fault(|proof| proof.terms.swap(1, 3)), Fault::WrongSort);
-    let replace = |atom| fault(|proof| proof.instances[0].literals[0].atom = atom);
-    assert_eq!(replace(Atom::Equal(1, 3)), Fault::WrongSort);
-    assert_eq!(replace(Atom::Related(vocabulary::THING, Sort::Data, 1, 2)), Fault::WrongSort);
-    assert_eq!(copy_from(0, &[3, 2]), Fault::WrongBinding);
+    assert_eq!(violation(|proof| proof.terms.swap(1, 3)), Violation::WrongSort);
+    let replace = |atom| violation(|proof| proof.instances[0].literals[0].atom = atom);
+    assert_eq!(replace(Atom::Equal(1, 3)), Violation::WrongSort);
+    assert_eq!(replace(Atom::Related(vocabulary::THING, Sort::Data, 1, 2)), Violation::WrongSort);
+    assert_eq!(copy_from(0, &[3, 2]), Violation::WrongBinding);
 }
 
 #[test]
 fn literals_use_listed_terms_in_order() {
-    let replace = |atom| fault(|proof| proof.instances[0].literals[0].atom = atom);
-    assert_eq!(replace(Atom::Equal(1, 9)), Fault::UnknownTerm);
-    assert_eq!(replace(Atom::Equal(2, 1)), Fault::UnorderedEquality);
+    let replace = |atom| violation(|proof| proof.instances[0].literals[0].atom = atom);
+    assert_eq!(replace(Atom::Equal(1, 9)), Violation::UnknownTerm);
+    assert_eq!(replace(Atom::Equal(2, 1)), Violation::UnorderedEquality);
 }
 
 #[test]
 fn an_instance_cites_a_clause_of_its_kind() {
-    assert_eq!(copy_from(2, &[1, 2]), Fault::UnknownClause);
-    assert_eq!(copy_from(1, &[1]), Fault::WrongKindOfClause);
-    assert_eq!(pair_from(0, [0, 1], 2), Fault::WrongKindOfClause);
+    assert_eq!(copy_from(2, &[1, 2]), Violation::UnknownClause);
+    assert_eq!(copy_from(1, &[1]), Violation::WrongKindOfClause);
+    assert_eq!(pair_from(0, [0, 1], 2), Violation::WrongKindOfClause);
 }
 
 #[test]
 fn a_binding_respects_functions() {
-    assert_eq!(copy_from(0, &[1]), Fault::WrongBinding);
-    assert_eq!(copy_from(0, &[1, 1]), Fault::WrongBinding);
-    assert_eq!(copy_from(0, &[0, 2]), Fault::WrongBinding);
+    assert_eq!(copy_from(0, &[1]), Violation::WrongBinding);
+    assert_eq!(copy_from(0, &[1, 1]), Violation::WrongBinding);
+    assert_eq!(copy_from(0, &[0, 2]), Violation::WrongBinding);
 }
 
 #[test]
 fn a_copy_keeps_every_literal_sign_and_term() {
-    assert_eq!(fault(|proof| proof.instances[0].literals.truncate(1)), Fault::NotACopy);
-    assert_eq!(fault(|proof| proof.instances[0].literals[1].positive = true), Fault::NotACopy);
-    let moved = fault(|proof| {
+    assert_eq!(violation(|proof| proof.instances[0].literals.truncate(1)), Violation::NotACopy);
+    assert_eq!(
+        violation(|proof| proof.instances[0].literals[1].positive = true),
+        Violation::NotACopy
+    );
+    let moved = violation(|proof| {
         let atom = &mut proof.instances[0].literals[0].atom;
         *atom = atom.map(|_| 0);
     });
-    assert_eq!(moved, Fault::NotACopy);
+    assert_eq!(moved, Violation::NotACopy);
 }
 
 #[test]
 fn a_pair_is_two_positions_on_one_subject() {
-    assert_eq!(pair_from(1, [2, 2], 2), Fault::NotAPair);
-    assert_eq!(pair_from(1, [2, 3], 2), Fault::NotAPair);
-    assert_eq!(pair_from(1, [2, 1], 2), Fault::NotACopy);
-    assert_eq!(pair_from(1, [2, 0], 1), Fault::NotACopy);
+    assert_eq!(pair_from(1, [2, 2], 2), Violation::NotAPair);
+    assert_eq!(pair_from(1, [2, 3], 2), Violation::NotAPair);
+    assert_eq!(pair_from(1, [2, 1], 2), Violation::NotACopy);
+    assert_eq!(pair_from(1, [2, 0], 1), Violation::NotACopy);
 }

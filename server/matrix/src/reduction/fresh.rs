@@ -1,6 +1,8 @@
 //! The names that a supposition makes up.
 
-use owl_lsp_terms::{Keyword, Node, Scope, Term, Terms};
+use std::cell::RefCell;
+
+use owl_lsp_terms::{Node, Scope, Term, Terms};
 
 /// The namespace of the made-up IRIs.
 pub const NAMESPACE: &str = "urn:owl-lsp:supposed#";
@@ -9,14 +11,51 @@ pub fn iri(terms: &Terms, name: &str) -> Term {
     terms.iri(&format!("{NAMESPACE}{name}"))
 }
 
-pub(super) fn someone(terms: &Terms, number: usize) -> Term {
-    let label = ["it", "other", "third"]
-        .get(number)
-        .map_or_else(|| format!("other{number}"), |label| label.to_string());
-    terms.intern(Node::Anonymous { label: &label, scope: Scope::QUESTION })
+/// Makes up names and keeps a list of them, so that the checker can see that they are fresh.
+pub(super) struct FreshNames<'a> {
+    pub terms: &'a Terms,
+    made_up: RefCell<Vec<Term>>,
 }
 
-/// The assertion that a class has a member.
-pub(super) fn member_of(terms: &Terms, class: Term) -> Term {
-    terms.apply(Keyword::ClassAssertion, &[class, someone(terms, 0)])
+impl<'a> FreshNames<'a> {
+    pub fn new(terms: &'a Terms) -> Self {
+        FreshNames { terms, made_up: RefCell::default() }
+    }
+
+    /// Sorted, and each once.
+    pub fn into_list(self) -> Vec<Term> {
+        let mut names = self.made_up.into_inner();
+        names.sort_unstable();
+        names.dedup();
+        names
+    }
+
+    fn note(&self, name: Term) -> Term {
+        self.made_up.borrow_mut().push(name);
+        name
+    }
+
+    /// An anonymous individual, which may be any object.
+    pub fn anonymous(&self, number: usize) -> Term {
+        let label = ["it", "other", "third"]
+            .get(number)
+            .map_or_else(|| format!("other{number}"), |label| label.to_string());
+        self.note(self.terms.intern(Node::Anonymous { label: &label, scope: Scope::QUESTION }))
+    }
+
+    /// A named individual, to which keys and rules apply.
+    pub fn named(&self, name: &str) -> Term {
+        self.note(iri(self.terms, name))
+    }
+
+    /// A literal of an opaque datatype, which may be any value. The list gets the datatype.
+    pub fn value(&self, lexical: &str) -> Term {
+        let datatype = self.note(iri(self.terms, "value"));
+        self.terms.intern(Node::Literal { lexical, datatype, language: "" })
+    }
+
+    /// A data property, through which an assertion can say that a data range has a value.
+    pub fn data_property(&self) -> Term {
+        self.note(iri(self.terms, "has"))
+    }
 }

@@ -7,11 +7,10 @@ pub mod fresh;
 mod rolling_up;
 
 use owl_lsp_terms::{Keyword, Node, Scope, Term, Terms, vocabulary};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::counterexample::counterexamples;
-use self::fresh::member_of;
-use self::rolling_up::Roller;
+use self::fresh::FreshNames;
+use self::rolling_up::{QueryGraph, is_ground};
 
 /// What a proof shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -30,14 +29,58 @@ pub type Supposition = Vec<Term>;
 /// A conflict has one supposition, an equivalence has two, and a tautology may have none.
 /// Gives nothing for a goal that OWL 2 DL cannot deny.
 pub fn suppositions(terms: &Terms, goal: Goal) -> Option<Vec<Supposition>> {
-    match goal {
-        Goal::Inconsistent => Some(vec![Vec::new()]),
-        Goal::Unsatisfiable(class) => Some(vec![vec![member_of(terms, class)]]),
-        Goal::Entailed(axiom) if is_existential(terms, axiom) => {
-            let reduction = Reduction::of_conclusion(terms, &[axiom]);
-            reduction.is_complete.then_some(reduction.suppositions)
+    let reduction = Reduction::of_goal(terms, goal);
+    reduction.is_complete.then_some(reduction.suppositions)
+}
+
+/// The ways for a goal or a set of axioms to fail.
+pub struct Reduction {
+    pub suppositions: Vec<Supposition>,
+    /// If not, one consistent supposition still means "no", but refuting all does not mean "yes".
+    pub is_complete: bool,
+    /// Every name that the suppositions make up is among these, which are sorted. Refuting the
+    /// suppositions shows the goal only if neither it nor the axioms use one.
+    pub fresh_names: Vec<Term>,
+}
+
+impl Reduction {
+    /// An anonymous individual of a file is that file's individual. One that was written in the
+    /// question only says that something exists.
+    pub fn of_goal(terms: &Terms, goal: Goal) -> Reduction {
+        let fresh = FreshNames::new(terms);
+        let suppositions = match goal {
+            Goal::Inconsistent => Some(vec![Vec::new()]),
+            Goal::Unsatisfiable(class) => {
+                Some(vec![vec![terms.apply(Keyword::ClassAssertion, &[class, fresh.anonymous(0)])]])
+            }
+            Goal::Entailed(axiom) if is_existential(terms, axiom) => {
+                return Reduction::of_conclusion(terms, &[axiom]);
+            }
+            Goal::Entailed(axiom) => counterexamples(&fresh, axiom),
+        };
+        Reduction::of_parts(vec![suppositions], fresh)
+    }
+
+    /// A conclusion's anonymous individuals only say that something exists. Each tree of
+    /// assertions about them is rolled up into a class, which is then supposed empty.
+    pub fn of_conclusion(terms: &Terms, axioms: &[Term]) -> Reduction {
+        let fresh = FreshNames::new(terms);
+        let (ground, existential): (Vec<Term>, Vec<Term>) =
+            axioms.iter().partition(|&&axiom| is_ground(terms, axiom));
+        let denied = ground.into_iter().map(|axiom| counterexamples(&fresh, axiom));
+        let empty = |class| terms.apply(Keyword::SubClassOf, &[class, vocabulary::NOTHING]);
+        let trees = QueryGraph::new(terms, &existential).roll_up();
+        let parts = denied.chain(trees.map(|class| Some(vec![vec![empty(class?)]]))).collect();
+        Reduction::of_parts(parts, fresh)
+    }
+
+    /// A part is `None` if it could not be reduced.
+    fn of_parts(parts: Vec<Option<Vec<Supposition>>>, fresh: FreshNames) -> Reduction {
+        Reduction {
+            is_complete: parts.iter().all(Option::is_some),
+            suppositions: parts.into_iter().flatten().flatten().collect(),
+            fresh_names: fresh.into_list(),
         }
-        Goal::Entailed(axiom) => counterexamples(terms, axiom),
     }
 }
 
@@ -46,46 +89,4 @@ fn is_existential(terms: &Terms, axiom: Term) -> bool {
     terms.any_leaf(axiom, |leaf| {
         matches!(terms.node(leaf), Node::Anonymous { scope: Scope::QUESTION, .. })
     })
-}
-
-/// The ways for a set of axioms to fail.
-pub struct Reduction {
-    pub suppositions: Vec<Supposition>,
-    /// If not, one consistent supposition still means "no", but refuting all does not mean "yes".
-    pub is_complete: bool,
-}
-
-impl Reduction {
-    /// A conclusion's anonymous individuals only say that something exists. Each tree of
-    /// assertions about them is rolled up into a class, which is then supposed empty.
-    pub fn of_conclusion(terms: &Terms, axioms: &[Term]) -> Reduction {
-        let mut reduction = Reduction { suppositions: Vec::new(), is_complete: true };
-        let mut about: FxHashMap<Term, Vec<Term>> = FxHashMap::default();
-        let mut anonymous = Vec::new();
-        for &axiom in axioms {
-            let before = anonymous.len();
-            terms.for_each_leaf(axiom, &mut |leaf| {
-                if matches!(terms.node(leaf), Node::Anonymous { .. }) {
-                    about.entry(leaf).or_default().push(axiom);
-                    anonymous.push(leaf);
-                }
-            });
-            if anonymous.len() == before {
-                reduction.add(counterexamples(terms, axiom));
-            }
-        }
-        let mut roller = Roller { terms, about, used: FxHashSet::default() };
-        let empty = |class| terms.apply(Keyword::SubClassOf, &[class, vocabulary::NOTHING]);
-        for root in anonymous {
-            if roller.about.contains_key(&root) {
-                reduction.add(roller.roll_up(root, 0).map(|class| vec![vec![empty(class)]]));
-            }
-        }
-        reduction
-    }
-
-    fn add(&mut self, suppositions: Option<Vec<Supposition>>) {
-        self.is_complete &= suppositions.is_some();
-        self.suppositions.extend(suppositions.into_iter().flatten());
-    }
 }

@@ -1,69 +1,97 @@
-//! Rolls a tree of assertions about anonymous individuals up into one class expression.
+//! Rolls each tree of assertions about anonymous individuals up into one class expression.
 
 use owl_lsp_terms::Keyword::*;
 use owl_lsp_terms::{Node, Term, Terms, vocabulary};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(super) struct Roller<'a> {
-    pub terms: &'a Terms,
-    pub about: FxHashMap<Term, Vec<Term>>,
-    pub used: FxHashSet<Term>,
-}
-
 /// As deep as a written expression may be nested.
 const DEEPEST_TREE: usize = 400;
 
-impl Roller<'_> {
-    pub fn roll_up(&mut self, it: Term, depth: usize) -> Option<Term> {
-        let terms = self.terms;
-        let is_ground = |term| {
-            let mut is_ground = true;
-            terms.for_each_leaf(term, &mut |leaf| {
-                is_ground &= !matches!(terms.node(leaf), Node::Anonymous { .. })
-            });
-            is_ground
-        };
-        let not = |class| terms.apply(ObjectComplementOf, &[class]);
-        let mut parts = vec![vocabulary::THING];
-        for axiom in self.about.remove(&it).filter(|_| depth < DEEPEST_TREE)? {
-            if !self.used.insert(axiom) {
-                continue;
-            }
-            let Node::Apply(keyword, arguments) = terms.node(axiom) else { return None };
-            parts.push(match (keyword, arguments) {
-                (ClassAssertion, &[class, _]) if is_ground(class) => class,
-                (DataPropertyAssertion, &[property, _, value]) => {
-                    terms.apply(DataHasValue, &[property, value])
+fn is_anonymous(terms: &Terms, term: Term) -> bool {
+    matches!(terms.node(term), Node::Anonymous { .. })
+}
+
+/// Whether the term has no anonymous individual.
+pub(super) fn is_ground(terms: &Terms, term: Term) -> bool {
+    !terms.any_leaf(term, |leaf| is_anonymous(terms, leaf))
+}
+
+/// Axioms read as a conjunctive query, whose variables are their anonymous individuals.
+pub(super) struct QueryGraph<'a> {
+    terms: &'a Terms,
+    /// In the written order, with repeats.
+    variables: Vec<Term>,
+    /// Each variable that has not been reached, with the axioms that mention it.
+    unvisited: FxHashMap<Term, Vec<Term>>,
+    used_axioms: FxHashSet<Term>,
+}
+
+impl<'a> QueryGraph<'a> {
+    pub fn new(terms: &'a Terms, axioms: &[Term]) -> Self {
+        let (mut variables, mut unvisited) = (Vec::new(), FxHashMap::<_, Vec<_>>::default());
+        for &axiom in axioms {
+            terms.for_each_leaf(axiom, &mut |leaf| {
+                if is_anonymous(terms, leaf) {
+                    unvisited.entry(leaf).or_default().push(axiom);
+                    variables.push(leaf);
                 }
-                (NegativeDataPropertyAssertion, &[property, _, value]) => {
-                    not(terms.apply(DataHasValue, &[property, value]))
-                }
-                (
-                    ObjectPropertyAssertion | NegativeObjectPropertyAssertion,
-                    &[property, from, to],
-                ) => {
-                    let (role, other) = if from == it {
-                        (property, to)
-                    } else {
-                        (terms.apply(ObjectInverseOf, &[property]), from)
-                    };
-                    match (is_ground(other), keyword == ObjectPropertyAssertion) {
-                        (true, true) => terms.apply(ObjectHasValue, &[role, other]),
-                        (true, false) => not(terms.apply(ObjectHasValue, &[role, other])),
-                        (false, true) => terms
-                            .apply(ObjectSomeValuesFrom, &[role, self.roll_up(other, depth + 1)?]),
-                        (false, false) => return None,
-                    }
-                }
-                (SameIndividual | DifferentIndividuals, &[a, b])
-                    if is_ground(a) || is_ground(b) =>
-                {
-                    let other = terms.apply(ObjectOneOf, &[if a == it { b } else { a }]);
-                    if keyword == SameIndividual { other } else { not(other) }
-                }
-                _ => return None,
             });
         }
-        Some(terms.apply(ObjectIntersectionOf, &parts))
+        QueryGraph { terms, variables, unvisited, used_axioms: FxHashSet::default() }
+    }
+
+    /// For each tree, a class that has a member exactly when the tree has a match. `None` stands
+    /// for a part that no class expresses, such as a cycle.
+    pub fn roll_up(mut self) -> impl Iterator<Item = Option<Term>> {
+        std::mem::take(&mut self.variables).into_iter().filter_map(move |root| {
+            self.unvisited.contains_key(&root).then(|| self.class_of(root, 0))
+        })
+    }
+
+    /// Gives nothing for a variable that was reached before, which closes a cycle.
+    fn class_of(&mut self, variable: Term, depth: usize) -> Option<Term> {
+        let mut conjuncts = vec![vocabulary::THING];
+        for axiom in self.unvisited.remove(&variable).filter(|_| depth < DEEPEST_TREE)? {
+            if self.used_axioms.insert(axiom) {
+                conjuncts.push(self.conjunct(axiom, variable, depth)?);
+            }
+        }
+        Some(self.terms.apply(ObjectIntersectionOf, &conjuncts))
+    }
+
+    /// What the axiom says of the variable.
+    fn conjunct(&mut self, axiom: Term, variable: Term, depth: usize) -> Option<Term> {
+        let terms = self.terms;
+        let is_ground = |term| is_ground(terms, term);
+        let (keyword, arguments) = terms.applied(axiom)?;
+        let positive = match (keyword, arguments) {
+            (ClassAssertion, &[class, _]) if is_ground(class) => class,
+            (DataPropertyAssertion | NegativeDataPropertyAssertion, &[property, _, value]) => {
+                terms.apply(DataHasValue, &[property, value])
+            }
+            (ObjectPropertyAssertion | NegativeObjectPropertyAssertion, &[property, from, to]) => {
+                let (role, other) = if from == variable {
+                    (property, to)
+                } else {
+                    (terms.apply(ObjectInverseOf, &[property]), from)
+                };
+                if is_ground(other) {
+                    terms.apply(ObjectHasValue, &[role, other])
+                } else if keyword == ObjectPropertyAssertion {
+                    terms.apply(ObjectSomeValuesFrom, &[role, self.class_of(other, depth + 1)?])
+                } else {
+                    return None;
+                }
+            }
+            (SameIndividual | DifferentIndividuals, &[a, b]) if is_ground(a) || is_ground(b) => {
+                terms.apply(ObjectOneOf, &[if a == variable { b } else { a }])
+            }
+            _ => return None,
+        };
+        let is_negative = matches!(
+            keyword,
+            NegativeDataPropertyAssertion | NegativeObjectPropertyAssertion | DifferentIndividuals
+        );
+        Some(if is_negative { terms.apply(ObjectComplementOf, &[positive]) } else { positive })
     }
 }

@@ -4,41 +4,42 @@ use owl_lsp_matrix::{Argument, Atom, Concept, Literal, Name, Slot, Sort};
 use owl_lsp_terms::{Node, Terms};
 use rustc_hash::FxHashSet;
 
-use crate::{Fault, Place, Rejection};
+use crate::{ProofPart, Rejection, Violation};
 
-pub(crate) struct Ground<'a> {
+pub(crate) struct GroundTerms<'a> {
     pub terms: &'a Terms,
     list: &'a [Argument],
     sorts: Vec<Sort>,
 }
 
-impl<'a> Ground<'a> {
+impl<'a> GroundTerms<'a> {
     pub fn new(terms: &'a Terms, list: &'a [Argument]) -> Result<Self, Rejection> {
-        let mut ground = Ground { terms, list, sorts: Vec::with_capacity(list.len()) };
+        let mut ground = GroundTerms { terms, list, sorts: Vec::with_capacity(list.len()) };
         let mut seen = FxHashSet::default();
         for (index, term) in list.iter().enumerate() {
-            let sort =
-                Fault::DuplicateTerm.unless(seen.insert(term)).and_then(|()| ground.infer(term));
-            ground.sorts.push(sort.map_err(|fault| fault.at(Place::Term(index)))?);
+            let sort = Violation::DuplicateTerm
+                .unless(seen.insert(term))
+                .and_then(|()| ground.infer(term));
+            ground.sorts.push(sort.map_err(|violation| violation.at(ProofPart::Term(index)))?);
         }
         Ok(ground)
     }
 
-    fn infer(&self, term: &Argument) -> Result<Sort, Fault> {
+    fn infer(&self, term: &Argument) -> Result<Sort, Violation> {
         match term {
-            Argument::Variable(_) => Err(Fault::NotGround),
+            Argument::Variable(_) => Err(Violation::NotGround),
             Argument::Anything => Ok(Sort::Object),
             Argument::Constant(constant) if constant.index() >= self.terms.len() => {
-                Err(Fault::UnknownTerm)
+                Err(Violation::UnknownTerm)
             }
             Argument::Constant(constant) => match self.terms.node(*constant) {
                 Node::Iri(_) | Node::Anonymous { .. } => Ok(Sort::Object),
                 Node::Literal { .. } => Ok(Sort::Data),
-                Node::Number(_) | Node::Apply(..) => Err(Fault::WrongSort),
+                Node::Number(_) | Node::Apply(..) => Err(Violation::WrongSort),
             },
             Argument::Apply(function, argument) => {
                 self.expect(*argument, Sort::Object)?;
-                function.role().map(|role| role.sort).ok_or(Fault::WrongSort)
+                function.role().map(|role| role.sort).ok_or(Violation::WrongSort)
             }
         }
     }
@@ -47,22 +48,22 @@ impl<'a> Ground<'a> {
         self.list.get(slot as usize)
     }
 
-    pub fn sort(&self, slot: Slot) -> Result<Sort, Fault> {
-        self.sorts.get(slot as usize).copied().ok_or(Fault::UnknownTerm)
+    pub fn sort(&self, slot: Slot) -> Result<Sort, Violation> {
+        self.sorts.get(slot as usize).copied().ok_or(Violation::UnknownTerm)
     }
 
-    fn expect(&self, slot: Slot, sort: Sort) -> Result<(), Fault> {
-        Fault::WrongSort.unless(self.sort(slot)? == sort)
+    fn expect(&self, slot: Slot, sort: Sort) -> Result<(), Violation> {
+        Violation::WrongSort.unless(self.sort(slot)? == sort)
     }
 
-    pub fn check_literals(&self, literals: &[Literal]) -> Result<(), Fault> {
+    pub fn check_literals(&self, literals: &[Literal]) -> Result<(), Violation> {
         literals.iter().try_for_each(|literal| match literal.atom {
             Atom::Is(ref concept, slot) => self.expect(slot, sort_of(concept)),
             Atom::Related(_, sort, subject, value) => {
                 self.expect(subject, Sort::Object).and(self.expect(value, sort))
             }
             Atom::Equal(a, b) => {
-                self.expect(b, self.sort(a)?).and(Fault::UnorderedEquality.unless(a <= b))
+                self.expect(b, self.sort(a)?).and(Violation::UnorderedEquality.unless(a <= b))
             }
         })
     }
