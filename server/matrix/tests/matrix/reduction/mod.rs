@@ -1,0 +1,5 @@
+//! Goals to inconsistencies.
+
+mod agreement;
+mod anonymous_individuals;
+mod axioms;
