@@ -1,10 +1,10 @@
 //! An accepted proof, with all that it is about. Only [`check`] can make one.
 
-use owl_lsp_matrix::reduction::{Goal, Supposition, suppositions};
+use owl_lsp_matrix::reduction::{Goal, Reduction, Supposition};
 use owl_lsp_matrix::{Clause, Proof, matrix_of};
 use owl_lsp_terms::{Term, Terms};
 
-use crate::{ProofPart, Rejection, Violation, refutation};
+use crate::{ProofPart, Rejection, Violation, freshness, refutation};
 
 /// Shows that its axioms lead to its goal.
 #[derive(Debug)]
@@ -22,16 +22,19 @@ pub struct Refutation {
     proof: Proof,
 }
 
-/// Takes one proof for each of the goal's [`suppositions`], in order. Each cites the clauses of
-/// its supposition followed by those of `axioms`, as [`matrix_of`] lists them.
+/// Takes one proof for each of the goal's suppositions, in order. Each cites the clauses of its
+/// supposition followed by those of `axioms`, as [`matrix_of`] lists them.
 pub fn check(
     terms: &Terms,
     axioms: &[Term],
     goal: Goal,
     proofs: Vec<Proof>,
 ) -> Result<CheckedProof, Rejection> {
-    let suppositions =
-        suppositions(terms, goal).ok_or(Violation::IrreducibleGoal.at(ProofPart::Whole))?;
+    let Reduction { suppositions, is_complete, fresh_names } = Reduction::of_goal(terms, goal);
+    if !is_complete {
+        return Err(Violation::IrreducibleGoal.at(ProofPart::Whole));
+    }
+    freshness::check(terms, axioms, goal, &fresh_names)?;
     if proofs.len() != suppositions.len() {
         return Err(Violation::WrongNumberOfRefutations.at(ProofPart::Whole));
     }

@@ -2,6 +2,7 @@
 //! clause on trust: it reduces the goal and normalizes the axioms by itself.
 
 mod checked_proof;
+mod freshness;
 mod ground_terms;
 mod instance;
 mod refutation;

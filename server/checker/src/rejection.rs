@@ -23,6 +23,7 @@ pub enum ProofPart {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Violation {
     IrreducibleGoal,
+    NameNotFresh,
     WrongNumberOfRefutations,
     NotGround,
     DuplicateTerm,
@@ -65,6 +66,7 @@ impl fmt::Display for Rejection {
         }
         formatter.write_str(match self.violation {
             Violation::IrreducibleGoal => "has a goal that cannot be reduced to an inconsistency",
+            Violation::NameNotFresh => "makes up a name that its axioms or its goal already use",
             Violation::WrongNumberOfRefutations => "does not refute each way for its goal to fail",
             Violation::NotGround => "is a variable",
             Violation::DuplicateTerm => "is listed twice",
