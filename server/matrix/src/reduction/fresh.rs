@@ -12,14 +12,14 @@ pub fn iri(terms: &Terms, name: &str) -> Term {
 }
 
 /// Makes up names and keeps a list of them, so that the checker can see that they are fresh.
-pub(super) struct FreshNames<'a> {
+pub(super) struct NameSupply<'a> {
     pub terms: &'a Terms,
     made_up: RefCell<Vec<Term>>,
 }
 
-impl<'a> FreshNames<'a> {
+impl<'a> NameSupply<'a> {
     pub fn new(terms: &'a Terms) -> Self {
-        FreshNames { terms, made_up: RefCell::default() }
+        NameSupply { terms, made_up: RefCell::default() }
     }
 
     /// Sorted, and each once.

@@ -9,7 +9,7 @@ mod rolling_up;
 use owl_lsp_terms::{Keyword, Node, Scope, Term, Terms, vocabulary};
 
 use self::counterexample::counterexamples;
-use self::fresh::FreshNames;
+use self::fresh::NameSupply;
 use self::rolling_up::{QueryGraph, is_ground};
 
 /// What a proof shows.
@@ -47,7 +47,7 @@ impl Reduction {
     /// An anonymous individual of a file is that file's individual. One that was written in the
     /// question only says that something exists.
     pub fn of_goal(terms: &Terms, goal: Goal) -> Reduction {
-        let fresh = FreshNames::new(terms);
+        let fresh = NameSupply::new(terms);
         let suppositions = match goal {
             Goal::Inconsistent => Some(vec![Vec::new()]),
             Goal::Unsatisfiable(class) => {
@@ -64,7 +64,7 @@ impl Reduction {
     /// A conclusion's anonymous individuals only say that something exists. Each tree of
     /// assertions about them is rolled up into a class, which is then supposed empty.
     pub fn of_conclusion(terms: &Terms, axioms: &[Term]) -> Reduction {
-        let fresh = FreshNames::new(terms);
+        let fresh = NameSupply::new(terms);
         let (ground, existential): (Vec<Term>, Vec<Term>) =
             axioms.iter().partition(|&&axiom| is_ground(terms, axiom));
         let denied = ground.into_iter().map(|axiom| counterexamples(&fresh, axiom));
@@ -75,7 +75,7 @@ impl Reduction {
     }
 
     /// A part is `None` if it could not be reduced.
-    fn of_parts(parts: Vec<Option<Vec<Supposition>>>, fresh: FreshNames) -> Reduction {
+    fn of_parts(parts: Vec<Option<Vec<Supposition>>>, fresh: NameSupply) -> Reduction {
         Reduction {
             is_complete: parts.iter().all(Option::is_some),
             suppositions: parts.into_iter().flatten().flatten().collect(),

@@ -43,8 +43,10 @@ impl<'a> QueryGraph<'a> {
     /// For each tree, a class that has a member exactly when the tree has a match. `None` stands
     /// for a part that no class expresses, such as a cycle.
     pub fn roll_up(mut self) -> impl Iterator<Item = Option<Term>> {
-        std::mem::take(&mut self.variables).into_iter().filter_map(move |root| {
-            self.unvisited.contains_key(&root).then(|| self.class_of(root, 0))
+        let mut variables = std::mem::take(&mut self.variables).into_iter();
+        std::iter::from_fn(move || {
+            let root = variables.find(|variable| self.unvisited.contains_key(variable))?;
+            Some(self.class_of(root, 0))
         })
     }
 

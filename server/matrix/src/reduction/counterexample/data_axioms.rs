@@ -5,11 +5,11 @@ use owl_lsp_terms::{Node, Term, vocabulary};
 
 use super::{both_ways, has_value_in, member, non_member};
 use crate::reduction::Supposition;
-use crate::reduction::fresh::FreshNames;
+use crate::reduction::fresh::NameSupply;
 use crate::{members, pairs};
 
 pub(super) fn deny(
-    fresh: &FreshNames,
+    fresh: &NameSupply,
     keyword: Keyword,
     arguments: &[Term],
     x: Term,

@@ -13,9 +13,9 @@ use owl_lsp_terms::Keyword::*;
 use owl_lsp_terms::{Term, Terms};
 
 use super::Supposition;
-use super::fresh::FreshNames;
+use super::fresh::NameSupply;
 
-pub(super) fn counterexamples(fresh: &FreshNames, axiom: Term) -> Option<Vec<Supposition>> {
+pub(super) fn counterexamples(fresh: &NameSupply, axiom: Term) -> Option<Vec<Supposition>> {
     let terms = fresh.terms;
     let (keyword, arguments) = terms.applied(axiom)?;
     let [x, y, z] = [0, 1, 2].map(|number| fresh.anonymous(number));

@@ -6,7 +6,7 @@ use owl_lsp_terms::{Node, Term, Terms};
 
 use super::{assertions, has_value_in, member};
 use crate::reduction::Supposition;
-use crate::reduction::fresh::FreshNames;
+use crate::reduction::fresh::NameSupply;
 
 fn list(terms: &Terms, list: Term) -> Option<&[Term]> {
     terms.applied(list).map(|(_, members)| members)
@@ -14,7 +14,7 @@ fn list(terms: &Terms, list: Term) -> Option<&[Term]> {
 
 /// Two different members of the class that share a value of each property.
 pub(super) fn deny_key(
-    fresh: &FreshNames,
+    fresh: &NameSupply,
     class: Term,
     object_properties: Term,
     data_properties: Term,
@@ -38,7 +38,7 @@ pub(super) fn deny_key(
 
 /// The body holds, and one atom of the head does not.
 pub(super) fn deny_rule(
-    fresh: &FreshNames,
+    fresh: &NameSupply,
     body: Term,
     head: Term,
     x: Term,
@@ -60,7 +60,7 @@ pub(super) fn deny_rule(
     Some(all)
 }
 
-fn deny_atom(fresh: &FreshNames, atom: Term, x: Term) -> Option<Vec<Supposition>> {
+fn deny_atom(fresh: &NameSupply, atom: Term, x: Term) -> Option<Vec<Supposition>> {
     let terms = fresh.terms;
     if let Node::Apply(DataRangeAtom, &[range, value]) = terms.node(atom) {
         let outside = terms.apply(DataRangeAtom, &[terms.apply(DataComplementOf, &[range]), value]);
@@ -71,7 +71,7 @@ fn deny_atom(fresh: &FreshNames, atom: Term, x: Term) -> Option<Vec<Supposition>
 }
 
 /// A rule's atom as an assertion, with made-up names for its variables.
-fn assert_atom(fresh: &FreshNames, atom: Term, x: Term) -> Option<Term> {
+fn assert_atom(fresh: &NameSupply, atom: Term, x: Term) -> Option<Term> {
     let terms = fresh.terms;
     let is_variable = |term| matches!(terms.node(term), Node::Apply(Variable, _));
     let object = |term: Term| {
