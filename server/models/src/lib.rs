@@ -1,12 +1,16 @@
 //! Finds an open path through a matrix, which is a model, or the clauses that close every path.
+//!
+//! `program` compiles the clauses, with the property hierarchy in `roles`. `saturation` draws what
+//! needs no choice, and `search` decides the rest. docs/search.md describes both.
 
-mod ids;
+mod id;
+mod numbering;
 mod program;
 mod roles;
 mod saturation;
 mod search;
 
-pub use program::{Changes, ConceptId, Program};
+pub use program::{ConceptId, Program, ProgramChanges};
 pub use roles::is_role_clause;
 pub use saturation::{ContextId, Saturation};
 pub use search::{Core, Outcome, Question, Search, Snapshot, ground};

@@ -1,363 +1,330 @@
-//! The unary predicates of a program: the matrix's own, and the helpers that stand for its edges.
+//! The unary predicates of a program, each with an index of what it triggers.
 
+use std::ops::{Index, IndexMut};
 use std::sync::Arc;
 
 use owl_lsp_matrix::values::{self, ValueSet};
-use owl_lsp_matrix::{Caveat, Concept, Count, Function, Name, Role, Signed, Sort};
-use owl_lsp_terms::{Term, Terms};
+use owl_lsp_matrix::{Caveat, Concept, Count, Name, Role, Signed, Slot, Sort};
+use owl_lsp_terms::{Node, Term, Terms, vocabulary};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use thin_vec::ThinVec;
 
-use super::{Concepts, Edit, Program};
-use crate::roles::RoleId;
+use super::ids::{ConceptId, ConceptList, DisjointnessId, JoinId, NAMED, RuleId, THING};
+use crate::roles::{RoleHierarchy, RoleId};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct ConceptId(pub(crate) u32);
+/// A smaller program is built often, and must not pay for a table as large as the term store.
+const LEAST_FOR_CLASS_TABLE: usize = 1000;
 
-pub(crate) const THING: ConceptId = ConceptId(0);
-pub(crate) const LITERAL: ConceptId = ConceptId(1);
-pub(crate) const NAMED: ConceptId = ConceptId(2);
+/// The cost of choosing a concept grows with what it is likely to bring about.
+const COST_OF_CONSTRAINT: u8 = 0;
+const COST_OF_FRESH_NAME: u8 = 1;
+const COST_OF_CLASS: u8 = 2;
+const COST_OF_NEIGHBOUR: u8 = 3;
 
-impl ConceptId {
-    pub const THING: ConceptId = THING;
-
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-pub(crate) fn everything(sort: Sort) -> ConceptId {
-    if sort == Sort::Data { LITERAL } else { THING }
-}
-
+/// What a concept stands for. Equal keys give the same concept.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(crate) enum Key {
+pub(super) enum ConceptKey {
     Matrix(Concept),
     Nominal(Term),
-    Loop(RoleId),
-    Link(RoleId, Term),
+    HasSelf(RoleId),
+    HasValue(RoleId, Term),
     /// Has the Skolem successor of this restriction.
-    Demand(Role, Signed),
+    Existential(Role, Signed),
     /// Is such a successor.
     Filler(Signed),
-    Conjunction(Concepts),
-    Implication(Concepts, Concepts),
+    Conjunction(ConceptList),
+    Implication(ConceptList, ConceptList),
     /// Has a neighbour with this concept. It stands in bodies.
     Some(RoleId, ConceptId),
     /// Has only neighbours with this concept. It stands in heads.
     All(RoleId, ConceptId),
-    /// On the way to putting the concept at the end of a composite role.
-    State(RoleId, usize, ConceptId),
-    Reached(RoleId, Term),
+    /// A state of the role's automaton, on the way to putting the concept at the end of a path.
+    AutomatonState(RoleId, usize, ConceptId),
+    /// A path of the role leads here from this individual.
+    ReachedFrom(RoleId, Term),
 }
 
-/// A number of neighbours: the least for a successor, the most for a bound.
+/// A number of neighbours: the least for an existential or at-least restriction, the most for a
+/// bound.
 #[derive(Clone, Copy)]
-pub(crate) struct Quantity {
+pub(crate) struct Restriction {
     pub number: u64,
     pub role: RoleId,
     pub filler: Option<ConceptId>,
 }
 
+/// What having a concept asks of a node, beyond the rules that it triggers.
 #[derive(Clone)]
-pub(crate) enum Kind {
+pub(crate) enum ConceptKind {
+    /// The compiler made it up, and its rules and propagations are all that it means.
     Helper,
     Named,
     Name(Name),
     Values(Signed, Arc<ValueSet>),
     Nominal(Term),
-    Loop(RoleId),
+    HasSelf(RoleId),
     /// Has an edge to this constant, whose nominal is the filler.
-    Link(Quantity, Term),
-    Some(Quantity, Signed),
-    AtLeast(Quantity, Count),
-    AtMost(Quantity, Count),
+    HasValue(Restriction, Term),
+    Existential(Restriction, Signed),
+    AtLeast(Restriction, Count),
+    AtMost(Restriction, Count),
 }
 
-impl Kind {
-    pub fn successors(&self) -> Option<Quantity> {
+impl ConceptKind {
+    pub fn values(terms: &Terms, signed: Signed) -> Result<ConceptKind, Caveat> {
+        let set = values::set(terms, signed.expression)?;
+        let set = if signed.negated { set.complement() } else { set };
+        Ok(ConceptKind::Values(signed, Arc::new(set)))
+    }
+
+    /// The neighbours that it says exist.
+    pub fn required_neighbours(&self) -> Option<Restriction> {
         match self {
-            Kind::Link(quantity, _) | Kind::Some(quantity, _) | Kind::AtLeast(quantity, _) => {
-                Some(*quantity)
-            }
+            ConceptKind::HasValue(required, _)
+            | ConceptKind::Existential(required, _)
+            | ConceptKind::AtLeast(required, _) => Some(*required),
             _ => None,
         }
     }
-
-    pub fn values(terms: &Terms, signed: Signed) -> Result<Kind, Caveat> {
-        let set = values::set(terms, signed.expression)?;
-        Ok(Kind::Values(signed, Arc::new(if signed.negated { set.complement() } else { set })))
-    }
 }
 
-pub(crate) struct Info {
-    pub kind: Kind,
+/// Every neighbour by `role` has `target`.
+pub(crate) struct RolePropagation {
+    pub role: RoleId,
+    pub target: ConceptId,
+}
+
+/// Where a concept stands in a disjointness.
+#[derive(Clone, Copy)]
+pub(crate) struct DisjointPosition {
+    pub disjointness: DisjointnessId,
+    pub position: u32,
+}
+
+/// A variable of a join that must have the concept.
+#[derive(Clone, Copy)]
+pub(crate) struct JoinVariable {
+    pub join: JoinId,
+    pub slot: Slot,
+}
+
+pub(crate) struct ConceptInfo {
+    pub kind: ConceptKind,
     /// The rules with just this in their body.
-    pub rules: SmallVec<[u32; 4]>,
+    pub unary_rules: SmallVec<[RuleId; 4]>,
     /// The rules with a longer body, by another concept of it.
-    pub partners: FxHashMap<ConceptId, SmallVec<[u32; 4]>>,
-    pub pushes: Vec<(RoleId, ConceptId)>,
-    /// Each with this concept's position in it.
-    pub groups: ThinVec<(u32, u32)>,
-    /// Each with the variable that has this concept.
-    pub joins: ThinVec<(u32, u32)>,
+    pub rules_by_partner: FxHashMap<ConceptId, SmallVec<[RuleId; 4]>>,
+    pub propagations: Vec<RolePropagation>,
+    pub disjointness: ThinVec<DisjointPosition>,
+    pub joins: ThinVec<JoinVariable>,
     /// Some bound counts the neighbours that have it.
     pub is_counted: bool,
     /// It is about the far end of a path of some composite role.
     pub spans_paths: bool,
-    /// How much a search should dislike choosing it.
+    /// Of the alternatives in a disjunction, a search tries the cheapest first.
     pub cost: u8,
 }
 
-impl Program {
-    pub(super) fn intern_built_ins(&mut self) {
-        self.create(Kind::Helper, 0);
-        self.create(Kind::Helper, 0);
-        self.intern(Key::Matrix(Concept::Named), Kind::Named);
+impl ConceptInfo {
+    pub fn position_in(&self, disjointness: DisjointnessId) -> Option<usize> {
+        let found = self.disjointness.iter().find(|it| it.disjointness == disjointness);
+        found.map(|it| it.position as usize)
+    }
+}
+
+pub(super) struct InternedConcept {
+    pub id: ConceptId,
+    pub is_new: bool,
+}
+
+/// The concepts of a program. It only grows, so a concept keeps its number across edits.
+pub(crate) struct ConceptTable {
+    infos: Vec<ConceptInfo>,
+    by_key: FxHashMap<ConceptKey, ConceptId>,
+    /// Named classes by their terms' indices, since they are looked up far more than the rest.
+    /// `THING` marks a gap.
+    by_class: Vec<ConceptId>,
+    has_counting: bool,
+}
+
+impl ConceptTable {
+    /// A table with `THING`, `LITERAL` and `NAMED`.
+    pub(super) fn new() -> ConceptTable {
+        let mut table = ConceptTable {
+            infos: Vec::new(),
+            by_key: FxHashMap::default(),
+            by_class: Vec::new(),
+            has_counting: false,
+        };
+        table.create(ConceptKind::Helper, COST_OF_CONSTRAINT);
+        table.create(ConceptKind::Helper, COST_OF_CONSTRAINT);
+        table.intern(ConceptKey::Matrix(Concept::Named), ConceptKind::Named);
+        table
     }
 
-    fn create(&mut self, kind: Kind, cost: u8) -> ConceptId {
-        self.concepts.push(Info {
+    pub(super) fn reserve(&mut self, concepts: usize) {
+        self.infos.reserve(concepts);
+    }
+
+    pub fn len(&self) -> usize {
+        self.infos.len()
+    }
+
+    /// A concept that a search made up has no entry.
+    #[inline]
+    pub fn get(&self, concept: ConceptId) -> Option<&ConceptInfo> {
+        self.infos.get(concept.index())
+    }
+
+    /// Whether some concept counts neighbours or holds data values.
+    pub fn has_counting(&self) -> bool {
+        self.has_counting
+    }
+
+    pub fn find(&self, concept: Concept) -> Option<ConceptId> {
+        self.by_key.get(&ConceptKey::Matrix(concept)).copied()
+    }
+
+    pub fn find_nominal(&self, constant: Term) -> Option<ConceptId> {
+        self.by_key.get(&ConceptKey::Nominal(constant)).copied()
+    }
+
+    pub fn find_class(&self, class: Term) -> Option<ConceptId> {
+        let listed = self.by_class.get(class.index()).copied().filter(|&id| id != THING);
+        listed.or_else(|| self.find(Concept::Name(Name::Class(class))))
+    }
+
+    fn create(&mut self, kind: ConceptKind, cost: u8) -> ConceptId {
+        self.infos.push(ConceptInfo {
             kind,
-            rules: SmallVec::new(),
-            partners: FxHashMap::default(),
-            pushes: Vec::new(),
-            groups: ThinVec::new(),
+            unary_rules: SmallVec::new(),
+            rules_by_partner: FxHashMap::default(),
+            propagations: Vec::new(),
+            disjointness: ThinVec::new(),
             joins: ThinVec::new(),
             is_counted: false,
             spans_paths: false,
             cost,
         });
-        ConceptId(self.concepts.len() as u32 - 1)
+        ConceptId::new(self.infos.len() - 1)
     }
 
-    /// The concept, and whether it is new.
-    fn intern(&mut self, key: Key, kind: Kind) -> (ConceptId, bool) {
-        if let Some(&id) = self.ids.get(&key) {
-            return (id, false);
+    pub(super) fn intern(&mut self, key: ConceptKey, kind: ConceptKind) -> InternedConcept {
+        if let Some(&id) = self.by_key.get(&key) {
+            return InternedConcept { id, is_new: false };
         }
         let cost = match kind {
-            Kind::Helper | Kind::Values(..) | Kind::AtMost(..) => 0,
-            Kind::Name(_) => 1,
-            _ => 3,
+            ConceptKind::Helper | ConceptKind::Values(..) | ConceptKind::AtMost(..) => {
+                COST_OF_CONSTRAINT
+            }
+            ConceptKind::Name(_) => COST_OF_FRESH_NAME,
+            _ => COST_OF_NEIGHBOUR,
         };
-        self.has_counting |= matches!(kind, Kind::AtMost(..) | Kind::Values(..));
+        self.has_counting |= matches!(kind, ConceptKind::AtMost(..) | ConceptKind::Values(..));
         let id = self.create(kind, cost);
-        self.ids.insert(key, id);
-        (id, true)
+        self.by_key.insert(key, id);
+        InternedConcept { id, is_new: true }
     }
 
-    pub(crate) fn find(&self, key: &Key) -> Option<ConceptId> {
-        self.ids.get(key).copied()
+    pub(super) fn helper(&mut self, key: ConceptKey) -> InternedConcept {
+        self.intern(key, ConceptKind::Helper)
     }
 
-    pub fn class(&mut self, class: Term) -> ConceptId {
-        if self.class_ids.len() <= class.index() && !self.is_small() {
-            self.class_ids.resize(class.index() + 1, THING);
+    pub(super) fn class(&mut self, class: Term) -> ConceptId {
+        if self.by_class.len() <= class.index() && self.len() >= LEAST_FOR_CLASS_TABLE {
+            self.by_class.resize(class.index() + 1, THING);
         }
         if let Some(id) = self.find_class(class) {
             return id;
         }
-        let id = self.create(Kind::Name(Name::Class(class)), 2);
-        match self.class_ids.get_mut(class.index()) {
+        let name = Name::Class(class);
+        let id = self.create(ConceptKind::Name(name), COST_OF_CLASS);
+        match self.by_class.get_mut(class.index()) {
             Some(slot) => *slot = id,
-            None => drop(self.ids.insert(Key::Matrix(Concept::Name(Name::Class(class))), id)),
+            None => drop(self.by_key.insert(ConceptKey::Matrix(Concept::Name(name)), id)),
         }
         id
     }
 
-    /// A small program is built often, and must not pay for a table as large as the term store.
-    fn is_small(&self) -> bool {
-        self.concepts.len() < 1000
-    }
-
-    pub fn find_class(&self, class: Term) -> Option<ConceptId> {
-        let listed = self.class_ids.get(class.index()).copied().filter(|&id| id != THING);
-        listed.or_else(|| self.find(&Key::Matrix(Concept::Name(Name::Class(class)))))
-    }
-
-    pub(super) fn name(&mut self, name: Name) -> Result<ConceptId, Caveat> {
-        let key = Key::Matrix(Concept::Name(name));
+    pub(super) fn name(&mut self, terms: &Terms, name: Name) -> Result<ConceptId, Caveat> {
+        let key = ConceptKey::Matrix(Concept::Name(name));
         Ok(match name {
             Name::Class(class) => self.class(class),
-            Name::Values(signed) => match self.find(&key) {
-                Some(id) => id,
-                None => self.intern(key, Kind::values(&self.terms, signed)?).0,
+            Name::Values(signed) => match self.by_key.get(&key) {
+                Some(&id) => id,
+                None => self.intern(key, ConceptKind::values(terms, signed)?).id,
             },
-            _ => self.intern(key, Kind::Name(name)).0,
+            _ => self.intern(key, ConceptKind::Name(name)).id,
         })
     }
 
-    pub(super) fn concept(&mut self, concept: &Concept) -> Result<ConceptId, Caveat> {
+    /// The concept for a predicate of the matrix.
+    pub(super) fn predicate(
+        &mut self,
+        terms: &Terms,
+        roles: &mut RoleHierarchy,
+        concept: &Concept,
+    ) -> Result<ConceptId, Caveat> {
         let (count, is_bound) = match concept {
-            Concept::Name(name) => return self.name(*name),
+            Concept::Name(name) => return self.name(terms, *name),
             Concept::Named | Concept::Spare(_) => return Ok(NAMED),
             Concept::AtLeast(count) => (*count, false),
             Concept::AtMost(count) => (*count, true),
         };
-        let role = self.roles.id(count.of.role);
-        self.roles.require_simple(role)?;
-        let filler = count.of.filler.map(|name| self.name(name)).transpose()?;
-        let quantity = Quantity { number: count.number, role, filler };
+        let role = roles.id(count.of.role);
+        roles.require_simple(role)?;
+        let filler = count.of.filler.map(|name| self.name(terms, name)).transpose()?;
         if let (Some(filler), true) = (filler, is_bound) {
-            self.concepts[filler.index()].is_counted = true;
+            self[filler].is_counted = true;
             if let Some(Name::Values(signed)) = count.of.filler {
-                self.name(Name::Values(signed.complement()))?;
+                self.name(terms, Name::Values(signed.complement()))?;
             }
         }
-        let kind =
-            if is_bound { Kind::AtMost(quantity, count) } else { Kind::AtLeast(quantity, count) };
-        Ok(self.intern(Key::Matrix(concept.clone()), kind).0)
+        let restriction = Restriction { number: count.number, role, filler };
+        let kind = if is_bound {
+            ConceptKind::AtMost(restriction, count)
+        } else {
+            ConceptKind::AtLeast(restriction, count)
+        };
+        Ok(self.intern(ConceptKey::Matrix(concept.clone()), kind).id)
     }
 
     pub(super) fn nominal(&mut self, constant: Term) -> ConceptId {
-        self.intern(Key::Nominal(constant), Kind::Nominal(constant)).0
+        self.intern(ConceptKey::Nominal(constant), ConceptKind::Nominal(constant)).id
     }
 
-    pub(super) fn self_loop(&mut self, role: RoleId) -> ConceptId {
-        let role = role.forward();
-        let (id, is_new) = self.intern(Key::Loop(role), Kind::Loop(role));
-        if is_new {
-            self.loops.push((role, id));
-            self.changes.sweeping = true;
-        }
-        id
-    }
-
-    pub(super) fn link(&mut self, role: RoleId, constant: Term) -> ConceptId {
-        let quantity = Quantity { number: 1, role, filler: Some(self.nominal(constant)) };
-        self.intern(Key::Link(role, constant), Kind::Link(quantity, constant)).0
+    pub(super) fn has_value(&mut self, role: RoleId, constant: Term) -> ConceptId {
+        let required = Restriction { number: 1, role, filler: Some(self.nominal(constant)) };
+        let kind = ConceptKind::HasValue(required, constant);
+        self.intern(ConceptKey::HasValue(role, constant), kind).id
     }
 
     /// What marks the successors that a Skolem function picks. A class marks its own.
-    pub(super) fn filler(&mut self, filler: Signed) -> ConceptId {
-        use owl_lsp_terms::{Node, vocabulary};
+    pub(super) fn filler(&mut self, terms: &Terms, filler: Signed) -> ConceptId {
         let is_class = filler.sort == Sort::Object
             && !filler.negated
-            && matches!(self.terms.node(filler.expression), Node::Iri(_));
+            && matches!(terms.node(filler.expression), Node::Iri(_));
         match filler.expression {
             vocabulary::THING if is_class => THING,
             class if is_class && class != vocabulary::NOTHING => self.class(class),
-            _ => self.intern(Key::Filler(filler), Kind::Helper).0,
+            _ => self.helper(ConceptKey::Filler(filler)).id,
         }
     }
+}
 
-    pub(super) fn demand(&mut self, function: &Function) -> Option<ConceptId> {
-        let &Function::Some { role, filler } = function else { return None };
-        let marker = (!self.verbatim).then(|| self.filler(filler));
-        let quantity = Quantity { number: 1, role: self.roles.id(role), filler: marker };
-        Some(self.intern(Key::Demand(role, filler), Kind::Some(quantity, filler)).0)
+impl Index<ConceptId> for ConceptTable {
+    type Output = ConceptInfo;
+
+    #[inline]
+    fn index(&self, concept: ConceptId) -> &ConceptInfo {
+        &self.infos[concept.index()]
     }
+}
 
-    /// Each concept of a body has the rest looked up, so a long one is named in parts.
-    pub(super) fn shortened(&mut self, body: Concepts) -> Concepts {
-        const LONGEST: usize = 32;
-        if body.len() <= LONGEST {
-            return body;
-        }
-        let parts =
-            body.chunks(LONGEST).map(|part| self.conjunction(part.into(), Sort::Object)).collect();
-        self.shortened(parts)
-    }
-
-    /// `sort` matters only if there is no concept.
-    pub(super) fn conjunction(&mut self, body: Concepts, sort: Sort) -> ConceptId {
-        let mut body = self.shortened(body);
-        body.sort_unstable();
-        match body[..] {
-            [] => everything(sort),
-            [only] => only,
-            _ => {
-                let id = self.intern(Key::Conjunction(body.clone()), Kind::Helper).0;
-                self.rule(body, [id].into_iter().collect(), Edit::Define);
-                id
-            }
-        }
-    }
-
-    pub(super) fn implication(&mut self, mut body: Concepts, head: Concepts) -> ConceptId {
-        if let ([], [only]) = (&body[..], &head[..]) {
-            return *only;
-        }
-        let id = self.intern(Key::Implication(body.clone(), head.clone()), Kind::Helper).0;
-        body.push(id);
-        self.rule(body, head, Edit::Define);
-        id
-    }
-
-    pub(super) fn some(&mut self, role: RoleId, filler: ConceptId) -> Result<ConceptId, Caveat> {
-        self.roles.automaton(role.inverse())?;
-        let (id, is_new) = self.intern(Key::Some(role, filler), Kind::Helper);
-        if is_new {
-            self.concepts[id.index()].spans_paths = self.roles.is_composite(role);
-            self.push_along(filler, role.inverse(), id, true)?;
-        }
-        Ok(id)
-    }
-
-    pub(super) fn all(&mut self, role: RoleId, filler: ConceptId) -> Result<ConceptId, Caveat> {
-        self.roles.automaton(role)?;
-        let (id, is_new) = self.intern(Key::All(role, filler), Kind::Helper);
-        if is_new {
-            self.concepts[id.index()].spans_paths = self.roles.is_composite(role);
-            self.push_along(id, role, filler, false)?;
-        }
-        Ok(id)
-    }
-
-    /// Makes `source` put `target` at the end of every path that implies `role`. If nothing else
-    /// derives the target, it can double as the automaton's accepting state.
-    fn push_along(
-        &mut self,
-        source: ConceptId,
-        role: RoleId,
-        target: ConceptId,
-        is_private: bool,
-    ) -> Result<(), Caveat> {
-        let automaton = self.roles.automaton(role)?;
-        let doubles =
-            is_private && automaton.accepts.iter().filter(|&&accepts| accepts).count() == 1;
-        let mut states = Vec::new();
-        for (state, moves) in automaton.transitions.iter().enumerate() {
-            let is_reentered = || automaton.transitions.iter().flatten().any(|to| to.1 == 0);
-            states.push(if automaton.accepts[state] && (doubles || moves.is_empty()) {
-                target
-            } else if state == 0 && !is_reentered() {
-                source
-            } else {
-                self.intern(Key::State(role, state, target), Kind::Helper).0
-            });
-        }
-        for (state, moves) in automaton.transitions.iter().enumerate() {
-            for &(label, to) in moves {
-                self.push(states[state], label, states[to]);
-                if state == 0 && states[0] != source {
-                    self.push(source, label, states[to]);
-                }
-            }
-            if automaton.accepts[state] {
-                self.rule(
-                    [states[state]].into_iter().collect(),
-                    [target].into_iter().collect(),
-                    Edit::Define,
-                );
-            }
-        }
-        Ok(())
-    }
-
-    /// Gives `individual` a real edge to each named individual that a path of `role` leads to.
-    pub(super) fn trace_role_from(&mut self, role: RoleId, individual: Term) {
-        let (reached, is_new) = self.intern(Key::Reached(role, individual), Kind::Helper);
-        let source = self.nominal(individual);
-        if is_new && self.push_along(source, role, reached, true).is_ok() {
-            let link = self.link(role.inverse(), individual);
-            self.rule(
-                [reached, NAMED].into_iter().collect(),
-                [link].into_iter().collect(),
-                Edit::Define,
-            );
-        }
+impl IndexMut<ConceptId> for ConceptTable {
+    #[inline]
+    fn index_mut(&mut self, concept: ConceptId) -> &mut ConceptInfo {
+        &mut self.infos[concept.index()]
     }
 }

@@ -1,94 +1,68 @@
-//! The matrix compiled into rules that both levels of the search can run.
+//! The matrix compiled into rules that both the saturation and the search can run.
 //!
-//! Nearly every clause becomes rules about a single node, and pushes that carry a concept over one
-//! edge. Chains become pushes through the states of an automaton, so no composite edge is built.
+//! Nearly every clause becomes rules about a single node, and propagations that carry a concept
+//! over one edge. Chains become propagations through the states of a role automaton, so no
+//! composite edge is built. What is no tree stays a join.
 
+mod changes;
 mod concepts;
-mod join;
+mod disjointness;
+mod helpers;
+mod ids;
+mod joins;
 mod ranges;
+mod rules;
 mod tree;
 
 use std::sync::Arc;
 
+use owl_lsp_matrix::values::ValueSet;
 use owl_lsp_matrix::{Argument, Atom, Caveat, Clause, Concept, Literal, Name, Sort};
 use owl_lsp_terms::{Keyword, Node, Scope, Term, Terms};
-use rustc_hash::{FxHashMap, FxHashSet};
-use smallvec::SmallVec;
+use rustc_hash::FxHashMap;
+use smallvec::smallvec;
 
-pub use self::concepts::ConceptId;
-pub(crate) use self::concepts::*;
-pub(crate) use self::join::{Join, Pattern, Place};
-use self::ranges::Ranges;
-use crate::ids::Ids;
-use crate::roles::{RoleId, Roles, is_role_clause};
+pub(crate) use self::changes::AddedPropagation;
+pub use self::changes::ProgramChanges;
+pub(crate) use self::concepts::{ConceptInfo, ConceptKind, Restriction};
+use self::concepts::{ConceptTable, RolePropagation};
+use self::disjointness::Disjointness;
+use self::helpers::SelfRestriction;
+pub use self::ids::ConceptId;
+pub(crate) use self::ids::{
+    ConceptList, DisjointnessId, JoinId, LITERAL, NAMED, RuleId, THING, top_concept,
+};
+use self::joins::JoinTable;
+pub(crate) use self::joins::{AtomPattern, EdgePattern, HeadLiteral, Join, JoinArgument};
+use self::ranges::{RangeTest, RangeTests};
+use self::rules::{RuleEdit, RuleTable};
+use crate::roles::{RoleHierarchy, RoleId, is_role_clause};
 
-pub(crate) type Concepts = SmallVec<[ConceptId; 4]>;
-
-/// Whatever has all of `body` has one of `head`.
-pub(crate) struct Rule {
-    pub body: Concepts,
-    pub head: Concepts,
-    /// The axioms that give this rule. One that only defines a helper concept has none.
-    pub sources: SmallVec<[Term; 2]>,
-}
-
-/// Concepts of which nothing has two.
-pub(crate) struct Group {
-    pub members: Vec<ConceptId>,
-    pub axiom: Term,
-    pub clause: usize,
-}
-
-/// What changed since the changes were last taken.
-#[derive(Default)]
-pub struct Changes {
-    pub(crate) added_rules: Vec<u32>,
-    pub(crate) added_pushes: Vec<(ConceptId, RoleId)>,
-    pub(crate) added_groups: Vec<u32>,
-    /// The bodies of the rules, and single members of the groups, that are gone.
-    pub(crate) removed: Vec<Concepts>,
-    pub(crate) added_individual: bool,
-    /// A join or a loop concept came or went. Nothing tracks what those touch.
-    pub(crate) sweeping: bool,
-}
+/// Only a verbatim program knows where its clauses stand in a matrix.
+const NO_CLAUSE_INDEX: usize = 0;
 
 pub struct Program {
     pub(crate) terms: Arc<Terms>,
-    /// Every clause is run as it stands, so that each step is an instance of the matrix.
-    pub(crate) verbatim: bool,
-    pub(crate) roles: Roles,
-    pub(crate) concepts: Vec<Info>,
-    ids: FxHashMap<Key, ConceptId>,
-    /// The ids of named classes, by their terms' indices. They are looked up far more than the rest.
-    class_ids: Vec<ConceptId>,
-    pub(crate) rules: Vec<Rule>,
-    rule_ids: Ids,
-    pub(crate) groups: Vec<Group>,
-    pub(crate) joins: Vec<Join>,
-    /// For each role, what any edge of it puts on its target.
-    edge_pushes: Vec<Vec<ConceptId>>,
-    /// For each role, the joins' edges that it matches.
-    edge_joins: Vec<Vec<(u32, usize)>>,
-    pub(crate) loops: Vec<(RoleId, ConceptId)>,
-    /// The composite roles whose edges between named individuals a join needs.
-    traced_roles: Vec<RoleId>,
-    individuals: FxHashMap<Term, u32>,
-    pub(crate) ranges: Ranges,
+    /// Every clause is run as it stands, so that each inference is an instance of the matrix.
+    pub(crate) is_verbatim: bool,
+    pub(crate) roles: RoleHierarchy,
+    pub(crate) concepts: ConceptTable,
+    pub(crate) rules: RuleTable,
+    pub(crate) joins: JoinTable,
+    pub(crate) range_tests: RangeTests,
     /// Some join asks whether two data values are the same.
     pub(crate) compares_values: bool,
     /// Some rule asks about an opaque datatype or literal, so any two equal values must agree.
-    pub(crate) names_values: bool,
-    /// Some concept counts neighbours or holds data values.
-    pub(crate) has_counting: bool,
-    changes: Changes,
-}
-
-/// Whether a clause's rules are being put in or taken out, and for which axiom.
-#[derive(Clone, Copy)]
-pub(crate) enum Edit {
-    Add(Term),
-    Remove(Term),
-    Define,
+    pub(crate) has_opaque_tests: bool,
+    disjointness: Vec<Disjointness>,
+    /// For each role, what any edge of it puts on its target.
+    edge_propagations: Vec<Vec<ConceptId>>,
+    self_restrictions: Vec<SelfRestriction>,
+    /// The composite roles whose edges between named individuals a join needs.
+    materialized_roles: Vec<RoleId>,
+    /// How often each individual is mentioned.
+    individuals: FxHashMap<Term, u32>,
+    changes: ProgramChanges,
 }
 
 impl Program {
@@ -97,31 +71,26 @@ impl Program {
         terms: Arc<Terms>,
         role_clauses: impl Iterator<Item = &'a Clause>,
     ) -> (Program, Vec<(Term, Caveat)>) {
-        let (roles, caveats) = Roles::new(role_clauses);
-        let mut program = Program::with_roles(terms, roles, false);
-        if let Some(axiom) = program.roles.universal {
+        let (roles, caveats) = RoleHierarchy::new(role_clauses);
+        let mut program = Program::with_roles(terms, roles);
+        if let Some(axiom) = program.roles.top_property_axiom() {
             let hub =
                 program.terms.intern(Node::Anonymous { label: "hub", scope: Scope::INTERNAL });
             program.add_individual(hub);
-            let top = program.roles.top();
-            let link = program.link(top, hub);
-            program.rule(
-                [THING].into_iter().collect(),
-                [link].into_iter().collect(),
-                Edit::Add(axiom),
-            );
+            let to_hub = program.concepts.has_value(program.roles.top(), hub);
+            program.edit_rule(smallvec![THING], smallvec![to_hub], RuleEdit::Add(axiom));
         }
         (program, caveats)
     }
 
-    /// A program whose every step is an instance of one of these clauses.
+    /// A program whose every inference is an instance of one of these clauses.
     pub(crate) fn verbatim(terms: Arc<Terms>, matrix: &[Clause]) -> Program {
-        let mut program = Program::with_roles(terms, Roles::default(), true);
+        let mut program = Program::with_roles(terms, RoleHierarchy::default());
+        program.is_verbatim = true;
         for (index, clause) in matrix.iter().enumerate() {
-            program.count_individuals(clause, true);
-            program.note_opaque_tests(clause);
+            program.note_mentions(clause);
             let added = if clause.any_two {
-                program.add_group(clause, index)
+                disjointness::add(&mut program, clause, index)
             } else {
                 program.add_join(clause, index)
             };
@@ -130,31 +99,24 @@ impl Program {
         program
     }
 
-    fn with_roles(terms: Arc<Terms>, roles: Roles, verbatim: bool) -> Program {
-        let mut program = Program {
+    fn with_roles(terms: Arc<Terms>, roles: RoleHierarchy) -> Program {
+        Program {
             terms,
-            verbatim,
+            is_verbatim: false,
             roles,
-            concepts: Vec::new(),
-            ids: FxHashMap::default(),
-            class_ids: Vec::new(),
-            rules: Vec::new(),
-            rule_ids: Ids::default(),
-            groups: Vec::new(),
-            joins: Vec::new(),
-            edge_pushes: Vec::new(),
-            edge_joins: Vec::new(),
-            loops: Vec::new(),
-            traced_roles: Vec::new(),
-            individuals: FxHashMap::default(),
-            ranges: Ranges::default(),
+            concepts: ConceptTable::new(),
+            rules: RuleTable::default(),
+            joins: JoinTable::default(),
+            range_tests: RangeTests::default(),
             compares_values: false,
-            names_values: false,
-            has_counting: false,
-            changes: Changes::default(),
-        };
-        program.intern_built_ins();
-        program
+            has_opaque_tests: false,
+            disjointness: Vec::new(),
+            edge_propagations: Vec::new(),
+            self_restrictions: Vec::new(),
+            materialized_roles: Vec::new(),
+            individuals: FxHashMap::default(),
+            changes: ProgramChanges::default(),
+        }
     }
 
     /// Makes room for this many axioms, so that the large lists are not copied as they grow.
@@ -166,57 +128,26 @@ impl Program {
 
     /// Adds a clause, unless it is outside OWL 2 DL. Role clauses belong to [`Program::new`].
     pub fn add(&mut self, clause: &Clause) -> Result<(), Caveat> {
-        self.count_individuals(clause, true);
-        self.note_opaque_tests(clause);
+        self.note_mentions(clause);
+        let edit = RuleEdit::Add(clause.axiom);
         if clause.any_two {
-            self.add_group(clause, 0)
-        } else if is_role_clause(clause) || self.compile_tree(clause, Edit::Add(clause.axiom))? {
+            disjointness::add(self, clause, NO_CLAUSE_INDEX)
+        } else if is_role_clause(clause) || tree::compile(self, clause, edit)? {
             Ok(())
         } else {
-            self.add_join(clause, 0)
+            self.add_join(clause, NO_CLAUSE_INDEX)
         }
     }
 
     /// Takes back a clause. All of an axiom's clauses go together.
     pub fn remove(&mut self, clause: &Clause) {
-        self.count_individuals(clause, false);
+        self.for_each_individual(clause, Program::remove_individual);
+        let edit = RuleEdit::Remove(clause.axiom);
         if clause.any_two {
-            self.remove_groups(clause.axiom);
-        } else if !is_role_clause(clause)
-            && self.compile_tree(clause, Edit::Remove(clause.axiom)) == Ok(false)
-        {
-            self.remove_joins(clause.axiom);
-        }
-    }
-
-    fn note_opaque_tests(&mut self, clause: &Clause) {
-        let asks_datatype = |literal: &Literal| {
-            literal.positive
-                && matches!(literal.atom, Atom::Is(Concept::Name(Name::Datatype(_)), _))
-        };
-        if clause.literals.iter().any(asks_datatype)
-            && !matches!(self.terms.node(clause.axiom), Node::Apply(Keyword::DatatypeDefinition, _))
-        {
-            self.name_values();
-        }
-    }
-
-    fn name_values(&mut self) {
-        self.changes.sweeping |= !self.names_values;
-        (self.names_values, self.compares_values) = (true, true);
-    }
-
-    pub fn take_changes(&mut self) -> Changes {
-        std::mem::take(&mut self.changes)
-    }
-
-    fn count_individuals(&mut self, clause: &Clause, add: bool) {
-        for argument in &clause.arguments {
-            if let Argument::Constant(term) = *argument
-                && self.sort_of(term) == Sort::Object
-            {
-                if add { self.add_individual(term) } else { self.remove_individual(term) }
-            }
+            disjointness::remove(self, clause.axiom);
+        } else if !is_role_clause(clause) && tree::compile(self, clause, edit) == Ok(false) {
+            self.joins.remove(clause.axiom);
+            self.changes.is_global = true;
         }
     }
 
@@ -226,9 +157,9 @@ impl Program {
         *mentions += 1;
         if *mentions == 1 {
             self.changes.added_individual = true;
-            self.nominal(individual);
-            for role in self.traced_roles.clone() {
-                self.trace_role_from(role, individual);
+            self.concepts.nominal(individual);
+            for role in self.materialized_roles.clone() {
+                helpers::materialize_role_from(self, role, individual);
             }
         }
     }
@@ -242,6 +173,43 @@ impl Program {
         }
     }
 
+    pub fn take_changes(&mut self) -> ProgramChanges {
+        std::mem::take(&mut self.changes)
+    }
+
+    pub fn class(&mut self, class: Term) -> ConceptId {
+        self.concepts.class(class)
+    }
+
+    pub fn find_class(&self, class: Term) -> Option<ConceptId> {
+        self.concepts.find_class(class)
+    }
+
+    pub fn class_term(&self, concept: ConceptId) -> Option<Term> {
+        match self.concepts.get(concept)?.kind {
+            ConceptKind::Name(Name::Class(term)) => Some(term),
+            _ => None,
+        }
+    }
+
+    /// The named classes that a rule puts directly above this one.
+    pub fn told_superclasses(&self, class: ConceptId) -> impl Iterator<Item = ConceptId> {
+        self.concepts[class].unary_rules.iter().filter_map(|&id| match self.rules[id].head[..] {
+            [only] if self.class_term(only).is_some() => Some(only),
+            _ => None,
+        })
+    }
+
+    /// One more than the largest concept index.
+    pub fn concept_count(&self) -> usize {
+        self.concepts.len()
+    }
+
+    /// Whether a key or a rule makes it matter which individuals have names.
+    pub fn has_guarded_joins(&self) -> bool {
+        self.joins.iter().any(|(_, join)| join.is_in_force && join.is_guarded)
+    }
+
     pub(crate) fn individuals(&self) -> Vec<Term> {
         let mut individuals: Vec<Term> = self.individuals.keys().copied().collect();
         individuals.sort_unstable();
@@ -249,184 +217,95 @@ impl Program {
     }
 
     pub(crate) fn sort_of(&self, constant: Term) -> Sort {
-        if matches!(self.terms.node(constant), Node::Literal { .. }) {
-            Sort::Data
-        } else {
-            Sort::Object
+        match self.terms.node(constant) {
+            Node::Literal { .. } => Sort::Data,
+            _ => Sort::Object,
         }
     }
 
-    pub(crate) fn rule(&mut self, mut body: Concepts, mut head: Concepts, edit: Edit) {
-        for side in [&mut body, &mut head] {
-            side.sort_unstable();
-            side.dedup();
-        }
-        if head.iter().any(|concept| body.binary_search(concept).is_ok()) {
-            return;
-        }
-        let rules = &mut self.rules;
-        let id = self.rule_ids.of((&body, &head), |id| (&rules[id].body, &rules[id].head));
-        let is_new = id == rules.len();
-        if is_new {
-            rules.push(Rule { body, head, sources: SmallVec::new() });
-        }
-        let sources = &mut rules[id].sources;
-        let (was_live, is_live) = match edit {
-            Edit::Define => (!is_new, true),
-            Edit::Add(axiom) => {
-                sources.push(axiom);
-                (sources.len() > 1, true)
-            }
-            Edit::Remove(axiom) => {
-                let found =
-                    sources.iter().position(|&source| source == axiom).map(|at| sources.remove(at));
-                (found.is_some(), found.is_some() && !sources.is_empty())
-            }
-        };
-        if was_live != is_live {
-            self.index_rule(id as u32, is_live);
-        }
-    }
-
-    fn index_rule(&mut self, id: u32, live: bool) {
-        let body = self.rules[id as usize].body.clone();
-        for (at, &concept) in body.iter().enumerate() {
-            let info = &mut self.concepts[concept.index()];
-            let list = match body.len() {
-                1 => &mut info.rules,
-                len => info.partners.entry(body[(at + 1) % len]).or_default(),
-            };
-            if live { list.push(id) } else { list.retain(|other| *other != id) }
-        }
-        if live {
-            self.changes.added_rules.push(id);
-        } else {
-            self.changes.added_rules.retain(|&other| other != id);
-            self.changes.removed.push(body);
-        }
-    }
-
-    /// Calls `fire` with each rule that has `concept` in its body and may have the rest in `label`.
-    #[inline]
-    pub(crate) fn candidates(
-        &self,
-        concept: ConceptId,
-        label: impl ExactSizeIterator<Item = ConceptId>,
-        has: impl Fn(ConceptId) -> bool,
-        found: &mut Vec<u32>,
-    ) {
-        let Some(info) = self.concepts.get(concept.index()) else { return };
-        found.extend_from_slice(&info.rules);
-        if info.partners.is_empty() {
-            return;
-        }
-        let mut keep = |rules: &[u32]| {
-            let applies = |&&id: &&u32| self.rules[id as usize].body.iter().all(|&it| has(it));
-            found.extend(rules.iter().filter(applies));
-        };
-        if info.partners.len() <= label.len() {
-            info.partners
-                .iter()
-                .filter(|(partner, _)| has(**partner))
-                .for_each(|(_, rules)| keep(rules));
-        } else {
-            label.filter_map(|partner| info.partners.get(&partner)).for_each(|rules| keep(rules));
-        }
-    }
-
-    fn push(&mut self, source: ConceptId, role: RoleId, target: ConceptId) {
-        self.changes.added_pushes.push((source, role));
-        if source != THING && source != LITERAL {
-            return self.concepts[source.index()].pushes.push((role, target));
-        }
-        self.edge_pushes.resize(self.roles.len(), Vec::new());
-        for sub in self.roles.subs(role) {
-            self.edge_pushes[sub.index()].push(target);
-        }
-    }
-
-    pub(crate) fn edge_pushes(&self, role: RoleId) -> &[ConceptId] {
-        self.edge_pushes.get(role.index()).map_or(&[], Vec::as_slice)
-    }
-
-    pub(crate) fn edge_joins(&self, role: RoleId) -> &[(u32, usize)] {
-        self.edge_joins.get(role.index()).map_or(&[], Vec::as_slice)
+    pub(crate) fn disjointness(&self, id: DisjointnessId) -> &Disjointness {
+        &self.disjointness[id.index()]
     }
 
     /// What `source` puts on the target of an edge of `role`.
     #[inline]
-    pub(crate) fn pushed(
+    pub(crate) fn propagated(
         &self,
         source: ConceptId,
         role: RoleId,
     ) -> impl Iterator<Item = ConceptId> {
-        let pushes = self.concepts[source.index()].pushes.iter();
-        pushes.filter(move |push| self.roles.implies(role, push.0)).map(|push| push.1)
+        let propagations = self.concepts[source].propagations.iter();
+        propagations.filter(move |it| self.roles.implies(role, it.role)).map(|it| it.target)
     }
 
-    fn add_group(&mut self, clause: &Clause, index: usize) -> Result<(), Caveat> {
-        let id = self.groups.len() as u32;
-        let mut members = Vec::new();
-        for literal in &clause.literals {
-            let member = match &literal.atom {
-                Atom::Is(concept, _) => self.concept(concept)?,
-                Atom::Equal(_, slot) | Atom::Related(_, _, _, slot) => {
-                    match clause.arguments[*slot as usize] {
-                        Argument::Constant(individual) => self.nominal(individual),
-                        _ => continue,
-                    }
-                }
-            };
-            members.push(member);
+    /// What every edge of `role` puts on its target.
+    pub(crate) fn propagated_by_edge(&self, role: RoleId) -> &[ConceptId] {
+        self.edge_propagations.get(role.index()).map_or(&[], Vec::as_slice)
+    }
+
+    /// The self restrictions that a loop of `role` satisfies.
+    pub(crate) fn implied_by_loop(&self, role: RoleId) -> impl Iterator<Item = ConceptId> {
+        let all = self.self_restrictions.iter();
+        all.filter(move |it| self.roles.implies(role, it.role)).map(|it| it.concept)
+    }
+
+    /// The tests that an unknown one of `values` must face as a value of `roles`.
+    pub(crate) fn range_tests_for(&self, roles: &[RoleId], values: &ValueSet) -> Vec<RangeTest> {
+        self.range_tests.for_unknown(&self.concepts, &self.roles, roles, values)
+    }
+
+    /// Notes the individuals and the opaque datatypes that a new clause mentions.
+    fn note_mentions(&mut self, clause: &Clause) {
+        self.for_each_individual(clause, Program::add_individual);
+        let tests_datatype = |literal: &Literal| {
+            literal.positive
+                && matches!(literal.atom, Atom::Is(Concept::Name(Name::Datatype(_)), _))
+        };
+        if clause.literals.iter().any(tests_datatype)
+            && !matches!(self.terms.node(clause.axiom), Node::Apply(Keyword::DatatypeDefinition, _))
+        {
+            self.note_opaque_test();
         }
-        let mut seen = FxHashSet::default();
-        for (position, &member) in members.iter().enumerate() {
-            self.concepts[member.index()].groups.push((id, position as u32));
-            // Two spellings of one class are disjoint only if it is empty.
-            if !seen.insert(member) && !self.verbatim {
-                self.rule([member].into_iter().collect(), Concepts::new(), Edit::Add(clause.axiom));
+    }
+
+    fn note_opaque_test(&mut self) {
+        self.changes.is_global |= !self.has_opaque_tests;
+        (self.has_opaque_tests, self.compares_values) = (true, true);
+    }
+
+    fn for_each_individual(&mut self, clause: &Clause, visit: impl Fn(&mut Program, Term)) {
+        for argument in &clause.arguments {
+            if let Argument::Constant(term) = *argument
+                && self.sort_of(term) == Sort::Object
+            {
+                visit(self, term);
             }
         }
-        self.groups.push(Group { members, axiom: clause.axiom, clause: index });
-        self.changes.added_groups.push(id);
+    }
+
+    fn predicate(&mut self, concept: &Concept) -> Result<ConceptId, Caveat> {
+        self.concepts.predicate(&self.terms, &mut self.roles, concept)
+    }
+
+    fn edit_rule(&mut self, body: ConceptList, head: ConceptList, edit: RuleEdit) {
+        self.rules.edit(&mut self.concepts, &mut self.changes, body, head, edit);
+    }
+
+    fn add_propagation(&mut self, source: ConceptId, role: RoleId, target: ConceptId) {
+        self.changes.added_propagations.push(AddedPropagation { source, role });
+        if source != THING && source != LITERAL {
+            return self.concepts[source].propagations.push(RolePropagation { role, target });
+        }
+        self.edge_propagations.resize(self.roles.len(), Vec::new());
+        for sub in self.roles.subroles(role) {
+            self.edge_propagations[sub.index()].push(target);
+        }
+    }
+
+    fn add_join(&mut self, clause: &Clause, index: usize) -> Result<(), Caveat> {
+        let join = joins::compile(self, clause, index)?;
+        self.joins.insert(&mut self.concepts, &self.roles, join);
+        self.changes.is_global = true;
         Ok(())
-    }
-
-    fn remove_groups(&mut self, axiom: Term) {
-        for id in 0..self.groups.len() {
-            if self.groups[id].axiom != axiom {
-                continue;
-            }
-            let mut seen = FxHashSet::default();
-            for member in std::mem::take(&mut self.groups[id].members) {
-                self.concepts[member.index()].groups.retain(|group| group.0 != id as u32);
-                self.changes.removed.push([member].into_iter().collect());
-                if !seen.insert(member) {
-                    self.rule([member].into_iter().collect(), Concepts::new(), Edit::Remove(axiom));
-                }
-            }
-        }
-    }
-
-    /// The named classes that a rule puts directly above this one.
-    pub fn told_superclasses(&self, class: ConceptId) -> impl Iterator<Item = ConceptId> {
-        self.concepts[class.index()].rules.iter().filter_map(|&id| {
-            match self.rules[id as usize].head[..] {
-                [only] if self.class_term(only).is_some() => Some(only),
-                _ => None,
-            }
-        })
-    }
-
-    pub fn class_term(&self, concept: ConceptId) -> Option<Term> {
-        match self.concepts.get(concept.index())?.kind {
-            Kind::Name(Name::Class(term)) => Some(term),
-            _ => None,
-        }
-    }
-
-    /// One more than the largest concept index.
-    pub fn concept_count(&self) -> usize {
-        self.concepts.len()
     }
 }

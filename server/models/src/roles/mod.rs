@@ -8,13 +8,16 @@ use owl_lsp_matrix::{Argument, Atom, Caveat, Clause, Role, Sort};
 use owl_lsp_terms::{Term, vocabulary};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(crate) use self::automaton::Automaton;
+use self::automaton::RoleAutomaton;
 
 /// A property's number, doubled, plus one for its inverse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct RoleId(pub u32);
+pub(crate) struct RoleId(u32);
 
 impl RoleId {
+    /// Stands in where any role will do.
+    pub const FIRST: RoleId = RoleId(0);
+
     pub fn inverse(self) -> RoleId {
         RoleId(self.0 ^ 1)
     }
@@ -34,18 +37,18 @@ impl RoleId {
 
 /// `word ⊑ role`.
 #[derive(Clone)]
-struct Inclusion {
+struct RoleInclusion {
     word: Vec<RoleId>,
     role: RoleId,
     axiom: Term,
 }
 
 #[derive(Default)]
-pub(crate) struct Roles {
+pub(crate) struct RoleHierarchy {
     ids: FxHashMap<(Term, Sort), RoleId>,
     properties: Vec<(Term, Sort)>,
     /// Each inclusion, followed by its mirror image.
-    inclusions: Vec<Inclusion>,
+    inclusions: Vec<RoleInclusion>,
     /// For each role, the inclusions whose words hold it, and the roles stated to be below it.
     uses: Vec<Vec<usize>>,
     below: Vec<Vec<RoleId>>,
@@ -53,9 +56,8 @@ pub(crate) struct Roles {
     supers: Vec<OnceLock<Vec<u64>>>,
     /// The chain axiom that makes a role composite.
     composite: Vec<Option<Term>>,
-    automata: FxHashMap<RoleId, Arc<Automaton>>,
-    /// An axiom that needs the top property to relate everything.
-    pub universal: Option<Term>,
+    automata: FxHashMap<RoleId, Arc<RoleAutomaton>>,
+    top_property_axiom: Option<Term>,
 }
 
 /// Whether a clause belongs to the property hierarchy, which is compiled as a whole.
@@ -66,10 +68,12 @@ pub fn is_role_clause(clause: &Clause) -> bool {
         && clause.arguments.iter().all(|argument| matches!(argument, Argument::Variable(_)))
 }
 
-impl Roles {
+impl RoleHierarchy {
     /// Also gives the chains that had to be left out.
-    pub fn new<'a>(clauses: impl Iterator<Item = &'a Clause>) -> (Roles, Vec<(Term, Caveat)>) {
-        let mut roles = Roles::default();
+    pub fn new<'a>(
+        clauses: impl Iterator<Item = &'a Clause>,
+    ) -> (RoleHierarchy, Vec<(Term, Caveat)>) {
+        let mut roles = RoleHierarchy::default();
         for clause in clauses {
             let mut word = Vec::new();
             for literal in &clause.literals {
@@ -79,8 +83,9 @@ impl Roles {
             }
             let Some(role) = word.pop() else { continue };
             if word.is_empty() {
-                // Everything has the top property to one hub, so a symmetric and transitive one is total.
-                roles.universal = Some(clause.axiom);
+                // Everything has the top property to one hub, so a symmetric and transitive one
+                // is total.
+                roles.top_property_axiom = Some(clause.axiom);
                 roles.include(vec![role.inverse()], role, clause.axiom);
                 word = vec![role; 2];
             }
@@ -88,10 +93,11 @@ impl Roles {
         }
         roles.index_inclusions();
         let caveats = roles.drop_irregular_chains();
-        for Inclusion { role, axiom, .. } in roles.inclusions.iter().filter(|it| it.word.len() > 1)
+        for RoleInclusion { role, axiom, .. } in
+            roles.inclusions.iter().filter(|it| it.word.len() > 1)
         {
             if roles.composite[role.index()].is_none() {
-                for sup in roles.reach(*role, false) {
+                for sup in roles.superroles(*role) {
                     roles.composite[sup.index()].get_or_insert(*axiom);
                 }
             }
@@ -101,13 +107,13 @@ impl Roles {
 
     fn include(&mut self, word: Vec<RoleId>, role: RoleId, axiom: Term) {
         let mirror = word.iter().rev().map(|link| link.inverse()).collect();
-        self.inclusions.push(Inclusion { word, role, axiom });
-        self.inclusions.push(Inclusion { word: mirror, role: role.inverse(), axiom });
+        self.inclusions.push(RoleInclusion { word, role, axiom });
+        self.inclusions.push(RoleInclusion { word: mirror, role: role.inverse(), axiom });
     }
 
     fn index_inclusions(&mut self) {
         (self.uses, self.below) = (vec![Vec::new(); self.len()], vec![Vec::new(); self.len()]);
-        for (at, Inclusion { word, role, .. }) in self.inclusions.iter().enumerate() {
+        for (at, RoleInclusion { word, role, .. }) in self.inclusions.iter().enumerate() {
             word.iter().for_each(|link| self.uses[link.index()].push(at));
             if let [sub] = word[..] {
                 self.below[role.index()].push(sub);
@@ -115,12 +121,19 @@ impl Roles {
         }
     }
 
-    /// The role and those that it implies, or with `through_chains` helps to imply.
-    fn reach(&self, start: RoleId, through_chains: bool) -> FxHashSet<RoleId> {
-        closure(start, |role| {
-            let uses = self.uses[role.index()].iter().map(|&at| &self.inclusions[at]);
-            uses.filter(move |it| through_chains || it.word.len() == 1).map(|it| it.role)
-        })
+    /// The role and those that it implies.
+    fn superroles(&self, start: RoleId) -> FxHashSet<RoleId> {
+        closure(start, |role| self.using(role).filter(|it| it.word.len() == 1).map(|it| it.role))
+    }
+
+    /// The role and those that it implies or helps to imply.
+    fn dependent_roles(&self, start: RoleId) -> FxHashSet<RoleId> {
+        closure(start, |role| self.using(role).map(|it| it.role))
+    }
+
+    /// The inclusions whose words hold the role.
+    fn using(&self, role: RoleId) -> impl Iterator<Item = &RoleInclusion> {
+        self.uses[role.index()].iter().map(|&at| &self.inclusions[at])
     }
 
     /// Drops chains until no role depends on itself, other than at either end of its own chain.
@@ -129,12 +142,13 @@ impl Roles {
         // Dropping one makes no other irregular, so one pass from the last is enough.
         let chains = self.inclusions.iter().rev().filter(|inclusion| inclusion.word.len() > 1);
         for chain in chains.cloned().collect::<Vec<_>>() {
-            let (Inclusion { role, axiom, .. }, inner) = (chain.clone(), self.inner_links(&chain));
+            let (RoleInclusion { role, axiom, .. }, inner) =
+                (chain.clone(), self.inner_links(&chain));
             if inner.is_empty() || caveats.last().is_some_and(|&(last, _)| last == axiom) {
                 continue;
             }
-            let fed = self.reach(role, true);
-            if inner.iter().any(|link| fed.contains(link)) {
+            let dependent = self.dependent_roles(role);
+            if inner.iter().any(|link| dependent.contains(link)) {
                 caveats
                     .push((axiom, Caveat::IrregularChain { property: self.role(role).property }));
                 self.inclusions.retain(|other| other.axiom != axiom || other.word.len() == 1);
@@ -145,7 +159,7 @@ impl Roles {
     }
 
     /// A chain without the recursion that OWL 2 DL allows at its ends.
-    fn inner_links<'a>(&self, inclusion: &'a Inclusion) -> &'a [RoleId] {
+    fn inner_links<'a>(&self, inclusion: &'a RoleInclusion) -> &'a [RoleId] {
         let same = |link: &RoleId| self.is_equivalent(*link, inclusion.role);
         match &inclusion.word[..] {
             [first, last] if same(first) && same(last) => &[],
@@ -176,6 +190,20 @@ impl Roles {
         })
     }
 
+    /// An axiom that needs the top property to relate everything.
+    pub fn top_property_axiom(&self) -> Option<Term> {
+        self.top_property_axiom
+    }
+
+    pub fn automaton(&mut self, role: RoleId) -> Result<Arc<RoleAutomaton>, Caveat> {
+        if let Some(known) = self.automata.get(&role) {
+            return Ok(known.clone());
+        }
+        let automaton = Arc::new(RoleAutomaton::new(self, role)?);
+        self.automata.insert(role, automaton.clone());
+        Ok(automaton)
+    }
+
     pub fn role(&self, id: RoleId) -> Role {
         let (property, sort) = self.properties[id.index() / 2];
         Role { property, inverse: id.is_inverse(), sort }
@@ -197,7 +225,7 @@ impl Roles {
     }
 
     fn super_bits(&self, role: RoleId) -> Vec<u64> {
-        let (supers, mut bits) = (self.reach(role, false), Vec::new());
+        let (supers, mut bits) = (self.superroles(role), Vec::new());
         for sup in supers.iter().filter(|_| supers.len() > 1) {
             bits.resize(bits.len().max(sup.index() / 64 + 1), 0);
             bits[sup.index() / 64] |= 1 << (sup.index() % 64);
@@ -209,7 +237,7 @@ impl Roles {
         a == b || self.implies(b, a) && self.implies(a, b)
     }
 
-    pub fn subs(&self, role: RoleId) -> FxHashSet<RoleId> {
+    pub fn subroles(&self, role: RoleId) -> FxHashSet<RoleId> {
         closure(role, |role| self.below[role.index()].iter().copied())
     }
 
@@ -232,7 +260,7 @@ impl Roles {
         let (mut present, mut axioms) = (FxHashSet::default(), Vec::new());
         while let Some(role) = pending.pop() {
             if present.insert(role) {
-                for inclusion in self.uses[role.index()].iter().map(|&at| &self.inclusions[at]) {
+                for inclusion in self.using(role) {
                     if inclusion.word.iter().all(|link| present.contains(&link.forward())) {
                         pending.push(inclusion.role.forward());
                         axioms.push(inclusion.axiom);

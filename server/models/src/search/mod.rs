@@ -1,43 +1,46 @@
-//! The second level: a complete search for an open path.
+//! A complete search for an open path: a hypertableau that learns from conflicts.
 //!
-//! This is a hypertableau whose nodes are Skolem terms. A term means the same on every branch, so
-//! the facts about it are ordinary propositions, and a conflict teaches a clause that stays true.
-//! The model is kept from one question to the next, and later nodes are blocked by earlier ones.
+//! Its nodes are Skolem terms. A term means the same on every branch, so the facts about it are
+//! ordinary propositions, and a conflict teaches a clause that stays true. The model is kept from
+//! one query to the next, and later nodes are blocked by earlier ones.
+//!
+//! This file drives the parts: `sat` assigns and learns, `graph` holds the nodes, `rules` expands
+//! them, and `agenda` orders the work. docs/search.md says why the answers are right.
 
-mod assignment;
-mod blocking;
-mod counting;
-mod data;
-mod export;
+mod agenda;
+mod explainer;
 mod graph;
-mod joining;
-mod learning;
-mod lifting;
-mod members;
-mod merging;
+mod ground;
+mod guide;
+mod kept_model;
+mod model_check;
+mod refutation;
 mod rules;
-mod snapshot;
-mod tasks;
-mod trace;
+mod sat;
+mod steps;
+mod undo;
 
-use std::collections::VecDeque;
+use std::sync::Arc;
 
-use owl_lsp_matrix::{Budget, Interrupted, Limit};
-use owl_lsp_terms::Term;
-use rustc_hash::{FxHashMap, FxHashSet};
+use owl_lsp_matrix::{Budget, Clause, Grounding, Interrupted};
+use owl_lsp_terms::{Term, Terms};
+use rustc_hash::FxHashSet;
 
-use self::assignment::{AtomId, AtomState, Basis, Conflict, Fact, Ground, Late, Lit, Watcher};
-use self::counting::Extra;
-pub use self::export::ground;
-use self::graph::{Node, NodeId, Origin, Undo};
-use self::joining::Binding;
-use self::learning::Experience;
-use self::lifting::Lifted;
-pub use self::snapshot::Snapshot;
-use self::tasks::{Agenda, Task};
-pub use self::trace::Core;
-use self::trace::Guide;
+use self::explainer::GraphExplainer;
+use self::ground::{ClauseBasis, GroundClause, GroundConflict, GroundFact, NodeId};
+pub use self::kept_model::Snapshot;
+use self::model_check::ModelCheck;
+pub use self::refutation::Core;
+use self::refutation::{RefutationTrace, export_grounding};
+use self::rules::{AboxState, BranchHeuristic, IgnoredConcepts, RuleResult, RuleStop, Tableau};
+use self::sat::{ClauseId, ClauseOrigin, FailedAssumption, Learned, Learner, Lit};
+use self::steps::MOST_ATOMS;
 use crate::program::{ConceptId, Program};
+
+/// A longer backjump would undo much that has nothing to do with the conflict.
+const LONGEST_JUMP: usize = 3;
+/// Without blocking the graph only grows, unless jumps clear it.
+const LONGEST_VERBATIM_JUMP: usize = 40;
 
 /// What a search is asked to find an example of.
 #[derive(Clone, Copy)]
@@ -55,256 +58,223 @@ pub enum Outcome {
     Closed,
 }
 
-/// Why propagation or a task stopped.
-enum Stop {
-    Conflict(Conflict),
-    Interrupted(Interrupted),
-}
-
-impl From<Interrupted> for Stop {
-    fn from(cause: Interrupted) -> Stop {
-        Stop::Interrupted(cause)
-    }
-}
-
-type Step<T = ()> = Result<T, Stop>;
-
 pub struct Search<'p> {
-    program: &'p Program,
-    budget: Budget,
-    steps: u64,
-
-    atoms: Vec<AtomState>,
-    pair_atoms: FxHashMap<Fact, AtomId>,
-    clauses: Vec<Ground>,
-    clause_ids: FxHashMap<Box<[Lit]>, u32>,
-    watches: Vec<[Vec<Watcher>; 2]>,
-    trail: Vec<Lit>,
-    propagated: usize,
-    /// For each decision, the lengths of the trail and of the undo log before it.
-    levels: Vec<(usize, usize)>,
-    undo: Vec<Undo>,
-    /// In the order of their levels, and then those that a jump has undone though they still apply.
-    late: Vec<Late>,
-    undone_late: Vec<Late>,
-
-    nodes: Vec<Node>,
-    constants: FxHashMap<Term, NodeId>,
-    successors: FxHashMap<(NodeId, ConceptId, u64), NodeId>,
-    /// Concepts that counting made up, numbered after the program's.
-    extras: Vec<Extra>,
-    /// The expanded nodes, by what they had when they were expanded.
-    blockers: FxHashMap<u64, Vec<NodeId>>,
-    /// The nodes that have had each concept, once there are enough to be worth a look.
-    holders: FxHashMap<ConceptId, Vec<NodeId>>,
-    /// Data nodes with few values, which a join may force apart.
-    scarce: Vec<NodeId>,
-
-    agenda: Agenda,
-    /// Matches of joins that wait until nothing better is left.
-    postponed: Vec<(u32, Binding)>,
-    /// Literals that would let a node be blocked.
-    wishes: VecDeque<Lit>,
-    /// How often choosing a concept has led to a conflict.
-    failures: FxHashMap<ConceptId, u32>,
-    experience: Experience,
-    lifted: Lifted,
-    lifts: bool,
-    has_individuals: bool,
-    needs_individuals: bool,
+    tableau: Tableau<'p>,
+    learner: Learner,
+    heuristic: BranchHeuristic,
+    model_check: ModelCheck,
+    /// The subject of the last query.
     subject: Option<NodeId>,
-    /// The clause that ended the last closed search.
-    refutation: Option<u32>,
-    is_refuted: bool,
-
-    traces: bool,
-    guide: Option<&'p Guide>,
-    muted: Option<(&'p FxHashSet<ConceptId>, ConceptId)>,
-    candidates: Vec<u32>,
+    /// The learned clause that closed the last closed query.
+    refutation: Option<ClauseId>,
+    /// That clause is empty, so every query is closed.
+    is_inconsistent: bool,
 }
 
 impl<'p> Search<'p> {
     pub fn new(program: &'p Program) -> Search<'p> {
+        let longest_jump = if program.is_verbatim { LONGEST_VERBATIM_JUMP } else { LONGEST_JUMP };
         Search {
-            program,
-            budget: Budget::default(),
-            steps: 0,
-            atoms: Vec::new(),
-            pair_atoms: FxHashMap::default(),
-            clauses: Vec::new(),
-            clause_ids: FxHashMap::default(),
-            watches: vec![Default::default()],
-            trail: Vec::new(),
-            propagated: 0,
-            levels: Vec::new(),
-            undo: Vec::new(),
-            late: Vec::new(),
-            undone_late: Vec::new(),
-            nodes: Vec::new(),
-            constants: FxHashMap::default(),
-            successors: FxHashMap::default(),
-            extras: Vec::new(),
-            blockers: FxHashMap::default(),
-            holders: FxHashMap::default(),
-            scarce: Vec::new(),
-            agenda: Agenda::default(),
-            postponed: Vec::new(),
-            wishes: VecDeque::new(),
-            failures: FxHashMap::default(),
-            experience: Experience::default(),
-            lifted: Lifted::default(),
-            lifts: !program.verbatim,
-            has_individuals: false,
-            needs_individuals: false,
+            tableau: Tableau::new(program),
+            learner: Learner::new(longest_jump),
+            heuristic: BranchHeuristic::default(),
+            model_check: ModelCheck::default(),
             subject: None,
             refutation: None,
-            is_refuted: false,
-            traces: false,
-            guide: None,
-            muted: None,
-            candidates: Vec::new(),
+            is_inconsistent: false,
         }
     }
 
     /// A search that can say which axioms closed it.
     pub fn tracing(program: &'p Program) -> Search<'p> {
         let mut search = Search::new(program);
-        search.traces = true;
+        search.learner.keep_derivations();
+        search.tableau.graph.hash_terms();
         search
     }
 
     /// Closes each node by itself, so that the core's guide names every term of a proof.
     pub fn without_lifting(mut self) -> Search<'p> {
-        self.lifts = false;
+        self.tableau.lifted.disable();
         self
     }
 
     /// Ignores the rules that start from any of `concepts` but `except`.
     pub fn muting(mut self, concepts: &'p FxHashSet<ConceptId>, except: ConceptId) -> Search<'p> {
-        self.muted = Some((concepts, except));
+        self.tableau.ignored = Some(IgnoredConcepts { concepts, except });
         self
     }
 
     /// Whether the program has a model. After an interruption a search must not be used again.
     pub fn consistency(&mut self, budget: &Budget) -> Result<Outcome, Interrupted> {
-        self.needs_individuals = true;
+        self.tableau.abox.require();
         self.ask(Question { subject: None, inside: &[], outside: &[] }, budget)
     }
 
-    /// Whether the question has an example. The individuals are brought in only if the search
-    /// meets one, so `Open` holds provided that the program is consistent.
-    pub fn ask(&mut self, question: Question, budget: &Budget) -> Result<Outcome, Interrupted> {
-        self.budget = budget.clone();
-        budget.check()?;
-        let subject = match question.subject {
-            Some(individual) => self.constant(individual),
-            None => self.new_node(Origin::Probe),
+    /// Whether the query has an example. The individuals are brought in only if the search meets
+    /// one, so `Open` holds provided that the program is consistent.
+    pub fn ask(&mut self, query: Question, budget: &Budget) -> Result<Outcome, Interrupted> {
+        let Tableau { atoms, clauses, graph, steps, abox, .. } = &mut self.tableau;
+        steps.set_budget(budget)?;
+        let subject = match query.subject {
+            Some(individual) => {
+                abox.require();
+                graph.constant(atoms, individual)
+            }
+            None => graph.fresh_node(atoms),
         };
-        self.needs_individuals |= question.subject.is_some();
         self.subject = Some(subject);
-        let supposition = self.new_atom(Fact::Supposition).positive();
-        for (concepts, value) in [(question.inside, true), (question.outside, false)] {
+        let assumption = atoms.new_atom(GroundFact::Assumption.into()).positive();
+        for (concepts, value) in [(query.inside, true), (query.outside, false)] {
             for &concept in concepts {
-                let wanted = self.concept_atom(concept, subject).is(value);
-                self.store(&[!supposition, wanted], 1, None, Basis::Supposed);
+                let wanted = graph.concept_atom(atoms, concept, subject).is(value);
+                let clause = GroundClause { basis: ClauseBasis::Query, home: None };
+                clauses.store(atoms, &[!assumption, wanted], 1, ClauseOrigin::Added(clause));
             }
         }
-        self.solve(supposition, subject)
-    }
-
-    fn solve(&mut self, supposition: Lit, subject: NodeId) -> Result<Outcome, Interrupted> {
-        while !self.is_refuted {
-            match self.advance(supposition, subject) {
+        while !self.is_inconsistent {
+            match self.advance(assumption, subject) {
                 Ok(Some(outcome)) => return Ok(outcome),
                 Ok(None) => {}
-                Err(Stop::Interrupted(cause)) => return Err(cause),
-                Err(Stop::Conflict(conflict)) => self.learn(conflict, supposition),
+                Err(RuleStop::Conflict(conflict)) => self.learn(conflict, assumption),
+                Err(RuleStop::Interrupted(cause)) => return Err(cause),
             }
         }
         Ok(Outcome::Closed)
     }
 
-    fn advance(&mut self, supposition: Lit, subject: NodeId) -> Step<Option<Outcome>> {
-        self.propagate()?;
-        if self.needs_individuals && !self.has_individuals {
-            self.backtrack(0);
-            self.has_individuals = true;
-            self.load_individuals()?;
-            return Ok(None);
+    /// Propagates, and then takes one step.
+    fn advance(&mut self, assumption: Lit, subject: NodeId) -> RuleResult<Option<Outcome>> {
+        let tableau = &mut self.tableau;
+        rules::propagate(tableau)?;
+        if tableau.abox == AboxState::Needed {
+            return rules::load_abox(tableau).map(|()| None);
         }
-        match self.value(supposition) {
-            Some(true) if self.restart_if_stuck(supposition) => return Ok(None),
-            Some(true) => {}
-            // What needs no choice comes first, so that it outlasts every question.
-            None if self.levels.is_empty() && self.agenda.has_urgent() => {
-                return self.run_task().map(|_| None);
+        match tableau.atoms.value(assumption) {
+            Some(false) => return Ok(self.retract_for(assumption)),
+            Some(true) => {
+                let level = tableau.atoms.level(assumption);
+                if self.learner.take_restart(&tableau.atoms, level, tableau.steps.count()) {
+                    tableau.backtrack(level);
+                } else if !rules::run_next_task(tableau, &self.heuristic)? {
+                    if cfg!(debug_assertions) {
+                        self.model_check.run_if_due(tableau);
+                    }
+                    return Ok(Some(Outcome::Open));
+                }
+            }
+            // What needs no decision comes first, so that it outlasts every query.
+            None if tableau.atoms.current_level() == 0 && tableau.agenda.has_urgent() => {
+                rules::run_next_task(tableau, &self.heuristic)?;
             }
             None => {
-                self.decide(supposition);
-                self.activate(subject)?;
-                return Ok(None);
-            }
-            Some(false) => return Ok(self.retract_for(supposition).then_some(Outcome::Closed)),
-        }
-        Ok((!self.run_task()?).then_some(Outcome::Open))
-    }
-
-    #[inline]
-    fn tick(&mut self) -> Step {
-        self.steps += 1;
-        if self.steps.is_multiple_of(512) {
-            self.budget.check()?;
-            if self.atoms.len() > MOST_ATOMS {
-                return Err(Interrupted::AtLimit(Limit::Facts).into());
+                tableau.decide(assumption);
+                rules::activate(tableau, subject)?;
             }
         }
-        Ok(())
+        Ok(None)
     }
 
-    /// Whether the model has grown so that a new search would serve further questions better.
+    fn learn(&mut self, conflict: GroundConflict, assumption: Lit) {
+        let Tableau { atoms, clauses, graph, lifted, .. } = &mut self.tableau;
+        let explainer = GraphExplainer { graph, is_lifting: lifted.is_enabled() };
+        match self.learner.learn(atoms, clauses, &explainer, conflict, assumption) {
+            Learned::Empty(clause) => {
+                (self.refutation, self.is_inconsistent) = (Some(clause), true)
+            }
+            Learned::Asserting(jump) => {
+                lifted.lift(graph, atoms, clauses, jump.clause);
+                self.heuristic.note_failure(atoms, jump.decision);
+                self.heuristic.note_failure(atoms, !jump.asserted);
+                self.tableau.backtrack(jump.level);
+                jump.finish(&mut self.tableau.atoms, &mut self.tableau.clauses);
+            }
+        }
+    }
+
+    /// The assumption is false. If that needed no decision, the query is closed. Otherwise this
+    /// undoes the last decision that it needed, so that the assumption can come first.
+    fn retract_for(&mut self, assumption: Lit) -> Option<Outcome> {
+        let Tableau { atoms, clauses, graph, lifted, .. } = &mut self.tableau;
+        let explainer = GraphExplainer { graph, is_lifting: lifted.is_enabled() };
+        match self.learner.explain_false_assumption(atoms, clauses, &explainer, assumption) {
+            FailedAssumption::AboveLevel(level) => {
+                self.tableau.backtrack(level);
+                None
+            }
+            FailedAssumption::Refuted(clause) => {
+                self.refutation = Some(clause);
+                Some(Outcome::Closed)
+            }
+        }
+    }
+
+    /// Whether the model has grown so that a new search would serve further queries better.
     pub fn is_large(&self) -> bool {
-        self.atoms.len() > MOST_ATOMS / 12
+        self.tableau.atoms.atom_count() > MOST_ATOMS / 12
     }
 
-    /// The concepts of the last question's subject in the model.
+    /// The concepts of the last query's subject in the model.
     pub fn subject_label(&self) -> impl Iterator<Item = ConceptId> {
-        self.subject.into_iter().flat_map(|node| self.label_of(self.representative(node)))
+        let graph = &self.tableau.graph;
+        self.subject.into_iter().flat_map(|node| graph.program_label(graph.representative(node)))
     }
 
-    /// An individual's concepts in the model, each with whether it was derived without a choice.
+    /// An individual's concepts in the model, each with whether it was derived without a decision.
     pub fn individual_label(&self, individual: Term) -> Vec<(ConceptId, bool)> {
-        let Some(&node) = self.constants.get(&individual) else { return Vec::new() };
-        let is_sure = |concept| {
-            self.nodes[node.index()].concepts.get(&concept).is_some_and(|&atom| self.is_fixed(atom))
-        };
-        self.label_of(self.representative(node))
-            .map(|concept| (concept, is_sure(concept)))
-            .collect()
+        let Tableau { atoms, graph, .. } = &self.tableau;
+        let Some(node) = graph.find_constant(individual) else { return Vec::new() };
+        let is_fixed =
+            |concept| graph[node].concept_atoms.get(&concept).is_some_and(|&it| atoms.is_fixed(it));
+        graph.program_label(graph.representative(node)).map(|it| (it, is_fixed(it))).collect()
     }
 
     pub fn individual_has(&self, individual: Term, concept: ConceptId) -> bool {
-        self.constants
-            .get(&individual)
-            .is_some_and(|&node| self.has(self.representative(node), concept))
+        let Tableau { atoms, graph, .. } = &self.tableau;
+        let node = graph.find_constant(individual);
+        node.is_some_and(|node| graph.has(atoms, graph.representative(node), concept))
     }
 
     /// Calls `visit` with the label of each node that was expanded since the last call.
     pub fn visit_new_labels(&mut self, mut visit: impl FnMut(&mut dyn Iterator<Item = ConceptId>)) {
-        for node in std::mem::take(&mut self.agenda.expanded) {
-            if self.is_live(node) && self.nodes[node.index()].is_expanded {
-                visit(&mut self.label_of(node));
+        let graph = &mut self.tableau.graph;
+        for node in graph.take_newly_expanded() {
+            if graph.is_live(node) && graph[node].is_expanded {
+                visit(&mut graph.program_label(node));
             }
         }
     }
 
-    fn label_of(&self, node: NodeId) -> impl Iterator<Item = ConceptId> {
-        self.nodes[node.index()]
-            .label
-            .iter()
-            .copied()
-            .filter(|it| it.index() < self.program.concepts.len())
+    /// The model. The last query must have been open.
+    pub fn snapshot(&self) -> Snapshot {
+        Snapshot::new(&self.tableau.graph, self.tableau.abox)
+    }
+
+    /// Why the last query was closed. The search must be a tracing one.
+    pub fn core(&self) -> Core {
+        self.trace().as_ref().map_or_else(Core::default, Core::new)
+    }
+
+    fn trace(&self) -> Option<RefutationTrace<'_>> {
+        let Tableau { atoms, clauses, graph, .. } = &self.tableau;
+        self.refutation.map(|last| RefutationTrace { graph, atoms, clauses, last })
     }
 }
 
-/// About 3 GB. A search that needs more gives up rather than take the machine's memory.
-const MOST_ATOMS: usize = 36_000_000;
+/// The instances of `matrix` that close every path, if it has no model. The search does not block,
+/// so it may go on until the budget ends if there is one.
+pub fn ground(
+    terms: Arc<Terms>,
+    matrix: &[Clause],
+    core: &Core,
+    budget: &Budget,
+) -> Result<Option<Grounding>, Interrupted> {
+    let mut program = Program::verbatim(terms, matrix);
+    core.individuals.iter().for_each(|&individual| program.add_individual(individual));
+    let mut search = Search::tracing(&program);
+    search.tableau.agenda.set_guide(&core.guide);
+    Ok(match search.consistency(budget)? {
+        Outcome::Open => None,
+        Outcome::Closed => search.trace().map(|trace| export_grounding(&trace, matrix)),
+    })
+}

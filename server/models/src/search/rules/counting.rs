@@ -1,0 +1,194 @@
+//! At-most restrictions: a node with too many neighbours has some of them merged.
+
+use std::cmp::Reverse;
+
+use owl_lsp_matrix::{Concept, Name, Sort, Theory};
+
+use super::arithmetic::{self, NumberRestriction};
+use super::tableau::{RuleResult, Tableau};
+use super::{branching, existentials, pinning};
+use crate::program::{ConceptId, ConceptKind};
+use crate::search::agenda::NodeTask;
+use crate::search::graph::{CompletionGraph, LabelEntry, NodeEdge};
+use crate::search::ground::{GroundAtoms, GroundFact, NodeId, RuleInstance};
+use crate::search::sat::{AtomId, Lits};
+
+/// A smaller bound is settled by merging, whose proofs read better.
+const LEAST_FOR_ARITHMETIC: u64 = 3;
+/// More are merged all at once, and not counted again after each merge.
+const MANY_NEIGHBOURS: usize = 8;
+
+/// What to do about a large bound that is exceeded, and that arithmetic does not refute.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum LargeBounds {
+    Postpone,
+    /// Everything else that could end the branch has been tried.
+    Merge,
+}
+
+pub(super) fn check_bounds(tableau: &mut Tableau, node: NodeId, large: LargeBounds) -> RuleResult {
+    for at in 0..tableau.graph[node].bounds.len() {
+        let entry = tableau.graph[node].bounds[at];
+        if let ConceptKind::AtMost(restriction, count) = *tableau.graph.kind(entry.concept) {
+            let bound = NumberRestriction { restriction, count, atom: entry.atom };
+            let counted = counted_neighbours(tableau, node, entry, bound)?;
+            meet_bound(tableau, node, bound, &counted, large)?;
+        }
+    }
+    Ok(())
+}
+
+/// An edge to each neighbour that the bound counts. Those of a pinned node get pinned too.
+fn counted_neighbours(
+    tableau: &mut Tableau,
+    node: NodeId,
+    entry: LabelEntry,
+    NumberRestriction { restriction, count, .. }: NumberRestriction,
+) -> RuleResult<Vec<NodeEdge>> {
+    let has_role = |edge: &NodeEdge| tableau.program.roles.implies(edge.role, restriction.role);
+    let mut counted: Vec<NodeEdge> = tableau.graph.live_edges(node).filter(has_role).collect();
+    counted.sort_by_key(|edge| edge.to);
+    counted.dedup_by_key(|edge| edge.to);
+    if let Some(filler) = restriction.filler {
+        for edge in &counted {
+            settle_filler(tableau, edge.to, filler)?;
+        }
+        counted.retain(|edge| tableau.graph.has(&tableau.atoms, edge.to, filler));
+    }
+    if tableau.graph[node].is_pinned && count.of.role.sort == Sort::Object {
+        for &edge in &counted {
+            if tableau.graph[edge.to].parent() != Some(node) {
+                pinning::pin_counted(tableau, node, entry, restriction, edge)?;
+            }
+        }
+    }
+    Ok(counted)
+}
+
+/// Makes sure that a neighbour shows whether it has what a bound counts.
+fn settle_filler(tableau: &mut Tableau, neighbour: NodeId, filler: ConceptId) -> RuleResult {
+    let Tableau { program, atoms, graph, agenda, .. } = tableau;
+    if let ConceptKind::Values(signed, _) = *graph.kind(filler) {
+        let complement = program.concepts.find(Concept::Name(Name::Values(signed.complement())));
+        let cases = complement.into_iter().chain([filler]);
+        let cases: Lits =
+            cases.map(|it| graph.concept_atom(atoms, it, neighbour).positive()).collect();
+        return tableau.enforce_theory(Theory::Values, &cases, 0, neighbour);
+    }
+    if !graph[neighbour].is_expanded
+        && !graph.has(atoms, neighbour, filler)
+        && graph[neighbour].blocker.is_some_and(|blocker| graph.has(atoms, blocker, filler))
+    {
+        agenda.schedule(graph, NodeTask::BlockOrExpand, neighbour);
+    }
+    Ok(())
+}
+
+/// Takes one step towards the bound, if it is exceeded.
+fn meet_bound(
+    tableau: &mut Tableau,
+    node: NodeId,
+    bound: NumberRestriction,
+    counted: &[NodeEdge],
+    large: LargeBounds,
+) -> RuleResult {
+    let most = bound.restriction.number;
+    let weight = |edge: &NodeEdge| tableau.graph.weight_from(node, edge.to);
+    if counted.iter().map(weight).fold(0, u64::saturating_add) <= most {
+        return Ok(());
+    }
+    let run = counted.iter().find(|edge| weight(edge) > 1).map(|edge| edge.to);
+    if most >= LEAST_FOR_ARITHMETIC && run.is_some() {
+        if arithmetic::compare_with_bound(tableau, node, bound, counted)? {
+            return Ok(());
+        }
+        if large == LargeBounds::Postpone {
+            tableau.agenda.schedule(&tableau.graph, NodeTask::MergeForBounds, node);
+            return Ok(());
+        }
+        if guess_overlap(tableau, node, counted)? {
+            return Ok(());
+        }
+    }
+    if counted.len() as u64 <= most {
+        return run.map_or(Ok(()), |run| existentials::split(tableau, run, 1));
+    }
+    if most == 1 && counted.len() > MANY_NEIGHBOURS {
+        let merge = |&other| require_equal_pair(tableau, node, bound, &[counted[0], other]);
+        return counted[1..].iter().try_for_each(merge);
+    }
+    require_equal_pair(tableau, node, bound, &counted[..=most as usize])
+}
+
+/// Guesses that a run overlaps another counted node, if any still may. Returns whether it did.
+fn guess_overlap(tableau: &mut Tableau, node: NodeId, counted: &[NodeEdge]) -> RuleResult<bool> {
+    if tableau.program.is_verbatim {
+        return Ok(false);
+    }
+    let weight = |&neighbour: &NodeId| tableau.graph.weight_from(node, neighbour);
+    let mut counted: Vec<NodeId> = counted.iter().map(|edge| edge.to).collect();
+    counted.sort_by_key(|neighbour| Reverse(weight(neighbour)));
+    for at in 0..counted.partition_point(|neighbour| weight(neighbour) > 1) {
+        for &other in &counted[at + 1..] {
+            tableau.steps.tick(&tableau.atoms)?;
+            if branching::guess_equal(tableau, [counted[at], other], NodeTask::MergeForBounds, node)
+            {
+                return Ok(true);
+            }
+        }
+    }
+    Ok(false)
+}
+
+/// Of one neighbour too many, two are equal.
+fn require_equal_pair(
+    tableau: &mut Tableau,
+    node: NodeId,
+    bound: NumberRestriction,
+    counted: &[NodeEdge],
+) -> RuleResult {
+    let Tableau { atoms, graph, steps, .. } = tableau;
+    let mut literals: Lits = [bound.atom.negative()].into_iter().collect();
+    for edge in counted {
+        literals.push(edge.atom.negative());
+        let filler = bound.restriction.filler;
+        literals.extend(filler.map(|it| graph.concept_atom(atoms, it, edge.to).negative()));
+    }
+    let conditions = literals.len();
+    for (at, first) in counted.iter().enumerate() {
+        for second in &counted[at + 1..] {
+            steps.tick(atoms)?;
+            let equal = graph.equal_atom(atoms, first.to, second.to);
+            literals.push(equal.positive());
+            if let Some(rule) = why_distinct(graph, atoms, first.to, second.to) {
+                atoms.assign(equal.negative(), rule.into())?;
+            }
+        }
+    }
+    tableau.enforce_theory(Theory::AtMost, &literals, conditions, node)
+}
+
+/// Why two nodes differ, if a disjointness says so. That spares a merge which must fail.
+fn why_distinct(
+    graph: &CompletionGraph,
+    atoms: &GroundAtoms,
+    a: NodeId,
+    b: NodeId,
+) -> Option<RuleInstance> {
+    if graph.program().is_verbatim {
+        return None;
+    }
+    let concept = |atom: AtomId| match atoms[atom].fact {
+        GroundFact::Concept(concept, _) => Some(concept),
+        _ => None,
+    };
+    graph[a].disjoint.iter().find_map(|own| {
+        let other = graph[b].disjoint.iter().find(|other| {
+            other.disjointness == own.disjointness && concept(other.atom) != concept(own.atom)
+        })?;
+        Some(RuleInstance::Distinct {
+            disjointness: own.disjointness,
+            atoms: [own.atom, other.atom],
+        })
+    })
+}
