@@ -13,4 +13,6 @@ mod search;
 pub use program::{ConceptId, Program, ProgramChanges};
 pub use roles::is_role_clause;
 pub use saturation::{ContextId, Saturation};
-pub use search::{Core, Outcome, Question, Search, Snapshot, ground};
+pub use search::{
+    IndividualConcept, KeptModel, ModelQuery, ModelSearch, SearchOutcome, UnsatCore, ground,
+};

@@ -2,7 +2,7 @@
 
 use owl_lsp_matrix::Budget;
 use owl_lsp_matrix::reduction::{Goal, Supposition};
-use owl_lsp_models::{Core, Outcome, Question, Search};
+use owl_lsp_models::{ModelQuery, ModelSearch, SearchOutcome, UnsatCore};
 
 use crate::knowledge_base::KnowledgeBase;
 use crate::{Answer, Undecided};
@@ -12,8 +12,8 @@ pub(crate) fn refute_all(
     kb: &mut KnowledgeBase,
     suppositions: &[Supposition],
     budget: &Budget,
-) -> Answer<Core> {
-    let (mut all, mut undecided) = (Core::default(), None);
+) -> Answer<UnsatCore> {
+    let (mut all, mut undecided) = (UnsatCore::default(), None);
     for supposed in suppositions {
         match kb.with_change(supposed, &[], |kb| refute(kb, budget)) {
             Answer::Yes(core) => {
@@ -27,12 +27,12 @@ pub(crate) fn refute_all(
     undecided.map_or(Answer::Yes(all), Answer::Unknown)
 }
 
-fn refute(kb: &KnowledgeBase, budget: &Budget) -> Answer<Core> {
-    let mut search = Search::tracing(&kb.program);
+fn refute(kb: &KnowledgeBase, budget: &Budget) -> Answer<UnsatCore> {
+    let mut search = ModelSearch::tracing(&kb.program);
     match search.consistency(budget) {
-        Ok(Outcome::Closed) => Answer::Yes(search.core()),
-        Ok(Outcome::Open) if kb.uses_every_axiom() => Answer::No,
-        Ok(Outcome::Open) => Answer::Unknown(Undecided::Unsupported),
+        Ok(SearchOutcome::Closed) => Answer::Yes(search.unsat_core()),
+        Ok(SearchOutcome::Open) if kb.uses_every_axiom() => Answer::No,
+        Ok(SearchOutcome::Open) => Answer::Unknown(Undecided::Unsupported),
         Err(cause) => Answer::Unknown(cause.into()),
     }
 }
@@ -43,14 +43,14 @@ pub(crate) fn refute_goal(
     goal: Goal,
     suppositions: &[Supposition],
     budget: &Budget,
-) -> Answer<Core> {
+) -> Answer<UnsatCore> {
     if let Goal::Unsatisfiable(class) = goal
         && let Some(concept) = kb.program.find_class(class)
     {
-        let mut search = Search::tracing(&kb.program);
-        let question = Question { subject: None, inside: &[concept], outside: &[] };
-        if search.ask(question, budget) == Ok(Outcome::Closed) {
-            return Answer::Yes(search.core());
+        let mut search = ModelSearch::tracing(&kb.program);
+        let question = ModelQuery { subject: None, inside: &[concept], outside: &[] };
+        if search.ask(question, budget) == Ok(SearchOutcome::Closed) {
+            return Answer::Yes(search.unsat_core());
         }
     }
     refute_all(kb, suppositions, budget)

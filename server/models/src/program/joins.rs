@@ -153,6 +153,9 @@ pub(super) fn compile(
         clause: index,
     };
     add_arguments(program, clause, &mut join);
+    let has_skolem_term =
+        || join.arguments.iter().any(|it| matches!(it, JoinArgument::Successor(..)));
+    debug_assert!(program.is_verbatim || !has_skolem_term(), "lifting relies on this");
     add_literals(program, clause, &mut join)?;
     for (slot, argument) in (0..).zip(&clause.arguments) {
         let &Argument::Variable(sort) = argument else { continue };

@@ -121,7 +121,7 @@ impl Program {
 
     /// Makes room for this many axioms, so that the large lists are not copied as they grow.
     /// Too much costs nothing, since untouched memory is never mapped.
-    pub fn expect(&mut self, axioms: usize) {
+    pub fn reserve(&mut self, axioms: usize) {
         self.concepts.reserve(2 * axioms);
         self.rules.reserve(2 * axioms);
     }

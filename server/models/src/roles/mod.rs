@@ -52,7 +52,7 @@ pub(crate) struct RoleHierarchy {
     /// For each role, the inclusions whose words hold it, and the roles stated to be below it.
     uses: Vec<Vec<usize>>,
     below: Vec<Vec<RoleId>>,
-    /// One bit for each role that it implies. Made on demand, since all of them take quadratic room.
+    /// One bit for each role that it implies. Made on demand, since all take quadratic room.
     supers: Vec<OnceLock<Vec<u64>>>,
     /// The chain axiom that makes a role composite.
     composite: Vec<Option<Term>>,

@@ -2,7 +2,8 @@
 //!
 //! A context stands for all things that have its core. A successor's core is its filler and what
 //! the edge propagates, so the result is exact for Horn axioms without counting or nominals.
-//! Elsewhere it is a lower bound, and [`Saturation::doubts`] says which contexts are not models.
+//! Elsewhere it is a lower bound, and [`Saturation::inconclusive`] says which contexts are not
+//! models.
 
 mod contexts;
 mod edits;
@@ -44,7 +45,7 @@ impl Saturation {
     }
 
     /// Starts a context again, if a removal has cleared it.
-    pub fn wake(&mut self, id: ContextId) {
+    pub fn activate(&mut self, id: ContextId) {
         self.contexts.activate(id);
     }
 
@@ -67,7 +68,7 @@ impl Saturation {
         }
     }
 
-    pub fn is_empty(&self, id: ContextId) -> bool {
+    pub fn is_unsatisfiable(&self, id: ContextId) -> bool {
         self.contexts[id].is_unsatisfiable
     }
 
@@ -76,7 +77,7 @@ impl Saturation {
     }
 
     /// How many constraints the context's own label breaks.
-    pub fn clashes(&self, id: ContextId) -> usize {
+    pub fn clash_count(&self, id: ContextId) -> usize {
         self.contexts[id].clashes.len()
     }
 
@@ -86,7 +87,7 @@ impl Saturation {
 
     /// For each context, by index, whether it or one that it leads to leaves something open: a
     /// disjunction, a bound that needs a merge, or a nominal. Call it at the fixed point.
-    pub fn doubts(&mut self, program: &Program) -> Vec<bool> {
+    pub fn inconclusive(&mut self, program: &Program) -> Vec<bool> {
         let changed = self.contexts.take_changed();
         self.inconclusive.update(program, &self.contexts, changed);
         self.inconclusive.with_predecessors(&self.contexts)
@@ -101,7 +102,7 @@ impl Saturation {
 
     /// Clears the contexts that a removed rule fired in, and those that lead to them, and fires
     /// the added rules wherever they apply.
-    pub fn follow(&mut self, program: &Program, changes: &ProgramChanges) {
+    pub fn apply_changes(&mut self, program: &Program, changes: &ProgramChanges) {
         for cleared in edits::apply_removals(&mut self.contexts, changes) {
             self.inconclusive.forget(cleared);
         }

@@ -55,14 +55,14 @@ impl KeptNode {
     }
 }
 
-pub struct Snapshot {
+pub struct KeptModel {
     nodes: Vec<KeptNode>,
     has_abox: bool,
 }
 
-impl Snapshot {
+impl KeptModel {
     /// The graph must be a model.
-    pub(super) fn new(graph: &CompletionGraph, abox: AboxState) -> Snapshot {
+    pub(super) fn new(graph: &CompletionGraph, abox: AboxState) -> KeptModel {
         let mut nodes = vec![KeptNode::new(Box::default())];
         let mut positions = vec![ABOX; graph.node_count()];
         for node in graph.live_nodes().filter(|&node| graph[node].is_expanded) {
@@ -96,11 +96,11 @@ impl Snapshot {
             node.roles.dedup();
             node.roles.shrink_to_fit();
         }
-        Snapshot { nodes, has_abox: abox == AboxState::Loaded }
+        KeptModel { nodes, has_abox: abox == AboxState::Loaded }
     }
 
     /// Invalidates what the changes may break.
-    pub fn follow(&mut self, program: &Program, changes: &ProgramChanges) {
+    pub fn apply_changes(&mut self, program: &Program, changes: &ProgramChanges) {
         let nodes = (0..).zip(&self.nodes);
         let broken = nodes.filter(|(_, node)| node.is_valid && node.may_break(program, changes));
         let mut invalid: Vec<u32> = broken.map(|(position, _)| position).collect();

@@ -28,9 +28,9 @@ use rustc_hash::FxHashSet;
 
 use self::explainer::GraphExplainer;
 use self::ground::{ClauseBasis, GroundClause, GroundConflict, GroundFact, NodeId};
-pub use self::kept_model::Snapshot;
+pub use self::kept_model::KeptModel;
 use self::model_check::ModelCheck;
-pub use self::refutation::Core;
+pub use self::refutation::UnsatCore;
 use self::refutation::{RefutationTrace, export_grounding};
 use self::rules::{AboxState, BranchHeuristic, IgnoredConcepts, RuleResult, RuleStop, Tableau};
 use self::sat::{ClauseId, ClauseOrigin, FailedAssumption, Learned, Learner, Lit};
@@ -44,7 +44,7 @@ const LONGEST_VERBATIM_JUMP: usize = 40;
 
 /// What a search is asked to find an example of.
 #[derive(Clone, Copy)]
-pub struct Question<'a> {
+pub struct ModelQuery<'a> {
     /// An individual, or else anything.
     pub subject: Option<Term>,
     pub inside: &'a [ConceptId],
@@ -52,13 +52,20 @@ pub struct Question<'a> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outcome {
+pub enum SearchOutcome {
     /// There is a model, and it is the search's current state.
     Open,
     Closed,
 }
 
-pub struct Search<'p> {
+/// A concept that an individual has in the model.
+pub struct IndividualConcept {
+    pub concept: ConceptId,
+    /// It was derived without a decision, so it holds in every model.
+    pub is_certain: bool,
+}
+
+pub struct ModelSearch<'p> {
     tableau: Tableau<'p>,
     learner: Learner,
     heuristic: BranchHeuristic,
@@ -71,10 +78,10 @@ pub struct Search<'p> {
     is_inconsistent: bool,
 }
 
-impl<'p> Search<'p> {
-    pub fn new(program: &'p Program) -> Search<'p> {
+impl<'p> ModelSearch<'p> {
+    pub fn new(program: &'p Program) -> ModelSearch<'p> {
         let longest_jump = if program.is_verbatim { LONGEST_VERBATIM_JUMP } else { LONGEST_JUMP };
-        Search {
+        ModelSearch {
             tableau: Tableau::new(program),
             learner: Learner::new(longest_jump),
             heuristic: BranchHeuristic::default(),
@@ -86,34 +93,42 @@ impl<'p> Search<'p> {
     }
 
     /// A search that can say which axioms closed it.
-    pub fn tracing(program: &'p Program) -> Search<'p> {
-        let mut search = Search::new(program);
+    pub fn tracing(program: &'p Program) -> ModelSearch<'p> {
+        let mut search = ModelSearch::new(program);
         search.learner.keep_derivations();
         search.tableau.graph.hash_terms();
         search
     }
 
     /// Closes each node by itself, so that the core's guide names every term of a proof.
-    pub fn without_lifting(mut self) -> Search<'p> {
+    pub fn without_lifting(mut self) -> ModelSearch<'p> {
         self.tableau.lifted.disable();
         self
     }
 
     /// Ignores the rules that start from any of `concepts` but `except`.
-    pub fn muting(mut self, concepts: &'p FxHashSet<ConceptId>, except: ConceptId) -> Search<'p> {
+    pub fn ignoring(
+        mut self,
+        concepts: &'p FxHashSet<ConceptId>,
+        except: ConceptId,
+    ) -> ModelSearch<'p> {
         self.tableau.ignored = Some(IgnoredConcepts { concepts, except });
         self
     }
 
     /// Whether the program has a model. After an interruption a search must not be used again.
-    pub fn consistency(&mut self, budget: &Budget) -> Result<Outcome, Interrupted> {
+    pub fn consistency(&mut self, budget: &Budget) -> Result<SearchOutcome, Interrupted> {
         self.tableau.abox.require();
-        self.ask(Question { subject: None, inside: &[], outside: &[] }, budget)
+        self.ask(ModelQuery { subject: None, inside: &[], outside: &[] }, budget)
     }
 
     /// Whether the query has an example. The individuals are brought in only if the search meets
     /// one, so `Open` holds provided that the program is consistent.
-    pub fn ask(&mut self, query: Question, budget: &Budget) -> Result<Outcome, Interrupted> {
+    pub fn ask(
+        &mut self,
+        query: ModelQuery,
+        budget: &Budget,
+    ) -> Result<SearchOutcome, Interrupted> {
         let Tableau { atoms, clauses, graph, steps, abox, .. } = &mut self.tableau;
         steps.set_budget(budget)?;
         let subject = match query.subject {
@@ -140,11 +155,11 @@ impl<'p> Search<'p> {
                 Err(RuleStop::Interrupted(cause)) => return Err(cause),
             }
         }
-        Ok(Outcome::Closed)
+        Ok(SearchOutcome::Closed)
     }
 
     /// Propagates, and then takes one step.
-    fn advance(&mut self, assumption: Lit, subject: NodeId) -> RuleResult<Option<Outcome>> {
+    fn advance(&mut self, assumption: Lit, subject: NodeId) -> RuleResult<Option<SearchOutcome>> {
         let tableau = &mut self.tableau;
         rules::propagate(tableau)?;
         if tableau.abox == AboxState::Needed {
@@ -160,7 +175,7 @@ impl<'p> Search<'p> {
                     if cfg!(debug_assertions) {
                         self.model_check.run_if_due(tableau);
                     }
-                    return Ok(Some(Outcome::Open));
+                    return Ok(Some(SearchOutcome::Open));
                 }
             }
             // What needs no decision comes first, so that it outlasts every query.
@@ -194,7 +209,7 @@ impl<'p> Search<'p> {
 
     /// The assumption is false. If that needed no decision, the query is closed. Otherwise this
     /// undoes the last decision that it needed, so that the assumption can come first.
-    fn retract_for(&mut self, assumption: Lit) -> Option<Outcome> {
+    fn retract_for(&mut self, assumption: Lit) -> Option<SearchOutcome> {
         let Tableau { atoms, clauses, graph, lifted, .. } = &mut self.tableau;
         let explainer = GraphExplainer { graph, is_lifting: lifted.is_enabled() };
         match self.learner.explain_false_assumption(atoms, clauses, &explainer, assumption) {
@@ -204,7 +219,7 @@ impl<'p> Search<'p> {
             }
             FailedAssumption::Refuted(clause) => {
                 self.refutation = Some(clause);
-                Some(Outcome::Closed)
+                Some(SearchOutcome::Closed)
             }
         }
     }
@@ -220,13 +235,15 @@ impl<'p> Search<'p> {
         self.subject.into_iter().flat_map(|node| graph.program_label(graph.representative(node)))
     }
 
-    /// An individual's concepts in the model, each with whether it was derived without a decision.
-    pub fn individual_label(&self, individual: Term) -> Vec<(ConceptId, bool)> {
+    pub fn individual_label(&self, individual: Term) -> Vec<IndividualConcept> {
         let Tableau { atoms, graph, .. } = &self.tableau;
         let Some(node) = graph.find_constant(individual) else { return Vec::new() };
         let is_fixed =
             |concept| graph[node].concept_atoms.get(&concept).is_some_and(|&it| atoms.is_fixed(it));
-        graph.program_label(graph.representative(node)).map(|it| (it, is_fixed(it))).collect()
+        graph
+            .program_label(graph.representative(node))
+            .map(|concept| IndividualConcept { concept, is_certain: is_fixed(concept) })
+            .collect()
     }
 
     pub fn individual_has(&self, individual: Term, concept: ConceptId) -> bool {
@@ -246,13 +263,13 @@ impl<'p> Search<'p> {
     }
 
     /// The model. The last query must have been open.
-    pub fn snapshot(&self) -> Snapshot {
-        Snapshot::new(&self.tableau.graph, self.tableau.abox)
+    pub fn kept_model(&self) -> KeptModel {
+        KeptModel::new(&self.tableau.graph, self.tableau.abox)
     }
 
     /// Why the last query was closed. The search must be a tracing one.
-    pub fn core(&self) -> Core {
-        self.trace().as_ref().map_or_else(Core::default, Core::new)
+    pub fn unsat_core(&self) -> UnsatCore {
+        self.trace().as_ref().map_or_else(UnsatCore::default, UnsatCore::new)
     }
 
     fn trace(&self) -> Option<RefutationTrace<'_>> {
@@ -266,15 +283,15 @@ impl<'p> Search<'p> {
 pub fn ground(
     terms: Arc<Terms>,
     matrix: &[Clause],
-    core: &Core,
+    core: &UnsatCore,
     budget: &Budget,
 ) -> Result<Option<Grounding>, Interrupted> {
     let mut program = Program::verbatim(terms, matrix);
     core.individuals.iter().for_each(|&individual| program.add_individual(individual));
-    let mut search = Search::tracing(&program);
+    let mut search = ModelSearch::tracing(&program);
     search.tableau.agenda.set_guide(&core.guide);
     Ok(match search.consistency(budget)? {
-        Outcome::Open => None,
-        Outcome::Closed => search.trace().map(|trace| export_grounding(&trace, matrix)),
+        SearchOutcome::Open => None,
+        SearchOutcome::Closed => search.trace().map(|trace| export_grounding(&trace, matrix)),
     })
 }

@@ -22,14 +22,14 @@ pub(crate) fn equivalents_by_saturation(
     budget: &Budget,
 ) -> Result<Option<Vec<Vec<Term>>>, Interrupted> {
     let top = kb.saturate_classes(budget)?;
-    let is_lower_bound = kb.saturation.doubts(&kb.program);
+    let is_lower_bound = kb.saturation.inconclusive(&kb.program);
     let saturation = &kb.saturation;
     let named = kb.signature.classes.iter().filter_map(|class| {
         Some(SaturatedClass { term: class.term, concept: class.concept, context: class.context? })
     });
     let thing = SaturatedClass { term: vocabulary::THING, concept: ConceptId::THING, context: top };
     let classes: Vec<SaturatedClass> =
-        named.chain([thing]).filter(|class| !saturation.is_empty(class.context)).collect();
+        named.chain([thing]).filter(|class| !saturation.is_unsatisfiable(class.context)).collect();
     if classes.iter().any(|class| is_lower_bound[class.context.index()]) {
         return Ok(None);
     }

@@ -47,7 +47,7 @@ pub(crate) fn classify(
     }
     if subsumers.lacks_an_upper_bound() {
         let current = sliced.model();
-        for label in kb.snapshots.iter().chain(&current).flat_map(|it| it.labels()) {
+        for label in kb.kept_models.iter().chain(&current).flat_map(|it| it.labels()) {
             subsumers.observe(label.iter().copied());
         }
     }
@@ -59,8 +59,8 @@ pub(crate) fn classify(
 
     let nodes = transitive_reduction(&kb.program, classes, &subsumers);
     let unsatisfiable = unsatisfiable.iter().map(|class| class.term).collect();
-    let snapshots = sliced.finish();
-    kb.snapshots.extend(snapshots);
+    let kept_models = sliced.finish();
+    kb.kept_models.extend(kept_models);
     Ok(Taxonomy { nodes, unsatisfiable })
 }
 

@@ -3,7 +3,7 @@
 //! Saturation gives a lower bound on a class's subsumers, and any model an upper one. Only what
 //! lies between needs a test.
 
-use owl_lsp_models::{ConceptId, Outcome, Question};
+use owl_lsp_models::{ConceptId, ModelQuery, SearchOutcome};
 
 use crate::Undecided;
 use crate::satisfiability::SlicedSearch;
@@ -101,21 +101,21 @@ impl Subsumers {
                 None => Vec::new(),
             };
             match (
-                sliced.ask(Question { subject: None, inside: &[class], outside: &outside })?,
+                sliced.ask(ModelQuery { subject: None, inside: &[class], outside: &outside })?,
                 &outside[..],
             ) {
-                (Outcome::Open, _) => {
+                (SearchOutcome::Open, _) => {
                     self.observe(sliced.search.subject_label());
                     sliced.search.visit_new_labels(|label| self.observe(label));
                 }
-                (Outcome::Closed, &[sup]) => {
+                (SearchOutcome::Closed, &[sup]) => {
                     let SubsumerBounds { known, possible } = &mut self.bounds[class.index()];
                     known.insert(known.partition_point(|&it| it < sup), sup);
                     possible.iter_mut().for_each(|possible| possible.retain(|&it| it != sup));
                     at_once = true;
                 }
-                (Outcome::Closed, []) => return Err(Undecided::Bug),
-                (Outcome::Closed, _) => at_once = false,
+                (SearchOutcome::Closed, []) => return Err(Undecided::Bug),
+                (SearchOutcome::Closed, _) => at_once = false,
             }
         }
     }

@@ -42,14 +42,14 @@ pub(super) fn dependency_graph(
                 .iter()
                 .filter_map(|&other| classes[other].context)
                 .filter(|&it| saturation.label(it).len() < label_size);
-            has_own_clash = saturation.clashes(context)
-                > inherited.map(|it| saturation.clashes(it)).max().unwrap_or(0);
+            has_own_clash = saturation.clash_count(context)
+                > inherited.map(|it| saturation.clash_count(it)).max().unwrap_or(0);
             // Without an unsatisfiable superclass, the nearest among its successors count.
             let (mut pending, mut seen) = (vec![context], FxHashSet::default());
             while let Some(from) = pending.pop().filter(|_| dependencies.is_empty()) {
                 for next in saturation.successors(from).filter(|&next| seen.insert(next)) {
                     dependencies.extend(unsatisfiable_in(next).filter(|&other| other != at));
-                    pending.extend(saturation.is_empty(next).then_some(next));
+                    pending.extend(saturation.is_unsatisfiable(next).then_some(next));
                 }
             }
         } else {

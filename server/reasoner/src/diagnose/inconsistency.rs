@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use owl_lsp_matrix::Budget;
 use owl_lsp_matrix::reduction::Goal;
-use owl_lsp_models::Core;
+use owl_lsp_models::UnsatCore;
 use owl_lsp_terms::{Keyword, Term, Terms};
 use rustc_hash::FxHashSet;
 
@@ -25,7 +25,7 @@ impl Inconsistency {
     /// would be reported as a mistake of its own.
     pub fn new(
         kb: &KnowledgeBase,
-        mut core: Core,
+        mut core: UnsatCore,
         already_aside: &[Term],
         budget: &Budget,
     ) -> Inconsistency {

@@ -10,7 +10,7 @@ mod shared_axioms;
 use std::time::Duration;
 
 use owl_lsp_matrix::{Budget, Interrupted};
-use owl_lsp_models::{Core, Outcome, Snapshot};
+use owl_lsp_models::{KeptModel, SearchOutcome, UnsatCore};
 use owl_lsp_terms::Term;
 use rustc_hash::FxHashSet;
 
@@ -50,7 +50,7 @@ pub(crate) struct Diagnoser {
 
 /// How a round of search ended.
 enum Round {
-    Inconsistent(Core),
+    Inconsistent(UnsatCore),
     NoInconsistency {
         consistency: Result<(), Interrupted>,
         /// Absent if they were not asked for.
@@ -117,7 +117,7 @@ impl Diagnoser {
     fn set_aside_conflict(
         &mut self,
         kb: &mut KnowledgeBase,
-        core: Core,
+        core: UnsatCore,
         budget: &Budget,
     ) -> Result<(), Undecided> {
         let inconsistency = Inconsistency::new(kb, core, &self.set_aside, budget);
@@ -224,16 +224,16 @@ fn round(
         (extent == Extent::AllClasses).then(|| Satisfiability::without_search(kb, cores, budget));
     let mut sliced = SlicedSearch::new(&kb.program, budget, slice);
     let mut consistency = Ok(());
-    if !kb.snapshots.iter().any(Snapshot::is_model) {
+    if !kb.kept_models.iter().any(KeptModel::is_model) {
         match sliced.consistency(slice.saturating_mul(CONSISTENCY_SLICES)) {
-            Ok(Outcome::Closed) => return Round::Inconsistent(sliced.search.core()),
+            Ok(SearchOutcome::Closed) => return Round::Inconsistent(sliced.search.unsat_core()),
             outcome => consistency = outcome.map(drop),
         }
     }
     if let Some(Ok(classes)) = &mut classes {
         classes.search_open_classes(kb, &mut sliced, cores, progress);
     }
-    let snapshots = sliced.finish();
-    kb.snapshots.extend(snapshots);
+    let kept_models = sliced.finish();
+    kb.kept_models.extend(kept_models);
     Round::NoInconsistency { consistency, classes }
 }

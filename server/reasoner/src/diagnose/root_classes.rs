@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use owl_lsp_matrix::Budget;
 use owl_lsp_matrix::reduction::Goal;
-use owl_lsp_models::{ConceptId, Outcome, Question, Search};
+use owl_lsp_models::{ConceptId, ModelQuery, ModelSearch, SearchOutcome};
 use owl_lsp_terms::Term;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -146,15 +146,15 @@ impl RootFinder<'_> {
         let mut core = match kept_core {
             Some(core) => core.clone(),
             None => {
-                let (mut search, mut budget) = (Search::tracing(&kb.program), budget.clone());
+                let (mut search, mut budget) = (ModelSearch::tracing(&kb.program), budget.clone());
                 if let Some(avoided) = avoided {
-                    search = search.muting(avoided, class.concept);
+                    search = search.ignoring(avoided, class.concept);
                     budget = budget.within(SECOND_FAULT_TIME);
                 }
-                let question = Question { subject: None, inside: &[class.concept], outside: &[] };
+                let question = ModelQuery { subject: None, inside: &[class.concept], outside: &[] };
                 match search.ask(question, &budget)? {
-                    Outcome::Closed => search.core(),
-                    Outcome::Open => return Err(Undecided::Bug),
+                    SearchOutcome::Closed => search.unsat_core(),
+                    SearchOutcome::Open => return Err(Undecided::Bug),
                 }
             }
         };

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use owl_lsp_matrix::Budget;
 use owl_lsp_matrix::reduction::{Goal, Supposition};
-use owl_lsp_models::Core;
+use owl_lsp_models::UnsatCore;
 use owl_lsp_terms::Term;
 use rustc_hash::FxHashSet;
 
@@ -69,7 +69,7 @@ fn core_without(
     suppositions: &[Supposition],
     left_out: &[Term],
     budget: &Budget,
-) -> Answer<Core> {
+) -> Answer<UnsatCore> {
     kb.with_change(&[], left_out, |rest| match refute_goal(rest, goal, suppositions, budget) {
         Answer::Yes(mut core) => {
             let is_cited = cite_individuals(rest, &mut core, &[]);

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use owl_lsp_matrix::Budget;
 use owl_lsp_matrix::reduction::{Goal, suppositions};
-use owl_lsp_models::{Core, Outcome, Question, Search};
+use owl_lsp_models::{ModelQuery, ModelSearch, SearchOutcome, UnsatCore};
 use owl_lsp_terms::{EntityKind, Term, Terms, vocabulary};
 
 use super::justification::Justification;
@@ -44,7 +44,7 @@ impl Justifier {
     /// was set aside for.
     pub fn for_core(
         kb: &KnowledgeBase,
-        core: &mut Core,
+        core: &mut UnsatCore,
         set_aside: &[Term],
         budget: &Budget,
     ) -> Justifier {
@@ -58,7 +58,7 @@ impl Justifier {
     }
 
     /// The axioms of `core` lead to `goal`.
-    pub fn justify(&mut self, goal: Goal, core: Core) -> Justification {
+    pub fn justify(&mut self, goal: Goal, core: UnsatCore) -> Justification {
         let Some(suppositions) = suppositions(&self.problem.terms, goal) else {
             return Justification::unproved(goal, core.axioms, false);
         };
@@ -95,15 +95,15 @@ impl Justifier {
         }
         let program = self.problem.program(&[], axioms);
         let budget = self.budget.within(TIME_FOR_ONE_AXIOM);
-        let mut search = Search::tracing(&program);
+        let mut search = ModelSearch::tracing(&program);
         let core_of = |class: Term| {
             let inside = &[program.find_class(class)?];
-            let outcome = search.ask(Question { subject: None, inside, outside: &[] }, &budget);
+            let outcome = search.ask(ModelQuery { subject: None, inside, outside: &[] }, &budget);
             if outcome.is_err() {
-                search = Search::tracing(&program);
+                search = ModelSearch::tracing(&program);
             }
-            (outcome == Ok(Outcome::Closed))
-                .then(|| ClassCore { class, axioms: search.core().axioms })
+            (outcome == Ok(SearchOutcome::Closed))
+                .then(|| ClassCore { class, axioms: search.unsat_core().axioms })
         };
         classes.into_iter().filter_map(core_of).collect()
     }

@@ -1,7 +1,7 @@
 //! Keys and rules apply to an individual because some axiom names it, so a conflict that needs
 //! them must cite one.
 
-use owl_lsp_models::Core;
+use owl_lsp_models::UnsatCore;
 use owl_lsp_terms::{EntityKind, Keyword, Node, Term, Terms};
 use rustc_hash::FxHashSet;
 
@@ -28,7 +28,7 @@ pub(super) fn cite_names(
 }
 
 /// Returns whether each of the core's individuals could be found, in `kb` or among `others`.
-pub(crate) fn cite_individuals(kb: &KnowledgeBase, core: &mut Core, others: &[Term]) -> bool {
+pub(crate) fn cite_individuals(kb: &KnowledgeBase, core: &mut UnsatCore, others: &[Term]) -> bool {
     if !kb.program.has_guarded_joins() {
         return true;
     }

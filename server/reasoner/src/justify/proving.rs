@@ -3,7 +3,7 @@
 use owl_lsp_checker::CheckedProof;
 use owl_lsp_matrix::reduction::{Goal, Supposition};
 use owl_lsp_matrix::{Budget, Clause, InstanceSource, Proof, matrix_of};
-use owl_lsp_models::{Outcome, Search, ground};
+use owl_lsp_models::{ModelSearch, SearchOutcome, ground};
 use owl_lsp_terms::{Term, Terms};
 use rustc_hash::FxHashMap;
 
@@ -31,13 +31,13 @@ fn refutation(
     budget: &Budget,
 ) -> Result<Proof, Undecided> {
     let program = problem.program(supposed, axioms);
-    let mut search = Search::tracing(&program).without_lifting();
-    if search.consistency(budget)? == Outcome::Open {
+    let mut search = ModelSearch::tracing(&program).without_lifting();
+    if search.consistency(budget)? == SearchOutcome::Open {
         return Err(Undecided::Bug);
     }
     let matrix: Vec<Clause> = problem.matrix(supposed, axioms).cloned().collect();
-    let grounding =
-        ground(problem.terms.clone(), &matrix, &search.core(), budget)?.ok_or(Undecided::Bug)?;
+    let grounding = ground(problem.terms.clone(), &matrix, &search.unsat_core(), budget)?
+        .ok_or(Undecided::Bug)?;
     let proof = owl_lsp_prover::prove_grounded(grounding, budget)?.ok_or(Undecided::Bug)?;
     renumber_clauses(&problem.terms, proof, &matrix, &[supposed, axioms].concat())
 }

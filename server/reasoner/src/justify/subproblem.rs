@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use owl_lsp_matrix::{Budget, Clause, Interrupted, normalize};
-use owl_lsp_models::{Core, Outcome, Program, Search};
+use owl_lsp_models::{ModelSearch, Program, SearchOutcome, UnsatCore};
 use owl_lsp_terms::{EntityKind, Term, Terms};
 use rustc_hash::FxHashMap;
 
@@ -64,13 +64,13 @@ impl Subproblem {
         supposed: &[Term],
         axioms: &[Term],
         budget: &Budget,
-    ) -> Result<Option<Core>, Interrupted> {
+    ) -> Result<Option<UnsatCore>, Interrupted> {
         let program = self.program(supposed, axioms);
-        let mut search = Search::tracing(&program);
-        if search.consistency(budget)? == Outcome::Open {
+        let mut search = ModelSearch::tracing(&program);
+        if search.consistency(budget)? == SearchOutcome::Open {
             return Ok(None);
         }
-        let mut core = search.core();
+        let mut core = search.unsat_core();
         if program.has_guarded_joins() {
             let unnamed = core.individuals.iter().copied().collect();
             let candidates = supposed.iter().chain(axioms).copied();

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use owl_lsp_matrix::{Budget, Caveat, Clause, Interrupted, normalize};
-use owl_lsp_models::{ConceptId, ContextId, Program, Saturation, Snapshot, is_role_clause};
+use owl_lsp_models::{ConceptId, ContextId, KeptModel, Program, Saturation, is_role_clause};
 use owl_lsp_terms::{Delta, Keyword, Node, Term, Terms, vocabulary};
 use rustc_hash::FxHashSet;
 
@@ -16,7 +16,7 @@ pub(crate) use self::signature::NamedClass;
 use self::signature::Signature;
 
 /// Each edit may leave a model behind. Past this many, the smaller ones are given up.
-const MOST_SNAPSHOTS: usize = 24;
+const MOST_KEPT_MODELS: usize = 24;
 /// A change of more axioms than this plus a quarter of all is quicker compiled afresh.
 const SMALL_CHANGE: usize = 100;
 
@@ -26,7 +26,7 @@ pub(crate) struct KnowledgeBase {
     pub signature: Signature,
     pub program: Program,
     pub saturation: Saturation,
-    pub snapshots: Vec<Snapshot>,
+    pub kept_models: Vec<KeptModel>,
     caveats: BTreeMap<Term, Vec<Caveat>>,
     definitions: DatatypeDefinitions,
 }
@@ -49,7 +49,7 @@ impl KnowledgeBase {
             terms,
             axioms: FxHashSet::default(),
             saturation: Saturation::default(),
-            snapshots: Vec::new(),
+            kept_models: Vec::new(),
             signature: Signature::default(),
             caveats: BTreeMap::new(),
             definitions: DatatypeDefinitions::default(),
@@ -132,10 +132,10 @@ impl KnowledgeBase {
             axioms.iter().flat_map(|&axiom| self.role_clauses(axiom)).collect();
         let (program, caveats) = Program::new(self.terms.clone(), role_clauses.iter());
         self.program = program;
-        self.program.expect(axioms.len());
+        self.program.reserve(axioms.len());
         self.caveats.clear();
         self.definitions = DatatypeDefinitions::among(&self.terms, &axioms);
-        self.snapshots.clear();
+        self.kept_models.clear();
         caveats.into_iter().for_each(|(axiom, caveat)| self.note(axiom, caveat));
         self.signature.declare_in(&mut self.program);
         axioms.into_iter().for_each(|axiom| self.add(axiom));
@@ -178,16 +178,17 @@ impl KnowledgeBase {
         let changes = self.program.take_changes();
         if self.saturation.should_restart(&changes, &self.program) {
             self.restart_saturation();
-            self.snapshots.clear();
+            self.kept_models.clear();
         } else {
-            self.saturation.follow(&self.program, &changes);
-            self.snapshots.iter_mut().for_each(|snapshot| snapshot.follow(&self.program, &changes));
-            self.snapshots.retain(|snapshot| snapshot.labels().next().is_some());
+            self.saturation.apply_changes(&self.program, &changes);
+            self.kept_models
+                .iter_mut()
+                .for_each(|model| model.apply_changes(&self.program, &changes));
+            self.kept_models.retain(|model| model.labels().next().is_some());
         }
-        if self.snapshots.len() > MOST_SNAPSHOTS {
-            self.snapshots
-                .sort_by_cached_key(|snapshot| std::cmp::Reverse(snapshot.labels().count()));
-            self.snapshots.truncate(MOST_SNAPSHOTS / 2);
+        if self.kept_models.len() > MOST_KEPT_MODELS {
+            self.kept_models.sort_by_cached_key(|model| std::cmp::Reverse(model.labels().count()));
+            self.kept_models.truncate(MOST_KEPT_MODELS / 2);
         }
     }
 
@@ -196,7 +197,7 @@ impl KnowledgeBase {
         self.follow_changes();
         for class in &mut self.signature.classes {
             let context = class.context.unwrap_or_else(|| self.saturation.context(class.concept));
-            self.saturation.wake(*class.context.insert(context));
+            self.saturation.activate(*class.context.insert(context));
             self.saturation.run(&self.program, budget)?;
         }
         let top = self.saturation.context(ConceptId::THING);

@@ -6,7 +6,7 @@
 use std::time::Duration;
 
 use owl_lsp_matrix::Budget;
-use owl_lsp_models::{ConceptId, Outcome, Question};
+use owl_lsp_models::{ConceptId, IndividualConcept, ModelQuery, SearchOutcome};
 use owl_lsp_terms::Term;
 use rustc_hash::FxHashSet;
 
@@ -29,13 +29,15 @@ pub(crate) fn entailed_types(
 ) -> Result<Vec<EntailedTypes>, Undecided> {
     let mut sliced = SlicedSearch::new(&kb.program, budget, Duration::MAX);
     let individuals = kb.signature.individuals();
-    if !individuals.is_empty() && sliced.consistency(Duration::MAX)? == Outcome::Closed {
+    if !individuals.is_empty() && sliced.consistency(Duration::MAX)? == SearchOutcome::Closed {
         return Err(Undecided::Bug);
     }
     let (mut known, mut possible) = (Vec::new(), Vec::new());
     for &individual in &individuals {
         let (mut certain, mut uncertain) = (Vec::new(), Vec::new());
-        for (class, is_certain) in sliced.search.individual_label(individual) {
+        for IndividualConcept { concept: class, is_certain } in
+            sliced.search.individual_label(individual)
+        {
             if wanted.contains(&class) {
                 if is_certain { certain.push(class) } else { uncertain.push(class) }
             }
@@ -46,8 +48,8 @@ pub(crate) fn entailed_types(
     for (at, &individual) in individuals.iter().enumerate() {
         progress(at, individuals.len());
         while let Some(class) = possible[at].pop() {
-            let question = Question { subject: Some(individual), inside: &[], outside: &[class] };
-            if sliced.ask(question)? == Outcome::Closed {
+            let question = ModelQuery { subject: Some(individual), inside: &[], outside: &[class] };
+            if sliced.ask(question)? == SearchOutcome::Closed {
                 known[at].classes.push(class);
                 continue;
             }

@@ -5,7 +5,7 @@ mod sliced_search;
 mod status;
 
 use owl_lsp_matrix::{Budget, Interrupted};
-use owl_lsp_models::{Core, Outcome, Question};
+use owl_lsp_models::{ModelQuery, SearchOutcome, UnsatCore};
 use owl_lsp_terms::Term;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -22,7 +22,7 @@ const GREATEST_SATURATED_DEPTH: u32 = 400;
 const HUGE_LABEL: usize = 4000;
 
 /// The classes that the search found unsatisfiable, each with axioms that are enough for that.
-pub(crate) type UnsatCores = FxHashMap<Term, Core>;
+pub(crate) type UnsatCores = FxHashMap<Term, UnsatCore>;
 
 pub(crate) struct Satisfiability {
     pub statuses: ClassStatuses,
@@ -38,11 +38,11 @@ impl Satisfiability {
     ) -> Result<Satisfiability, Interrupted> {
         let deep = saturate_shallow_classes(kb, budget)?;
         let mut statuses =
-            ClassStatuses::new(kb.program.concept_count(), kb.saturation.doubts(&kb.program));
+            ClassStatuses::new(kb.program.concept_count(), kb.saturation.inconclusive(&kb.program));
         let mut is_any_open = false;
         for class in &kb.signature.classes {
             match class.context {
-                Some(context) if kb.saturation.is_empty(context) => {
+                Some(context) if kb.saturation.is_unsatisfiable(context) => {
                     deep.mark_unsatisfiable(&mut statuses, class.concept)
                 }
                 Some(context) if statuses.is_complete(context) => {
@@ -52,7 +52,7 @@ impl Satisfiability {
             }
         }
         if is_any_open {
-            for label in kb.snapshots.iter().flat_map(|snapshot| snapshot.labels()) {
+            for label in kb.kept_models.iter().flat_map(|model| model.labels()) {
                 statuses.witness(label.iter().copied());
             }
             let current = cores.iter().filter(|(_, core)| kb.has_all(&core.axioms));
@@ -97,14 +97,14 @@ impl Satisfiability {
                 deep.mark_unsatisfiable(statuses, class.concept);
                 continue;
             }
-            match sliced.ask(Question { subject: None, inside: &[class.concept], outside: &[] }) {
-                Ok(Outcome::Open) => {
+            match sliced.ask(ModelQuery { subject: None, inside: &[class.concept], outside: &[] }) {
+                Ok(SearchOutcome::Open) => {
                     statuses.witness(sliced.search.subject_label());
                     sliced.search.visit_new_labels(|label| statuses.witness(label));
                 }
-                Ok(Outcome::Closed) => {
+                Ok(SearchOutcome::Closed) => {
                     deep.mark_unsatisfiable(statuses, class.concept);
-                    let mut core = sliced.search.core();
+                    let mut core = sliced.search.unsat_core();
                     cite_individuals(kb, &mut core, &[]);
                     cores.insert(class.term, core);
                     // If a superclass is to blame, finding it decides all its subclasses at once.
@@ -161,7 +161,7 @@ fn saturate_shallow_classes(
                 *class.context.insert(kb.saturation.context(class.concept))
             }
         };
-        kb.saturation.wake(context);
+        kb.saturation.activate(context);
         // Finishing each context before the next keeps its label in the cache.
         kb.saturation.run(&kb.program, budget)?;
         if kb.saturation.label(context).len() > HUGE_LABEL {

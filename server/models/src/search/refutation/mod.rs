@@ -6,4 +6,4 @@ mod unsat_core;
 
 pub(super) use self::grounding::export_grounding;
 pub(super) use self::trace::RefutationTrace;
-pub use self::unsat_core::Core;
+pub use self::unsat_core::UnsatCore;

@@ -12,16 +12,16 @@ use crate::search::sat::SatReason;
 
 /// What was enough to close a search. It need not be minimal.
 #[derive(Clone, Default)]
-pub struct Core {
+pub struct UnsatCore {
     /// In the order in which they were met, going back from the last conflict.
     pub axioms: Vec<Term>,
     pub individuals: Vec<Term>,
     pub guide: TermGuide,
 }
 
-impl Core {
-    pub(crate) fn new(trace: &RefutationTrace) -> Core {
-        let (graph, program, mut core) = (trace.graph, trace.graph.program(), Core::default());
+impl UnsatCore {
+    pub(crate) fn new(trace: &RefutationTrace) -> UnsatCore {
+        let (graph, program, mut core) = (trace.graph, trace.graph.program(), UnsatCore::default());
         let (mut roles, mut nodes) = (FxHashSet::default(), FxHashSet::default());
         for inference in trace.support().inferences {
             core.axioms.extend(axiom_behind(trace, inference.reason));

@@ -157,7 +157,7 @@ impl<P: Payloads> ClauseStore<P> {
         payload: impl FnOnce() -> P::OfClause,
     ) -> Result<ClauseStatus, SatConflict<P::OfRule>> {
         if literals.iter().any(|&lit| atoms.is_true(lit)) {
-            // That literal is on this level or below, so it outlasts whatever called for the clause.
+            // That literal is on this level or below, so it outlasts the call for the clause.
             return Ok(ClauseStatus::Satisfied);
         }
         let id = match self.by_literals.get(literals) {
