@@ -1,9 +1,28 @@
 //! Axioms, clauses and proofs as people read them: in DL notation, English, text, SVG and HTML.
+//!
+//! [`Notation`] writes an axiom, through `dl` or `english`, and [`ClauseWriter`] its clauses.
+//! [`RenderedProof`] presents a checked proof: `derivation` puts its instances in a reading order,
+//! `narration` gives the steps and the headline, and `picture` draws the matrix. [`html`] puts
+//! these on a page. None of this decides anything: the checker has done that.
 
+mod clauses;
+mod derivation;
+mod description;
+mod dl;
+mod english;
+pub mod html;
 pub mod markdown;
+mod names;
+mod narration;
 mod notation;
-mod proof;
+mod picture;
+mod proof_view;
+mod rendered_proof;
+mod step;
 pub mod text;
 
-pub use notation::{ClauseWriter, Notation, short_name};
-pub use proof::{AxiomPart, RenderedProof, RenderedStep, html};
+pub use clauses::ClauseWriter;
+pub use names::short_name;
+pub use notation::Notation;
+pub use rendered_proof::RenderedProof;
+pub use step::{AxiomPart, RenderedStep, StepPurpose};

@@ -1,5 +1,6 @@
 //! Names and numbers as plain text that is safe to show.
 
+/// In quotes if it would not read as one name.
 pub(crate) fn quoted(name: String) -> String {
     if name.contains([' ', ',', '(', ')']) { format!("'{name}'") } else { name }
 }
@@ -24,13 +25,25 @@ pub fn printable(text: &str, most: usize) -> String {
 }
 
 /// `number` written with the ten `digits`, such as subscripts.
-pub(crate) fn in_digits(number: usize, digits: &str) -> String {
+fn in_digits(number: usize, digits: &str) -> String {
     let digit = |byte: u8| digits.chars().nth(usize::from(byte - b'0'));
     number.to_string().bytes().filter_map(digit).collect()
 }
 
+pub(crate) fn superscript(number: usize) -> String {
+    in_digits(number, "⁰¹²³⁴⁵⁶⁷⁸⁹")
+}
+
 pub(crate) fn subscript(number: usize) -> String {
     in_digits(number, "₀₁₂₃₄₅₆₇₈₉")
+}
+
+/// Each of the `letters`, and then the first with subscripts.
+pub(crate) fn nth_symbol(index: usize, letters: &[&str]) -> String {
+    match letters.get(index) {
+        Some(letter) => (*letter).to_owned(),
+        None => format!("{}{}", letters[0], subscript(index + 1)),
+    }
 }
 
 /// `20000` as `20,000`.
@@ -39,4 +52,20 @@ pub fn with_commas(number: usize) -> String {
         0..1000 => number.to_string(),
         _ => format!("{},{:03}", with_commas(number / 1000), number % 1000),
     }
+}
+
+/// Safe in HTML or SVG, in an element's content and in a quoted attribute.
+pub(crate) fn escape_xml(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '&' => escaped.push_str("&amp;"),
+            '<' => escaped.push_str("&lt;"),
+            '>' => escaped.push_str("&gt;"),
+            '"' => escaped.push_str("&quot;"),
+            '\'' => escaped.push_str("&#39;"),
+            _ => escaped.push(character),
+        }
+    }
+    escaped
 }

@@ -1,0 +1,100 @@
+//! A reading order for a proof.
+//!
+//! A connection tableau runs backwards from its start clause. People read forwards, so the proof's
+//! ground instances are chained as rules, from what is given to the clash, with a split into cases
+//! at each disjunction that matters.
+
+mod chaining;
+mod propagation;
+
+use owl_lsp_matrix::{Literal, Proof};
+use rustc_hash::FxHashSet;
+
+use self::propagation::Unconditional;
+use crate::proof_view::InstanceIndex;
+
+/// An index into [`ForwardDerivation::facts`].
+pub(crate) type FactIndex = usize;
+
+#[derive(Debug)]
+pub(crate) struct ForwardDerivation {
+    pub facts: Vec<DerivedFact>,
+    pub root: ProofBranch,
+}
+
+#[derive(Debug)]
+pub(crate) struct DerivedFact {
+    pub literal: Literal,
+    /// None for what a case assumes, or knows because an earlier case failed.
+    pub cause: Option<RuleApplication>,
+}
+
+#[derive(Debug)]
+pub(crate) struct ProofBranch {
+    /// Only those that the end needs, each after its premises.
+    pub deductions: Vec<FactIndex>,
+    /// Without cases this is the clash. With them it is the disjunction that they come from.
+    pub end: RuleApplication,
+    pub cases: Vec<ProofCase>,
+}
+
+#[derive(Debug)]
+pub(crate) struct ProofCase {
+    pub assumed: FactIndex,
+    pub branch: ProofBranch,
+}
+
+/// An instance of the proof, with the facts that make some of its literals true.
+#[derive(Clone, Debug)]
+pub(crate) struct RuleApplication {
+    pub instance: InstanceIndex,
+    pub premises: Vec<FactIndex>,
+    /// The fact that introduced the Skolem term which an unconditional rule is applied to.
+    pub introduction: Option<FactIndex>,
+}
+
+impl RuleApplication {
+    fn needs(&self) -> impl DoubleEndedIterator<Item = FactIndex> {
+        self.introduction.into_iter().chain(self.premises.iter().copied())
+    }
+}
+
+impl ForwardDerivation {
+    /// None if the cases are too many to read.
+    pub fn new(proof: &Proof) -> Option<ForwardDerivation> {
+        // A proof may apply a rule to a Skolem term that it never introduces.
+        [Unconditional::AwaitSkolemTerms, Unconditional::FireAtOnce]
+            .into_iter()
+            .find_map(|unconditional| chaining::derive(proof, unconditional).ok())
+    }
+
+    /// The instances that it uses, each once, in reading order.
+    pub fn instances(&self) -> Vec<InstanceIndex> {
+        let (mut order, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut pending = vec![&self.root];
+        while let Some(branch) = pending.pop() {
+            let deductions = branch.deductions.iter().filter_map(|&fact| self.cause(fact));
+            let used = deductions.chain([&branch.end]).map(|application| application.instance);
+            order.extend(used.filter(|&instance| seen.insert(instance)));
+            pending.extend(branch.cases.iter().rev().map(|case| &case.branch));
+        }
+        order
+    }
+
+    pub fn literal(&self, fact: FactIndex) -> &Literal {
+        &self.facts[fact].literal
+    }
+
+    pub fn cause(&self, fact: FactIndex) -> Option<&RuleApplication> {
+        self.facts[fact].cause.as_ref()
+    }
+
+    pub fn premises(&self, application: &RuleApplication) -> Vec<&Literal> {
+        application.premises.iter().map(|&fact| self.literal(fact)).collect()
+    }
+
+    /// What each of the branch's cases assumes.
+    pub fn assumptions<'d>(&'d self, branch: &ProofBranch) -> impl Iterator<Item = &'d Literal> {
+        branch.cases.iter().map(|case| self.literal(case.assumed))
+    }
+}

@@ -1,0 +1,158 @@
+//! A justification as the user reads it: a headline, steps in words, and the matrix with its
+//! connections.
+
+use owl_lsp_checker::CheckedProof;
+use owl_lsp_reasoner::Justification;
+use owl_lsp_terms::Term;
+use rustc_hash::FxHashSet;
+
+use crate::clauses::ClauseWriter;
+use crate::derivation::ForwardDerivation;
+use crate::english::English;
+use crate::english::axiom::claim;
+use crate::names::ambiguous::longer_names;
+use crate::narration::headline;
+use crate::narration::referents::Referents;
+use crate::narration::simplify::simplify;
+use crate::narration::steps::{StepOfInstance, narrate};
+use crate::notation::Notation;
+use crate::picture::{self, MatrixPicture};
+use crate::proof_view::ProofView;
+use crate::step::{AxiomPart, RenderedStep, StepPurpose};
+use crate::text::{printable, with_commas};
+
+const LONGEST_TEXT: usize = 600;
+const MOST_AXIOMS: usize = 300;
+/// The first step, a count of the rest, and the last.
+const SHORTEST_SUMMARY: usize = 3;
+
+/// It no longer needs the terms or their names.
+#[derive(Clone, Debug)]
+pub struct RenderedProof {
+    /// Names the clash, or states what follows. It stands alone.
+    pub headline: String,
+    /// In reading order. Every axiom of the justification has at least one.
+    pub steps: Vec<RenderedStep>,
+    pub(crate) first_axioms: Vec<AxiomInDl>,
+    pub(crate) axiom_count: usize,
+    pub(crate) is_checked: bool,
+    /// One for each refutation.
+    pub(crate) pictures: Vec<MatrixPicture>,
+}
+
+/// An axiom's source may have only opaque ids, where its DL notation has labels.
+#[derive(Clone, Debug)]
+pub(crate) struct AxiomInDl {
+    pub axiom: Term,
+    pub text: String,
+}
+
+impl RenderedProof {
+    /// Where the justification has a proof, its goal and axioms are the ones that the checker saw.
+    pub fn new(notation: Notation, justification: &Justification) -> RenderedProof {
+        let (namer, axioms) = (notation.namer, justification.axioms());
+        let longer = longer_names(namer, axioms);
+        let name = |term| longer.get(&term).cloned().unwrap_or_else(|| namer.unquoted_name(term));
+        let notation = Notation::new(namer.terms, &name);
+        let english = English::new(notation.namer);
+        let Narration { mut steps, clash, pictures } =
+            justification.proof().map(|proof| Narration::new(notation, proof)).unwrap_or_default();
+        list_uncited_axioms(english, axioms, &mut steps);
+        if steps.is_empty() {
+            steps.push(remark("this holds in every ontology"));
+        }
+        for step in &mut steps {
+            step.text = printable(&step.text, LONGEST_TEXT);
+        }
+        let headline = headline::headline(english, justification.goal(), axioms, clash);
+        let in_dl =
+            |&axiom| AxiomInDl { axiom, text: printable(&notation.dl(axiom), LONGEST_TEXT) };
+        RenderedProof {
+            headline: printable(&headline, LONGEST_TEXT),
+            steps,
+            first_axioms: axioms.iter().take(MOST_AXIOMS).map(in_dl).collect(),
+            axiom_count: axioms.len(),
+            is_checked: justification.proof().is_some(),
+            pictures,
+        }
+    }
+
+    /// At most `most` steps, but no fewer than three: the first, a count of the rest, and the last.
+    pub fn summary(&self, most: usize) -> Vec<RenderedStep> {
+        let most = most.max(SHORTEST_SUMMARY);
+        if self.steps.len() <= most {
+            return self.steps.clone();
+        }
+        let (first, rest) = self.steps.split_at(most / 2);
+        let (skipped, last) = rest.split_at(rest.len() - (most - 1) / 2);
+        let gap = RenderedStep {
+            text: format!("… {} more steps …", with_commas(skipped.len())),
+            connection: None,
+            purpose: StepPurpose::Remarks,
+            ..skipped[0]
+        };
+        first.iter().cloned().chain([gap]).chain(last.iter().cloned()).collect()
+    }
+
+    /// The matrix with its connections, wrapped to `width` columns where its literals allow.
+    pub fn matrix_text(&self, width: usize) -> String {
+        let drawn = self.pictures.iter().map(|each| picture::text::draw(each, width));
+        drawn.collect::<Vec<_>>().join("\n")
+    }
+}
+
+/// All that is made from the checked proof.
+#[derive(Default)]
+struct Narration {
+    steps: Vec<RenderedStep>,
+    /// Of the last refutation, unless that has too many cases to tell.
+    clash: Option<String>,
+    pictures: Vec<MatrixPicture>,
+}
+
+impl Narration {
+    fn new(notation: Notation, proof: &CheckedProof) -> Narration {
+        let mut narration = Narration::default();
+        for refutation in proof.refutations() {
+            narration.add(notation, ProofView::new(notation.namer.terms, refutation));
+        }
+        let Narration { steps, clash, pictures } = &mut narration;
+        if steps.is_empty() && clash.is_none() && !pictures.is_empty() {
+            steps.push(remark("the proof has too many cases to tell; it rests on these axioms"));
+        }
+        narration
+    }
+
+    fn add<'a>(&mut self, notation: Notation<'a>, proof: ProofView<'a>) {
+        let derivation = ForwardDerivation::new(proof.raw());
+        let order = derivation.as_ref().map_or_else(|| proof.tableau_order(), |it| it.instances());
+        let mut writer = ClauseWriter::new(notation);
+        let mut referents =
+            Referents::new(English::new(notation.namer), proof, &order, &mut writer);
+        let mut step_of_instance = StepOfInstance::default();
+        self.clash = None;
+        if let Some(mut derivation) = derivation {
+            simplify(&referents, &mut derivation);
+            referents.name_neighbours(&derivation.instances());
+            step_of_instance = narrate(&referents, &derivation, &mut writer, &mut self.steps);
+            self.clash = Some(headline::clash(&referents, &derivation));
+        }
+        self.pictures.push(MatrixPicture::new(&referents, &mut writer, &order, &step_of_instance));
+    }
+}
+
+fn list_uncited_axioms(english: English, axioms: &[Term], steps: &mut Vec<RenderedStep>) {
+    let cited: FxHashSet<Term> = steps.iter().filter_map(|step| Some(step.place?.axiom)).collect();
+    steps.extend(axioms.iter().filter(|axiom| !cited.contains(axiom)).map(|&axiom| RenderedStep {
+        text: claim(english, axiom),
+        depth: 0,
+        place: Some(AxiomPart::whole(axiom)),
+        connection: None,
+        purpose: StepPurpose::ListsAxiom,
+    }));
+}
+
+fn remark(text: &str) -> RenderedStep {
+    let purpose = StepPurpose::Remarks;
+    RenderedStep { text: text.to_owned(), depth: 0, place: None, connection: None, purpose }
+}

@@ -1,0 +1,7 @@
+//! What `render` writes for axioms and proofs.
+
+mod axioms;
+mod citations;
+mod fixture;
+mod narration;
+mod pictures;

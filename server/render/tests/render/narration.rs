@@ -1,0 +1,109 @@
+//! The headline and the steps of a proof.
+
+use std::sync::Arc;
+
+use owl_lsp_reasoner::Justification;
+use owl_lsp_render::{RenderedProof, RenderedStep, StepPurpose};
+
+use crate::fixture::{PENGUIN, chain, justify, render, with_notation, words};
+
+/// Each paragraph has axioms, a question, and then the headline and the steps. With
+/// `UPDATE_EXPECT=1` the file is rewritten instead, to be read as a diff.
+#[test]
+fn proofs_read_as_expected() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/render/narrations.txt");
+    let (mut paragraphs, mut wrong) = (Vec::new(), Vec::new());
+    for paragraph in std::fs::read_to_string(path).unwrap().replace('\r', "").split("\n\n") {
+        let (axioms, rest) = paragraph.trim().split_once("\n? ").expect("a question");
+        let question = rest.lines().next().unwrap_or_default();
+        let actual = format!("{axioms}\n? {question}\n{}", words(&render(axioms, question)));
+        wrong.extend((actual != paragraph.trim()).then(|| actual.clone()));
+        paragraphs.push(actual);
+    }
+    if std::env::var_os("UPDATE_EXPECT").is_some() {
+        std::fs::write(path, paragraphs.join("\n\n") + "\n").unwrap();
+    }
+    assert!(wrong.is_empty(), "these read otherwise:\n\n{}\n", wrong.join("\n\n"));
+}
+
+#[test]
+fn each_step_has_its_connection_and_its_subexpression() {
+    let terms = Arc::default();
+    let justification = justify(&terms, PENGUIN, "empty Penguin").unwrap();
+    let steps: Vec<String> = with_notation(&terms, |notation| {
+        let steps = RenderedProof::new(notation, &justification).steps.into_iter();
+        let describe = |step: RenderedStep| {
+            let place = step.place.unwrap();
+            format!(
+                "{} in {}: {}",
+                notation.dl(place.part),
+                notation.dl(place.axiom),
+                step.connection.unwrap()
+            )
+        };
+        steps.map(describe).collect()
+    });
+    assert_eq!(
+        steps,
+        [
+            "Bird in Penguin ⊑ Bird: ¬Bird(x) ⌢ Bird(x)",
+            "Flier in Bird ⊑ Flier: ¬Flier(x) ⌢ Flier(x)",
+            "¬Flier in Penguin ⊑ ¬Flier: ¬Penguin(x) ⌢ Penguin(x)",
+        ]
+    );
+}
+
+#[test]
+fn without_a_proof_the_axioms_are_the_steps() {
+    let terms = Arc::default();
+    let proved = justify(&terms, PENGUIN, "empty Penguin").unwrap();
+    let unproved = Justification::unproved(proved.goal(), proved.axioms().to_vec(), false);
+    let proof = with_notation(&terms, |notation| RenderedProof::new(notation, &unproved));
+    let mut steps: Vec<&str> = proof.steps.iter().map(|step| &*step.text).collect();
+    assert!(proof.steps.iter().all(|step| step.purpose == StepPurpose::ListsAxiom));
+    steps.sort_unstable();
+    assert_eq!(
+        steps,
+        ["every Bird is a Flier", "every Penguin is a Bird", "no Penguin is a Flier"]
+    );
+}
+
+#[test]
+fn a_long_chain_is_summarized() {
+    let proof = render(&chain(20_000), "empty C0");
+    let summary: Vec<String> = proof.summary(5).into_iter().map(|step| step.text).collect();
+    assert_eq!(
+        summary,
+        [
+            "a C0 is a C1",
+            "so it is a C2",
+            "… 19,997 more steps …",
+            "so it is a C20000",
+            "but nothing is both a C0 and a C20000",
+        ]
+    );
+    assert!(proof.matrix_text(100).contains("these are the first 100 of 20,002 clauses"));
+}
+
+#[test]
+fn a_proof_with_too_many_cases_lists_its_axioms() {
+    let (pigeons, holes) = (0..7, 0..6);
+    let mut axioms = String::new();
+    for pigeon in pigeons.clone() {
+        let places: String = holes.clone().map(|hole| format!(" :P{pigeon}H{hole}")).collect();
+        axioms += &format!("SubClassOf(:Loft ObjectUnionOf({places}))");
+    }
+    for hole in holes {
+        let rivals: String = pigeons.clone().map(|pigeon| format!(" :P{pigeon}H{hole}")).collect();
+        axioms += &format!("DisjointClasses({rivals})");
+    }
+    let proof = render(&axioms, "empty Loft");
+    assert_eq!(
+        proof.headline,
+        "nothing can be a Loft: every way to satisfy 13 axioms ends in a contradiction"
+    );
+    assert_eq!(proof.steps.len(), 14);
+    assert_eq!(proof.steps[0].purpose, StepPurpose::Remarks);
+    assert!(proof.steps[1..].iter().all(|step| step.purpose == StepPurpose::ListsAxiom));
+    assert!(proof.steps[1].text.starts_with("every Loft is a P0H0, a P0H1"), "{}", words(&proof));
+}
