@@ -1,11 +1,12 @@
-//! Finds connection proofs.
+//! Finds connection proofs. docs/calculus.md explains the terms.
 //!
 //! [`prove_grounded`] builds one from ground instances that are known to clash, and [`prove`]
 //! searches for one in a matrix, with no other help.
 
-mod alone;
-mod guided;
+mod from_instances;
+mod from_matrix;
+mod literal_code;
 mod trim;
 
-pub use alone::{Outcome, prove};
-pub use guided::prove_grounded;
+pub use from_instances::prove_grounded;
+pub use from_matrix::{ProverOutcome, prove};

@@ -7,7 +7,7 @@ use std::time::Duration;
 use owl_lsp_checker::CheckedProof;
 use owl_lsp_matrix::reduction::{Goal, Reduction, suppositions};
 use owl_lsp_matrix::{Budget, Clause, matrix_of, normalize};
-use owl_lsp_prover::Outcome;
+use owl_lsp_prover::ProverOutcome;
 use owl_lsp_terms::{Term, Terms};
 
 use crate::diagnose::{DerivedClass, Report, Verdict};
@@ -100,9 +100,9 @@ fn prove(
     let supposed = suppositions(terms, conflict).ok_or(Undecided::Unsupported)?.concat();
     let matrix = [&matrix_of(terms, &supposed)[..], clauses].concat();
     let proof = match owl_lsp_prover::prove(terms, &matrix, budget)? {
-        Outcome::Proved(proof) => proof,
-        Outcome::Open => return Ok(None),
-        Outcome::NoTableau => return Err(Undecided::Bug),
+        ProverOutcome::Proved(proof) => proof,
+        ProverOutcome::Open => return Ok(None),
+        ProverOutcome::NoTableau => return Err(Undecided::Bug),
     };
     let mut axioms: Vec<Term> = proof.cited(&matrix).filter(|it| !supposed.contains(it)).collect();
     axioms.sort_unstable();

@@ -1,9 +1,11 @@
+//! Proofs that are searched for in a matrix.
+
 use std::time::Duration;
 
 use owl_lsp_checker::check;
 use owl_lsp_matrix::reduction::Goal;
 use owl_lsp_matrix::{Budget, matrix_of};
-use owl_lsp_prover::{Outcome, prove};
+use owl_lsp_prover::{ProverOutcome, prove};
 use owl_lsp_readers::functional::parse_axioms;
 use owl_lsp_terms::Terms;
 
@@ -11,11 +13,11 @@ fn outcome(text: &str, budget: &Budget) -> &'static str {
     let terms = Terms::default();
     let axioms = parse_axioms(&terms, text).unwrap();
     match prove(&terms, &matrix_of(&terms, &axioms), budget) {
-        Ok(Outcome::Proved(proof)) => {
+        Ok(ProverOutcome::Proved(proof)) => {
             check(&terms, &axioms, Goal::Inconsistent, vec![proof]).map(|_| "proved").unwrap()
         }
-        Ok(Outcome::Open) => "open",
-        Ok(Outcome::NoTableau) => panic!("no tableau for {text}"),
+        Ok(ProverOutcome::Open) => "open",
+        Ok(ProverOutcome::NoTableau) => panic!("no tableau for {text}"),
         Err(_) => "unknown",
     }
 }

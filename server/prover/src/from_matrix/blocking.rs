@@ -5,23 +5,27 @@ use std::hash::{BuildHasher, DefaultHasher, Hash, Hasher};
 use owl_lsp_matrix::{Argument, Function, Slot, Sort};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::facts::Facts;
-use super::ground::{Ground, Predicate};
+use super::ground_matrix::{FlatPredicate, GroundMatrix};
+use super::true_atoms::TrueAtoms;
 
 #[derive(Default)]
-pub(super) struct Blocking {
+pub(super) struct BlockedTerms {
     stand_ins: FxHashMap<Slot, Slot>,
     /// The terms with a stand-in, and all terms made from them.
     blocked: FxHashSet<Slot>,
-    /// The first result of each function.
-    firsts: FxHashMap<Function, Slot>,
+    first_results: FxHashMap<Function, Slot>,
 }
 
-impl Blocking {
+impl BlockedTerms {
     /// A term stands in for a later result of the same function if both have the same concepts, and
-    /// so do their arguments, `level` terms deep. `terms` has arguments before their results.
-    pub fn new(terms: &[Slot], facts: &Facts, ground: &Ground, level: usize) -> Blocking {
-        let mut blocking = Blocking::default();
+    /// so do their arguments, `depth` terms deep. `terms` has arguments before their results.
+    pub fn new(
+        terms: &[Slot],
+        atoms: &TrueAtoms,
+        ground: &GroundMatrix,
+        depth: usize,
+    ) -> BlockedTerms {
+        let mut blocking = BlockedTerms::default();
         let mut concepts: FxHashMap<Slot, u64> = FxHashMap::default();
         let mut seen: FxHashMap<(&Function, u64), Slot> = FxHashMap::default();
         for &term in terms {
@@ -33,11 +37,11 @@ impl Blocking {
             if ground.sort(term) == Sort::Data {
                 continue;
             }
-            concepts.insert(term, digest_concepts(term, facts, ground));
+            concepts.insert(term, digest_concepts(term, atoms, ground));
             // A collision of digests makes a poor stand-in, which the folded model then refutes.
             let mut hasher = DefaultHasher::new();
             let mut at = term;
-            for _ in 0..level {
+            for _ in 0..depth {
                 let Argument::Apply(function, argument) = ground.terms.get(at) else {
                     at.hash(&mut hasher);
                     break;
@@ -47,7 +51,7 @@ impl Blocking {
             }
             let stand_in = *seen.entry((function, hasher.finish())).or_insert(term);
             if stand_in == term {
-                blocking.firsts.entry(function.clone()).or_insert(term);
+                blocking.first_results.entry(function.clone()).or_insert(term);
             } else {
                 blocking.stand_ins.insert(term, stand_in);
                 blocking.blocked.insert(term);
@@ -60,7 +64,7 @@ impl Blocking {
         self.blocked.is_empty()
     }
 
-    pub fn blocks(&self, term: Slot) -> bool {
+    pub fn contains(&self, term: Slot) -> bool {
         self.blocked.contains(&term)
     }
 
@@ -69,15 +73,15 @@ impl Blocking {
     }
 
     pub fn first_result(&self, function: &Function) -> Option<Slot> {
-        self.firsts.get(function).copied()
+        self.first_results.get(function).copied()
     }
 }
 
 /// The same for the same concepts in any order.
-fn digest_concepts(term: Slot, facts: &Facts, ground: &Ground) -> u64 {
+fn digest_concepts(term: Slot, atoms: &TrueAtoms, ground: &GroundMatrix) -> u64 {
     let hasher = std::hash::BuildHasherDefault::<DefaultHasher>::default();
-    let predicates = facts.about(term).iter().map(|fact| fact.predicate);
+    let predicates = atoms.about(term).iter().map(|atom| atom.predicate);
     let concepts = predicates
-        .filter(|&predicate| matches!(ground.predicates.get(predicate), Predicate::Is(_)));
+        .filter(|&predicate| matches!(ground.predicates.get(predicate), FlatPredicate::Is(_)));
     concepts.map(|predicate| hasher.hash_one(predicate)).fold(0, u64::wrapping_add)
 }

@@ -1,3 +1,5 @@
+//! Proofs that are built from ground instances.
+
 use owl_lsp_checker::check;
 use owl_lsp_matrix::reduction::Goal;
 use owl_lsp_matrix::{

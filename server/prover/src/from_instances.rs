@@ -1,4 +1,4 @@
-//! Connection proofs from ground instances.
+//! Builds a connection proof from ground instances that are known to clash.
 //!
 //! Unit propagation picks, for each literal, the clause to extend it by. So the tableau is built
 //! without backtracking, and no literal is extended twice within a lemma.
@@ -8,10 +8,8 @@ use owl_lsp_matrix::{
 };
 use rustc_hash::FxHashMap;
 
+use crate::literal_code::{LiteralCode, PerLiteral};
 use crate::trim::{renumbering, trim};
-
-/// Twice an atom's number, plus one if the literal is positive.
-type Code = usize;
 
 /// Builds a proof, or returns `None` if a hint that it needs does not follow as promised.
 pub fn prove_grounded(grounding: Grounding, budget: &Budget) -> Result<Option<Proof>, Interrupted> {
@@ -23,18 +21,18 @@ pub fn prove_grounded(grounding: Grounding, budget: &Budget) -> Result<Option<Pr
 
 fn lemmas(grounding: &Grounding, budget: &Budget) -> Result<Option<Vec<Lemma>>, Interrupted> {
     budget.check()?;
-    let clauses = Clauses::new(grounding);
-    let mut propagation = Propagation::new(&clauses);
+    let clauses = CodedPremises::new(grounding);
+    let mut builder = TableauBuilder::new(&clauses);
     let instances: Vec<Premise> = (0..grounding.instances.len()).map(Premise::Instance).collect();
-    if let Some(tableau) = propagation.close(&[], &instances) {
+    if let Some(tableau) = builder.close(&[], &instances) {
         return Ok(Some(vec![Lemma { claim: Vec::new(), tableau }]));
     }
     let hints = &grounding.hints;
-    let Some(goal) = hints.iter().position(|hint| hint.claim.is_empty()) else { return Ok(None) };
-    let mut needed = vec![false; goal + 1];
-    needed[goal] = true;
+    let Some(last) = hints.iter().position(|hint| hint.claim.is_empty()) else { return Ok(None) };
+    let mut needed = vec![false; last + 1];
+    needed[last] = true;
     let mut lemmas = Vec::new();
-    for (index, hint) in hints[..=goal].iter().enumerate().rev() {
+    for (index, hint) in hints[..=last].iter().enumerate().rev() {
         if !needed[index] {
             continue;
         }
@@ -44,7 +42,7 @@ fn lemmas(grounding: &Grounding, budget: &Budget) -> Result<Option<Vec<Lemma>>, 
             Premise::Lemma(earlier) => earlier < index,
         };
         let from: Vec<Premise> = hint.from.iter().copied().filter(exists).collect();
-        let Some(tableau) = propagation.close(&clauses.claims[index], &from) else {
+        let Some(tableau) = builder.close(&clauses.claims[index], &from) else {
             return Ok(None);
         };
         for branching in &tableau {
@@ -64,29 +62,29 @@ fn lemmas(grounding: &Grounding, budget: &Budget) -> Result<Option<Vec<Lemma>>, 
     Ok(Some(lemmas))
 }
 
-struct Clauses {
-    instances: Vec<Vec<Code>>,
-    claims: Vec<Vec<Code>>,
-    codes: usize,
+struct CodedPremises {
+    instances: Vec<Vec<LiteralCode>>,
+    claims: Vec<Vec<LiteralCode>>,
+    atoms: usize,
 }
 
-impl Clauses {
-    fn new<'a>(grounding: &'a Grounding) -> Clauses {
+impl CodedPremises {
+    fn new<'a>(grounding: &'a Grounding) -> CodedPremises {
         let mut atoms: FxHashMap<&Atom, usize> = FxHashMap::default();
-        let mut encode = |literals: &'a [Literal]| -> Vec<Code> {
+        let mut encode = |literals: &'a [Literal]| -> Vec<LiteralCode> {
             let code = |literal: &'a Literal| {
                 let next = atoms.len();
-                2 * *atoms.entry(&literal.atom).or_insert(next) + usize::from(literal.positive)
+                LiteralCode::new(*atoms.entry(&literal.atom).or_insert(next), literal.positive)
             };
             literals.iter().map(code).collect()
         };
         let instances =
             grounding.instances.iter().map(|instance| encode(&instance.literals)).collect();
         let claims = grounding.hints.iter().map(|hint| encode(&hint.claim)).collect();
-        Clauses { instances, claims, codes: 2 * atoms.len() }
+        CodedPremises { instances, claims, atoms: atoms.len() }
     }
 
-    fn literals(&self, premise: Premise) -> &[Code] {
+    fn literals(&self, premise: Premise) -> &[LiteralCode] {
         match premise {
             Premise::Instance(index) => &self.instances[index],
             Premise::Lemma(index) => &self.claims[index],
@@ -94,8 +92,9 @@ impl Clauses {
     }
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Status {
+#[derive(Clone, Copy, Default, PartialEq)]
+enum LiteralStatus {
+    #[default]
     Unknown,
     Assumed,
     /// True, because every other literal of this clause is true and its complement is in it.
@@ -104,30 +103,36 @@ enum Status {
     Closed,
 }
 
-/// Its tables are blank between lemmas, so that a lemma costs only what it touches.
-struct Propagation<'a> {
-    clauses: &'a Clauses,
-    status: Vec<Status>,
-    /// For each literal, the positions in `from` of the clauses that wait for it.
-    waiting: Vec<Vec<usize>>,
-    /// The true literals, in the order in which they became so.
-    trail: Vec<Code>,
+/// A clause of the tableau that is still being closed.
+struct OpenBranching {
+    index: usize,
+    /// The literal through which it was entered. The start clause has none.
+    entry: Option<LiteralCode>,
 }
 
-impl<'a> Propagation<'a> {
-    fn new(clauses: &'a Clauses) -> Self {
-        let (status, waiting) =
-            (vec![Status::Unknown; clauses.codes], vec![Vec::new(); clauses.codes]);
-        Propagation { clauses, status, waiting, trail: Vec::new() }
+/// Its tables are blank between lemmas, so that a lemma costs only what it touches.
+struct TableauBuilder<'a> {
+    clauses: &'a CodedPremises,
+    status: PerLiteral<LiteralStatus>,
+    /// For each literal, the positions in `from` of the clauses that wait for it.
+    waiting: PerLiteral<Vec<usize>>,
+    /// The true literals, in the order in which they became so.
+    trail: Vec<LiteralCode>,
+}
+
+impl<'a> TableauBuilder<'a> {
+    fn new(clauses: &'a CodedPremises) -> Self {
+        let (status, waiting) = (PerLiteral::new(clauses.atoms), PerLiteral::new(clauses.atoms));
+        TableauBuilder { clauses, status, waiting, trail: Vec::new() }
     }
 
-    fn close(&mut self, claim: &[Code], from: &[Premise]) -> Option<Vec<Branching>> {
+    fn close(&mut self, claim: &[LiteralCode], from: &[Premise]) -> Option<Vec<Branching>> {
         for &literal in claim {
-            self.make_true(literal, Status::Assumed);
+            self.make_true(literal, LiteralStatus::Assumed);
         }
         let tableau = self.propagate(from).map(|start| self.tableau(start));
         for literal in self.trail.drain(..) {
-            self.status[literal] = Status::Unknown;
+            self.status[literal] = LiteralStatus::Unknown;
         }
         for &literal in from.iter().flat_map(|&premise| self.clauses.literals(premise)) {
             self.waiting[literal].clear();
@@ -135,8 +140,8 @@ impl<'a> Propagation<'a> {
         tableau
     }
 
-    fn make_true(&mut self, literal: Code, status: Status) {
-        if self.status[literal] == Status::Unknown {
+    fn make_true(&mut self, literal: LiteralCode, status: LiteralStatus) {
+        if self.status[literal] == LiteralStatus::Unknown {
             self.status[literal] = status;
             self.trail.push(literal);
         }
@@ -175,15 +180,15 @@ impl<'a> Propagation<'a> {
     /// Denies the clause's one literal that is not true. Returns whether there is none.
     fn fire(&mut self, premise: Premise) -> bool {
         let literals = self.clauses.literals(premise);
-        let last = literals.iter().find(|&&literal| self.status[literal] == Status::Unknown);
-        last.map(|&literal| self.make_true(literal ^ 1, Status::Forced(premise))).is_none()
+        let last = literals.iter().find(|&&literal| self.status[literal] == LiteralStatus::Unknown);
+        last.map(|&literal| self.make_true(literal.complement(), LiteralStatus::Forced(premise)))
+            .is_none()
     }
 
     fn tableau(&mut self, start: Premise) -> Vec<Branching> {
         let mut tableau = vec![Branching { clause: start, closures: Vec::new() }];
-        // Each open clause, and the literal through which it was entered.
-        let mut stack: Vec<(usize, Option<Code>)> = vec![(0, None)];
-        while let Some(&(index, entry)) = stack.last() {
+        let mut stack = vec![OpenBranching { index: 0, entry: None }];
+        while let Some(&OpenBranching { index, entry }) = stack.last() {
             let Branching { clause, closures } = &tableau[index];
             let Some(&literal) = self.clauses.literals(*clause).get(closures.len()) else {
                 stack.pop();
@@ -191,11 +196,12 @@ impl<'a> Propagation<'a> {
             };
             let closure = match self.status[literal] {
                 _ if entry == Some(literal) => Closure::Reduction,
-                Status::Assumed => Closure::Assumption,
-                Status::Closed | Status::Unknown => Closure::Repeat,
-                Status::Forced(reason) => {
-                    self.status[literal] = Status::Closed;
-                    stack.push((tableau.len(), Some(literal ^ 1)));
+                LiteralStatus::Assumed => Closure::Assumption,
+                LiteralStatus::Closed | LiteralStatus::Unknown => Closure::Repeat,
+                LiteralStatus::Forced(reason) => {
+                    self.status[literal] = LiteralStatus::Closed;
+                    let entry = Some(literal.complement());
+                    stack.push(OpenBranching { index: tableau.len(), entry });
                     tableau.push(Branching { clause: reason, closures: Vec::new() });
                     Closure::Extension(tableau.len() - 1)
                 }
