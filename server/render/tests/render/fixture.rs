@@ -12,6 +12,25 @@ use owl_lsp_terms::Terms;
 pub const PENGUIN: &str = "SubClassOf(:Bird :Flier) SubClassOf(:Penguin :Bird)
     SubClassOf(:Penguin ObjectComplementOf(:Flier))";
 
+pub const EXAMPLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/render/narrations.txt");
+
+/// A paragraph of [`EXAMPLES`]: axioms, a question, and then the headline and the steps.
+pub struct Example {
+    pub axioms: String,
+    pub question: String,
+    pub words: String,
+}
+
+pub fn examples() -> Vec<Example> {
+    let example = |paragraph: &str| {
+        let (axioms, rest) = paragraph.trim().split_once("\n? ").expect("a question");
+        let (question, words) = rest.split_once('\n').unwrap_or((rest, ""));
+        Example { axioms: axioms.into(), question: question.into(), words: words.into() }
+    };
+    let text = std::fs::read_to_string(EXAMPLES).unwrap().replace('\r', "");
+    text.split("\n\n").map(example).collect()
+}
+
 /// `question` is `inconsistent`, `empty CLASS` or `follows AXIOM`.
 pub fn justify(terms: &Arc<Terms>, axioms: &str, question: &str) -> Option<Arc<Justification>> {
     let parse = |text| parse_axioms(terms, text).expect("the test's axioms parse");

@@ -5,23 +5,22 @@ use std::sync::Arc;
 use owl_lsp_reasoner::Justification;
 use owl_lsp_render::{RenderedProof, RenderedStep, StepPurpose};
 
-use crate::fixture::{PENGUIN, chain, justify, render, with_notation, words};
+use crate::fixture::{
+    EXAMPLES, Example, PENGUIN, chain, examples, justify, render, with_notation, words,
+};
 
-/// Each paragraph has axioms, a question, and then the headline and the steps. With
-/// `UPDATE_EXPECT=1` the file is rewritten instead, to be read as a diff.
+/// With `UPDATE_EXPECT=1` the examples' file is rewritten, to be read as a diff.
 #[test]
 fn proofs_read_as_expected() {
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/render/narrations.txt");
     let (mut paragraphs, mut wrong) = (Vec::new(), Vec::new());
-    for paragraph in std::fs::read_to_string(path).unwrap().replace('\r', "").split("\n\n") {
-        let (axioms, rest) = paragraph.trim().split_once("\n? ").expect("a question");
-        let question = rest.lines().next().unwrap_or_default();
-        let actual = format!("{axioms}\n? {question}\n{}", words(&render(axioms, question)));
-        wrong.extend((actual != paragraph.trim()).then(|| actual.clone()));
-        paragraphs.push(actual);
+    for Example { axioms, question, words: expected } in examples() {
+        let actual = words(&render(&axioms, &question));
+        let paragraph = format!("{axioms}\n? {question}\n{actual}");
+        wrong.extend((actual != expected).then(|| paragraph.clone()));
+        paragraphs.push(paragraph);
     }
     if std::env::var_os("UPDATE_EXPECT").is_some() {
-        std::fs::write(path, paragraphs.join("\n\n") + "\n").unwrap();
+        std::fs::write(EXAMPLES, paragraphs.join("\n\n") + "\n").unwrap();
     }
     assert!(wrong.is_empty(), "these read otherwise:\n\n{}\n", wrong.join("\n\n"));
 }
