@@ -1,7 +1,7 @@
 //! Keeps users' text as text inside Markdown.
 
-/// One line of text that renders as itself. It escapes no more than it must, since some editors show
-/// the backslashes.
+/// One line of text that renders as itself. It escapes no more than it must, since some editors
+/// show the backslashes.
 pub fn escape(text: &str) -> String {
     let text = text.trim_start();
     let mut escaped = String::with_capacity(text.len());

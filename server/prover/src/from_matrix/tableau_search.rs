@@ -1,6 +1,6 @@
 //! Start, extension and reduction on the ground copies, with regularity and lemmas.
 //!
-//! GroundMatrix literals share no variables, so a closed branch is never reopened. A literal that cannot
+//! Ground literals share no variables, so a closed branch is never reopened. A literal that cannot
 //! be closed stays on a side path, where regularity rules out every copy that holds it. When no
 //! start clause is left, the side path crosses every copy without a connection.
 

@@ -128,7 +128,7 @@ impl CopyTriggers {
     }
 
     /// Clauses about all values cannot tell two values apart that lie in the same ranges, so one
-    /// literal of each such equivalence class stands for the others. Fails if there are too many classes.
+    /// literal of each such class of values stands for the others. Fails if there are too many.
     fn sample_values(&self, ground: &mut GroundMatrix) -> Option<()> {
         let mut classes = vec![ValueSet::all()];
         for &range in &self.universal_ranges {

@@ -273,8 +273,8 @@ impl<'a> English<'a> {
         self.neighbour_number.map(|number| format!(" (#{number})")).unwrap_or_default()
     }
 
-    /// Says "that" before each conjunct, or the later ones would seem to be about the owner: "has no
-    /// child that is a Doctor and that has a son". More deeply nested lists have brackets instead.
+    /// Says "that" before each conjunct, or the later ones would seem to be about the owner: "has
+    /// no child that is a Doctor and that has a son". Deeper lists have brackets instead.
     fn relative_clauses(self, conjuncts: &[Term], said: String, form: VerbForm) -> String {
         if self.depth > 0 || conjuncts.iter().all(|&member| self.is_iri(member)) {
             return format!("that {said}");

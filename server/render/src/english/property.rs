@@ -140,7 +140,7 @@ impl PropertyPhrase {
     }
 }
 
-/// Splits at spaces, underscores, hyphens and humps. Words in capitals, such as DNA, stay as they are.
+/// Splits at spaces, underscores, hyphens and humps. Words in capitals, such as DNA, stay so.
 fn words(name: &str) -> Vec<String> {
     let mut words: Vec<String> = Vec::new();
     let mut previous = ' ';

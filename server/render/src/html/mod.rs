@@ -119,9 +119,10 @@ impl ProofSection<'_> {
         for picture in &self.proof.pictures {
             let _ = writeln!(
                 html,
-                "<h2>The matrix</h2>\n<p class=\"note\">Each column is a clause: literals that cannot all \
-             hold. Each arc is a connection, labelled with its individuals. Every path from left to \
-             right meets both ends of an arc.</p>\n<div class=\"scroll\" tabindex=\"0\"><div>\n{}</div></div>\n<ul class=\"note\">",
+                "<h2>The matrix</h2>\n<p class=\"note\">Each column is a clause: literals that \
+                 cannot all hold. Each arc is a connection, labelled with its individuals. Every \
+                 path from left to right meets both ends of an arc.</p>\n\
+                 <div class=\"scroll\" tabindex=\"0\"><div>\n{}</div></div>\n<ul class=\"note\">",
                 svg::draw(picture, &|place, content| self.link(place, content)),
             );
             for note in &picture.notes {
