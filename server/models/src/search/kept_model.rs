@@ -4,6 +4,8 @@
 //! nodes that need those as witnesses. "Kept models" in docs/search.md shows why the rest is still
 //! a model.
 
+use owl_lsp_matrix::Sort;
+
 use super::graph::CompletionGraph;
 use super::ground::NodeId;
 use super::rules::AboxState;
@@ -82,7 +84,10 @@ impl KeptModel {
                 continue;
             }
             let children = graph[node].children.iter().map(|&child| graph.representative(child));
-            let witnesses = children.chain(graph.has_value_targets(node));
+            // The head of a rule may ask for a value, too.
+            let neighbours = graph.live_edges(node).map(|edge| edge.to);
+            let values = neighbours.filter(|&it| graph[it].sort == Sort::Data);
+            let witnesses = children.chain(graph.has_value_targets(node)).chain(values);
             for witness in witnesses.filter(|&it| graph.is_live(it)) {
                 nodes[position(witness) as usize].needed_by.push(own);
             }

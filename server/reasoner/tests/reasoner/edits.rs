@@ -139,3 +139,17 @@ fn edits_to_real_ontologies_give_the_fresh_result() {
     }
     assert!(conflicts > 10, "the edits should often make conflicts");
 }
+
+#[test]
+fn a_new_range_rules_out_the_value_that_a_rule_gives() {
+    let mut loaded = Loaded::new(
+        r#"ClassAssertion(:A :a)
+        DataPropertyRange(:p xsd:integer)
+        DLSafeRule(
+            Body(ClassAtom(:A Variable(:x)))
+            Head(DataPropertyAtom(:p Variable(:x) "5"^^xsd:integer)))"#,
+    );
+    assert_eq!(loaded.check().verdict, Verdict::Consistent);
+    loaded.add(parse_axioms(&loaded.terms, "DataPropertyRange(:p xsd:string)").unwrap()[0]);
+    assert_eq!(loaded.check().verdict, Verdict::Inconsistent);
+}

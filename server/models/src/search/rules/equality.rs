@@ -34,6 +34,12 @@ pub(super) fn merge(tableau: &mut Tableau, equal: AtomId, a: NodeId, b: NodeId) 
     for node in graph[removed].parent().into_iter().chain([into]) {
         agenda.recheck_blocking(graph, node);
     }
+    // A child of `into` that had `removed` as a witness now has its parent as one.
+    for edge in graph.live_edges(removed).filter(|_| graph[removed].is_pinned) {
+        if graph[edge.to].parent() == Some(into) {
+            agenda.recheck_blocking(graph, edge.to);
+        }
+    }
     // A bound that asked for this merge may need another.
     for node in graph.live_edges(removed).map(|edge| edge.to).chain([into]) {
         agenda.recheck_bounds(graph, node);

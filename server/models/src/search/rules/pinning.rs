@@ -25,6 +25,10 @@ pub(super) fn pin(tableau: &mut Tableau, first: NodeId) -> RuleResult {
         let Tableau { graph, agenda, .. } = tableau;
         graph.mark_pinned(node);
         agenda.recheck_blocking(graph, node);
+        // The blocker of a child may have an edge to this node, which its copy now keeps.
+        for &child in graph[node].children.iter().filter(|&&child| !graph[child].is_expanded) {
+            agenda.recheck_blocking(graph, child);
+        }
         agenda.recheck_bounds(graph, node);
         existentials::split(tableau, node, 1)?;
         let graph = &tableau.graph;
