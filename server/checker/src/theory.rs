@@ -96,7 +96,7 @@ impl<'a> TheoryChecker<'a> {
     /// Which of the neighbours that `count` promises to `x` this is.
     fn nth(&self, result: Slot, count: &Count, x: Slot) -> Option<u64> {
         match self.function(result, x)? {
-            Function::Nth(of, index) if of == count && *index < count.number => Some(*index),
+            Function::Witness(of, index) if of == count && *index < count.number => Some(*index),
             _ => None,
         }
     }
@@ -107,9 +107,9 @@ impl<'a> TheoryChecker<'a> {
         let asserts = |set, w| membership(set, x, w).eq(rest.iter().cloned());
         Some(rest.first()?.atom.slots().any(|w| match (concept, self.function(w, x)) {
             (Concept::AtLeast(count), _) => self.nth(w, count, x).is_some() && denies(count.of, w),
-            (Concept::Spare(spare), Some(Function::Spare(of))) if spare == of => {
-                spare.inside.iter().any(|&set| denies(set, w))
-                    || spare.outside.iter().any(|&set| asserts(set, w))
+            (Concept::Surplus(surplus), Some(Function::Surplus(of))) if surplus == of => {
+                surplus.inside.iter().any(|&set| denies(set, w))
+                    || surplus.outside.iter().any(|&set| asserts(set, w))
             }
             _ => false,
         }))
@@ -220,11 +220,12 @@ fn counting(x: Slot, literals: &[Literal]) -> bool {
     });
     let mut rest = rest[upper.sets.len()..].iter();
     let mut next_denies = |inside: &[Neighbours], outside: &[Neighbours]| {
-        let Some((Concept::Spare(spare), subject)) = rest.next().and_then(negative).and_then(unary)
+        let Some((Concept::Surplus(surplus), subject)) =
+            rest.next().and_then(negative).and_then(unary)
         else {
             return false;
         };
-        subject == x && spare.inside == inside && spare.outside == outside
+        subject == x && surplus.inside == inside && surplus.outside == outside
     };
     lower.sum > upper.sum
         && lower.sets.iter().all(|&set| next_denies(&[set], &upper.sets))

@@ -3,7 +3,7 @@
 use owl_lsp_checker::{Violation, check};
 use owl_lsp_matrix::reduction::{Goal, fresh, suppositions};
 use owl_lsp_matrix::{
-    Argument, Branching, Closure, Instance, InstanceSource, Lemma, Literal, Premise, Proof,
+    Argument, Closure, Instance, InstanceSource, Lemma, Literal, Premise, Proof, TableauClause,
     matrix_of,
 };
 use owl_lsp_terms::Keyword::{self, *};
@@ -48,7 +48,7 @@ impl Fixture {
             if step + 1 < chain.len() {
                 *closures.last_mut().unwrap() = Closure::Extension(step + 1);
             }
-            tableau.push(Branching { clause: Premise::Instance(step), closures });
+            tableau.push(TableauClause { clause: Premise::Instance(step), closures });
         }
         Proof { lemmas: vec![Lemma { claim: Vec::new(), tableau }], ..proof }
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use owl_lsp_terms::Term;
 
-use crate::{Count, Literal, Name, Role, Signed, Slot, Sort, Spare};
+use crate::{Count, Literal, Name, Role, Signed, Slot, Sort, Surplus};
 
 /// A conjunction that its axiom forbids, for all values of its variables.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,20 +36,20 @@ pub enum Argument {
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Function {
     /// The Skolem function of an existential restriction: a neighbour that is in `filler`.
-    Some { role: Role, filler: Signed },
+    Skolem { role: Role, filler: Signed },
     /// The neighbour with this index, from 0, among the distinct ones that an `AtLeast` promises.
-    Nth(Count, u64),
-    /// The neighbour that a `Concept::Spare` promises.
-    Spare(Arc<Spare>),
+    Witness(Count, u64),
+    /// The neighbour that a `Concept::Surplus` promises.
+    Surplus(Arc<Surplus>),
 }
 
 impl Function {
     /// The role from the function's argument to its result.
     pub fn role(&self) -> Option<Role> {
         match self {
-            Function::Some { role, .. } => Some(*role),
-            Function::Nth(count, _) => Some(count.of.role),
-            Function::Spare(spare) => spare.inside.first().map(|set| set.role),
+            Function::Skolem { role, .. } => Some(*role),
+            Function::Witness(count, _) => Some(count.of.role),
+            Function::Surplus(surplus) => surplus.inside.first().map(|set| set.role),
         }
     }
 }

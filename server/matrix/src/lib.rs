@@ -22,8 +22,8 @@ pub use caveat::Caveat;
 pub use clause::{Argument, Clause, Function};
 pub use grounding::{Grounding, Hint};
 pub use literal::{
-    Atom, Concept, Count, Literal, Name, Neighbours, Role, Signed, Slot, Sort, Spare,
+    Atom, Concept, Count, Literal, Name, Neighbours, Role, Signed, Slot, Sort, Surplus,
 };
 pub use normalize::{Normalized, matrix_of, normalize};
 pub use operands::{members, pairs};
-pub use proof::{Branching, Closure, Instance, InstanceSource, Lemma, Premise, Proof, Theory};
+pub use proof::{Closure, Instance, InstanceSource, Lemma, Premise, Proof, TableauClause, Theory};

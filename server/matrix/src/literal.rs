@@ -55,7 +55,7 @@ pub struct Count {
 
 /// A neighbour that counting shows to exist: in every set of `inside`, and in none of `outside`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Spare {
+pub struct Surplus {
     /// One set, or two that overlap.
     pub inside: Vec<Neighbours>,
     pub outside: Vec<Neighbours>,
@@ -70,7 +70,7 @@ pub enum Concept {
     /// Is a named individual. It guards keys and rules.
     Named,
     /// Has such a neighbour. It occurs in proofs only.
-    Spare(Arc<Spare>),
+    Surplus(Arc<Surplus>),
 }
 
 /// An index into a list of [`Argument`](crate::Argument)s: a clause's own, or a proof's.

@@ -63,17 +63,17 @@ pub enum Theory {
     Named,
     /// What a function's result `w` satisfies.
     ///
-    /// For `w = Nth(≥n r.C, i)(x)` and `i < n`: `{≥n r.C(x), ¬r(x, w)}` and `{≥n r.C(x), ¬C(w)}`.
-    /// For `w = Spare(s)(x)`: `{s(x), ¬r(x, w)}` and `{s(x), ¬C(w)}` for each `r.C` inside, and
+    /// For `w = Witness(≥n r.C, i)(x)` and `i < n`: `{≥n r.C(x), ¬r(x, w)}` and `{≥n r.C(x), ¬C(w)}`.
+    /// For `w = Surplus(s)(x)`: `{s(x), ¬r(x, w)}` and `{s(x), ¬C(w)}` for each `r.C` inside, and
     /// `{s(x), r.C(x, w)}` for each `r.C` outside.
     Witness,
-    /// `{≥n r.C(x), v = w}` where `v` and `w` are that count's `Nth` of `x`, with different
+    /// `{≥n r.C(x), v = w}` where `v` and `w` are that count's `Witness` of `x`, with different
     /// indices below `n`.
     Distinct,
     /// `{≤n r.C(x), r.C(x, y₀), …, r.C(x, yₙ)}` followed by `yᵢ ≠ yⱼ` for all `i < j`, by `i` and
     /// then by `j`.
     AtMost,
-    /// `{≥m₁ S₁(x), …, ≤n₁ T₁(x), …}` followed by `¬Spare(x)` for each `Sᵢ` with `inside = [Sᵢ]`
+    /// `{≥m₁ S₁(x), …, ≤n₁ T₁(x), …}` followed by `¬Surplus(x)` for each `Sᵢ` with `inside = [Sᵢ]`
     /// and `outside = [T₁, …]`, and then for each `i < j` with `inside = [Sᵢ, Sⱼ]` and nothing
     /// outside; provided that the `m` sum to more than the `n`.
     Counting,
@@ -90,12 +90,12 @@ pub enum Theory {
 pub struct Lemma {
     pub claim: Vec<Literal>,
     /// The first is the start clause. Every other is the target of exactly one `Extension`.
-    pub tableau: Vec<Branching>,
+    pub tableau: Vec<TableauClause>,
 }
 
 /// A clause in a tableau. It cannot hold, so closing it means showing each of its literals true.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Branching {
+pub struct TableauClause {
     pub clause: Premise,
     /// One for each literal of the clause, in order.
     pub closures: Vec<Closure>,

@@ -1,7 +1,6 @@
 //! The values of literals and data ranges.
 
-use owl_lsp_datatypes::Datatype;
-pub use owl_lsp_datatypes::{Value, ValueSet};
+use owl_lsp_datatypes::{Datatype, Value, ValueSet};
 use owl_lsp_terms::{Keyword, Node, Term, Terms};
 
 use crate::Caveat;

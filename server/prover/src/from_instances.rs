@@ -4,7 +4,7 @@
 //! without backtracking, and no literal is extended twice within a lemma.
 
 use owl_lsp_matrix::{
-    Atom, Branching, Budget, Closure, Grounding, Interrupted, Lemma, Literal, Premise, Proof,
+    Atom, Budget, Closure, Grounding, Interrupted, Lemma, Literal, Premise, Proof, TableauClause,
 };
 use rustc_hash::FxHashMap;
 
@@ -126,7 +126,7 @@ impl<'a> TableauBuilder<'a> {
         TableauBuilder { clauses, status, waiting, trail: Vec::new() }
     }
 
-    fn close(&mut self, claim: &[LiteralCode], from: &[Premise]) -> Option<Vec<Branching>> {
+    fn close(&mut self, claim: &[LiteralCode], from: &[Premise]) -> Option<Vec<TableauClause>> {
         for &literal in claim {
             self.make_true(literal, LiteralStatus::Assumed);
         }
@@ -185,11 +185,11 @@ impl<'a> TableauBuilder<'a> {
             .is_none()
     }
 
-    fn tableau(&mut self, start: Premise) -> Vec<Branching> {
-        let mut tableau = vec![Branching { clause: start, closures: Vec::new() }];
+    fn tableau(&mut self, start: Premise) -> Vec<TableauClause> {
+        let mut tableau = vec![TableauClause { clause: start, closures: Vec::new() }];
         let mut stack = vec![OpenBranching { index: 0, entry: None }];
         while let Some(&OpenBranching { index, entry }) = stack.last() {
-            let Branching { clause, closures } = &tableau[index];
+            let TableauClause { clause, closures } = &tableau[index];
             let Some(&literal) = self.clauses.literals(*clause).get(closures.len()) else {
                 stack.pop();
                 continue;
@@ -202,7 +202,7 @@ impl<'a> TableauBuilder<'a> {
                     self.status[literal] = LiteralStatus::Closed;
                     let entry = Some(literal.complement());
                     stack.push(OpenBranching { index: tableau.len(), entry });
-                    tableau.push(Branching { clause: reason, closures: Vec::new() });
+                    tableau.push(TableauClause { clause: reason, closures: Vec::new() });
                     Closure::Extension(tableau.len() - 1)
                 }
             };

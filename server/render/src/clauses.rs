@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use owl_lsp_matrix::{
     Argument, Atom, Clause, Concept, Count, Function, Literal, Name, Neighbours, Role, Signed,
-    Slot, Spare,
+    Slot, Surplus,
 };
 use owl_lsp_terms::{Node, Scope, Term, Terms, vocabulary};
 use rustc_hash::FxHashMap;
@@ -35,7 +35,7 @@ pub struct ClauseWriter<'a> {
     dl: Dl<'a>,
     fresh_names: FxHashMap<Name, String>,
     functions: FxHashMap<Function, String>,
-    spares: FxHashMap<Arc<Spare>, String>,
+    spares: FxHashMap<Arc<Surplus>, String>,
     supposed: FxHashMap<Term, String>,
     abbreviations: usize,
     definitions: Vec<String>,
@@ -153,7 +153,7 @@ impl<'a> ClauseWriter<'a> {
             Concept::AtLeast(count) => self.count('≥', count, fresh),
             Concept::AtMost(count) => self.count('≤', count, fresh),
             Concept::Named => "Named".into(),
-            Concept::Spare(spare) => self.spare(spare, fresh),
+            Concept::Surplus(surplus) => self.spare(surplus, fresh),
         }
     }
 
@@ -206,24 +206,24 @@ impl<'a> ClauseWriter<'a> {
         format!("{}{}", self.dl.name(role.property), if role.inverse { "⁻" } else { "" })
     }
 
-    fn spare(&mut self, spare: &Arc<Spare>, fresh: FreshNames) -> String {
+    fn spare(&mut self, surplus: &Arc<Surplus>, fresh: FreshNames) -> String {
         if fresh == FreshNames::SpelledOut {
             return "Surplus".into();
         }
-        if let Some(symbol) = self.spares.get(spare) {
+        if let Some(symbol) = self.spares.get(surplus) {
             return symbol.clone();
         }
         let symbol = format!("S{}", subscript(self.spares.len() + 1));
         let mut sets = |sets: &[Neighbours]| -> Vec<String> {
             sets.iter().map(|set| self.neighbours(set, fresh)).collect()
         };
-        let (inside, outside) = (sets(&spare.inside), sets(&spare.outside));
+        let (inside, outside) = (sets(&surplus.inside), sets(&surplus.outside));
         let mut meaning = format!("{symbol}(x): x has a neighbour in {}", inside.join(" and "));
         if !outside.is_empty() {
             meaning += &format!(" that is not counted in {}", outside.join(" or "));
         }
         self.definitions.push(meaning);
-        self.spares.insert(spare.clone(), symbol.clone());
+        self.spares.insert(surplus.clone(), symbol.clone());
         symbol
     }
 
@@ -233,7 +233,7 @@ impl<'a> ClauseWriter<'a> {
         }
         let symbol = nth_symbol(self.functions.len(), &["f", "g", "h"]);
         let meaning = match function {
-            Function::Some { role, filler } => {
+            Function::Skolem { role, filler } => {
                 let role = self.role(*role);
                 let is_top = [vocabulary::THING, vocabulary::LITERAL].contains(&filler.expression);
                 if is_top && !filler.negated {
@@ -242,12 +242,12 @@ impl<'a> ClauseWriter<'a> {
                     format!("a value of {role} for x, in {}", self.meaning(*filler))
                 }
             }
-            Function::Nth(count, index) => {
+            Function::Witness(count, index) => {
                 let count = self.count('≥', count, FreshNames::AsSymbols);
                 format!("value {} of those that {count}(x) promises", index + 1)
             }
-            Function::Spare(spare) => {
-                let spare = self.spare(spare, FreshNames::AsSymbols);
+            Function::Surplus(surplus) => {
+                let spare = self.spare(surplus, FreshNames::AsSymbols);
                 format!("the neighbour that {spare}(x) promises")
             }
         };

@@ -179,9 +179,9 @@ impl<'a> ProofView<'a> {
     pub fn neighbour(self, slot: Slot) -> Option<SkolemNeighbour> {
         let Argument::Apply(function, owner) = self.ground_term(slot) else { return None };
         let filler = match function {
-            Function::Some { filler, .. } => (*filler).into(),
-            Function::Nth(count, _) => Description::filler_of(&count.of),
-            Function::Spare(spare) => Description::filler_of(spare.inside.first()?),
+            Function::Skolem { filler, .. } => (*filler).into(),
+            Function::Witness(count, _) => Description::filler_of(&count.of),
+            Function::Surplus(surplus) => Description::filler_of(surplus.inside.first()?),
         };
         Some(SkolemNeighbour { role: function.role()?, filler, owner: *owner })
     }

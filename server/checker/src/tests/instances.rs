@@ -14,7 +14,7 @@ fn violation(damage: impl FnOnce(&mut Proof)) -> Violation {
     let terms = Terms::default();
     let role = Role { property: terms.iri("r"), inverse: false, sort: Sort::Object };
     let filler = Signed { expression: terms.iri("B"), negated: false, sort: Sort::Object };
-    let function = Function::Some { role, filler };
+    let function = Function::Skolem { role, filler };
     let clause = |arguments, literals, any_two| Clause {
         axiom: terms.iri("axiom"),
         arguments,

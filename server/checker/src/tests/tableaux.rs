@@ -2,7 +2,7 @@
 
 use owl_lsp_matrix::Closure::{self, Assumption, Extension, Reduction, Repeat};
 use owl_lsp_matrix::{
-    Argument, Branching, Clause, Instance, InstanceSource, Lemma, Literal, Premise, Proof,
+    Argument, Clause, Instance, InstanceSource, Lemma, Literal, Premise, Proof, TableauClause,
 };
 use owl_lsp_terms::Terms;
 
@@ -36,7 +36,7 @@ fn verdict(clauses: &[&str], lemmas: &[LemmaSketch]) -> Result<(), Violation> {
         source: InstanceSource::Clause { index, binding: vec![0] },
         literals: literals(clauses[index]),
     };
-    let branching = |&(index, closures): &(usize, &[Closure])| Branching {
+    let branching = |&(index, closures): &(usize, &[Closure])| TableauClause {
         clause: index.checked_sub(clauses.len()).map_or(Premise::Instance(index), Premise::Lemma),
         closures: closures.to_vec(),
     };

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use owl_lsp_matrix::{
     Argument, Atom, Concept, Count, Function, Instance, InstanceSource, Literal, Name, Neighbours,
-    Proof, Role, Signed, Slot, Sort, Spare, Theory,
+    Proof, Role, Signed, Slot, Sort, Surplus, Theory,
 };
 use owl_lsp_terms::{Node, Scope, Terms};
 
@@ -95,8 +95,8 @@ fn at_most(number: u64, of: Neighbours, slot: Slot) -> Literal {
     yes(Atom::Is(Concept::AtMost(Count { number, of }), slot))
 }
 
-fn spare(inside: &[Neighbours], outside: &[Neighbours]) -> Arc<Spare> {
-    Arc::new(Spare { inside: inside.to_vec(), outside: outside.to_vec() })
+fn surplus(inside: &[Neighbours], outside: &[Neighbours]) -> Arc<Surplus> {
+    Arc::new(Surplus { inside: inside.to_vec(), outside: outside.to_vec() })
 }
 
 #[test]
@@ -134,7 +134,7 @@ fn a_count_promises_only_its_own_witnesses() {
     let mut fixture = TheoryFixture::new();
     let of = fixture.set("r", "C");
     let [first, second, third] =
-        [0, 1, 2].map(|index| fixture.apply(Function::Nth(Count { number: 2, of }, index), A));
+        [0, 1, 2].map(|index| fixture.apply(Function::Witness(Count { number: 2, of }, index), A));
     fixture.assert_tight(Theory::Witness, &[at_least(2, of, A), no(of.role.atom(A, second))]);
     fixture.assert_tight(
         Theory::Witness,
@@ -156,8 +156,8 @@ fn a_count_promises_only_its_own_witnesses() {
 fn a_spare_neighbour_is_inside_and_not_outside() {
     let mut fixture = TheoryFixture::new();
     let (inside, outside) = (fixture.set("r", "C"), fixture.set("s", "D"));
-    let w = fixture.apply(Function::Spare(spare(&[inside], &[outside])), A);
-    let promise = yes(Atom::Is(Concept::Spare(spare(&[inside], &[outside])), A));
+    let w = fixture.apply(Function::Surplus(surplus(&[inside], &[outside])), A);
+    let promise = yes(Atom::Is(Concept::Surplus(surplus(&[inside], &[outside])), A));
     fixture.assert_tight(Theory::Witness, &[promise.clone(), no(inside.role.atom(A, w))]);
     fixture.assert_tight(
         Theory::Witness,
@@ -186,7 +186,7 @@ fn counting_needs_more_promised_than_allowed() {
     let fixture = TheoryFixture::new();
     let (c, d, all) = (fixture.set("r", "C"), fixture.set("r", "D"), fixture.set("r", "E"));
     let none =
-        |inside: &[_], outside: &[_]| no(Atom::Is(Concept::Spare(spare(inside, outside)), A));
+        |inside: &[_], outside: &[_]| no(Atom::Is(Concept::Surplus(surplus(inside, outside)), A));
     let with_limit = |n, subject| {
         [
             at_least(600, c, A),
@@ -215,7 +215,7 @@ fn few_values_counts_the_range() {
 fn a_value_clash_leaves_no_candidate() {
     let mut fixture = TheoryFixture::new();
     let of = fixture.values("boolean");
-    let v = fixture.apply(Function::Nth(Count { number: 1, of }, 0), A);
+    let v = fixture.apply(Function::Witness(Count { number: 1, of }, 0), A);
     let is = |datatype, slot| {
         yes(Atom::Is(Concept::Name(fixture.values(datatype).filler.unwrap()), slot))
     };

@@ -233,7 +233,7 @@ impl<'a> Clausifier<'a> {
         origin: Term,
     ) -> Result<(), Caveat> {
         let mut antecedent = antecedent.clone();
-        let witness = antecedent.argument(Argument::Apply(Function::Some { role, filler }, at));
+        let witness = antecedent.argument(Argument::Apply(Function::Skolem { role, filler }, at));
         let mut edge = antecedent.clone();
         edge.add(Side::Head, role.atom(at, witness), origin);
         self.emit(edge);

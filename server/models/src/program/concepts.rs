@@ -3,7 +3,8 @@
 use std::ops::{Index, IndexMut};
 use std::sync::Arc;
 
-use owl_lsp_matrix::values::{self, ValueSet};
+use owl_lsp_datatypes::ValueSet;
+use owl_lsp_matrix::values;
 use owl_lsp_matrix::{Caveat, Concept, Count, Name, Role, Signed, Slot, Sort};
 use owl_lsp_terms::{Node, Term, Terms, vocabulary};
 use rustc_hash::FxHashMap;
@@ -268,7 +269,7 @@ impl ConceptTable {
     ) -> Result<ConceptId, Caveat> {
         let (count, is_bound) = match concept {
             Concept::Name(name) => return self.name(terms, *name),
-            Concept::Named | Concept::Spare(_) => return Ok(NAMED),
+            Concept::Named | Concept::Surplus(_) => return Ok(NAMED),
             Concept::AtLeast(count) => (*count, false),
             Concept::AtMost(count) => (*count, true),
         };

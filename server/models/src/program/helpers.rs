@@ -40,7 +40,7 @@ pub(super) fn has_self(program: &mut Program, role: RoleId) -> ConceptId {
 
 /// The concept of what has the successor that a Skolem function picks.
 pub(super) fn existential(program: &mut Program, function: &Function) -> Option<ConceptId> {
-    let &Function::Some { role, filler } = function else { return None };
+    let &Function::Skolem { role, filler } = function else { return None };
     let marker = (!program.is_verbatim).then(|| program.concepts.filler(&program.terms, filler));
     let required = Restriction { number: 1, role: program.roles.id(role), filler: marker };
     let kind = ConceptKind::Existential(required, filler);

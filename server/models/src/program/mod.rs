@@ -16,7 +16,7 @@ mod tree;
 
 use std::sync::Arc;
 
-use owl_lsp_matrix::values::ValueSet;
+use owl_lsp_datatypes::ValueSet;
 use owl_lsp_matrix::{Argument, Atom, Caveat, Clause, Concept, Literal, Name, Sort};
 use owl_lsp_terms::{Keyword, Node, Scope, Term, Terms};
 use rustc_hash::FxHashMap;

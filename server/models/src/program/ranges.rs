@@ -3,7 +3,8 @@
 //! No rule derives them. A known value is simply tested, so an ontology that sorts its individuals
 //! by their values needs no choice.
 
-use owl_lsp_matrix::values::{self, Value, ValueSet};
+use owl_lsp_datatypes::{Value, ValueSet};
+use owl_lsp_matrix::values;
 use owl_lsp_terms::{Keyword, Node, Term, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 

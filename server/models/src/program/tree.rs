@@ -68,7 +68,7 @@ struct SkolemTerm<'a> {
 impl<'a> SkolemTerm<'a> {
     fn at(arguments: &'a [Argument], slot: Slot) -> Option<SkolemTerm<'a>> {
         match &arguments[slot as usize] {
-            Argument::Apply(function @ Function::Some { role, filler }, of) => {
+            Argument::Apply(function @ Function::Skolem { role, filler }, of) => {
                 Some(SkolemTerm { slot, function, role: *role, filler: *filler, of: *of })
             }
             _ => None,

@@ -9,7 +9,7 @@
 
 use std::ops::Index;
 
-use owl_lsp_matrix::values::ValueSet;
+use owl_lsp_datatypes::ValueSet;
 use rustc_hash::FxHashSet;
 use thin_vec::ThinVec;
 

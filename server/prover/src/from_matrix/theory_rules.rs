@@ -1,6 +1,7 @@
 //! Copies of the theory rules: equality, counting and data values.
 
-use owl_lsp_matrix::values::{self, Value, ValueSet};
+use owl_lsp_datatypes::{Value, ValueSet};
+use owl_lsp_matrix::values;
 use owl_lsp_matrix::{
     Argument, Atom, Concept, Count, Function, InstanceSource, Interrupted, Name, Neighbours,
     Signed, Slot, Sort, Theory,
@@ -197,7 +198,7 @@ fn neighbourhood(
 }
 
 fn witness_functions(count: Count) -> impl Iterator<Item = Function> {
-    (0..count.number.min(MOST_WITNESSES)).map(move |index| Function::Nth(count, index))
+    (0..count.number.min(MOST_WITNESSES)).map(move |index| Function::Witness(count, index))
 }
 
 fn substitute(path: &mut GrowingPath, atom: FlatAtom, from: Slot, to: Slot) {

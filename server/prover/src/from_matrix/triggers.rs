@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use owl_lsp_matrix::values::{self, ValueSet};
+use owl_lsp_datatypes::ValueSet;
+use owl_lsp_matrix::values;
 use owl_lsp_matrix::{Argument, Atom, Clause, Concept, Function, Name, Signed, Slot, Sort};
 use owl_lsp_terms::Term;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -105,7 +106,7 @@ impl CopyTriggers {
                     }
                 }
                 (Atom::Is(Concept::AtLeast(_) | Concept::AtMost(_), _), true)
-                | (Atom::Is(Concept::Spare(_), _), _) => {
+                | (Atom::Is(Concept::Surplus(_), _), _) => {
                     self.is_exact = false;
                 }
                 (Atom::Related(_, _, _, value), true) => drop(values.insert(*value)),

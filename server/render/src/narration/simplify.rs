@@ -49,7 +49,7 @@ fn refutes_itself(proof: ProofView, facts: &[DerivedFact], clash: &RuleApplicati
     let Some((&first, others)) = clash.premises.split_first() else { return false };
     let is_witness = |rule: &RuleApplication| proof.theory(rule.instance) == Some(Theory::Witness);
     is_witness(clash)
-        && matches!(facts[first].literal.atom, Atom::Is(Concept::Spare(_), _))
+        && matches!(facts[first].literal.atom, Atom::Is(Concept::Surplus(_), _))
         && others.iter().all(|&other| facts[other].cause.as_ref().is_some_and(is_witness))
 }
 

@@ -1,6 +1,6 @@
 //! Ground literals as statements: "it is a Pizza and has a topping that is a Cheese".
 
-use owl_lsp_matrix::{Atom, Concept, Count, Literal, Neighbours, Slot, Spare};
+use owl_lsp_matrix::{Atom, Concept, Count, Literal, Neighbours, Slot, Surplus};
 
 use super::referents::{Referents, Setting};
 use crate::description::Description;
@@ -117,8 +117,8 @@ impl<'r, 'a> FactWriter<'r, 'a> {
                 let polarity = if fact.positive { Affirmative } else { Negative };
                 format!("{} a named individual", conjugate("is", self.form, polarity))
             }
-            Concept::Spare(spare) if fact.positive => self.spare(spare, Quantifier::SOME),
-            Concept::Spare(spare) => self.spare(spare, Quantifier::NO),
+            Concept::Surplus(surplus) if fact.positive => self.spare(surplus, Quantifier::SOME),
+            Concept::Surplus(surplus) => self.spare(surplus, Quantifier::NO),
         }
     }
 
@@ -129,13 +129,13 @@ impl<'r, 'a> FactWriter<'r, 'a> {
     }
 
     /// "has a daughter that is not among its children".
-    fn spare(self, spare: &Spare, quantifier: Quantifier) -> String {
+    fn spare(self, surplus: &Surplus, quantifier: Quantifier) -> String {
         let english = self.referents.english;
-        let Some((first, others)) = spare.inside.split_first() else { return String::new() };
+        let Some((first, others)) = surplus.inside.split_first() else { return String::new() };
         let has = self.restriction(first, quantifier);
         match others {
-            [] if spare.outside.is_empty() => has,
-            [] => format!("{has} that is not among {}", neighbour_sets(english, &spare.outside)),
+            [] if surplus.outside.is_empty() => has,
+            [] => format!("{has} that is not among {}", neighbour_sets(english, &surplus.outside)),
             [other] if other.role == first.role && other.filler.is_some() => {
                 let also = english.predicate(Description::filler_of(other), Singular);
                 match also.strip_prefix("is ") {

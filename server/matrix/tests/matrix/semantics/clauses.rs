@@ -97,7 +97,7 @@ impl Grounder<'_> {
     /// For each element, that it is the function's result. At least one is. Allowing several only
     /// forbids more, so any of them would do.
     fn results(&mut self, function: &Function, from: usize) -> Vec<Proposition> {
-        let &Function::Some { role, filler } = function else { panic!("only in a proof") };
+        let &Function::Skolem { role, filler } = function else { panic!("only in a proof") };
         let elements = 0..self.size(role.sort);
         if self.expansion == Expansion::Intended {
             let filler = self.extension(filler);
@@ -152,7 +152,7 @@ impl Grounder<'_> {
             Concept::AtLeast(count) => self.count(count, x, |found| found >= count.number),
             Concept::AtMost(count) => self.count(count, x, |found| found <= count.number),
             Concept::Named => Proposition::Known(self.model.named.has(x)),
-            Concept::Spare(_) => panic!("only in a proof"),
+            Concept::Surplus(_) => panic!("only in a proof"),
         };
         self.atoms.insert(atom, proposition);
         proposition

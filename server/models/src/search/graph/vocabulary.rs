@@ -9,7 +9,7 @@ use crate::roles::RoleId;
 pub(crate) struct AuxiliaryConcept {
     pub concept: Concept,
     pub kind: ConceptKind,
-    /// If it asks for a spare neighbour, the sets that this is in, and those that it is not in.
+    /// If it asks for a surplus neighbour, the sets that this is in, and those that it is not in.
     pub inside: Vec<Restriction>,
     pub outside: Vec<Restriction>,
 }
@@ -68,19 +68,19 @@ impl<'p> LabelVocabulary<'p> {
             ConceptKind::AtMost(bound, _) => Some(*bound),
             kind => kind.required_neighbours(),
         };
-        let spare = || self.auxiliary(concept)?.inside.first().copied();
-        restriction.or_else(spare).map_or(RoleId::FIRST, |it| it.role)
+        let surplus = || self.auxiliary(concept)?.inside.first().copied();
+        restriction.or_else(surplus).map_or(RoleId::FIRST, |it| it.role)
     }
 
     /// The matrix's function for the concept's successor with this index.
     pub fn skolem_function(&self, concept: ConceptId, index: u64) -> Option<Function> {
         match (self.kind(concept), self.auxiliary(concept).map(|it| &it.concept)) {
-            (_, Some(Concept::Spare(spare))) => Some(Function::Spare(spare.clone())),
+            (_, Some(Concept::Surplus(surplus))) => Some(Function::Surplus(surplus.clone())),
             (ConceptKind::Existential(required, filler), _) => {
                 let role = self.program.roles.role(required.role);
-                Some(Function::Some { role, filler: *filler })
+                Some(Function::Skolem { role, filler: *filler })
             }
-            (ConceptKind::AtLeast(_, count), _) => Some(Function::Nth(*count, index)),
+            (ConceptKind::AtLeast(_, count), _) => Some(Function::Witness(*count, index)),
             _ => None,
         }
     }

@@ -1,12 +1,12 @@
 //! Refutes sums that cannot fit, without making a node for each neighbour.
 //!
-//! If at-least restrictions ask for more neighbours than some bounds allow, there is a spare
+//! If at-least restrictions ask for more neighbours than some bounds allow, there is a surplus
 //! neighbour: one that no bound counts, or one that serves two of the restrictions.
 
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use owl_lsp_matrix::{Concept, Count, Spare, Theory};
+use owl_lsp_matrix::{Concept, Count, Surplus, Theory};
 
 use super::existentials;
 use super::tableau::{RuleResult, Tableau};
@@ -26,7 +26,7 @@ pub(super) struct NumberRestriction {
     pub atom: AtomId,
 }
 
-/// Asks for a spare neighbour if the at-least restrictions behind the counted nodes ask for more
+/// Asks for a surplus neighbour if the at-least restrictions behind the counted nodes ask for more
 /// than the bound allows. Returns whether that is news.
 pub(super) fn compare_with_bound(
     tableau: &mut Tableau,
@@ -48,7 +48,7 @@ pub(super) fn compare_with_bound(
         let Some(last) = kept.iter().position(is_too_many) else { continue };
         kept.truncate(last + 1);
         let at_most = bounds_allowing_fewer(&tableau.graph, node, bound, required);
-        if require_spare(tableau, node, &kept, &at_most)? {
+        if require_surplus(tableau, node, &kept, &at_most)? {
             return Ok(true);
         }
     }
@@ -97,8 +97,8 @@ fn bounds_allowing_fewer(
     bounds
 }
 
-/// Enforces that one of the spare neighbours exists. Returns whether that is news.
-pub(super) fn require_spare(
+/// Enforces that one of the surplus neighbours exists. Returns whether that is news.
+pub(super) fn require_surplus(
     tableau: &mut Tableau,
     node: NodeId,
     at_least: &[NumberRestriction],
@@ -111,9 +111,9 @@ pub(super) fn require_spare(
     let shared = at_least.iter().enumerate().flat_map(|(at, &first)| {
         at_least[at + 1..].iter().map(move |&second| spare_concept(&[first, second], &[]))
     });
-    for spare in uncounted.chain(shared) {
-        let spare = graph.auxiliary_concept(spare);
-        literals.push(graph.concept_atom(atoms, spare, node).positive());
+    for surplus in uncounted.chain(shared) {
+        let surplus = graph.auxiliary_concept(surplus);
+        literals.push(graph.concept_atom(atoms, surplus, node).positive());
     }
     if literals.iter().any(|&lit| atoms.is_true(lit)) {
         return Ok(false);
@@ -127,14 +127,17 @@ fn spare_concept(inside: &[NumberRestriction], outside: &[NumberRestriction]) ->
     let sets = |side: &[NumberRestriction]| side.iter().map(|it| it.count.of).collect();
     let restrictions = |side: &[NumberRestriction]| side.iter().map(|it| it.restriction).collect();
     AuxiliaryConcept {
-        concept: Concept::Spare(Arc::new(Spare { inside: sets(inside), outside: sets(outside) })),
+        concept: Concept::Surplus(Arc::new(Surplus {
+            inside: sets(inside),
+            outside: sets(outside),
+        })),
         kind: ConceptKind::Helper,
         inside: restrictions(inside),
         outside: restrictions(outside),
     }
 }
 
-/// Makes the spare neighbour that an auxiliary concept asks for, if it asks for one.
+/// Makes the surplus neighbour that an auxiliary concept asks for, if it asks for one.
 pub(super) fn apply_auxiliary(
     tableau: &mut Tableau,
     node: NodeId,

@@ -2,7 +2,8 @@
 
 use std::cmp::Reverse;
 
-use owl_lsp_matrix::values::{self, Value, ValueSet};
+use owl_lsp_datatypes::{Value, ValueSet};
+use owl_lsp_matrix::values;
 use owl_lsp_matrix::{Concept, Count, Interrupted, Limit, Name, Neighbours, Signed, Sort, Theory};
 use owl_lsp_terms::Keyword;
 
@@ -268,7 +269,7 @@ fn count_values(
     tableau.enforce_theory(Theory::FewValues, &[at_most.atom.positive()], 0, parent)?;
     let atom = tableau.graph.concept_atom(&mut tableau.atoms, concept, parent);
     let at_least = NumberRestriction { restriction: required, count, atom };
-    let is_news = arithmetic::require_spare(tableau, parent, &[at_least], &[at_most])?;
+    let is_news = arithmetic::require_surplus(tableau, parent, &[at_least], &[at_most])?;
     if is_news {
         tableau.agenda.recheck_values(&tableau.graph, node);
     }

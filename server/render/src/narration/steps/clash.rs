@@ -101,11 +101,14 @@ fn theory_objection(narrator: &Narrator, clash: &RuleApplication) -> String {
             format!("that makes {}, and {limit}", count.number + 1)
         }
         (Some(Theory::Counting), _) => excess(&premises),
-        (Some(Theory::Witness), Atom::Is(Concept::Spare(spare), _))
+        (Some(Theory::Witness), Atom::Is(Concept::Surplus(surplus), _))
             if premises.iter().all(|premise| premise.positive) =>
         {
             let witness = words.name(proof.witness(clash.instance).unwrap_or(subject));
-            format!("{witness} is not among {}", neighbour_sets(referents.english, &spare.outside))
+            format!(
+                "{witness} is not among {}",
+                neighbour_sets(referents.english, &surplus.outside)
+            )
         }
         _ => deny_last(narrator, &premises),
     }

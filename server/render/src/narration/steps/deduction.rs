@@ -175,7 +175,7 @@ fn say_different(
 fn name_witness(narrator: &Narrator, witness: Slot) -> String {
     let (english, name) = (narrator.referents.english, narrator.words.name(witness));
     match narrator.proof.function(witness) {
-        Some(Function::Nth(count, _)) if count.number > 1 => {
+        Some(Function::Witness(count, _)) if count.number > 1 => {
             let filler = Description::filler_of(&count.of);
             let all = english.plural(english.role(count.of.role).noun(), filler);
             format!("let {name} be one of those {} {all}", count.number)
