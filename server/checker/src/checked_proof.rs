@@ -30,16 +30,16 @@ pub fn check(
     goal: Goal,
     proofs: Vec<Proof>,
 ) -> Result<CheckedProof, Rejection> {
-    let Reduction { suppositions, is_complete, fresh_names } = Reduction::of_goal(terms, goal);
-    if !is_complete {
+    let reduction = Reduction::of_goal(terms, goal);
+    if !reduction.is_complete {
         return Err(Violation::IrreducibleGoal.at(ProofPart::Whole));
     }
-    freshness::check(terms, axioms, goal, &fresh_names)?;
-    if proofs.len() != suppositions.len() {
+    freshness::check(terms, axioms, goal, &reduction)?;
+    if proofs.len() != reduction.suppositions.len() {
         return Err(Violation::WrongNumberOfRefutations.at(ProofPart::Whole));
     }
     let mut refutations = Vec::new();
-    for (supposed, proof) in suppositions.into_iter().zip(proofs) {
+    for (supposed, proof) in reduction.suppositions.into_iter().zip(proofs) {
         let matrix = matrix_of(terms, &[&supposed, axioms].concat());
         refutation::check(terms, &matrix, &proof)?;
         refutations.push(Refutation { supposed, matrix, proof });

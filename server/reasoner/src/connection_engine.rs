@@ -69,6 +69,7 @@ pub(crate) fn entails(
 ) -> Answer<()> {
     let (terms, clauses) = (&kb.terms, matrix_of(&kb.terms, axioms));
     let reduction = Reduction::of_conclusion(terms, conclusion);
+    let is_conclusive = reduction.is_conclusive(terms, axioms.iter().copied(), conclusion);
     let is_used = |&axiom: &Term| normalize(terms, axiom).caveats.iter().all(|it| !it.leaves_out());
     let mut has_counterexample = false;
     let unanswered = in_rounds(reduction.suppositions, budget, |supposed, slice| {
@@ -85,7 +86,7 @@ pub(crate) fn entails(
     match unanswered.cause {
         _ if has_counterexample => Answer::No,
         Some(cause) => Answer::Unknown(cause),
-        None if reduction.is_complete => Answer::Yes(()),
+        None if is_conclusive => Answer::Yes(()),
         None => Answer::Unknown(Undecided::Unsupported),
     }
 }

@@ -104,8 +104,10 @@ impl Reasoner {
         }
         let unstated: Vec<Term> = axioms.iter().copied().filter(|&it| !self.kb.has(it)).collect();
         let reduction = Reduction::of_conclusion(&self.kb.terms, &unstated);
+        let is_conclusive =
+            reduction.is_conclusive(&self.kb.terms, self.kb.unordered_axioms(), &unstated);
         match entailment::refute_all(&mut self.kb, &reduction.suppositions, budget) {
-            Answer::Yes(_) if reduction.is_complete => Answer::Yes(()),
+            Answer::Yes(_) if is_conclusive => Answer::Yes(()),
             Answer::Yes(_) => Answer::Unknown(Undecided::Unsupported),
             Answer::No => Answer::No,
             Answer::Unknown(cause) => Answer::Unknown(cause),

@@ -74,6 +74,28 @@ impl Reduction {
         Reduction::of_parts(parts, fresh)
     }
 
+    /// Whether `term` uses a name that the suppositions make up.
+    pub fn has_a_name_of(&self, terms: &Terms, term: Term) -> bool {
+        terms.any_leaf(term, |leaf| {
+            let name =
+                if let Node::Literal { datatype, .. } = terms.node(leaf) { datatype } else { leaf };
+            self.fresh_names.binary_search(&name).is_ok()
+        })
+    }
+
+    /// Whether refuting every supposition with the `premises` shows the `conclusion` that this
+    /// was made of. No file can write a made-up anonymous individual, but any can write an IRI.
+    pub fn is_conclusive(
+        &self,
+        terms: &Terms,
+        premises: impl Iterator<Item = Term>,
+        conclusion: &[Term],
+    ) -> bool {
+        let makes_up_iris = self.fresh_names.iter().any(|&name| terms.iri_of(name).is_some());
+        let mut axioms = premises.chain(conclusion.iter().copied());
+        self.is_complete && !(makes_up_iris && axioms.any(|axiom| self.has_a_name_of(terms, axiom)))
+    }
+
     /// A part is `None` if it could not be reduced.
     fn of_parts(parts: Vec<Option<Vec<Supposition>>>, fresh: NameSupply) -> Reduction {
         Reduction {

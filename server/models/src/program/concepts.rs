@@ -4,8 +4,7 @@ use std::ops::{Index, IndexMut};
 use std::sync::Arc;
 
 use owl_lsp_datatypes::ValueSet;
-use owl_lsp_matrix::values;
-use owl_lsp_matrix::{Caveat, Concept, Count, Name, Role, Signed, Slot, Sort};
+use owl_lsp_matrix::{Caveat, Concept, Count, Name, Role, Signed, Slot, Sort, values};
 use owl_lsp_terms::{Node, Term, Terms, vocabulary};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;

@@ -1,10 +1,9 @@
 //! Copies of the theory rules: equality, counting and data values.
 
 use owl_lsp_datatypes::{Value, ValueSet};
-use owl_lsp_matrix::values;
 use owl_lsp_matrix::{
     Argument, Atom, Concept, Count, Function, InstanceSource, Interrupted, Name, Neighbours,
-    Signed, Slot, Sort, Theory,
+    Signed, Slot, Sort, Theory, values,
 };
 use owl_lsp_terms::Node;
 use rustc_hash::FxHashMap;

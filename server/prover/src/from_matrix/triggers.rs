@@ -3,8 +3,7 @@
 use std::collections::BTreeSet;
 
 use owl_lsp_datatypes::ValueSet;
-use owl_lsp_matrix::values;
-use owl_lsp_matrix::{Argument, Atom, Clause, Concept, Function, Name, Signed, Slot, Sort};
+use owl_lsp_matrix::{Argument, Atom, Clause, Concept, Function, Name, Signed, Slot, Sort, values};
 use owl_lsp_terms::Term;
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -64,6 +64,10 @@ impl KnowledgeBase {
         axioms.iter().all(|&axiom| self.has(axiom))
     }
 
+    pub fn unordered_axioms(&self) -> impl Iterator<Item = Term> {
+        self.axioms.iter().copied()
+    }
+
     /// In the order in which they were first seen.
     pub fn axioms(&self) -> Vec<Term> {
         let mut axioms: Vec<Term> = self.axioms.iter().copied().collect();

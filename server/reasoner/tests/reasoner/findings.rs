@@ -2,8 +2,8 @@
 
 use owl_lsp_matrix::Caveat;
 use owl_lsp_matrix::reduction::Goal;
-use owl_lsp_readers::functional::parse_axioms_with;
-use owl_lsp_reasoner::{Answer, Verdict};
+use owl_lsp_readers::functional::{parse_axioms, parse_axioms_with};
+use owl_lsp_reasoner::{Answer, Undecided, Verdict};
 
 use crate::{Loaded, empty_classes, patience, roots};
 
@@ -159,4 +159,17 @@ fn patterns_too_large_to_compare_leave_their_class_open() {
         text("a(a{402})*")
     ));
     assert_eq!(loaded.check().open, [loaded.class("A")]);
+}
+
+#[test]
+fn an_axiom_about_a_made_up_name_does_not_make_a_key_follow() {
+    let mut loaded =
+        Loaded::new("ClassAssertion(ObjectComplementOf(:A) <urn:owl-lsp:supposed#first>)");
+    let key = parse_axioms(&loaded.terms, "HasKey(:A () (:p))").unwrap();
+    for answer in [
+        loaded.reasoner.entails(&key, &patience()),
+        loaded.reasoner.entails_by_connections(&key, &patience()),
+    ] {
+        assert!(matches!(answer, Answer::Unknown(Undecided::Unsupported)), "{answer:?}");
+    }
 }

@@ -22,8 +22,7 @@ mod vocabulary;
 use std::ops::Index;
 
 use owl_lsp_datatypes::Value;
-use owl_lsp_matrix::Sort;
-use owl_lsp_matrix::values;
+use owl_lsp_matrix::{Sort, values};
 use owl_lsp_terms::{Node, Term};
 use rustc_hash::FxHashMap;
 

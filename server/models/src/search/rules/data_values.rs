@@ -3,8 +3,9 @@
 use std::cmp::Reverse;
 
 use owl_lsp_datatypes::{Value, ValueSet};
-use owl_lsp_matrix::values;
-use owl_lsp_matrix::{Concept, Count, Interrupted, Limit, Name, Neighbours, Signed, Sort, Theory};
+use owl_lsp_matrix::{
+    Concept, Count, Interrupted, Limit, Name, Neighbours, Signed, Sort, Theory, values,
+};
 use owl_lsp_terms::Keyword;
 
 use super::arithmetic::{self, NumberRestriction};
