@@ -9,12 +9,12 @@ host=$(rustc -vV | sed -n 's/^host: //p')
 exe=owl-lsp
 [[ $host == *windows* ]] && exe=owl-lsp.exe
 
-# Copies the server into the folder $1: $OWL_LSP_BIN if it is set, else a new release build.
+# Copies the server into the folder $1: $OWL_LSP_BIN if it is set, else a new build.
 copy_server() {
   if [[ -z ${OWL_LSP_BIN:-} ]]; then
-    cargo build --release --locked -p owl-lsp >&2
+    cargo build --profile dist --locked -p owl-lsp >&2
   fi
-  cp "${OWL_LSP_BIN:-${CARGO_TARGET_DIR:-target}/release/$exe}" "$1/$exe"
+  cp "${OWL_LSP_BIN:-${CARGO_TARGET_DIR:-target}/dist/$exe}" "$1/$exe"
 }
 
 # Prints the licence files in the folder $2 under the heading $1.

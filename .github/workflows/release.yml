@@ -28,7 +28,7 @@ jobs:
       - run: packaging/archive
       - run: packaging/vsix
       - name: Try the binary
-        run: target/release/owl-lsp explain examples/zoo.ofn
+        run: target/dist/owl-lsp explain examples/zoo.ofn
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.os }}
