@@ -14,6 +14,7 @@ ROWS = {
     "large": batch.large,
     "classify": batch.classify,
     "edit-go": editing.edit_go,
+    "edit-properties": editing.edit_properties,
     "edit-others": editing.edit_others,
     "inert": editing.inert,
     "busy": editing.busy,

@@ -17,6 +17,7 @@ SUBCLASS = re.compile(rf"SubClassOf\((?!owl:){NAME} (?!owl:){NAME}\)")
 KEYSTROKE = 0.020
 MANY_CLASSES = 10_000
 MANY_EDITS = 10_000
+PROPERTY_EDITS = 20
 ADDED_LINES = 100
 
 
@@ -75,6 +76,24 @@ def edit_go(bench: Bench) -> Iterator[Result]:
     yield edit_times(bench, "go", unpacked(go), bench.konclude(go).seconds / 300)
 
 
+def some_property(client: Client) -> str:
+    uses = (re.search(rf"ObjectSomeValuesFrom\({NAME}", line) for line in client.lines)
+    return next(use[1] for use in uses if use)
+
+
+def edit_properties(bench: Bench) -> Iterator[Result]:
+    go = bench.folder / "go.ofn"
+    most = max(bench.konclude(go).seconds / 50, KEYSTROKE)
+    with Client(bench.binary, unpacked(go)) as client:
+        client.verdict()
+        line, role = subclass_lines(client)[0][0], some_property(client)
+        old, times = client.lines[line], []
+        for number in range(PROPERTY_EDITS // 2):
+            added = f"SubObjectPropertyOf({role} <urn:example:{number}>)"
+            times += [client.timed_edit(line, f"{old} {added}"), client.timed_edit(line, old)]
+    yield milliseconds("edit to the property hierarchy to verdict, go", times, most)
+
+
 def edit_others(bench: Bench) -> Iterator[Result]:
     for name in filter(bench.wants, ("pizza", "wine", "sio", "obi", "envo")):
         ontology = bench.folder / f"{name}.ofn"
@@ -120,8 +139,7 @@ def busy(bench: Bench) -> Iterator[Result]:
         client.verdict()
         (first, _, _), *stated = subclass_lines(client)
         kept, dice = client.lines[first], random.Random(0)
-        uses = (re.search(rf"ObjectSomeValuesFrom\({NAME}", line) for line in client.lines)
-        role = next(use[1] for use in uses if use)
+        role = some_property(client)
         for number in range(bench.samples):
             kind = ("hover", "completion", "inlayHint", "half-typed axiom")[number % 4]
             client.replace(first, f"{kept} SubObjectPropertyOf({role} <urn:example:{number}>)")
