@@ -3,7 +3,7 @@
 use std::io::{Error, ErrorKind};
 use std::path::{Path, PathBuf};
 
-use owl_lsp_readers::xml::attribute;
+use owl_lsp_readers::attribute;
 use quick_xml::events::{BytesStart, Event};
 use url::Url;
 

@@ -1,9 +1,15 @@
 //! What the readers of the other syntaxes share. horned-owl reads those, and their axioms are
 //! written as functional syntax, so that every file is indexed the same way.
 
+mod manchester;
+mod obo;
+mod owl_xml;
 pub(crate) mod patch;
 mod places;
 pub(crate) mod problems;
+mod rdf;
+pub mod read;
+pub mod xml;
 
 use std::collections::BTreeMap;
 

@@ -4,9 +4,10 @@ use std::borrow::Cow;
 
 use owl_lsp_syntax::Problem;
 
+use super::{manchester, obo, owl_xml, rdf};
 use crate::translation::TranslationBuilder;
 use crate::translation::problems::failure;
-use crate::{ExternalKinds, Syntax, Translation, functional, manchester, obo, owl_xml, rdf};
+use crate::{ExternalKinds, Syntax, Translation, functional};
 
 /// horned-owl recurses over expressions and over RDF lists.
 const READER_STACK_BYTES: usize = 256 << 20;

@@ -1,0 +1,1 @@
+//! JSON-LD with inline contexts to triples.

@@ -1,0 +1,1 @@
+//! RDF/XML to triples.

@@ -1,0 +1,46 @@
+//! The kinds that other files give to an IRI.
+
+use owl_lsp_terms::{EntityKind, Term};
+use rustc_hash::FxHashMap;
+
+/// A set, since punning gives one IRI several kinds.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct EntityKinds(u8);
+
+impl EntityKinds {
+    pub fn contains(self, kind: EntityKind) -> bool {
+        self.0 & 1 << kind as u8 != 0
+    }
+
+    pub fn insert(&mut self, kind: EntityKind) {
+        self.0 |= 1 << kind as u8;
+    }
+
+    pub fn union(self, other: EntityKinds) -> EntityKinds {
+        EntityKinds(self.0 | other.0)
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+}
+
+/// Remembers its answers, since the file must be read again when one of them changes.
+pub struct KindLookup<'a> {
+    source: &'a dyn Fn(Term) -> EntityKinds,
+    answers: FxHashMap<Term, EntityKinds>,
+}
+
+impl<'a> KindLookup<'a> {
+    pub fn new(source: &'a dyn Fn(Term) -> EntityKinds) -> KindLookup<'a> {
+        KindLookup { source, answers: FxHashMap::default() }
+    }
+
+    pub fn kinds(&mut self, iri: Term) -> EntityKinds {
+        *self.answers.entry(iri).or_insert_with(|| (self.source)(iri))
+    }
+
+    pub fn into_answers(self) -> FxHashMap<Term, EntityKinds> {
+        self.answers
+    }
+}

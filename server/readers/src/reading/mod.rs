@@ -1,0 +1,77 @@
+//! What every reader takes and gives.
+//!
+//! Reading has two steps, since RDF and Manchester syntax mean nothing until each property's kind
+//! is known, and another file may declare it. The first gives a [`Parsed`], which names the imports
+//! and the kinds that the file itself shows. The second, once that is known of all files, gives
+//! the [`Reading`].
+
+mod context;
+mod kinds;
+mod problems;
+mod statements;
+
+use owl_lsp_syntax::{Prefixes, Span};
+use owl_lsp_terms::{EntityKind, Term};
+
+pub use self::context::{ReadContext, Stopped};
+pub use self::kinds::{EntityKinds, KindLookup};
+pub use self::problems::Problems;
+pub use self::statements::{CompactSpan, Occurrence, Statement, Statements};
+
+/// What a file says about its place among other files.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Preamble {
+    /// RDF may have several. The file's own comes first.
+    pub ontologies: Vec<OntologyId>,
+    pub imports: Vec<ImportDeclaration>,
+    pub prefixes: Prefixes,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct OntologyId {
+    pub iri: Option<String>,
+    pub version: Option<String>,
+    /// The IRIs are not written in the file but made from an OBO header's id.
+    pub is_derived: bool,
+    /// A short place for messages about the whole ontology.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ImportDeclaration {
+    pub iri: String,
+    pub span: Span,
+}
+
+/// A file after the first step.
+pub struct Parsed {
+    pub preamble: Preamble,
+    /// The kinds that the file declares, or shows beyond doubt by their use.
+    pub kinds: Vec<(Term, EntityKind)>,
+    pub body: Box<dyn ParsedBody>,
+}
+
+/// What a reader keeps for its second step.
+pub trait ParsedBody: Send + Sync {
+    /// `text` and `context` are those of the first step.
+    fn finish(
+        self: Box<Self>,
+        text: &str,
+        context: &ReadContext,
+        others: &mut KindLookup,
+    ) -> Reading;
+}
+
+/// All that a file states, and all that is wrong with it.
+#[derive(Default)]
+pub struct Reading {
+    pub statements: Statements,
+    pub problems: Problems,
+}
+
+/// For a syntax that needs no second step.
+impl ParsedBody for Reading {
+    fn finish(self: Box<Self>, _: &str, _: &ReadContext, _: &mut KindLookup) -> Reading {
+        *self
+    }
+}

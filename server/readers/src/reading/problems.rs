@@ -1,0 +1,80 @@
+//! A file's problems, with one entry for each cause.
+
+use owl_lsp_syntax::{Problem, ProblemKind, ProblemSeverity};
+use rustc_hash::FxHashMap;
+
+/// Further problems are only counted, so that memory does not grow with a file of nothing but faults.
+const MOST_KEPT: usize = 10_000;
+
+#[derive(Default)]
+pub struct Problems {
+    kept: Vec<CountedProblem>,
+    by_cause: FxHashMap<Cause, usize>,
+    /// The worst of those that were not kept, with their number.
+    overflow: Option<CountedProblem>,
+}
+
+struct CountedProblem {
+    first: Problem,
+    more: usize,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+struct Cause {
+    kind: ProblemKind,
+    is_incomplete: bool,
+    name: String,
+}
+
+impl Problems {
+    /// A fault that must be mended where it stands.
+    pub fn add(&mut self, problem: Problem) {
+        if self.kept.len() < MOST_KEPT {
+            return self.kept.push(CountedProblem { first: problem, more: 0 });
+        }
+        let rank = |it: &Problem| {
+            (it.kind == ProblemKind::Limit, it.incomplete, it.severity == ProblemSeverity::Error)
+        };
+        match &mut self.overflow {
+            None => self.overflow = Some(CountedProblem { first: problem, more: 0 }),
+            Some(overflow) => {
+                overflow.more += 1;
+                if rank(&problem) > rank(&overflow.first) {
+                    overflow.first = problem;
+                }
+            }
+        }
+    }
+
+    /// One of perhaps many symptoms of `cause`. Only the first in the text is shown, with a count.
+    pub fn add_once(&mut self, cause: &str, problem: Problem) {
+        let cause =
+            Cause { kind: problem.kind, is_incomplete: problem.incomplete, name: cause.to_owned() };
+        let Some(&at) = self.by_cause.get(&cause) else {
+            if self.kept.len() < MOST_KEPT {
+                self.by_cause.insert(cause, self.kept.len());
+            }
+            return self.add(problem);
+        };
+        let counted = &mut self.kept[at];
+        counted.more += 1;
+        if problem.span < counted.first.span {
+            counted.first = problem;
+        }
+    }
+
+    /// In the order of the text.
+    pub fn into_vec(self) -> Vec<Problem> {
+        let with_count = |CountedProblem { mut first, more }, others: &str| {
+            if more > 0 {
+                first.message += &format!(" (and {more} more {others})");
+            }
+            first
+        };
+        let kept = self.kept.into_iter().map(|it| with_count(it, "like this"));
+        let overflow = self.overflow.map(|it| with_count(it, "problems, which are not shown"));
+        let mut problems: Vec<Problem> = kept.chain(overflow).collect();
+        problems.sort_by_key(|problem| problem.span);
+        problems
+    }
+}

@@ -1,0 +1,1 @@
+//! XML 1.0 with namespaces, as events with their places.

@@ -1,0 +1,17 @@
+//! Each reader through the interface that all share.
+
+mod support;
+
+mod json_ld;
+
+mod manchester;
+
+mod obo;
+
+mod owl_xml;
+
+mod rdf_mapping;
+
+mod rdf_xml;
+
+mod turtle;

@@ -1,0 +1,1 @@
+//! Turtle and N-Triples.
