@@ -1,5 +1,6 @@
 //! Each reader through the interface that all share.
 
+mod rdf_suite;
 mod support;
 
 mod json_ld;

@@ -1,1 +1,3 @@
 //! Turtle and N-Triples.
+
+mod w3c;
