@@ -1,1 +1,3 @@
-//! RDF/XML.
+//! RDF/XML, and through it the XML below it.
+
+mod suite;

@@ -1,0 +1,127 @@
+//! The content of a property element that may be a literal.
+
+use owl_lsp_syntax::{Span, excerpt};
+use owl_lsp_terms::Term;
+
+use super::properties::PropertyValue;
+use super::{PlacedNode, RdfXmlParser};
+use crate::rdf::RdfNode;
+use crate::reading::Stopped;
+use crate::xml::{CanonicalXml, ElementEnd, XmlEvent, XmlFault, XmlReader, is_blank};
+
+impl RdfXmlParser<'_> {
+    /// The content of a property element whose attributes leave open what it holds.
+    pub(super) fn text_or_node(
+        &mut self,
+        start_tag: Span,
+        datatype: Option<Term>,
+        xml: &mut XmlReader,
+    ) -> Result<(Option<PropertyValue>, ElementEnd), Stopped> {
+        let property = xml.element().name.written;
+        if let Some((literal, end)) = self.plain_literal(start_tag, datatype, xml)? {
+            return Ok((Some(PropertyValue::until(end, literal)), end));
+        }
+        if datatype == Some(self.rdf.xml_literal) {
+            let message = "elements in a literal need `rdf:parseType=\"Literal\"`";
+            self.faults.add(XmlFault::tolerated(xml.element().name.span, message));
+            let mut canonical = CanonicalXml::after_text(&self.text_buffer);
+            canonical.add(&XmlEvent::Start, xml.element());
+            let (literal, end) = self.xml_literal(start_tag, Some(canonical), xml)?;
+            return Ok((Some(PropertyValue::until(end, literal)), end));
+        }
+        if datatype.is_some() || !is_blank(&self.text_buffer) {
+            let advice = "write `&lt;` for `<` in a text, or add `rdf:parseType=\"Literal\"`";
+            return Ok((None, self.skip_surplus_element(property, "a text", advice, xml)?));
+        }
+        let node = self.node_element(xml)?;
+        let Some(end) = self.next_child(xml, "the property's end tag")? else {
+            let advice = "repeat the property, or add `rdf:parseType=\"Collection\"` for a list";
+            return Ok((None, self.skip_surplus_element(property, "its value", advice, xml)?));
+        };
+        let value = node.map(|node| {
+            match node.subject.is_blank() || node.end.span.end == node.start_tag.end {
+                true => PropertyValue::until(end, node.subject),
+                false => PropertyValue { object: node.subject, span_end: node.start_tag.end },
+            }
+        });
+        Ok((value, end))
+    }
+
+    /// Gives nothing at a child's start tag, and leaves the text before it in the buffer.
+    #[inline(never)]
+    fn plain_literal(
+        &mut self,
+        start_tag: Span,
+        datatype: Option<Term>,
+        xml: &mut XmlReader,
+    ) -> Result<Option<(PlacedNode, ElementEnd)>, Stopped> {
+        let language = xml.language().clone();
+        self.text_buffer.clear();
+        let end = loop {
+            self.context.poll()?;
+            match xml.next_event() {
+                XmlEvent::Text(text, _) => self.text_buffer += &text,
+                XmlEvent::Start => return Ok(None),
+                XmlEvent::End(end) => break end,
+                XmlEvent::Finished => break ElementEnd::default(),
+                XmlEvent::Fault(fault) => self.faults.add(*fault),
+                XmlEvent::Comment(_) | XmlEvent::ProcessingInstruction(_) => {}
+            }
+        };
+        let span = end.content_span(start_tag);
+        let literal = match datatype {
+            // RDF/XML cannot say this, but it is plain what is meant.
+            Some(datatype) if datatype == self.rdf.lang_string && !language.is_empty() => {
+                self.context.string_literal(&self.text_buffer, &language)
+            }
+            Some(datatype) => self.context.typed_literal(&self.text_buffer, datatype),
+            None => self.context.string_literal(&self.text_buffer, &language),
+        };
+        Ok(Some((PlacedNode { node: RdfNode::Literal(literal), span }, end)))
+    }
+
+    /// After the start tag of an element that follows `value`. Passes the rest of the property.
+    #[cold]
+    fn skip_surplus_element(
+        &mut self,
+        property: &str,
+        value: &str,
+        advice: &str,
+        xml: &mut XmlReader,
+    ) -> Result<ElementEnd, Stopped> {
+        self.note_rdf_element(xml.element());
+        let (name, span) = (xml.element().name.written, xml.element().name.span);
+        let was_damaged = self.faults.is_damaged;
+        self.skip_element(xml)?;
+        let end = self.skip_element(xml)?;
+        // A missing end tag is reported already, and is the cause.
+        if !end.is_missing() && !was_damaged {
+            let (property, name) = (excerpt(property), excerpt(name));
+            let message = format!("`<{property}>` cannot hold `<{name}>` beside {value}: {advice}");
+            self.faults.add(XmlFault::error(span, message));
+        }
+        Ok(end)
+    }
+
+    /// The rest of a property element's content, after what `started` holds.
+    #[inline(never)]
+    pub(super) fn xml_literal<'x>(
+        &mut self,
+        start_tag: Span,
+        started: Option<CanonicalXml<'x>>,
+        xml: &mut XmlReader<'x>,
+    ) -> Result<(PlacedNode, ElementEnd), Stopped> {
+        let mut canonical = started.unwrap_or_default();
+        let end = loop {
+            self.context.poll()?;
+            match xml.next_event() {
+                XmlEvent::End(end) if canonical.depth() == 0 => break end,
+                XmlEvent::Finished => break ElementEnd::default(),
+                XmlEvent::Fault(fault) => self.faults.add(*fault),
+                event => canonical.add(&event, xml.element()),
+            }
+        };
+        let literal = self.context.typed_literal(&canonical.text, self.rdf.xml_literal);
+        Ok((PlacedNode { node: RdfNode::Literal(literal), span: end.content_span(start_tag) }, end))
+    }
+}

@@ -1,0 +1,42 @@
+//! The IRI against which an element's relative IRIs are resolved.
+
+use oxiri::Iri;
+
+/// It is not validated, since real IRIs hold spaces and the like.
+#[derive(Debug)]
+pub(crate) struct BaseIri(Iri<String>);
+
+impl BaseIri {
+    pub fn new(iri: &str) -> BaseIri {
+        BaseIri(Iri::parse_unchecked(iri.to_owned()))
+    }
+
+    pub fn as_str(&self) -> &str {
+        self.0.as_str()
+    }
+
+    pub fn without_fragment(&self) -> &str {
+        &self.as_str()[..self.as_str().len() - self.0.fragment().map_or(0, |it| it.len() + 1)]
+    }
+
+    /// By RFC 3986, except that an absolute IRI stays as it is written.
+    pub fn resolve<'a>(&self, reference: &'a str, buffer: &'a mut String) -> &'a str {
+        if has_scheme(reference) {
+            return reference;
+        }
+        buffer.clear();
+        if reference.is_empty() || reference.starts_with('#') {
+            buffer.extend([self.without_fragment(), reference]);
+        } else {
+            self.0.resolve_into_unchecked(reference, buffer);
+        }
+        buffer
+    }
+}
+
+#[inline]
+pub(crate) fn has_scheme(iri: &str) -> bool {
+    let ends_scheme = |byte: &u8| !(byte.is_ascii_alphanumeric() || b"+-.".contains(byte));
+    iri.starts_with(|c: char| c.is_ascii_alphabetic())
+        && iri.bytes().find(ends_scheme) == Some(b':')
+}
