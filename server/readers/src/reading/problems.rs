@@ -63,6 +63,11 @@ impl Problems {
         }
     }
 
+    /// Whether any of them leaves the verdict open.
+    pub fn any_incomplete(&self) -> bool {
+        self.kept.iter().chain(&self.overflow).any(|it| it.first.incomplete)
+    }
+
     /// In the order of the text.
     pub fn into_vec(self) -> Vec<Problem> {
         let with_count = |CountedProblem { mut first, more }, others: &str| {

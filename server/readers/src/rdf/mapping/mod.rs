@@ -1,1 +1,67 @@
-//! Triples to axioms, by OWL 2's mapping from RDF graphs.
+//! OWL 2's mapping from RDF graphs to axioms, with the rules for OWL 1 and SWRL.
+//!
+//! Each axiom has one main triple, from which its expressions are unfolded. What no axiom has
+//! used in the end is reported.
+
+mod annotations;
+mod assertions;
+mod axiom_nodes;
+mod class_axioms;
+mod data_ranges;
+mod evidence;
+mod expressions;
+mod header;
+mod indexed;
+mod kinds;
+mod leftovers;
+mod lists;
+mod main_triples;
+mod mapper;
+mod names;
+mod property_axioms;
+mod restrictions;
+mod rules;
+mod spelling;
+mod vocabulary;
+
+use self::evidence::Evidence;
+use self::header::Headers;
+use self::indexed::IndexedGraph;
+use self::kinds::Kinds;
+use self::mapper::Mapper;
+use crate::rdf::Graph;
+use crate::reading::{KindLookup, Parsed, ParsedBody, Preamble, Problems, ReadContext, Reading};
+
+pub fn parse(mut graph: Graph, context: &ReadContext) -> Parsed {
+    let prefixes = std::mem::take(&mut graph.prefixes);
+    let mut problems = std::mem::take(&mut graph.problems);
+    let graph = IndexedGraph::new(graph, context);
+    let headers = Headers::find(&graph, context);
+    let preamble = Preamble {
+        ontologies: headers.ids(context),
+        imports: header::imports(&graph, context, &mut problems),
+        prefixes,
+    };
+    let evidence = Evidence::gather(&graph, context);
+    let kinds = evidence.certain_kinds(&graph);
+    Parsed { preamble, kinds, body: Box::new(RdfBody { graph, headers, evidence, problems }) }
+}
+
+struct RdfBody {
+    graph: IndexedGraph,
+    headers: Headers,
+    evidence: Evidence,
+    problems: Problems,
+}
+
+impl ParsedBody for RdfBody {
+    fn finish(self: Box<Self>, _: &str, context: &ReadContext, others: &mut KindLookup) -> Reading {
+        let RdfBody { graph, headers, evidence, problems } = *self;
+        let kinds = Kinds::decide(&graph, &evidence, context, others);
+        let mut mapper = Mapper::new(&graph, &headers, kinds, context, problems);
+        mapper.collect_axiom_annotations();
+        mapper.map_main_triples();
+        mapper.report_leftovers();
+        mapper.into_reading()
+    }
+}

@@ -1,0 +1,189 @@
+//! Class expressions and property expressions.
+
+use owl_lsp_terms::{EntityKind, Keyword, Term, vocabulary};
+
+use super::evidence::Sorts;
+use super::indexed::{Edge, PlacedNode, Sort};
+use super::lists::Operands;
+use super::mapper::{Mapped, Mapper, Unmapped};
+use super::vocabulary::Word;
+use crate::rdf::RdfNode;
+
+impl Mapper<'_, '_> {
+    pub fn class(&mut self, node: PlacedNode) -> Mapped<Term> {
+        match node.node {
+            RdfNode::Iri(iri) => self.name(iri, node.span),
+            RdfNode::Literal(_) => Err(self.expected("a class", node)),
+            RdfNode::Blank(_) => self.expression(node, Sort::Object),
+        }
+    }
+
+    /// A class expression or a data range.
+    pub fn set_of(&mut self, node: PlacedNode, sort: Sort) -> Mapped<Term> {
+        match sort {
+            Sort::Object => self.class(node),
+            Sort::Data => self.data_range(node),
+        }
+    }
+
+    /// What a blank node stands for.
+    pub fn expression(&mut self, node: PlacedNode, sort: Sort) -> Mapped<Term> {
+        let term = self.unfold(node, |mapper| {
+            if let Some(constructor) = mapper.graph.constructor(node.node) {
+                return mapper.construct(node, constructor, sort);
+            }
+            // OWL 1 lets a class without a name be described by its equivalent.
+            let equivalents = mapper.graph.edges_with(node.node, Word::EquivalentClass);
+            if let Some(&edge) = equivalents.first() {
+                return mapper.set_of(mapper.graph.triple(edge).placed_object(), sort);
+            }
+            let constraints = (Word::SomeValuesFrom, Word::QualifiedCardinality);
+            let is_restriction = mapper.graph.has(node.node, Word::Restriction)
+                || !mapper.graph.edges_between(node.node, constraints.0, constraints.1).is_empty();
+            let message = match sort {
+                _ if is_restriction => "this restriction lacks `owl:onProperty`",
+                Sort::Object => "this blank node stands for a class, but does not say which",
+                Sort::Data => "this blank node stands for a data range, but does not say which",
+            };
+            Err(mapper.incomplete(node, message))
+        })?;
+        Ok(self.note(term, node.span))
+    }
+
+    /// What one constructor makes of `node`.
+    pub fn construct(&mut self, node: PlacedNode, constructor: Edge, sort: Sort) -> Mapped<Term> {
+        let span = self.graph.triple(constructor).span;
+        match (constructor.word, sort) {
+            (Word::OnProperty | Word::OnProperties, Sort::Object) => return self.restriction(node),
+            (Word::OnDatatype, Sort::Data) => return self.datatype_restriction(node),
+            (Word::OnProperty | Word::OnProperties, Sort::Data) => {
+                return Err(self.mixes_sorts(span, "expected a data range, found a class".into()));
+            }
+            (Word::OnDatatype | Word::DatatypeComplementOf, Sort::Object) => {
+                return Err(self.mixes_sorts(span, "expected a class, found a data range".into()));
+            }
+            _ => {}
+        }
+        let object = self.take(constructor)?.placed_object();
+        let is_class = sort == Sort::Object;
+        let either = |class, data| if is_class { class } else { data };
+        match constructor.word {
+            Word::IntersectionOf | Word::UnionOf => {
+                let operands = self.operands(object, |mapper, it| mapper.operand(it, sort))?;
+                let is_union = constructor.word == Word::UnionOf;
+                Ok(match operands[..] {
+                    [] if is_union => self.bottom(sort),
+                    [] => top(sort),
+                    [only] => only,
+                    _ if is_union => {
+                        self.apply(either(Keyword::ObjectUnionOf, Keyword::DataUnionOf), &operands)
+                    }
+                    _ => {
+                        let keyword =
+                            either(Keyword::ObjectIntersectionOf, Keyword::DataIntersectionOf);
+                        self.apply(keyword, &operands)
+                    }
+                })
+            }
+            Word::OneOf => {
+                let read = if is_class { Self::individual } else { Self::literal };
+                let members = self.operands(object, read)?;
+                if members.is_empty() {
+                    return Ok(self.bottom(sort));
+                }
+                Ok(self.apply(either(Keyword::ObjectOneOf, Keyword::DataOneOf), &members))
+            }
+            _ => {
+                let operand = self.operand(object, sort)?;
+                let keyword = either(Keyword::ObjectComplementOf, Keyword::DataComplementOf);
+                Ok(self.apply(keyword, &[operand]))
+            }
+        }
+    }
+
+    /// As `set_of`, where a datatype must not pass for a class.
+    pub fn operand(&mut self, node: PlacedNode, sort: Sort) -> Mapped<Term> {
+        if let (RdfNode::Iri(iri), Sort::Object) = (node.node, sort) {
+            let kinds = self.kinds.declared_here(iri);
+            if kinds.contains(EntityKind::Datatype) && !kinds.contains(EntityKind::Class) {
+                let message =
+                    format!("expected a class, found the datatype {}", self.shown(node.node));
+                return Err(self.mixes_sorts(node.span, message));
+            }
+        }
+        self.set_of(node, sort)
+    }
+
+    fn bottom(&self, sort: Sort) -> Term {
+        match sort {
+            Sort::Object => vocabulary::NOTHING,
+            Sort::Data => self.apply(Keyword::DataComplementOf, &[vocabulary::LITERAL]),
+        }
+    }
+
+    /// Empty for an annotation property.
+    pub fn sorts_of(&self, property: RdfNode) -> Sorts {
+        match property {
+            RdfNode::Iri(iri) => self.kinds.of_property(iri).sorts,
+            _ => Sorts::only(Sort::Object),
+        }
+    }
+
+    pub fn object_property(&mut self, node: PlacedNode) -> Mapped<Term> {
+        self.property(node, Sort::Object)
+    }
+
+    pub fn property(&mut self, node: PlacedNode, sort: Sort) -> Mapped<Term> {
+        let sorts = self.sorts_of(node.node);
+        match node.node {
+            RdfNode::Literal(_) => Err(self.expected("a property", node)),
+            _ if !sorts.is_empty() && !sorts.contains(sort) => Err(self.wrong_kind(node, sort)),
+            RdfNode::Iri(iri) => {
+                if self.kinds.of_property(iri).is_annotation {
+                    self.report_logical_use(node, sort);
+                }
+                self.name(iri, node.span)
+            }
+            RdfNode::Blank(_) => {
+                let term = self.unfold(node, |mapper| mapper.inverse(node))?;
+                Ok(self.note(term, node.span))
+            }
+        }
+    }
+
+    pub fn properties(&mut self, nodes: &[PlacedNode], sort: Sort) -> Mapped<Operands> {
+        nodes.iter().map(|&node| self.property(node, sort)).collect()
+    }
+
+    fn inverse(&mut self, node: PlacedNode) -> Mapped<Term> {
+        let Some(&edge) = self.graph.edges_with(node.node, Word::InverseOf).first() else {
+            let message = "this blank node stands for a property, but lacks `owl:inverseOf`";
+            return Err(self.incomplete(node, message));
+        };
+        let object = self.take(edge)?.placed_object();
+        let property = self.object_property(object)?;
+        Ok(match self.context.terms.applied(property) {
+            Some((Keyword::ObjectInverseOf, &[inverted])) => inverted,
+            _ => self.apply(Keyword::ObjectInverseOf, &[property]),
+        })
+    }
+
+    /// `node` is a property, but not of the `needed` sort.
+    pub fn wrong_kind(&mut self, node: PlacedNode, needed: Sort) -> Unmapped {
+        let actual = if needed == Sort::Object { Sort::Data } else { Sort::Object };
+        let message = format!(
+            "{} is {}, but is used here as {}",
+            self.shown(node.node),
+            actual.property_kind().with_article(),
+            needed.property_kind().with_article()
+        );
+        self.mixes_sorts(node.span, message)
+    }
+}
+
+pub(super) fn top(sort: Sort) -> Term {
+    match sort {
+        Sort::Object => vocabulary::THING,
+        Sort::Data => vocabulary::LITERAL,
+    }
+}

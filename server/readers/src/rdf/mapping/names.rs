@@ -1,0 +1,95 @@
+//! The leaves of an axiom: names, individuals and literals.
+
+use owl_lsp_syntax::{ProblemKind, excerpt};
+use owl_lsp_terms::{Node, Term};
+
+use super::indexed::PlacedNode;
+use super::mapper::{Mapped, Mapper, Unmapped};
+use super::spelling::{Spelling, full_iri, prefixed_name};
+use super::vocabulary::Word;
+use crate::rdf::RdfNode;
+use crate::reading::CompactSpan;
+
+impl<'a> Mapper<'a, '_> {
+    /// Of a literal, without white space around it.
+    pub fn lexical_form(&self, node: RdfNode) -> Option<&'a str> {
+        let RdfNode::Literal(literal) = node else { return None };
+        match self.context.terms.node(literal) {
+            Node::Literal { lexical, .. } => Some(lexical.trim()),
+            _ => None,
+        }
+    }
+
+    /// `what` is the thing expected, as "a datatype".
+    pub fn iri(&mut self, node: PlacedNode, what: &str) -> Mapped<Term> {
+        match node.node {
+            RdfNode::Iri(iri) => self.name(iri, node.span),
+            _ => Err(self.expected(what, node)),
+        }
+    }
+
+    pub fn individual(&mut self, node: PlacedNode) -> Mapped<Term> {
+        match node.node {
+            RdfNode::Literal(_) => Err(self.expected("an individual", node)),
+            _ => Ok(self.leaf(node)),
+        }
+    }
+
+    pub fn literal(&mut self, node: PlacedNode) -> Mapped<Term> {
+        match node.node {
+            RdfNode::Literal(literal) => Ok(self.note(literal, node.span)),
+            _ => Err(self.expected("a literal", node)),
+        }
+    }
+
+    /// Any node as it stands, as in an annotation.
+    pub fn leaf(&mut self, node: PlacedNode) -> Term {
+        let term = self.term_of(node.node);
+        self.note(term, node.span)
+    }
+
+    pub fn term_of(&mut self, node: RdfNode) -> Term {
+        match node {
+            RdfNode::Iri(term) | RdfNode::Literal(term) => term,
+            RdfNode::Blank(blank) => self.anonymous(blank),
+        }
+    }
+
+    /// The term for an IRI in an axiom: its successor, if it is of a former vocabulary.
+    pub fn name(&mut self, iri: Term, span: CompactSpan) -> Mapped<Term> {
+        let term = self.respelt(iri, span)?;
+        Ok(self.note(term, span))
+    }
+
+    /// Reports an IRI that is not spelt as the standard has it, and fails if it is a near miss.
+    pub fn respelt(&mut self, iri: Term, span: CompactSpan) -> Mapped<Term> {
+        if !self.graph.is_oddly_spelt(iri) {
+            return Ok(iri);
+        }
+        let text = self.context.terms.iri_of(iri).unwrap_or_default();
+        let written = prefixed_name(text)
+            .map_or_else(|| format!("<{}>", excerpt(text)), |name| format!("`{}`", excerpt(&name)));
+        let (cause, message) = match Spelling::of(text) {
+            Spelling::Former(standard) => {
+                let message = format!("{written} is outdated; it is read as `{}`", standard.name);
+                self.report(ProblemKind::NonstandardSyntax, false, "outdated", span, message);
+                return Ok(self.context.terms.iri(&full_iri(standard.name)));
+            }
+            Spelling::MisspeltName(standard) => {
+                (text, format!("{written} does not exist; did you mean `{}`?", standard.name))
+            }
+            Spelling::MisspeltNamespace { namespace, .. } => (
+                namespace,
+                format!("{written} does not exist; did you mean the namespace <{namespace}>?"),
+            ),
+            Spelling::Unknown | Spelling::Standard(_) => {
+                (text, format!("{written} does not exist; it is read as an ordinary name"))
+            }
+        };
+        let is_lost = self.graph.word(RdfNode::Iri(iri)) == Word::NearMiss;
+        let kind =
+            if is_lost { ProblemKind::UnmappedContent } else { ProblemKind::NonstandardSyntax };
+        self.report(kind, is_lost, cause, span, message);
+        if is_lost { Err(Unmapped) } else { Ok(iri) }
+    }
+}

@@ -1,0 +1,212 @@
+//! Which word an IRI is: as the standards spell it, as their forerunners did, or nearly.
+
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
+use super::vocabulary::{Role, Word, standard_words};
+
+const NAMESPACES: [(&str, &str); 5] = [
+    ("owl", "http://www.w3.org/2002/07/owl#"),
+    ("rdf", "http://www.w3.org/1999/02/22-rdf-syntax-ns#"),
+    ("rdfs", "http://www.w3.org/2000/01/rdf-schema#"),
+    ("xsd", "http://www.w3.org/2001/XMLSchema#"),
+    ("swrl", "http://www.w3.org/2003/11/swrl#"),
+];
+
+/// Of the drafts of OWL 2, and of DAML+OIL.
+const FORMER_NAMESPACES: [&str; 3] = [
+    "http://www.w3.org/2006/12/owl11#",
+    "http://www.w3.org/2006/12/owl2#",
+    "http://www.daml.org/2001/03/daml+oil#",
+];
+
+/// Local names of the drafts and of DAML+OIL, with the words that took their place.
+const FORMER_NAMES: &[(&str, &str)] = &[
+    ("owl:onClass", "valuesFrom cardinalityType hasClassQ"),
+    ("owl:allValuesFrom", "toClass"),
+    ("owl:someValuesFrom", "hasClass"),
+    ("owl:qualifiedCardinality", "cardinalityQ"),
+    ("owl:minQualifiedCardinality", "minCardinalityQ"),
+    ("owl:maxQualifiedCardinality", "maxCardinalityQ"),
+    ("owl:datatypeComplementOf", "dataComplementOf"),
+    ("owl:Restriction", "ObjectRestriction DataRestriction"),
+    ("owl:DatatypeProperty", "DataProperty"),
+    ("owl:AsymmetricProperty", "AntisymmetricProperty"),
+    ("owl:FunctionalProperty", "FunctionalObjectProperty FunctionalDataProperty UniqueProperty"),
+    ("owl:InverseFunctionalProperty", "UnambiguousProperty"),
+    ("owl:NegativePropertyAssertion", "NegativeObjectPropertyAssertion"),
+    ("owl:NegativePropertyAssertion", "NegativeDataPropertyAssertion"),
+    ("rdf:type", "declaredAs"),
+    ("rdfs:subPropertyOf", "subObjectPropertyOf subDataPropertyOf"),
+    ("rdfs:domain", "objectPropertyDomain dataPropertyDomain"),
+    ("rdfs:range", "objectPropertyRange dataPropertyRange"),
+    ("owl:propertyDisjointWith", "disjointObjectProperties disjointDataProperties"),
+    ("owl:equivalentProperty", "equivalentObjectProperty equivalentDataProperty samePropertyAs"),
+    ("owl:equivalentClass", "sameClassAs"),
+    ("owl:sameAs", "sameIndividualAs"),
+    ("owl:differentFrom", "differentIndividualFrom"),
+    ("rdf:subject", "subject"),
+    ("rdf:predicate", "predicate"),
+    ("rdf:object", "object"),
+];
+
+#[derive(Clone, Copy)]
+pub(super) struct StandardWord {
+    /// As `owl:Class`.
+    pub name: &'static str,
+    pub word: Word,
+}
+
+impl StandardWord {
+    fn prefix(self) -> &'static str {
+        self.name.split_once(':').map_or("", |(prefix, _)| prefix)
+    }
+
+    fn local_name(self) -> &'static str {
+        self.name.split_once(':').map_or("", |(_, local)| local)
+    }
+}
+
+static BY_LOCAL_NAME: LazyLock<FxHashMap<&str, Vec<StandardWord>>> = LazyLock::new(|| {
+    let mut words: FxHashMap<&str, Vec<StandardWord>> = FxHashMap::default();
+    for standard in all_words() {
+        words.entry(standard.local_name()).or_default().push(standard);
+    }
+    words
+});
+
+fn all_words() -> impl Iterator<Item = StandardWord> {
+    standard_words().map(|(name, word)| StandardWord { name, word })
+}
+
+pub(super) enum Spelling {
+    Standard(Word),
+    Former(StandardWord),
+    /// The name is not that of this word, but close to it.
+    MisspeltName(StandardWord),
+    /// It would be `word` in this namespace.
+    MisspeltNamespace {
+        namespace: &'static str,
+        word: Word,
+    },
+    Unknown,
+}
+
+impl Spelling {
+    pub fn of(iri: &str) -> Spelling {
+        for (prefix, namespace) in NAMESPACES {
+            if let Some(local) = iri.strip_prefix(namespace) {
+                return in_namespace(prefix, local);
+            }
+        }
+        if let Some(local) = FORMER_NAMESPACES.iter().find_map(|it| iri.strip_prefix(it)) {
+            let kept = BY_LOCAL_NAME.get(local).map(|words| words[0]);
+            return kept.or_else(|| successor(local)).map_or_else(|| nearest(local), Self::Former);
+        }
+        in_misspelt_namespace(iri).unwrap_or(Spelling::Standard(Word::Ordinary))
+    }
+
+    /// What it is read as.
+    pub fn word(&self) -> Word {
+        match *self {
+            Spelling::Standard(word) | Spelling::Former(StandardWord { word, .. }) => word,
+            Spelling::MisspeltName(StandardWord { word, .. })
+            | Spelling::MisspeltNamespace { word, .. } => {
+                let has_no_logic = matches!(word.role(), Role::Ordinary | Role::AnnotationProperty)
+                    || matches!(word, Word::RdfProperty | Word::Resource);
+                if has_no_logic && word != Word::NearMiss { Word::Unknown } else { Word::NearMiss }
+            }
+            Spelling::Unknown => Word::Unknown,
+        }
+    }
+}
+
+/// The IRI of a name such as `owl:Class`.
+pub(super) fn full_iri(name: &str) -> String {
+    let expanded = |(prefix, namespace): (&str, &str)| {
+        Some([namespace, name.strip_prefix(prefix)?.strip_prefix(':')?].concat())
+    };
+    NAMESPACES.into_iter().find_map(expanded).unwrap_or_default()
+}
+
+/// `owl:Class` and the like, for an IRI in a reserved namespace.
+pub(super) fn prefixed_name(iri: &str) -> Option<String> {
+    let shortened =
+        |(prefix, namespace)| Some(format!("{prefix}:{}", iri.strip_prefix(namespace)?));
+    NAMESPACES.into_iter().find_map(shortened)
+}
+
+fn in_namespace(prefix: &str, local: &str) -> Spelling {
+    let namesakes = BY_LOCAL_NAME.get(local).map_or(&[][..], Vec::as_slice);
+    if let Some(standard) = namesakes.iter().find(|it| it.prefix() == prefix) {
+        return Spelling::Standard(standard.word);
+    }
+    let is_number = |digits: &str| digits.bytes().all(|byte| byte.is_ascii_digit());
+    let facet = namesakes.iter().copied().find(|it| it.word.role() == Role::Facet);
+    match prefix {
+        "xsd" => Spelling::Standard(Word::BuiltInDatatype),
+        "rdf" if local.is_empty() || local.strip_prefix('_').is_some_and(is_number) => {
+            Spelling::Standard(Word::Ordinary)
+        }
+        "owl" => successor(local).or(facet).map_or_else(|| nearest(local), Spelling::Former),
+        _ => nearest(local),
+    }
+}
+
+fn successor(local: &str) -> Option<StandardWord> {
+    let (name, _) = FORMER_NAMES.iter().find(|(_, all)| all.split(' ').any(|it| it == local))?;
+    all_words().find(|standard| standard.name == *name)
+}
+
+/// A word is near if few letters differ, or if one name is the start of the other.
+fn nearest(local: &str) -> Spelling {
+    const LONGEST_NAME: usize = 40;
+    const SHORTEST_START: usize = 7;
+    if local.len() > LONGEST_NAME {
+        return Spelling::Unknown;
+    }
+    let local = local.to_ascii_lowercase();
+    let distance_to = |standard: StandardWord| {
+        let name = standard.local_name().to_ascii_lowercase();
+        let (shorter, gap) = (name.len().min(local.len()), name.len().abs_diff(local.len()));
+        let allowed = match shorter {
+            0..4 => 0,
+            4..8 => 1,
+            _ => 2,
+        };
+        if shorter >= SHORTEST_START && (name.starts_with(&local) || local.starts_with(&name)) {
+            return Some(gap);
+        }
+        (gap <= allowed).then(|| strsim::osa_distance(&name, &local)).filter(|&it| it <= allowed)
+    };
+    let near = all_words().filter_map(|standard| Some((distance_to(standard)?, standard)));
+    let best = near.min_by_key(|&(distance, _)| distance).map(|(_, standard)| standard);
+    best.map_or(Spelling::Unknown, Spelling::MisspeltName)
+}
+
+/// With `https`, without its `#`, with a wrong digit, or with a prefix that was never expanded.
+fn in_misspelt_namespace(iri: &str) -> Option<Spelling> {
+    const LONGEST_IRI: usize = 100;
+    const MOST_EDITS: usize = 4;
+    let is_unexpanded = || NAMESPACES.iter().any(|(prefix, _)| iri.starts_with(prefix));
+    let host = iri.get(..iri.len().min("https://www.w3".len()))?;
+    if iri.len() > LONGEST_IRI || !(host.contains("w3") || is_unexpanded()) {
+        return None;
+    }
+    NAMESPACES.into_iter().find_map(|(prefix, namespace)| {
+        let stem = namespace.trim_end_matches('#');
+        let last_segment = stem.rsplit('/').next()?.to_ascii_lowercase();
+        let local = iri.strip_prefix(prefix).and_then(|it| it.strip_prefix(':')).or_else(|| {
+            let end = iri.to_ascii_lowercase().find(&last_segment)? + last_segment.len();
+            let is_near = strsim::levenshtein(&iri[..end], stem) <= MOST_EDITS;
+            is_near.then(|| iri[end..].trim_start_matches(['#', '/']))
+        })?;
+        let word = match in_namespace(prefix, local) {
+            _ if local.is_empty() || local.contains(['#', '/', '.', '-']) => return None,
+            Spelling::Unknown => return None,
+            spelling => spelling.word(),
+        };
+        Some(Spelling::MisspeltNamespace { namespace, word })
+    })
+}
