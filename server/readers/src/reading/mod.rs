@@ -8,7 +8,9 @@
 mod context;
 mod kinds;
 mod problems;
+mod recent_names;
 mod statements;
+mod undeclared_prefixes;
 
 use owl_lsp_syntax::{Prefixes, Span};
 use owl_lsp_terms::{EntityKind, Term};
@@ -16,7 +18,9 @@ use owl_lsp_terms::{EntityKind, Term};
 pub use self::context::{ReadContext, Stopped};
 pub use self::kinds::{EntityKinds, KindLookup};
 pub use self::problems::Problems;
+pub use self::recent_names::RecentNames;
 pub use self::statements::{CompactSpan, Occurrence, Statement, Statements};
+pub use self::undeclared_prefixes::UndeclaredPrefixes;
 
 /// What a file says about its place among other files.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

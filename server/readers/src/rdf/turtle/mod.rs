@@ -18,7 +18,7 @@ use self::lexer::{TurtleLexer, TurtleToken, TurtleTokenKind};
 use self::names::TurtleNames;
 use self::triples::{OpenBracket, TurtleStatement};
 use super::Graph;
-use crate::reading::ReadContext;
+use crate::reading::{ReadContext, UndeclaredPrefixes};
 
 pub fn parse(text: &str, context: &ReadContext) -> Graph {
     let mut lexer = TurtleLexer::new(text);
@@ -29,6 +29,7 @@ pub fn parse(text: &str, context: &ReadContext) -> Graph {
         lexer,
         previous_end: 0,
         names: TurtleNames::new(context),
+        undeclared_prefixes: UndeclaredPrefixes::default(),
         vocabulary: TurtleVocabulary::new(context.terms),
         statement: TurtleStatement::default(),
         brackets: Vec::new(),
@@ -42,7 +43,7 @@ pub fn parse(text: &str, context: &ReadContext) -> Graph {
             parser.triples();
         }
     }
-    parser.names.report_undeclared_prefixes(&mut parser.graph.problems);
+    parser.undeclared_prefixes.report(&parser.graph.prefixes, &mut parser.graph.problems);
     parser.graph
 }
 
@@ -54,6 +55,7 @@ struct TurtleParser<'a> {
     token: TurtleToken,
     previous_end: usize,
     names: TurtleNames<'a>,
+    undeclared_prefixes: UndeclaredPrefixes<'a>,
     vocabulary: TurtleVocabulary,
     statement: TurtleStatement,
     brackets: Vec<OpenBracket>,

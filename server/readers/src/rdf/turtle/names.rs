@@ -1,42 +1,20 @@
 //! IRIs and prefixed names to terms, under the base and the prefixes in force.
 
-use std::hash::BuildHasher;
-
-use owl_lsp_syntax::{Prefixes, Problem, ProblemKind, Span, excerpt};
+use owl_lsp_syntax::{Prefixes, Problem, ProblemKind, Span};
 use owl_lsp_terms::{Term, Terms};
 use oxiri::Iri;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 
 use super::escapes::{AllowedEscapes, unescape};
-use crate::reading::{CompactSpan, Problems, ReadContext};
-
-const RECENT_NAMES: usize = 4096;
+use crate::reading::{Problems, ReadContext, RecentNames};
 
 pub(super) struct TurtleNames<'a> {
     terms: &'a Terms,
     base: Iri<String>,
     namespaces: FxHashMap<&'a str, String>,
     standard: Prefixes,
-    undeclared: FxHashMap<&'a str, UndeclaredPrefix>,
-    /// By the hash of what is written. Most names repeat within a few lines.
-    recent: Vec<Option<RecentName<'a>>>,
-    /// How many directives were read. Each may change what a name means.
-    directives: u32,
+    recent: RecentNames<'a>,
     iri: String,
-}
-
-#[derive(Clone, Copy)]
-struct RecentName<'a> {
-    written: &'a str,
-    term: Term,
-    directives: u32,
-}
-
-#[derive(Default)]
-struct UndeclaredPrefix {
-    uses: Vec<CompactSpan>,
-    looks_like_full_iri: bool,
-    may_cost_logic: bool,
 }
 
 /// Why a name has no term.
@@ -52,21 +30,19 @@ impl<'a> TurtleNames<'a> {
             base: Iri::parse_unchecked(context.base.to_owned()),
             namespaces: FxHashMap::default(),
             standard: Prefixes::default(),
-            undeclared: FxHashMap::default(),
-            recent: vec![None; RECENT_NAMES],
-            directives: 0,
+            recent: RecentNames::default(),
             iri: String::new(),
         }
     }
 
     pub fn set_base(&mut self, iri: String) {
         self.base = Iri::parse_unchecked(iri);
-        self.directives += 1;
+        self.recent.forget();
     }
 
     pub fn set_prefix(&mut self, prefix: &'a str, namespace: String) {
         self.namespaces.insert(prefix, namespace);
-        self.directives += 1;
+        self.recent.forget();
     }
 
     /// `written` is `<iri>` or `prefix:name`.
@@ -77,12 +53,8 @@ impl<'a> TurtleNames<'a> {
         span: Span,
         problems: &mut Problems,
     ) -> Result<Term, UnreadName> {
-        let bucket = FxBuildHasher.hash_one(written) as usize % RECENT_NAMES;
-        if let Some(recent) = self.recent[bucket]
-            && recent.written == written
-            && recent.directives == self.directives
-        {
-            return Ok(recent.term);
+        if let Some(term) = self.recent.get(written) {
+            return Ok(term);
         }
         let terms = self.terms;
         let term = terms.iri(if written.starts_with('<') {
@@ -90,7 +62,7 @@ impl<'a> TurtleNames<'a> {
         } else {
             self.expand(written, span, problems)?
         });
-        self.recent[bucket] = Some(RecentName { written, term, directives: self.directives });
+        self.recent.insert(written, term);
         Ok(term)
     }
 
@@ -151,46 +123,6 @@ impl<'a> TurtleNames<'a> {
             warn(problems, span, &message);
         }
         Ok(&self.iri)
-    }
-
-    pub fn note_undeclared_prefix(&mut self, written: &'a str, span: Span, may_cost_logic: bool) {
-        let (prefix, local) = written.split_once(':').unwrap_or_default();
-        let undeclared = self.undeclared.entry(prefix).or_default();
-        undeclared.uses.push(span.into());
-        undeclared.looks_like_full_iri |= local.starts_with("//");
-        undeclared.may_cost_logic |= may_cost_logic;
-    }
-
-    pub fn report_undeclared_prefixes(&self, problems: &mut Problems) {
-        for (&prefix, undeclared) in &self.undeclared {
-            let mut message = format!("the prefix `{}:` is not declared", excerpt(prefix));
-            if undeclared.looks_like_full_iri {
-                message.push_str("; a full IRI needs angle brackets");
-            } else if self.namespaces.contains_key(prefix) {
-                message.push_str(" until further down");
-            } else if let Some(similar) = self.similar_prefix(prefix) {
-                message += &format!("; did you mean `{}:`?", excerpt(similar));
-            }
-            let new = if undeclared.may_cost_logic { Problem::error } else { Problem::warning };
-            for &span in &undeclared.uses {
-                let problem = new(ProblemKind::UnknownPrefix, span.into(), message.clone());
-                problems.add_once(prefix, problem);
-            }
-        }
-    }
-
-    fn similar_prefix(&self, prefix: &str) -> Option<&str> {
-        const MOST_COMPARISONS: usize = 100_000;
-        if self.namespaces.len() * self.undeclared.len() > MOST_COMPARISONS {
-            return None;
-        }
-        let is_similar = |known: &&str| {
-            known.eq_ignore_ascii_case(prefix)
-                || ((3..20).contains(&prefix.len())
-                    && known.len() <= 20
-                    && strsim::osa_distance(known, prefix) == 1)
-        };
-        self.namespaces.keys().copied().filter(is_similar).min()
     }
 }
 

@@ -273,7 +273,7 @@ impl TurtleParser<'_> {
         let term = match self.names.term(written, span, &mut self.graph.problems) {
             Ok(term) => Some(term),
             Err(UnreadName::UndeclaredPrefix) => {
-                self.names.note_undeclared_prefix(written, span, may_cost_logic);
+                self.undeclared_prefixes.note(written, span, may_cost_logic);
                 None
             }
             Err(UnreadName::ForbiddenCharacter(character)) => {
