@@ -6,5 +6,6 @@ mod inference;
 mod lifecycle;
 mod limits;
 mod projects;
+mod reading;
 mod repairs;
 mod story;

@@ -6,13 +6,15 @@ mod file;
 mod imports;
 mod index;
 mod project;
+mod runner;
 mod store;
 mod threads;
 mod workspace;
 
 pub use disk::{LoadError, MAX_FILE_BYTES};
 pub use file::{File, FileId, FileSource};
-pub use imports::{Import, MAX_IMPORTS, catalog};
+pub use imports::{Ambiguity, Import, MAX_IMPORTS, catalog};
 pub use index::{MatchPosition, MentionKind, NameMatch};
 pub use project::{AxiomSet, ChangeTracker, Project};
+pub use runner::{IsOutOfTime, Notify};
 pub use workspace::Workspace;

@@ -9,8 +9,9 @@ use owl_lsp_terms::Terms;
 use rustc_hash::FxHashMap;
 
 use crate::disk::{self, FileStamp, LoadError};
-use crate::file::{EMPTY_ONTOLOGY, File, FileId, FileSource};
+use crate::file::{EMPTY_ONTOLOGY, File, FileId, FileSource, JobResult, KindTable};
 use crate::index::NameSearch;
+use crate::runner::JobRunner;
 
 pub(crate) struct FileStore {
     terms: Arc<Terms>,
@@ -21,6 +22,7 @@ pub(crate) struct FileStore {
     buffers: BTreeSet<FileId>,
     /// Advances with each change to any file.
     clock: u64,
+    pub runner: JobRunner,
 }
 
 impl FileStore {
@@ -32,6 +34,7 @@ impl FileStore {
             ids: FxHashMap::default(),
             buffers: BTreeSet::new(),
             clock: 0,
+            runner: JobRunner::default(),
         }
     }
 
@@ -42,11 +45,6 @@ impl FileStore {
     #[inline]
     pub fn file(&self, id: FileId) -> &File {
         &self.files[id.0 as usize]
-    }
-
-    /// Also those of the files that are no longer in use.
-    pub fn ids(&self) -> impl Iterator<Item = FileId> + use<> {
-        (0..self.files.len() as u32).map(FileId)
     }
 
     pub fn buffers(&self) -> &BTreeSet<FileId> {
@@ -65,7 +63,7 @@ impl FileStore {
     }
 
     /// The file, and the time of the change that is about to be made to it.
-    pub fn change(&mut self, id: FileId) -> (&mut File, u64) {
+    fn change(&mut self, id: FileId) -> (&mut File, u64) {
         self.clock += 1;
         (&mut self.files[id.0 as usize], self.clock)
     }
@@ -79,6 +77,7 @@ impl FileStore {
             let (file, now) = self.change(id);
             file.set_text(decoded.text, decoded.problem, now);
             file.stamp = Some(stamp);
+            self.parse(id);
         }
         Ok(id)
     }
@@ -103,7 +102,39 @@ impl FileStore {
             file.set_text(text, None, now);
         }
         file.expect_edits();
+        self.parse(id);
         id
+    }
+
+    pub fn edit(&mut self, id: FileId, span: Span, replacement: &str) {
+        let (file, now) = self.change(id);
+        file.edit(span, replacement, now);
+        self.parse(id);
+    }
+
+    pub fn read_again(&mut self, id: FileId) {
+        self.change(id).0.read_again();
+        self.parse(id);
+    }
+
+    /// Starts the first step of reading, if it is due.
+    fn parse(&mut self, id: FileId) {
+        if !self.file(id).is_parsed() {
+            self.start_job(id, Vec::new());
+        }
+    }
+
+    /// Starts the step of reading that is due. The second needs the `kinds` of the file's projects.
+    pub fn start_job(&mut self, id: FileId, kinds: Vec<Arc<KindTable>>) {
+        let job = self.change(id).0.take_job(kinds);
+        if let Some(result) = job.and_then(|job| self.runner.run(job)) {
+            self.accept(result);
+        }
+    }
+
+    pub fn accept(&mut self, result: JobResult) {
+        let (file, now) = self.change(result.file);
+        file.accept(result, now);
     }
 
     pub fn close(&mut self, id: FileId) {

@@ -5,15 +5,17 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use owl_lsp_syntax::{ProblemKind, Span};
-use owl_lsp_terms::Terms;
+use owl_lsp_terms::{Term, Terms};
 
 use crate::disk::LoadError;
 use crate::file::{File, FileId, FileSource};
 use crate::imports::{
-    ImportResolver, ImportsClosure, ImportsClosures, catalog, find_importers, share_external_kinds,
+    ImportResolver, ImportsClosure, ImportsClosures, KindLenders, catalog, find_importers,
+    share_kinds,
 };
 use crate::index::NameSearch;
 use crate::project::Project;
+use crate::runner::{IsOutOfTime, Notify};
 use crate::store::FileStore;
 
 /// Between calls, each buffer and each loaded file has its imports closure, and all files outside
@@ -24,6 +26,7 @@ pub struct Workspace {
     /// The files that `load` was asked for.
     loaded: BTreeSet<FileId>,
     closures: ImportsClosures,
+    kind_lenders: KindLenders,
 }
 
 impl Workspace {
@@ -42,7 +45,37 @@ impl Workspace {
             resolver: ImportResolver::default(),
             loaded: BTreeSet::new(),
             closures: ImportsClosures::new(),
+            kind_lenders: KindLenders::new(),
         }
+    }
+
+    /// From now on, large files in other syntaxes than the functional one are read on another
+    /// thread. It calls `notify` when there is something for [`Workspace::receive_readings`].
+    pub fn read_in_background(&mut self, notify: Notify) {
+        self.store.runner.use_background_thread(notify);
+    }
+
+    /// A file whose reading this stops is left out, with a problem that says so.
+    pub fn stop_reading_when(&mut self, is_out_of_time: IsOutOfTime) {
+        self.store.runner.stop_when(is_out_of_time);
+    }
+
+    /// Takes in what was read in the background, and says whether there was anything.
+    pub fn receive_readings(&mut self) -> bool {
+        let (mut has_received, mut has_new_header) = (false, false);
+        while let Some(result) = self.store.runner.next_result() {
+            let file = result.file;
+            let header = self.file(file).header().clone();
+            self.store.accept(result);
+            has_new_header |= *self.file(file).header() != header;
+            has_received = true;
+        }
+        if has_new_header {
+            self.follow_imports();
+        } else if has_received {
+            self.finish_readings(None);
+        }
+        has_received
     }
 
     pub fn terms(&self) -> &Arc<Terms> {
@@ -57,8 +90,19 @@ impl Workspace {
 
     /// Reads a file from the disk, with its imports.
     pub fn load(&mut self, path: &Path) -> Result<FileId, LoadError> {
-        let id = self.store.read(path)?;
+        self.load_with_kinds_of(path, None)
+    }
+
+    /// As `load`. Where the file does not show a property's kind, the project of `lender` may.
+    pub fn load_with_kinds_of(
+        &mut self,
+        path: &Path,
+        lender: Option<FileId>,
+    ) -> Result<FileId, LoadError> {
+        self.store.runner.run_all_at_once();
+        let id = self.store.read(path).inspect_err(|_| self.store.runner.renew_allowance())?;
         self.loaded.insert(id);
+        self.kind_lenders.extend(lender.map(|lender| (id, lender)));
         self.follow_imports();
         let problems = self.project(id).problems();
         let Some(limit) = problems.iter().find(|problem| problem.kind == ProblemKind::Limit) else {
@@ -72,6 +116,7 @@ impl Workspace {
     /// Undoes `load`.
     pub fn unload(&mut self, file: FileId) {
         self.loaded.remove(&file);
+        self.kind_lenders.remove(&file);
         self.follow_imports();
     }
 
@@ -90,13 +135,15 @@ impl Workspace {
     }
 
     pub fn edit(&mut self, file: FileId, span: Span, replacement: &str) {
-        let (file, now) = self.store.change(file);
-        let header = file.header().clone();
-        file.edit(span, replacement, now);
+        let (header, log_end) =
+            (self.file(file).header().clone(), self.file(file).change_log().end());
+        self.store.edit(file, span, replacement);
+        let file = self.file(file);
         if *file.header() != header {
             self.follow_imports();
         } else {
-            share_external_kinds(&mut self.store, &self.closures);
+            let touched = file.change_log().since(log_end).filter(|_| file.is_functional());
+            self.finish_readings(touched.map(<[Term]>::to_vec).as_deref());
         }
     }
 
@@ -160,6 +207,11 @@ impl Workspace {
         self.closures = roots.into_iter().map(closure).collect();
         let used = self.closures.values().flat_map(|closure| &closure.files);
         self.store.retain(&used.copied().collect());
-        share_external_kinds(&mut self.store, &self.closures);
+        self.finish_readings(None);
+    }
+
+    fn finish_readings(&mut self, touched: Option<&[Term]>) {
+        share_kinds(&mut self.store, &self.closures, &self.kind_lenders, touched);
+        self.store.runner.renew_allowance();
     }
 }

@@ -16,12 +16,10 @@ pub mod rdf;
 
 pub mod reading;
 
+mod parse;
 mod syntax;
-mod translation;
 
 pub mod xml;
 
+pub use parse::{leading_header, parse};
 pub use syntax::{HEAD_BYTES, Syntax};
-pub use translation::read::{header_iris, translate};
-pub use translation::xml::attribute;
-pub use translation::{ExternalKinds, Places, Translation};

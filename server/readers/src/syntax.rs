@@ -1,5 +1,7 @@
 //! Tells a file's syntax from its first lines.
 
+use crate::xml::{RDF_NAMESPACE, with_root_element};
+
 /// How much of a file is searched for its syntax and its header.
 pub const HEAD_BYTES: usize = 64 << 10;
 
@@ -8,7 +10,9 @@ pub enum Syntax {
     Functional,
     RdfXml,
     OwlXml,
+    /// Also N-Triples.
     Turtle,
+    JsonLd,
     Manchester,
     Obo,
 }
@@ -20,6 +24,7 @@ impl Syntax {
             Syntax::RdfXml => "RDF/XML",
             Syntax::OwlXml => "OWL/XML",
             Syntax::Turtle => "Turtle",
+            Syntax::JsonLd => "JSON-LD",
             Syntax::Manchester => "Manchester syntax",
             Syntax::Obo => "OBO",
         }
@@ -27,40 +32,17 @@ impl Syntax {
 
     /// What shows no sign of another syntax, an empty file for one, is taken as functional.
     pub fn of(text: &str) -> Syntax {
-        let mut rest = text[..text.floor_char_boundary(HEAD_BYTES)]
-            .trim_start_matches('\u{feff}')
-            .trim_start();
-        while rest.starts_with(['#', '!']) {
-            rest = rest[rest.find(['\n', '\r']).unwrap_or(rest.len())..].trim_start();
-        }
-        let word = rest.split(|c: char| c.is_whitespace() || c == '(').next().unwrap_or_default();
-        let after = rest[word.len()..].trim_start();
-        let starts_with_any = |starts: &[&str]| starts.iter().any(|start| word.starts_with(start));
-        let is_triple = word.ends_with('>')
-            && word.contains(':')
-            && (after.starts_with("<http") || after.starts_with("a "));
-        if is_triple || starts_with_any(&["@prefix", "@base", "_:"]) {
+        let text = after_comments(text.trim_start_matches('\u{feff}'));
+        let head = &text[..text.floor_char_boundary(HEAD_BYTES)];
+        if is_turtle(head) {
             Syntax::Turtle
-        } else if word.starts_with('<') {
-            if xml_root(rest).as_deref() == Some("Ontology") {
-                Syntax::OwlXml
-            } else {
-                Syntax::RdfXml
-            }
-        } else if matches!(word, "PREFIX" | "prefix" | "BASE" | "base")
-            && after.contains('<')
-            && !after.starts_with('(')
-        {
-            Syntax::Turtle
-        } else if starts_with_any(&["Prefix:", "Ontology:"]) {
+        } else if head.starts_with('<') {
+            if is_owl_xml(head) { Syntax::OwlXml } else { Syntax::RdfXml }
+        } else if is_json(head) {
+            Syntax::JsonLd
+        } else if is_manchester(head) {
             Syntax::Manchester
-        } else if starts_with_any(&[
-            "format-version:",
-            "data-version:",
-            "ontology:",
-            "[Term]",
-            "[Typedef]",
-        ]) {
+        } else if is_obo(head) {
             Syntax::Obo
         } else {
             Syntax::Functional
@@ -68,21 +50,195 @@ impl Syntax {
     }
 }
 
-/// The local name of the root element. RDF/XML may also have `owl:Ontology` there, with `rdf:about`.
-fn xml_root(text: &str) -> Option<String> {
-    use quick_xml::events::Event;
-    let mut reader = quick_xml::Reader::from_str(text);
-    loop {
-        match reader.read_event().ok()? {
-            Event::Start(element) | Event::Empty(element) => {
-                let mut attributes = element.attributes().flatten();
-                let is_rdf =
-                    attributes.any(|attribute| attribute.key.local_name().as_ref() == b"about");
-                return (!is_rdf)
-                    .then(|| String::from_utf8_lossy(element.local_name().as_ref()).into());
+fn after_comments(text: &str) -> &str {
+    let mut rest = text.trim_start();
+    while rest.starts_with(['#', '!']) {
+        rest = rest[rest.find(['\n', '\r']).unwrap_or(rest.len())..].trim_start();
+    }
+    rest
+}
+
+/// The first word, and what follows it.
+fn split_word(text: &str) -> (&str, &str) {
+    let end = text.find(|it: char| it.is_whitespace() || it == '(').unwrap_or(text.len());
+    (&text[..end], after_comments(&text[end..]))
+}
+
+fn is_turtle(head: &str) -> bool {
+    let (word, rest) = split_word(head);
+    let is_word = |wanted: &str| word.eq_ignore_ascii_case(wanted);
+    let is_directive = (head.starts_with('@') && word.len() > 1)
+        || (is_word("prefix") && split_word(rest).0.contains(':'))
+        || ((is_word("base") && rest.starts_with('<'))
+            || word.to_ascii_lowercase().starts_with("base<"));
+    is_directive || head.starts_with("_:") || starts_with_a_triple(head)
+}
+
+/// Whether a subject and a predicate come first, and not an XML tag or an OBO stanza.
+fn starts_with_a_triple(head: &str) -> bool {
+    let after_subject = match head.as_bytes().first() {
+        Some(b'<') => after_iri(head),
+        Some(b'[') => Some(after_comments(&head[1..]).trim_start_matches(']')),
+        Some(b':') => Some(split_word(head).1),
+        _ => None,
+    };
+    let Some(predicate) = after_subject.map(after_comments) else { return false };
+    match after_iri(predicate) {
+        // `<Ontology><Declaration>` has no colon, and `<rdf:RDF><owl:Class>` has no slash.
+        Some(rest) => {
+            let iri = &predicate[1..predicate.len() - rest.len() - 1];
+            let is_tag = iri.starts_with('/') || iri.ends_with('/') && !iri.contains("//");
+            !is_tag && (iri.contains(['/', '#']) || iri.starts_with("urn:"))
+        }
+        None => {
+            let word = split_word(predicate).0;
+            word == "a"
+                || word.starts_with(|it: char| it.is_alphabetic() || it == ':')
+                    && word.contains(':')
+                    && !word.contains(']')
+        }
+    }
+}
+
+/// What follows `<…>`, if that can be an IRI.
+fn after_iri(text: &str) -> Option<&str> {
+    let (iri, rest) = text.strip_prefix('<')?.split_once('>')?;
+    let is_markup =
+        iri.starts_with(['?', '!']) || iri.contains(['"', '<', '\n', '\r']) || iri.contains("='");
+    (!is_markup).then_some(rest)
+}
+
+/// RDF/XML may also have `owl:Ontology` as its root, with attributes of RDF.
+fn is_owl_xml(head: &str) -> bool {
+    let is_owl_xml = with_root_element(head, |root| {
+        let mut names = root.attributes.iter().map(|attribute| &attribute.name);
+        let is_rdf = names.any(|name| name.local == "about" || *name.namespace == *RDF_NAMESPACE);
+        root.name.local == "Ontology" && !is_rdf
+    });
+    is_owl_xml.unwrap_or(false)
+}
+
+fn is_json(head: &str) -> bool {
+    let in_array = head.strip_prefix('[').map(str::trim_start);
+    head.starts_with('{')
+        || in_array.is_some_and(|rest| rest.starts_with('{') || rest.trim_end() == "]")
+}
+
+fn is_manchester(head: &str) -> bool {
+    const FIRST_KEYWORDS: [&str; 10] = [
+        "Prefix:",
+        "Namespace:",
+        "Ontology:",
+        "Import:",
+        "Class:",
+        "ObjectProperty:",
+        "DataProperty:",
+        "AnnotationProperty:",
+        "Individual:",
+        "Datatype:",
+    ];
+    FIRST_KEYWORDS.iter().any(|keyword| head.starts_with(keyword))
+}
+
+/// The header's lines come in any order, and may have tags of their own.
+fn is_obo(head: &str) -> bool {
+    const SURE_SIGNS: [&str; 7] = [
+        "format-version:",
+        "data-version:",
+        "ontology:",
+        "default-namespace:",
+        "[Term]",
+        "[Typedef]",
+        "[Instance]",
+    ];
+    let is_sign = |line: &str| SURE_SIGNS.iter().any(|sign| line.trim_start().starts_with(sign));
+    let is_tag = |tag: &str| {
+        tag.starts_with(|it: char| it.is_ascii_alphabetic())
+            && tag.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte))
+    };
+    let starts_with_a_clause = head.split_once(':').is_some_and(|(tag, _)| is_tag(tag));
+    is_sign(head) || starts_with_a_clause && head.split(['\n', '\r']).any(is_sign)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Syntax::{self, *};
+
+    #[test]
+    fn a_syntax_is_told_from_however_its_files_start() {
+        let long_comment = format!("{}@prefix : <urn:x> .", "# licence\n".repeat(10_000));
+        let cases: &[(Syntax, &[&str])] = &[
+            (
+                Functional,
+                &[
+                    "",
+                    "# only a comment",
+                    "Prefix(:=<urn:x>)",
+                    "Prefix (a:=<urn:x>)",
+                    "Ontology(",
+                    "SubClassOf(:A :B)",
+                    "Ontolog(<urn:x>\nAnnotation(:a \"\nontology: x\")",
+                    "prefix(:=<urn:x>)",
+                ],
+            ),
+            (
+                Turtle,
+                &[
+                    "@prefix : <urn:x> .",
+                    "@base <urn:x> .",
+                    "PREFIX a: <urn:x>",
+                    "Prefix a: <urn:x>",
+                    "base <urn:x>",
+                    "BASE<urn:x>",
+                    "_:a <urn:p> 1 .",
+                    "<http://x/a> <http://x/p> 1 .",
+                    "<http://x/a><http://x/p><http://x/b>.",
+                    "<urn:a> <urn:p> 1 .",
+                    "<> a <urn:C> .",
+                    "<#a>\n # so\n <#p> 1 .",
+                    "<a> rdf:type owl:Class .",
+                    "[] a owl:Ontology .",
+                    "[ a owl:Ontology ] .",
+                    ":a :p :b .",
+                    "<http://x/a b> <http://x/p> 1 .",
+                    &long_comment,
+                ],
+            ),
+            (
+                RdfXml,
+                &[
+                    "<?xml version=\"1.0\"?>\n<rdf:RDF>",
+                    "<rdf:RDF><owl:Class/>",
+                    "<rdf:RDF></rdf:RDF>",
+                    "<!-- <Ontology> --><rdf:RDF xmlns:rdf='urn:x'>",
+                    "<owl:Ontology rdf:about=\"\">",
+                ],
+            ),
+            (
+                OwlXml,
+                &[
+                    "<Ontology><Declaration>",
+                    "<?xml version='1.0'?><!DOCTYPE Ontology [<!ENTITY a 'b'>]><Ontology xmlns='http://www.w3.org/2002/07/owl#'>",
+                    "<Ontology></Ontology>",
+                ],
+            ),
+            (JsonLd, &["{\"@context\": {}}", "[ {\n\"@id\": \"urn:x\"", "[ ]\n"]),
+            (Manchester, &["Prefix: : <urn:x>", "Ontology: <urn:x>", "# hi\nClass: <urn:A>"]),
+            (
+                Obo,
+                &[
+                    "format-version: 1.2",
+                    "! hi\n[Term]\nid: A:1",
+                    "date: 01:02:2021 12:00\nformat-version: 1.2",
+                    "remark: x\r\r[Typedef]",
+                    "[Term]\nname: a",
+                ],
+            ),
+        ];
+        for (syntax, texts) in cases {
+            for text in *texts {
+                assert_eq!(Syntax::of(text), *syntax, "{:.80}", text);
             }
-            Event::Eof => return None,
-            _ => {}
         }
     }
 }

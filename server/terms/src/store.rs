@@ -183,22 +183,23 @@ impl Terms {
 impl Terms {
     /// Visits each named entity of an axiom or a class expression, in the written order.
     pub fn for_each_entity(&self, term: Term, visit: &mut impl FnMut(Term, EntityKind)) {
-        self.visit_entities(term, Category::ClassExpression, visit);
+        self.for_each_iri(term, Category::ClassExpression, &mut |iri, category| {
+            if let Some(kind) = category.entity_kind() {
+                visit(iri, kind);
+            }
+        });
     }
 
-    fn visit_entities(
+    /// Visits each IRI of a term that stands as a `category`, with what is expected at its place.
+    pub fn for_each_iri(
         &self,
         term: Term,
         category: Category,
-        visit: &mut impl FnMut(Term, EntityKind),
+        visit: &mut impl FnMut(Term, Category),
     ) {
         match self.node(term) {
-            Node::Iri(_) => {
-                if let Some(kind) = category.entity_kind() {
-                    visit(term, kind);
-                }
-            }
-            Node::Literal { datatype, .. } => visit(datatype, EntityKind::Datatype),
+            Node::Iri(_) => visit(term, category),
+            Node::Literal { datatype, .. } => visit(datatype, Category::Datatype),
             Node::Anonymous { .. } | Node::Number(_) => {}
             Node::Apply(keyword, arguments) => {
                 let parameters = Parameters::of(keyword, category);
@@ -208,7 +209,7 @@ impl Terms {
                         false => index,
                     };
                     if let Some(category) = parameters.argument(place) {
-                        self.visit_entities(argument, category, visit);
+                        self.for_each_iri(argument, category, visit);
                     }
                 }
             }

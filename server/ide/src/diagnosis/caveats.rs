@@ -51,7 +51,7 @@ pub(super) fn diagnostics<'a>(
         else {
             continue;
         };
-        let start = view.project.file(file).parsed().span(item).start;
+        let start = view.project.file(file).span(item).start;
         let new =
             ListedCaveat { is_imported: file != root, start, axiom: *axiom, caveat, others: 0 };
         let group = match caveat {

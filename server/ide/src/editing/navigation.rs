@@ -1,7 +1,7 @@
 //! Definitions, references, highlights, links and selection ranges.
 
 use owl_lsp_ontology::{File, FileId, Import};
-use owl_lsp_syntax::{ItemId, Span};
+use owl_lsp_syntax::Span;
 use owl_lsp_terms::Term;
 use rustc_hash::FxHashSet;
 
@@ -32,9 +32,9 @@ pub fn definition(view: View<'_>, offset: usize) -> Option<Location> {
 pub fn links(view: View<'_>) -> Vec<ImportLink> {
     let root = view.root();
     let own = view.project.imports().iter().filter(|import| import.file == root.id());
-    let link = |((_, item), import): ((_, ItemId), &Import)| {
+    let link = |((_, span), import): ((_, Span), &Import)| {
         let target = *import.target.as_ref().ok()?;
-        Some(ImportLink { span: root.names_in(item).pop()?.0, target })
+        Some(ImportLink { span: root.names_in(root.item_at(span.start)?).pop()?.0, target })
     };
     root.imports().zip(own).filter_map(link).collect()
 }
@@ -53,7 +53,7 @@ pub fn references(files: &[&File], entity: Term) -> Vec<Occurrence> {
 pub fn highlights(view: View<'_>, offset: usize) -> Vec<Occurrence> {
     let root = view.root();
     let Some((entity, _)) = root.entity_at(offset) else { return Vec::new() };
-    let distance = |item| (root.parsed().span(item).start.abs_diff(offset), item);
+    let distance = |item| (root.span(item).start.abs_diff(offset), item);
     let mut items: Vec<_> = candidates(root, entity).map(distance).collect();
     if items.len() > MOST_HIGHLIGHTS {
         items.select_nth_unstable(MOST_HIGHLIGHTS);

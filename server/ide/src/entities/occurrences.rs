@@ -41,7 +41,7 @@ pub fn occurrences(file: &File, entity: Term, items: Vec<ItemId>) -> Vec<Occurre
             |span| Occurrence { location: Location { file: file.id(), span }, is_declaration };
         found.extend(spans.into_iter().map(occurrence));
     }
-    // In another syntax the items have another order, and several may share one place.
+    // In another syntax several items may share one place.
     found.sort_by_key(|occurrence| occurrence.location.span);
     found.dedup_by_key(|occurrence| occurrence.location.span);
     found
@@ -49,7 +49,8 @@ pub fn occurrences(file: &File, entity: Term, items: Vec<ItemId>) -> Vec<Occurre
 
 /// The IRIs in these items name ontologies, not entities.
 pub fn is_header(file: &File, item: ItemId) -> bool {
-    matches!(file.parsed().kind(item), ItemKind::Parsed(Keyword::Import | Keyword::Ontology))
+    file.is_functional()
+        && matches!(file.parsed().kind(item), ItemKind::Parsed(Keyword::Import | Keyword::Ontology))
 }
 
 /// The edits that write `iri` wherever `file` has `entity`, in order.

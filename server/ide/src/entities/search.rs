@@ -34,8 +34,8 @@ impl EntityMatch {
     /// The label or synonym that matched.
     pub fn text(self, project: Project<'_>) -> Option<String> {
         let file = Some(project.file(self.file)).filter(|_| self.source != NameSource::Id)?;
-        let tree = file.tree(self.item)?;
-        let text = tree.root().children().last()?.lexical_form()?;
+        let [_, _, value] = file.assertion(self.item)?;
+        let Node::Literal { lexical: text, .. } = file.terms().node(value) else { return None };
         Some(printable(text.trim(), LONGEST_NAME))
     }
 }

@@ -31,6 +31,10 @@ pub struct OpenDocument {
     diagnostics: Vec<Diagnostic>,
     /// The text or the settings changed since the last update.
     outdated: bool,
+    /// Files of the project are being read, so the session lacks their axioms.
+    awaits_reading: bool,
+    /// A check was asked for meanwhile.
+    is_check_due: bool,
 }
 
 /// News for the editor about one document. Its diagnostics are in the [`OpenDocument`].
@@ -69,6 +73,8 @@ impl OpenDocument {
             findings: ReasonerFindings::default(),
             diagnostics: Vec::new(),
             outdated: true,
+            awaits_reading: false,
+            is_check_due: false,
         }
     }
 
@@ -97,17 +103,30 @@ impl OpenDocument {
     /// Passes any change of axioms to the reasoner. Even an edit outside the project can cause one,
     /// by changing the ontology IRI that an import looks for.
     pub(super) fn sync(&mut self, workspace: &Workspace, text_changed: bool) {
-        let delta = self.axioms.sync(workspace.project(self.file));
-        self.outdated |= text_changed || !delta.is_empty();
+        let project = workspace.project(self.file);
+        self.outdated |= text_changed || self.awaits_reading != project.is_being_read();
+        self.awaits_reading = project.is_being_read();
+        if self.awaits_reading {
+            return;
+        }
+        let delta = self.axioms.sync(project);
+        self.outdated |= !delta.is_empty();
         match self.settings.check {
             _ if delta.is_empty() => {}
             CheckOn::Type => self.session.update_and_check(delta),
             CheckOn::Save => self.session.update(delta),
         }
+        if std::mem::take(&mut self.is_check_due) {
+            self.check();
+        }
     }
 
     pub(super) fn check(&mut self) {
-        self.session.check();
+        if self.awaits_reading {
+            self.is_check_due = true;
+        } else {
+            self.session.check();
+        }
         self.outdated = true;
     }
 
@@ -120,6 +139,7 @@ impl OpenDocument {
         let checking = self.session.is_checking();
         let results = self.session.results();
         let stage = match results.report {
+            _ if self.awaits_reading => ReportStage::Checking,
             Some(_) => ReportStage::Current,
             None if results.crashed => ReportStage::Crashed,
             None if checking => ReportStage::Checking,
@@ -156,6 +176,13 @@ impl OpenDocument {
             )
         });
         self.diagnostics = diagnosis.diagnostics;
+        if self.awaits_reading {
+            // These would come and go as the files arrive.
+            use DiagnosticCode::{MissingImport, UndeclaredEntity, UnmappedContent};
+            self.diagnostics.retain(|it| {
+                !matches!(it.code, MissingImport | UndeclaredEntity | UnmappedContent)
+            });
+        }
         self.diagnostics.extend(self.settings_fault.clone().map(|fault| {
             Diagnostic::new(DiagnosticCode::Settings, Severity::Warning, view.header(), fault)
         }));
@@ -191,7 +218,7 @@ impl OpenDocument {
     /// None are offered while a check is due, since their titles could not be vouched for.
     pub fn fixes(&self, view: View<'_>, conflict: &Arc<Justification>) -> ConflictFixes {
         let results = self.session.results();
-        let current = (results.report.as_ref())
+        let current = (results.report.as_ref().filter(|_| !self.awaits_reading))
             .filter(|report| report.conflicts.iter().any(|other| Arc::ptr_eq(other, conflict)));
         match (current, results.repairs(conflict)) {
             (None, _) => ConflictFixes::Ready(Vec::new()),

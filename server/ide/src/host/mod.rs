@@ -1,7 +1,8 @@
 //! The editor's side of the analysis: open documents, each with a reasoner in the background.
 //!
-//! Nothing here waits for reasoning. When a session has news it calls back, and the owner then
-//! asks for [`Host::updates`].
+//! Nothing here waits for reasoning, or for a large file in another syntax than the functional
+//! one to be read. When either has news it calls back, and the owner then asks for
+//! [`Host::updates`].
 
 mod document;
 #[cfg(test)]
@@ -28,7 +29,8 @@ pub struct Host {
 
 impl Host {
     pub fn new(wake: WakeCallback) -> Host {
-        let workspace = Workspace::new(Arc::default());
+        let mut workspace = Workspace::new(Arc::default());
+        workspace.read_in_background(wake.clone());
         Host { workspace, documents: Vec::new(), settings: Settings::default(), wake }
     }
 
@@ -138,6 +140,9 @@ impl Host {
 
     /// Brings the diagnostics up to date, and tells which documents have news.
     pub fn updates(&mut self) -> Vec<DocumentUpdate> {
+        if self.workspace.receive_readings() {
+            self.sync_all();
+        }
         self.documents.iter_mut().filter_map(|document| document.update(&self.workspace)).collect()
     }
 

@@ -99,7 +99,7 @@ fn parents(view: View<'_>, entity: Term) -> impl Iterator<Item = String> {
             kinds.into_iter().flat_map(|kind| file.mentions(entity, MentionKind::Used(kind)));
         let placed = |item| {
             let link = parent_in(view, file.axiom(item)?, entity)?;
-            Some((file.parsed().span(item).start, link))
+            Some((file.span(item).start, link))
         };
         let mut found: Vec<_> = items.filter_map(placed).collect();
         found.sort_unstable_by_key(|&(start, (link, parent))| (start, link as u8, parent));

@@ -3,7 +3,7 @@
 use owl_lsp_matrix::Budget;
 use owl_lsp_reasoner::{Answer, Report, Verdict};
 use owl_lsp_session::ReasoningSession;
-use owl_lsp_terms::Term;
+use owl_lsp_terms::{Node, Term};
 
 use crate::diagnosis::doubts;
 use crate::view::View;
@@ -22,7 +22,9 @@ pub enum EntailmentVerdict {
     Yes,
     /// Classically, everything follows from an inconsistent ontology.
     Trivially,
-    No,
+    /// With the first axiom that does not follow, or with all that speak of anonymous individuals
+    /// if those fail only together. It is empty if the time ran out before that was found.
+    No(Vec<Term>),
     /// With its cause in words.
     Undecided(String),
 }
@@ -57,7 +59,9 @@ pub fn decide(
     let report: &Report = &report;
     match (answer, doubts::left_out(view, report)) {
         (Answer::Yes(()), _) => EntailmentVerdict::Yes,
-        (Answer::No, None) => EntailmentVerdict::No,
+        (Answer::No, None) => {
+            EntailmentVerdict::No(failing_part(view, session, axioms, mode, budget))
+        }
         (Answer::Unknown(cause), _) if cause.is_cut_short() => {
             EntailmentVerdict::Undecided("the time limit ran out".into())
         }
@@ -71,5 +75,33 @@ pub fn decide(
             };
             EntailmentVerdict::Undecided(format!("{failure}{}", limit_met(cause)))
         }
+    }
+}
+
+/// The `axioms` together are known not to follow.
+fn failing_part(
+    view: View<'_>,
+    session: &mut ReasoningSession,
+    axioms: &[Term],
+    mode: EntailmentMode,
+    budget: &Budget,
+) -> Vec<Term> {
+    let terms = view.terms();
+    let is_anonymous = |leaf| matches!(terms.node(leaf), Node::Anonymous { .. });
+    let (existential, ground): (Vec<Term>, Vec<Term>) =
+        axioms.iter().partition(|&&axiom| terms.any_leaf(axiom, is_anonymous));
+    let parts: Vec<&[Term]> =
+        ground.chunks(1).chain(existential.chunks(existential.len().max(1))).collect();
+    let mut fails = |part: &[Term]| {
+        let answer = match mode {
+            EntailmentMode::ByConnections => session.entails_by_connections(part, budget),
+            EntailmentMode::Classical | EntailmentMode::Tolerant => session.entails(part, budget),
+        };
+        matches!(answer, Answer::No)
+    };
+    let mut in_time = parts.iter().take_while(|_| budget.check().is_ok());
+    match parts[..] {
+        [only] => only.to_vec(),
+        _ => in_time.find(|part| fails(part)).map_or_else(Vec::new, |part| part.to_vec()),
     }
 }

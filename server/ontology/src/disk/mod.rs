@@ -1,6 +1,7 @@
 //! Reads files as people save them.
 
 mod encoding;
+mod gzip;
 mod stamp;
 
 use std::fs::File;
@@ -11,6 +12,9 @@ use self::encoding::{Decoded, decode};
 pub(crate) use self::stamp::FileStamp;
 
 pub const MAX_FILE_BYTES: usize = 1 << 30;
+
+/// How zip, bzip2, xz and Zstandard files start.
+const OTHER_ARCHIVES: [&[u8]; 4] = [b"PK\x03\x04", b"BZh91AY", b"\xfd7zXZ", b"\x28\xb5\x2f\xfd"];
 
 /// A file that cannot be read, or is past a limit.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,6 +48,12 @@ pub(crate) fn normalize(path: &Path) -> PathBuf {
     normal
 }
 
+/// What the relative IRIs of a file are resolved against.
+pub(crate) fn base_iri(path: Option<&Path>) -> String {
+    let url = path.and_then(|path| url::Url::from_file_path(path).ok());
+    url.map_or_else(|| "file:///".to_owned(), String::from)
+}
+
 pub(crate) fn read(path: &Path) -> Result<Decoded, LoadError> {
     let refusal = |reason: &str| LoadError(format!("cannot read {}: {reason}", path.display()));
     let failure = |error: std::io::Error| match error.kind() {
@@ -59,12 +69,17 @@ pub(crate) fn read(path: &Path) -> Result<Decoded, LoadError> {
         return Err(too_large());
     }
     let file = File::open(path).map_err(failure)?;
-    let bytes = read_bytes(&file, metadata.len() as usize).map_err(failure)?;
+    let mut bytes = read_bytes(&file, metadata.len() as usize).map_err(failure)?;
     if bytes.len() > MAX_FILE_BYTES {
         return Err(too_large());
     }
-    if bytes.starts_with(b"\x1f\x8b") || bytes.starts_with(b"PK\x03\x04") {
-        return Err(refusal("it is compressed; unpack it first"));
+    if gzip::is_packed(&bytes) {
+        bytes = gzip::unpack(&bytes, MAX_FILE_BYTES).map_err(|reason| refusal(&reason))?;
+    }
+    if gzip::is_packed(&bytes) || OTHER_ARCHIVES.iter().any(|magic| bytes.starts_with(magic)) {
+        return Err(refusal(
+            "it is compressed, and only one layer of gzip is read; unpack it first",
+        ));
     }
     if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
         return Err(refusal("it is in UTF-32; save it as UTF-8"));
@@ -114,6 +129,9 @@ fn read_in_parallel(_: &File, _: usize) -> Option<Vec<u8>> {
 pub(crate) fn read_head(path: &Path) -> Option<String> {
     let mut bytes = Vec::new();
     File::open(path).ok()?.take(owl_lsp_readers::HEAD_BYTES as u64).read_to_end(&mut bytes).ok()?;
+    if gzip::is_packed(&bytes) {
+        bytes = gzip::unpack_start(&bytes, owl_lsp_readers::HEAD_BYTES);
+    }
     Some(decode(bytes).text)
 }
 

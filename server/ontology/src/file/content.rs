@@ -1,157 +1,182 @@
-//! A text in functional syntax with its prefixes, header and index, kept in step under edits.
+//! What a file holds, and where, in whichever syntax it is.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::LazyLock;
 
-use owl_lsp_readers::functional::{Header, Lowering, declared_header, declared_prefixes};
-use owl_lsp_syntax::{ItemId, ItemKind, ParsedText, Prefixes, Reparsed, Span, SyntaxTree};
-use owl_lsp_terms::{Keyword, Scope, Term, Terms};
-use rustc_hash::FxHashSet;
+use owl_lsp_readers::reading::{EntityKinds, Header};
+use owl_lsp_syntax::{ItemId, ParsedText, Prefixes, Problem, Span, SyntaxNode, Text};
+use owl_lsp_terms::{Keyword, Term, Terms};
 
-use super::history::History;
-use super::load::{Loaded, Loader, load};
-use crate::index::{ItemMentions, LocalNames, MentionIndex, MentionKind, NameSearch};
+use super::functional::FunctionalText;
+use super::job::KindTable;
+use super::statements::StatementText;
+use crate::index::{LocalNames, MentionIndex};
 
-pub(super) struct IndexedText {
-    pub terms: Arc<Terms>,
-    scope: Scope,
-    name_search: NameSearch,
-    pub parsed: ParsedText,
-    pub prefixes: Prefixes,
-    pub header: Header,
-    /// The item of each import of the header.
-    pub import_items: Vec<ItemId>,
-    pub index: MentionIndex,
-    /// Made on first use, since only an editor needs it.
-    local_names: OnceLock<LocalNames>,
+pub(super) enum FileContent {
+    Functional(Box<FunctionalText>),
+    Statements(Box<StatementText>),
 }
 
-/// An edit changed what the names in other items mean, so the text must be loaded again.
-pub(super) struct PrefixesChanged;
+use FileContent::{Functional, Statements};
 
-impl IndexedText {
-    pub fn empty(terms: Arc<Terms>, scope: Scope, name_search: NameSearch) -> IndexedText {
-        IndexedText {
-            terms,
-            scope,
-            name_search,
-            parsed: ParsedText::default(),
-            prefixes: Prefixes::default(),
-            header: Header::default(),
-            import_items: Vec::new(),
-            index: MentionIndex::default(),
-            local_names: OnceLock::new(),
+impl FileContent {
+    pub fn functional(&self) -> Option<&FunctionalText> {
+        if let Functional(functional) = self { Some(functional) } else { None }
+    }
+
+    pub fn statements(&self) -> Option<&StatementText> {
+        if let Statements(statements) = self { Some(statements) } else { None }
+    }
+
+    pub fn statements_mut(&mut self) -> Option<&mut StatementText> {
+        if let Statements(statements) = self { Some(statements) } else { None }
+    }
+
+    pub fn text(&self) -> &Text {
+        match self {
+            Functional(it) => it.parsed.text(),
+            Statements(it) => &it.text,
         }
     }
 
-    pub fn lowering(&self) -> Lowering<'_> {
-        Lowering::new(&self.terms, &self.prefixes, self.scope)
+    pub fn parsed(&self) -> &ParsedText {
+        static NO_ITEMS: LazyLock<ParsedText> = LazyLock::new(ParsedText::default);
+        self.functional().map_or_else(|| &*NO_ITEMS, |it| &it.parsed)
     }
 
-    pub fn local_names(&self) -> &LocalNames {
-        self.local_names.get_or_init(|| self.index.local_names(&self.terms))
+    pub fn prefixes(&self) -> &Prefixes {
+        match self {
+            Functional(it) => &it.prefixes,
+            Statements(it) => &it.preamble.prefixes,
+        }
     }
 
-    /// The items with this keyword, which is not that of an axiom, in order.
-    pub fn outline(&self, keyword: Keyword) -> Vec<ItemId> {
-        self.parsed.outline(|kind| kind == ItemKind::Parsed(keyword))
+    pub fn header(&self) -> &Header {
+        match self {
+            Functional(it) => &it.header,
+            Statements(it) => &it.header,
+        }
     }
 
-    /// The item's logical axiom or declaration.
-    pub fn axiom(&self, item: ItemId) -> Option<Term> {
-        let is_label = self.parsed.kind(item) == ItemKind::Parsed(Keyword::AnnotationAssertion);
-        self.index.value(item).filter(|_| !is_label)
+    #[inline]
+    pub fn index(&self) -> &MentionIndex {
+        match self {
+            Functional(it) => &it.index,
+            Statements(it) => &it.indexed.index,
+        }
     }
 
-    pub fn load(&mut self, text: String) {
-        let loader =
-            Loader { terms: &self.terms, scope: self.scope, name_search: self.name_search };
-        let Loaded { parsed, prefixes, index } = load(text, loader);
-        (self.parsed, self.prefixes, self.index) = (parsed, prefixes, index);
-        self.local_names.take();
-        self.read_header();
+    pub fn take_index(&mut self) -> MentionIndex {
+        match self {
+            Functional(it) => std::mem::take(&mut it.index),
+            Statements(it) => std::mem::take(&mut it.indexed.index),
+        }
     }
 
-    fn read_header(&mut self) {
-        (self.header, self.import_items) = declared_header(&self.parsed, &self.prefixes);
-    }
-
-    /// On failure the index is still that of the text before the edit.
-    pub fn edit(
-        &mut self,
-        span: Span,
-        replacement: &str,
-        history: &mut History,
-        now: u64,
-    ) -> Result<(), PrefixesChanged> {
-        let reparsed = self.parsed.edit(span, replacement);
-        let trees =
-            || reparsed.removed.iter().chain(&reparsed.added).filter_map(|(_, tree)| tree.as_ref());
-        let touches = |keyword| trees().any(|tree| tree.root().keyword() == Some(keyword));
-        if touches(Keyword::Prefix) || touches(Keyword::Ontology) {
-            let prefixes = declared_prefixes(&self.parsed);
-            if self.depends_on_difference(&prefixes, trees()) {
-                return Err(PrefixesChanged);
+    pub fn local_names(&self, terms: &Terms) -> &LocalNames {
+        match self {
+            Functional(it) => it.local_names(),
+            Statements(it) => {
+                it.indexed.local_names.get_or_init(|| self.index().local_names(terms))
             }
-            self.prefixes = prefixes;
         }
-        if [Keyword::Prefix, Keyword::Ontology, Keyword::Import].into_iter().any(touches) {
-            self.read_header();
-        }
-        self.update_index(&reparsed, history, now);
-        Ok(())
     }
 
-    /// Whether some item would be read differently under `prefixes`.
-    fn depends_on_difference<'a>(
-        &self,
-        prefixes: &Prefixes,
-        mut reparsed: impl Iterator<Item = &'a SyntaxTree>,
-    ) -> bool {
-        if *prefixes == self.prefixes {
-            return false;
-        }
-        let is_header = |tree: &SyntaxTree| {
-            matches!(tree.root().keyword(), Some(Keyword::Prefix | Keyword::Ontology))
-        };
-        // A new name matters only to items that lacked a prefix, and a changed one only if
-        // some mentioned IRI lies in its old namespace.
-        let is_in_use = |namespace: &str| {
-            let mut iris = self.index.terms().filter_map(|term| self.terms.iri_of(term));
-            iris.any(|iri| iri.starts_with(namespace))
-        };
-        !reparsed.all(is_header)
-            || !self.index.problems.is_empty()
-            || self
-                .prefixes
-                .iter()
-                .any(|(name, old)| prefixes.get(name) != Some(old) && is_in_use(old))
+    /// In the order of the text, or in that of the reader.
+    pub fn items(&self) -> impl Iterator<Item = ItemId> {
+        let statements = 0..self.statements().map_or(0, |it| it.indexed.statements.len());
+        self.parsed().items().chain(statements.map(ItemId::from_index))
     }
 
-    fn update_index(&mut self, reparsed: &Reparsed, history: &mut History, now: u64) {
-        let mut lowering = Lowering::new(&self.terms, &self.prefixes, self.scope);
-        let mut own = ItemMentions::default();
-        let (mut removed_axioms, mut added_axioms) = (FxHashSet::default(), Vec::new());
-        for (item, tree) in &reparsed.removed {
-            let Some(tree) = tree else { continue };
-            own.read(tree.root(), &mut lowering);
-            self.index.remove(*item, &own);
-            history.record_touched(own.terms());
-            removed_axioms.extend(own.axiom());
+    pub fn problems(&self) -> Vec<Problem> {
+        match self {
+            Functional(it) => it.problems(),
+            Statements(it) => it.problems(),
         }
-        for (item, tree) in &reparsed.added {
-            let Some(tree) = tree else { continue };
-            own.read(tree.root(), &mut lowering);
-            self.index.insert(*item, tree.root(), &own);
-            if let Some(local_names) = self.local_names.get_mut() {
-                for &(term, mention) in &own.mentions {
-                    if let MentionKind::Declared(kind) | MentionKind::Used(kind) = mention {
-                        local_names.add(&self.terms, term, kind);
-                    }
+    }
+
+    pub fn span(&self, item: ItemId) -> Span {
+        match self {
+            Functional(it) => it.parsed.span(item),
+            Statements(it) => it.within_text(it.statement(item).span),
+        }
+    }
+
+    /// The first line of the ontology's header, else of the file.
+    pub fn header_span(&self) -> Span {
+        let header = match self {
+            Functional(it) => it.outline(Keyword::Ontology).first().map(|&item| self.span(item)),
+            Statements(it) => it.preamble.ontologies.first().map(|id| it.within_text(id.span)),
+        };
+        let span = header.unwrap_or_else(|| self.text().line_span(0));
+        let line = self.text().line_span(self.text().line_of(span.start));
+        Span::new(span.start, span.end.min(line.end).max(span.start))
+    }
+
+    /// Of the import at this position of the header.
+    pub fn import_span(&self, position: usize) -> Span {
+        match self {
+            Functional(it) => self.span(it.import_items[position]),
+            Statements(it) => it.within_text(it.preamble.imports[position].span),
+        }
+    }
+
+    pub fn spans_of(&self, item: ItemId, part: Term) -> Vec<Span> {
+        let mut spans = Vec::new();
+        match self {
+            Functional(it) => it.visit_occurrences(item, part, |node| spans.push(node.span())),
+            Statements(it) if it.statement(item).axiom == part => spans.push(self.span(item)),
+            Statements(it) => {
+                let found =
+                    it.statement(item).occurrences.iter().filter(|found| found.term == part);
+                spans.extend(found.map(|found| it.within_text(found.span.into())));
+            }
+        }
+        spans
+    }
+
+    /// Only functional syntax writes each argument, and in order.
+    pub fn argument_spans(&self, item: ItemId, part: Term) -> Vec<Span> {
+        let mut spans = Vec::new();
+        if let Functional(it) = self {
+            it.visit_occurrences(item, part, |node| {
+                if spans.is_empty() {
+                    spans.extend(node.arguments().map(SyntaxNode::span));
                 }
-            }
-            history.record_touched(own.terms());
-            added_axioms.extend(own.axiom());
+            });
         }
-        history.record_edit(removed_axioms, added_axioms, &self.index, now);
+        spans
+    }
+
+    pub fn assertion(&self, item: ItemId, terms: &Terms) -> Option<[Term; 3]> {
+        match self {
+            Functional(it) => {
+                let tree = it.parsed.tree(item)?;
+                tree.root().keyword().filter(|&keyword| keyword == Keyword::AnnotationAssertion)?;
+                let mut parts = tree.root().arguments().map(|node| it.lowering().term(node));
+                Some([parts.next()??, parts.next()??, parts.next()??])
+            }
+            Statements(it) => match terms.applied(it.statement(item).axiom)? {
+                (Keyword::AnnotationAssertion, parts) => parts.try_into().ok(),
+                _ => None,
+            },
+        }
+    }
+
+    pub fn kinds_shown(&self, iri: Term) -> EntityKinds {
+        match self {
+            Functional(it) => it.index.kinds_shown(iri),
+            Statements(it) => it.kinds.get(&iri).copied().unwrap_or_default(),
+        }
+    }
+
+    pub fn add_kinds_shown(&self, table: &mut KindTable) {
+        let add = |iri| {
+            let kinds = table.entry(iri).or_default();
+            *kinds = kinds.union(self.kinds_shown(iri));
+        };
+        match self {
+            Functional(it) => it.index.entities().for_each(add),
+            Statements(it) => it.kinds.keys().copied().for_each(add),
+        }
     }
 }

@@ -13,6 +13,8 @@ pub(super) struct History {
     pub revision: u64,
     /// The offset of the last edit.
     pub last_edit: usize,
+    /// The axioms that the next reading adds come from an edit.
+    pub has_unread_edit: bool,
     log: ChangeLog,
     /// For each axiom that did not come with the file, the time of the edit that made it.
     edited_at: FxHashMap<Term, u64>,
@@ -36,6 +38,7 @@ impl History {
     /// All axioms count as having come with the file.
     pub fn forget_edits(&mut self) {
         self.edited_at.clear();
+        self.has_unread_edit = false;
     }
 
     pub fn record_touched(&mut self, terms: impl Iterator<Item = Term>) {

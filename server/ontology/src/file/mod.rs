@@ -1,31 +1,34 @@
 //! One file: its text, its items, and what they mention.
 
 mod content;
+mod functional;
 mod history;
 mod identity;
-mod load;
-mod original;
+mod job;
 mod problems;
-mod source_map;
+mod statements;
+mod target;
 
 use std::path::Path;
 use std::sync::Arc;
 
-use owl_lsp_readers::functional::Header;
-use owl_lsp_readers::{ExternalKinds, HEAD_BYTES, Syntax};
+use owl_lsp_readers::reading::{EntityKinds, Header};
+use owl_lsp_readers::{HEAD_BYTES, Syntax};
 use owl_lsp_syntax::{
     ItemId, ItemKind, ParsedText, Prefixes, Problem, ProblemKind, Span, SyntaxNode, SyntaxTree,
     Text,
 };
 use owl_lsp_terms::{EntityKind, Keyword, Scope, Term, Terms};
 
-use self::content::IndexedText;
+use self::content::FileContent;
+use self::functional::FunctionalText;
 use self::history::History;
 pub(crate) use self::history::{ChangeLog, LogPosition};
 pub use self::identity::{FileId, FileSource};
-use self::original::Original;
-use self::source_map::SourceMap;
-use crate::disk::{FileStamp, MAX_FILE_BYTES};
+pub(crate) use self::job::{JobResult, KindTable, ReadingJob};
+use self::statements::StatementText;
+use self::target::IndexTarget;
+use crate::disk::{self, FileStamp, MAX_FILE_BYTES};
 use crate::index::{MentionKind, NameMatch, NameSearch};
 
 /// What a file that could not be read is taken to hold.
@@ -35,9 +38,8 @@ pub struct File {
     pub(crate) id: FileId,
     source: FileSource,
     syntax: Syntax,
-    content: IndexedText,
-    /// Only for a file in another syntax.
-    original: Option<Original>,
+    target: IndexTarget,
+    content: FileContent,
     /// Problems of the file as a whole, such as its encoding.
     reading_problems: Vec<Problem>,
     history: History,
@@ -51,7 +53,7 @@ impl File {
     }
 
     pub fn terms(&self) -> &Terms {
-        &self.content.terms
+        &self.target.terms
     }
 
     pub fn source(&self) -> &FileSource {
@@ -75,22 +77,27 @@ impl File {
         self.syntax == Syntax::Functional
     }
 
-    /// The text as the user has it. Spans refer to it, except those of `parsed` and `tree`.
     pub fn text(&self) -> &Text {
-        self.source_map().text()
+        self.content.text()
     }
 
-    /// The functional syntax: the user's text, or else its translation.
+    /// The items of functional syntax. A file in another syntax has none here.
     pub fn parsed(&self) -> &ParsedText {
-        &self.content.parsed
+        self.content.parsed()
     }
 
     pub fn prefixes(&self) -> &Prefixes {
-        &self.content.prefixes
+        self.content.prefixes()
     }
 
     pub fn ontology_iri(&self) -> Option<&str> {
-        self.content.header.iris.first().map(String::as_str)
+        let header = self.header();
+        header.iris.first().or(header.derived_iris.first()).map(String::as_str)
+    }
+
+    /// Whether its items are still those of an earlier text, or missing.
+    pub fn is_being_read(&self) -> bool {
+        self.content.statements().is_some_and(|it| !it.is_finished())
     }
 
     /// Grows with every change of the text.
@@ -100,50 +107,47 @@ impl File {
 
     /// The items with this keyword, which is not that of an axiom, in order.
     pub fn outline(&self, keyword: Keyword) -> Vec<ItemId> {
-        self.content.outline(keyword)
+        self.parsed().outline(|kind| kind == ItemKind::Parsed(keyword))
     }
 
     /// A place for messages about the whole ontology.
     pub fn header_span(&self) -> Span {
-        self.source_map().header_span()
+        self.content.header_span()
     }
 
-    /// The imports' IRIs with their items.
-    pub fn imports(&self) -> impl Iterator<Item = (&str, ItemId)> {
-        self.content
-            .header
-            .imports
-            .iter()
-            .map(String::as_str)
-            .zip(self.content.import_items.iter().copied())
+    /// The imports' IRIs with their places.
+    pub fn imports(&self) -> impl Iterator<Item = (&str, Span)> {
+        let imports = self.header().imports.iter().enumerate();
+        imports.map(|(position, iri)| (iri.as_str(), self.content.import_span(position)))
     }
 
     pub fn problems(&self) -> Vec<Problem> {
-        problems::gather(self.source_map(), &self.reading_problems)
+        problems::most_important([self.content.problems(), self.reading_problems.clone()].concat())
     }
 
     pub fn item_at(&self, offset: usize) -> Option<ItemId> {
-        self.content.parsed.item_at(offset).filter(|_| self.is_functional())
+        self.parsed().item_at(offset)
     }
 
     pub fn span(&self, item: ItemId) -> Span {
-        self.source_map().span(item)
+        self.content.span(item)
     }
 
-    /// A broken item has no tree.
+    /// A broken item has no tree, nor has one in another syntax.
     pub fn tree(&self, item: ItemId) -> Option<SyntaxTree> {
-        self.content.parsed.tree(item)
+        self.content.functional()?.parsed.tree(item)
     }
 
     /// The item's logical axiom or declaration.
     pub fn axiom(&self, item: ItemId) -> Option<Term> {
-        self.content.axiom(item)
+        // A label's value is a literal.
+        self.content.index().value(item).filter(|&value| self.terms().applied(value).is_some())
     }
 
-    /// The axioms for the reasoner, in the file's order, with any duplicates.
+    /// The axioms for the reasoner, with any duplicates.
     pub fn axioms(&self) -> impl Iterator<Item = Term> {
-        let values = self.content.parsed.items().filter_map(|item| self.content.index.value(item));
-        values.filter(|&value| self.content.terms.is_for_reasoner(value))
+        let values = self.content.items().filter_map(|item| self.content.index().value(item));
+        values.filter(|&value| self.terms().is_for_reasoner(value))
     }
 
     /// The items that state `axiom`, in order.
@@ -157,88 +161,88 @@ impl File {
         term: Term,
         kind: MentionKind,
     ) -> impl ExactSizeIterator<Item = ItemId> + use<'_> {
-        self.content.index.items(term, kind)
+        self.content.index().items(term, kind)
     }
 
     pub fn has(&self, term: Term, kind: MentionKind) -> bool {
-        self.content.index.has(term, kind)
+        self.content.index().has(term, kind)
     }
 
     /// The items that mention `term` in any way, in no particular order and perhaps repeatedly.
     pub fn all_mentions(&self, term: Term) -> impl Iterator<Item = ItemId> + use<'_> {
-        self.content.index.all_items(term)
+        self.content.index().all_items(term)
     }
 
     /// The item among these that comes first in the text.
     pub fn first(&self, items: impl Iterator<Item = ItemId>) -> Option<ItemId> {
-        items.min_by_key(|&item| self.content.parsed.span(item).start)
+        items.min_by_key(|&item| (self.span(item).start, item))
     }
 
     pub fn in_order(&self, items: impl Iterator<Item = ItemId>) -> Vec<ItemId> {
         let mut items: Vec<ItemId> = items.collect();
-        items.sort_by_key(|&item| self.content.parsed.span(item).start);
+        items.sort_by_key(|&item| (self.span(item).start, item));
         items.dedup();
         items
     }
 
     /// The IRIs that are declared or used as an entity, in no particular order.
     pub fn entities(&self) -> impl Iterator<Item = Term> {
-        self.content.index.entities()
+        self.content.index().entities()
     }
 
     /// Every IRI, axiom and label literal that some item mentions, in no particular order.
     pub fn mentioned(&self) -> impl Iterator<Item = Term> {
-        self.content.index.terms()
+        self.content.index().terms()
     }
 
     /// The terms that are repeated, undeclared, of several kinds, or used though deprecated, as
     /// far as this file alone shows.
     pub fn irregular_terms(&self) -> impl Iterator<Item = Term> {
-        self.content.index.irregular_terms()
+        self.content.index().irregular_terms()
     }
 
     /// The annotation assertions about `subject` whose text is probably that of another.
     pub fn lookalike_assertions(&self, subject: Term) -> Vec<ItemId> {
-        self.content.index.lookalike_assertions(subject)
+        self.content.index().lookalike_assertions(subject)
     }
 
     /// The literals of all labels.
     pub fn label_texts(&self) -> impl Iterator<Item = Term> {
-        self.content.index.label_texts()
+        self.content.index().label_texts()
     }
 
     pub fn declaration_count(&self, kind: EntityKind) -> usize {
-        self.content.index.declaration_counts[kind as usize]
+        self.content.index().declaration_counts[kind as usize]
     }
 
     /// The literals that label `entity`.
     pub fn labels(&self, entity: Term) -> impl Iterator<Item = Term> + use<'_> {
         self.mentions(entity, MentionKind::Labelled)
-            .filter_map(|item| self.content.index.value(item))
+            .filter_map(|item| self.content.index().value(item))
     }
 
     /// Visits the labels that hold all of `words`, which are in lower case.
     pub fn search_labels(&self, words: &[&str], visit: impl FnMut(NameMatch)) {
-        self.content.index.labels.search(words, visit);
+        self.content.index().labels.search(words, visit);
     }
 
     pub fn search_synonyms(&self, words: &[&str], visit: impl FnMut(NameMatch)) {
-        self.content.index.synonyms.search(words, visit);
+        self.content.index().synonyms.search(words, visit);
     }
 
     /// Visits the entities whose local name holds all of `words`, and some that no longer exist.
     pub fn search_local_names(&self, words: &[&str], visit: impl FnMut(NameMatch)) {
-        self.content.local_names().search(words, visit);
+        self.content.local_names(self.terms()).search(words, visit);
     }
 
     /// The entities with their local names in lower case, and some that no longer exist.
     pub fn local_names(&self) -> impl ExactSizeIterator<Item = (Term, &str)> {
-        self.content.local_names().iter()
+        self.content.local_names(self.terms()).iter()
     }
 
     /// A quick test for a search. It is also true of what the entity was before an edit.
     pub fn may_be(&self, entity: Term, kind: EntityKind) -> bool {
-        self.content.local_names().may_be(entity, kind)
+        self.content.local_names(self.terms()).may_be(entity, kind)
     }
 
     /// The offset at which the text was changed last.
@@ -248,27 +252,23 @@ impl File {
 
     /// The property, the subject and the value of an annotation assertion.
     pub fn assertion(&self, item: ItemId) -> Option<[Term; 3]> {
-        let tree = self
-            .tree(item)
-            .filter(|tree| tree.root().keyword() == Some(Keyword::AnnotationAssertion))?;
-        let mut parts = tree.root().arguments().map(|node| self.term(node));
-        Some([parts.next()??, parts.next()??, parts.next()??])
+        self.content.assertion(item, self.terms())
     }
 
     /// The term of a node of one of this file's trees, unless a prefix in it is unknown.
     pub fn term(&self, node: SyntaxNode) -> Option<Term> {
-        self.content.lowering().term(node)
+        self.content.functional()?.lowering().term(node)
     }
 
     /// The term of an IRI as this file writes it, if anything ever mentioned it.
     pub fn resolve(&self, written: &str) -> Option<Term> {
-        self.content.terms.find_iri(&self.content.prefixes.expand(written)?)
+        self.terms().find_iri(&self.prefixes().expand(written)?)
     }
 
     /// The IRI under the cursor, also in an item that does not parse.
     pub fn entity_at(&self, offset: usize) -> Option<(Term, Span)> {
         let item = self.item_at(offset)?;
-        if self.content.parsed.kind(item) == ItemKind::Parsed(Keyword::Prefix) {
+        if self.parsed().kind(item) == ItemKind::Parsed(Keyword::Prefix) {
             return None;
         }
         let (span, written) =
@@ -278,7 +278,7 @@ impl File {
 
     /// The IRIs in an item of `parsed` as they are written, also if it does not parse.
     pub fn names_in(&self, item: ItemId) -> Vec<(Span, String)> {
-        self.content.parsed.names_in(item)
+        self.content.functional().map_or_else(Vec::new, |it| it.parsed.names_in(item))
     }
 
     /// The first place of `subexpression` in the item, outside annotations; else the whole item.
@@ -287,12 +287,12 @@ impl File {
     }
 
     pub fn spans_of(&self, item: ItemId, subexpression: Term) -> Vec<Span> {
-        self.source_map().spans_of(item, subexpression)
+        self.content.spans_of(item, subexpression)
     }
 
     /// The places of the arguments of the first occurrence of `subexpression`, in order.
     pub fn argument_spans(&self, item: ItemId, subexpression: Term) -> Vec<Span> {
-        self.source_map().argument_spans(item, subexpression)
+        self.content.argument_spans(item, subexpression)
     }
 
     /// The workspace's clock at the edit that made this item's axiom; 0 if it came with the file.
@@ -300,21 +300,39 @@ impl File {
         self.axiom(item).and_then(|axiom| self.history.edited_at(axiom)).unwrap_or(0)
     }
 
-    fn source_map(&self) -> SourceMap<'_> {
-        SourceMap { content: &self.content, original: self.original.as_ref() }
-    }
-
     pub(crate) fn header(&self) -> &Header {
-        &self.content.header
+        self.content.header()
     }
 
     pub(crate) fn change_log(&self) -> &ChangeLog {
         self.history.log()
     }
 
-    /// The IRIs whose kind this file leaves to others, with the kinds that it was read with.
-    pub(crate) fn external_kinds(&self) -> Option<&ExternalKinds> {
-        self.original.as_ref().map(|original| &original.external_kinds)
+    /// RDF may hold several.
+    pub(crate) fn ontology_count(&self) -> usize {
+        self.content.statements().map_or(1, |it| it.preamble.ontologies.len())
+    }
+
+    pub(crate) fn kinds_shown(&self, iri: Term) -> EntityKinds {
+        self.content.kinds_shown(iri)
+    }
+
+    pub(crate) fn add_kinds_shown(&self, table: &mut KindTable) {
+        self.content.add_kinds_shown(table);
+    }
+
+    /// Whether its header and the kinds that it shows are those of its text.
+    pub(crate) fn is_parsed(&self) -> bool {
+        self.content.statements().is_none_or(StatementText::is_parsed)
+    }
+
+    pub(crate) fn awaits_kinds(&self) -> bool {
+        self.content.statements().is_some_and(StatementText::awaits_kinds)
+    }
+
+    /// The kinds that its finished reading took from its projects.
+    pub(crate) fn assumed_kinds(&self) -> Option<&KindTable> {
+        self.content.statements().filter(|it| it.is_finished()).map(|it| &it.indexed.assumed_kinds)
     }
 }
 
@@ -326,32 +344,29 @@ impl File {
         terms: Arc<Terms>,
         name_search: NameSearch,
     ) -> File {
+        let target = IndexTarget { terms, scope: Scope::of_file(id.0), name_search };
         File {
             id,
             source,
             syntax: Syntax::Functional,
-            content: IndexedText::empty(terms, Scope::of_file(id.0), name_search),
-            original: None,
+            content: FileContent::Functional(Box::new(FunctionalText::empty(target.clone()))),
+            target,
             reading_problems: Vec::new(),
             history: History::default(),
             stamp: None,
         }
     }
 
-    /// Reads `text` afresh. `problem` came up while decoding it.
+    /// Starts afresh with `text`. `problem` came up while decoding it.
     pub(crate) fn set_text(&mut self, text: String, problem: Option<Problem>, now: u64) {
         self.history.forget_edits();
-        self.read(text, problem, now);
-    }
-
-    pub(crate) fn translate_again(&mut self, known: &ExternalKinds, now: u64) {
-        self.translate(self.text().to_string(), known);
-        self.history.record_reading(now);
+        self.reading_problems = problem.into_iter().collect();
+        self.replace_text(Syntax::of(&text), text.into(), now);
     }
 
     pub(crate) fn expect_edits(&mut self) {
-        if self.is_functional() {
-            self.content.parsed.expect_edits();
+        if let FileContent::Functional(functional) = &mut self.content {
+            functional.parsed.expect_edits();
         }
     }
 
@@ -362,30 +377,40 @@ impl File {
         text.replace(span, replacement);
         self.history.last_edit = span.start;
         self.reading_problems.clear();
-        let is_in_place = self.can_edit_in_place(span, replacement, &text)
-            && self.content.edit(span, replacement, &mut self.history, now).is_ok();
-        if !is_in_place {
-            let old = std::mem::take(&mut self.content.index);
-            self.read(text.to_string(), None, now);
-            self.history.record_difference(&old, &self.content.index, now);
-        }
-    }
-
-    fn can_edit_in_place(&self, span: Span, replacement: &str, edited: &Text) -> bool {
+        let syntax = match span.start < HEAD_BYTES {
+            true => Syntax::of(&text.slice(Span::new(0, HEAD_BYTES))),
+            false => self.syntax,
+        };
         // Past this, loading on all cores is faster than updating the index item by item.
-        let most_bytes = (64 << 10).max(edited.len() / 32);
-        let changes_syntax = span.start < HEAD_BYTES
-            && Syntax::of(&edited.slice(Span::new(0, HEAD_BYTES))) != self.syntax;
-        self.is_functional()
-            && !changes_syntax
-            && span.len() + replacement.len() <= most_bytes
-            && edited.len() <= MAX_FILE_BYTES
+        let is_small = span.len() + replacement.len() <= (64 << 10).max(text.len() / 32);
+        if let FileContent::Functional(functional) = &mut self.content
+            && syntax == Syntax::Functional
+            && is_small
+            && text.len() <= MAX_FILE_BYTES
+            && functional.edit(span, replacement, &mut self.history, now).is_ok()
+        {
+            return;
+        }
+        if syntax == Syntax::Functional {
+            // The syntax may show only after a comment that is longer than the head.
+            let text = text.to_string();
+            let syntax = Syntax::of(&text);
+            let old = (syntax == Syntax::Functional).then(|| self.content.take_index());
+            self.replace_text(syntax, text.into(), now);
+            if let Some(old) = old {
+                return self.history.record_difference(&old, self.content.index(), now);
+            }
+        } else {
+            self.replace_text(syntax, text, now);
+        }
+        self.history.has_unread_edit = true;
     }
 
-    fn read(&mut self, text: String, problem: Option<Problem>, now: u64) {
-        self.reading_problems = problem.into_iter().collect();
-        self.syntax = Syntax::of(&text);
-        let known = self.original.take().map(|original| original.external_kinds);
+    fn replace_text(&mut self, syntax: Syntax, text: Text, now: u64) {
+        self.syntax = syntax;
+        let functional = |text| {
+            FileContent::Functional(Box::new(FunctionalText::load(self.target.clone(), text)))
+        };
         if text.len() > MAX_FILE_BYTES {
             let message = "this file is larger than the limit of 1 GiB, so it is not read";
             self.reading_problems.push(Problem::error(
@@ -393,18 +418,48 @@ impl File {
                 Span::default(),
                 message,
             ));
-            self.content.load(EMPTY_ONTOLOGY.into());
-        } else if self.is_functional() {
-            self.content.load(text);
+            self.content = functional(Text::new(EMPTY_ONTOLOGY));
+        } else if syntax == Syntax::Functional {
+            self.content = functional(text);
+        } else if let Some(statements) = self.content.statements_mut() {
+            statements.text = text;
+            statements.start_again();
+            self.history.revision = now;
+            return;
         } else {
-            self.translate(text, &known.unwrap_or_default());
+            let mut statements = Box::<StatementText>::default();
+            statements.text = text;
+            self.content = FileContent::Statements(statements);
         }
         self.history.record_reading(now);
     }
 
-    fn translate(&mut self, text: String, known: &ExternalKinds) {
-        let (original, functional) = Original::read(text, self.syntax, self.path(), known);
-        self.original = Some(original);
-        self.content.load(functional);
+    /// For when a kind that it assumed has changed.
+    pub(crate) fn read_again(&mut self) {
+        self.content.statements_mut().into_iter().for_each(StatementText::start_again);
+    }
+
+    /// The step of reading that is due. Only the second looks at `kinds`.
+    pub(crate) fn take_job(&mut self, kinds: Vec<Arc<KindTable>>) -> Option<ReadingJob> {
+        let statements = self.content.statements_mut()?;
+        Some(ReadingJob {
+            step: statements.take_step(kinds)?,
+            file: self.id,
+            outdated: statements.outdated.clone(),
+            text: statements.text.clone(),
+            syntax: self.syntax,
+            base: disk::base_iri(self.source.path()),
+            target: self.target.clone(),
+        })
+    }
+
+    pub(crate) fn accept(&mut self, result: JobResult, now: u64) {
+        let Some(old) = self.content.statements_mut().and_then(|it| it.accept(result)) else {
+            return;
+        };
+        if std::mem::take(&mut self.history.has_unread_edit) {
+            self.history.record_difference(&old.index, self.content.index(), now);
+        }
+        self.history.record_reading(now);
     }
 }

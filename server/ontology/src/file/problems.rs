@@ -1,10 +1,9 @@
-//! Gathers a file's problems, and cuts them down to as many as a user can take in.
+//! Cuts a file's problems down to as many as a user can take in.
 
-use owl_lsp_syntax::{Problem, ProblemSeverity};
+use owl_lsp_syntax::{ParsedText, Problem, ProblemKind, ProblemSeverity};
 use rustc_hash::FxHashMap;
 
-use super::content::IndexedText;
-use super::source_map::SourceMap;
+use crate::index::MentionIndex;
 
 /// More problems than this would bury the first, which is the one to mend.
 const MOST_PROBLEMS: usize = 200;
@@ -12,20 +11,14 @@ const MOST_PROBLEMS: usize = 200;
 const MOST_LOSSES: usize = 10;
 
 /// In the order of the text.
-pub(super) fn gather(map: SourceMap, reading_problems: &[Problem]) -> Vec<Problem> {
-    let mut problems = map.content.parsed.problems();
-    problems.extend(prefix_problems(map.content));
-    if let Some(original) = map.original {
-        problems.retain(|problem| problem.incomplete);
-        for problem in &mut problems {
-            let item = map.content.parsed.item_at(problem.span.start);
-            problem.span = item.map_or_else(|| map.header_span(), |item| map.span(item));
-        }
-        problems.extend(original.problems.iter().cloned());
-    }
-    problems.extend(reading_problems.iter().cloned());
+pub(super) fn most_important(mut problems: Vec<Problem>) -> Vec<Problem> {
     problems.sort_by_key(|problem| {
-        (!problem.incomplete, problem.severity != ProblemSeverity::Error, problem.span)
+        (
+            problem.kind != ProblemKind::Limit,
+            !problem.incomplete,
+            problem.severity != ProblemSeverity::Error,
+            problem.span,
+        )
     });
     if problems.len() > MOST_PROBLEMS {
         let more = problems.drain(MOST_PROBLEMS..).count();
@@ -37,10 +30,10 @@ pub(super) fn gather(map: SourceMap, reading_problems: &[Problem]) -> Vec<Proble
 }
 
 /// One missing prefix may concern every line, so only its first uses are listed.
-fn prefix_problems(content: &IndexedText) -> Vec<Problem> {
+pub(super) fn prefix_problems(parsed: &ParsedText, index: &MentionIndex) -> Vec<Problem> {
     let mut groups: FxHashMap<(&str, bool), Vec<(usize, &Problem)>> = FxHashMap::default();
-    for (&item, own) in &content.index.problems {
-        let start = content.parsed.span(item).start;
+    for (&item, own) in &index.problems {
+        let start = parsed.span(item).start;
         for problem in own {
             groups
                 .entry((&problem.message, problem.incomplete))

@@ -3,8 +3,7 @@
 use std::io::{Error, ErrorKind};
 use std::path::{Path, PathBuf};
 
-use owl_lsp_readers::attribute;
-use quick_xml::events::{BytesStart, Event};
+use owl_lsp_readers::xml::{XmlElement, escape_attribute, visit_elements, with_root_element};
 use url::Url;
 
 use crate::disk::{self, FileStamp};
@@ -21,7 +20,7 @@ pub(super) struct Catalog {
     suffixes: Vec<(String, Url)>,
     /// Catalogs to try when this one has no answer.
     pub next: Vec<PathBuf>,
-    /// Why reading stopped early. The entries before that place still count.
+    /// The first fault that may have cost an entry. The other entries still count.
     pub fault: Option<String>,
     pub stamp: FileStamp,
 }
@@ -37,50 +36,39 @@ impl Catalog {
     }
 
     fn parse(&mut self, text: &str, base: Url) -> Result<(), String> {
-        let mut reader = quick_xml::Reader::from_str(text);
-        let mut bases = vec![base];
-        loop {
-            let event = reader.read_event().map_err(|error| {
-                let before = text.bytes().take(reader.error_position() as usize);
-                format!("line {}: {error}", before.filter(|&byte| byte == b'\n').count() + 1)
-            })?;
-            match &event {
-                Event::Start(element) | Event::Empty(element) => {
-                    let outer = &bases[bases.len() - 1];
-                    let own =
-                        attribute(element, "xml:base").and_then(|base| outer.join(&base).ok());
-                    let base = own.unwrap_or_else(|| outer.clone());
-                    self.add(element, &base);
-                    if matches!(event, Event::Start(_)) {
-                        bases.push(base);
-                    }
-                }
-                Event::End(_) if bases.len() > 1 => drop(bases.pop()),
-                Event::Eof => return Ok(()),
-                _ => {}
+        let outline = visit_elements(text, base.as_str(), |visited| {
+            if let Ok(base) = Url::parse(visited.base) {
+                self.add(visited.element, &base);
             }
-        }
+        });
+        let Some(fault) = outline.problems.iter().find(|it| it.incomplete) else { return Ok(()) };
+        let line = text[..fault.span.start].matches('\n').count() + 1;
+        Err(format!("line {line}: {}", fault.message))
     }
 
-    fn add(&mut self, element: &BytesStart, base: &Url) {
-        let target = |name| base.join(&attribute(element, name)?).ok();
-        let (list, key, value) = match element.local_name().as_ref() {
-            b"uri" => (&mut self.exact, "name", "uri"),
-            b"system" => (&mut self.exact, "systemId", "uri"),
-            b"rewriteURI" => (&mut self.rewrites, "uriStartString", "rewritePrefix"),
-            b"rewriteSystem" => (&mut self.rewrites, "systemIdStartString", "rewritePrefix"),
-            b"uriSuffix" => (&mut self.suffixes, "uriSuffix", "uri"),
-            b"nextCatalog" => {
+    fn add(&mut self, element: &XmlElement, base: &Url) {
+        let target = |name| base.join(element.value(name)?).ok();
+        let (list, key, value) = match element.name.local {
+            "uri" => (&mut self.exact, "name", "uri"),
+            "system" => (&mut self.exact, "systemId", "uri"),
+            "rewriteURI" => (&mut self.rewrites, "uriStartString", "rewritePrefix"),
+            "rewriteSystem" => (&mut self.rewrites, "systemIdStartString", "rewritePrefix"),
+            "uriSuffix" => (&mut self.suffixes, "uriSuffix", "uri"),
+            "nextCatalog" => {
                 return self.next.extend(target("catalog").and_then(|url| local_path(&url)));
             }
             _ => return,
         };
-        list.extend(attribute(element, key).zip(target(value)));
+        list.extend(element.value(key).map(str::to_owned).zip(target(value)));
+    }
+
+    pub fn exact_entries(&self, iri: &str) -> impl Iterator<Item = &Url> {
+        self.exact.iter().filter(move |(name, _)| name == iri).map(|(_, url)| url)
     }
 
     /// The places that this catalog gives for `iri`, best first.
     pub fn resolve(&self, iri: &str) -> Vec<Url> {
-        let exact = self.exact.iter().filter(|(name, _)| name == iri).map(|(_, url)| url.clone());
+        let exact = self.exact_entries(iri).cloned();
         let rewrites = self.rewrites.iter().filter(|(start, _)| iri.starts_with(start));
         let rewritten =
             rewrites.max_by_key(|(start, _)| start.len()).and_then(|(start, prefix)| {
@@ -124,7 +112,7 @@ pub fn add_entry(
     let line_break = if text.contains("\r\n") { "\r\n" } else { "\n" };
     let path = escaped_path(relative_path.as_ref());
     let uri = seen_from_base(catalog, &text, &path).unwrap_or(path);
-    let [name, uri] = [iri, &uri].map(quick_xml::escape::escape);
+    let [name, uri] = [iri, &uri].map(escape_attribute);
     let (span, root, is_empty) =
         root_end(&text).ok_or_else(|| invalid("it is not a well-formed catalog"))?;
     let prefix = root.strip_suffix("catalog").unwrap_or_default();
@@ -144,14 +132,8 @@ pub fn add_entry(
 
 /// How an entry must write `path` if the root has an `xml:base`.
 fn seen_from_base(catalog: &Path, text: &str, path: &str) -> Option<String> {
-    let mut reader = quick_xml::Reader::from_str(text);
-    let base = loop {
-        match reader.read_event().ok()? {
-            Event::Start(root) | Event::Empty(root) => break attribute(&root, "xml:base")?,
-            Event::Eof => return None,
-            _ => {}
-        }
-    };
+    let body = text.trim_start_matches('\u{feff}');
+    let base = with_root_element(body, |root| root.value("xml:base").map(str::to_owned))??;
     let own = Url::from_file_path(std::path::absolute(catalog).ok()?).ok()?;
     let (base, target) = (own.join(&base).ok()?, own.join(path).ok()?);
     let leads_there = |relative: &String| base.join(relative).as_ref() == Ok(&target);
@@ -161,25 +143,12 @@ fn seen_from_base(catalog: &Path, text: &str, path: &str) -> Option<String> {
 /// The root's end tag (or its `/>`), its name, and whether it is an empty element.
 fn root_end(text: &str) -> Option<(std::ops::Range<usize>, String, bool)> {
     let body = text.trim_start_matches('\u{feff}');
-    let (mut reader, mut depth) = (quick_xml::Reader::from_str(body), 0);
-    let shift = text.len() - body.len();
-    loop {
-        let start = shift + reader.buffer_position() as usize;
-        let event = reader.read_event().ok()?;
-        let end = shift + reader.buffer_position() as usize;
-        let (span, name, is_empty) = match &event {
-            Event::Empty(root) if depth == 0 => (end - "/>".len()..end, root.name(), true),
-            Event::End(root) if depth == 1 => (start..end, root.name(), false),
-            Event::Eof => return None,
-            _ => {
-                depth += i32::from(matches!(event, Event::Start(_)));
-                depth -= i32::from(matches!(event, Event::End(_)));
-                continue;
-            }
-        };
-        let is_catalog = name.local_name().as_ref() == b"catalog";
-        return is_catalog.then(|| (span, String::from_utf8_lossy(name.as_ref()).into(), is_empty));
-    }
+    let name = with_root_element(body, |root| {
+        (root.name.local == "catalog").then(|| root.name.written.to_owned())
+    })??;
+    let outline = visit_elements(body, "about:blank", |_| {});
+    let end = outline.root_end.filter(|_| outline.problems.iter().all(|it| !it.incomplete))?;
+    Some((end.shifted(text.len() - body.len()).range(), name, &body[end.range()] == "/>"))
 }
 
 fn escaped_path(path: &Path) -> String {

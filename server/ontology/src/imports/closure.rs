@@ -1,9 +1,8 @@
 //! The imports closure: a root file with all that it imports, directly or not.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
 
-use super::resolver::{ImportResolver, Resolved, with_iri};
+use super::resolver::{Ambiguity, ImportResolver, IriClaim, Resolved, with_iri};
 use crate::file::FileId;
 use crate::store::FileStore;
 
@@ -17,8 +16,7 @@ pub struct Import {
     pub iri: String,
     /// The imported file, or why there is none and how to mend that.
     pub target: Result<FileId, String>,
-    /// Other files that the search by IRI found, and that might have been meant.
-    pub other_candidates: Vec<PathBuf>,
+    pub ambiguity: Option<Ambiguity>,
 }
 
 #[derive(Default)]
@@ -44,17 +42,17 @@ impl ImportsClosure {
         while let Some(&file) = closure.files.get(next) {
             next += 1;
             for iri in store.file(file).header().imports.clone() {
-                let (target, other_candidates) =
-                    match resolver.resolve(store, &closure.files, file, &iri) {
-                        Ok(Resolved { file, other_candidates }) => (Ok(file), other_candidates),
-                        Err(reason) => (Err(reason), Vec::new()),
-                    };
+                let (target, ambiguity) = match resolver.resolve(store, &closure.files, file, &iri)
+                {
+                    Ok(Resolved { file, ambiguity }) => (Ok(file), ambiguity),
+                    Err(reason) => (Err(reason), None),
+                };
                 if let Ok(found) = target
                     && !closure.files.contains(&found)
                 {
                     closure.files.push(found);
                 }
-                closure.imports.push(Import { file, iri, target, other_candidates });
+                closure.imports.push(Import { file, iri, target, ambiguity });
                 if closure.files.len() > MAX_IMPORTS + 1 {
                     closure.is_past_limit = true;
                     return closure;
@@ -63,8 +61,9 @@ impl ImportsClosure {
         }
         // An import may name an ontology that only a later file turned out to be.
         for import in closure.imports.iter_mut().filter(|import| import.target.is_err()) {
-            let found = with_iri(store, &closure.files, &import.iri);
-            if let Some(found) = found.filter(|&found| found != import.file) {
+            let others = || closure.files.iter().copied().filter(|&file| file != import.file);
+            let with = |claim| with_iri(store, others(), &import.iri, claim);
+            if let Some(found) = with(IriClaim::Stated).or_else(|| with(IriClaim::Derived)) {
                 import.target = Ok(found);
             }
         }

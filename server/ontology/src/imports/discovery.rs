@@ -4,38 +4,40 @@ use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use owl_lsp_readers::header_iris;
+use owl_lsp_readers::leading_header;
+use owl_lsp_readers::reading::Header;
 use rustc_hash::FxHashMap;
 
 use crate::disk::{self, FileStamp};
+use crate::threads::on_a_large_stack;
 
 /// Keeps the search short when the folder turns out to be a whole home directory.
 const MOST_ENTRIES: usize = 10_000;
-const EXTENSIONS: [&str; 11] =
-    ["ofn", "owl", "fss", "ofs", "owx", "rdf", "xml", "ttl", "nt", "omn", "obo"];
+const EXTENSIONS: [&str; 12] =
+    ["ofn", "owl", "fss", "ofs", "owx", "rdf", "xml", "ttl", "nt", "omn", "obo", "jsonld"];
 const SKIPPED_FOLDERS: [&str; 2] = ["node_modules", "target"];
 
 #[derive(Default)]
 pub(super) struct IriSearch {
     /// The ontology files below each searched folder, the shallowest first.
     listings: FxHashMap<PathBuf, Vec<PathBuf>>,
-    headers: FxHashMap<PathBuf, HeaderIris>,
+    headers: FxHashMap<PathBuf, KnownHeader>,
     rest_until: Option<Instant>,
 }
 
-struct HeaderIris {
+struct KnownHeader {
     stamp: FileStamp,
-    iris: Vec<String>,
+    header: Header,
 }
 
 impl IriSearch {
-    /// The files below `folder` that have `iri` as their ontology or version IRI, the best first.
-    pub fn find(&mut self, folder: &Path, iri: &str) -> Vec<PathBuf> {
+    /// The files below `folder` whose path and header `fit`, the shallowest first.
+    pub fn find(&mut self, folder: &Path, fit: impl Fn(&Path, &Header) -> bool) -> Vec<PathBuf> {
         if !self.listings.contains_key(folder) {
             self.search(folder);
         }
-        let has_iri = |path: &&PathBuf| self.headers[*path].iris.iter().any(|own| own == iri);
-        self.listings[folder].iter().filter(has_iri).cloned().collect()
+        let paths = self.listings[folder].iter();
+        paths.filter(|path| fit(path, &self.headers[*path].header)).cloned().collect()
     }
 
     /// Searches the same folders again, and says whether any header changed.
@@ -63,15 +65,21 @@ impl IriSearch {
         for path in &files {
             let stamp = FileStamp::of(path);
             if self.headers.get(path).is_none_or(|known| known.stamp != stamp) {
-                let iris = disk::read_head(path).map(|head| header_iris(&head)).unwrap_or_default();
-                let old =
-                    self.headers.insert(path.clone(), HeaderIris { stamp, iris: iris.clone() });
-                changed |= old.is_none_or(|old| old.iris != iris);
+                let header = Header { imports: Vec::new(), ..read_header(path) };
+                changed |= self.headers.get(path).is_none_or(|old| old.header != header);
+                self.headers.insert(path.clone(), KnownHeader { stamp, header });
             }
         }
         self.listings.insert(folder.to_owned(), files);
         changed
     }
+}
+
+/// As far as the start of the file shows it.
+fn read_header(path: &Path) -> Header {
+    let Some(head) = disk::read_head(path) else { return Header::default() };
+    let read = || std::panic::catch_unwind(|| leading_header(&head, &disk::base_iri(Some(path))));
+    on_a_large_stack(read).unwrap_or_default()
 }
 
 pub(super) fn ontology_files(folder: &Path) -> Vec<PathBuf> {
@@ -84,12 +92,14 @@ pub(super) fn ontology_files(folder: &Path) -> Vec<PathBuf> {
         entries.sort_by_cached_key(std::fs::DirEntry::file_name);
         for entry in entries {
             let (name, path) = (entry.file_name().to_string_lossy().into_owned(), entry.path());
-            let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+            let lower_case = name.to_ascii_lowercase();
+            let extension =
+                lower_case.trim_end_matches(".gz").rsplit_once('.').map(|(_, last)| last);
             if name.starts_with('.') || SKIPPED_FOLDERS.contains(&&*name) {
                 continue;
             } else if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
                 folders.push_back(path);
-            } else if EXTENSIONS.iter().any(|known| extension == *known) && path.is_file() {
+            } else if extension.is_some_and(|it| EXTENSIONS.contains(&it)) && path.is_file() {
                 files.push(path);
             }
         }

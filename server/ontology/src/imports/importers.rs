@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use owl_lsp_readers::Syntax;
-use owl_lsp_readers::functional::{Header, leading_header};
+use owl_lsp_readers::reading::Header;
+use owl_lsp_readers::{Syntax, leading_header};
 use url::Url;
 
 use super::catalog::{self, Catalog, local_path};
@@ -23,7 +23,8 @@ pub(crate) fn find_importers(file: &File, folders: &[PathBuf]) -> Vec<PathBuf> {
     let mut others: Vec<ImportingFile> =
         paths.iter().filter_map(|path| ImportingFile::read(path)).collect();
 
-    let mut pending = vec![(path.to_owned(), file.header().iris.clone())];
+    let mut pending =
+        vec![(path.to_owned(), [&file.header().iris[..], &file.header().derived_iris].concat())];
     let mut importers = Vec::new();
     while let Some((path, iris)) = pending.pop() {
         let imports_it = |other: &mut ImportingFile| {
@@ -48,7 +49,8 @@ struct ImportingFile {
 impl ImportingFile {
     fn read(path: &Path) -> Option<ImportingFile> {
         let head = disk::read_head(path).filter(|head| Syntax::of(head) == Syntax::Functional)?;
-        let header = Some(leading_header(&head)).filter(|header| !header.imports.is_empty())?;
+        let header = Some(leading_header(&head, &disk::base_iri(Some(path))))
+            .filter(|header| !header.imports.is_empty())?;
         let mut catalogs = path.parent().into_iter().flat_map(catalog::paths_from);
         let catalog =
             catalogs.find(|it| it.is_file()).map(|it| Catalog::read(&it)).unwrap_or_default();

@@ -3,12 +3,13 @@
 pub mod catalog;
 mod closure;
 mod discovery;
-mod external_kinds;
 mod importers;
+mod kinds;
 mod resolver;
 
 pub use self::closure::{Import, MAX_IMPORTS};
 pub(crate) use self::closure::{ImportsClosure, ImportsClosures};
-pub(crate) use self::external_kinds::share_external_kinds;
 pub(crate) use self::importers::find_importers;
+pub(crate) use self::kinds::{KindLenders, share_kinds};
+pub use self::resolver::Ambiguity;
 pub(crate) use self::resolver::ImportResolver;

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use owl_lsp_readers::reading::Header;
 use owl_lsp_syntax::excerpt;
 use rustc_hash::FxHashMap;
 use url::Url;
@@ -26,12 +27,40 @@ pub(crate) struct ImportResolver {
 
 pub(super) struct Resolved {
     pub file: FileId,
-    pub other_candidates: Vec<PathBuf>,
+    pub ambiguity: Option<Ambiguity>,
 }
 
 impl Resolved {
     fn only(file: FileId) -> Resolved {
-        Resolved { file, other_candidates: Vec::new() }
+        Resolved { file, ambiguity: None }
+    }
+}
+
+/// The other files that an import might have meant.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Ambiguity {
+    /// They have the same ontology IRI.
+    SameIri(Vec<PathBuf>),
+    /// Other catalog entries name them.
+    CatalogEntries(Vec<PathBuf>),
+}
+
+/// How a file comes to have an IRI.
+#[derive(Clone, Copy)]
+pub(super) enum IriClaim {
+    /// As its ontology IRI or version IRI.
+    Stated,
+    /// By the id in its OBO header.
+    Derived,
+}
+
+impl IriClaim {
+    fn holds(self, header: &Header, iri: &str) -> bool {
+        let iris = match self {
+            IriClaim::Stated => &header.iris,
+            IriClaim::Derived => &header.derived_iris,
+        };
+        iris.iter().any(|own| own == iri)
     }
 }
 
@@ -69,19 +98,60 @@ impl ImportResolver {
         importer: FileId,
         iri: &str,
     ) -> Result<Resolved, String> {
+        let stated = IriClaim::Stated;
+        if store.file(importer).ontology_count() > 1
+            && stated.holds(store.file(importer).header(), iri)
+        {
+            return Ok(Resolved::only(importer));
+        }
         let catalogs = self.catalogs_for(store, [closure[0], importer]);
-        let mapped = self.read_mapped(store, &catalogs, iri)?;
-        if let Some(file) = mapped.or_else(|| with_iri(store, closure, iri)) {
+        if let Some(mapped) = self.read_mapped(store, &catalogs, iri)? {
+            return Ok(mapped);
+        }
+        if let Some(file) = with_iri(store, closure.iter().copied(), iri, stated) {
             return Ok(Resolved::only(file));
         }
         if let Some(path) = file_iri(store, importer, iri) {
             return self.read_import(store, &path).map(Resolved::only);
         }
-        if let Some(found) = self.search_folders(store, closure[0], iri) {
-            return Ok(found);
-        }
-        let buffers = Vec::from_iter(store.buffers().iter().copied());
-        with_iri(store, &buffers, iri).map(Resolved::only).ok_or_else(|| self.advice(&catalogs))
+        let folders: Vec<PathBuf> =
+            folder_of(store, closure[0]).into_iter().chain(self.folders.clone()).collect();
+        let buffers = store.buffers().clone();
+        self.search_folders(store, &folders, |_, header| stated.holds(header, iri))
+            .or_else(|| with_iri(store, buffers.iter().copied(), iri, stated).map(Resolved::only))
+            .or_else(|| self.find_by_obo_id(store, closure, &folders, importer, iri))
+            .ok_or_else(|| self.advice(&catalogs))
+    }
+
+    /// The id `x` stands for both `…/x.owl` and `…/x.obo`. Where a file has the very name that the
+    /// import ends in, that one is meant.
+    fn find_by_obo_id(
+        &mut self,
+        store: &mut FileStore,
+        closure: &[FileId],
+        folders: &[PathBuf],
+        importer: FileId,
+        iri: &str,
+    ) -> Option<Resolved> {
+        let derived = IriClaim::Derived;
+        let own_path = store.file(importer).path().map(Path::to_owned);
+        let has_id = |path: &Path, header: &Header| {
+            derived.holds(header, iri) && Some(path) != own_path.as_deref()
+        };
+        let open = closure.iter().chain(store.buffers()).copied().filter(|&file| file != importer);
+        let open = with_iri(store, open, iri, derived);
+        let mut claimants: Vec<PathBuf> =
+            open.and_then(|file| store.file(file).path()).map(Path::to_owned).into_iter().collect();
+        claimants.extend(folders.iter().flat_map(|folder| self.iri_search.find(folder, has_id)));
+        let name = iri.rsplit('/').next()?;
+        let is_namesake = |path: &Path, _: &Header| {
+            path.ends_with(name)
+                && Some(path) != own_path.as_deref()
+                && claimants.iter().any(|claimant| claimant.parent() == path.parent())
+        };
+        self.search_folders(store, folders, is_namesake)
+            .or(open.map(Resolved::only))
+            .or_else(|| self.search_folders(store, folders, has_id))
     }
 
     /// Fails if catalogs map `iri`, but to nothing that can be read. Another file with the same
@@ -91,13 +161,16 @@ impl ImportResolver {
         store: &mut FileStore,
         catalogs: &[PathBuf],
         iri: &str,
-    ) -> Result<Option<FileId>, String> {
+    ) -> Result<Option<Resolved>, String> {
         let mut first_failure = None;
         for path in catalogs {
             for url in self.catalogs[path].resolve(iri) {
                 let found = local_path(&url).ok_or_else(|| format!("{url} is not a local file"));
                 match found.and_then(|target| self.read_import(store, &target)) {
-                    Ok(file) => return Ok(Some(file)),
+                    Ok(file) => {
+                        let ambiguity = self.other_entries(catalogs, iri, store.file(file).path());
+                        return Ok(Some(Resolved { file, ambiguity }));
+                    }
                     Err(reason) => first_failure = first_failure.or(Some(reason)),
                 }
             }
@@ -106,24 +179,42 @@ impl ImportResolver {
         Err(format!("the catalog maps it, but {reason}; mend its entry in {}", catalog::FILE_NAME))
     }
 
+    fn other_entries(
+        &self,
+        catalogs: &[PathBuf],
+        iri: &str,
+        taken: Option<&Path>,
+    ) -> Option<Ambiguity> {
+        let entries = catalogs.iter().flat_map(|path| self.catalogs[path].exact_entries(iri));
+        let mut others: Vec<PathBuf> = entries.filter_map(local_path).collect();
+        if others.len() < 2 {
+            return None;
+        }
+        others.iter_mut().for_each(|path| *path = disk::normalize(path));
+        others.retain(|path| Some(&**path) != taken);
+        others.sort_unstable();
+        others.dedup();
+        (!others.is_empty()).then_some(Ambiguity::CatalogEntries(others))
+    }
+
     fn search_folders(
         &mut self,
         store: &mut FileStore,
-        root: FileId,
-        iri: &str,
+        folders: &[PathBuf],
+        fit: impl Fn(&Path, &Header) -> bool,
     ) -> Option<Resolved> {
-        for folder in folder_of(store, root).into_iter().chain(self.folders.clone()) {
-            let mut paths = self.iri_search.find(&folder, iri).into_iter();
-            let found = paths.next().and_then(|path| self.read_import(store, &path).ok());
+        for folder in folders {
+            let mut paths = self.iri_search.find(folder, &fit).into_iter();
+            let Some(path) = paths.next() else { continue };
+            let Ok(file) = self.read_import(store, &path) else { continue };
             // The file's buffer may have another IRI by now.
-            let still_has_iri = |&file: &FileId| {
-                !store.buffers().contains(&file) || with_iri(store, &[file], iri).is_some()
-            };
-            if let Some(file) = found.filter(still_has_iri) {
+            if !store.buffers().contains(&file) || fit(&path, store.file(file).header()) {
                 // A link to the file that was taken is no other candidate.
                 let taken = store.file(file).path();
-                let others = paths.filter(|path| Some(&*disk::normalize(path)) != taken);
-                return Some(Resolved { file, other_candidates: others.collect() });
+                let others: Vec<PathBuf> =
+                    paths.filter(|path| Some(&*disk::normalize(path)) != taken).collect();
+                let ambiguity = (!others.is_empty()).then_some(Ambiguity::SameIri(others));
+                return Some(Resolved { file, ambiguity });
             }
         }
         None
@@ -159,17 +250,16 @@ impl ImportResolver {
             let mut paths = folder.iter().flat_map(|folder| catalog::paths_from(folder));
             found.extend(paths.find(|path| self.catalog(path).stamp.exists()));
         }
-        found.dedup();
-        let mut next = 0;
-        while let Some(path) = found.get(next).cloned() {
-            next += 1;
-            for further in self.catalog(&path).next.iter().map(|path| disk::normalize(path)) {
-                if !found.contains(&further) {
-                    found.push(further);
-                }
+        // Depth first, as the OASIS standard has it.
+        let (mut pending, mut ordered) = (found, Vec::new());
+        pending.reverse();
+        while let Some(path) = pending.pop() {
+            if !ordered.contains(&path) {
+                pending.extend(self.catalog(&path).next.iter().rev().map(|it| disk::normalize(it)));
+                ordered.push(path);
             }
         }
-        found
+        ordered
     }
 
     fn catalog(&mut self, path: &Path) -> &Catalog {
@@ -177,9 +267,14 @@ impl ImportResolver {
     }
 }
 
-/// The first of `files` that has `iri` as its ontology IRI or version IRI.
-pub(super) fn with_iri(store: &FileStore, files: &[FileId], iri: &str) -> Option<FileId> {
-    files.iter().copied().find(|&file| store.file(file).header().iris.iter().any(|own| own == iri))
+/// The first of `files` that has this claim to `iri`.
+pub(super) fn with_iri(
+    store: &FileStore,
+    mut files: impl Iterator<Item = FileId>,
+    iri: &str,
+    claim: IriClaim,
+) -> Option<FileId> {
+    files.find(|&file| claim.holds(store.file(file).header(), iri))
 }
 
 fn folder_of(store: &FileStore, file: FileId) -> Option<PathBuf> {

@@ -1,10 +1,12 @@
-//! Reads off an item's tree which terms it mentions, and how.
+//! Reads off an item, which is a tree or a statement, which terms it mentions, and how.
 
+use std::borrow::Cow;
 use std::hash::BuildHasher;
 
 use owl_lsp_readers::functional::{Lowering, unknown_prefix};
+use owl_lsp_readers::reading::Statement;
 use owl_lsp_syntax::{Problem, SyntaxNode};
-use owl_lsp_terms::{Category, Keyword, Term, vocabulary};
+use owl_lsp_terms::{Category, Keyword, Node, Term, Terms, vocabulary};
 use rustc_hash::FxBuildHasher;
 
 use super::mention::MentionKind;
@@ -34,9 +36,7 @@ impl ItemMentions {
     }
 
     pub fn read(&mut self, root: SyntaxNode, lowering: &mut Lowering) {
-        self.mentions.clear();
-        self.problems.clear();
-        (self.value, self.fingerprint) = (None, 0);
+        self.clear();
         let Some(keyword) = root.keyword() else { return };
         if keyword == Keyword::AnnotationAssertion {
             self.fingerprint = FxBuildHasher.hash_one(root.text()) as u32;
@@ -70,7 +70,9 @@ impl ItemMentions {
                     (_, Some(kind)) => MentionKind::Used(kind),
                     (Category::AnnotationSubject, _) => {
                         let value = root.children().last().unwrap_or(root);
-                        let kind = subject_kind(property, value);
+                        let is_literal = value.children().next().is_some();
+                        let text = || value.lexical_form().unwrap_or_default();
+                        let kind = subject_kind(property, is_literal.then_some(text));
                         if kind == MentionKind::Labelled {
                             self.value = lowering.term(value);
                             self.mentions
@@ -91,14 +93,77 @@ impl ItemMentions {
             self.mentions.extend(self.value.map(|axiom| (axiom, MentionKind::Axiom)));
         }
     }
+
+    pub fn read_statement(&mut self, statement: Statement, terms: &Terms) {
+        self.clear();
+        let Statement { axiom, annotations, .. } = statement;
+        annotations.iter().for_each(|&annotation| self.add_annotation(annotation, terms));
+        match terms.applied(axiom) {
+            Some((Keyword::AnnotationAssertion, &[property, subject, value])) => {
+                self.add_iris(property, Category::AnnotationProperty, terms);
+                if terms.iri_of(subject).is_some() {
+                    let text = match terms.node(value) {
+                        Node::Literal { lexical, .. } => Some(move || Cow::from(lexical)),
+                        _ => None,
+                    };
+                    let kind = subject_kind(Some(property), text);
+                    if kind == MentionKind::Labelled {
+                        self.value = Some(value);
+                        self.mentions.push((value, MentionKind::LabelText));
+                    }
+                    self.mentions.push((subject, kind));
+                }
+                self.add_iris(value, Category::AnnotationValue, terms);
+            }
+            Some((Keyword::Declaration, _)) => {
+                terms.for_each_entity(axiom, &mut |entity, kind| {
+                    self.mentions.push((entity, MentionKind::Declared(kind)))
+                });
+                self.value = Some(axiom);
+                self.mentions.push((axiom, MentionKind::Axiom));
+            }
+            Some((keyword, _)) if keyword.is_logical_axiom() => {
+                self.add_iris(axiom, Category::Item, terms);
+                self.value = Some(axiom);
+                self.mentions.push((axiom, MentionKind::Axiom));
+            }
+            _ => self.add_iris(axiom, Category::Item, terms),
+        }
+    }
+
+    fn clear(&mut self) {
+        self.mentions.clear();
+        self.problems.clear();
+        (self.value, self.fingerprint) = (None, 0);
+    }
+
+    fn add_annotation(&mut self, annotation: Term, terms: &Terms) {
+        if let Some((_, [own @ .., property, value])) = terms.applied(annotation) {
+            own.iter().for_each(|&inner| self.add_annotation(inner, terms));
+            self.add_iris(*property, Category::AnnotationProperty, terms);
+            self.add_iris(*value, Category::AnnotationValue, terms);
+        }
+    }
+
+    fn add_iris(&mut self, term: Term, category: Category, terms: &Terms) {
+        terms.for_each_iri(term, category, &mut |iri, category| {
+            // Nearly every literal has one of these without saying so.
+            if iri != vocabulary::STRING && iri != vocabulary::PLAIN_LITERAL {
+                let kind =
+                    category.entity_kind().map_or(MentionKind::Referenced, MentionKind::Used);
+                self.mentions.push((iri, kind));
+            }
+        });
+    }
 }
 
-/// How an annotation assertion with this property and value mentions its subject.
-fn subject_kind(property: Option<Term>, value: SyntaxNode) -> MentionKind {
+/// How an annotation assertion mentions its subject. `text` gives its value, if that is a literal.
+fn subject_kind<'a>(
+    property: Option<Term>,
+    text: Option<impl Fn() -> Cow<'a, str>>,
+) -> MentionKind {
     use vocabulary::*;
-    if value.children().next().is_none() {
-        return MentionKind::Annotated;
-    }
+    let Some(text) = text else { return MentionKind::Annotated };
     match property {
         Some(LABEL | PREFERRED_LABEL) => MentionKind::Labelled,
         Some(
@@ -106,9 +171,7 @@ fn subject_kind(property: Option<Term>, value: SyntaxNode) -> MentionKind {
             | ALTERNATIVE_TERM,
         ) => MentionKind::GivenSynonym,
         Some(OBO_DEFINITION | SKOS_DEFINITION) => MentionKind::Defined,
-        Some(DEPRECATED) if matches!(value.lexical_form().as_deref(), Some("true" | "1")) => {
-            MentionKind::Deprecated
-        }
+        Some(DEPRECATED) if matches!(&*text(), "true" | "1") => MentionKind::Deprecated,
         _ => MentionKind::Annotated,
     }
 }

@@ -5,9 +5,11 @@ mod local_names;
 mod mention;
 mod names;
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use owl_lsp_syntax::{ItemId, Problem, SyntaxNode};
+use owl_lsp_readers::reading::EntityKinds;
+use owl_lsp_syntax::{ItemId, Problem};
 use owl_lsp_terms::{EntityKind, Term, TermMap, Terms};
 use smallvec::SmallVec;
 
@@ -49,15 +51,21 @@ impl MentionIndex {
         MentionIndex { values, fingerprints, name_search, ..MentionIndex::default() }
     }
 
-    /// For loading: the mentions stay out of order until `sort`.
-    pub fn push(&mut self, item: ItemId, root: SyntaxNode, own: &ItemMentions) {
+    /// For loading: the mentions stay out of order until `sort`. `name` gives the text of the
+    /// item's label or synonym.
+    pub fn push<'a>(
+        &mut self,
+        item: ItemId,
+        own: &ItemMentions,
+        name: impl Fn() -> Option<Cow<'a, str>>,
+    ) {
         for &(term, kind) in &own.mentions {
             let (list, mention) = (self.mentions.entry(term), Mention::new(kind, item));
             if list.last() != Some(&mention) {
                 list.push(mention);
             }
         }
-        self.record(item, root, own);
+        self.record(item, own, name);
     }
 
     pub fn sort(&mut self) {
@@ -90,17 +98,27 @@ impl MentionIndex {
         }
     }
 
-    pub fn insert(&mut self, item: ItemId, root: SyntaxNode, own: &ItemMentions) {
+    pub fn insert<'a>(
+        &mut self,
+        item: ItemId,
+        own: &ItemMentions,
+        name: impl Fn() -> Option<Cow<'a, str>>,
+    ) {
         for &(term, kind) in &own.mentions {
             let (list, mention) = (self.mentions.entry(term), Mention::new(kind, item));
             if let Err(place) = list.binary_search(&mention) {
                 list.insert(place, mention);
             }
         }
-        self.record(item, root, own);
+        self.record(item, own, name);
     }
 
-    fn record(&mut self, item: ItemId, root: SyntaxNode, own: &ItemMentions) {
+    fn record<'a>(
+        &mut self,
+        item: ItemId,
+        own: &ItemMentions,
+        name: impl Fn() -> Option<Cow<'a, str>>,
+    ) {
         if own.value.is_some() {
             self.values.resize(self.values.len().max(item.index() + 1), None);
             self.values[item.index()] = own.value;
@@ -125,7 +143,7 @@ impl MentionIndex {
                 }
                 _ => continue,
             };
-            if let Some(text) = root.children().last().and_then(SyntaxNode::lexical_form) {
+            if let Some(text) = name() {
                 names.insert(item, term, &text);
             }
         }
@@ -186,6 +204,24 @@ impl MentionIndex {
     /// Whether `entity` is declared or used as this kind.
     pub fn is_of_kind(&self, entity: Term, kind: EntityKind) -> bool {
         self.has(entity, MentionKind::Declared(kind)) || self.has(entity, MentionKind::Used(kind))
+    }
+
+    /// The kinds that this file shows `iri` to have. Functional syntax shows most by their use alone.
+    pub fn kinds_shown(&self, iri: Term) -> EntityKinds {
+        let mut kinds = EntityKinds::default();
+        if self.list(iri).is_empty() {
+            return kinds;
+        }
+        for kind in EntityKind::ALL {
+            let counts_if_used =
+                !matches!(kind, EntityKind::AnnotationProperty | EntityKind::Individual);
+            if self.has(iri, MentionKind::Declared(kind))
+                || counts_if_used && self.has(iri, MentionKind::Used(kind))
+            {
+                kinds.insert(kind);
+            }
+        }
+        kinds
     }
 
     /// An item comes once for each way in which it mentions `term`.

@@ -82,7 +82,7 @@ impl<'a> Project<'a> {
     pub fn import_span(self, import: &Import) -> Span {
         let file = self.file(import.file);
         let found = file.imports().find(|(iri, _)| *iri == import.iri);
-        found.map_or_else(|| file.header_span(), |(_, item)| file.span(item))
+        found.map_or_else(|| file.header_span(), |(_, span)| span)
     }
 
     /// The root's `Import` that brings in `file`.
@@ -96,6 +96,11 @@ impl<'a> Project<'a> {
             file = import.file;
         }
         None
+    }
+
+    /// Whether some of its axioms are still missing or out of date.
+    pub fn is_being_read(self) -> bool {
+        self.each_file().any(File::is_being_read)
     }
 
     /// All problems to show on the root: its own, and those that its imports bring in.

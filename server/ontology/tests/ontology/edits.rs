@@ -75,7 +75,7 @@ fn summary(file: &File) -> BTreeSet<String> {
     facts.insert(format!(
         "{:?} {:?} {:?} {counts:?}",
         file.problems(),
-        Vec::from_iter(file.imports().map(|(iri, item)| (iri, file.span(item)))),
+        Vec::from_iter(file.imports()),
         file.ontology_iri()
     ));
     facts

@@ -2,6 +2,9 @@
 
 use owl_lsp_ide::questions::entailment::{self, EntailmentMode, EntailmentVerdict};
 use owl_lsp_ide::questions::{parse, remarks};
+use owl_lsp_ide::{View, shorten};
+use owl_lsp_ontology::FileId;
+use owl_lsp_readers::functional;
 use owl_lsp_terms::Term;
 
 use super::arguments::{Engine, EntailsArguments};
@@ -16,9 +19,12 @@ pub fn run(arguments: &EntailsArguments, out: &mut StandardOutput) -> CommandRes
         axioms.extend(parse::axioms(input.view(), text)?);
     }
     let unknown_names = remarks::unknown_names(input.view(), &axioms);
-    let mut unread = None;
+    let (mut unread, mut conclusion) = (None, None);
     if let Some(path) = &arguments.conclusion {
-        let root = input.workspace.load(path).map_err(|error| error.to_string())?;
+        let premise = Some(input.root);
+        let root =
+            input.workspace.load_with_kinds_of(path, premise).map_err(|error| error.to_string())?;
+        conclusion = Some(root);
         let project = input.workspace.project(root);
         let stated = project.files().iter().flat_map(|&file| project.file(file).axioms());
         axioms.extend(stated.filter(|&axiom| parse::is_logical(input.view(), axiom)));
@@ -28,12 +34,18 @@ pub fn run(arguments: &EntailsArguments, out: &mut StandardOutput) -> CommandRes
         });
     }
 
+    if axioms.is_empty() && unread.is_none() {
+        remark("note: the conclusion has no logical axiom, so there is nothing to check");
+    }
     let (outcome, answer) = match (decide(&input, &axioms, arguments), unread) {
         (EntailmentVerdict::Trivially, _) => {
             (CommandOutcome::Good, "entailed, since the ontology is inconsistent".into())
         }
         (EntailmentVerdict::Yes, None) => (CommandOutcome::Good, "entailed".into()),
-        (EntailmentVerdict::No, _) => {
+        (EntailmentVerdict::No(failing), _) => {
+            if axioms.len() > 1 || conclusion.is_some() {
+                list_failing(&input, conclusion, &failing);
+            }
             unknown_names.iter().for_each(|unknown_names| remark(unknown_names));
             (CommandOutcome::Bad, "not entailed".into())
         }
@@ -43,6 +55,28 @@ pub fn run(arguments: &EntailsArguments, out: &mut StandardOutput) -> CommandRes
     };
     out.line(&answer);
     Ok(outcome)
+}
+
+fn list_failing(input: &InputFile, conclusion: Option<FileId>, failing: &[Term]) {
+    const MOST_LISTED: usize = 10;
+    let project = input.workspace.project(conclusion.unwrap_or(input.root));
+    let view = View { project, ..input.view() };
+    match failing {
+        [] => return,
+        [_] => remark("note: this axiom does not follow:"),
+        _ => remark("note: these axioms do not follow together:"),
+    }
+    for &axiom in failing.iter().take(MOST_LISTED) {
+        let text =
+            shorten(&functional::with_prefixes(view.terms(), axiom, project.prefixes()), 400);
+        remark(&match view.locate_axiom(axiom).filter(|_| conclusion.is_some()) {
+            Some(location) => format!("  {}  {text}", input.label(location)),
+            None => format!("  {text}"),
+        });
+    }
+    if failing.len() > MOST_LISTED {
+        remark(&format!("  and {} more", failing.len() - MOST_LISTED));
+    }
 }
 
 fn decide(input: &InputFile, axioms: &[Term], arguments: &EntailsArguments) -> EntailmentVerdict {

@@ -38,6 +38,8 @@ impl InputFile {
         settings.time_limit = limit.timeout.unwrap_or(settings.time_limit);
         let budget = Budget::default().within(settings.time_limit.0);
         let mut workspace = Workspace::for_batch(Arc::default());
+        let deadline = budget.clone();
+        workspace.stop_reading_when(Box::new(move || deadline.check().is_err()));
         let root = workspace.load(path).map_err(|error| error.to_string())?;
         let name = path.display().to_string();
         Ok(ManuallyDrop::new(InputFile { workspace, root, name, budget, settings }))

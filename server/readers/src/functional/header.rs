@@ -3,16 +3,10 @@
 use owl_lsp_syntax::{ItemId, ItemKind, ParsedText, Prefixes, Scanner};
 use owl_lsp_terms::Keyword;
 
-/// What a file says about its place among other files.
-#[derive(Clone, Default, PartialEq, Eq)]
-pub struct Header {
-    /// The ontology IRI, then the version IRI.
-    pub iris: Vec<String>,
-    pub imports: Vec<String>,
-}
+use crate::reading::Header;
 
 /// The header as far as it stands before the first axiom, so the start of a file is enough.
-pub fn leading_header(head: &str) -> Header {
+pub(crate) fn leading_header(head: &str) -> Header {
     let (mut prefixes, mut scanner) = (Prefixes::default(), Scanner::new(head, 0, 0));
     let mut header = Header::default();
     while scanner.next_item().is_some() {
@@ -40,7 +34,7 @@ pub fn declared_header(parsed: &ParsedText, prefixes: &Prefixes) -> (Header, Vec
     };
     let own = items(Keyword::Ontology).take(1).flat_map(iris).map(|(iri, _)| iri).collect();
     let (imports, import_items) = items(Keyword::Import).flat_map(iris).unzip();
-    (Header { iris: own, imports }, import_items)
+    (Header { iris: own, derived_iris: Vec::new(), imports }, import_items)
 }
 
 /// The prefixes that a text starts with. In a standard file these are all.

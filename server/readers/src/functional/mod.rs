@@ -5,7 +5,8 @@ mod inline;
 mod lower;
 mod write;
 
-pub use header::{Header, declared_header, declared_prefixes, leading_header, leading_prefixes};
+pub(crate) use header::leading_header;
+pub use header::{declared_header, declared_prefixes, leading_prefixes};
 pub use inline::{parse_axioms, parse_axioms_with, parse_class_expression};
 pub use lower::{Lowering, unknown_prefix};
 pub use write::{with_full_iris, with_prefixes};

@@ -22,6 +22,9 @@ pub use self::recent_names::RecentNames;
 pub use self::statements::{CompactSpan, Occurrence, Statement, Statements};
 pub use self::undeclared_prefixes::UndeclaredPrefixes;
 
+/// The stack that a reader needs for the deepest nesting that it allows.
+pub const STACK_BYTES: usize = 64 << 20;
+
 /// What a file says about its place among other files.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Preamble {
@@ -45,6 +48,36 @@ pub struct OntologyId {
 pub struct ImportDeclaration {
     pub iri: String,
     pub span: Span,
+}
+
+/// The IRIs by which a file is found, and those that it looks for.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Header {
+    /// The ontology IRI, the version IRI, and then those of any further ontology in the file.
+    pub iris: Vec<String>,
+    /// The IRIs that an OBO header's id stands for. Other files may have a better claim to them.
+    pub derived_iris: Vec<String>,
+    pub imports: Vec<String>,
+}
+
+impl Preamble {
+    pub fn header(&self) -> Header {
+        let imports = self.imports.iter().map(|import| import.iri.clone()).collect();
+        let mut header = Header { imports, ..Header::default() };
+        for id in &self.ontologies {
+            let iris = id.iri.iter().chain(&id.version).cloned();
+            if id.is_derived {
+                // The OBO Foundry publishes each ontology in both forms.
+                let as_obo = iris
+                    .clone()
+                    .filter_map(|iri| Some(format!("{}.obo", iri.strip_suffix(".owl")?)));
+                header.derived_iris.extend(iris.chain(as_obo));
+            } else {
+                header.iris.extend(iris);
+            }
+        }
+        header
+    }
 }
 
 /// A file after the first step.

@@ -1,7 +1,11 @@
 //! Reads a whole functional-syntax text, on several cores when it is large.
 
+use std::borrow::Cow;
+
 use owl_lsp_readers::functional::{Lowering, declared_prefixes, leading_prefixes};
-use owl_lsp_syntax::{ItemId, ParsedText, Prefixes, Segment, Span, Text, next_item_line};
+use owl_lsp_syntax::{
+    ItemId, ParsedText, Prefixes, Segment, Span, SyntaxNode, Text, next_item_line,
+};
 use owl_lsp_terms::{Scope, Terms};
 
 use crate::index::{ItemMentions, MentionIndex, NameSearch};
@@ -27,9 +31,13 @@ pub(super) struct Loaded {
     pub index: MentionIndex,
 }
 
-pub(super) fn load(text: String, loader: Loader) -> Loaded {
+/// The text of an annotation assertion's literal.
+pub(super) fn value_text(root: SyntaxNode<'_>) -> Option<Cow<'_, str>> {
+    root.children().last()?.lexical_form()
+}
+
+pub(super) fn load(text: Text, loader: Loader) -> Loaded {
     let threads = threads_for(text.len() / LEAST_SEGMENT_BYTES);
-    let text = Text::from(text);
     let loaded = load_with(&text, None, loader, threads);
     match declared_prefixes(&loaded.parsed) {
         all if all == loaded.prefixes => loaded,
@@ -53,7 +61,7 @@ fn read_segment(text: &str, span: Span, prefixes: &Prefixes, loader: Loader) -> 
         item_count = number + 1;
         if let Some(root) = root {
             mentions.read(root, &mut lowering);
-            index.push(ItemId::from_index(number), root, &mentions);
+            index.push(ItemId::from_index(number), &mentions, || value_text(root));
         }
     });
     IndexedSegment { segment, index, item_count }

@@ -1,0 +1,151 @@
+//! One step of reading a file in a syntax other than the functional one. It owns all that it needs,
+//! so it can run on any thread.
+
+use std::borrow::Cow;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, OnceLock};
+
+use owl_lsp_readers::Syntax;
+use owl_lsp_readers::reading::{
+    EntityKinds, KindLookup, Parsed, ParsedBody, Preamble, ReadContext, Reading, Statements,
+};
+use owl_lsp_syntax::{ItemId, Problem, ProblemKind, Span, Text};
+use owl_lsp_terms::{Node, Term};
+use rustc_hash::FxHashMap;
+
+use super::identity::FileId;
+use super::target::IndexTarget;
+use crate::index::{ItemMentions, LocalNames, MentionIndex};
+
+pub(crate) type KindTable = FxHashMap<Term, EntityKinds>;
+
+/// Stands for one version of a file's text. It is set when that version is out of date.
+pub(super) type Outdated = Arc<AtomicBool>;
+
+pub(crate) struct ReadingJob {
+    pub(super) file: FileId,
+    pub(super) outdated: Outdated,
+    pub(super) text: Text,
+    pub(super) syntax: Syntax,
+    pub(super) base: String,
+    pub(super) target: IndexTarget,
+    pub(super) step: ReadingStep,
+}
+
+pub(super) enum ReadingStep {
+    Parse,
+    /// With the kinds of each project that the file belongs to.
+    Finish(Box<dyn ParsedBody>, Vec<Arc<KindTable>>),
+}
+
+pub(crate) struct JobResult {
+    pub file: FileId,
+    pub(super) outdated: Outdated,
+    pub(super) product: JobProduct,
+}
+
+pub(super) enum JobProduct {
+    Parsed { preamble: Preamble, kinds: KindTable, body: Box<dyn ParsedBody> },
+    Finished(Box<IndexedStatements>),
+}
+
+#[derive(Default)]
+pub(super) struct IndexedStatements {
+    /// Their positions are their item ids.
+    pub statements: Statements,
+    pub problems: Vec<Problem>,
+    pub index: MentionIndex,
+    /// Made on first use, since only an editor needs it.
+    pub local_names: OnceLock<LocalNames>,
+    /// What the reader asked about the kinds in other files, and was told.
+    pub assumed_kinds: KindTable,
+}
+
+impl ReadingJob {
+    pub fn bytes(&self) -> usize {
+        self.text.len()
+    }
+
+    /// Needs the stack of a reader.
+    pub fn run(self, is_out_of_time: &dyn Fn() -> bool) -> JobResult {
+        let ReadingJob { file, outdated, text, syntax, base, target, step } = self;
+        let should_stop = || outdated.load(Ordering::Relaxed) || is_out_of_time();
+        let context = ReadContext::new(&target.terms, target.scope, &base, &should_stop);
+        let text = without_byte_order_mark(text.slice(Span::new(0, text.len())));
+        let product = match step {
+            ReadingStep::Parse => parse(&text, syntax, &context),
+            ReadingStep::Finish(body, tables) => {
+                let kinds = |iri| {
+                    let known = tables.iter().filter_map(|table| table.get(&iri).copied());
+                    known.fold(EntityKinds::default(), EntityKinds::union)
+                };
+                let mut lookup = KindLookup::new(&kinds);
+                let finish = || Some(body.finish(&text, &context, &mut lookup));
+                let reading = all_or_nothing(&context, finish).unwrap_or_else(|failed| *failed);
+                JobProduct::Finished(Box::new(index(reading, lookup.into_answers(), &target)))
+            }
+        };
+        JobResult { file, outdated, product }
+    }
+}
+
+/// An editor may leave it in a buffer. Spaces in its place keep every offset.
+fn without_byte_order_mark(text: Cow<'_, str>) -> Cow<'_, str> {
+    match text.strip_prefix('\u{feff}') {
+        Some(rest) => format!("   {rest}").into(),
+        None => text,
+    }
+}
+
+fn parse(text: &str, syntax: Syntax, context: &ReadContext) -> JobProduct {
+    let mut table = KindTable::default();
+    match all_or_nothing(context, || owl_lsp_readers::parse(text, syntax, context)) {
+        Ok(Parsed { preamble, kinds, body }) => {
+            kinds.into_iter().for_each(|(iri, kind)| table.entry(iri).or_default().insert(kind));
+            JobProduct::Parsed { preamble, kinds: table, body }
+        }
+        Err(body) => JobProduct::Parsed { preamble: Preamble::default(), kinds: table, body },
+    }
+}
+
+/// Part of a graph may mean something else than the whole, so a step that did not end gives
+/// nothing but a problem.
+fn all_or_nothing<T>(
+    context: &ReadContext,
+    step: impl FnOnce() -> Option<T>,
+) -> Result<T, Box<Reading>> {
+    let message = match catch_unwind(AssertUnwindSafe(step)) {
+        _ if context.was_stopped() => "the time limit ran out while this file was being read",
+        Ok(Some(result)) => return Ok(result),
+        Ok(None) | Err(_) => "reading this file failed, which is a bug in owl-lsp",
+    };
+    let mut reading = Box::<Reading>::default();
+    reading.problems.add(unread(message));
+    Err(reading)
+}
+
+/// For a file of which nothing is used.
+pub(super) fn unread(message: &str) -> Problem {
+    let warning = Problem::warning(ProblemKind::UnmappedContent, Span::default(), message);
+    Problem { incomplete: true, ..warning }
+}
+
+fn index(reading: Reading, assumed_kinds: KindTable, target: &IndexTarget) -> IndexedStatements {
+    let Reading { statements, problems } = reading;
+    let terms = &*target.terms;
+    let mut index = MentionIndex::new(statements.len(), target.name_search);
+    let mut own = ItemMentions::default();
+    for (position, statement) in statements.iter().enumerate() {
+        own.read_statement(statement, terms);
+        index.push(ItemId::from_index(position), &own, || {
+            match terms.node(*terms.applied(statement.axiom)?.1.last()?) {
+                Node::Literal { lexical, .. } => Some(lexical.into()),
+                _ => None,
+            }
+        });
+    }
+    index.sort();
+    let problems = problems.into_vec();
+    IndexedStatements { statements, problems, index, local_names: OnceLock::new(), assumed_kinds }
+}

@@ -1,0 +1,100 @@
+//! Finishes the reading of each file with the kinds that its projects give to its IRIs. RDF and
+//! Manchester syntax cannot be read without knowing each property's kind.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use owl_lsp_readers::reading::EntityKinds;
+use owl_lsp_terms::Term;
+use rustc_hash::FxHashMap;
+
+use super::closure::ImportsClosures;
+use crate::file::{FileId, KindTable};
+use crate::store::FileStore;
+
+/// For some roots, another root whose kinds they are read with as well.
+pub(crate) type KindLenders = BTreeMap<FileId, FileId>;
+
+/// The roots whose imports closures give a file its kinds.
+type KindSources = BTreeMap<FileId, Vec<FileId>>;
+
+/// `touched` lists the IRIs whose kinds may have changed since the last call, if that is known.
+pub(crate) fn share_kinds(
+    store: &mut FileStore,
+    closures: &ImportsClosures,
+    lenders: &KindLenders,
+    touched: Option<&[Term]>,
+) {
+    let sources = kind_sources(store, closures, lenders);
+    for file in misread_files(store, closures, &sources, touched) {
+        store.read_again(file);
+    }
+    let mut tables: FxHashMap<FileId, Arc<KindTable>> = FxHashMap::default();
+    for (&file, roots) in &sources {
+        if store.file(file).awaits_kinds() && is_parsed(store, closures, roots) {
+            let table_of = |root: &FileId| {
+                let make = || Arc::new(kind_table(store, &closures[root].files));
+                tables.entry(*root).or_insert_with(make).clone()
+            };
+            let kinds = roots.iter().map(table_of).collect();
+            store.start_job(file, kinds);
+        }
+    }
+}
+
+/// For each file that is not in functional syntax.
+fn kind_sources(
+    store: &FileStore,
+    closures: &ImportsClosures,
+    lenders: &KindLenders,
+) -> KindSources {
+    let mut sources = KindSources::new();
+    for (root, closure) in closures {
+        let lender = lenders.get(root).filter(|lender| closures.contains_key(lender));
+        for &file in closure.files.iter().filter(|&&file| !store.file(file).is_functional()) {
+            sources.entry(file).or_default().extend([root].into_iter().chain(lender));
+        }
+    }
+    sources
+}
+
+fn is_parsed(store: &FileStore, closures: &ImportsClosures, roots: &[FileId]) -> bool {
+    roots.iter().flat_map(|root| &closures[root].files).all(|&file| store.file(file).is_parsed())
+}
+
+fn kind_table(store: &FileStore, files: &[FileId]) -> KindTable {
+    let mut table = KindTable::default();
+    files.iter().for_each(|&file| store.file(file).add_kinds_shown(&mut table));
+    table
+}
+
+/// The files that were read with other kinds than their projects now show.
+fn misread_files(
+    store: &FileStore,
+    closures: &ImportsClosures,
+    sources: &KindSources,
+    touched: Option<&[Term]>,
+) -> Vec<FileId> {
+    let mut known: FxHashMap<(FileId, Term), EntityKinds> = FxHashMap::default();
+    let mut kinds_in = |root: FileId, iri: Term| {
+        *known.entry((root, iri)).or_insert_with(|| {
+            let shown = closures[&root].files.iter().map(|&file| store.file(file).kinds_shown(iri));
+            shown.fold(EntityKinds::default(), EntityKinds::union)
+        })
+    };
+    let mut misread = Vec::new();
+    for (&file, roots) in sources {
+        let Some(assumed) = store.file(file).assumed_kinds() else { continue };
+        let mut has_changed = |(&iri, &kinds): (&Term, &EntityKinds)| {
+            let shown = roots.iter().map(|&root| kinds_in(root, iri));
+            shown.fold(EntityKinds::default(), EntityKinds::union) != kinds
+        };
+        let is_misread = match touched {
+            Some(iris) => iris.iter().filter_map(|iri| assumed.get_key_value(iri)).any(has_changed),
+            // Whatever ends the parsing looks at all kinds again.
+            None => is_parsed(store, closures, roots) && assumed.iter().any(&mut has_changed),
+        };
+        misread.extend(is_misread.then_some(file));
+    }
+    misread
+}

@@ -1,0 +1,88 @@
+//! An editor's workspace reads large files on another thread, and a command's obeys its time limit.
+
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, channel};
+use std::time::Duration;
+
+use owl_lsp_ontology::{FileId, FileSource};
+use owl_lsp_syntax::Span;
+
+use crate::folder::{Folder, ontology};
+
+const CLASSES: usize = 12_000;
+
+/// Too large to be read at once.
+fn large_turtle(name: &str, more: &str) -> String {
+    let classes: String =
+        (0..CLASSES).map(|it| format!(":{name}{it} rdfs:subClassOf :Top .\n")).collect();
+    format!(
+        "@prefix : <http://example.org/> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
+         @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
+         <urn:{name}> a owl:Ontology . {more}\n{classes}"
+    )
+}
+
+fn in_background() -> (Folder, Receiver<()>) {
+    let (mut folder, (sender, news)) = (Folder::new(), channel());
+    folder.workspace.read_in_background(Arc::new(move || _ = sender.send(())));
+    (folder, news)
+}
+
+fn wait(folder: &mut Folder, news: &Receiver<()>, root: FileId) {
+    while folder.project(root).is_being_read() {
+        assert!(folder.project(root).problems().iter().any(|problem| problem.incomplete));
+        news.recv_timeout(Duration::from_secs(120)).unwrap();
+        folder.workspace.receive_readings();
+    }
+}
+
+#[test]
+fn imports_arrive_later_and_are_read_with_each_others_kinds() {
+    let (mut folder, news) = in_background();
+    folder.write(
+        "data.ttl",
+        large_turtle("data", "<urn:data> owl:imports <urn:schema> . :ann :knows :bob ."),
+    );
+    folder.write("schema.ttl", large_turtle("schema", ":knows a owl:ObjectProperty ."));
+    let source = FileSource::Path(folder.path("root.ofn"));
+    let root = folder.workspace.open(source, ontology("root", "Import(<urn:data>)"));
+    assert!(folder.project(root).is_being_read());
+    wait(&mut folder, &news, root);
+    assert_eq!(folder.messages(root), [""; 0]);
+    let axioms = folder.axioms(root);
+    assert_eq!(
+        (axioms.len(), &*axioms[0]),
+        (2 * CLASSES + 1, "ObjectPropertyAssertion(:knows :ann :bob)")
+    );
+}
+
+#[test]
+fn the_last_reading_serves_until_the_newest_text_is_read() {
+    let (mut folder, news) = in_background();
+    let text = large_turtle("C", "");
+    let root = folder.workspace.open(FileSource::Untitled("buffer".into()), text.clone());
+    wait(&mut folder, &news, root);
+    let mut end = text.len();
+    for typed in [":A ", "owl:disjointWith ", ":B", "ee ."] {
+        folder.workspace.edit(root, Span::new(end, end), typed);
+        end += typed.len();
+        assert_eq!(folder.axioms(root).len(), CLASSES);
+    }
+    wait(&mut folder, &news, root);
+    assert_eq!(folder.axioms(root)[0], "DisjointClasses(:A :Bee)");
+    let file = folder.workspace.file(root);
+    let edited =
+        file.axioms().flat_map(|axiom| file.items_of(axiom)).filter(|&it| file.edited_at(it) > 0);
+    let edited: Vec<_> = edited.map(|item| file.text().slice(file.span(item))).collect();
+    assert_eq!(edited, [":A owl:disjointWith :Bee"]);
+}
+
+#[test]
+fn a_file_that_the_time_limit_cuts_short_gives_no_axiom_and_says_so() {
+    let mut folder = Folder::new();
+    folder.workspace.stop_reading_when(Box::new(|| true));
+    let root = folder.load("large.ttl", large_turtle("C", ""));
+    assert_eq!(folder.axioms(root), [""; 0]);
+    assert_eq!(folder.messages(root), ["the time limit ran out while this file was being read"]);
+    assert!(folder.project(root).problems()[0].incomplete);
+}
