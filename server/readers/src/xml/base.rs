@@ -1,4 +1,4 @@
-//! The IRI against which an element's relative IRIs are resolved.
+//! IRIs as XML holds them: relative to a base, and not always valid.
 
 use oxiri::Iri;
 
@@ -39,4 +39,20 @@ pub(crate) fn has_scheme(iri: &str) -> bool {
     let ends_scheme = |byte: &u8| !(byte.is_ascii_alphanumeric() || b"+-.".contains(byte));
     iri.starts_with(|c: char| c.is_ascii_alphabetic())
         && iri.bytes().find(ends_scheme) == Some(b':')
+}
+
+/// The first character that no IRI may hold, as a message names it.
+#[inline]
+pub(crate) fn forbidden_in_iri(iri: &str) -> Option<String> {
+    let is_forbidden = |byte: u8| {
+        (byte <= b' ') | b"<>\"{}|^`\\".iter().fold(false, |any, &it| any | (it == byte))
+    };
+    if !iri.bytes().fold(false, |any, byte| any | is_forbidden(byte)) {
+        return None;
+    }
+    iri.bytes().find(|&byte| is_forbidden(byte)).map(|byte| match byte {
+        b' ' => "a space".to_owned(),
+        ..b' ' => format!("the character U+{byte:04X}"),
+        _ => format!("`{}`", char::from(byte)),
+    })
 }

@@ -4,9 +4,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::cursor::is_white_space;
+use super::cursor::{is_white_space, with_line_feeds};
 use super::events::{XmlAttribute, XmlElement, XmlEvent};
-use super::reader::with_line_feeds;
 
 #[derive(Default)]
 pub(crate) struct CanonicalXml<'a> {
@@ -22,20 +21,27 @@ struct WrittenElement<'a> {
 }
 
 impl<'a> CanonicalXml<'a> {
-    /// For content whose first text is read already.
-    pub fn after_text(text: &str) -> CanonicalXml<'a> {
+    /// For content that is read up to its first start tag.
+    /// `default_namespace` needs no declaration in it.
+    pub fn starting_with(
+        text: &str,
+        element: &XmlElement<'a>,
+        default_namespace: &str,
+    ) -> CanonicalXml<'a> {
         let mut canonical = CanonicalXml::default();
+        canonical.declared.insert("", vec![default_namespace.into()]);
         canonical.add_text(text);
+        canonical.start(element);
         canonical
     }
 
     /// How many of the content's elements are open.
-    pub fn depth(&self) -> usize {
+    pub(super) fn depth(&self) -> usize {
         self.open.len()
     }
 
     /// `element` is the reader's.
-    pub fn add(&mut self, event: &XmlEvent<'a>, element: &XmlElement<'a>) {
+    pub(super) fn add(&mut self, event: &XmlEvent<'a>, element: &XmlElement<'a>) {
         match event {
             XmlEvent::Start => self.start(element),
             XmlEvent::End(_) => self.end(),

@@ -1,5 +1,7 @@
 //! A position in the document or in an entity's text, and XML's classes of characters.
 
+use std::borrow::Cow;
+
 use memchr::memmem;
 use owl_lsp_syntax::{Span, excerpt};
 
@@ -181,4 +183,12 @@ pub(super) fn find_control_character(text: &str) -> Option<usize> {
     let holds_one = |chunk: &[u8]| chunk.iter().fold(false, |any, byte| any | is_forbidden(byte));
     let start = text.as_bytes().chunks(CHUNK).position(holds_one)? * CHUNK;
     Some(start + text.as_bytes()[start..].iter().position(is_forbidden)?)
+}
+
+pub(super) fn with_line_feeds(text: &str) -> Cow<'_, str> {
+    if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n").into()
+    } else {
+        text.into()
+    }
 }

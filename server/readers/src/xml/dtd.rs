@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::cursor::{Cursor, is_white_space};
 use super::entities::{Entities, ExpansionBudget, MAX_ENTITY_DEPTH, Reference, too_deep};
-use super::events::{XmlDamage, XmlFault};
+use super::events::XmlFault;
 
 /// Past it a prolog's faults say nothing new, and only the worst is kept.
 const MOST_FAULTS: usize = 100;
@@ -129,7 +129,7 @@ impl Prolog {
             let message = "an external DTD is never read";
             let problem =
                 Problem::warning(ProblemKind::UnmappedContent, cursor.span_from(start), message);
-            self.add_fault(XmlFault { problem, damage: XmlDamage::None, cause: None });
+            self.add_fault(XmlFault::harmless(problem));
             cursor.skip_white_space();
         }
         if cursor.eat("[") {

@@ -66,7 +66,7 @@ impl ExpansionBudget {
     pub fn spend(&mut self, bytes: usize, span: Span) -> Result<(), XmlFault> {
         self.0 = self.0.checked_sub(bytes).ok_or_else(|| {
             let limit = format!("{EXPANSION_FACTOR} times the file's size plus 1 MiB");
-            XmlFault::limit(span, format!("the DTD's entities expand past the limit of {limit}"))
+            XmlFault::limit(span, format!("what the DTD adds is past the limit of {limit}"))
         })?;
         Ok(())
     }

@@ -37,6 +37,10 @@ impl ElementEnd {
         self.span.is_empty()
     }
 
+    pub fn is_proper(self) -> bool {
+        !self.is_missing() && !self.is_mismatched
+    }
+
     /// All of the element.
     #[inline]
     pub fn span_from(self, start_tag: Span) -> Span {
@@ -135,9 +139,27 @@ impl XmlFault {
         XmlFault { problem, damage: XmlDamage::Unknown, cause: None }.counted()
     }
 
+    pub fn harmless(problem: Problem) -> XmlFault {
+        XmlFault { problem, damage: XmlDamage::None, cause: None }
+    }
+
     pub fn tolerated(span: Span, message: impl Into<String>) -> XmlFault {
-        let problem = Problem::warning(ProblemKind::NonstandardSyntax, span, message);
-        XmlFault { problem, damage: XmlDamage::None, cause: None }.counted()
+        XmlFault::harmless(Problem::warning(ProblemKind::NonstandardSyntax, span, message))
+            .counted()
+    }
+
+    pub fn ignored(attribute: &XmlAttribute, element: &XmlElement) -> XmlFault {
+        let (name, element) = (excerpt(attribute.name.written), excerpt(element.name.written));
+        let message = format!("`{name}` means nothing on this `<{element}>`, and is left out");
+        XmlFault::tolerated(attribute.name.span, message).with_cause(&name)
+    }
+
+    pub fn conflict(first: &XmlAttribute, second: &XmlAttribute) -> XmlFault {
+        let (one, other) = (excerpt(first.name.written), excerpt(second.name.written));
+        XmlFault::error(
+            second.name.span,
+            format!("an element cannot have both `{one}` and `{other}`"),
+        )
     }
 
     /// For text where only elements may stand.

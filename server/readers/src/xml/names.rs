@@ -17,6 +17,10 @@ impl<'a> RecentIris<'a> {
         RecentIris { terms, by_hash: vec![None; RECENT_IRIS] }
     }
 
+    pub fn iri(&self, term: Term) -> &'a str {
+        self.terms.iri_of(term).unwrap_or_default()
+    }
+
     #[inline]
     pub fn term(&mut self, iri: &str) -> Term {
         let entry = &mut self.by_hash[FxBuildHasher.hash_one(iri) as usize % RECENT_IRIS];

@@ -10,7 +10,7 @@ use super::base::BaseIri;
 use super::events::{XmlFault, XmlName};
 
 /// Each name repeats what it inherits, so a longer one would make reading quadratic.
-const MAX_INHERITED_BYTES: usize = 4096;
+const MAX_INHERITED_BYTES: usize = 2048;
 
 #[derive(Clone)]
 enum Binding {
@@ -173,7 +173,8 @@ fn unresolvable(name: &mut XmlName, binding: Option<&Binding>) -> XmlFault {
     fault
 }
 
-fn check_length(value: &str, span: Span) -> Result<(), XmlFault> {
+/// For a namespace, a base or the like.
+pub(crate) fn check_length(value: &str, span: Span) -> Result<(), XmlFault> {
     if value.len() <= MAX_INHERITED_BYTES {
         return Ok(());
     }

@@ -16,3 +16,5 @@ mod rdf_mapping;
 mod rdf_xml;
 
 mod turtle;
+
+mod xml;

@@ -45,7 +45,7 @@ impl RdfXmlParser<'_> {
             };
             if let Some(place) = place {
                 if let Some(first) = place.replace(attribute) {
-                    return Err(conflict(first, attribute));
+                    return Err(XmlFault::conflict(first, attribute));
                 }
                 if !is_rdf {
                     self.tolerate_unqualified(attribute);
@@ -71,7 +71,7 @@ impl RdfXmlParser<'_> {
         let (is_rdf, is_unqualified) =
             (*name.namespace == *RDF_NAMESPACE, name.namespace.is_empty());
         if is_rdf && name.local == "bagID" {
-            self.ignore_attribute(attribute, element);
+            self.faults.add(XmlFault::ignored(attribute, element));
             return Ok(false);
         }
         let fault = |message: String| Err(XmlFault::error(name.span, message).counted());
@@ -105,12 +105,6 @@ impl RdfXmlParser<'_> {
         self.faults.add(XmlFault::tolerated(attribute.name.span, message));
     }
 
-    pub(super) fn ignore_attribute(&mut self, attribute: &XmlAttribute, element: &XmlElement) {
-        let (name, element) = (excerpt(attribute.name.written), excerpt(element.name.written));
-        let message = format!("`{name}` means nothing on this `<{element}>`, and is left out");
-        self.faults.add(XmlFault::tolerated(attribute.name.span, message).with_cause(&name));
-    }
-
     pub(super) fn property_attributes(
         &mut self,
         subject: PlacedNode,
@@ -140,9 +134,4 @@ impl RdfXmlParser<'_> {
         }
         Ok(())
     }
-}
-
-pub(super) fn conflict(first: &XmlAttribute, second: &XmlAttribute) -> XmlFault {
-    let (one, other) = (excerpt(first.name.written), excerpt(second.name.written));
-    XmlFault::error(second.name.span, format!("an element cannot have both `{one}` and `{other}`"))
 }

@@ -7,7 +7,7 @@ use super::properties::PropertyValue;
 use super::{PlacedNode, RdfXmlParser};
 use crate::rdf::RdfNode;
 use crate::reading::Stopped;
-use crate::xml::{CanonicalXml, ElementEnd, XmlEvent, XmlFault, XmlReader, is_blank};
+use crate::xml::{CanonicalXml, ElementEnd, NextTag, XmlFault, XmlReader, is_blank};
 
 impl RdfXmlParser<'_> {
     /// The content of a property element whose attributes leave open what it holds.
@@ -24,9 +24,8 @@ impl RdfXmlParser<'_> {
         if datatype == Some(self.rdf.xml_literal) {
             let message = "elements in a literal need `rdf:parseType=\"Literal\"`";
             self.faults.add(XmlFault::tolerated(xml.element().name.span, message));
-            let mut canonical = CanonicalXml::after_text(&self.text_buffer);
-            canonical.add(&XmlEvent::Start, xml.element());
-            let (literal, end) = self.xml_literal(start_tag, Some(canonical), xml)?;
+            let canonical = CanonicalXml::starting_with(&self.text_buffer, xml.element(), "");
+            let (literal, end) = self.xml_literal(start_tag, canonical, xml)?;
             return Ok((Some(PropertyValue::until(end, literal)), end));
         }
         if datatype.is_some() || !is_blank(&self.text_buffer) {
@@ -34,7 +33,7 @@ impl RdfXmlParser<'_> {
             return Ok((None, self.skip_surplus_element(property, "a text", advice, xml)?));
         }
         let node = self.node_element(xml)?;
-        let Some(end) = self.next_child(xml, "the property's end tag")? else {
+        let NextTag::End(end) = self.next_tag(xml, "the property's end tag")? else {
             let advice = "repeat the property, or add `rdf:parseType=\"Collection\"` for a list";
             return Ok((None, self.skip_surplus_element(property, "its value", advice, xml)?));
         };
@@ -56,18 +55,8 @@ impl RdfXmlParser<'_> {
         xml: &mut XmlReader,
     ) -> Result<Option<(PlacedNode, ElementEnd)>, Stopped> {
         let language = xml.language().clone();
-        self.text_buffer.clear();
-        let end = loop {
-            self.context.poll()?;
-            match xml.next_event() {
-                XmlEvent::Text(text, _) => self.text_buffer += &text,
-                XmlEvent::Start => return Ok(None),
-                XmlEvent::End(end) => break end,
-                XmlEvent::Finished => break ElementEnd::default(),
-                XmlEvent::Fault(fault) => self.faults.add(*fault),
-                XmlEvent::Comment(_) | XmlEvent::ProcessingInstruction(_) => {}
-            }
-        };
+        let tag = xml.text_until_tag(&mut self.text_buffer, &mut self.faults, self.context)?;
+        let NextTag::End(end) = tag else { return Ok(None) };
         let span = end.content_span(start_tag);
         let literal = match datatype {
             // RDF/XML cannot say this, but it is plain what is meant.
@@ -89,7 +78,7 @@ impl RdfXmlParser<'_> {
         advice: &str,
         xml: &mut XmlReader,
     ) -> Result<ElementEnd, Stopped> {
-        self.note_rdf_element(xml.element());
+        self.count_rdf_element(xml.element());
         let (name, span) = (xml.element().name.written, xml.element().name.span);
         let was_damaged = self.faults.is_damaged;
         self.skip_element(xml)?;
@@ -103,24 +92,15 @@ impl RdfXmlParser<'_> {
         Ok(end)
     }
 
-    /// The rest of a property element's content, after what `started` holds.
+    /// The rest of a property element's content, after what `canonical` holds.
     #[inline(never)]
     pub(super) fn xml_literal<'x>(
         &mut self,
         start_tag: Span,
-        started: Option<CanonicalXml<'x>>,
+        mut canonical: CanonicalXml<'x>,
         xml: &mut XmlReader<'x>,
     ) -> Result<(PlacedNode, ElementEnd), Stopped> {
-        let mut canonical = started.unwrap_or_default();
-        let end = loop {
-            self.context.poll()?;
-            match xml.next_event() {
-                XmlEvent::End(end) if canonical.depth() == 0 => break end,
-                XmlEvent::Finished => break ElementEnd::default(),
-                XmlEvent::Fault(fault) => self.faults.add(*fault),
-                event => canonical.add(&event, xml.element()),
-            }
-        };
+        let end = xml.canonical_content(&mut canonical, &mut self.faults, self.context)?;
         let literal = self.context.typed_literal(&canonical.text, self.rdf.xml_literal);
         Ok((PlacedNode { node: RdfNode::Literal(literal), span: end.content_span(start_tag) }, end))
     }

@@ -18,8 +18,8 @@ use self::names::RdfVocabulary;
 use super::{Graph, RdfNode, Triple};
 use crate::reading::{ReadContext, Stopped};
 use crate::xml::{
-    ElementEnd, HeldFaults, OWL_NAMESPACE, RDF_NAMESPACE, RDFS_NAMESPACE, RecentIris,
-    XML_NAMESPACE, XmlElement, XmlEvent, XmlFault, XmlReader, is_blank, read_document,
+    ElementEnd, HeldFaults, NextTag, OWL_NAMESPACE, RDF_NAMESPACE, RDFS_NAMESPACE, RecentIris,
+    SCHEMA_INSTANCE_NAMESPACE, XML_NAMESPACE, XmlElement, XmlFault, XmlReader, read_document,
 };
 
 pub fn parse(text: &str, context: &ReadContext) -> Graph {
@@ -61,8 +61,8 @@ struct RdfXmlParser<'c> {
     annotation_properties: FxHashSet<Term>,
     /// The triples of the open blank nodes, by index. Their subjects' ends are not yet known.
     open_subjects: Vec<usize>,
-    /// Where the latest element starts that has a name or an attribute of RDF's or OWL's.
-    latest_rdf_element: usize,
+    /// Counts those within property elements. A broken annotation that holds none is mere text.
+    rdf_elements: usize,
     iri_buffer: String,
     text_buffer: String,
 }
@@ -78,14 +78,14 @@ impl<'c> RdfXmlParser<'c> {
             ids: FxHashSet::default(),
             annotation_properties: FxHashSet::default(),
             open_subjects: Vec::new(),
-            latest_rdf_element: 0,
+            rdf_elements: 0,
             iri_buffer: String::new(),
             text_buffer: String::new(),
         }
     }
 
     fn document(&mut self, xml: &mut XmlReader) -> Result<(), Stopped> {
-        if self.next_child(xml, "the root element")?.is_some() {
+        if let NextTag::End(_) = self.next_tag(xml, "the root element")? {
             return Ok(());
         }
         self.faults.release();
@@ -103,17 +103,16 @@ impl<'c> RdfXmlParser<'c> {
         } else {
             self.top_node_element(xml)?;
         }
-        self.next_child(xml, "the end").map(drop)
+        self.next_tag(xml, "the end").map(drop)
     }
 
     fn rdf_element(&mut self, xml: &mut XmlReader) -> Result<(), Stopped> {
-        const SCHEMA_INSTANCE: &str = "http://www.w3.org/2001/XMLSchema-instance";
         for attribute in &xml.element().attributes {
-            if ![XML_NAMESPACE, SCHEMA_INSTANCE].contains(&&*attribute.name.namespace) {
-                self.ignore_attribute(attribute, xml.element());
+            if ![XML_NAMESPACE, SCHEMA_INSTANCE_NAMESPACE].contains(&&*attribute.name.namespace) {
+                self.faults.add(XmlFault::ignored(attribute, xml.element()));
             }
         }
-        while self.next_child(xml, "an element that describes something")?.is_none() {
+        while let NextTag::Child = self.next_tag(xml, "an element that describes something")? {
             self.top_node_element(xml)?;
         }
         Ok(())
@@ -131,61 +130,20 @@ impl<'c> RdfXmlParser<'c> {
         Ok(())
     }
 
-    /// Goes to the next child's start tag, or else returns the end of the element.
     #[inline]
-    fn next_child(
-        &mut self,
-        xml: &mut XmlReader,
-        expected: &str,
-    ) -> Result<Option<ElementEnd>, Stopped> {
-        let mut has_fault = false;
-        loop {
-            self.context.poll()?;
-            match xml.next_markup() {
-                XmlEvent::Start => return Ok(None),
-                XmlEvent::End(end) => return Ok(Some(end)),
-                XmlEvent::Finished => return Ok(Some(ElementEnd::default())),
-                XmlEvent::Fault(fault) => {
-                    has_fault |= fault.problem.incomplete;
-                    self.faults.add(*fault);
-                }
-                XmlEvent::Text(text, span) if !has_fault && !is_blank(&text) => {
-                    has_fault = true;
-                    self.faults.add(XmlFault::stray_text(&text, span, expected));
-                }
-                _ => {}
-            }
-        }
+    fn next_tag(&mut self, xml: &mut XmlReader, expected: &str) -> Result<NextTag, Stopped> {
+        xml.next_tag(expected, &mut self.faults, self.context)
     }
 
-    /// Passes the rest of the innermost open element.
-    #[cold]
     fn skip_element(&mut self, xml: &mut XmlReader) -> Result<ElementEnd, Stopped> {
-        self.faults.is_damaged = true;
-        let mut depth = 0usize;
-        loop {
-            self.context.poll()?;
-            match xml.next_markup() {
-                XmlEvent::Start => {
-                    self.note_rdf_element(xml.element());
-                    depth += 1;
-                }
-                XmlEvent::End(end) if depth == 0 => return Ok(end),
-                XmlEvent::End(_) => depth -= 1,
-                XmlEvent::Finished => return Ok(ElementEnd::default()),
-                XmlEvent::Fault(fault) => self.faults.add(*fault),
-                _ => {}
-            }
-        }
+        xml.skip_element(&mut self.faults, self.context, |element| {
+            self.rdf_elements += usize::from(is_rdf_element(element));
+        })
     }
 
     #[inline]
-    fn note_rdf_element(&mut self, element: &XmlElement) {
-        if is_reserved(&element.name.namespace)
-            || element.attributes.iter().any(|it| is_reserved(&it.name.namespace))
-        {
-            self.latest_rdf_element = element.span.start;
-        }
+    fn count_rdf_element(&mut self, element: &XmlElement) {
+        self.rdf_elements += usize::from(is_rdf_element(element));
     }
 
     /// Returns its index.
@@ -229,6 +187,11 @@ struct PlacedPredicate {
 
 fn is_reserved(namespace: &str) -> bool {
     [RDF_NAMESPACE, RDFS_NAMESPACE, OWL_NAMESPACE].contains(&namespace)
+}
+
+fn is_rdf_element(element: &XmlElement) -> bool {
+    is_reserved(&element.name.namespace)
+        || element.attributes.iter().any(|it| is_reserved(&it.name.namespace))
 }
 
 /// A property element has no `rdf:about`, and its name is no class.

@@ -7,7 +7,7 @@ use super::{PlacedNode, RdfXmlParser};
 use crate::rdf::RdfNode;
 use crate::xml::{
     BaseIri, OWL_NAMESPACE, RDF_NAMESPACE, RDFS_NAMESPACE, XmlAttribute, XmlFault, XmlName,
-    has_scheme, is_nc_name, trim,
+    forbidden_in_iri, has_scheme, is_nc_name, trim,
 };
 
 pub(super) struct RdfVocabulary {
@@ -87,24 +87,14 @@ impl RdfXmlParser<'_> {
 
     #[inline]
     fn resolve(&mut self, reference: &str, attribute: &XmlAttribute, base: &BaseIri) -> Term {
-        let is_forbidden = |byte: u8| {
-            (byte <= b' ')
-                | matches!(byte, b'<' | b'>' | b'"' | b'{' | b'}' | b'|' | b'^' | b'`' | b'\\')
-        };
-        if !reference.bytes().fold(false, |any, byte| any | is_forbidden(byte)) {
+        let Some(what) = forbidden_in_iri(reference) else {
             return self.iris.term(base.resolve(reference, &mut self.iri_buffer));
-        }
+        };
         // As the OWL API does. It refuses a space before an absolute IRI, which can only be a slip.
         let unindented = Some(reference.trim_ascii_start()).filter(|it| has_scheme(it));
         let escaped = unindented.unwrap_or(reference).replace(' ', "%20");
         let iri = base.resolve(&escaped, &mut self.iri_buffer);
-        let found = reference.bytes().find(|&byte| is_forbidden(byte)).map_or(' ', char::from);
-        let what = if found == ' ' {
-            "a space".to_owned()
-        } else {
-            format!("`{}`", excerpt(&found.to_string()))
-        };
-        let message = format!("an IRI cannot hold {what}; this is read as <{}>", excerpt(iri));
+        let message = format!("an IRI may not hold {what}; this is read as <{}>", excerpt(iri));
         self.faults.add(XmlFault::tolerated(attribute.value_span, message).with_cause(&what));
         self.iris.term(iri)
     }

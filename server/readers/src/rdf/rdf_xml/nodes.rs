@@ -2,12 +2,11 @@
 
 use owl_lsp_syntax::{Span, excerpt};
 
-use super::attributes::conflict;
 use super::names::is_syntax_term;
 use super::{PlacedNode, PlacedPredicate, RdfXmlParser};
 use crate::rdf::RdfNode;
 use crate::reading::Stopped;
-use crate::xml::{ElementEnd, RDF_NAMESPACE, XmlFault, XmlReader};
+use crate::xml::{ElementEnd, NextTag, RDF_NAMESPACE, XmlFault, XmlReader};
 
 #[derive(Clone, Copy)]
 pub(super) struct NodeElement {
@@ -30,7 +29,7 @@ impl RdfXmlParser<'_> {
         &mut self,
         xml: &mut XmlReader,
     ) -> Result<Option<NodeElement>, Stopped> {
-        self.note_rdf_element(xml.element());
+        self.count_rdf_element(xml.element());
         let (start_tag, first_triple) = (xml.element().span, self.graph.triples.len());
         let started = (!xml.element().is_faulty).then(|| self.node_start_tag(xml));
         let Some(Ok(mut subject)) = started else {
@@ -82,7 +81,7 @@ impl RdfXmlParser<'_> {
             (Some(first), Some(second), _)
             | (Some(first), _, Some(second))
             | (_, Some(first), Some(second)) => {
-                return Err(conflict(first, second));
+                return Err(XmlFault::conflict(first, second));
             }
         };
         if !(is_rdf && name.local == "Description") {
@@ -115,7 +114,7 @@ impl RdfXmlParser<'_> {
         let mut list = PlacedNode::iri(self.rdf.nil, start_tag);
         let mut last_rest = None;
         loop {
-            if let Some(end) = self.next_child(xml, "an element for a member of the list")? {
+            if let NextTag::End(end) = self.next_tag(xml, "an element for a member of the list")? {
                 return Ok((PlacedNode { span: end.span_from(start_tag), ..list }, end));
             }
             let Some(member) = self.node_element(xml)? else { continue };

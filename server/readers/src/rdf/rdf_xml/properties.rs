@@ -3,11 +3,13 @@
 use owl_lsp_syntax::{Span, excerpt};
 use owl_lsp_terms::Term;
 
-use super::attributes::{RdfAttributes, conflict};
+use super::attributes::RdfAttributes;
 use super::names::is_syntax_term;
 use super::{PlacedNode, PlacedPredicate, RdfXmlParser};
 use crate::reading::Stopped;
-use crate::xml::{ElementEnd, RDF_NAMESPACE, XmlAttribute, XmlFault, XmlReader, near_miss};
+use crate::xml::{
+    CanonicalXml, ElementEnd, NextTag, RDF_NAMESPACE, XmlAttribute, XmlFault, XmlReader, near_miss,
+};
 
 /// What a property element's start tag says.
 #[derive(Clone, Copy)]
@@ -52,21 +54,28 @@ impl RdfXmlParser<'_> {
         subject: PlacedNode,
         xml: &mut XmlReader,
     ) -> Result<ElementEnd, Stopped> {
-        let mut list_items = 0;
+        let (mut list_items, first_property) = (0, self.graph.triples.len());
+        let mut follows_property = false;
         loop {
-            if let Some(end) = self.next_child(xml, "an element for a property")? {
+            let lost_parents = xml.lost_parents();
+            let tag = self.next_tag(xml, "an element for a property")?;
+            // The properties so far may be those of a node whose start tag is missing.
+            if follows_property && xml.lost_parents() > lost_parents && !subject.is_blank() {
+                self.graph.triples.truncate(first_property);
+            }
+            if let NextTag::End(end) = tag {
                 return Ok(end);
             }
             let (first_triple, first_fault) = (self.graph.triples.len(), self.faults.mark());
             let was_damaged = std::mem::take(&mut self.faults.is_damaged);
-            let start = xml.element().span.start;
-            self.note_rdf_element(xml.element());
+            let rdf_elements = self.rdf_elements;
             let (predicate, end) = self.property_element(subject, &mut list_items, xml)?;
+            follows_property = !self.faults.is_damaged;
             if self.faults.is_damaged {
                 self.graph.triples.truncate(first_triple);
                 let is_annotation = predicate.is_some_and(|it| self.is_annotation_property(it))
-                    && !end.is_missing()
-                    && self.latest_rdf_element <= start;
+                    && end.is_proper()
+                    && self.rdf_elements == rdf_elements;
                 if is_annotation {
                     self.faults.cost_only_an_annotation(first_fault);
                 }
@@ -100,7 +109,7 @@ impl RdfXmlParser<'_> {
                 self.text_or_node(start.span, datatype, xml)?
             }
             PropertyContent::XmlLiteral => {
-                let (object, end) = self.xml_literal(start.span, None, xml)?;
+                let (object, end) = self.xml_literal(start.span, CanonicalXml::default(), xml)?;
                 (Some(PropertyValue::until(end, object)), end)
             }
             PropertyContent::Properties => {
@@ -192,21 +201,21 @@ impl RdfXmlParser<'_> {
         let reference = attributes.resource.or(attributes.node_id);
         if let Some(parse_type) = attributes.parse_type {
             if let Some(other) = reference {
-                return Err(conflict(parse_type, other));
+                return Err(XmlFault::conflict(parse_type, other));
             }
             let content = self.parse_type(parse_type)?;
             if let (PropertyContent::Properties, Some(other)) =
                 (content, attributes.properties.first())
             {
-                return Err(conflict(parse_type, other));
+                return Err(XmlFault::conflict(parse_type, other));
             }
             for ignored in attributes.properties.iter().chain(&attributes.datatype) {
-                self.ignore_attribute(ignored, element);
+                self.faults.add(XmlFault::ignored(ignored, element));
             }
             return Ok(content);
         }
         let object = match (attributes.resource, attributes.node_id) {
-            (Some(resource), Some(node_id)) => return Err(conflict(resource, node_id)),
+            (Some(resource), Some(node_id)) => return Err(XmlFault::conflict(resource, node_id)),
             (Some(resource), None) => {
                 PlacedNode::iri(self.value_iri(resource, xml.base()), resource.value_span)
             }
@@ -216,14 +225,17 @@ impl RdfXmlParser<'_> {
                     || attributes.datatype.is_some()
                     || xml.has_content() =>
             {
-                attributes.properties.iter().for_each(|it| self.ignore_attribute(it, element));
+                attributes
+                    .properties
+                    .iter()
+                    .for_each(|it| self.faults.add(XmlFault::ignored(it, element)));
                 let datatype = attributes.datatype.map(|it| self.value_iri(it, xml.base()));
                 return Ok(PropertyContent::TextOrNode { datatype });
             }
             (None, None) => self.new_blank_node(element.span),
         };
         if let Some(datatype) = attributes.datatype {
-            self.ignore_attribute(datatype, element);
+            self.faults.add(XmlFault::ignored(datatype, element));
         }
         self.property_attributes(object, &attributes.properties, xml)?;
         Ok(PropertyContent::Empty(object))
@@ -243,7 +255,10 @@ impl RdfXmlParser<'_> {
                     return Err(XmlFault::error(span, message).counted());
                 }
                 let message = format!("the `rdf:parseType` `{shown}` is read as `Literal`");
-                self.faults.add(XmlFault::tolerated(span, message));
+                let mut fault = XmlFault::tolerated(span, message);
+                // Its content may have been meant as statements.
+                fault.problem.incomplete = near_miss(word, ["Literal"]).is_none();
+                self.faults.add(fault);
                 PropertyContent::XmlLiteral
             }
         })
@@ -253,8 +268,10 @@ impl RdfXmlParser<'_> {
     fn no_content(&mut self, xml: &mut XmlReader) -> Result<ElementEnd, Stopped> {
         let name = xml.element().name.written;
         let name_span = xml.element().name.span;
-        if !xml.has_content() {
-            return self.next_child(xml, "the end tag").map(Option::unwrap_or_default);
+        if !xml.has_content()
+            && let NextTag::End(end) = self.next_tag(xml, "the end tag")?
+        {
+            return Ok(end);
         }
         let mark = self.faults.mark();
         let end = self.skip_element(xml)?;

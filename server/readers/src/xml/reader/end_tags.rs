@@ -30,6 +30,10 @@ impl<'a> XmlReader<'a> {
         let name = self.cursor.name();
         let name_end = self.cursor.at;
         self.cursor.skip_white_space();
+        if self.cursor.peek().is_none() && self.suspended.is_empty() {
+            // The file is cut off within this tag.
+            return;
+        }
         let is_complete = self.cursor.eat(">");
         if !is_complete {
             self.cursor.at = name_end;
@@ -40,6 +44,8 @@ impl<'a> XmlReader<'a> {
         let innermost = self.open.len() - 1;
         let nearest = (innermost.saturating_sub(NEAREST_ANCESTORS)..=innermost).rev();
         let Some(depth) = nearest.chain([0]).find(|&depth| self.open[depth].name == name) else {
+            self.lost_parents +=
+                usize::from(self.cursor.text[..start].trim_ascii_end().ends_with('>'));
             return self.stray_end_tag(name, span);
         };
         if depth == 0 {
@@ -104,7 +110,7 @@ impl<'a> XmlReader<'a> {
 
     pub(super) fn end_of_text(&mut self) {
         let Cursor { text, .. } = self.cursor;
-        if let Some(innermost) = self.open.last() {
+        if let Some(innermost) = self.open.last().filter(|_| !self.has_fault_at_end) {
             let message = format!("the file ends before `</{}>`", excerpt(innermost.name));
             let end = text.trim_end().len();
             let span = Span::new(text.floor_char_boundary(end.saturating_sub(1)), end);

@@ -1,18 +1,20 @@
 //! The stream of a document's events.
 
+mod children;
 mod end_tags;
 mod start_tags;
 
-use std::borrow::Cow;
 use std::collections::VecDeque;
+use std::rc::Rc;
 
 use owl_lsp_syntax::{Span, excerpt};
 
+pub(crate) use self::children::NextTag;
 use super::base::BaseIri;
-use super::cursor::{Cursor, find_control_character};
+use super::cursor::{Cursor, find_control_character, with_line_feeds};
 use super::dtd::Prolog;
 use super::entities::{ExpansionBudget, Reference};
-use super::events::{XmlElement, XmlEvent, XmlFault};
+use super::events::{XmlDamage, XmlElement, XmlEvent, XmlFault};
 use super::scope::InheritedScope;
 
 /// Each level of an expression takes two in RDF/XML, and so does each member of a list that is
@@ -72,6 +74,9 @@ pub(crate) struct XmlReader<'a> {
     open: Vec<OpenElement<'a>>,
     queued: VecDeque<XmlEvent<'a>>,
     has_root: bool,
+    /// A fault has run into the end of the text, which so needs no fault of its own.
+    has_fault_at_end: bool,
+    lost_parents: usize,
     /// Where the elements start that were still open at the root's end tag.
     unclosed: Vec<usize>,
     resumption: Option<Resumption>,
@@ -95,6 +100,8 @@ impl<'a> XmlReader<'a> {
             open: Vec::new(),
             queued: faults.map(|fault| XmlEvent::Fault(Box::new(fault))).collect(),
             has_root: false,
+            has_fault_at_end: false,
+            lost_parents: 0,
             unclosed: Vec::new(),
             resumption: None,
         }
@@ -113,14 +120,20 @@ impl<'a> XmlReader<'a> {
 
     /// Of the innermost open element.
     #[inline]
-    pub fn base(&self) -> &BaseIri {
+    pub fn base(&self) -> &Rc<BaseIri> {
         &self.scope.base
     }
 
     /// Of the innermost open element. It may be empty.
     #[inline]
-    pub fn language(&self) -> &std::rc::Rc<str> {
+    pub fn language(&self) -> &Rc<str> {
         &self.scope.language
+    }
+
+    /// How many end tags without a start tag have followed another tag. The elements before such a
+    /// one were given out as children of the wrong parent.
+    pub fn lost_parents(&self) -> usize {
+        self.lost_parents
     }
 
     /// Right after a `Start`: whether the element holds text, other than white space, or elements.
@@ -152,6 +165,11 @@ impl<'a> XmlReader<'a> {
         loop {
             let event = self.queued.pop_front().or_else(|| self.scan());
             let Some(event) = event else { continue };
+            if let XmlEvent::Fault(fault) = &event {
+                self.has_fault_at_end |= fault.damage == XmlDamage::Unknown
+                    && self.cursor.peek().is_none()
+                    && self.suspended.is_empty();
+            }
             let depth = self.open.len();
             if let XmlEvent::End(_) = event
                 && let Some(closed) = self.open.pop()
@@ -285,12 +303,4 @@ impl<'a> XmlReader<'a> {
 #[cold]
 fn fault_event<'a>(fault: XmlFault) -> XmlEvent<'a> {
     XmlEvent::Fault(Box::new(fault))
-}
-
-pub(super) fn with_line_feeds(text: &str) -> Cow<'_, str> {
-    if text.contains('\r') {
-        text.replace("\r\n", "\n").replace('\r', "\n").into()
-    } else {
-        text.into()
-    }
 }

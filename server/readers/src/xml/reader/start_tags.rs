@@ -38,7 +38,9 @@ impl<'a> XmlReader<'a> {
         if !self.element.attributes.is_empty() {
             self.enter_scope();
         }
-        if let Err(fault) = self.scope.resolve(&mut self.element.name) {
+        if let Err(fault) = self.scope.resolve(&mut self.element.name)
+            && !is_broken
+        {
             self.tag_fault(fault);
         }
         if self.ends_unclosed_elements() {
@@ -172,9 +174,11 @@ impl<'a> XmlReader<'a> {
                 format!("the tag `<{}` has no `>`", excerpt(name.written)),
             ),
             Some(found) => {
-                let found =
-                    found.escape_debug().to_string().replace("\\\"", "\"").replace("\\'", "'");
-                let message = format!("expected an attribute, `>` or `/>`, found `{found}`");
+                let found = match found.is_whitespace() || found.is_control() {
+                    true => format!("the character U+{:04X}", u32::from(found)),
+                    false => format!("`{found}`"),
+                };
+                let message = format!("expected an attribute, `>` or `/>`, found {found}");
                 XmlFault::error(self.cursor.next_span(), message)
             }
         }
@@ -183,8 +187,9 @@ impl<'a> XmlReader<'a> {
     /// Goes past the next `>` or up to the next tag, and guesses whether the element is empty.
     #[cold]
     fn leave_broken_tag(&mut self, fault: XmlFault) -> bool {
-        self.tag_fault(fault);
         let passed = self.cursor.take(memchr::memchr2(b'<', b'>', self.cursor.rest()));
+        let is_cut_off = self.cursor.peek().is_none();
+        self.tag_fault(if is_cut_off { fault.hiding_markup() } else { fault });
         self.cursor.eat(">");
         passed.trim_end().ends_with('/')
     }
