@@ -3,9 +3,19 @@
 use owl_lsp_terms::{EntityKind, Term};
 use rustc_hash::FxHashMap;
 
-/// A set, since punning gives one IRI several kinds.
+/// How an RDF file uses a property. That is no kind, but decides one that no file declares.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PropertyHint {
+    /// It has a domain, a superproperty or the like.
+    IsInAxiom,
+    IsRestricted,
+    HasIndividualValues,
+    HasLiteralValues,
+}
+
+/// A set, since punning gives one IRI several kinds. Its upper byte holds hints.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct EntityKinds(u8);
+pub struct EntityKinds(u16);
 
 impl EntityKinds {
     pub fn contains(self, kind: EntityKind) -> bool {
@@ -20,8 +30,17 @@ impl EntityKinds {
         EntityKinds(self.0 | other.0)
     }
 
+    /// Hints do not count.
     pub fn is_empty(self) -> bool {
-        self.0 == 0
+        self.0 as u8 == 0
+    }
+
+    pub fn has_hint(self, hint: PropertyHint) -> bool {
+        self.0 & 0x100 << hint as u8 != 0
+    }
+
+    pub fn insert_hint(&mut self, hint: PropertyHint) {
+        self.0 |= 0x100 << hint as u8;
     }
 }
 

@@ -16,7 +16,7 @@ use owl_lsp_syntax::{Prefixes, Span};
 use owl_lsp_terms::{EntityKind, Term};
 
 pub use self::context::{ReadContext, Stopped};
-pub use self::kinds::{EntityKinds, KindLookup};
+pub use self::kinds::{EntityKinds, KindLookup, PropertyHint};
 pub use self::problems::Problems;
 pub use self::recent_names::RecentNames;
 pub use self::statements::{CompactSpan, Occurrence, Statement, Statements};
@@ -90,6 +90,11 @@ pub struct Parsed {
 
 /// What a reader keeps for its second step.
 pub trait ParsedBody: Send + Sync {
+    /// They go into the [`KindLookup`] of other files, along with [`Parsed::kinds`].
+    fn property_hints(&self) -> Vec<(Term, PropertyHint)> {
+        Vec::new()
+    }
+
     /// `text` and `context` are those of the first step.
     fn finish(
         self: Box<Self>,

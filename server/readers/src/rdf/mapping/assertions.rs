@@ -3,9 +3,9 @@
 use owl_lsp_syntax::ProblemKind;
 use owl_lsp_terms::{EntityKind, Keyword, Term, vocabulary};
 
-use super::evidence::Sorts;
-use super::indexed::Sort;
+use super::evidence::may_be_individual;
 use super::mapper::{Axioms, Mapped, Mapper};
+use super::sorts::{Sort, Sorts};
 use super::vocabulary::Word;
 use crate::rdf::{RdfNode, Triple};
 
@@ -69,12 +69,14 @@ impl Mapper<'_, '_> {
     pub fn property_assertion(&mut self, triple: &Triple) -> Mapped<Axioms> {
         let (kinds, sort) =
             (self.kinds.of_property(triple.predicate), Sort::of_value(triple.object));
-        let is_logical = kinds.sorts.contains(sort);
-        if !is_logical && !kinds.sorts.is_empty() && !kinds.is_annotation {
-            self.check_value_of_wrong_sort(triple, sort)?;
-        }
-        if is_logical && kinds.is_annotation {
-            self.report_logical_use(triple.placed_predicate(), sort);
+        let is_logical = kinds.sorts.contains(sort)
+            || (!kinds.sorts.is_empty()
+                && !kinds.is_annotation
+                && self.is_about_individual(triple));
+        if is_logical {
+            self.check_kind(triple.predicate, triple.span, sort);
+        } else if !kinds.sorts.is_empty() && !kinds.is_annotation {
+            self.report_value_of_wrong_sort(triple, sort);
         }
         let property = self.name(triple.predicate, triple.predicate_span)?;
         let (subject, value) =
@@ -97,32 +99,23 @@ impl Mapper<'_, '_> {
         Ok(axioms)
     }
 
+    fn is_about_individual(&mut self, triple: &Triple) -> bool {
+        match triple.subject {
+            subject if self.headers.own() == Some(subject) => false,
+            RdfNode::Iri(iri) => may_be_individual(self.kinds.declared_anywhere(iri)),
+            _ => true,
+        }
+    }
+
     /// On a class, a property or the ontology, such a triple can only be meant as an annotation.
-    fn check_value_of_wrong_sort(&mut self, triple: &Triple, sort: Sort) -> Mapped<()> {
-        let is_no_individual = match triple.subject {
-            subject if self.headers.own() == Some(subject) => true,
-            RdfNode::Iri(iri) => {
-                let kinds = self.kinds.declared_anywhere(iri);
-                !kinds.is_empty() && !kinds.contains(EntityKind::Individual)
-            }
-            _ => false,
-        };
+    fn report_value_of_wrong_sort(&mut self, triple: &Triple, sort: Sort) {
         let name = self.shown(RdfNode::Iri(triple.predicate));
         let mistake = match sort {
             Sort::Data => format!("{name} is an object property, but has a literal as its value"),
             Sort::Object => format!("{name} is a data property, but its value is no literal"),
         };
-        if !is_no_individual {
-            return Err(self.mixes_sorts(triple.span, mistake));
-        }
-        let message = format!("{mistake}; this is read as an annotation");
-        self.report(
-            ProblemKind::NonstandardSyntax,
-            false,
-            "value of the wrong sort",
-            triple.span,
-            message,
-        );
-        Ok(())
+        let (cause, message) =
+            ("wrong sort of value", format!("{mistake}; this is read as an annotation"));
+        self.report(ProblemKind::NonstandardSyntax, false, cause, triple.span, message);
     }
 }

@@ -2,9 +2,10 @@
 
 use owl_lsp_terms::Keyword;
 
-use super::indexed::{PlacedNode, Sort};
+use super::indexed::PlacedNode;
 use super::mapper::{Axioms, Mapped, Mapper};
 use super::property_axioms::DISJOINT_PROPERTIES;
+use super::sorts::Sort;
 use super::vocabulary::Word;
 use crate::rdf::RdfNode;
 

@@ -2,9 +2,10 @@
 
 use owl_lsp_terms::{Keyword, vocabulary};
 
-use super::indexed::{Edge, Operand, PlacedNode, Sort};
+use super::indexed::{Edge, Operand, PlacedNode};
 use super::lists::Operands;
 use super::mapper::{Axioms, Mapped, Mapper};
+use super::sorts::Sort;
 use super::vocabulary::Word;
 use crate::rdf::{RdfNode, Triple};
 
@@ -90,7 +91,7 @@ impl Mapper<'_, '_> {
         let class = self.class(triple.placed_subject())?;
         let (mut on_objects, mut on_data) = (Operands::new(), Operands::new());
         for member in self.members(triple.placed_object())? {
-            let sort = self.sort_for_filler(member, None)?;
+            let sort = self.sort_of_values(member)?;
             let property = self.property(member, sort)?;
             if sort == Sort::Object { on_objects.push(property) } else { on_data.push(property) }
         }

@@ -2,9 +2,10 @@
 
 use owl_lsp_terms::{EntityKind, Keyword, Term, vocabulary};
 
-use super::indexed::{PlacedNode, Sort};
+use super::indexed::PlacedNode;
 use super::lists::Operands;
 use super::mapper::{Mapped, Mapper, Unmapped};
+use super::sorts::Sort;
 use super::vocabulary::Word;
 use crate::rdf::RdfNode;
 

@@ -3,63 +3,12 @@
 use owl_lsp_terms::{EntityKind, Term, TermMap};
 use rustc_hash::FxHashSet;
 
-use super::indexed::{AxiomNodeKind, Edge, IndexedGraph, Operand, Sort};
+use super::header::Headers;
+use super::indexed::{AxiomNodeKind, Edge, IndexedGraph, Operand};
+use super::sorts::{Sort, Sorts};
 use super::vocabulary::{Role, Word};
 use crate::rdf::{RdfNode, Triple};
-use crate::reading::{EntityKinds, ReadContext};
-
-/// The sorts of a property's values.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct Sorts {
-    pub object: bool,
-    pub data: bool,
-}
-
-impl Sorts {
-    pub fn of_property(kinds: EntityKinds) -> Sorts {
-        Sorts {
-            object: kinds.contains(EntityKind::ObjectProperty),
-            data: kinds.contains(EntityKind::DataProperty),
-        }
-    }
-
-    pub fn only(sort: Sort) -> Sorts {
-        Sorts { object: sort == Sort::Object, data: sort == Sort::Data }
-    }
-
-    pub fn union(self, other: Sorts) -> Sorts {
-        Sorts { object: self.object || other.object, data: self.data || other.data }
-    }
-
-    pub fn intersection(self, other: Sorts) -> Sorts {
-        Sorts { object: self.object && other.object, data: self.data && other.data }
-    }
-
-    pub fn is_empty(self) -> bool {
-        self == Sorts::default()
-    }
-
-    pub fn contains(self, sort: Sort) -> bool {
-        !self.intersection(Sorts::only(sort)).is_empty()
-    }
-
-    pub fn iter(self) -> impl Iterator<Item = Sort> {
-        [Sort::Object, Sort::Data].into_iter().filter(move |&sort| self.contains(sort))
-    }
-}
-
-impl Sort {
-    pub fn of_value(value: RdfNode) -> Sort {
-        if matches!(value, RdfNode::Literal(_)) { Sort::Data } else { Sort::Object }
-    }
-
-    pub fn property_kind(self) -> EntityKind {
-        match self {
-            Sort::Object => EntityKind::ObjectProperty,
-            Sort::Data => EntityKind::DataProperty,
-        }
-    }
-}
+use crate::reading::{EntityKinds, PropertyHint, ReadContext};
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct PropertyEvidence {
@@ -68,6 +17,8 @@ pub(super) struct PropertyEvidence {
     pub shown: Sorts,
     /// Of the triples that have it as their predicate.
     pub values: Sorts,
+    /// Of those whose subject may be an individual.
+    pub individuals_values: Sorts,
     /// Some axiom speaks of it, if only as one might of an annotation property.
     pub is_in_axiom: bool,
     /// It stands where no annotation property can.
@@ -93,6 +44,7 @@ pub(super) struct PropertyLink {
 
 #[derive(Default)]
 pub(super) struct Evidence {
+    ontology: Option<RdfNode>,
     declared: TermMap<EntityKinds>,
     pub properties: TermMap<PropertyEvidence>,
     pub fillers: Vec<Filler>,
@@ -117,9 +69,13 @@ pub(super) fn declared_kind(class: Word) -> Option<EntityKind> {
     })
 }
 
+pub(super) fn may_be_individual(declared: EntityKinds) -> bool {
+    declared.is_empty() || declared.contains(EntityKind::Individual)
+}
+
 impl Evidence {
-    pub fn gather(graph: &IndexedGraph, context: &ReadContext) -> Evidence {
-        let mut evidence = Evidence::default();
+    pub fn gather(graph: &IndexedGraph, headers: &Headers, context: &ReadContext) -> Evidence {
+        let mut evidence = Evidence { ontology: headers.own(), ..Evidence::default() };
         let triples = || graph.triples().take_while(|_| context.poll().is_ok());
         for (edge, triple) in triples() {
             if let (Some(kind), RdfNode::Iri(iri)) = (declared_kind(edge.word), triple.subject) {
@@ -181,15 +137,31 @@ impl Evidence {
         kinds
     }
 
+    pub fn hints(&self, graph: &IndexedGraph) -> Vec<(Term, PropertyHint)> {
+        let below_annotation = self
+            .links
+            .iter()
+            .filter(|link| self.declared(graph, link.to).contains(EntityKind::AnnotationProperty));
+        let below_annotation: FxHashSet<Term> = below_annotation.map(|link| link.from).collect();
+        let mut hints = Vec::new();
+        for (iri, property) in self.properties.iter().filter(|(_, it)| it.is_property) {
+            let values = property.individuals_values.union(property.shown);
+            let all = [
+                (PropertyHint::IsInAxiom, property.is_in_axiom && !below_annotation.contains(&iri)),
+                (PropertyHint::IsRestricted, property.is_restricted),
+                (PropertyHint::HasIndividualValues, values.object),
+                (PropertyHint::HasLiteralValues, values.data),
+            ];
+            hints.extend(all.into_iter().filter_map(|(hint, holds)| holds.then_some((iri, hint))));
+        }
+        hints
+    }
+
     fn look_at(&mut self, graph: &IndexedGraph, edge: Edge, triple: &Triple) {
         let Triple { subject, object, .. } = *triple;
         match edge.word {
             word if word.is_property() || matches!(word, Word::First | Word::Rest) => {
-                let property = self.properties.entry(triple.predicate);
-                property.is_property = true;
-                if graph.axiom_node_kind(subject).is_none() {
-                    property.values = property.values.union(Sorts::only(Sort::of_value(object)));
-                }
+                self.look_at_assertion(graph, triple);
             }
             Word::Variable => drop(self.variables.insert(subject)),
             Word::RdfProperty | Word::ObjectProperty | Word::DatatypeProperty => {
@@ -197,7 +169,9 @@ impl Evidence {
             }
             Word::FunctionalProperty | Word::InverseFunctionalProperty => {
                 let is_inverse = edge.word == Word::InverseFunctionalProperty;
-                self.note_logical(subject, is_inverse.then_some(Sort::Object));
+                // A data property can be so too, as a key.
+                let is_data = matches!(subject, RdfNode::Iri(iri) if self.declared(graph, iri).contains(EntityKind::DataProperty));
+                self.note_logical(subject, (is_inverse && !is_data).then_some(Sort::Object));
             }
             word if (Word::ReflexiveProperty..=Word::TransitiveProperty).contains(&word) => {
                 self.note_logical(subject, Some(Sort::Object));
@@ -247,6 +221,23 @@ impl Evidence {
         }
     }
 
+    fn look_at_assertion(&mut self, graph: &IndexedGraph, triple: &Triple) {
+        let sorts = Sorts::only(Sort::of_value(triple.object));
+        let is_about_individual = Some(triple.subject) != self.ontology
+            && match triple.subject {
+                RdfNode::Iri(iri) => self.declared.get(iri).is_none_or(|&it| may_be_individual(it)),
+                _ => true,
+            };
+        let property = self.properties.entry(triple.predicate);
+        property.is_property = true;
+        if graph.axiom_node_kind(triple.subject).is_none() {
+            property.values = property.values.union(sorts);
+            if is_about_individual {
+                property.individuals_values = property.individuals_values.union(sorts);
+            }
+        }
+    }
+
     fn look_at_domain_or_range(&mut self, word: Word, triple: &Triple) {
         self.note(triple.subject, |property| {
             property.is_in_axiom = true;
@@ -262,9 +253,7 @@ impl Evidence {
     fn look_at_restriction(&mut self, graph: &IndexedGraph, triple: &Triple) {
         let RdfNode::Iri(property) = triple.object else { return };
         self.note(triple.object, |property| property.is_restricted = true);
-        if !Sorts::of_property(self.declared(graph, property)).is_empty() {
-            return self.note_logical(triple.object, None);
-        }
+
         let value = |word| graph.value(triple.subject, word);
         let filler = [Word::SomeValuesFrom, Word::AllValuesFrom, Word::OnClass];
         let filler = filler.into_iter().find_map(value);

@@ -1,13 +1,15 @@
 //! Class expressions and property expressions.
 
+use owl_lsp_syntax::ProblemKind;
 use owl_lsp_terms::{EntityKind, Keyword, Term, vocabulary};
 
-use super::evidence::Sorts;
-use super::indexed::{Edge, PlacedNode, Sort};
+use super::indexed::{Edge, PlacedNode};
 use super::lists::Operands;
-use super::mapper::{Mapped, Mapper, Unmapped};
+use super::mapper::{Mapped, Mapper};
+use super::sorts::{Sort, Sorts};
 use super::vocabulary::Word;
 use crate::rdf::RdfNode;
+use crate::reading::CompactSpan;
 
 impl Mapper<'_, '_> {
     pub fn class(&mut self, node: PlacedNode) -> Mapped<Term> {
@@ -129,26 +131,53 @@ impl Mapper<'_, '_> {
         }
     }
 
+    /// Those for which an axiom about the property must be stated.
+    pub fn all_sorts_of(&self, property: RdfNode) -> Sorts {
+        match property {
+            RdfNode::Iri(iri) => self.kinds.of_property(iri).all_sorts,
+            _ => Sorts::only(Sort::Object),
+        }
+    }
+
     pub fn object_property(&mut self, node: PlacedNode) -> Mapped<Term> {
         self.property(node, Sort::Object)
     }
 
+    /// A property where only one of this sort can stand.
     pub fn property(&mut self, node: PlacedNode, sort: Sort) -> Mapped<Term> {
-        let sorts = self.sorts_of(node.node);
         match node.node {
-            RdfNode::Literal(_) => Err(self.expected("a property", node)),
-            _ if !sorts.is_empty() && !sorts.contains(sort) => Err(self.wrong_kind(node, sort)),
-            RdfNode::Iri(iri) => {
-                if self.kinds.of_property(iri).is_annotation {
-                    self.report_logical_use(node, sort);
-                }
-                self.name(iri, node.span)
+            RdfNode::Blank(_) if sort == Sort::Data => {
+                return Err(self.expected("a data property", node));
             }
-            RdfNode::Blank(_) => {
-                let term = self.unfold(node, |mapper| mapper.inverse(node))?;
-                Ok(self.note(term, node.span))
-            }
+            RdfNode::Iri(iri) => self.check_kind(iri, node.span, sort),
+            _ => {}
         }
+        self.any_property(node)
+    }
+
+    pub fn any_property(&mut self, node: PlacedNode) -> Mapped<Term> {
+        if !matches!(node.node, RdfNode::Blank(_)) {
+            return self.iri(node, "a property");
+        }
+        let term = self.unfold(node, |mapper| mapper.inverse(node))?;
+        Ok(self.note(term, node.span))
+    }
+
+    /// A property of another kind is read as if it were punned.
+    pub fn check_kind(&mut self, property: Term, span: CompactSpan, needed: Sort) {
+        let kinds = self.kinds.of_property(property);
+        let (cause, actual) = match kinds.sorts.single() {
+            Some(sort) if sort != needed => ("mixed sorts", sort.property_kind()),
+            _ if kinds.is_annotation => ("logical annotation", EntityKind::AnnotationProperty),
+            _ => return,
+        };
+        let message = format!(
+            "{} is {}, but is used here as {}; it is read as both",
+            self.shown(RdfNode::Iri(property)),
+            actual.with_article(),
+            needed.property_kind().with_article()
+        );
+        self.report(ProblemKind::NonstandardSyntax, false, cause, span, message);
     }
 
     pub fn properties(&mut self, nodes: &[PlacedNode], sort: Sort) -> Mapped<Operands> {
@@ -167,21 +196,9 @@ impl Mapper<'_, '_> {
             _ => self.apply(Keyword::ObjectInverseOf, &[property]),
         })
     }
-
-    /// `node` is a property, but not of the `needed` sort.
-    pub fn wrong_kind(&mut self, node: PlacedNode, needed: Sort) -> Unmapped {
-        let actual = if needed == Sort::Object { Sort::Data } else { Sort::Object };
-        let message = format!(
-            "{} is {}, but is used here as {}",
-            self.shown(node.node),
-            actual.property_kind().with_article(),
-            needed.property_kind().with_article()
-        );
-        self.mixes_sorts(node.span, message)
-    }
 }
 
-pub(super) fn top(sort: Sort) -> Term {
+fn top(sort: Sort) -> Term {
     match sort {
         Sort::Object => vocabulary::THING,
         Sort::Data => vocabulary::LITERAL,

@@ -3,6 +3,7 @@
 use owl_lsp_terms::{Term, TermMap};
 use rustc_hash::FxHashMap;
 
+use super::sorts::Sort;
 use super::spelling::Spelling;
 use super::vocabulary::{Role, Word};
 use crate::rdf::{BlankNode, Graph, RdfNode, Triple};
@@ -35,13 +36,6 @@ pub(super) struct Edge {
     /// Of the predicate, or of the type if that is part of the syntax.
     pub word: Word,
     pub triple: u32,
-}
-
-/// Whether something stands for individuals or for literals.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Sort {
-    Object,
-    Data,
 }
 
 /// A node that stands for an axiom, so that its other triples are the axiom's annotations.

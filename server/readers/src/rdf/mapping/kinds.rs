@@ -4,16 +4,21 @@
 use owl_lsp_terms::{EntityKind, Term, TermMap};
 use rustc_hash::FxHashMap;
 
-use super::evidence::{Evidence, PropertyEvidence, Sorts};
-use super::indexed::{IndexedGraph, Sort};
+use super::evidence::{Evidence, PropertyEvidence};
+use super::indexed::IndexedGraph;
+use super::sorts::{Sort, Sorts};
 use super::vocabulary::Word;
 use crate::rdf::RdfNode;
-use crate::reading::{EntityKinds, KindLookup, ReadContext};
+use crate::reading::{EntityKinds, KindLookup, PropertyHint, ReadContext};
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct PropertyKinds {
-    /// Both, if it is illegally punned.
+    /// As declared or shown. Both, if it is illegally punned.
     pub sorts: Sorts,
+    /// `sorts`, and that of any values of the other sort, for which its axioms must hold too.
+    pub all_sorts: Sorts,
+    /// With what other files hint.
+    pub evidence: PropertyEvidence,
     pub is_annotation: bool,
     /// Some file says what kind it is.
     pub is_declared: bool,
@@ -23,13 +28,26 @@ impl PropertyKinds {
     fn is_undecided(self) -> bool {
         self.sorts.is_empty() && !self.is_annotation
     }
+
+    /// A restriction makes a logical property even of an annotation property.
+    fn is_open_to_guess(self) -> bool {
+        self.is_undecided() || (self.sorts.is_empty() && self.evidence.is_restricted)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Relation {
+    Subproperty,
+    Superproperty,
+    /// Equivalent or disjoint.
+    Peer,
 }
 
 /// The other end of a link.
 #[derive(Clone, Copy)]
 struct Neighbour {
     property: Term,
-    is_subproperty: bool,
+    relation: Relation,
 }
 
 pub(super) struct Kinds<'a, 'others> {
@@ -48,19 +66,26 @@ impl<'a, 'others> Kinds<'a, 'others> {
     ) -> Self {
         let mut kinds = Kinds { graph, evidence, others, properties: TermMap::default() };
         let all = evidence.properties.iter().filter(|(_, it)| it.is_property);
-        let all: Vec<(Term, &PropertyEvidence)> = all.collect();
-        for &(iri, property) in all.iter().take_while(|_| context.poll().is_ok()) {
-            *kinds.properties.entry(iri) = kinds.as_declared(iri, property);
+        for (iri, property) in all.take_while(|_| context.poll().is_ok()) {
+            *kinds.properties.entry(iri) = kinds.as_declared(iri, *property);
         }
         let mut neighbours: FxHashMap<Term, Vec<Neighbour>> = FxHashMap::default();
         for link in &evidence.links {
-            let below = Neighbour { property: link.from, is_subproperty: link.is_subproperty };
-            neighbours.entry(link.to).or_default().push(below);
-            let above = Neighbour { property: link.to, is_subproperty: false };
-            neighbours.entry(link.from).or_default().push(above);
+            let (below, above) = match link.is_subproperty {
+                true => (Relation::Subproperty, Relation::Superproperty),
+                false => (Relation::Peer, Relation::Peer),
+            };
+            neighbours
+                .entry(link.to)
+                .or_default()
+                .push(Neighbour { property: link.from, relation: below });
+            neighbours
+                .entry(link.from)
+                .or_default()
+                .push(Neighbour { property: link.to, relation: above });
         }
-        let linked: Vec<Term> =
-            all.iter().map(|&(iri, _)| iri).filter(|iri| neighbours.contains_key(iri)).collect();
+        let linked = kinds.properties.iter().map(|(iri, _)| iri);
+        let linked: Vec<Term> = linked.filter(|iri| neighbours.contains_key(iri)).collect();
 
         // From the surest signs to the weakest, each passed on before the next is heard.
         kinds.decide_by_fillers(false, context);
@@ -68,49 +93,47 @@ impl<'a, 'others> Kinds<'a, 'others> {
         kinds.spread_annotation(&linked, &neighbours);
         kinds.decide_by_fillers(true, context);
         kinds.spread_sorts(&linked, &neighbours);
-        kinds.decide_rest(&all, |it| if it.is_in_axiom { it.values } else { Sorts::default() });
+        kinds.decide_rest(|it| if it.is_in_axiom { it.values } else { Sorts::default() });
         kinds.spread_sorts(&linked, &neighbours);
-        kinds.decide_rest(&all, |it| Sorts { object: it.is_logical, data: false });
+        kinds.decide_rest(|it| Sorts { object: it.is_logical, data: false });
         kinds.spread_sorts(&linked, &neighbours);
+        kinds.add_sorts_of_values(&linked, &neighbours);
         kinds
     }
 
-    fn as_declared(&mut self, iri: Term, property: &PropertyEvidence) -> PropertyKinds {
-        let mut declared = self.evidence.declared(self.graph, iri);
-        let own = Sorts::of_property(declared);
-        // A domain holds for the values of either sort, so it matters if another file adds one.
-        let is_settled =
-            !own.is_empty() && own.union(property.values) == own && !property.has_domain;
-        let is_syntax = self.graph.word(RdfNode::Iri(iri)).is_structural() && !property.is_in_axiom;
-        if !is_settled && !is_syntax {
-            declared = declared.union(self.others.kinds(iri));
-        }
+    fn as_declared(&mut self, iri: Term, mut evidence: PropertyEvidence) -> PropertyKinds {
+        let own = self.declared_here(iri);
+        let own_sorts = Sorts::of_property(own);
+        let is_settled = !own_sorts.is_empty() && own_sorts.union(evidence.values) == own_sorts;
+        let is_syntax = self.graph.word(RdfNode::Iri(iri)).is_structural();
+        // An axiom holds for values of either sort, so it matters if another file has some.
+        let matters = evidence.is_in_axiom || !(is_settled || is_syntax);
+        let declared = if matters { own.union(self.others.kinds(iri)) } else { own };
+        let hinted_values = Sorts {
+            object: declared.has_hint(PropertyHint::HasIndividualValues),
+            data: declared.has_hint(PropertyHint::HasLiteralValues),
+        };
+        evidence.values = evidence.values.union(hinted_values);
+        evidence.individuals_values = evidence.individuals_values.union(hinted_values);
+        evidence.is_in_axiom |= declared.has_hint(PropertyHint::IsInAxiom);
+        evidence.is_restricted |= declared.has_hint(PropertyHint::IsRestricted);
         let is_annotation = declared.contains(EntityKind::AnnotationProperty);
         let sorts = Sorts::of_property(declared);
         let is_declared = is_annotation || !sorts.is_empty();
-        let sorts = if sorts.is_empty() { property.shown } else { sorts };
-        PropertyKinds { sorts, is_annotation, is_declared }
-    }
-
-    /// A restriction makes a logical property even of an annotation property.
-    fn is_open_to_guess(&self, iri: Term) -> bool {
-        let kinds = self.of_property(iri);
-        kinds.is_undecided() || (kinds.sorts.is_empty() && self.evidence_of(iri).is_restricted)
-    }
-
-    pub fn evidence_of(&self, iri: Term) -> PropertyEvidence {
-        self.evidence.properties.get(iri).copied().unwrap_or_default()
+        let sorts = if sorts.is_empty() { evidence.shown } else { sorts };
+        PropertyKinds { sorts, all_sorts: sorts, evidence, is_annotation, is_declared }
     }
 
     fn decide_by_fillers(&mut self, is_range: bool, context: &ReadContext) {
         let fillers = self.evidence.fillers.iter().filter(|it| it.is_range == is_range);
         for filler in fillers.take_while(|_| context.poll().is_ok()) {
-            if !self.is_open_to_guess(filler.property) {
+            if !self.of_property(filler.property).is_open_to_guess() {
                 continue;
             }
-            let values = self.evidence_of(filler.property).values;
+            let values = self.of_property(filler.property).evidence.values;
             let sorts = match (self.graph.word(filler.node), self.sort(filler.node)) {
                 (Word::Resource, _) => continue,
+                (Word::Thing, _) if values == Sorts::only(Sort::Data) => values,
                 (_, Some(sort)) => Sorts::only(sort),
                 (_, None) if values == Sorts::only(Sort::Data) => values,
                 (_, None) => Sorts::only(Sort::Object),
@@ -119,15 +142,9 @@ impl<'a, 'others> Kinds<'a, 'others> {
         }
     }
 
-    fn decide_rest(
-        &mut self,
-        all: &[(Term, &PropertyEvidence)],
-        guess: impl Fn(&PropertyEvidence) -> Sorts,
-    ) {
-        for &(iri, property) in all {
-            if self.is_open_to_guess(iri) {
-                self.properties.entry(iri).sorts = guess(property);
-            }
+    fn decide_rest(&mut self, guess: impl Fn(&PropertyEvidence) -> Sorts) {
+        for kinds in self.properties.values_mut().filter(|kinds| kinds.is_open_to_guess()) {
+            kinds.sorts = guess(&kinds.evidence);
         }
     }
 
@@ -137,7 +154,8 @@ impl<'a, 'others> Kinds<'a, 'others> {
         let mut pending: Vec<Term> = linked.iter().copied().filter(has_sort).collect();
         while let Some(iri) = pending.pop() {
             let sorts = self.of_property(iri).sorts;
-            for &Neighbour { property, is_subproperty } in &neighbours[&iri] {
+            for &Neighbour { property, relation } in &neighbours[&iri] {
+                let is_subproperty = relation == Relation::Subproperty;
                 let word = self.graph.word(RdfNode::Iri(property));
                 let kinds = self.properties.entry(property);
                 let may_be_punned = is_subproperty && word != Word::BuiltInAnnotation;
@@ -153,12 +171,41 @@ impl<'a, 'others> Kinds<'a, 'others> {
         let is_annotation = |iri: &Term| self.of_property(*iri).is_annotation;
         let mut pending: Vec<Term> = linked.iter().copied().filter(is_annotation).collect();
         while let Some(iri) = pending.pop() {
-            for &Neighbour { property, is_subproperty } in &neighbours[&iri] {
-                let own = self.evidence_of(property);
+            for &Neighbour { property, relation } in &neighbours[&iri] {
+                let is_subproperty = relation == Relation::Subproperty;
+                let own = self.of_property(property).evidence;
                 let has_own_logic =
                     own.is_logical || (!is_subproperty && (own.has_domain || own.has_range));
                 if self.of_property(property).is_undecided() && !has_own_logic {
                     self.properties.entry(property).is_annotation = true;
+                    pending.push(property);
+                }
+            }
+        }
+    }
+
+    /// The values of a property are those of its superproperties too.
+    fn add_sorts_of_values(
+        &mut self,
+        linked: &[Term],
+        neighbours: &FxHashMap<Term, Vec<Neighbour>>,
+    ) {
+        for kinds in self.properties.values_mut().filter(|kinds| !kinds.sorts.is_empty()) {
+            kinds.all_sorts = kinds.sorts.union(kinds.evidence.shown);
+            if !kinds.is_annotation {
+                kinds.all_sorts = kinds.all_sorts.union(kinds.evidence.individuals_values);
+            }
+        }
+        let mut pending = linked.to_vec();
+        while let Some(iri) = pending.pop() {
+            let sorts = self.of_property(iri).all_sorts;
+            for &Neighbour { property, relation } in &neighbours[&iri] {
+                let word = self.graph.word(RdfNode::Iri(property));
+                let kinds = self.properties.entry(property);
+                let widened = kinds.all_sorts.union(sorts);
+                let may_widen = relation != Relation::Subproperty && word == Word::Ordinary;
+                if may_widen && !kinds.sorts.is_empty() && widened != kinds.all_sorts {
+                    kinds.all_sorts = widened;
                     pending.push(property);
                 }
             }

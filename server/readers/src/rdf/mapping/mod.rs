@@ -21,8 +21,11 @@ mod names;
 mod property_axioms;
 mod restrictions;
 mod rules;
+mod sorts;
 mod spelling;
 mod vocabulary;
+
+use owl_lsp_terms::Term;
 
 use self::evidence::Evidence;
 use self::header::Headers;
@@ -30,7 +33,9 @@ use self::indexed::IndexedGraph;
 use self::kinds::Kinds;
 use self::mapper::Mapper;
 use crate::rdf::Graph;
-use crate::reading::{KindLookup, Parsed, ParsedBody, Preamble, Problems, ReadContext, Reading};
+use crate::reading::{
+    KindLookup, Parsed, ParsedBody, Preamble, Problems, PropertyHint, ReadContext, Reading,
+};
 
 pub fn parse(mut graph: Graph, context: &ReadContext) -> Parsed {
     let prefixes = std::mem::take(&mut graph.prefixes);
@@ -42,7 +47,7 @@ pub fn parse(mut graph: Graph, context: &ReadContext) -> Parsed {
         imports: header::imports(&graph, context, &mut problems),
         prefixes,
     };
-    let evidence = Evidence::gather(&graph, context);
+    let evidence = Evidence::gather(&graph, &headers, context);
     let kinds = evidence.certain_kinds(&graph);
     Parsed { preamble, kinds, body: Box::new(RdfBody { graph, headers, evidence, problems }) }
 }
@@ -55,6 +60,10 @@ struct RdfBody {
 }
 
 impl ParsedBody for RdfBody {
+    fn property_hints(&self) -> Vec<(Term, PropertyHint)> {
+        self.evidence.hints(&self.graph)
+    }
+
     fn finish(self: Box<Self>, _: &str, context: &ReadContext, others: &mut KindLookup) -> Reading {
         let RdfBody { graph, headers, evidence, problems } = *self;
         let kinds = Kinds::decide(&graph, &evidence, context, others);

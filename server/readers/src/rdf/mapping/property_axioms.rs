@@ -3,9 +3,9 @@
 use owl_lsp_syntax::ProblemKind;
 use owl_lsp_terms::{Keyword, vocabulary};
 
-use super::evidence::Sorts;
-use super::indexed::{PlacedNode, Sort};
+use super::indexed::PlacedNode;
 use super::mapper::{Axioms, Mapped, Mapper};
+use super::sorts::{Sort, Sorts};
 use super::vocabulary::Word;
 use crate::rdf::{RdfNode, Triple};
 
@@ -57,13 +57,24 @@ impl Mapper<'_, '_> {
                 return Ok(Axioms::new());
             }
         }
-        let sorts = logical.iter().map(|it| self.sorts_of(it.node));
-        let shared = sorts.reduce(Sorts::intersection).filter(|sorts| !sorts.is_empty());
-        // Without a shared kind, the first that differs from the first is the fault.
-        let sorts = shared.or(logical.first().map(|it| self.sorts_of(it.node))).unwrap_or_default();
+        let shared = |sorts_of: fn(&Self, RdfNode) -> Sorts| {
+            logical
+                .iter()
+                .map(|it| sorts_of(self, it.node))
+                .reduce(Sorts::intersection)
+                .unwrap_or_default()
+        };
+        let (mut sorts, are_alike) =
+            (shared(Self::all_sorts_of), !shared(Self::sorts_of).is_empty());
+        if sorts.is_empty() {
+            sorts = self.sorts_of(logical[0].node);
+        }
         let mut axioms = Axioms::new();
         for sort in sorts.iter() {
-            let arguments = self.properties(&logical, sort)?;
+            let arguments = match are_alike {
+                true => logical.iter().map(|&it| self.any_property(it)).collect::<Mapped<_>>()?,
+                false => self.properties(&logical, sort)?,
+            };
             axioms.push(self.apply(keywords.of(sort), &arguments));
         }
         Ok(axioms)
@@ -74,13 +85,6 @@ impl Mapper<'_, '_> {
         let message = format!("{name} is an annotation property, so this says nothing about it");
         let cause = "axiom about an annotation property";
         self.report(ProblemKind::UnmappedContent, false, cause, property.span, message);
-    }
-
-    pub fn report_logical_use(&mut self, property: PlacedNode, sort: Sort) {
-        let (name, kind) = (self.shown(property.node), sort.property_kind().with_article());
-        let message = format!("{name} is an annotation property, but is read here as {kind} too");
-        let cause = "logical use of an annotation property";
-        self.report(ProblemKind::NonstandardSyntax, false, cause, property.span, message);
     }
 
     pub fn subproperty(&mut self, triple: &Triple) -> Mapped<Axioms> {
@@ -139,25 +143,20 @@ impl Mapper<'_, '_> {
 
     pub fn domain_or_range(&mut self, word: Word, triple: &Triple) -> Mapped<Axioms> {
         let (property, value) = (triple.placed_subject(), triple.placed_object());
-        let sorts = self.sorts_of(property.node);
+        let sorts = self.all_sorts_of(property.node);
         if sorts.is_empty() {
             return self.annotation_domain_or_range(word, property, value);
         }
         if word == Word::Range {
-            let sort = self.sort_for_filler(property, Some(value))?;
-            let is_other = |it: Option<Sort>| it.is_some_and(|it| it != sort);
-            if is_other(self.kinds.sort_here(value.node)) && self.is_annotation_too(property.node) {
+            let sort = self.sort_for_filler(property, value);
+            if !sorts.contains(sort) && self.is_annotation_too(property.node) {
                 return self.annotation_domain_or_range(word, property, value);
             }
             let arguments = [self.property(property, sort)?, self.operand(value, sort)?];
             return self.axiom(RANGE.of(sort), &arguments);
         }
-        let (class, mut axioms) = (self.class(value)?, Axioms::new());
-        for sort in sorts.iter() {
-            let property = self.property(property, sort)?;
-            axioms.push(self.apply(DOMAIN.of(sort), &[property, class]));
-        }
-        Ok(axioms)
+        let arguments = [self.any_property(property)?, self.class(value)?];
+        Ok(sorts.iter().map(|sort| self.apply(DOMAIN.of(sort), &arguments)).collect())
     }
 
     fn is_annotation_too(&self, property: RdfNode) -> bool {
@@ -204,8 +203,8 @@ impl Mapper<'_, '_> {
     /// For a data property, as in FOAF, OWL 2 has only a key.
     fn inverse_functional(&mut self, triple: &Triple) -> Mapped<Axioms> {
         let (node, mut axioms) = (triple.placed_subject(), Axioms::new());
-        for sort in self.sorts_of(node.node).iter() {
-            let property = self.property(node, sort)?;
+        let property = self.any_property(node)?;
+        for sort in self.all_sorts_of(node.node).iter() {
             if sort == Sort::Object {
                 axioms.push(self.apply(Keyword::InverseFunctionalObjectProperty, &[property]));
                 continue;

@@ -1,12 +1,12 @@
 //! Restrictions on properties.
 
 use owl_lsp_syntax::MAX_CARDINALITY;
-use owl_lsp_terms::{Keyword, Node, Term};
+use owl_lsp_terms::{EntityKind, Keyword, Node, Term};
 
-use super::evidence::Sorts;
-use super::indexed::{Edge, PlacedNode, Sort};
+use super::indexed::{Edge, PlacedNode};
 use super::lists::Operands;
 use super::mapper::{Mapped, Mapper};
+use super::sorts::{Sort, Sorts};
 use super::vocabulary::Word;
 use crate::rdf::{RdfNode, Triple};
 
@@ -19,7 +19,20 @@ impl Mapper<'_, '_> {
             return self.restriction_on_several(node);
         }
         let property = self.part(node, Word::OnProperty, THIS_RESTRICTION)?;
-        match *graph.edges_between(node.node, Word::SomeValuesFrom, Word::QualifiedCardinality) {
+        let mut constraints =
+            graph.edges_between(node.node, Word::SomeValuesFrom, Word::QualifiedCardinality);
+        if let [others @ .., last] = constraints
+            && !others.is_empty()
+            && self.is_stray_minimum(node, *last)
+        {
+            let span = self.take(*last)?.span;
+            self.lenient(
+                span,
+                "a restriction has one constraint; this one says nothing and is left out",
+            );
+            constraints = others;
+        }
+        match *constraints {
             [] if graph.has(node.node, Word::SelfRestriction) => {
                 self.lenient(
                     node.span,
@@ -46,6 +59,13 @@ impl Mapper<'_, '_> {
                 Ok(self.apply(Keyword::ObjectIntersectionOf, &operands))
             }
         }
+    }
+
+    /// A minimum of 0 without a class is what remains of an edit.
+    fn is_stray_minimum(&self, node: PlacedNode, edge: Edge) -> bool {
+        edge.word == Word::MinQualifiedCardinality
+            && self.lexical_form(self.graph.triple(edge).object) == Some("0")
+            && self.graph.edges_between(node.node, Word::OnClass, Word::OnDataRange).is_empty()
     }
 
     fn restriction_on_several(&mut self, node: PlacedNode) -> Mapped<Term> {
@@ -76,7 +96,7 @@ impl Mapper<'_, '_> {
         let value = triple.placed_object();
         match edge.word {
             Word::SomeValuesFrom | Word::AllValuesFrom => {
-                let sort = self.sort_for_filler(property, Some(value))?;
+                let sort = self.sort_for_filler(property, value);
                 let keyword = match (edge.word, sort) {
                     (Word::SomeValuesFrom, Sort::Object) => ObjectSomeValuesFrom,
                     (Word::SomeValuesFrom, Sort::Data) => DataSomeValuesFrom,
@@ -114,8 +134,11 @@ impl Mapper<'_, '_> {
     ) -> Mapped<Term> {
         use Keyword::*;
         let number = self.cardinality(triple.placed_object())?;
-        let qualifier = self.qualifier(node, word, number, triple)?;
-        let sort = self.sort_for_filler(property, qualifier)?;
+        let qualifier = self.qualifier(node, word, triple)?;
+        let sort = match qualifier {
+            Some(qualifier) => self.sort_for_filler(property, qualifier),
+            None => self.sort_of_values(property)?,
+        };
         let (on_objects, on_data) = match word {
             Word::MinCardinality | Word::MinQualifiedCardinality => {
                 (ObjectMinCardinality, DataMinCardinality)
@@ -140,7 +163,6 @@ impl Mapper<'_, '_> {
         &mut self,
         node: PlacedNode,
         word: Word,
-        number: u64,
         triple: &Triple,
     ) -> Mapped<Option<PlacedNode>> {
         let between = |first, last| self.graph.edges_between(node.node, first, last);
@@ -154,9 +176,9 @@ impl Mapper<'_, '_> {
             [] if !is_qualified => Ok(None),
             [] => {
                 // The filler of another constraint, or text that was lost, may be what was meant.
-                let is_trivial = word == Word::MinQualifiedCardinality && number == 0;
+
                 let lack = format!("`{name}` needs `owl:onClass` or `owl:onDataRange`");
-                if (has_filler || self.is_damaged) && !is_trivial {
+                if has_filler || self.is_damaged {
                     return Err(self.incomplete(PlacedNode { span: triple.span, ..node }, lack));
                 }
                 self.lenient(triple.span, &format!("{lack}; it is read as counting all values"));
@@ -175,28 +197,39 @@ impl Mapper<'_, '_> {
         }
     }
 
-    /// The property's sort. For a punned one the filler decides, or else its own file.
-    pub fn sort_for_filler(
-        &mut self,
-        property: PlacedNode,
-        filler: Option<PlacedNode>,
-    ) -> Mapped<Sort> {
-        let only = |sorts: Sorts| sorts.iter().next().filter(|&sort| sorts == Sorts::only(sort));
-        if let Some(sort) = only(self.sorts_of(property.node)) {
+    /// The filler decides if its sort is known, and else the property.
+    pub fn sort_for_filler(&mut self, property: PlacedNode, filler: PlacedNode) -> Sort {
+        let own = self.sorts_of(property.node).single();
+        let of_filler = match own {
+            Some(_) if matches!(self.graph.word(filler.node), Word::Thing | Word::Resource) => None,
+            // An imported class is the rule here, and no reason to ask.
+            Some(Sort::Object) => self.kinds.sort_here(filler.node),
+            _ => self.kinds.sort(filler.node),
+        };
+        let is_punned = |it| matches!(it, RdfNode::Iri(iri) if self.kinds.declared_here(iri).contains(EntityKind::Class));
+        if own == Some(Sort::Object) && is_punned(filler.node) {
+            return Sort::Object;
+        }
+        of_filler.or(own).unwrap_or(Sort::Object)
+    }
+
+    /// The sort of the values that a cardinality or a key compares.
+    pub fn sort_of_values(&mut self, property: PlacedNode) -> Mapped<Sort> {
+        let RdfNode::Iri(iri) = property.node else { return Ok(Sort::Object) };
+        let kinds = self.kinds.of_property(iri);
+        if let Some(sort) = kinds.all_sorts.single() {
             return Ok(sort);
         }
-        if let Some(filler) = filler {
-            return Ok(self.kinds.sort(filler.node).unwrap_or(Sort::Object));
-        }
-        let RdfNode::Iri(iri) = property.node else { return Ok(Sort::Object) };
-        let values = self.kinds.evidence_of(iri).values;
-        let declared = Sorts::of_property(self.kinds.declared_here(iri));
-        let sort = only(values.union(declared)).or(only(values));
-        sort.or(values.is_empty().then_some(Sort::Object)).ok_or_else(|| {
+        let values = kinds.evidence.individuals_values;
+        if values.object && values.data {
             let name = self.shown(property.node);
-            let message = format!("{name} has both individuals and literals as values, which OWL cannot count together");
-            self.mixes_sorts(property.span, message)
-        })
+            let message = format!(
+                "{name} has both individuals and literals as values, which OWL cannot count together"
+            );
+            return Err(self.mixes_sorts(property.span, message));
+        }
+        let declared = Sorts::of_property(self.kinds.declared_here(iri));
+        Ok(values.single().or(declared.single()).or(kinds.sorts.single()).unwrap_or(Sort::Object))
     }
 
     fn cardinality(&mut self, value: PlacedNode) -> Mapped<u64> {

@@ -2,9 +2,10 @@
 
 use owl_lsp_terms::{Keyword, Term};
 
-use super::indexed::{PlacedNode, Sort};
+use super::indexed::PlacedNode;
 use super::lists::Operands;
 use super::mapper::{Axioms, Mapped, Mapper};
+use super::sorts::Sort;
 use super::vocabulary::Word;
 use crate::rdf::{BlankNode, RdfNode};
 
