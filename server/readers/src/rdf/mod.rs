@@ -1,9 +1,12 @@
 //! The RDF syntaxes. Each is parsed to one [`Graph`], which is then mapped to axioms.
 
+mod escapes;
 mod graph;
+
 pub mod json_ld;
 pub mod mapping;
 pub mod rdf_xml;
+mod shorthands;
 pub mod turtle;
 
 pub use graph::{BlankNode, Graph, RdfNode, Triple};

@@ -49,8 +49,7 @@ impl ManchesterParser<'_> {
     pub(super) fn property(&mut self) -> OrFault<WrittenProperty> {
         let start = self.token.span.start;
         if !self.is_prefix_operator(self.token, Operator::Inverse) {
-            let term = self.name("a property")?;
-            return Ok(WrittenProperty { term, span: self.span_from(start), has_inverse: false });
+            return self.named_property();
         }
         self.eat_operator(Operator::Inverse);
         let opening = self.token;
@@ -64,6 +63,21 @@ impl ManchesterParser<'_> {
             _ => self.expression(Keyword::ObjectInverseOf, &[inner], start)?,
         };
         Ok(WrittenProperty { term, span: self.span_from(start), has_inverse: true })
+    }
+
+    fn named_property(&mut self) -> OrFault<WrittenProperty> {
+        let span = self.token.span;
+        Ok(WrittenProperty { term: self.name("a property")?, span, has_inverse: false })
+    }
+
+    /// `inverse b` is a whole fact where a property is called `inverse`.
+    pub(super) fn fact_property(&mut self) -> OrFault<WrittenProperty> {
+        let is_name = self.token.operator == Some(Operator::Inverse) && {
+            let value = self.after(self.token);
+            let end = self.after(value).kind;
+            (end == Kind::Comma || end.ends_section()) && self.is_known(self.token)
+        };
+        if is_name { self.named_property() } else { self.property() }
     }
 
     pub(super) fn object_property(&mut self) -> OrFault {

@@ -274,7 +274,7 @@ impl ManchesterParser<'_> {
         use Keyword::*;
         let is_negative =
             self.is_prefix_operator(self.token, Operator::Not) && self.eat_operator(Operator::Not);
-        let property = self.property()?;
+        let property = self.fact_property()?;
         let (kind, value) = self.property_value(property)?;
         let keyword = match is_negative {
             true => kind.choose(NegativeObjectPropertyAssertion, NegativeDataPropertyAssertion),

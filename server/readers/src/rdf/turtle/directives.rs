@@ -5,9 +5,7 @@ use owl_lsp_syntax::{Problem, ProblemKind, Span};
 use super::lexer::TurtleTokenKind as Kind;
 use super::names::is_valid_prefix;
 use super::{TurtleFault, TurtleParser};
-
-/// Each base may build on the one before it, which without a limit takes quadratic time.
-const LONGEST_NAMESPACE: usize = 8 << 10;
+use crate::rdf::shorthands::LONGEST_NAMESPACE;
 
 impl TurtleParser<'_> {
     #[inline]

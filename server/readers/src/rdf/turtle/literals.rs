@@ -2,9 +2,9 @@
 
 use owl_lsp_terms::{Term, vocabulary};
 
-use super::escapes::{AllowedEscapes, unescape};
 use super::lexer::TurtleTokenKind as Kind;
 use super::{TurtleFault, TurtleParser};
+use crate::rdf::escapes::{AllowedEscapes, unescape};
 
 impl TurtleParser<'_> {
     pub(super) fn number_or_boolean(&mut self) -> Term {
@@ -26,7 +26,7 @@ impl TurtleParser<'_> {
         let inside = &written[quotes..written.len() - quotes];
         let mut unescaped = String::new();
         let lexical = if memchr::memchr(b'\\', inside.as_bytes()).is_some() {
-            if let Some(flaw) = unescape(inside, AllowedEscapes::All, &mut unescaped) {
+            if let Some(flaw) = unescape(inside, AllowedEscapes::TurtleString, &mut unescaped) {
                 self.warn_of_nonstandard(token.span, flaw.message());
             }
             &unescaped

@@ -4,7 +4,6 @@
 //! fault has cost. Open brackets are kept on a stack of our own, so any depth can be read.
 
 mod directives;
-mod escapes;
 mod lexer;
 mod literals;
 mod names;
@@ -12,12 +11,12 @@ mod recovery;
 mod triples;
 
 use owl_lsp_syntax::{Problem, ProblemKind, Span};
-use owl_lsp_terms::{Term, Terms, vocabulary};
 
 use self::lexer::{TurtleLexer, TurtleToken, TurtleTokenKind};
 use self::names::TurtleNames;
 use self::triples::{OpenBracket, TurtleStatement};
 use super::Graph;
+use super::shorthands::ShorthandVocabulary;
 use crate::reading::{ReadContext, UndeclaredPrefixes};
 
 pub fn parse(text: &str, context: &ReadContext) -> Graph {
@@ -30,7 +29,7 @@ pub fn parse(text: &str, context: &ReadContext) -> Graph {
         previous_end: 0,
         names: TurtleNames::new(context),
         undeclared_prefixes: UndeclaredPrefixes::default(),
-        vocabulary: TurtleVocabulary::new(context.terms),
+        vocabulary: ShorthandVocabulary::new(context.terms),
         statement: TurtleStatement::default(),
         brackets: Vec::new(),
         awaiting_subject_span: Vec::new(),
@@ -56,7 +55,7 @@ struct TurtleParser<'a> {
     previous_end: usize,
     names: TurtleNames<'a>,
     undeclared_prefixes: UndeclaredPrefixes<'a>,
-    vocabulary: TurtleVocabulary,
+    vocabulary: ShorthandVocabulary,
     statement: TurtleStatement,
     brackets: Vec<OpenBracket>,
     /// Indices of the triples whose subject is a bracket that is still open.
@@ -91,39 +90,4 @@ impl<'a> TurtleParser<'a> {
 struct TurtleFault {
     span: Span,
     message: String,
-}
-
-/// The IRIs that Turtle's abbreviations stand for.
-struct TurtleVocabulary {
-    rdf_type: Term,
-    first: Term,
-    rest: Term,
-    nil: Term,
-    integer: Term,
-    decimal: Term,
-    double: Term,
-    /// Built-in annotation properties, whose values never carry logical meaning.
-    remarks: [Term; 5],
-}
-
-impl TurtleVocabulary {
-    fn new(terms: &Terms) -> TurtleVocabulary {
-        let w3c = |path: &str| terms.iri(&format!("http://www.w3.org/{path}"));
-        TurtleVocabulary {
-            rdf_type: w3c("1999/02/22-rdf-syntax-ns#type"),
-            first: w3c("1999/02/22-rdf-syntax-ns#first"),
-            rest: w3c("1999/02/22-rdf-syntax-ns#rest"),
-            nil: w3c("1999/02/22-rdf-syntax-ns#nil"),
-            integer: w3c("2001/XMLSchema#integer"),
-            decimal: w3c("2001/XMLSchema#decimal"),
-            double: w3c("2001/XMLSchema#double"),
-            remarks: [
-                vocabulary::LABEL,
-                vocabulary::COMMENT,
-                w3c("2000/01/rdf-schema#seeAlso"),
-                w3c("2000/01/rdf-schema#isDefinedBy"),
-                w3c("2002/07/owl#versionInfo"),
-            ],
-        }
-    }
 }

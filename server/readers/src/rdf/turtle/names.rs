@@ -5,8 +5,9 @@ use owl_lsp_terms::{Term, Terms};
 use oxiri::Iri;
 use rustc_hash::FxHashMap;
 
-use super::escapes::{AllowedEscapes, unescape};
+use crate::rdf::escapes::{AllowedEscapes, unescape};
 use crate::reading::{Problems, ReadContext, RecentNames};
+use crate::xml::has_scheme;
 
 pub(super) struct TurtleNames<'a> {
     terms: &'a Terms,
@@ -74,7 +75,7 @@ impl<'a> TurtleNames<'a> {
             return inside;
         }
         let mut reference = String::new();
-        if let Some(flaw) = unescape(inside, AllowedEscapes::Numeric, &mut reference) {
+        if let Some(flaw) = unescape(inside, AllowedEscapes::TurtleIri, &mut reference) {
             warn(problems, span, flaw.message());
         } else if let Some(byte) = reference.bytes().find(|&byte| is_forbidden_in_iri(byte)) {
             let character = describe(char::from(byte));
@@ -152,12 +153,6 @@ pub(super) fn is_never_in_name(character: char) -> bool {
 #[inline]
 fn is_forbidden_in_iri(byte: u8) -> bool {
     byte <= b' ' || matches!(byte, b'<' | b'>' | b'"' | b'{' | b'}' | b'|' | b'^' | b'`' | b'\\')
-}
-
-fn has_scheme(iri: &str) -> bool {
-    let is_in_scheme = |byte: &u8| byte.is_ascii_alphanumeric() || b"+-.".contains(byte);
-    iri.starts_with(|c: char| c.is_ascii_alphabetic())
-        && iri.bytes().find(|byte| !is_in_scheme(byte)) == Some(b':')
 }
 
 /// Returns the first character that the grammar does not allow where it stands.

@@ -98,7 +98,7 @@ impl TurtleParser<'_> {
             let (written, span) = (self.written(self.token), self.token.span);
             let next = self.token.kind.is_name();
             let next = next.then(|| self.names.term(written, span, &mut self.graph.problems));
-            matches!(next, Some(Ok(next)) if self.vocabulary.remarks.contains(&next))
+            matches!(next, Some(Ok(next)) if self.vocabulary.is_remark(next))
         };
         let message = format!("a `{mark}` is missing after this");
         self.report(TurtleFault { span: self.last_character_read(), message }, !is_between_remarks);

@@ -306,7 +306,7 @@ impl TurtleParser<'_> {
 
     /// Whether the object that is being read is a label, a comment or the like.
     pub(super) fn is_in_remark(&self) -> bool {
-        self.statement.current.predicate.is_some_and(|it| self.vocabulary.remarks.contains(&it))
+        self.statement.current.predicate.is_some_and(|it| self.vocabulary.is_remark(it))
     }
 }
 

@@ -1,4 +1,4 @@
-//! The backslash escapes of Turtle's strings and IRIs.
+//! The backslash escapes of Turtle and JSON.
 
 /// The worst that was wrong with the escapes of a text.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -20,8 +20,9 @@ impl EscapeFlaw {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum AllowedEscapes {
-    Numeric,
-    All,
+    TurtleIri,
+    TurtleString,
+    Json,
 }
 
 /// Appends what `written` stands for to `value`.
@@ -33,7 +34,7 @@ pub(super) fn unescape(
     let (mut rest, mut flaw) = (written, None);
     while let Some((before, escape)) = rest.split_once('\\') {
         value.push_str(before);
-        let simple = simple_escape(escape).filter(|_| allowed == AllowedEscapes::All);
+        let simple = simple_escape(escape, allowed);
         let (character, after) = if let Some(found) = simple.or_else(|| numeric_escape(escape)) {
             found
         } else if let Some(found) = surrogate_pair(escape) {
@@ -50,8 +51,10 @@ pub(super) fn unescape(
     flaw
 }
 
-fn simple_escape(escape: &str) -> Option<(char, &str)> {
+fn simple_escape(escape: &str, allowed: AllowedEscapes) -> Option<(char, &str)> {
     let character = match *escape.as_bytes().first()? {
+        _ if allowed == AllowedEscapes::TurtleIri => return None,
+        b'/' if allowed == AllowedEscapes::Json => '/',
         b't' => '\t',
         b'b' => '\u{8}',
         b'n' => '\n',
