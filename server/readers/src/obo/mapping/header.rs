@@ -1,0 +1,97 @@
+//! The header clauses that annotate the ontology, or define subsets and synonym types.
+
+use owl_lsp_syntax::{Problem, ProblemKind};
+use owl_lsp_terms::Keyword;
+
+use super::OboMapper;
+use super::annotations::synonym_scope;
+use crate::obo::ids::is_url;
+use crate::obo::stanzas::{Stanza, TaggedLine};
+use crate::obo::tags::{OboTag, StanzaKind};
+use crate::obo::values::ValueCursor;
+
+impl OboMapper<'_, '_> {
+    pub(super) fn header(&mut self, header: &Stanza) {
+        let ontology = header.lines_with(OboTag::Ontology).next();
+        let ontology = ontology.map(|line| ValueCursor::new(self.text, line).unquoted().text);
+        for line in header.lines.iter().take_while(|_| self.context.poll().is_ok()) {
+            let mut cursor = ValueCursor::new(self.text, line);
+            match line.tag {
+                // The first pass has read these.
+                OboTag::Ontology | OboTag::Import | OboTag::Idspace | OboTag::OwlAxioms => {}
+                OboTag::DataVersion => {
+                    let version = cursor.unquoted();
+                    let makes_version_iri = (ontology.as_ref()).is_some_and(|id| {
+                        !id.is_empty() && (!id.contains(':') || is_url(&version.text))
+                    });
+                    if !makes_version_iri {
+                        self.annotation_clause(None, line);
+                    }
+                }
+                OboTag::Subsetdef | OboTag::Synonymtypedef => {
+                    if let Err(problem) = self.annotation_type(line) {
+                        self.report_annotation_fault(problem, line.tag.as_str());
+                    }
+                }
+                tag if tag.belongs_in(StanzaKind::Header) => {
+                    self.header_setting(line);
+                    self.annotation_clause(None, line);
+                }
+                _ => self.stray_line(line, OboTag::Remark, StanzaKind::Header, None),
+            }
+        }
+    }
+
+    /// What a clause does besides annotating the ontology.
+    fn header_setting(&mut self, line: &TaggedLine) {
+        let value = ValueCursor::new(self.text, line).unquoted();
+        match line.tag {
+            _ if value.text.is_empty() => {}
+            OboTag::DefaultNamespace if self.default_namespace.is_none() => {
+                self.default_namespace = Some(self.string(&value.text));
+            }
+            OboTag::ViewRelation if self.view_relation.is_none() => {
+                self.view_relation = Some(self.entity(&value));
+                let message = "each `intersection_of` and `union_of` of a term is read as \
+                               the filler of this relation";
+                self.warn(ProblemKind::NonstandardSyntax, value.span, message);
+            }
+            // The specification expands these into another ontology, which this one need not import.
+            tag if tag.is_xref_macro() => {
+                let message =
+                    "the `treat-xrefs-as-…` macros are not expanded: xrefs stay annotations";
+                self.warn(ProblemKind::UnmappedContent, line.tag_span, message);
+            }
+            _ => {}
+        }
+    }
+
+    /// A `subsetdef` or a `synonymtypedef`.
+    fn annotation_type(&mut self, line: &TaggedLine) -> Result<(), Problem> {
+        let mut cursor = ValueCursor::new(self.text, line);
+        let id = cursor.id("an id and a description")?;
+        let description = cursor.quoted()?;
+        let is_subset = line.tag == OboTag::Subsetdef;
+        let mut after_scope = cursor;
+        let scope =
+            after_scope.word().and_then(|it| synonym_scope(&it.text)).filter(|_| !is_subset);
+        let span =
+            self.annotation_trailer(if scope.is_some() { after_scope } else { cursor }, Vec::new());
+
+        let iri = self.relation(&id).iri;
+        let parent = self.tag_property(line.tag.as_str(), line.tag_span);
+        self.note(iri, id.span);
+        self.state(Keyword::SubAnnotationPropertyOf, &[iri, parent], span);
+
+        let property = self.tag_property(if is_subset { "comment" } else { "name" }, line.tag_span);
+        let text = self.note(self.string(&description.text), description.span);
+        self.note(iri, id.span);
+        self.state(Keyword::AnnotationAssertion, &[property, iri, text], span);
+        if let Some(scope) = scope {
+            let arguments = [self.tag_property("scope", span), iri, self.tag_property(scope, span)];
+            self.note(iri, id.span);
+            self.state(Keyword::AnnotationAssertion, &arguments, span);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,198 @@
+//! The property that a relation's id, a tag or a qualifier stands for.
+
+use std::borrow::Cow;
+
+use owl_lsp_syntax::{ProblemKind, Span, excerpt};
+use owl_lsp_terms::{EntityKind, Keyword, Term, vocabulary};
+
+use super::OboMapper;
+use crate::obo::ids::{OBO, OBO_IN_OWL};
+use crate::obo::spelling::nearest_qualifier;
+use crate::obo::tags::LogicalQualifier;
+use crate::obo::values::OboToken;
+
+#[derive(Clone, Copy)]
+pub struct Relation {
+    pub iri: Term,
+    pub has_typedef: bool,
+    pub is_class_level: bool,
+    pub is_macro: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct TagProperty {
+    pub iri: Term,
+    /// For a qualifier, the logical one that it may be a misspelling of.
+    pub resembles: Option<LogicalQualifier>,
+}
+
+/// A tag's property, and the label that the OWL API gives it.
+struct VocabularyEntry {
+    namespace: &'static str,
+    name: &'static str,
+    label: &'static str,
+}
+
+fn vocabulary_entry(tag: &str) -> Option<VocabularyEntry> {
+    let (namespace, name, label) = match tag {
+        "def" => (OBO, "IAO_0000115", "definition"),
+        "expand_expression_to" => (OBO, "IAO_0000424", "expand expression to"),
+        "expand_assertion_to" => (OBO, "IAO_0000425", "expand assertion to"),
+        "is_anti_symmetric" => (OBO, "IAO_0000427", "antisymmetric property"),
+        "replaced_by" => (OBO, "IAO_0100001", "term replaced by"),
+        "created_by" => (OBO_IN_OWL, "created_by", "created by"),
+        "creation_date" => (OBO_IN_OWL, "creation_date", "creation date"),
+        "format-version" => (OBO_IN_OWL, "hasOBOFormatVersion", "has_obo_format_version"),
+        "namespace" => (OBO_IN_OWL, "hasOBONamespace", "has_obo_namespace"),
+        "xref" => (OBO_IN_OWL, "hasDbXref", "database_cross_reference"),
+        "alt_id" => (OBO_IN_OWL, "hasAlternativeId", "has_alternative_id"),
+        "subset" => (OBO_IN_OWL, "inSubset", "in_subset"),
+        "scope" => (OBO_IN_OWL, "hasScope", "has_scope"),
+        "BROAD" => (OBO_IN_OWL, "hasBroadSynonym", "has_broad_synonym"),
+        "NARROW" => (OBO_IN_OWL, "hasNarrowSynonym", "has_narrow_synonym"),
+        "EXACT" => (OBO_IN_OWL, "hasExactSynonym", "has_exact_synonym"),
+        "RELATED" => (OBO_IN_OWL, "hasRelatedSynonym", "has_related_synonym"),
+        "has_synonym_type" => (OBO_IN_OWL, "hasSynonymType", "has_synonym_type"),
+        "subsetdef" => (OBO_IN_OWL, "SubsetProperty", "subset_property"),
+        "synonymtypedef" => (OBO_IN_OWL, "SynonymTypeProperty", "synonym_type_property"),
+        "namespace-id-rule" => (OBO_IN_OWL, "NamespaceIdRule", "namespace-id-rule"),
+        _ => return None,
+    };
+    Some(VocabularyEntry { namespace, name, label })
+}
+
+fn is_its_own_label(tag: &str) -> bool {
+    matches!(tag, "id" | "shorthand" | "consider" | "logical-definition-view-relation")
+        || tag.starts_with("treat-xrefs-as-")
+}
+
+impl<'a> OboMapper<'a, '_> {
+    /// To be called while the statements are only those of `owl-axioms`.
+    pub(super) fn find_own_properties(&mut self) {
+        let terms = self.context.terms;
+        for statement in self.reading.statements.iter() {
+            terms.for_each_entity(statement.axiom, &mut |iri, kind| {
+                if matches!(kind, EntityKind::ObjectProperty | EntityKind::DataProperty) {
+                    self.own_properties.insert(iri, kind);
+                }
+            });
+        }
+        for index in 0..self.ids.typedefs().len() {
+            let typedef = &self.ids.typedefs()[index];
+            let (id, kind) = (typedef.id.clone(), typedef.kind());
+            self.own_properties.insert(self.ids.property(terms, &id), kind);
+        }
+    }
+
+    pub(super) fn relation(&mut self, id: &OboToken<'a>) -> Relation {
+        if let Some(&known) = self.relations.get(&*id.text) {
+            return known;
+        }
+        let iri = self.ids.property(self.context.terms, &id.text);
+        let typedef = self.ids.typedef(&id.text);
+        let relation = Relation {
+            iri,
+            has_typedef: typedef.is_some(),
+            is_class_level: typedef.is_some_and(|it| it.is_class_level),
+            is_macro: typedef.is_some_and(|it| it.is_macro),
+        };
+        self.relations.insert(id.text.clone(), relation);
+        relation
+    }
+
+    /// A relation in a logical axiom.
+    pub(super) fn noted_object_property(&mut self, id: &OboToken<'a>) -> Relation {
+        let relation = self.relation(id);
+        self.note(relation.iri, id.span);
+        if self.own_properties.get(&relation.iri) == Some(&EntityKind::AnnotationProperty) {
+            let id_text = excerpt(&id.text);
+            let message = format!("`{id_text}` is a metadata tag, but is read as a relation here");
+            self.warn(ProblemKind::NonstandardSyntax, id.span, &message);
+        } else if self.has_imports && !relation.has_typedef && !id.text.contains(':') {
+            let message = format!(
+                "`{}` has no `[Typedef]` in this file, so it is not the relation of that name \
+                 in an import",
+                excerpt(&id.text)
+            );
+            self.warn(ProblemKind::NonstandardSyntax, id.span, &message);
+        }
+        relation
+    }
+
+    /// Whether a `relationship` with it is an annotation.
+    pub(super) fn is_metadata_tag(&mut self, id: &OboToken<'a>) -> bool {
+        let iri = self.relation(id).iri;
+        if let Some(&kind) = self.own_properties.get(&iri) {
+            return kind == EntityKind::AnnotationProperty;
+        }
+        let kinds = self.others.kinds(iri);
+        let is_built_in = self.context.terms.iri_of(iri).is_some_and(is_built_in_annotation);
+        let only_annotates = is_built_in
+            || (kinds.contains(EntityKind::AnnotationProperty)
+                && !kinds.contains(EntityKind::ObjectProperty));
+        if only_annotates {
+            let message = format!(
+                "`{}` is an annotation property, so this is read as an annotation; \
+                 give it a `[Typedef]` with `is_metadata_tag: true`",
+                excerpt(&id.text)
+            );
+            self.warn(ProblemKind::NonstandardSyntax, id.span, &message);
+        }
+        only_annotates
+    }
+
+    pub(super) fn is_logical_property(&mut self, iri: Term) -> bool {
+        match self.own_properties.get(&iri) {
+            Some(&kind) => kind != EntityKind::AnnotationProperty,
+            None => {
+                let kinds = self.others.kinds(iri);
+                kinds.contains(EntityKind::ObjectProperty)
+                    || kinds.contains(EntityKind::DataProperty)
+            }
+        }
+    }
+
+    pub(super) fn warn_if_macro(&mut self, relation: Relation, id: &OboToken) {
+        if relation.is_macro {
+            let message = format!(
+                "the macro of `{}` is not expanded, so its uses are read as they stand",
+                excerpt(&id.text)
+            );
+            self.warn(ProblemKind::UnmappedContent, id.span, &message);
+        }
+    }
+
+    pub(super) fn tag_property(&mut self, tag: &'a str, span: Span) -> Term {
+        self.tag_or_qualifier(Cow::Borrowed(tag), span).iri
+    }
+
+    /// Its first use declares the property, and labels it.
+    pub(super) fn tag_or_qualifier(&mut self, tag: Cow<'a, str>, span: Span) -> TagProperty {
+        if let Some(&known) = self.tag_properties.get(&*tag) {
+            return known;
+        }
+        let (terms, entry) = (self.context.terms, vocabulary_entry(&tag));
+        let iri = match (&*tag, &entry) {
+            ("name", _) => vocabulary::LABEL,
+            ("comment", _) => vocabulary::COMMENT,
+            ("is_obsolete", _) => vocabulary::DEPRECATED,
+            (_, Some(entry)) => terms.iri(&[entry.namespace, entry.name].concat()),
+            (custom, None) => self.ids.custom_tag(terms, custom),
+        };
+        if !self.own_properties.contains_key(&iri) {
+            self.imply_declaration(iri, EntityKind::AnnotationProperty, span);
+        }
+        if let Some(label) = entry.map(|it| it.label).or(is_its_own_label(&tag).then_some(&tag)) {
+            let arguments = [vocabulary::LABEL, iri, self.string(label)];
+            self.state_aside(Keyword::AnnotationAssertion, &arguments, span);
+        }
+        let property = TagProperty { iri, resembles: nearest_qualifier(&tag) };
+        self.tag_properties.insert(tag, property);
+        property
+    }
+}
+
+fn is_built_in_annotation(iri: &str) -> bool {
+    let name = iri.strip_prefix("http://www.w3.org/2000/01/rdf-schema#");
+    matches!(name, Some("seeAlso" | "isDefinedBy" | "comment" | "label"))
+}

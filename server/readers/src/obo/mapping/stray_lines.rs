@@ -1,0 +1,161 @@
+//! Lines and stanzas that have no meaning where they stand. OBO allows tags of one's own, so the
+//! verdict is left open only by what looks logical.
+
+use owl_lsp_syntax::{Problem, ProblemKind, excerpt};
+use owl_lsp_terms::EntityKind;
+
+use super::{OboMapper, StanzaSubject};
+use crate::obo::spelling::{names_owl_construct, nearest_heading, nearest_tag};
+use crate::obo::stanzas::{Stanza, TaggedLine, heading_name};
+use crate::obo::tags::{OboTag, StanzaKind};
+use crate::obo::values::syntax_error;
+
+/// What the first word of a line seems to be meant as.
+#[derive(Clone, Copy)]
+pub enum TagGuess {
+    Tag(OboTag),
+    /// As in `part_of: X:1`.
+    Relation,
+    OwlConstruct,
+    Custom,
+}
+
+impl TagGuess {
+    fn is_logical(self) -> bool {
+        match self {
+            TagGuess::Tag(tag) => tag.is_logical(),
+            TagGuess::Relation | TagGuess::OwlConstruct => true,
+            TagGuess::Custom => false,
+        }
+    }
+}
+
+impl<'a> OboMapper<'a, '_> {
+    /// `previous` is the last tag before the line.
+    pub(super) fn stray_line(
+        &mut self,
+        line: &TaggedLine,
+        previous: OboTag,
+        kind: StanzaKind,
+        subject: Option<StanzaSubject>,
+    ) {
+        if line.tag == OboTag::Missing {
+            return self.untagged_line(line, previous, subject);
+        }
+        let (guess, written) =
+            (self.guess(self.written_tag(line)), excerpt(self.written_tag(line)));
+        let message = match guess {
+            _ if line.tag != OboTag::Unknown => {
+                format!("`{written}` cannot stand in {}", kind.description())
+            }
+            TagGuess::Tag(meant) => {
+                format!("unknown tag `{written}`; did you mean `{}`?", meant.as_str())
+            }
+            TagGuess::Relation => {
+                format!("unknown tag `{written}`; did you mean `relationship: {written}`?")
+            }
+            TagGuess::OwlConstruct => format!("OBO has no tag `{written}`; use `owl-axioms`"),
+            TagGuess::Custom => format!("unknown tag `{written}`; it is read as an annotation"),
+        };
+        let problem = Problem::warning(ProblemKind::UnmappedContent, line.tag_span, &message);
+        self.reading
+            .problems
+            .add_once(&message, Problem { incomplete: guess.is_logical(), ..problem });
+        match (guess, subject) {
+            (TagGuess::Tag(meant), Some(subject)) if meant.is_logical() => {
+                self.definitions.spoil(subject.iri, meant);
+            }
+            _ if guess.is_logical() => {}
+            _ => self.annotation_clause(subject, &TaggedLine { tag: OboTag::Unknown, ..*line }),
+        }
+    }
+
+    fn untagged_line(
+        &mut self,
+        line: &TaggedLine,
+        previous: OboTag,
+        subject: Option<StanzaSubject>,
+    ) {
+        let whole = &self.text[line.span().range()];
+        let meant = self.logical_tag_in(line);
+        let is_merge_mark =
+            ["<<<<<<<", "=======", ">>>>>>>"].iter().any(|it| whole.starts_with(it));
+        let is_comment = whole.starts_with('#');
+        if is_comment || (meant.is_none() && !is_merge_mark && previous.takes_prose()) {
+            let message = match is_comment {
+                true => "a comment starts with `!`; this line is read as one",
+                false => "this line has no tag, and is not read; a line break in a text is `\\n`",
+            };
+            return self.warn(ProblemKind::NonstandardSyntax, line.span(), message);
+        }
+        let message = match meant {
+            Some(tag) => format!("expected `tag: value`; did you mean `{}:`?", tag.as_str()),
+            None => "expected `tag: value`".to_owned(),
+        };
+        self.reading.problems.add(syntax_error(line.span(), message));
+        match (subject, meant) {
+            (Some(subject), Some(tag)) => self.definitions.spoil(subject.iri, tag),
+            (Some(subject), None) => self.definitions.spoil_all(subject.iri),
+            (None, _) => {}
+        }
+    }
+
+    /// As in `is_a X:1`, `is a: X:1` or `- is_a: X:1`.
+    fn logical_tag_in(&mut self, line: &TaggedLine) -> Option<OboTag> {
+        let whole = &self.text[line.span().range()];
+        let before_colon = whole.split_once(':').map(|(before, _)| before);
+        let last_word = before_colon.and_then(|it| it.split_ascii_whitespace().next_back());
+        // Prose may begin with "is" or "range", but then more than two ids follow.
+        let words = whole.split(['!', '{']).next().unwrap_or_default().split_ascii_whitespace();
+        let first_word = self.written_tag(line);
+        let is_exact = first_word.contains('_') || first_word == OboTag::Relationship.as_str();
+        let first_word = (is_exact || words.count() <= 3).then_some(first_word);
+        let mut candidates = [before_colon, first_word, last_word].into_iter().flatten();
+        candidates.find_map(|word| match self.guess(word) {
+            TagGuess::Tag(tag) if tag.is_logical() => Some(tag),
+            TagGuess::Relation => Some(OboTag::Relationship),
+            _ => None,
+        })
+    }
+
+    pub(super) fn unknown_stanza(&mut self, stanza: &Stanza) {
+        let heading = &self.text[stanza.heading.range()];
+        let shown = excerpt(heading);
+        let message = match nearest_heading(heading_name(heading)) {
+            Some(meant) => format!("unknown heading `{shown}`; did you mean `[{meant}]`?"),
+            None => format!("unknown heading `{shown}`"),
+        };
+        self.skip_lines(&stanza.lines, syntax_error(stanza.heading, message));
+    }
+
+    /// Reports `problem`, which costs these lines. It stays an error if one of them may be logical.
+    pub(super) fn skip_lines(&mut self, lines: &[TaggedLine], problem: Problem) {
+        let mut is_logical = false;
+        for line in lines.iter().take_while(|_| self.context.poll().is_ok()) {
+            is_logical |=
+                line.tag == OboTag::Missing || self.guess(self.written_tag(line)).is_logical();
+        }
+        let span = problem.span;
+        let message = format!("{} (the stanza is not read)", problem.message);
+        let problem = match is_logical {
+            true => syntax_error(span, &message),
+            false => Problem::warning(ProblemKind::UnmappedContent, span, &message),
+        };
+        self.reading.problems.add_once(&message, problem);
+    }
+
+    fn guess(&mut self, word: &'a str) -> TagGuess {
+        *self.tag_guesses.entry(word).or_insert_with(|| {
+            let typedef = self.ids.typedef(word).map(|it| it.kind());
+            match OboTag::from_word(word) {
+                OboTag::Unknown if typedef == Some(EntityKind::AnnotationProperty) => {
+                    TagGuess::Custom
+                }
+                OboTag::Unknown if typedef.is_some() || word == "part_of" => TagGuess::Relation,
+                OboTag::Unknown if names_owl_construct(word) => TagGuess::OwlConstruct,
+                OboTag::Unknown => nearest_tag(word).map_or(TagGuess::Custom, TagGuess::Tag),
+                known => TagGuess::Tag(known),
+            }
+        })
+    }
+}
