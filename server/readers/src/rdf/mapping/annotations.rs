@@ -7,7 +7,7 @@ use owl_lsp_syntax::ProblemKind;
 use owl_lsp_terms::Keyword;
 
 use super::indexed::{AxiomNodeKind, PlacedNode};
-use super::mapper::{AnnotatedAxiom, Annotations, Mapped, Mapper, Unmapped};
+use super::mapper::{AnnotatedAxiom, Annotations, Axioms, Mapped, Mapper, Unmapped};
 use super::vocabulary::{Role, Word};
 use crate::rdf::{RdfNode, Triple};
 
@@ -52,8 +52,8 @@ impl Mapper<'_, '_> {
             return Err(Unmapped);
         }
         self.occurrences.clear();
-        let axioms = match word.role() {
-            Role::Constructor => self.annotated_definition(word, triple)?,
+        let axioms = match (word.role(), triple.subject) {
+            (Role::Constructor, RdfNode::Blank(_)) => Axioms::new(),
             _ => self.axioms_of(word, triple)?,
         };
         let annotations = self.annotations_of(node)?;
@@ -126,9 +126,7 @@ impl Mapper<'_, '_> {
     /// The triples about a node that stands for an axiom or an annotation, other than its parts.
     pub fn annotations_of(&mut self, node: PlacedNode) -> Mapped<Annotations> {
         let graph = self.graph;
-        if let Some(number) = graph.number(node.node) {
-            self.is_visited[number] = true;
-        }
+        self.visit(node.node);
         let mut annotations = Annotations::new();
         for &edge in graph.edges_between(node.node, Word::Ordinary, Word::BuiltInAnnotation) {
             if edge.word == Word::NearMiss {

@@ -10,7 +10,7 @@ use super::vocabulary::Word;
 use crate::rdf::RdfNode;
 
 impl Mapper<'_, '_> {
-    /// `owl:AllDifferent` and the like, with each list of members that it has.
+    /// `owl:AllDifferent` and the like.
     pub fn member_axioms(&mut self, node: PlacedNode) -> Mapped<Axioms> {
         let graph = self.graph;
         let lists = graph.edges_between(node.node, Word::Members, Word::DistinctMembers);
@@ -23,10 +23,11 @@ impl Mapper<'_, '_> {
             self.left_out(node.span, "this axiom has no members, so it says nothing");
         }
         let mut axioms = Axioms::new();
-        for &edge in lists {
+        for word in [Word::Members, Word::DistinctMembers] {
+            let Some(list) = self.optional_part(node, word)? else { continue };
             let class = match *types {
                 [only] => only.word,
-                [] if edge.word == Word::DistinctMembers => {
+                [] if word == Word::DistinctMembers => {
                     self.lenient(
                         node.span,
                         "this node lacks its type; it is read as `owl:AllDifferent`",
@@ -38,7 +39,7 @@ impl Mapper<'_, '_> {
                     return Err(self.incomplete(node, message));
                 }
             };
-            let list = self.take(edge)?.placed_object();
+
             let members = self.members(list)?;
             if members.len() < 2 {
                 self.left_out(

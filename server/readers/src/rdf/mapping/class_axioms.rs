@@ -1,8 +1,8 @@
 //! Axioms about classes and datatypes.
 
-use owl_lsp_terms::{Keyword, vocabulary};
+use owl_lsp_terms::{EntityKind, Keyword, vocabulary};
 
-use super::indexed::{Edge, Operand, PlacedNode};
+use super::indexed::{Operand, PlacedNode};
 use super::lists::Operands;
 use super::mapper::{Axioms, Mapped, Mapper};
 use super::sorts::Sort;
@@ -31,14 +31,21 @@ impl Mapper<'_, '_> {
         };
         let is_reversed = !is_definable(subject) && is_definable(object);
         let (name, range) = if is_reversed { (object, subject) } else { (subject, object) };
+        if matches!(name.node, RdfNode::Iri(iri) if self.kinds.declared_here(iri).contains(EntityKind::Class))
+        {
+            self.lenient(
+                triple.span,
+                "a class is equivalent to a data range here; it is read as a datatype too",
+            );
+        }
         let arguments = [self.iri(name, "a datatype")?, self.data_range(range)?];
         self.axiom(Keyword::DatatypeDefinition, &arguments)
     }
 
     /// A constructor on a name, as OWL 1 has it, or a further one on a blank node.
-    pub fn definition(&mut self, constructor: Edge, triple: &Triple) -> Mapped<Axioms> {
+    pub fn definition(&mut self, constructor: Word, triple: &Triple) -> Mapped<Axioms> {
         let subject = triple.placed_subject();
-        let sort = match self.graph.operand(constructor) {
+        let sort = match self.graph.operand(constructor, triple.object) {
             Some(Operand::Of(sort)) => Some(sort),
             Some(Operand::Like(operand)) => (self.kinds.sort_here(operand))
                 .or_else(|| self.kinds.sort_here(subject.node))
@@ -50,9 +57,9 @@ impl Mapper<'_, '_> {
             Sort::Object => self.class(subject)?,
             Sort::Data => self.iri(subject, "a datatype")?,
         };
-        let meaning = self.nested(triple.span, |it| it.construct(subject, constructor, sort))?;
+        let meaning = self.nested(triple.span, |it| it.construct(constructor, triple, sort))?;
         self.note(meaning, triple.span);
-        let is_restriction = matches!(constructor.word, Word::OnProperty | Word::OnProperties);
+        let is_restriction = matches!(constructor, Word::OnProperty | Word::OnProperties);
         let leniency = match subject.node {
             RdfNode::Blank(_) => "a blank node is one expression; these are read as equivalent",
             _ if sort == Sort::Data => {

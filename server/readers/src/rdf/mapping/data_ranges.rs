@@ -55,9 +55,10 @@ impl Mapper<'_, '_> {
             if self.graph.has(member.node, Word::NearMiss) {
                 return Err(Unmapped);
             }
+            self.visit(member.node);
             let count = arguments.len();
             self.add_facets(member, &mut arguments)?;
-            if arguments.len() == count {
+            if arguments.len() == count || self.graph.has(member.node, Word::Unknown) {
                 return Err(self.incomplete(member, "expected a facet such as `xsd:minInclusive`"));
             }
         }

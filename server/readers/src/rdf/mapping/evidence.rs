@@ -4,7 +4,7 @@ use owl_lsp_terms::{EntityKind, Term, TermMap};
 use rustc_hash::FxHashSet;
 
 use super::header::Headers;
-use super::indexed::{AxiomNodeKind, Edge, IndexedGraph, Operand};
+use super::indexed::{AxiomNodeKind, IndexedGraph, Operand};
 use super::sorts::{Sort, Sorts};
 use super::vocabulary::{Role, Word};
 use crate::rdf::{RdfNode, Triple};
@@ -76,21 +76,14 @@ pub(super) fn may_be_individual(declared: EntityKinds) -> bool {
 impl Evidence {
     pub fn gather(graph: &IndexedGraph, headers: &Headers, context: &ReadContext) -> Evidence {
         let mut evidence = Evidence { ontology: headers.own(), ..Evidence::default() };
-        let triples = || graph.triples().take_while(|_| context.poll().is_ok());
-        for (edge, triple) in triples() {
-            if let (Some(kind), RdfNode::Iri(iri)) = (declared_kind(edge.word), triple.subject) {
+        for_each_stated_triple(graph, context, |word, triple| {
+            if let (Some(kind), RdfNode::Iri(iri)) = (declared_kind(word), triple.subject) {
                 evidence.declared.entry(iri).insert(kind);
             }
-        }
-        for (edge, triple) in triples() {
-            evidence.look_at(graph, edge, triple);
-            // The triple of an annotated axiom may be written nowhere else.
-            if edge.word == Word::AnnotatedTarget
-                && let Some((word, stated)) = reified_triple(graph, triple)
-            {
-                evidence.look_at(graph, Edge { word, ..edge }, &stated);
-            }
-        }
+        });
+        for_each_stated_triple(graph, context, |word, triple| {
+            evidence.look_at(graph, word, triple)
+        });
         evidence.seen_cells = FxHashSet::default();
         evidence
     }
@@ -145,7 +138,7 @@ impl Evidence {
         let below_annotation: FxHashSet<Term> = below_annotation.map(|link| link.from).collect();
         let mut hints = Vec::new();
         for (iri, property) in self.properties.iter().filter(|(_, it)| it.is_property) {
-            let values = property.individuals_values.union(property.shown);
+            let values = property.individuals_values;
             let all = [
                 (PropertyHint::IsInAxiom, property.is_in_axiom && !below_annotation.contains(&iri)),
                 (PropertyHint::IsRestricted, property.is_restricted),
@@ -157,10 +150,10 @@ impl Evidence {
         hints
     }
 
-    fn look_at(&mut self, graph: &IndexedGraph, edge: Edge, triple: &Triple) {
+    fn look_at(&mut self, graph: &IndexedGraph, word: Word, triple: &Triple) {
         let Triple { subject, object, .. } = *triple;
-        match edge.word {
-            word if word.is_property() || matches!(word, Word::First | Word::Rest) => {
+        match word {
+            _ if word.is_property() || matches!(word, Word::First | Word::Rest) => {
                 self.look_at_assertion(graph, triple);
             }
             Word::Variable => drop(self.variables.insert(subject)),
@@ -168,12 +161,12 @@ impl Evidence {
                 self.note(subject, |_| {})
             }
             Word::FunctionalProperty | Word::InverseFunctionalProperty => {
-                let is_inverse = edge.word == Word::InverseFunctionalProperty;
+                let is_inverse = word == Word::InverseFunctionalProperty;
                 // A data property can be so too, as a key.
                 let is_data = matches!(subject, RdfNode::Iri(iri) if self.declared(graph, iri).contains(EntityKind::DataProperty));
                 self.note_logical(subject, (is_inverse && !is_data).then_some(Sort::Object));
             }
-            word if (Word::ReflexiveProperty..=Word::TransitiveProperty).contains(&word) => {
+            _ if (Word::ReflexiveProperty..=Word::TransitiveProperty).contains(&word) => {
                 self.note_logical(subject, Some(Sort::Object));
             }
             Word::InverseOf => {
@@ -193,13 +186,18 @@ impl Evidence {
                 members.iter().for_each(|&member| self.note_logical(member, None));
                 members.windows(2).for_each(|pair| self.link(pair[0], pair[1], false));
             }
-            Word::SubPropertyOf => self.link(subject, object, true),
+            Word::SubPropertyOf => {
+                if graph.has(subject, Word::First) {
+                    self.note_members(graph, subject, Some(Sort::Object));
+                }
+                self.link(subject, object, true);
+            }
             Word::EquivalentProperty | Word::PropertyDisjointWith => {
                 self.note_logical(subject, None);
                 self.note_logical(object, None);
                 self.link(subject, object, false);
             }
-            Word::Domain | Word::Range => self.look_at_domain_or_range(edge.word, triple),
+            Word::Domain | Word::Range => self.look_at_domain_or_range(word, triple),
             Word::OnProperty => self.look_at_restriction(graph, triple),
             Word::AssertionProperty => {
                 let target =
@@ -214,8 +212,8 @@ impl Evidence {
             Word::EquivalentClass => {
                 self.note_definition(graph, subject, Some(Operand::Like(object)));
             }
-            word if word.role() == Role::Constructor => {
-                self.note_definition(graph, subject, graph.operand(edge));
+            _ if word.role() == Role::Constructor => {
+                self.note_definition(graph, subject, graph.operand(word, object));
             }
             _ => {}
         }
@@ -271,9 +269,7 @@ impl Evidence {
 
     fn note_definition(&mut self, graph: &IndexedGraph, name: RdfNode, operand: Option<Operand>) {
         let RdfNode::Iri(iri) = name else { return };
-        if self.sort_of_name(graph, iri).is_some() {
-            return;
-        }
+
         let sort = match operand {
             Some(Operand::Of(sort)) => Some(sort),
             Some(Operand::Like(node)) => graph.sort(node, &mut |it| self.sort_of_name(graph, it)),
@@ -328,14 +324,30 @@ impl Evidence {
     }
 }
 
-/// The triple that an `owl:Axiom` node is about, with its word, given that of the node's target.
-fn reified_triple(graph: &IndexedGraph, target: &Triple) -> Option<(Word, Triple)> {
-    let subject = graph.value(target.subject, Word::AnnotatedSource)?;
-    let RdfNode::Iri(predicate) = graph.value(target.subject, Word::AnnotatedProperty)? else {
+/// With those of `owl:Axiom` nodes, which may be written nowhere else.
+fn for_each_stated_triple(
+    graph: &IndexedGraph,
+    context: &ReadContext,
+    mut visit: impl FnMut(Word, &Triple),
+) {
+    for (edge, triple) in graph.triples().take_while(|_| context.poll().is_ok()) {
+        visit(edge.word, triple);
+        if matches!(edge.word, Word::AnnotatedTarget | Word::RdfObject)
+            && let Some(reified) = reified_triple(graph, triple)
+        {
+            visit(graph.word_of_triple(&reified), &reified);
+        }
+    }
+}
+
+/// The triple that an `owl:Axiom` node is about, given that of the node's target.
+fn reified_triple(graph: &IndexedGraph, target: &Triple) -> Option<Triple> {
+    let node = target.subject;
+    graph.axiom_node_kind(node).filter(|&kind| kind == AxiomNodeKind::Reification)?;
+    let value = |word, former| graph.value(node, word).or_else(|| graph.value(node, former));
+    let subject = value(Word::AnnotatedSource, Word::RdfSubject)?;
+    let RdfNode::Iri(predicate) = value(Word::AnnotatedProperty, Word::RdfPredicate)? else {
         return None;
     };
-    let triple = Triple { subject, predicate, ..*target };
-    let word = graph.word_of_triple(&triple);
-    let is_about_axiom = graph.axiom_node_kind(subject) == Some(AxiomNodeKind::Reification);
-    (!is_about_axiom && !word.is_structural()).then_some((word, triple))
+    Some(Triple { subject, predicate, ..*target })
 }

@@ -3,12 +3,12 @@
 use owl_lsp_syntax::ProblemKind;
 use owl_lsp_terms::{EntityKind, Keyword, Term, vocabulary};
 
-use super::indexed::{Edge, PlacedNode};
+use super::indexed::PlacedNode;
 use super::lists::Operands;
 use super::mapper::{Mapped, Mapper};
 use super::sorts::{Sort, Sorts};
 use super::vocabulary::Word;
-use crate::rdf::RdfNode;
+use crate::rdf::{RdfNode, Triple};
 use crate::reading::CompactSpan;
 
 impl Mapper<'_, '_> {
@@ -32,16 +32,28 @@ impl Mapper<'_, '_> {
     pub fn expression(&mut self, node: PlacedNode, sort: Sort) -> Mapped<Term> {
         let term = self.unfold(node, |mapper| {
             if let Some(constructor) = mapper.graph.constructor(node.node) {
-                return mapper.construct(node, constructor, sort);
+                // A restriction takes its own parts.
+                let triple = match constructor.word {
+                    Word::OnProperty | Word::OnProperties | Word::OnDatatype => {
+                        mapper.graph.triple(constructor)
+                    }
+                    _ => mapper.take(constructor)?,
+                };
+                return mapper.construct(
+                    constructor.word,
+                    &Triple { subject_span: node.span, ..*triple },
+                    sort,
+                );
             }
             // OWL 1 lets a class without a name be described by its equivalent.
             let equivalents = mapper.graph.edges_with(node.node, Word::EquivalentClass);
             if let Some(&edge) = equivalents.first() {
-                return mapper.set_of(mapper.graph.triple(edge).placed_object(), sort);
+                let equivalent = mapper.take(edge)?.placed_object();
+                return mapper.set_of(equivalent, sort);
             }
-            let constraints = (Word::SomeValuesFrom, Word::QualifiedCardinality);
+
             let is_restriction = mapper.graph.has(node.node, Word::Restriction)
-                || !mapper.graph.edges_between(node.node, constraints.0, constraints.1).is_empty();
+                || !mapper.graph.constraints(node.node).is_empty();
             let message = match sort {
                 _ if is_restriction => "this restriction lacks `owl:onProperty`",
                 Sort::Object => "this blank node stands for a class, but does not say which",
@@ -52,10 +64,10 @@ impl Mapper<'_, '_> {
         Ok(self.note(term, node.span))
     }
 
-    /// What one constructor makes of `node`.
-    pub fn construct(&mut self, node: PlacedNode, constructor: Edge, sort: Sort) -> Mapped<Term> {
-        let span = self.graph.triple(constructor).span;
-        match (constructor.word, sort) {
+    /// What one triple of a constructor makes of its subject.
+    pub fn construct(&mut self, constructor: Word, triple: &Triple, sort: Sort) -> Mapped<Term> {
+        let (node, object, span) = (triple.placed_subject(), triple.placed_object(), triple.span);
+        match (constructor, sort) {
             (Word::OnProperty | Word::OnProperties, Sort::Object) => return self.restriction(node),
             (Word::OnDatatype, Sort::Data) => return self.datatype_restriction(node),
             (Word::OnProperty | Word::OnProperties, Sort::Data) => {
@@ -66,13 +78,13 @@ impl Mapper<'_, '_> {
             }
             _ => {}
         }
-        let object = self.take(constructor)?.placed_object();
+
         let is_class = sort == Sort::Object;
         let either = |class, data| if is_class { class } else { data };
-        match constructor.word {
+        match constructor {
             Word::IntersectionOf | Word::UnionOf => {
                 let operands = self.operands(object, |mapper, it| mapper.operand(it, sort))?;
-                let is_union = constructor.word == Word::UnionOf;
+                let is_union = constructor == Word::UnionOf;
                 Ok(match operands[..] {
                     [] if is_union => self.bottom(sort),
                     [] => top(sort),

@@ -13,6 +13,7 @@ struct Header {
     node: RdfNode,
     span: CompactSpan,
     version: Option<RdfNode>,
+    is_typed: bool,
     /// It is the subject of more than its type.
     is_described: bool,
     is_imported: bool,
@@ -36,12 +37,14 @@ impl Headers {
                         node: triple.subject,
                         span: triple.span,
                         version: None,
+                        is_typed: false,
                         is_described: false,
                         is_imported: false,
                         is_cited: false,
                         is_typed_in_reference: false,
                     });
                 }
+                headers[position].is_typed |= edge.word == Word::Ontology;
                 if edge.word == Word::VersionIri {
                     headers[position].version.get_or_insert(triple.object);
                 }
@@ -53,7 +56,9 @@ impl Headers {
         // An ontology that is only mentioned is not in this file, and must not satisfy an import.
         headers.retain(|it| it.is_described || !(it.is_cited || it.is_typed_in_reference));
         let is_blank = |header: &Header| matches!(header.node, RdfNode::Blank(_));
-        headers.sort_by_key(|it| (it.is_imported, it.is_cited, is_blank(it) && !it.is_described));
+        headers.sort_by_key(|it| {
+            (it.is_imported, it.is_cited, !it.is_typed, is_blank(it) && !it.is_described)
+        });
         Headers(headers)
     }
 

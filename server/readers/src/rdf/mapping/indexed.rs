@@ -48,20 +48,15 @@ pub(super) enum AxiomNodeKind {
     Rule,
 }
 
-#[derive(Clone, Copy, Default)]
-struct IriMeaning {
-    /// `None` for an IRI that the graph lacks.
-    word: Option<Word>,
-    is_oddly_spelt: bool,
-}
-
 pub(super) struct IndexedGraph {
     pub graph: Graph,
     /// For each triple, as [`Edge::word`].
     pub words: Vec<Word>,
     /// The triples about an indexed node that repeat an earlier one.
     pub duplicates: Vec<u32>,
-    meanings: TermMap<IriMeaning>,
+    iri_words: TermMap<Option<Word>>,
+    /// Of the IRIs that are not spelt as a standard has them.
+    pub odd_spellings: FxHashMap<Term, Spelling>,
     /// All blank nodes are indexed, and after them these names, which have a structure too.
     named: FxHashMap<Term, usize>,
     /// Where each node's edges start. They are sorted by word, then by place.
@@ -76,7 +71,8 @@ impl IndexedGraph {
             words: Vec::with_capacity(graph.triples.len()),
             graph,
             duplicates: Vec::new(),
-            meanings: TermMap::default(),
+            iri_words: TermMap::default(),
+            odd_spellings: FxHashMap::default(),
             named: FxHashMap::default(),
             starts: Vec::new(),
             edges: Vec::new(),
@@ -90,10 +86,11 @@ impl IndexedGraph {
     fn find_words(&mut self, context: &ReadContext) {
         let mut word_of = |node| {
             let RdfNode::Iri(iri) = node else { return Word::Ordinary };
-            let meaning = self.meanings.entry(iri);
-            *meaning.word.get_or_insert_with(|| {
+            *self.iri_words.entry(iri).get_or_insert_with(|| {
                 let spelling = Spelling::of(context.terms.iri_of(iri).unwrap_or_default());
-                meaning.is_oddly_spelt = !matches!(spelling, Spelling::Standard(_));
+                if !matches!(spelling, Spelling::Standard(_)) {
+                    self.odd_spellings.insert(iri, spelling);
+                }
                 spelling.word()
             })
         };
@@ -143,7 +140,7 @@ impl IndexedGraph {
             }
             let kept = &mut self.edges[kept_from..];
             kept.sort_unstable_by_key(|edge| (edge.word, edge.triple));
-            self.axiom_nodes.push(kept.iter().rev().find_map(|edge| axiom_node_kind(edge.word)));
+            self.axiom_nodes.push(kind_of_axiom_node(kept));
             self.starts.push(kept_from as u32);
             start = end as usize;
         }
@@ -175,15 +172,11 @@ impl IndexedGraph {
 
     pub fn word(&self, node: RdfNode) -> Word {
         let RdfNode::Iri(iri) = node else { return Word::Ordinary };
-        self.meanings.get(iri).and_then(|meaning| meaning.word).unwrap_or_default()
+        self.iri_words.get(iri).copied().flatten().unwrap_or_default()
     }
 
     pub fn word_of_triple(&self, triple: &Triple) -> Word {
         edge_word(self.word(RdfNode::Iri(triple.predicate)), self.word(triple.object))
-    }
-
-    pub fn is_oddly_spelt(&self, iri: Term) -> bool {
-        self.meanings.get(iri).is_some_and(|meaning| meaning.is_oddly_spelt)
     }
 
     /// Empty for a name that is not indexed.
@@ -215,6 +208,11 @@ impl IndexedGraph {
     /// The edge that makes a blank node the expression that it is.
     pub fn constructor(&self, node: RdfNode) -> Option<Edge> {
         self.edges_between(node, Word::OnProperty, Word::OnDatatype).first().copied()
+    }
+
+    /// The edges that say what a restriction demands.
+    pub fn constraints(&self, node: RdfNode) -> &[Edge] {
+        self.edges_between(node, Word::SomeValuesFrom, Word::QualifiedCardinality)
     }
 
     pub fn axiom_node_kind(&self, node: RdfNode) -> Option<AxiomNodeKind> {
@@ -251,7 +249,7 @@ impl IndexedGraph {
                 by_type = by_type.or(Some(Sort::Object));
             }
             let Some(edge) = self.constructor(node) else { break };
-            match self.operand(edge) {
+            match self.operand(edge.word, self.triple(edge).object) {
                 Some(Operand::Of(sort)) => return Some(sort),
                 Some(Operand::Like(operand)) => node = operand,
                 None => break,
@@ -261,9 +259,8 @@ impl IndexedGraph {
     }
 
     /// What the triple of a constructor shows about its subject's sort.
-    pub fn operand(&self, constructor: Edge) -> Option<Operand> {
-        let object = self.triple(constructor).object;
-        Some(match constructor.word {
+    pub fn operand(&self, constructor: Word, object: RdfNode) -> Option<Operand> {
+        Some(match constructor {
             Word::OnProperty | Word::OnProperties => Operand::Of(Sort::Object),
             Word::OnDatatype | Word::DatatypeComplementOf => Operand::Of(Sort::Data),
             Word::ComplementOf => Operand::Like(object),
@@ -285,11 +282,20 @@ pub(super) enum Operand {
 fn edge_word(predicate: Word, object: Word) -> Word {
     match predicate {
         Word::Type if object.role() == Role::Type || object == Word::NearMiss => object,
-        // A class or a datatype is no predicate.
+        // A class is no predicate.
         Word::Thing | Word::Nothing | Word::Resource | Word::Nil => Word::NearMiss,
-        _ if matches!(predicate.role(), Role::Type | Role::Datatype) => Word::NearMiss,
+        _ if predicate.role() == Role::Type => Word::NearMiss,
+        Word::BuiltInDatatype => Word::Unknown,
         _ => predicate,
     }
+}
+
+/// A type alone makes no reification, so that the node's other triples keep their meaning.
+fn kind_of_axiom_node(edges: &[Edge]) -> Option<AxiomNodeKind> {
+    let last = edges.iter().rfind(|edge| axiom_node_kind(edge.word).is_some())?;
+    let has_former_parts = || edges.last().is_some_and(|edge| edge.word >= Word::RdfSubject);
+    let is_bare = matches!(last.word, Word::Axiom | Word::Annotation) && !has_former_parts();
+    axiom_node_kind(last.word).filter(|_| !is_bare)
 }
 
 fn axiom_node_kind(word: Word) -> Option<AxiomNodeKind> {

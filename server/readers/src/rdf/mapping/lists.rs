@@ -22,9 +22,7 @@ impl Mapper<'_, '_> {
             if self.graph.edges_between(cell.node, Word::First, Word::Rest).is_empty() {
                 return Err(self.not_a_list(cell, members.is_empty()));
             }
-            if let Some(number) = self.graph.number(cell.node) {
-                self.is_visited[number] = true;
-            }
+            self.visit(cell.node);
             members.push(self.part(cell, Word::First, "this list")?);
             cell = self.part(cell, Word::Rest, "this list")?;
             if cell.node == marked {

@@ -42,11 +42,10 @@ impl Mapper<'_, '_> {
                 return Ok(());
             }
         }
-        let axioms = match edge.word.role() {
-            _ if self.is_part_of_expression(edge, triple) => return Ok(()),
-            Role::Constructor => self.definition(edge, triple)?,
-            _ => self.axioms_of(edge.word, triple)?,
-        };
+        if self.is_part_of_expression(edge, triple) {
+            return Ok(());
+        }
+        let axioms = self.axioms_of(edge.word, triple)?;
         self.is_used[edge.triple as usize] = true;
         axioms.into_iter().for_each(|axiom| self.state_with_annotations(axiom, triple.span));
         if let Some(declaration) = self.implied_declaration(edge.word, triple) {
@@ -88,6 +87,7 @@ impl Mapper<'_, '_> {
         match word {
             Word::NearMiss => Err(self.near_miss(triple)),
             _ if word.is_property() => self.property_assertion(triple),
+            _ if word.role() == Role::Constructor => self.definition(word, triple),
             Word::Type => self.class_assertion(triple),
             Word::SubClassOf => self.class_pair(Keyword::SubClassOf, triple),
             Word::DisjointWith => self.class_pair(Keyword::DisjointClasses, triple),
@@ -107,6 +107,12 @@ impl Mapper<'_, '_> {
             Word::SameAs => self.individual_pair(Keyword::SameIndividual, triple),
             Word::DifferentFrom => self.individual_pair(Keyword::DifferentIndividuals, triple),
             Word::DeprecatedClass | Word::DeprecatedProperty => self.deprecation(triple),
+            Word::Axiom | Word::Annotation
+                if self.graph.axiom_node_kind(triple.subject).is_none() =>
+            {
+                self.left_out(triple.span, "this node does not say what it annotates");
+                Ok(Axioms::new())
+            }
             Word::RdfProperty => {
                 self.report_plain_property(triple);
                 Ok(Axioms::new())
@@ -136,21 +142,6 @@ impl Mapper<'_, '_> {
             _ => return self.expected("a property", predicate),
         };
         self.iri(misspelt, "a property").err().unwrap_or(Unmapped)
-    }
-
-    /// An annotated triple such as `:A owl:unionOf (…)` is read only if the graph has it too.
-    pub fn annotated_definition(&mut self, word: Word, triple: &Triple) -> Mapped<Axioms> {
-        match *self.graph.edges_with(triple.subject, word) {
-            [edge] if matches!(triple.subject, RdfNode::Iri(_)) => {
-                self.abandon(triple.object);
-                self.definition(edge, self.graph.triple(edge))
-            }
-            [] => {
-                let message = format!("the annotated `{}` triple is missing", word.name());
-                Err(self.fault(triple.span, message))
-            }
-            _ => Ok(Axioms::new()),
-        }
     }
 
     fn map_axiom_node(&mut self, kind: AxiomNodeKind, main: &Triple) -> Mapped<()> {

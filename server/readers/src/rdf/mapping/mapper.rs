@@ -1,9 +1,11 @@
 //! The state of the mapping: which triples are used, the places of the axiom at hand, the limits
 //! on its size, and the problems so far.
 
+use std::hash::BuildHasher;
+
 use owl_lsp_syntax::{MAX_NESTING, Problem, ProblemKind, excerpt};
 use owl_lsp_terms::{Keyword, Node, Term, TermMap, vocabulary};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::header::Headers;
@@ -61,7 +63,8 @@ pub(super) struct Mapper<'a, 'others> {
     rereads_left: usize,
     anonymous: FxHashMap<BlankNode, Term>,
     written_labels: Option<WrittenLabels<'a>>,
-    reported: FxHashSet<(u32, String)>,
+    /// The start of each problem, with the hash of its cause.
+    reported: FxHashSet<(u32, u64)>,
     reading: Reading,
 }
 
@@ -203,6 +206,12 @@ impl<'a, 'others> Mapper<'a, 'others> {
         result
     }
 
+    pub fn visit(&mut self, node: RdfNode) {
+        if let Some(number) = self.graph.number(node) {
+            self.is_visited[number] = true;
+        }
+    }
+
     /// Keeps the blank nodes below `node` from being reported as leftovers too.
     pub fn abandon(&mut self, node: RdfNode) {
         let mut pending = vec![node];
@@ -211,7 +220,10 @@ impl<'a, 'others> Mapper<'a, 'others> {
             if !std::mem::replace(&mut self.is_abandoned[number], true) {
                 self.is_visited[number] = true;
                 let parts = self.graph.edges(node).iter().filter(|it| it.word.is_structural());
-                pending.extend(parts.map(|&edge| self.graph.triple(edge).object));
+                let parts = parts.map(|&edge| self.graph.triple(edge).object);
+                pending.extend(parts.filter(|&it| {
+                    matches!(it, RdfNode::Blank(_)) || self.graph.has(it, Word::First)
+                }));
             }
         }
     }
@@ -246,13 +258,16 @@ impl<'a, 'others> Mapper<'a, 'others> {
 
     /// For a message, with its quotes.
     pub fn shown(&self, node: RdfNode) -> String {
+        const LONGEST_NAME: usize = 200;
         let (RdfNode::Iri(term) | RdfNode::Literal(term)) = node else {
             return "a blank node".to_owned();
         };
         match self.context.terms.node(term) {
             Node::Iri(iri) => {
-                let name = prefixed_name(iri);
-                format!("`{}`", excerpt(name.as_deref().unwrap_or(vocabulary::local_name(iri))))
+                let end = &iri[iri.ceil_char_boundary(iri.len().saturating_sub(LONGEST_NAME))..];
+                let name =
+                    prefixed_name(iri).unwrap_or_else(|| excerpt(vocabulary::local_name(end)));
+                format!("`{name}`")
             }
             Node::Literal { lexical, .. } => format!("the literal \"{}\"", excerpt(lexical)),
             _ => String::new(),
@@ -313,7 +328,7 @@ impl<'a, 'others> Mapper<'a, 'others> {
         span: CompactSpan,
         message: String,
     ) {
-        if self.reported.insert((span.start, cause.to_owned())) {
+        if self.reported.insert((span.start, FxBuildHasher.hash_one((cause, incomplete)))) {
             let problem = Problem { incomplete, ..Problem::warning(kind, span.into(), message) };
             self.reading.problems.add_once(cause, problem);
         }

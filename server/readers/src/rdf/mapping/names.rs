@@ -10,12 +10,17 @@ use super::vocabulary::Word;
 use crate::rdf::RdfNode;
 use crate::reading::CompactSpan;
 
+/// A shared literal is looked at for each use, which must not take long.
+const LONGEST_NUMBER: usize = 1000;
+
 impl<'a> Mapper<'a, '_> {
-    /// Of a literal, without white space around it.
+    /// Of a number or a truth value, without white space around it.
     pub fn lexical_form(&self, node: RdfNode) -> Option<&'a str> {
         let RdfNode::Literal(literal) = node else { return None };
         match self.context.terms.node(literal) {
-            Node::Literal { lexical, .. } => Some(lexical.trim()),
+            Node::Literal { lexical, .. } if lexical.len() <= LONGEST_NUMBER => {
+                Some(lexical.trim())
+            }
             _ => None,
         }
     }
@@ -63,27 +68,25 @@ impl<'a> Mapper<'a, '_> {
 
     /// Reports an IRI that is not spelt as the standard has it, and fails if it is a near miss.
     pub fn respelt(&mut self, iri: Term, span: CompactSpan) -> Mapped<Term> {
-        if !self.graph.is_oddly_spelt(iri) {
-            return Ok(iri);
-        }
+        let Some(&spelling) = self.graph.odd_spellings.get(&iri) else { return Ok(iri) };
         let text = self.context.terms.iri_of(iri).unwrap_or_default();
         let written = prefixed_name(text)
-            .map_or_else(|| format!("<{}>", excerpt(text)), |name| format!("`{}`", excerpt(&name)));
-        let (cause, message) = match Spelling::of(text) {
+            .map_or_else(|| format!("<{}>", excerpt(text)), |name| format!("`{name}`"));
+        let (cause, message) = match spelling {
             Spelling::Former(standard) => {
                 let message = format!("{written} is outdated; it is read as `{}`", standard.name);
                 self.report(ProblemKind::NonstandardSyntax, false, "outdated", span, message);
                 return Ok(self.context.terms.iri(&full_iri(standard.name)));
             }
             Spelling::MisspeltName(standard) => {
-                (text, format!("{written} does not exist; did you mean `{}`?", standard.name))
+                (&*written, format!("{written} does not exist; did you mean `{}`?", standard.name))
             }
             Spelling::MisspeltNamespace { namespace, .. } => (
                 namespace,
                 format!("{written} does not exist; did you mean the namespace <{namespace}>?"),
             ),
             Spelling::Unknown | Spelling::Standard(_) => {
-                (text, format!("{written} does not exist; it is read as an ordinary name"))
+                (&*written, format!("{written} does not exist; it is read as an ordinary name"))
             }
         };
         let is_lost = self.graph.word(RdfNode::Iri(iri)) == Word::NearMiss;

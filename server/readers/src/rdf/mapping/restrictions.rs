@@ -18,9 +18,14 @@ impl Mapper<'_, '_> {
         if !graph.has(node.node, Word::OnProperty) {
             return self.restriction_on_several(node);
         }
+        if graph.has(node.node, Word::OnProperties) {
+            return Err(self.fault(
+                node.span,
+                "a restriction has `owl:onProperty` or `owl:onProperties`, not both",
+            ));
+        }
         let property = self.part(node, Word::OnProperty, THIS_RESTRICTION)?;
-        let mut constraints =
-            graph.edges_between(node.node, Word::SomeValuesFrom, Word::QualifiedCardinality);
+        let mut constraints = graph.constraints(node.node);
         if let [others @ .., last] = constraints
             && !others.is_empty()
             && self.is_stray_minimum(node, *last)
@@ -71,8 +76,7 @@ impl Mapper<'_, '_> {
     fn restriction_on_several(&mut self, node: PlacedNode) -> Mapped<Term> {
         let list = self.part(node, Word::OnProperties, THIS_RESTRICTION)?;
         let mut arguments = self.operands(list, |mapper, it| mapper.property(it, Sort::Data))?;
-        let constraints =
-            self.graph.edges_between(node.node, Word::SomeValuesFrom, Word::QualifiedCardinality);
+        let constraints = self.graph.constraints(node.node);
         let (keyword, edge) = match *constraints {
             _ if arguments.is_empty() => {
                 return Err(self.fault(list.span, "this list has no property"));

@@ -2,6 +2,7 @@
 
 use std::sync::LazyLock;
 
+use owl_lsp_syntax::excerpt;
 use rustc_hash::FxHashMap;
 
 use super::vocabulary::{Role, Word, standard_words};
@@ -80,6 +81,7 @@ fn all_words() -> impl Iterator<Item = StandardWord> {
     standard_words().map(|(name, word)| StandardWord { name, word })
 }
 
+#[derive(Clone, Copy)]
 pub(super) enum Spelling {
     Standard(Word),
     Former(StandardWord),
@@ -113,9 +115,11 @@ impl Spelling {
             Spelling::Standard(word) | Spelling::Former(StandardWord { word, .. }) => word,
             Spelling::MisspeltName(StandardWord { word, .. })
             | Spelling::MisspeltNamespace { word, .. } => {
-                let has_no_logic = matches!(word.role(), Role::Ordinary | Role::AnnotationProperty)
-                    || matches!(word, Word::RdfProperty | Word::Resource);
-                if has_no_logic && word != Word::NearMiss { Word::Unknown } else { Word::NearMiss }
+                if word.has_logic() {
+                    Word::NearMiss
+                } else {
+                    Word::Unknown
+                }
             }
             Spelling::Unknown => Word::Unknown,
         }
@@ -130,11 +134,11 @@ pub(super) fn full_iri(name: &str) -> String {
     NAMESPACES.into_iter().find_map(expanded).unwrap_or_default()
 }
 
-/// `owl:Class` and the like, for an IRI in a reserved namespace.
+/// `owl:Class` and the like, for an IRI in a reserved namespace. It is short enough for a message.
 pub(super) fn prefixed_name(iri: &str) -> Option<String> {
-    let shortened =
-        |(prefix, namespace)| Some(format!("{prefix}:{}", iri.strip_prefix(namespace)?));
-    NAMESPACES.into_iter().find_map(shortened)
+    NAMESPACES.into_iter().find_map(|(prefix, namespace)| {
+        Some(format!("{prefix}:{}", excerpt(iri.strip_prefix(namespace)?)))
+    })
 }
 
 fn in_namespace(prefix: &str, local: &str) -> Spelling {
@@ -145,7 +149,10 @@ fn in_namespace(prefix: &str, local: &str) -> Spelling {
     let is_number = |digits: &str| digits.bytes().all(|byte| byte.is_ascii_digit());
     let facet = namesakes.iter().copied().find(|it| it.word.role() == Role::Facet);
     match prefix {
-        "xsd" => Spelling::Standard(Word::BuiltInDatatype),
+        "xsd" => match nearest(local) {
+            near @ Spelling::MisspeltName(standard) if standard.word.role() == Role::Facet => near,
+            _ => Spelling::Standard(Word::BuiltInDatatype),
+        },
         "rdf" if local.is_empty() || local.strip_prefix('_').is_some_and(is_number) => {
             Spelling::Standard(Word::Ordinary)
         }
@@ -190,8 +197,9 @@ fn in_misspelt_namespace(iri: &str) -> Option<Spelling> {
     const LONGEST_IRI: usize = 100;
     const MOST_EDITS: usize = 4;
     let is_unexpanded = || NAMESPACES.iter().any(|(prefix, _)| iri.starts_with(prefix));
-    let host = iri.get(..iri.len().min("https://www.w3".len()))?;
-    if iri.len() > LONGEST_IRI || !(host.contains("w3") || is_unexpanded()) {
+    let host = iri.get(..iri.len().min("https://www.w3.".len()))?;
+    if iri.len() > LONGEST_IRI || !(host.contains("w3.") || host.contains("w3c") || is_unexpanded())
+    {
         return None;
     }
     NAMESPACES.into_iter().find_map(|(prefix, namespace)| {

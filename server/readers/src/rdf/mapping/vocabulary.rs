@@ -228,6 +228,18 @@ impl Word {
             || (TopObjectProperty..=BottomDataProperty).contains(&self)
     }
 
+    /// Whether misspelling it can change what follows from the ontology.
+    pub fn has_logic(self) -> bool {
+        use Word::*;
+        match self {
+            NearMiss => true,
+            Resource | Ontology | VersionIri | Class | RdfsClass | RdfProperty
+            | NamedIndividual | AnnotationProperty | OntologyProperty | Annotation
+            | DeprecatedClass | DeprecatedProperty | List | AtomList => false,
+            _ => !matches!(self.role(), Role::Ordinary | Role::AnnotationProperty),
+        }
+    }
+
     /// Whether a triple with this predicate is a piece of an expression, a list or an axiom.
     pub fn is_structural(self) -> bool {
         self.role() >= Role::Constructor
