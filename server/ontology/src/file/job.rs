@@ -103,6 +103,9 @@ fn parse(text: &str, syntax: Syntax, context: &ReadContext) -> JobProduct {
     match all_or_nothing(context, || owl_lsp_readers::parse(text, syntax, context)) {
         Ok(Parsed { preamble, kinds, body }) => {
             kinds.into_iter().for_each(|(iri, kind)| table.entry(iri).or_default().insert(kind));
+            for (iri, hint) in body.property_hints() {
+                table.entry(iri).or_default().insert_hint(hint);
+            }
             JobProduct::Parsed { preamble, kinds: table, body }
         }
         Err(body) => JobProduct::Parsed { preamble: Preamble::default(), kinds: table, body },

@@ -11,6 +11,9 @@ pub enum PropertyHint {
     IsRestricted,
     HasIndividualValues,
     HasLiteralValues,
+    /// Its range or a subproperty suggests that it is an object property.
+    SeemsObjectProperty,
+    SeemsDataProperty,
 }
 
 /// A set, since punning gives one IRI several kinds. Its upper byte holds hints.

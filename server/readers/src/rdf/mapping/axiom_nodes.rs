@@ -16,7 +16,9 @@ impl Mapper<'_, '_> {
         let lists = graph.edges_between(node.node, Word::Members, Word::DistinctMembers);
         let types = graph.edges_between(node.node, Word::AllDifferent, Word::AllDisjointProperties);
         if lists.is_empty() {
-            let is_bare = graph.edges(node.node).len() == types.len();
+            // Protégé leaves such a node behind.
+            let is_bare =
+                matches!(graph.edges(node.node), [only] if only.word == Word::AllDifferent);
             if !is_bare {
                 return Err(self.incomplete(node, "this axiom lacks `owl:members`"));
             }

@@ -8,7 +8,7 @@ use super::indexed::{AxiomNodeKind, IndexedGraph, Operand};
 use super::sorts::{Sort, Sorts};
 use super::vocabulary::{Role, Word};
 use crate::rdf::{RdfNode, Triple};
-use crate::reading::{EntityKinds, PropertyHint, ReadContext};
+use crate::reading::{EntityKinds, ReadContext};
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct PropertyEvidence {
@@ -128,26 +128,6 @@ impl Evidence {
         let datatypes = self.defined_datatypes.iter().filter(is_undeclared);
         kinds.extend(datatypes.map(|&iri| (iri, EntityKind::Datatype)));
         kinds
-    }
-
-    pub fn hints(&self, graph: &IndexedGraph) -> Vec<(Term, PropertyHint)> {
-        let below_annotation = self
-            .links
-            .iter()
-            .filter(|link| self.declared(graph, link.to).contains(EntityKind::AnnotationProperty));
-        let below_annotation: FxHashSet<Term> = below_annotation.map(|link| link.from).collect();
-        let mut hints = Vec::new();
-        for (iri, property) in self.properties.iter().filter(|(_, it)| it.is_property) {
-            let values = property.individuals_values;
-            let all = [
-                (PropertyHint::IsInAxiom, property.is_in_axiom && !below_annotation.contains(&iri)),
-                (PropertyHint::IsRestricted, property.is_restricted),
-                (PropertyHint::HasIndividualValues, values.object),
-                (PropertyHint::HasLiteralValues, values.data),
-            ];
-            hints.extend(all.into_iter().filter_map(|(hint, holds)| holds.then_some((iri, hint))));
-        }
-        hints
     }
 
     fn look_at(&mut self, graph: &IndexedGraph, word: Word, triple: &Triple) {

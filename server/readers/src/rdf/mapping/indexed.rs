@@ -79,6 +79,7 @@ impl IndexedGraph {
             axiom_nodes: Vec::new(),
         };
         indexed.find_words(context);
+        indexed.narrow_spans_of_siblings();
         indexed.group_by_subject();
         indexed
     }
@@ -109,6 +110,27 @@ impl IndexedGraph {
             }
         }
         self.graph.triples.truncate(self.words.len());
+    }
+
+    /// In `:age 5, -3` the second triple is placed on its object, so that it leaves out the first.
+    fn narrow_spans_of_siblings(&mut self) {
+        const BITS: usize = u64::BITS as usize;
+        let triples = &mut self.graph.triples;
+        let end = triples.iter().map(|triple| triple.predicate_span.start).max().unwrap_or(0);
+        let mut seen_predicates = vec![0u64; end as usize / BITS + 1];
+        for (triple, word) in triples.iter_mut().zip(&self.words) {
+            let start = triple.predicate_span.start as usize;
+            let (seen, bit) = (&mut seen_predicates[start / BITS], 1 << (start % BITS));
+            // The triples of a list have no predicate of their own in the text.
+            if !matches!(word, Word::First | Word::Rest)
+                && triple.predicate_span.end <= triple.object_span.start
+            {
+                if *seen & bit != 0 {
+                    triple.span = triple.object_span;
+                }
+                *seen |= bit;
+            }
+        }
     }
 
     fn group_by_subject(&mut self) {

@@ -1,8 +1,9 @@
 //! Decides each property's kind: as its file declares it, else as other files do, else as the
 //! axioms about it show.
 
+use std::collections::BTreeMap;
+
 use owl_lsp_terms::{EntityKind, Term, TermMap};
-use rustc_hash::FxHashMap;
 
 use super::evidence::{Evidence, PropertyEvidence};
 use super::indexed::IndexedGraph;
@@ -22,6 +23,8 @@ pub(super) struct PropertyKinds {
     pub is_annotation: bool,
     /// Some file says what kind it is.
     pub is_declared: bool,
+    /// As other files hint.
+    seeming_sorts: Sorts,
 }
 
 impl PropertyKinds {
@@ -55,6 +58,7 @@ pub(super) struct Kinds<'a, 'others> {
     pub evidence: &'a Evidence,
     others: &'a mut KindLookup<'others>,
     properties: TermMap<PropertyKinds>,
+    neighbours: BTreeMap<Term, Vec<Neighbour>>,
 }
 
 impl<'a, 'others> Kinds<'a, 'others> {
@@ -64,40 +68,36 @@ impl<'a, 'others> Kinds<'a, 'others> {
         context: &ReadContext,
         others: &'a mut KindLookup<'others>,
     ) -> Self {
-        let mut kinds = Kinds { graph, evidence, others, properties: TermMap::default() };
+        let mut kinds = Kinds::by_axioms(graph, evidence, context, others);
+        kinds.decide_rest(|it| {
+            if it.evidence.is_in_axiom { it.evidence.values } else { Sorts::default() }
+        });
+        kinds.decide_rest(|it| it.seeming_sorts);
+        kinds.decide_rest(|it| Sorts {
+            object: it.evidence.is_logical || it.evidence.is_restricted,
+            data: false,
+        });
+        kinds.add_sorts_of_values();
+        kinds
+    }
+
+    /// From the surest signs to the weakest, each passed on before the next is heard.
+    fn by_axioms(
+        graph: &'a IndexedGraph,
+        evidence: &'a Evidence,
+        context: &ReadContext,
+        others: &'a mut KindLookup<'others>,
+    ) -> Self {
+        let neighbours = neighbours(evidence);
+        let mut kinds =
+            Kinds { graph, evidence, others, properties: TermMap::default(), neighbours };
         let all = evidence.properties.iter().filter(|(_, it)| it.is_property);
         for (iri, property) in all.take_while(|_| context.poll().is_ok()) {
             *kinds.properties.entry(iri) = kinds.as_declared(iri, *property);
         }
-        let mut neighbours: FxHashMap<Term, Vec<Neighbour>> = FxHashMap::default();
-        for link in &evidence.links {
-            let (below, above) = match link.is_subproperty {
-                true => (Relation::Subproperty, Relation::Superproperty),
-                false => (Relation::Peer, Relation::Peer),
-            };
-            neighbours
-                .entry(link.to)
-                .or_default()
-                .push(Neighbour { property: link.from, relation: below });
-            neighbours
-                .entry(link.from)
-                .or_default()
-                .push(Neighbour { property: link.to, relation: above });
-        }
-        let linked = kinds.properties.iter().map(|(iri, _)| iri);
-        let linked: Vec<Term> = linked.filter(|iri| neighbours.contains_key(iri)).collect();
-
-        // From the surest signs to the weakest, each passed on before the next is heard.
         kinds.decide_by_fillers(false, context);
-        kinds.spread_sorts(&linked, &neighbours);
-        kinds.spread_annotation(&linked, &neighbours);
+        kinds.spread_annotation();
         kinds.decide_by_fillers(true, context);
-        kinds.spread_sorts(&linked, &neighbours);
-        kinds.decide_rest(|it| if it.is_in_axiom { it.values } else { Sorts::default() });
-        kinds.spread_sorts(&linked, &neighbours);
-        kinds.decide_rest(|it| Sorts { object: it.is_logical, data: false });
-        kinds.spread_sorts(&linked, &neighbours);
-        kinds.add_sorts_of_values(&linked, &neighbours);
         kinds
     }
 
@@ -121,7 +121,18 @@ impl<'a, 'others> Kinds<'a, 'others> {
         let sorts = Sorts::of_property(declared);
         let is_declared = is_annotation || !sorts.is_empty();
         let sorts = if sorts.is_empty() { evidence.shown } else { sorts };
-        PropertyKinds { sorts, all_sorts: sorts, evidence, is_annotation, is_declared }
+        let seeming_sorts = Sorts {
+            object: declared.has_hint(PropertyHint::SeemsObjectProperty),
+            data: declared.has_hint(PropertyHint::SeemsDataProperty),
+        };
+        PropertyKinds {
+            sorts,
+            all_sorts: sorts,
+            evidence,
+            is_annotation,
+            is_declared,
+            seeming_sorts,
+        }
     }
 
     fn decide_by_fillers(&mut self, is_range: bool, context: &ReadContext) {
@@ -140,21 +151,23 @@ impl<'a, 'others> Kinds<'a, 'others> {
             };
             self.properties.entry(filler.property).sorts = sorts;
         }
+        self.spread_sorts();
     }
 
-    fn decide_rest(&mut self, guess: impl Fn(&PropertyEvidence) -> Sorts) {
+    fn decide_rest(&mut self, guess: impl Fn(&PropertyKinds) -> Sorts) {
         for kinds in self.properties.values_mut().filter(|kinds| kinds.is_open_to_guess()) {
-            kinds.sorts = guess(&kinds.evidence);
+            kinds.sorts = guess(kinds);
         }
+        self.spread_sorts();
     }
 
     /// What is below a logical property is one too, even if it is declared for annotations.
-    fn spread_sorts(&mut self, linked: &[Term], neighbours: &FxHashMap<Term, Vec<Neighbour>>) {
+    fn spread_sorts(&mut self) {
         let has_sort = |iri: &Term| !self.of_property(*iri).sorts.is_empty();
-        let mut pending: Vec<Term> = linked.iter().copied().filter(has_sort).collect();
+        let mut pending: Vec<Term> = self.neighbours.keys().copied().filter(has_sort).collect();
         while let Some(iri) = pending.pop() {
             let sorts = self.of_property(iri).sorts;
-            for &Neighbour { property, relation } in &neighbours[&iri] {
+            for &Neighbour { property, relation } in &self.neighbours[&iri] {
                 let is_subproperty = relation == Relation::Subproperty;
                 let word = self.graph.word(RdfNode::Iri(property));
                 let kinds = self.properties.entry(property);
@@ -167,11 +180,12 @@ impl<'a, 'others> Kinds<'a, 'others> {
         }
     }
 
-    fn spread_annotation(&mut self, linked: &[Term], neighbours: &FxHashMap<Term, Vec<Neighbour>>) {
+    fn spread_annotation(&mut self) {
         let is_annotation = |iri: &Term| self.of_property(*iri).is_annotation;
-        let mut pending: Vec<Term> = linked.iter().copied().filter(is_annotation).collect();
+        let mut pending: Vec<Term> =
+            self.neighbours.keys().copied().filter(is_annotation).collect();
         while let Some(iri) = pending.pop() {
-            for &Neighbour { property, relation } in &neighbours[&iri] {
+            for &Neighbour { property, relation } in &self.neighbours[&iri] {
                 let is_subproperty = relation == Relation::Subproperty;
                 let own = self.of_property(property).evidence;
                 let has_own_logic =
@@ -185,21 +199,17 @@ impl<'a, 'others> Kinds<'a, 'others> {
     }
 
     /// The values of a property are those of its superproperties too.
-    fn add_sorts_of_values(
-        &mut self,
-        linked: &[Term],
-        neighbours: &FxHashMap<Term, Vec<Neighbour>>,
-    ) {
+    fn add_sorts_of_values(&mut self) {
         for kinds in self.properties.values_mut().filter(|kinds| !kinds.sorts.is_empty()) {
             kinds.all_sorts = kinds.sorts.union(kinds.evidence.shown);
             if !kinds.is_annotation {
                 kinds.all_sorts = kinds.all_sorts.union(kinds.evidence.individuals_values);
             }
         }
-        let mut pending = linked.to_vec();
+        let mut pending: Vec<Term> = self.neighbours.keys().copied().collect();
         while let Some(iri) = pending.pop() {
             let sorts = self.of_property(iri).all_sorts;
-            for &Neighbour { property, relation } in &neighbours[&iri] {
+            for &Neighbour { property, relation } in &self.neighbours[&iri] {
                 let word = self.graph.word(RdfNode::Iri(property));
                 let kinds = self.properties.entry(property);
                 let widened = kinds.all_sorts.union(sorts);
@@ -240,4 +250,46 @@ impl<'a, 'others> Kinds<'a, 'others> {
             })
         })
     }
+}
+
+fn neighbours(evidence: &Evidence) -> BTreeMap<Term, Vec<Neighbour>> {
+    let mut neighbours: BTreeMap<Term, Vec<Neighbour>> = BTreeMap::new();
+    for link in &evidence.links {
+        let (below, above) = match link.is_subproperty {
+            true => (Relation::Subproperty, Relation::Superproperty),
+            false => (Relation::Peer, Relation::Peer),
+        };
+        neighbours
+            .entry(link.to)
+            .or_default()
+            .push(Neighbour { property: link.from, relation: below });
+        neighbours
+            .entry(link.from)
+            .or_default()
+            .push(Neighbour { property: link.to, relation: above });
+    }
+    neighbours
+}
+
+/// What the file by itself suggests about its properties.
+pub(super) fn hints(
+    graph: &IndexedGraph,
+    evidence: &Evidence,
+    context: &ReadContext,
+) -> Vec<(Term, PropertyHint)> {
+    let mut no_others = KindLookup::new(&|_| EntityKinds::default());
+    let alone = Kinds::by_axioms(graph, evidence, context, &mut no_others);
+    let mut hints = Vec::new();
+    for (iri, kinds) in alone.properties.iter().filter(|(_, it)| it.evidence.is_property) {
+        let all = [
+            (PropertyHint::IsInAxiom, kinds.evidence.is_in_axiom && !kinds.is_annotation),
+            (PropertyHint::IsRestricted, kinds.evidence.is_restricted),
+            (PropertyHint::HasIndividualValues, kinds.evidence.individuals_values.object),
+            (PropertyHint::HasLiteralValues, kinds.evidence.individuals_values.data),
+            (PropertyHint::SeemsObjectProperty, kinds.sorts.object && !kinds.is_declared),
+            (PropertyHint::SeemsDataProperty, kinds.sorts.data && !kinds.is_declared),
+        ];
+        hints.extend(all.into_iter().filter_map(|(hint, holds)| holds.then_some((iri, hint))));
+    }
+    hints
 }

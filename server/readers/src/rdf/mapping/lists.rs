@@ -20,7 +20,15 @@ impl Mapper<'_, '_> {
         let mut marked = list.node;
         while self.graph.word(cell.node) != Word::Nil {
             if self.graph.edges_between(cell.node, Word::First, Word::Rest).is_empty() {
-                return Err(self.not_a_list(cell, members.is_empty()));
+                let is_misspelt = !members.is_empty()
+                    && matches!(cell.node, RdfNode::Iri(iri) if self.graph.odd_spellings.contains_key(&iri));
+                if !is_misspelt {
+                    return Err(self.not_a_list(cell, members.is_empty()));
+                }
+                let message =
+                    format!("{} does not exist; it is read as `rdf:nil`", self.shown(cell.node));
+                self.lenient(cell.span, &message);
+                break;
             }
             self.visit(cell.node);
             members.push(self.part(cell, Word::First, "this list")?);
@@ -36,11 +44,6 @@ impl Mapper<'_, '_> {
     }
 
     fn not_a_list(&mut self, cell: PlacedNode, is_first: bool) -> Unmapped {
-        if let RdfNode::Iri(iri) = cell.node
-            && self.graph.word(cell.node) == Word::NearMiss
-        {
-            return self.respelt(iri, cell.span).err().unwrap_or(Unmapped);
-        }
         match cell.node {
             _ if !is_first => self.incomplete(cell, "this list does not end in `rdf:nil`"),
             RdfNode::Blank(_) => self.incomplete(cell, "expected a list, found a blank node"),

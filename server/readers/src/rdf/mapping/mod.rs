@@ -49,23 +49,29 @@ pub fn parse(mut graph: Graph, context: &ReadContext) -> Parsed {
     };
     let evidence = Evidence::gather(&graph, &headers, context);
     let kinds = evidence.certain_kinds(&graph);
-    Parsed { preamble, kinds, body: Box::new(RdfBody { graph, headers, evidence, problems }) }
+    let hints = kinds::hints(&graph, &evidence, context);
+    Parsed {
+        preamble,
+        kinds,
+        body: Box::new(RdfBody { graph, headers, evidence, hints, problems }),
+    }
 }
 
 struct RdfBody {
     graph: IndexedGraph,
     headers: Headers,
     evidence: Evidence,
+    hints: Vec<(Term, PropertyHint)>,
     problems: Problems,
 }
 
 impl ParsedBody for RdfBody {
     fn property_hints(&self) -> Vec<(Term, PropertyHint)> {
-        self.evidence.hints(&self.graph)
+        self.hints.clone()
     }
 
     fn finish(self: Box<Self>, _: &str, context: &ReadContext, others: &mut KindLookup) -> Reading {
-        let RdfBody { graph, headers, evidence, problems } = *self;
+        let RdfBody { graph, headers, evidence, problems, .. } = *self;
         let kinds = Kinds::decide(&graph, &evidence, context, others);
         let mut mapper = Mapper::new(&graph, &headers, kinds, context, problems);
         mapper.collect_axiom_annotations();

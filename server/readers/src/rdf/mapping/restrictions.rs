@@ -52,15 +52,15 @@ impl Mapper<'_, '_> {
             }
             [only] => self.constraint(node, property, only),
             ref several => {
-                let message =
-                    "a restriction has one constraint; these are read as their intersection";
-                self.lenient(graph.triple(several[1]).span, message);
                 let mut operands = Operands::new();
                 for &edge in several {
                     let span = graph.triple(edge).span;
                     let operand = self.nested(span, |it| it.constraint(node, property, edge))?;
                     operands.push(self.note(operand, span));
                 }
+                let message =
+                    "a restriction has one constraint; these are read as their intersection";
+                self.lenient(graph.triple(several[1]).span, message);
                 Ok(self.apply(Keyword::ObjectIntersectionOf, &operands))
             }
         }

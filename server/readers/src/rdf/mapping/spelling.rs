@@ -33,6 +33,7 @@ const FORMER_NAMES: &[(&str, &str)] = &[
     ("owl:datatypeComplementOf", "dataComplementOf"),
     ("owl:Restriction", "ObjectRestriction DataRestriction"),
     ("owl:DatatypeProperty", "DataProperty"),
+    ("owl:NamedIndividual", "Individual"),
     ("owl:AsymmetricProperty", "AntisymmetricProperty"),
     ("owl:FunctionalProperty", "FunctionalObjectProperty FunctionalDataProperty UniqueProperty"),
     ("owl:InverseFunctionalProperty", "UnambiguousProperty"),
@@ -104,7 +105,9 @@ impl Spelling {
         }
         if let Some(local) = FORMER_NAMESPACES.iter().find_map(|it| iri.strip_prefix(it)) {
             let kept = BY_LOCAL_NAME.get(local).map(|words| words[0]);
-            return kept.or_else(|| successor(local)).map_or_else(|| nearest(local), Self::Former);
+            return kept
+                .or_else(|| successor(local))
+                .map_or_else(|| nearest("owl", local), Self::Former);
         }
         in_misspelt_namespace(iri).unwrap_or(Spelling::Standard(Word::Ordinary))
     }
@@ -149,15 +152,17 @@ fn in_namespace(prefix: &str, local: &str) -> Spelling {
     let is_number = |digits: &str| digits.bytes().all(|byte| byte.is_ascii_digit());
     let facet = namesakes.iter().copied().find(|it| it.word.role() == Role::Facet);
     match prefix {
-        "xsd" => match nearest(local) {
-            near @ Spelling::MisspeltName(standard) if standard.word.role() == Role::Facet => near,
+        "xsd" => match nearest(prefix, local) {
+            near @ Spelling::MisspeltName(standard) if standard.prefix() == prefix => near,
             _ => Spelling::Standard(Word::BuiltInDatatype),
         },
         "rdf" if local.is_empty() || local.strip_prefix('_').is_some_and(is_number) => {
             Spelling::Standard(Word::Ordinary)
         }
-        "owl" => successor(local).or(facet).map_or_else(|| nearest(local), Spelling::Former),
-        _ => nearest(local),
+        "owl" => {
+            successor(local).or(facet).map_or_else(|| nearest(prefix, local), Spelling::Former)
+        }
+        _ => nearest(prefix, local),
     }
 }
 
@@ -167,7 +172,7 @@ fn successor(local: &str) -> Option<StandardWord> {
 }
 
 /// A word is near if few letters differ, or if one name is the start of the other.
-fn nearest(local: &str) -> Spelling {
+fn nearest(prefix: &str, local: &str) -> Spelling {
     const LONGEST_NAME: usize = 40;
     const SHORTEST_START: usize = 7;
     if local.len() > LONGEST_NAME {
@@ -182,13 +187,21 @@ fn nearest(local: &str) -> Spelling {
             4..8 => 1,
             _ => 2,
         };
-        if shorter >= SHORTEST_START && (name.starts_with(&local) || local.starts_with(&name)) {
+        let is_of_swrl = standard.prefix() == "swrl";
+        if shorter >= SHORTEST_START
+            && !is_of_swrl
+            && (name.starts_with(&local) || local.starts_with(&name))
+        {
             return Some(gap);
         }
         (gap <= allowed).then(|| strsim::osa_distance(&name, &local)).filter(|&it| it <= allowed)
     };
     let near = all_words().filter_map(|standard| Some((distance_to(standard)?, standard)));
-    let best = near.min_by_key(|&(distance, _)| distance).map(|(_, standard)| standard);
+    // Another namespace counts as one edit, and a doubt is settled for what would be lost.
+    let rank = |&(distance, standard): &(usize, StandardWord)| {
+        (distance + usize::from(standard.prefix() != prefix), !standard.word.has_logic())
+    };
+    let best = near.min_by_key(rank).map(|(_, standard)| standard);
     best.map_or(Spelling::Unknown, Spelling::MisspeltName)
 }
 

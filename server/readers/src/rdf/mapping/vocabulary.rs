@@ -233,9 +233,9 @@ impl Word {
         use Word::*;
         match self {
             NearMiss => true,
-            Resource | Ontology | VersionIri | Class | RdfsClass | RdfProperty
-            | NamedIndividual | AnnotationProperty | OntologyProperty | Annotation
-            | DeprecatedClass | DeprecatedProperty | List | AtomList => false,
+            Resource | Ontology | VersionIri | Class | RdfsClass | Datatype | DataRange
+            | RdfProperty | NamedIndividual | AnnotationProperty | OntologyProperty
+            | Annotation | DeprecatedClass | DeprecatedProperty | List | AtomList => false,
             _ => !matches!(self.role(), Role::Ordinary | Role::AnnotationProperty),
         }
     }

@@ -85,6 +85,17 @@ fn data_ranges() {
 }
 
 #[test]
+fn no_datatype_is_taken_for_a_misspelt_facet() {
+    let names = "anyURI base64Binary boolean byte date dateTime dateTimeStamp decimal double duration \
+        float gDay gMonth gYear hexBinary ID int integer language long Name NCName negativeInteger \
+        NMTOKEN nonNegativeInteger normalizedString QName short string time token unsignedInt";
+    for name in names.split(' ') {
+        let axiom = format!("DataPropertyRange(:d xsd:{name})");
+        assert_axioms(&[(&format!(":d rdfs:range xsd:{name} ."), &axiom)]);
+    }
+}
+
+#[test]
 fn axioms_about_classes() {
     assert_axioms(&[
         ("[ owl:complementOf :A ] rdfs:subClassOf :B .", "SubClassOf(ObjectComplementOf(:A) :B)"),

@@ -14,7 +14,7 @@ fn assert_open(cases: &[(&str, &str)]) {
 fn near_misses() {
     assert_open(&[
         (
-            ":A rdfs:subclassOf :B, [ owl:complementOf :B ] .",
+            ":A rdfs:subclassOf :B ; rdfs:subclassOf [ owl:complementOf :B ] .",
             "did you mean `rdfs:subClassOf`? (and 1 more",
         ),
         (":A owl:subClassOf :B .", "did you mean `rdfs:subClassOf`?"),

@@ -94,6 +94,17 @@ fn a_kind_is_passed_along_links() {
 }
 
 #[test]
+fn a_domain_is_logical_if_another_file_gives_the_property_values_in_any_way() {
+    for other in [
+        ":r a owl:ObjectProperty ; rdfs:subPropertyOf :p .",
+        ":a a [ owl:onProperty :p ; owl:someValuesFrom :B ] .",
+        ":a a [ owl:onProperty :p ; owl:minCardinality 1 ] .",
+    ] {
+        assert_eq!(project(&[":p rdfs:domain :A .", other])[0], "ObjectPropertyDomain(:p :A)");
+    }
+}
+
+#[test]
 fn other_files_give_the_kinds_that_this_one_does_not() {
     let count = ":a a [ owl:onProperty :p ; owl:maxCardinality 0 ] .";
     let as_data = ["ClassAssertion(DataMaxCardinality(0 :p) :a)"];

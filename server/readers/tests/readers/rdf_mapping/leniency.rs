@@ -102,6 +102,11 @@ fn short_lists_and_former_forms_of_axioms() {
                 &["read as an equivalence"],
             ),
             ("[] a owl:AllDisjointClasses ; owl:members (:A) .", &[], &["says nothing"]),
+            (
+                ":A owl:oneOf [ rdf:first :i ; rdf:rest rdf:nill ] .",
+                &["EquivalentClasses(:A ObjectOneOf(:i))"],
+                &["read as `rdf:nil`"],
+            ),
             ("[] a owl:AllDifferent .", &[], &["says nothing"]),
             (
                 "[] owl:distinctMembers (:i :j) .",
@@ -138,7 +143,7 @@ fn what_has_no_logical_meaning() {
             ("[ owl:inverseOf :r ] . [ a owl:Class ] .", &[], &["(and 1 more"]),
             (":A :authors (:i :j) .", &[], &["this list is part of no axiom"]),
             (
-                ":A rdfs:altLabel 'a', 'b' .",
+                ":A rdfs:altLabel 'a' ; rdfs:altLabel 'b' .",
                 &[],
                 &["`rdfs:altLabel` does not exist; it is read as an ordinary name (and 1 more"],
             ),
