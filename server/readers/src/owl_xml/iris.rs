@@ -268,6 +268,7 @@ fn all_prefixes(text: &str, base: &str) -> FxHashMap<String, String> {
         let element = visited.element;
         if let (1, "Prefix", Some(name), Some(iri)) =
             (visited.depth, element.name.local, element.value("name"), element.value("IRI"))
+            && check_length(iri, element.span).is_ok()
         {
             prefixes
                 .entry(name.strip_suffix(':').unwrap_or(name).to_owned())

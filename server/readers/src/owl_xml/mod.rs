@@ -16,7 +16,6 @@ use owl_lsp_terms::{EntityKind, Keyword, Term, TermMap};
 
 use self::iris::OwlXmlIris;
 use self::vocabulary::ElementKind;
-pub use self::vocabulary::is_owl_xml_root;
 use crate::reading::{EntityKinds, Parsed, Preamble, ReadContext, Reading, Statements, Stopped};
 use crate::xml::{ElementEnd, HeldFaults, NextTag, XmlFault, XmlReader, read_document};
 

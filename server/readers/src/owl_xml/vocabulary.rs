@@ -2,7 +2,7 @@
 
 use owl_lsp_terms::{Category, EntityKind, Keyword};
 
-use crate::xml::{OWL_NAMESPACE, RDF_NAMESPACE, XmlElement, near_miss};
+use crate::xml::{XmlElement, near_miss};
 
 /// Read as OWL's, with a warning.
 const TOLERATED_NAMESPACES: [&str; 4] = [
@@ -161,16 +161,4 @@ pub(super) fn starts_statement(element: &XmlElement) -> bool {
         Some(ElementKind::Construct(keyword)) => keyword.never_nests(),
         kind => kind == Some(ElementKind::EntityAnnotation),
     }
-}
-
-/// Whether a document with this root is meant as OWL/XML. RDF/XML may have `owl:Ontology` there too,
-/// but names it with an attribute of RDF's.
-pub fn is_owl_xml_root(root: &XmlElement) -> bool {
-    let is_rdf = root
-        .attributes
-        .iter()
-        .any(|it| *it.name.namespace == *RDF_NAMESPACE || it.name.local == "about");
-    let is_owl =
-        *root.name.namespace == *OWL_NAMESPACE || is_tolerated_namespace(&root.name.namespace);
-    root.name.local == "Ontology" && !is_rdf && (is_owl || root.name.prefix().is_empty())
 }

@@ -41,12 +41,20 @@ pub(crate) fn has_scheme(iri: &str) -> bool {
         && iri.bytes().find(ends_scheme) == Some(b':')
 }
 
+const IS_FORBIDDEN_IN_IRI: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], 0u8);
+    while byte < 128 {
+        table[byte as usize] =
+            matches!(byte, ..=b' ' | b'<' | b'>' | b'"' | b'{' | b'}' | b'|' | b'^' | b'`' | b'\\');
+        byte += 1;
+    }
+    table
+};
+
 /// The first character that no IRI may hold, as a message names it.
 #[inline]
 pub(crate) fn forbidden_in_iri(iri: &str) -> Option<String> {
-    let is_forbidden = |byte: u8| {
-        (byte <= b' ') | b"<>\"{}|^`\\".iter().fold(false, |any, &it| any | (it == byte))
-    };
+    let is_forbidden = |byte: u8| IS_FORBIDDEN_IN_IRI[usize::from(byte)];
     if !iri.bytes().fold(false, |any, byte| any | is_forbidden(byte)) {
         return None;
     }

@@ -60,6 +60,19 @@ impl<'a> Cursor<'a> {
         length > 0
     }
 
+    /// As `skip_white_space`, but quicker on long runs of spaces.
+    #[inline]
+    pub fn skip_indentation(&mut self) {
+        let mut rest = self.rest();
+        while let [b' ' | b'\n' | b'\r' | b'\t', after @ ..] = rest {
+            rest = after;
+            while let Some(after) = rest.strip_prefix(b"    ") {
+                rest = after;
+            }
+        }
+        self.at = self.text.len() - rest.len();
+    }
+
     /// Takes `length` bytes, or else all that is left.
     #[inline]
     pub fn take(&mut self, length: Option<usize>) -> &'a str {

@@ -168,6 +168,15 @@ impl XmlFault {
         let is_as_written = span.len() == text.len();
         let span =
             if is_as_written { Span::new(span.start, span.start + shown.len()) } else { span };
+        // Text copied from a web page is often indented with these.
+        let is_invisible = |c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}');
+        if let Some(first) = shown.chars().next().filter(|_| shown.chars().all(is_invisible)) {
+            let code = u32::from(first);
+            return XmlFault::tolerated(
+                span,
+                format!("the character U+{code:04X} is read as a space"),
+            );
+        }
         XmlFault::error(span, format!("expected {expected}, found the text `{}`", excerpt(shown)))
     }
 

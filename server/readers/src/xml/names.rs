@@ -1,20 +1,18 @@
 //! The terms of recently written IRIs, and the word that a misspelt one stands for.
 
-use std::hash::BuildHasher;
-
 use owl_lsp_terms::{Term, Terms};
-use rustc_hash::FxBuildHasher;
 
-const RECENT_IRIS: usize = 1024;
+use crate::reading::RecentNames;
 
+/// For IRIs that are put together in a buffer, and so stand nowhere in the text.
 pub(crate) struct RecentIris<'a> {
     terms: &'a Terms,
-    by_hash: Vec<Option<(&'a str, Term)>>,
+    recent: RecentNames<'a>,
 }
 
 impl<'a> RecentIris<'a> {
     pub fn new(terms: &'a Terms) -> RecentIris<'a> {
-        RecentIris { terms, by_hash: vec![None; RECENT_IRIS] }
+        RecentIris { terms, recent: RecentNames::default() }
     }
 
     pub fn iri(&self, term: Term) -> &'a str {
@@ -23,18 +21,15 @@ impl<'a> RecentIris<'a> {
 
     #[inline]
     pub fn term(&mut self, iri: &str) -> Term {
-        let entry = &mut self.by_hash[FxBuildHasher.hash_one(iri) as usize % RECENT_IRIS];
-        match *entry {
-            Some((known, term)) if known == iri => term,
-            _ => {
-                let term = self.terms.iri(iri);
-                *entry = self.terms.iri_of(term).map(|stored| (stored, term));
-                term
-            }
-        }
+        self.recent.get(iri).unwrap_or_else(|| {
+            let term = self.terms.iri(iri);
+            self.recent.insert(self.iri(term), term);
+            term
+        })
     }
 }
 
+/// The nearest of `known`, if it is at most one slip in four letters away. Case does not count.
 pub(crate) fn near_miss<'a>(
     word: &str,
     known: impl IntoIterator<Item = &'a str>,

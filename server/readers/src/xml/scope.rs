@@ -12,6 +12,8 @@ use super::events::{XmlFault, XmlName};
 /// Each name repeats what it inherits, so a longer one would make reading quadratic.
 const MAX_INHERITED_BYTES: usize = 2048;
 
+const RECENT_PREFIXES: usize = 64;
+
 #[derive(Clone)]
 enum Binding {
     Namespace(Rc<str>),
@@ -29,6 +31,8 @@ enum Shadowed<'a> {
 pub(super) struct InheritedScope<'a> {
     /// The default namespace has the empty prefix.
     bindings: FxHashMap<&'a str, Binding>,
+    /// Some of `bindings`, by `recent_slot`, to spare hashing the prefix of each name.
+    recent: [Option<(&'a str, Rc<str>)>; RECENT_PREFIXES],
     no_namespace: Rc<str>,
     pub base: Rc<BaseIri>,
     pub language: Rc<str>,
@@ -44,6 +48,7 @@ impl<'a> InheritedScope<'a> {
                 .map(|(prefix, it)| (prefix, Binding::Namespace(it)))
                 .into_iter()
                 .collect(),
+            recent: [const { None }; RECENT_PREFIXES],
             no_namespace,
             base: Rc::new(BaseIri::new(base)),
             language: "".into(),
@@ -60,12 +65,7 @@ impl<'a> InheritedScope<'a> {
     pub fn restore(&mut self, mark: usize) {
         while self.shadowed.len() > mark {
             match self.shadowed.pop() {
-                Some(Shadowed::Binding { prefix, binding: Some(binding) }) => {
-                    self.bindings.insert(prefix, binding);
-                }
-                Some(Shadowed::Binding { prefix, binding: None }) => {
-                    drop(self.bindings.remove(prefix))
-                }
+                Some(Shadowed::Binding { prefix, binding }) => drop(self.rebind(prefix, binding)),
                 Some(Shadowed::Base(base)) => self.base = base,
                 Some(Shadowed::Language(language)) => self.language = language,
                 None => {}
@@ -82,8 +82,17 @@ impl<'a> InheritedScope<'a> {
         })
     }
 
+    /// Returns what the prefix was bound to.
+    fn rebind(&mut self, prefix: &'a str, binding: Option<Binding>) -> Option<Binding> {
+        self.recent[recent_slot(prefix)] = None;
+        match binding {
+            Some(binding) => self.bindings.insert(prefix, binding),
+            None => self.bindings.remove(prefix),
+        }
+    }
+
     fn bind(&mut self, prefix: &'a str, binding: Binding) {
-        let binding = self.bindings.insert(prefix, binding);
+        let binding = self.rebind(prefix, Some(binding));
         self.shadowed.push(Shadowed::Binding { prefix, binding });
     }
 
@@ -138,15 +147,26 @@ impl<'a> InheritedScope<'a> {
 
     /// Not for an attribute without a prefix, which has no namespace.
     #[inline]
-    pub fn resolve(&self, name: &mut XmlName<'a>) -> Result<(), XmlFault> {
-        match self.bindings.get(name.prefix()) {
-            Some(Binding::Namespace(namespace)) if !name.local.is_empty() => {
-                name.namespace = namespace.clone();
-                Ok(())
-            }
-            binding => Err(unresolvable(name, binding)),
-        }
+    pub fn resolve(&mut self, name: &mut XmlName<'a>) -> Result<(), XmlFault> {
+        let prefix = name.prefix();
+        let recent = &mut self.recent[recent_slot(prefix)];
+        name.namespace = match recent {
+            _ if name.local.is_empty() => return Err(unresolvable(name, None)),
+            Some((known, namespace)) if known.bytes().eq(prefix.bytes()) => namespace.clone(),
+            _ => match self.bindings.get(prefix) {
+                Some(Binding::Namespace(namespace)) => {
+                    recent.insert((prefix, namespace.clone())).1.clone()
+                }
+                binding => return Err(unresolvable(name, binding)),
+            },
+        };
+        Ok(())
     }
+}
+
+#[inline]
+fn recent_slot(prefix: &str) -> usize {
+    (prefix.bytes().last().map_or(0, usize::from) + 7 * prefix.len()) % RECENT_PREFIXES
 }
 
 #[cold]

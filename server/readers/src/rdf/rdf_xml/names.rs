@@ -67,7 +67,10 @@ impl RdfXmlParser<'_> {
             return Ok(self.iris.term(&self.iri_buffer));
         }
         if name.namespace.is_empty() {
-            let message = format!("`{}` has no namespace, and so no IRI", excerpt(name.written));
+            let message = format!(
+                "`{}` has no namespace; give it a prefix, or declare `xmlns`",
+                excerpt(name.written)
+            );
             return Err(XmlFault::error(name.span, message).with_cause("no namespace"));
         }
         let written = trim(&self.iri_buffer).replace(' ', "%20");

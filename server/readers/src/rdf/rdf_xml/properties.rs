@@ -174,7 +174,10 @@ impl RdfXmlParser<'_> {
                 *list_items += 1;
                 return Ok(self.rdf_term(&format!("_{list_items}")));
             }
-            if is_syntax_term(name.local) || name.local == "Description" {
+            if name.local == "Description" && xml.next_is_text() {
+                let message = "`rdf:Description` names no property; it is read as one all the same";
+                self.faults.add(XmlFault::tolerated(name.span, message));
+            } else if is_syntax_term(name.local) || name.local == "Description" {
                 let message = format!("expected a property, found `<{}>`", excerpt(name.written));
                 return Err(XmlFault::error(name.span, message));
             }

@@ -36,8 +36,9 @@ impl<'a> XmlReader<'a> {
                     faults.add(*fault);
                 }
                 XmlEvent::Text(text, span) if !has_fault && !is_blank(&text) => {
-                    has_fault = true;
-                    faults.add(XmlFault::stray_text(&text, span, expected));
+                    let fault = XmlFault::stray_text(&text, span, expected);
+                    has_fault = fault.damage > XmlDamage::None;
+                    faults.add(fault);
                 }
                 _ => {}
             }

@@ -137,9 +137,20 @@ impl<'a> XmlReader<'a> {
     }
 
     /// Right after a `Start`: whether the element holds text, other than white space, or elements.
+    #[inline]
     pub fn has_content(&self) -> bool {
+        self.content_ahead().is_some()
+    }
+
+    /// Right after a `Start`: whether the element's content starts with text.
+    pub fn next_is_text(&self) -> bool {
+        self.content_ahead().is_some_and(|content| !content.starts_with(b"<"))
+    }
+
+    #[inline]
+    fn content_ahead(&self) -> Option<&'a [u8]> {
         if matches!(self.queued.back(), Some(XmlEvent::End(_))) {
-            return false;
+            return None;
         }
         let mut ahead = self.cursor;
         loop {
@@ -147,7 +158,8 @@ impl<'a> XmlReader<'a> {
             match ahead.rest() {
                 [b'<', b'!', b'-', b'-', ..] => drop(ahead.comment()),
                 [b'<', b'?', ..] => drop(ahead.processing_instruction()),
-                _ => return !ahead.eat("</"),
+                [b'<', b'/', ..] => return None,
+                content => return Some(content),
             }
         }
     }
@@ -156,7 +168,7 @@ impl<'a> XmlReader<'a> {
     #[inline]
     pub fn next_markup(&mut self) -> XmlEvent<'a> {
         if self.queued.is_empty() {
-            self.cursor.skip_white_space();
+            self.cursor.skip_indentation();
         }
         self.next_event()
     }

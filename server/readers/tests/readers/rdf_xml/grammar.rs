@@ -99,6 +99,12 @@ fn what_real_files_get_wrong_is_read_with_one_warning() {
         ("<C rdf:about=' urn:a'/>", "<urn:a> rdf:type :C", " urn:a"),
         ("<C rdf:about='urn:a|b'/>", "<urn:a|b> rdf:type :C", "urn:a|b"),
         ("<C xmlns='#'/>", "_:0 rdf:type :C", "C"),
+        (
+            "<C><rdf:Description>x</rdf:Description></C>",
+            r#"_:0 rdf:Description "x""#,
+            "rdf:Description",
+        ),
+        ("<C>\n\u{a0}\u{a0}<p/></C>", r#"_:0 :p """#, "\u{a0}\u{a0}"),
         ("<C rdf:bagID='b'/>", "_:0 rdf:type :C", "rdf:bagID"),
         ("<C><p rdf:resource='#a' rdf:datatype='#d'/></C>", "_:0 :p :a", "rdf:datatype"),
         ("<C><p t:q='1'>x</p></C>", r#"_:0 :p "x""#, "t:q"),

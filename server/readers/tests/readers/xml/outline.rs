@@ -1,6 +1,5 @@
 //! The interface for catalogs and for telling a file's syntax.
 
-use owl_lsp_readers::owl_xml::is_owl_xml_root;
 use owl_lsp_readers::xml::{escape_attribute, visit_elements, with_root_element};
 
 fn problems(text: &str) -> Vec<String> {
@@ -49,22 +48,14 @@ fn the_root_ends_at_its_slash_or_not_at_all() {
 }
 
 #[test]
-fn the_root_tells_owl_xml_from_rdf_xml() {
-    let owl = "xmlns='http://www.w3.org/2002/07/owl#'";
-    for (text, is_owl_xml) in [
-        (
-            format!(
-                "<!-- <rdf:RDF> --><!DOCTYPE x [<!ENTITY a '<b>'>]><Ontology {owl} ontologyIRI='"
-            ),
-            Some(true),
-        ),
-        ("<Ontology>".to_owned(), Some(true)),
-        (format!("<Ontology {owl} rdf:about=''>"), Some(false)),
-        ("<rdf:RDF>".to_owned(), Some(false)),
-        ("<!-- nothing -->".to_owned(), None),
-    ] {
-        assert_eq!(with_root_element(&text, is_owl_xml_root), is_owl_xml, "{text}");
-    }
+fn the_root_is_found_in_a_cut_text() {
+    let is_wanted = |text| with_root_element(text, |root| root.name.is("urn:n", "r"));
+    assert_eq!(
+        is_wanted("<!-- <a> --><!DOCTYPE x [<!ENTITY a '<b>'>]><r xmlns='urn:n' c='"),
+        Some(true)
+    );
+    assert_eq!(is_wanted("<r>"), Some(false));
+    assert_eq!(is_wanted("<!-- nothing -->"), None);
 }
 
 #[test]
