@@ -44,8 +44,10 @@ pub(crate) fn has_scheme(iri: &str) -> bool {
 const IS_FORBIDDEN_IN_IRI: [bool; 256] = {
     let (mut table, mut byte) = ([false; 256], 0u8);
     while byte < 128 {
-        table[byte as usize] =
-            matches!(byte, ..=b' ' | b'<' | b'>' | b'"' | b'{' | b'}' | b'|' | b'^' | b'`' | b'\\');
+        table[byte as usize] = matches!(
+            byte,
+            0..=b' ' | b'<' | b'>' | b'"' | b'{' | b'}' | b'|' | b'^' | b'`' | b'\\'
+        );
         byte += 1;
     }
     table

@@ -137,14 +137,17 @@ impl<'a> XmlReader<'a> {
     /// Passes `="…"`, and returns a cursor over the value.
     #[inline]
     fn quoted_value(&mut self, name: &str, name_span: Span) -> Result<Cursor<'a>, XmlFault> {
+        let name_end = self.cursor.at;
         self.cursor.skip_white_space();
         let has_equals_sign = self.cursor.eat("=");
         self.cursor.skip_white_space();
         let (true, Some(quote @ (b'"' | b'\''))) = (has_equals_sign, self.cursor.peek()) else {
+            self.cursor.at = name_end;
             let message = format!("expected `=` and a value in quotes after `{}`", excerpt(name));
             return Err(XmlFault::error(name_span, message));
         };
         let (start, text) = (self.cursor.at + 1, self.cursor.text);
+        let ends_value = |byte: u8| is_white_space(byte) || matches!(byte, b'/' | b'>');
         let mut end = start;
         while let Some(length) = memchr::memchr2(quote, b'<', &text.as_bytes()[end..]) {
             end += length;
@@ -154,6 +157,8 @@ impl<'a> XmlReader<'a> {
                     end += 1
                 }
                 [b'<', ..] => break,
+                // This quote opens the next attribute's value.
+                [_, next, ..] if text.as_bytes()[end - 1] == b'=' && !ends_value(next) => break,
                 _ => {
                     self.cursor.at = end + 1;
                     return Ok(Cursor { text: &text[..end], at: start, ..self.cursor });
@@ -184,14 +189,24 @@ impl<'a> XmlReader<'a> {
         }
     }
 
-    /// Goes past the next `>` or up to the next tag, and guesses whether the element is empty.
+    /// Reads what attributes it can, since the root's declare the prefixes of the whole file. It
+    /// ends after a `>` or before the next tag, and guesses whether the element is empty.
     #[cold]
     fn leave_broken_tag(&mut self, fault: XmlFault) -> bool {
-        let passed = self.cursor.take(memchr::memchr2(b'<', b'>', self.cursor.rest()));
-        let is_cut_off = self.cursor.peek().is_none();
+        let is_cut_off = memchr::memchr2(b'<', b'>', self.cursor.rest()).is_none();
         self.tag_fault(if is_cut_off { fault.hiding_markup() } else { fault });
-        self.cursor.eat(">");
-        passed.trim_end().ends_with('/')
+        loop {
+            let ends_word = |&byte: &u8| is_white_space(byte) || matches!(byte, b'<' | b'>');
+            self.cursor.take(self.cursor.rest().iter().position(ends_word));
+            if !self.cursor.peek().is_some_and(is_white_space) {
+                let is_empty = self.cursor.text[..self.cursor.at].trim_ascii_end().ends_with('/');
+                self.cursor.eat(">");
+                return is_empty;
+            }
+            if let Ok(is_empty) = self.attributes() {
+                return is_empty;
+            }
+        }
     }
 
     /// Adds the DTD's defaults, and collapses spaces where its types ask for that.

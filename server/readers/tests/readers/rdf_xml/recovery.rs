@@ -67,6 +67,18 @@ fn a_fault_costs_its_property() {
 }
 
 #[test]
+fn a_broken_attribute_of_the_root_spares_its_other_prefixes() {
+    for broken in
+        ["xmlns:x=urn:x", "xmlns:x='urn:x", "xmlns:x", "xmlns:x='&x;'", "xmlns:x='urn:x',"]
+    {
+        let text = document("<C rdf:about='#a'/>").replacen(' ', &format!(" {broken}\n"), 1);
+        let read = ReadGraph::of(&text);
+        assert_eq!(read.triples, [":a rdf:type :C"], "{broken}");
+        assert!(read.is_open() && read.problems.len() == 1, "{broken}: {:?}", read.problems);
+    }
+}
+
+#[test]
 fn a_blank_node_below_the_root_is_one_statement() {
     let read = ReadGraph::of_body("<C><p/><q>&</q></C><C rdf:about='#a'/>");
     assert_eq!(read.triples, [":a rdf:type :C"]);

@@ -60,7 +60,7 @@ pub fn heavily_damaged(text: &str, rng: &mut Rng) -> String {
         let range = from..text.floor_char_boundary(from + rng.usize(..80));
         match rng.u8(..3) {
             0 => text.replace_range(range, ""),
-            1 => text.insert_str(to, &text[range].to_owned()),
+            1 => text = [&text[..to], &text[range], &text[to..]].concat(),
             _ => text.insert_str(to, rng.choice(INSERTIONS).unwrap()),
         }
     }

@@ -147,8 +147,24 @@ fn repeated_faults_and_huge_tags_take_linear_time() {
             "<a/>".repeat(COUNT)
         ),
     ];
-    for piece in ["<", "&", "<?a ", "<!", "<a b='", "</", "<!ENTITY a '", "%a;", "<a b='< "] {
-        texts.extend([piece.repeat(COUNT), format!("<r>{}", piece.repeat(COUNT))]);
+    for piece in [
+        "<",
+        "&",
+        "<?a ",
+        "<!",
+        "<a b='",
+        "</",
+        "<!ENTITY a '",
+        "%a;",
+        "<a b ",
+        "b=\" ",
+        "<a b='< ",
+    ] {
+        texts.extend([
+            piece.repeat(COUNT),
+            format!("<r>{}", piece.repeat(COUNT)),
+            format!("<r {}", piece.repeat(COUNT)),
+        ]);
     }
     for text in texts {
         let start = std::time::Instant::now();
