@@ -2,22 +2,23 @@
 
 use owl_lsp_terms::{Scope, Terms};
 
-use crate::rdf::{mapping, rdf_xml, turtle};
+use crate::rdf::{json_ld, mapping, rdf_xml, turtle};
 use crate::reading::{Header, Parsed, ReadContext};
-use crate::{Syntax, functional, manchester};
+use crate::{Syntax, functional, manchester, obo, owl_xml};
 
 /// The first step of reading. It gives nothing for functional syntax, which is read item by item.
 ///
-/// Both steps recurse over nested expressions, and need a stack of [`STACK_BYTES`](crate::reading::STACK_BYTES).
+/// Both steps recurse over nested expressions, and need a stack of
+/// [`STACK_BYTES`](crate::reading::STACK_BYTES).
 pub fn parse(text: &str, syntax: Syntax, context: &ReadContext) -> Option<Parsed> {
     Some(match syntax {
         Syntax::Functional => return None,
         Syntax::RdfXml => mapping::parse(rdf_xml::parse(text, context), context),
         Syntax::Turtle => mapping::parse(turtle::parse(text, context), context),
-        Syntax::JsonLd => return None,
-        Syntax::OwlXml => return None,
+        Syntax::JsonLd => mapping::parse(json_ld::parse(text, context), context),
+        Syntax::OwlXml => owl_xml::parse(text, context),
         Syntax::Manchester => manchester::parse(text, context),
-        Syntax::Obo => return None,
+        Syntax::Obo => obo::parse(text, context),
     })
 }
 
