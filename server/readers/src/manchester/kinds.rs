@@ -3,7 +3,7 @@
 use owl_lsp_terms::{EntityKind, Term};
 use rustc_hash::FxHashMap;
 
-use crate::reading::EntityKinds;
+use crate::reading::{EntityKinds, PropertyHint};
 
 /// The kinds that other files give to an IRI.
 pub(super) type OtherKinds<'a> = &'a mut dyn FnMut(Term) -> EntityKinds;
@@ -97,13 +97,19 @@ impl FileKinds {
         use EntityKind::*;
         let own = self.by_name.get(&name).copied().unwrap_or_default();
         // Of two kinds that exclude each other: as this file declares, else as the others say,
-        // else as this file uses the name.
+        // else as this file uses the name, else as the values in RDF files suggest.
         let mut which = |kinds: [EntityKind; 2]| {
-            let within = |set: EntityKinds| {
-                Some(kinds.map(|kind| set.contains(kind))).filter(|it| it.contains(&true))
-            };
-            let found = within(own.declared).or_else(|| within(others(name)));
-            found.or(within(own.used)).unwrap_or_default()
+            let unless_none = |found: [bool; 2]| Some(found).filter(|it| it.contains(&true));
+            let within = |set: EntityKinds| unless_none(kinds.map(|kind| set.contains(kind)));
+            within(own.declared).unwrap_or_else(|| {
+                let others = others(name);
+                let is_hinted = |kind| match kind {
+                    ObjectProperty => others.has_hint(PropertyHint::HasIndividualValues),
+                    DataProperty => others.has_hint(PropertyHint::HasLiteralValues),
+                    _ => false,
+                };
+                within(others).or(within(own.used)).unwrap_or(kinds.map(is_hinted))
+            })
         };
         match question {
             KindQuestion::IsOnlyDataProperty => {
@@ -152,9 +158,15 @@ impl FileKinds {
         FileKinds { by_name: self.by_name, labels: self.labels, ..FileKinds::default() }
     }
 
+    /// The properties that stand in an axiom which gives no sign of their kind.
+    pub fn hints(&self) -> Vec<(Term, PropertyHint)> {
+        let unsure = self.answers.keys().filter(|it| it.1 == KindQuestion::IsObjectAndDataProperty);
+        unsure.map(|&(property, _)| (property, PropertyHint::IsRestricted)).collect()
+    }
+
     pub fn list(&self) -> Vec<(Term, EntityKind)> {
         let of_name = |(&name, kinds): (&Term, &NameKinds)| {
-            let kinds = kinds.declared.union(kinds.used);
+            let kinds = if kinds.declared.is_empty() { kinds.used } else { kinds.declared };
             EntityKind::ALL
                 .into_iter()
                 .filter(move |&it| kinds.contains(it))

@@ -14,7 +14,9 @@ use owl_lsp_terms::Term;
 
 use self::kinds::FileKinds;
 use self::parser::{ManchesterPass, read_pass};
-use crate::reading::{EntityKinds, KindLookup, Parsed, ParsedBody, ReadContext, Reading};
+use crate::reading::{
+    EntityKinds, KindLookup, Parsed, ParsedBody, PropertyHint, ReadContext, Reading,
+};
 
 /// Only a chain of undeclared properties, each of which gets its kind from the next, needs more.
 const MOST_PASSES: usize = 8;
@@ -31,6 +33,10 @@ pub fn parse(text: &str, context: &ReadContext) -> Parsed {
 }
 
 impl ParsedBody for ManchesterPass {
+    fn property_hints(&self) -> Vec<(Term, PropertyHint)> {
+        self.kinds.hints()
+    }
+
     fn finish(
         self: Box<Self>,
         text: &str,

@@ -1,6 +1,8 @@
 //! Each reader through the interface that all share.
 
+mod damaged_texts;
 mod rdf_suite;
+mod read_graph;
 mod support;
 
 mod json_ld;

@@ -1,7 +1,7 @@
 //! Class expressions. `or` binds least, then `and`, and a restriction takes one operand.
 
 use owl_lsp_syntax::{MAX_CARDINALITY, ProblemKind, excerpt};
-use owl_lsp_terms::{EntityKind, Keyword, Node, vocabulary};
+use owl_lsp_terms::{EntityKind, Keyword, Node, Term, vocabulary};
 
 use super::properties::{PropertyKind, WrittenProperty};
 use super::{ManchesterFault, ManchesterParser, NestedTerm, Operands, OrFault};
@@ -46,7 +46,7 @@ impl ManchesterParser<'_> {
 
     fn class_operand(&mut self) -> OrFault {
         let class = self.nested(Self::primary)?;
-        if class.height == 0 {
+        if class.height == 0 && self.entry.open_fillers == 0 {
             self.kinds.note_use(class.term, EntityKind::Class);
         }
         Ok(class)
@@ -177,20 +177,35 @@ impl ManchesterParser<'_> {
             self.require_kind(property, PropertyKind::Data, self.span_from(start))?;
             return Ok((PropertyKind::Data, range));
         }
-        let class = self.nested(Self::primary)?;
-        if class.height > 0 || vocabulary::is_top_or_bottom(class.term) {
+        self.entry.open_fillers += 1;
+        let class = self.nested(Self::primary);
+        self.entry.open_fillers -= 1;
+        let class = class?;
+        let first = self.first_operand(class.term);
+        if self.context.terms.applied(first).is_some() || vocabulary::is_top_or_bottom(first) {
             self.require_kind(property, PropertyKind::Object, self.span_from(start))?;
         } else if !property.has_inverse {
             let name = property.term.term;
             let is_both = self.ask(name, KindQuestion::IsObjectAndDataProperty);
-            if is_both && !self.ask(class.term, KindQuestion::IsClass) {
+            if is_both && !self.ask(first, KindQuestion::IsClass) {
                 self.kind_without_sign(property)?;
             }
             if !self.kinds.is_declared(name, EntityKind::ObjectProperty) {
-                self.kinds.note_guess(name, class.term);
+                self.kinds.note_guess(name, first);
             }
         }
         Ok((PropertyKind::Object, class))
+    }
+
+    /// Within all `and`, `or` and `not`, which a data range may have too.
+    fn first_operand(&self, mut class: Term) -> Term {
+        use Keyword::{ObjectComplementOf, ObjectIntersectionOf, ObjectUnionOf};
+        while let Some((ObjectIntersectionOf | ObjectUnionOf | ObjectComplementOf, &[first, ..])) =
+            self.context.terms.applied(class)
+        {
+            class = first;
+        }
+        class
     }
 
     fn only_some(&mut self, property: WrittenProperty) -> OrFault {

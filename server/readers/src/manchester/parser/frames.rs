@@ -98,7 +98,7 @@ impl ManchesterParser<'_> {
                 self.object_property()?
             }
             EntityKind::Individual if is_anonymous => self.individual()?,
-            _ => self.subject_name(kind.with_article())?,
+            _ => self.subject_name(kind)?,
         };
         self.expect_end_of_section()?;
         let span = self.span_from(first.span.start);

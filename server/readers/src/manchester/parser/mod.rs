@@ -84,6 +84,8 @@ struct EntryInProgress {
     /// How many expressions and lists of annotations are open.
     depth: usize,
     only_some_depth: usize,
+    /// A name in a filler may yet turn out to be a datatype.
+    open_fillers: usize,
     is_in_annotations: bool,
 }
 

@@ -1,7 +1,7 @@
 //! Full, prefixed, simple and quoted names to terms.
 
 use owl_lsp_syntax::{Prefixes, Problem, ProblemKind, Span, excerpt};
-use owl_lsp_terms::{Keyword, Node, Term, vocabulary};
+use owl_lsp_terms::{EntityKind, Keyword, Node, Term, vocabulary};
 use rustc_hash::FxHashMap;
 
 use super::literals::bare_literal;
@@ -52,12 +52,13 @@ impl<'a> ManchesterParser<'a> {
     }
 
     /// The name that a frame is about. This is what lets an odd word be a name elsewhere.
-    pub(super) fn subject_name(&mut self, wanted: &str) -> OrFault {
+    pub(super) fn subject_name(&mut self, kind: EntityKind) -> OrFault {
         let token = self.token;
         if !token.kind.is_name() || self.written(token).starts_with("_:") {
-            return Err(self.expected(wanted));
+            return Err(self.expected(kind.with_article()));
         }
-        let term = self.expand(token);
+        let built_in = (kind == EntityKind::Datatype).then(|| self.built_in_simple_name(token));
+        let term = built_in.flatten().map_or_else(|| self.expand(token), Ok);
         if term.is_ok() && odd_character(self.written(token)).is_some() && token.kind == Kind::Word
         {
             self.warn_of_odd_name(token);
@@ -201,8 +202,7 @@ impl<'a> ManchesterParser<'a> {
 
     fn expand(&mut self, token: ManchesterToken) -> OrFault<Term> {
         let written = self.written(token);
-        let term = self.built_in_simple_name(token).or_else(|| self.plain_name(token));
-        let term = term.ok_or(ManchesterFault::UndeclaredPrefix(token.span))?;
+        let term = self.plain_name(token).ok_or(ManchesterFault::UndeclaredPrefix(token.span))?;
         if token.kind == Kind::Iri {
             self.warn_of_space_in_iri(token);
             return Ok(term);

@@ -83,7 +83,19 @@ impl ManchesterParser<'_> {
     #[inline]
     fn is_end_of_section(&mut self, token: ManchesterToken) -> bool {
         token.kind.ends_section()
-            || (self.heading_without_colon(token).is_some() && !self.is_known(token))
+            || ((self.heading_without_colon(token).is_some() || self.is_misspelt_frame(token))
+                && !self.is_known(token))
+    }
+
+    /// As in `Clas Dog`, at the very start of a line.
+    fn is_misspelt_frame(&mut self, token: ManchesterToken) -> bool {
+        token.kind == Kind::Word
+            && self.text[..token.span.start].ends_with(['\n', '\r'])
+            && Heading::similar_to(self.written(token)).is_some_and(|it| !it.is_section())
+            && {
+                let next = self.after(token);
+                next.kind.is_name() && next.operator.is_none() && !next.starts_line
+            }
     }
 
     pub(super) fn expect_end_of_section(&mut self) -> OrFault<()> {
@@ -234,7 +246,7 @@ impl ManchesterParser<'_> {
         }
         let similar = Heading::similar_to(written.trim_end_matches(':'));
         let mut fault = self.expected("a keyword such as `Class:`");
-        if token.kind == Kind::UnknownHeading {
+        if token.kind == Kind::UnknownHeading || similar.is_some() {
             let mut message = format!("`{}` is not a keyword", excerpt(written));
             if let Some(similar) = similar {
                 message += &format!("; did you mean `{}:`?", similar.as_str());

@@ -1,7 +1,7 @@
 //! SWRL rules, as the OWL API writes them: `Rule: Person(?x), age(?x, ?a) -> Adult(?x)`.
 
 use owl_lsp_syntax::{Span, excerpt};
-use owl_lsp_terms::{Keyword, Node, Term};
+use owl_lsp_terms::{Keyword, Node, Term, vocabulary};
 use rustc_hash::FxHashSet;
 
 use super::properties::{PropertyKind, WrittenProperty};
@@ -9,6 +9,7 @@ use super::{ManchesterFault, ManchesterParser, NestedTerm, Operands, OrFault};
 use crate::manchester::keywords::{Heading, Operator, SWRL_BUILT_INS, SWRLB};
 use crate::manchester::kinds::KindQuestion;
 use crate::manchester::lexer::ManchesterTokenKind as Kind;
+use crate::reading::Occurrence;
 
 const VARIABLES: &str = "urn:swrl:var#";
 const BUILT_IN_NAMESPACES: [&str; 3] =
@@ -62,7 +63,7 @@ impl ManchesterParser<'_> {
     }
 
     fn note_at(&mut self, term: Term, span: Span) {
-        self.entry.occurrences.push(crate::reading::Occurrence { term, span: span.into() });
+        self.entry.occurrences.push(Occurrence { term, span: span.into() });
     }
 
     fn atoms(&mut self) -> OrFault<Vec<WrittenAtom>> {
@@ -163,18 +164,16 @@ impl ManchesterParser<'_> {
         if BUILT_IN_NAMESPACES.iter().any(|namespace| iri.starts_with(namespace)) {
             return true;
         }
-        let may_be = self.text[name.span.range()].starts_with('<')
-            || arguments.len() > 2
-            || self.is_literal_term(arguments[0]);
+        let written = &self.text[name.span.range()];
+        let fits_nothing_else = arguments.len() > 2 || self.is_literal_term(arguments[0]);
+        let may_be = written.starts_with('<') || (written.contains(':') && fits_nothing_else);
         let signs = [
             KindQuestion::IsKnown,
             KindQuestion::IsClass,
             KindQuestion::IsOnlyObjectProperty,
             KindQuestion::IsOnlyDataProperty,
         ];
-        may_be
-            && !owl_lsp_terms::vocabulary::is_built_in(iri)
-            && !signs.iter().any(|&it| self.ask(term, it))
+        may_be && !vocabulary::is_built_in(iri) && !signs.iter().any(|&it| self.ask(term, it))
     }
 
     fn atom_argument(&mut self) -> OrFault {
