@@ -15,18 +15,16 @@ mod survey;
 mod tags;
 mod values;
 
-use self::survey::Survey;
+use self::survey::{Survey, SurveyedNames};
 use crate::reading::{KindLookup, Parsed, ParsedBody, ReadContext, Reading};
 
 pub fn parse(text: &str, context: &ReadContext) -> Parsed {
-    let Survey { preamble, kinds, ids, reading } = Survey::of(text, context);
-    let has_imports = !preamble.imports.is_empty();
-    Parsed { preamble, kinds, body: Box::new(OboBody { ids, has_imports, reading }) }
+    let Survey { preamble, kinds, names, reading } = Survey::of(text, context);
+    Parsed { preamble, kinds, body: Box::new(OboBody { names, reading }) }
 }
 
 struct OboBody {
-    ids: ids::IdResolver,
-    has_imports: bool,
+    names: SurveyedNames,
     /// What the header's directives and `owl-axioms` gave.
     reading: Reading,
 }
@@ -38,7 +36,6 @@ impl ParsedBody for OboBody {
         context: &ReadContext,
         others: &mut KindLookup,
     ) -> Reading {
-        let OboBody { ids, has_imports, reading } = *self;
-        mapping::OboMapper::new(text, context, others, ids, has_imports, reading).map_document()
+        mapping::OboMapper::new(text, context, others, self.names, self.reading).map_document()
     }
 }

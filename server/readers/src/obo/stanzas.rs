@@ -32,10 +32,13 @@ impl Stanza {
         self.lines.iter().filter(move |line| line.tag == tag)
     }
 
-    /// Those before a second `id`, which shows that a heading is missing.
-    pub fn own_lines(&self) -> &[TaggedLine] {
+    /// Those before another `id`, which shows that a heading is missing.
+    pub fn own_lines(&self, text: &str) -> &[TaggedLine] {
         let mut ids = self.lines.iter().enumerate().filter(|(_, line)| line.tag == OboTag::Id);
-        &self.lines[..ids.nth(1).map_or(self.lines.len(), |(index, _)| index)]
+        let id = |line: &TaggedLine| text[line.value.range()].split_ascii_whitespace().next();
+        let own_id = ids.next().and_then(|(_, line)| id(line));
+        let other = ids.find(|(_, line)| id(line) != own_id);
+        &self.lines[..other.map_or(self.lines.len(), |(index, _)| index)]
     }
 }
 
@@ -145,7 +148,7 @@ fn split_at_tag(text: &str, line: Span) -> TaggedLine {
     let length = bytes.iter().position(|&it| it == b':' || it.is_ascii_whitespace());
     let tag_span = Span::new(line.start, line.start + length.unwrap_or(bytes.len()));
     match bytes[tag_span.len()..].trim_ascii_start().strip_prefix(b":") {
-        Some(value) if !tag_span.is_empty() => TaggedLine {
+        Some(value) if !matches!(bytes[0], b':' | b'#') => TaggedLine {
             tag: OboTag::from_word(&text[tag_span.range()]),
             tag_span,
             value: Span::new(line.end - value.len(), line.end),

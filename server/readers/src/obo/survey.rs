@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use owl_lsp_terms::{EntityKind, Term};
-use rustc_hash::FxHashSet;
+use owl_lsp_terms::{EntityKind, Term, vocabulary};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::directives::read_directives;
 use super::ids::IdResolver;
@@ -11,15 +11,28 @@ use super::owl_axioms::read_owl_axioms;
 use super::stanzas::{Stanza, StanzaReader};
 use super::tags::{OboTag, StanzaKind};
 use super::values::{OboToken, ValueCursor};
-use crate::reading::{Preamble, ReadContext, Reading};
+use crate::reading::{EntityKinds, Preamble, ReadContext, Reading};
 
 /// Faults in stanzas are left for the second pass to report.
 #[derive(Default)]
 pub struct Survey {
     pub preamble: Preamble,
     pub kinds: Vec<(Term, EntityKind)>,
-    pub ids: IdResolver,
+    pub names: SurveyedNames,
     pub reading: Reading,
+}
+
+/// What must be known of the whole file before any clause is mapped.
+#[derive(Default)]
+pub struct SurveyedNames {
+    pub ids: IdResolver,
+    pub has_imports: bool,
+    /// The kind of each Typedef's property.
+    pub typedef_kinds: FxHashMap<Term, EntityKind>,
+    /// The kinds that `owl-axioms` shows.
+    pub embedded_kinds: FxHashMap<Term, EntityKinds>,
+    /// The relations that nothing but a `relationship` or an `intersection_of` shows.
+    pub used_relations: FxHashSet<Term>,
 }
 
 /// Ids as written, since their IRIs are not known before the last Typedef.
@@ -42,18 +55,21 @@ impl Survey {
                 StanzaKind::Unknown => {}
             }
         }
-        survey.ids.resolve_shorthands(context.terms, &mut survey.reading.problems);
+        survey.names.ids.resolve_shorthands(context.terms, &mut survey.reading.problems);
         survey.add_kinds(written, context);
         survey
     }
 
     fn header(&mut self, text: &str, header: &Stanza, context: &ReadContext) {
-        self.preamble = read_directives(text, header, &mut self.ids, &mut self.reading.problems);
+        self.preamble =
+            read_directives(text, header, &mut self.names.ids, &mut self.reading.problems);
         read_owl_axioms(text, header, context, &mut self.preamble, &mut self.reading);
-        let mut kinds = FxHashSet::default();
+        self.names.has_imports = !self.preamble.imports.is_empty();
         for statement in self.reading.statements.iter() {
             context.terms.for_each_entity(statement.axiom, &mut |iri, kind| {
-                if kinds.insert((iri, kind)) {
+                let known = self.names.embedded_kinds.entry(iri).or_default();
+                if !known.contains(kind) {
+                    known.insert(kind);
                     self.kinds.push((iri, kind));
                 }
             });
@@ -62,8 +78,8 @@ impl Survey {
 
     fn typedef(&mut self, text: &str, stanza: &Stanza) {
         let Some(id) = stanza_id(text, stanza) else { return };
-        let typedef = self.ids.typedef_mut(&id.text, id.span);
-        for line in stanza.own_lines() {
+        let typedef = self.names.ids.typedef_mut(&id.text, id.span);
+        for line in stanza.own_lines(text) {
             let mut cursor = ValueCursor::new(text, line);
             match line.tag {
                 OboTag::IsMetadataTag => typedef.is_metadata_tag |= cursor.boolean() == Ok(true),
@@ -83,19 +99,26 @@ impl Survey {
     fn add_kinds(&mut self, written: WrittenIds, context: &ReadContext) {
         let terms = context.terms;
         for (id, kind) in written.entities.into_iter().take_while(|_| context.poll().is_ok()) {
-            self.kinds.push((self.ids.entity(terms, &id), kind));
+            self.kinds.push((self.names.ids.entity(terms, &id), kind));
         }
-        for index in 0..self.ids.typedefs().len() {
-            let typedef = &self.ids.typedefs()[index];
+        let SurveyedNames { ids, typedef_kinds, embedded_kinds, used_relations, .. } =
+            &mut self.names;
+        for index in (0..ids.typedefs().len()).take_while(|_| context.poll().is_ok()) {
+            let typedef = &ids.typedefs()[index];
             let (id, kind) = (typedef.id.clone(), typedef.kind());
-            self.kinds.push((self.ids.property(terms, &id), kind));
+            let iri = ids.property(terms, &id);
+            self.kinds.push((iri, kind));
+            // Two ids may stand for one property, and one `is_metadata_tag` is enough.
+            if kind == EntityKind::AnnotationProperty || !typedef_kinds.contains_key(&iri) {
+                typedef_kinds.insert(iri, kind);
+            }
         }
-        let annotation_properties: FxHashSet<Term> = (self.kinds.iter())
-            .filter_map(|&(iri, kind)| (kind == EntityKind::AnnotationProperty).then_some(iri))
-            .collect();
-        for id in written.relations {
-            let iri = self.ids.property(terms, &id);
-            if !annotation_properties.contains(&iri) {
+        for id in written.relations.into_iter().take_while(|_| context.poll().is_ok()) {
+            let iri = ids.property(terms, &id);
+            let is_known = typedef_kinds.contains_key(&iri)
+                || embedded_kinds.contains_key(&iri)
+                || terms.iri_of(iri).is_some_and(vocabulary::is_built_in);
+            if !is_known && used_relations.insert(iri) {
                 self.kinds.push((iri, EntityKind::ObjectProperty));
             }
         }

@@ -117,7 +117,16 @@ impl<'a> ValueCursor<'a> {
 
     #[inline]
     fn take_to(&mut self, end: usize) -> OboToken<'a> {
-        let written = self.text[self.position..end].trim_ascii_end();
+        let mut written = &self.text[self.position..end];
+        loop {
+            written = written.trim_end_matches([' ', '\t', '\u{c}']);
+            if !written.ends_with(['\n', '\r']) {
+                break;
+            }
+            // A line break inside a clause always follows a backslash.
+            let line = written.trim_end_matches(['\n', '\r']);
+            written = line.strip_suffix('\\').unwrap_or(line);
+        }
         let span = Span::new(self.position, self.position + written.len());
         if !span.is_empty() {
             self.advance_to(span.end);
@@ -274,10 +283,13 @@ pub fn checked_id(id: OboToken) -> Result<OboToken, Problem> {
             || c.is_control()
             || matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
     };
+    let has_escapes = matches!(id.text, Cow::Owned(_));
     let fault = match id.text.as_bytes() {
         [] => "the id is missing".to_owned(),
         [b'"' | b'<', ..] => "an id is written without quotes or angle brackets".to_owned(),
-        [.., last @ (b':' | b',' | b';' | b'\\' | b'"' | b'}')] => {
+        [.., last @ (b':' | b',' | b';' | b'\\' | b'"' | b'}')]
+            if *last == b'\\' || !has_escapes =>
+        {
             format!("an id cannot end in `{}`", char::from(*last))
         }
         bytes if bytes.iter().all(u8::is_ascii_graphic) => return Ok(id),

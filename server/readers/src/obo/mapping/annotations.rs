@@ -1,4 +1,4 @@
-//! The clauses that annotate an entity or the ontology. No fault in them leaves the verdict open.
+//! The clauses that annotate an entity or the ontology. Their faults are only warnings.
 
 use owl_lsp_syntax::{Problem, ProblemKind, Span, excerpt};
 use owl_lsp_terms::{EntityKind, Keyword, Term, vocabulary};
@@ -35,6 +35,10 @@ impl<'a> OboMapper<'a, '_> {
         let mut clause = AnnotationClause { line: *line, cursor, qualifiers: Vec::new() };
         let PropertyAndValue { property, value } =
             self.property_and_value(&mut clause).unwrap_or_else(|problem| {
+                self.check_for_joined_clause(
+                    Span::new(problem.span.start.max(line.value.start), line.value.end),
+                    subject,
+                );
                 self.report_annotation_fault(problem, line.tag.as_str());
                 clause = AnnotationClause { line: *line, cursor, qualifiers: Vec::new() };
                 let text = clause.cursor.unquoted();
@@ -43,7 +47,7 @@ impl<'a> OboMapper<'a, '_> {
                     value: self.noted_string(&text),
                 }
             });
-        let span = self.annotation_trailer(clause.cursor, clause.qualifiers);
+        let span = self.annotation_trailer(subject, clause.cursor, clause.qualifiers);
         let Some(subject) = subject else {
             return self.state(Keyword::Annotation, &[property, value], span);
         };
@@ -134,7 +138,11 @@ impl<'a> OboMapper<'a, '_> {
     }
 
     fn relation_or_entity(&mut self, id: &OboToken<'a>) -> Term {
-        if self.ids.typedef(&id.text).is_some() { self.relation(id).iri } else { self.entity(id) }
+        if self.names.ids.typedef(&id.text).is_some() {
+            self.relation(id).iri
+        } else {
+            self.entity(id)
+        }
     }
 
     fn synonym(&mut self, clause: &mut AnnotationClause<'a>) -> Result<PropertyAndValue, Problem> {
@@ -183,10 +191,12 @@ impl<'a> OboMapper<'a, '_> {
     /// Reads the rest of a clause into the next statement's annotations. Returns the clause.
     pub(super) fn annotation_trailer(
         &mut self,
+        subject: Option<StanzaSubject>,
         mut cursor: ValueCursor<'a>,
         mut qualifiers: Vec<Qualifier<'a>>,
     ) -> Span {
         if let Err(problem) = cursor.trailer(&mut qualifiers) {
+            self.check_for_joined_clause(cursor.rest_span(), subject);
             let message = format!("{}; the rest of the line is not read", problem.message);
             let problem = Problem::warning(ProblemKind::Syntax, problem.span, message);
             self.reading.problems.add_once("rest of the line", problem);

@@ -125,6 +125,9 @@ impl OboMapper<'_, '_> {
             ref operands => self.note(self.apply(keyword, operands), span),
         };
         if let Some(view) = self.view_relation {
+            let message = "as `logical-definition-view-relation` asks, this definition is read as \
+                           the filler of that relation";
+            self.warn(ProblemKind::NonstandardSyntax, span, message);
             let viewed = self.apply(Keyword::ObjectSomeValuesFrom, &[view, expression]);
             expression = self.note(viewed, span);
         }

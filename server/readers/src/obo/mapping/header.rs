@@ -52,9 +52,6 @@ impl OboMapper<'_, '_> {
             }
             OboTag::ViewRelation if self.view_relation.is_none() => {
                 self.view_relation = Some(self.entity(&value));
-                let message = "each `intersection_of` and `union_of` of a term is read as \
-                               the filler of this relation";
-                self.warn(ProblemKind::NonstandardSyntax, value.span, message);
             }
             // The specification expands these into another ontology, which this one need not import.
             tag if tag.is_xref_macro() => {
@@ -75,8 +72,11 @@ impl OboMapper<'_, '_> {
         let mut after_scope = cursor;
         let scope =
             after_scope.word().and_then(|it| synonym_scope(&it.text)).filter(|_| !is_subset);
-        let span =
-            self.annotation_trailer(if scope.is_some() { after_scope } else { cursor }, Vec::new());
+        let span = self.annotation_trailer(
+            None,
+            if scope.is_some() { after_scope } else { cursor },
+            Vec::new(),
+        );
 
         let iri = self.relation(&id).iri;
         let parent = self.tag_property(line.tag.as_str(), line.tag_span);

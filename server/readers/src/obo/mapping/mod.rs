@@ -19,8 +19,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::definitions::Definitions;
 use self::properties::{Relation, TagProperty};
 use self::stray_lines::TagGuess;
-use super::ids::IdResolver;
 use super::stanzas::{Stanza, StanzaReader, TaggedLine};
+use super::survey::SurveyedNames;
 use super::tags::{OboTag, StanzaKind};
 use super::values::{OboToken, ValueCursor, syntax_error};
 use crate::reading::{KindLookup, Occurrence, ReadContext, Reading};
@@ -29,15 +29,13 @@ pub struct OboMapper<'a, 'k> {
     text: &'a str,
     context: &'a ReadContext<'a>,
     others: &'a mut KindLookup<'k>,
-    ids: IdResolver,
-    has_imports: bool,
+    names: SurveyedNames,
     reading: Reading,
     /// Of the statement that is being built.
     occurrences: Vec<Occurrence>,
     /// Of the statement that is being built.
     annotations: Vec<Term>,
-    /// The kind that this file's Typedefs or `owl-axioms` give to a property.
-    own_properties: FxHashMap<Term, EntityKind>,
+
     /// By id.
     relations: FxHashMap<Cow<'a, str>, Relation>,
     /// By tag or qualifier.
@@ -69,20 +67,18 @@ impl<'a, 'k> OboMapper<'a, 'k> {
         text: &'a str,
         context: &'a ReadContext<'a>,
         others: &'a mut KindLookup<'k>,
-        ids: IdResolver,
-        has_imports: bool,
+        names: SurveyedNames,
         reading: Reading,
     ) -> Self {
         OboMapper {
             text,
             context,
             others,
-            ids,
-            has_imports,
+            names,
             reading,
             occurrences: Vec::new(),
             annotations: Vec::new(),
-            own_properties: FxHashMap::default(),
+
             relations: FxHashMap::default(),
             tag_properties: FxHashMap::default(),
             tag_guesses: FxHashMap::default(),
@@ -98,7 +94,6 @@ impl<'a, 'k> OboMapper<'a, 'k> {
     }
 
     pub fn map_document(mut self) -> Reading {
-        self.find_own_properties();
         let mut stanzas = StanzaReader::new(self.text, self.context);
         while let Some(stanza) = stanzas.next_stanza() {
             match stanza.kind {
@@ -121,7 +116,7 @@ impl<'a, 'k> OboMapper<'a, 'k> {
             Ok(subject) => subject,
             Err(problem) => return self.skip_lines(&stanza.lines, problem),
         };
-        let (lines, unheaded) = stanza.lines.split_at(stanza.own_lines().len());
+        let (lines, unheaded) = stanza.lines.split_at(stanza.own_lines(self.text).len());
         let mut previous = OboTag::Id;
         for line in lines.iter().take_while(|_| self.context.poll().is_ok()) {
             let outcome = match stanza.kind {
@@ -135,6 +130,10 @@ impl<'a, 'k> OboMapper<'a, 'k> {
             };
             if let Err(problem) = outcome {
                 self.discard_statement();
+                // What the fault hides may be a line of a definition.
+                if self.text[line.value.range()].contains("_of:") {
+                    self.definitions.spoil_all(subject.iri);
+                }
                 self.reading.problems.add(problem);
             }
             if line.tag != OboTag::Missing {
@@ -162,7 +161,7 @@ impl<'a, 'k> OboMapper<'a, 'k> {
         let mut cursor = ValueCursor::new(self.text, line);
         let id = cursor.id("an id")?;
         cursor.trailer(&mut Vec::new())?;
-        let (iri, kind) = match self.ids.typedef(&id.text) {
+        let (iri, kind) = match self.names.ids.typedef(&id.text) {
             Some(typedef) if stanza.kind == StanzaKind::Typedef => {
                 let kind = typedef.kind();
                 (self.relation(&id).iri, kind)
@@ -173,7 +172,7 @@ impl<'a, 'k> OboMapper<'a, 'k> {
         let subject = StanzaSubject { iri, kind, span: id.span };
         self.declared.insert((iri, kind));
         self.state_declaration(subject, cursor.clause_span());
-        if stanza.kind == StanzaKind::Typedef && self.ids.is_shorthand(&id.text) {
+        if stanza.kind == StanzaKind::Typedef && self.names.ids.is_shorthand(&id.text) {
             let property = self.tag_property("shorthand", line.tag_span);
             let shorthand = self.string(&id.text);
             self.state_annotation(subject, property, shorthand, cursor.clause_span());
@@ -249,7 +248,7 @@ impl<'a, 'k> OboMapper<'a, 'k> {
     }
 
     fn entity(&mut self, id: &OboToken) -> Term {
-        self.ids.entity(self.context.terms, &id.text)
+        self.names.ids.entity(self.context.terms, &id.text)
     }
 
     fn noted_entity(&mut self, id: &OboToken) -> Term {

@@ -2,14 +2,15 @@
 
 use std::borrow::Cow;
 
-use owl_lsp_syntax::{ProblemKind, Span, excerpt};
+use owl_lsp_syntax::{Problem, ProblemKind, Span, excerpt};
 use owl_lsp_terms::{EntityKind, Keyword, Term, vocabulary};
 
 use super::OboMapper;
 use crate::obo::ids::{OBO, OBO_IN_OWL};
 use crate::obo::spelling::nearest_qualifier;
-use crate::obo::tags::LogicalQualifier;
+use crate::obo::tags::{LogicalQualifier, OboTag};
 use crate::obo::values::OboToken;
+use crate::reading::EntityKinds;
 
 #[derive(Clone, Copy)]
 pub struct Relation {
@@ -67,29 +68,12 @@ fn is_its_own_label(tag: &str) -> bool {
 }
 
 impl<'a> OboMapper<'a, '_> {
-    /// To be called while the statements are only those of `owl-axioms`.
-    pub(super) fn find_own_properties(&mut self) {
-        let terms = self.context.terms;
-        for statement in self.reading.statements.iter() {
-            terms.for_each_entity(statement.axiom, &mut |iri, kind| {
-                if matches!(kind, EntityKind::ObjectProperty | EntityKind::DataProperty) {
-                    self.own_properties.insert(iri, kind);
-                }
-            });
-        }
-        for index in 0..self.ids.typedefs().len() {
-            let typedef = &self.ids.typedefs()[index];
-            let (id, kind) = (typedef.id.clone(), typedef.kind());
-            self.own_properties.insert(self.ids.property(terms, &id), kind);
-        }
-    }
-
     pub(super) fn relation(&mut self, id: &OboToken<'a>) -> Relation {
         if let Some(&known) = self.relations.get(&*id.text) {
             return known;
         }
-        let iri = self.ids.property(self.context.terms, &id.text);
-        let typedef = self.ids.typedef(&id.text);
+        let iri = self.names.ids.property(self.context.terms, &id.text);
+        let typedef = self.names.ids.typedef(&id.text);
         let relation = Relation {
             iri,
             has_typedef: typedef.is_some(),
@@ -104,11 +88,15 @@ impl<'a> OboMapper<'a, '_> {
     pub(super) fn noted_object_property(&mut self, id: &OboToken<'a>) -> Relation {
         let relation = self.relation(id);
         self.note(relation.iri, id.span);
-        if self.own_properties.get(&relation.iri) == Some(&EntityKind::AnnotationProperty) {
+        if self.names.typedef_kinds.get(&relation.iri) == Some(&EntityKind::AnnotationProperty) {
             let id_text = excerpt(&id.text);
             let message = format!("`{id_text}` is a metadata tag, but is read as a relation here");
             self.warn(ProblemKind::NonstandardSyntax, id.span, &message);
-        } else if self.has_imports && !relation.has_typedef && !id.text.contains(':') {
+        } else if !relation.has_typedef && OboTag::from_word(&id.text).is_logical() {
+            let message =
+                format!("`{0}` is read as a relation here; did you mean the tag `{0}:`?", id.text);
+            self.warn(ProblemKind::NonstandardSyntax, id.span, &message);
+        } else if self.names.has_imports && !relation.has_typedef && !id.text.contains(':') {
             let message = format!(
                 "`{}` has no `[Typedef]` in this file, so it is not the relation of that name \
                  in an import",
@@ -122,10 +110,10 @@ impl<'a> OboMapper<'a, '_> {
     /// Whether a `relationship` with it is an annotation.
     pub(super) fn is_metadata_tag(&mut self, id: &OboToken<'a>) -> bool {
         let iri = self.relation(id).iri;
-        if let Some(&kind) = self.own_properties.get(&iri) {
+        if let Some(&kind) = self.names.typedef_kinds.get(&iri) {
             return kind == EntityKind::AnnotationProperty;
         }
-        let kinds = self.others.kinds(iri);
+        let kinds = self.kinds_without_typedef(iri);
         let is_built_in = self.context.terms.iri_of(iri).is_some_and(is_built_in_annotation);
         let only_annotates = is_built_in
             || (kinds.contains(EntityKind::AnnotationProperty)
@@ -142,14 +130,18 @@ impl<'a> OboMapper<'a, '_> {
     }
 
     pub(super) fn is_logical_property(&mut self, iri: Term) -> bool {
-        match self.own_properties.get(&iri) {
-            Some(&kind) => kind != EntityKind::AnnotationProperty,
-            None => {
-                let kinds = self.others.kinds(iri);
-                kinds.contains(EntityKind::ObjectProperty)
-                    || kinds.contains(EntityKind::DataProperty)
-            }
+        if let Some(&kind) = self.names.typedef_kinds.get(&iri) {
+            return kind == EntityKind::ObjectProperty;
         }
+        let kinds = self.kinds_without_typedef(iri);
+        kinds.contains(EntityKind::ObjectProperty)
+            || kinds.contains(EntityKind::DataProperty)
+            || (kinds.is_empty() && self.names.used_relations.contains(&iri))
+    }
+
+    fn kinds_without_typedef(&mut self, iri: Term) -> EntityKinds {
+        let embedded = self.names.embedded_kinds.get(&iri).copied().unwrap_or_default();
+        embedded.union(self.others.kinds(iri))
     }
 
     pub(super) fn warn_if_macro(&mut self, relation: Relation, id: &OboToken) {
@@ -158,7 +150,8 @@ impl<'a> OboMapper<'a, '_> {
                 "the macro of `{}` is not expanded, so its uses are read as they stand",
                 excerpt(&id.text)
             );
-            self.warn(ProblemKind::UnmappedContent, id.span, &message);
+            let problem = Problem::warning(ProblemKind::UnmappedContent, id.span, message);
+            self.reading.problems.add_once("macro of a relation", problem);
         }
     }
 
@@ -177,9 +170,9 @@ impl<'a> OboMapper<'a, '_> {
             ("comment", _) => vocabulary::COMMENT,
             ("is_obsolete", _) => vocabulary::DEPRECATED,
             (_, Some(entry)) => terms.iri(&[entry.namespace, entry.name].concat()),
-            (custom, None) => self.ids.custom_tag(terms, custom),
+            (custom, None) => self.names.ids.custom_tag(terms, custom),
         };
-        if !self.own_properties.contains_key(&iri) {
+        if !self.names.typedef_kinds.contains_key(&iri) {
             self.imply_declaration(iri, EntityKind::AnnotationProperty, span);
         }
         if let Some(label) = entry.map(|it| it.label).or(is_its_own_label(&tag).then_some(&tag)) {

@@ -15,6 +15,10 @@ pub struct ClauseTrailer<'a> {
 }
 
 impl<'a> ClauseTrailer<'a> {
+    fn has(&self, wanted: LogicalQualifier) -> bool {
+        self.unused.iter().any(|(name, _)| *name == wanted)
+    }
+
     fn take(&mut self, wanted: LogicalQualifier) -> Option<Qualifier<'a>> {
         let index = self.unused.iter().position(|(name, _)| *name == wanted)?;
         Some(self.unused.remove(index).1)
@@ -163,14 +167,10 @@ impl<'a> OboMapper<'a, '_> {
         } else if exact.is_some() || trailer.take_zero(MaxCardinality) {
             let complement = self.note(terms.apply(ObjectComplementOf, &[filler]), span);
             [Some(terms.apply(ObjectAllValuesFrom, &[property, complement])), None]
-        } else if let bounds =
-            [trailer.take_number(MinCardinality)?, trailer.take_number(MaxCardinality)?]
-            && let [min, max] = bounds
-            && min.or(max).is_some()
-        {
+        } else if trailer.has(MinCardinality) || trailer.has(MaxCardinality) {
             [
-                min.map(|it| counted(ObjectMinCardinality, it)),
-                max.map(|it| counted(ObjectMaxCardinality, it)),
+                trailer.take_number(MinCardinality)?.map(|it| counted(ObjectMinCardinality, it)),
+                trailer.take_number(MaxCardinality)?.map(|it| counted(ObjectMaxCardinality, it)),
             ]
         } else {
             let (is_some, is_only) = (trailer.take_flag(AllSome)?, trailer.take_flag(AllOnly)?);

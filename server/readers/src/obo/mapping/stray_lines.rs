@@ -1,7 +1,7 @@
 //! Lines and stanzas that have no meaning where they stand. OBO allows tags of one's own, so the
 //! verdict is left open only by what looks logical.
 
-use owl_lsp_syntax::{Problem, ProblemKind, excerpt};
+use owl_lsp_syntax::{Problem, ProblemKind, Span, excerpt};
 use owl_lsp_terms::EntityKind;
 
 use super::{OboMapper, StanzaSubject};
@@ -57,15 +57,17 @@ impl<'a> OboMapper<'a, '_> {
             TagGuess::OwlConstruct => format!("OBO has no tag `{written}`; use `owl-axioms`"),
             TagGuess::Custom => format!("unknown tag `{written}`; it is read as an annotation"),
         };
+        // A relation's xref may decide its IRI.
+        let is_relation_xref =
+            kind == StanzaKind::Typedef && matches!(guess, TagGuess::Tag(OboTag::Xref));
+        let incomplete = guess.is_logical() || is_relation_xref;
         let problem = Problem::warning(ProblemKind::UnmappedContent, line.tag_span, &message);
-        self.reading
-            .problems
-            .add_once(&message, Problem { incomplete: guess.is_logical(), ..problem });
+        self.reading.problems.add_once(&message, Problem { incomplete, ..problem });
         match (guess, subject) {
             (TagGuess::Tag(meant), Some(subject)) if meant.is_logical() => {
                 self.definitions.spoil(subject.iri, meant);
             }
-            _ if guess.is_logical() => {}
+            _ if incomplete => {}
             _ => self.annotation_clause(subject, &TaggedLine { tag: OboTag::Unknown, ..*line }),
         }
     }
@@ -108,7 +110,8 @@ impl<'a> OboMapper<'a, '_> {
         // Prose may begin with "is" or "range", but then more than two ids follow.
         let words = whole.split(['!', '{']).next().unwrap_or_default().split_ascii_whitespace();
         let first_word = self.written_tag(line);
-        let is_exact = first_word.contains('_') || first_word == OboTag::Relationship.as_str();
+        let is_exact = first_word.contains(['_', '-'])
+            || matches!(OboTag::from_word(first_word), OboTag::Relationship | OboTag::Idspace);
         let first_word = (is_exact || words.count() <= 3).then_some(first_word);
         let mut candidates = [before_colon, first_word, last_word].into_iter().flatten();
         candidates.find_map(|word| match self.guess(word) {
@@ -116,6 +119,24 @@ impl<'a> OboMapper<'a, '_> {
             TagGuess::Relation => Some(OboTag::Relationship),
             _ => None,
         })
+    }
+
+    /// In the unread end of a line, a logical tag shows that a line break is missing.
+    pub(super) fn check_for_joined_clause(&mut self, unread: Span, subject: Option<StanzaSubject>) {
+        let unread_text = &self.text[unread.range()];
+        let mut start = unread.start;
+        for before_colon in unread_text.split_inclusive(':') {
+            start += before_colon.len();
+            let Some(before_colon) = before_colon.strip_suffix(':') else { break };
+            let word = before_colon.rsplit(|c: char| !c.is_ascii_lowercase() && c != '_').next();
+            let word = word.unwrap_or_default();
+            let tag = OboTag::from_word(word);
+            if tag.is_logical() && !matches!(tag, OboTag::Domain | OboTag::Range) {
+                let span = Span::new(start - word.len() - 1, start);
+                self.reading.problems.add(syntax_error(span, "a clause must start its own line"));
+                subject.into_iter().for_each(|subject| self.definitions.spoil(subject.iri, tag));
+            }
+        }
     }
 
     pub(super) fn unknown_stanza(&mut self, stanza: &Stanza) {
@@ -146,7 +167,7 @@ impl<'a> OboMapper<'a, '_> {
 
     fn guess(&mut self, word: &'a str) -> TagGuess {
         *self.tag_guesses.entry(word).or_insert_with(|| {
-            let typedef = self.ids.typedef(word).map(|it| it.kind());
+            let typedef = self.names.ids.typedef(word).map(|it| it.kind());
             match OboTag::from_word(word) {
                 OboTag::Unknown if typedef == Some(EntityKind::AnnotationProperty) => {
                     TagGuess::Custom

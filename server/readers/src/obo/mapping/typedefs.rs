@@ -68,7 +68,7 @@ impl OboMapper<'_, '_> {
     ) -> Result<(), Problem> {
         let mut cursor = ValueCursor::new(self.text, line);
         let id = cursor.id("a metadata tag's id")?;
-        let span = self.annotation_trailer(cursor, Vec::new());
+        let span = self.annotation_trailer(Some(subject), cursor, Vec::new());
         let parent = self.relation(&id).iri;
         let arguments = [self.note(subject.iri, subject.span), self.note(parent, id.span)];
         self.state(Keyword::SubAnnotationPropertyOf, &arguments, span);
