@@ -76,7 +76,10 @@ impl Datatype {
                 }
                 Family::Floating(Precision::Single) => set.floats = IntervalSet::full(),
                 Family::Floating(Precision::Double) => set.doubles = IntervalSet::full(),
-                Family::Plain => (set.strings, set.tagged) = (RegularLanguage::full(), Dfa::full()),
+                Family::Plain { needs_tag: true } => set.tagged = Dfa::full(),
+                Family::Plain { needs_tag: false } => {
+                    (set.strings, set.tagged) = (RegularLanguage::full(), Dfa::full())
+                }
                 Family::String(None) => set.strings = RegularLanguage::full(),
                 Family::String(Some(source)) => {
                     set.strings = pattern::compile(source).expect("the map's patterns are sound");
@@ -119,7 +122,9 @@ impl Datatype {
             Family::Floating(precision) => {
                 precision.parse(trimmed).map(|rank| TypedValue::Floating(precision, rank))
             }
-            Family::Plain => plain_literal(text, language),
+            // Only `rdf:PlainLiteral` writes its tag within the text.
+            Family::Plain { needs_tag: true } if language.is_empty() => None,
+            Family::Plain { .. } => plain_literal(text, language),
             Family::String(_) => {
                 Some(TypedValue::Text { text: text.to_owned(), language: String::new() })
             }
@@ -162,7 +167,8 @@ impl Datatype {
             Family::Rational => "a fraction such as 2/3",
             Family::Decimal => "a number such as 1.5, without an exponent",
             Family::Floating(_) => "a number such as 1.5 or 2E-3, or INF, -INF or NaN",
-            Family::Plain => "a language tag such as en or pt-BR",
+            Family::Plain { needs_tag: false } => "a language tag such as en or pt-BR",
+            Family::Plain { needs_tag: true } => "a string with a language tag, written \"text\"@en",
             Family::Boolean => "true, false, 1 or 0",
             Family::Hex => "pairs of hexadecimal digits",
             Family::Base64 => "Base64 with its padding",
@@ -184,7 +190,7 @@ impl Datatype {
             facet.strip_prefix(XSD).or(facet.strip_prefix(RDF).filter(|name| *name == "langRange"));
         let name = name.ok_or_else(|| format!("<{facet}> is not a facet of OWL 2"))?;
         let family = self.family();
-        let is_text = matches!(family, Family::Plain | Family::String(_) | Family::Uri);
+        let is_text = matches!(family, Family::Plain { .. } | Family::String(_) | Family::Uri);
         let string = || match &*value.0 {
             TypedValue::Text { text, language } if language.is_empty() => Ok(text),
             _ => Err(format!("the facet {name} needs a string")),
@@ -199,7 +205,7 @@ impl Datatype {
                 self.with_language(Dfa::constant(lengths(name, value)?))
             }
             "pattern" if is_text => self.with_language(pattern::compile(string()?)?),
-            "langRange" if family == Family::Plain && facet.starts_with(RDF) => {
+            "langRange" if matches!(family, Family::Plain { .. }) && facet.starts_with(RDF) => {
                 SymbolicSet { tagged: language_range(string()?)?, ..SymbolicSet::empty() }
             }
             _ => return Err(self.lacks(name)),
@@ -248,7 +254,7 @@ impl Datatype {
             Family::Hex => set.hex = language,
             Family::Base64 => set.base64 = language,
             Family::Uri => set.uris = language,
-            Family::Plain => {
+            Family::Plain { .. } => {
                 (set.tagged, set.strings) = (Dfa::constant(language.clone()), language)
             }
             _ => set.strings = language,

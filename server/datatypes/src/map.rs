@@ -1,4 +1,4 @@
-//! The table of the datatypes that OWL 2 defines.
+//! The table of the datatypes that OWL 2 defines, and `rdf:langString` of RDF 1.1.
 
 use crate::namespaces::{OWL, RDF, RDFS, XSD};
 use crate::value_spaces::floats::Precision;
@@ -13,7 +13,10 @@ pub(crate) enum Family {
     /// With its least and greatest values.
     Integer(Option<i128>, Option<i128>),
     Floating(Precision),
-    Plain,
+    /// Strings with a language tag, and unless one is needed those without.
+    Plain {
+        needs_tag: bool,
+    },
     /// With the pattern that narrows it.
     String(Option<&'static str>),
     Boolean,
@@ -35,10 +38,10 @@ const fn unsigned(bits: u32) -> Family {
 }
 
 /// The namespace, the local name and the family of each.
-pub(crate) const MAP: [(&str, &str, Family); 34] = [
+pub(crate) const MAP: [(&str, &str, Family); 35] = [
     (XSD, "string", Family::String(None)),
     (XSD, "integer", Family::Integer(None, None)),
-    (RDF, "PlainLiteral", Family::Plain),
+    (RDF, "PlainLiteral", Family::Plain { needs_tag: false }),
     (RDFS, "Literal", Family::Literal),
     (OWL, "real", Family::Real),
     (OWL, "rational", Family::Rational),
@@ -70,4 +73,5 @@ pub(crate) const MAP: [(&str, &str, Family); 34] = [
     (XSD, "dateTime", Family::DateTime { needs_zone: false }),
     (XSD, "dateTimeStamp", Family::DateTime { needs_zone: true }),
     (RDF, "XMLLiteral", Family::Xml),
+    (RDF, "langString", Family::Plain { needs_tag: true }),
 ];

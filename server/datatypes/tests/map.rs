@@ -7,7 +7,7 @@ const INFINITE: u64 = u64::MAX;
 fn iri(name: &str) -> String {
     let namespace = match name {
         "real" | "rational" => "2002/07/owl",
-        "PlainLiteral" | "XMLLiteral" | "langRange" => "1999/02/22-rdf-syntax-ns",
+        "PlainLiteral" | "langString" | "XMLLiteral" | "langRange" => "1999/02/22-rdf-syntax-ns",
         _ => "2001/XMLSchema",
     };
     format!("http://www.w3.org/{namespace}#{name}")
@@ -183,6 +183,22 @@ fn patterns_and_lengths_combine() {
     assert_size(&range("hexBinary", &[("maxLength", "1")]), 257);
     assert_eq!(range("string", &[("length", "2000000000")]).size(), INFINITE);
     assert_size(&range("string", &[("minLength", "3"), ("maxLength", "2")]), 0);
+}
+
+#[test]
+fn lang_string_holds_the_plain_literals_that_are_no_strings() {
+    let [tagged, plain, string] = ["langString", "PlainLiteral", "string"].map(|it| range(it, &[]));
+    assert_size(&tagged.intersection(&string), 0);
+    assert_size(&tagged.intersection(&plain.complement()), 0);
+    assert_size(&plain.intersection(&tagged.union(&string).complement()), 0);
+    let short = range("langString", &[("langRange", "de"), ("maxLength", "1"), ("pattern", "a*")]);
+    assert!(short.contains(&value("PlainLiteral", "a@de-CH")));
+    for outside in ["a@", "a@en", "aa@de", "b@de"] {
+        assert!(!short.contains(&value("PlainLiteral", outside)), "{outside}");
+    }
+    assert_size(&range("langString", &[("length", "0")]), INFINITE);
+    assert_eq!(datatype("langString").parse("a", "EN"), Ok(value("PlainLiteral", "a@en")));
+    assert!(datatype("langString").parse("a@en", "").is_err());
 }
 
 #[test]

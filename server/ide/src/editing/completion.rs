@@ -235,7 +235,7 @@ fn built_ins(category: Category) -> &'static str {
              xsd:unsignedLong xsd:unsignedInt xsd:unsignedShort xsd:unsignedByte \
              xsd:normalizedString xsd:token xsd:language xsd:Name xsd:NCName xsd:NMTOKEN \
              xsd:hexBinary xsd:base64Binary owl:real owl:rational rdfs:Literal rdf:PlainLiteral \
-             rdf:XMLLiteral"
+             rdf:langString rdf:XMLLiteral"
         }
         _ if category == Category::Facet => {
             "xsd:minInclusive xsd:maxInclusive xsd:minExclusive xsd:maxExclusive xsd:length \
