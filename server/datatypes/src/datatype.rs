@@ -168,7 +168,9 @@ impl Datatype {
             Family::Decimal => "a number such as 1.5, without an exponent",
             Family::Floating(_) => "a number such as 1.5 or 2E-3, or INF, -INF or NaN",
             Family::Plain { needs_tag: false } => "a language tag such as en or pt-BR",
-            Family::Plain { needs_tag: true } => "a string with a language tag, written \"text\"@en",
+            Family::Plain { needs_tag: true } => {
+                "a string with a language tag, written \"text\"@en"
+            }
             Family::Boolean => "true, false, 1 or 0",
             Family::Hex => "pairs of hexadecimal digits",
             Family::Base64 => "Base64 with its padding",

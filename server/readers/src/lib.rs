@@ -19,6 +19,8 @@ pub mod reading;
 mod parse;
 mod syntax;
 
+pub mod writing;
+
 pub mod xml;
 
 pub use parse::{leading_header, parse};

@@ -64,6 +64,12 @@ impl Problem {
         Problem { span, kind, severity: ProblemSeverity::Warning, message, incomplete: false }
     }
 
+    /// Whether some of the text was left out or damaged, be it only an annotation.
+    pub fn loses_content(&self) -> bool {
+        use ProblemKind::*;
+        self.incomplete || matches!(self.kind, UnmappedContent | Limit)
+    }
+
     /// The same problem, for text that starts at `to` instead of `from`.
     pub fn moved(&self, from: usize, to: usize) -> Problem {
         let span = Span::new(self.span.start + to - from, self.span.end + to - from);

@@ -2,13 +2,16 @@
 
 use std::sync::LazyLock;
 
+use owl_lsp_readers::functional::read_statements;
 use owl_lsp_readers::reading::{EntityKinds, Header};
+use owl_lsp_readers::writing::OntologyDocument;
 use owl_lsp_syntax::{ItemId, ParsedText, Prefixes, Problem, Span, SyntaxNode, Text};
 use owl_lsp_terms::{Keyword, Term, Terms};
 
 use super::functional::FunctionalText;
 use super::job::KindTable;
 use super::statements::StatementText;
+use super::target::IndexTarget;
 use crate::index::{LocalNames, MentionIndex};
 
 pub(super) enum FileContent {
@@ -85,6 +88,23 @@ impl FileContent {
     pub fn items(&self) -> impl Iterator<Item = ItemId> {
         let statements = 0..self.statements().map_or(0, |it| it.indexed.statements.len());
         self.parsed().items().chain(statements.map(ItemId::from_index))
+    }
+
+    pub fn document(&self, target: &IndexTarget) -> OntologyDocument {
+        let (imports, prefixes) = (self.header().imports.clone(), self.prefixes().clone());
+        let (iri, version, statements) = match self {
+            Functional(it) => {
+                let text = self.text().slice(Span::new(0, self.text().len()));
+                let reading = read_statements(&text, &prefixes, &target.terms, target.scope);
+                let mut iris = it.header.iris.iter().cloned();
+                (iris.next(), iris.next(), reading.statements.iter().map(Into::into).collect())
+            }
+            Statements(it) => {
+                let id = it.preamble.ontologies.first().cloned().unwrap_or_default();
+                (id.iri, id.version, it.indexed.statements.iter().map(Into::into).collect())
+            }
+        };
+        OntologyDocument { iri, version, imports, prefixes, statements }
     }
 
     pub fn problems(&self) -> Vec<Problem> {

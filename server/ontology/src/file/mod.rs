@@ -13,6 +13,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use owl_lsp_readers::reading::{EntityKinds, Header};
+use owl_lsp_readers::writing::OntologyDocument;
 use owl_lsp_readers::{HEAD_BYTES, Syntax};
 use owl_lsp_syntax::{
     ItemId, ItemKind, ParsedText, Prefixes, Problem, ProblemKind, Span, SyntaxNode, SyntaxTree,
@@ -148,6 +149,12 @@ impl File {
     pub fn axioms(&self) -> impl Iterator<Item = Term> {
         let values = self.content.items().filter_map(|item| self.content.index().value(item));
         values.filter(|&value| self.terms().is_for_reasoner(value))
+    }
+
+    /// Its header and all its statements with their annotations, for writing. Of several ontologies
+    /// in one file, the header is that of the first.
+    pub fn document(&self) -> OntologyDocument {
+        self.content.document(&self.target)
     }
 
     /// The items that state `axiom`, in order.

@@ -1,6 +1,7 @@
 //! A file together with its imports, and the questions that span them.
 
 mod changes;
+mod imported_entities;
 mod language;
 mod lookup;
 mod problems;

@@ -43,6 +43,11 @@ pub enum Command {
     /// Print the equivalents, superclasses, subclasses and instances of a class expression
     #[command(after_help = INFERENCE_STATUS)]
     Query(QueryArguments),
+    /// Print a file's own axioms with their annotations, in another syntax
+    #[command(
+        after_help = "Exit status: 0 done, 1 refused, 2 bad call or file, 3 perhaps incomplete"
+    )]
+    Convert(ConvertArguments),
     /// Download the missing imports, and add them to the catalog
     Download {
         /// An ontology, in any supported syntax
@@ -219,4 +224,35 @@ pub enum QueryFormat {
     Text,
     /// A relation and an IRI on each line
     Tsv,
+}
+
+#[derive(Args)]
+pub struct ConvertArguments {
+    /// An ontology, in any supported syntax
+    pub file: PathBuf,
+    /// The syntax to write
+    #[arg(long, default_value = "functional", value_name = "SYNTAX")]
+    pub to: ConvertTarget,
+    /// If parts of FILE cannot be read, list them and convert the rest
+    #[arg(long)]
+    pub partial: bool,
+    #[command(flatten)]
+    pub limit: TimeoutOption,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum ConvertTarget {
+    /// Functional syntax, laid out as Protégé does
+    #[value(alias = "ofn")]
+    Functional,
+    /// OWL/XML
+    Owx,
+    /// RDF/XML
+    Rdfxml,
+    /// Turtle
+    #[value(alias = "ttl")]
+    Turtle,
+    /// Manchester syntax
+    #[value(alias = "omn")]
+    Manchester,
 }

@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod classify;
+mod convert;
 mod download;
 mod entails;
 mod explain;
@@ -31,6 +32,7 @@ pub fn run(command: Command) -> ExitCode {
         Command::Classify(arguments) => classify::classify(&arguments, &mut out),
         Command::Realize(arguments) => classify::realize(&arguments, &mut out),
         Command::Query(arguments) => query::run(&arguments, &mut out),
+        Command::Convert(arguments) => convert::run(&arguments, &mut out),
         Command::Download { file } => download::run(&file, &mut out),
     };
     out.finish().and(run).unwrap_or_else(|message| fail(&message)).into()

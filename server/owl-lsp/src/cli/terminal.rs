@@ -38,6 +38,15 @@ impl StandardOutput {
         self.streamed(|writer| writer.write_all(text.as_bytes()));
     }
 
+    /// The whole content of a file, byte for byte unless it goes to a terminal.
+    pub fn document(&mut self, text: &str) {
+        if io::stdout().is_terminal() {
+            text.lines().for_each(|line| self.line(&line.replace('\t', "    ")));
+        } else if self.error.is_none() {
+            self.error = self.writer.write_all(text.as_bytes()).err();
+        }
+    }
+
     /// As `verbatim`, for text that is written piece by piece.
     pub fn streamed(&mut self, write: impl FnOnce(&mut StdoutWriter) -> io::Result<()>) {
         if self.error.is_none() {

@@ -3,10 +3,12 @@
 mod header;
 mod inline;
 mod lower;
+mod statements;
 mod write;
 
 pub(crate) use header::leading_header;
 pub use header::{declared_header, declared_prefixes, leading_prefixes};
 pub use inline::{parse_axioms, parse_axioms_with, parse_class_expression};
 pub use lower::{Lowering, unknown_prefix};
+pub use statements::read_statements;
 pub use write::{with_full_iris, with_prefixes};

@@ -1,0 +1,120 @@
+//! `convert`: a file's own axioms in another syntax.
+
+use owl_lsp_ontology::{File, MentionKind};
+use owl_lsp_readers::Syntax;
+use owl_lsp_readers::functional::with_prefixes;
+use owl_lsp_readers::writing::{OutputSyntax, Refusal, write};
+use owl_lsp_reasoner::Undecided;
+use owl_lsp_syntax::{Problem, ProblemKind, excerpt};
+use owl_lsp_terms::EntityKind;
+
+use super::arguments::{ConvertArguments, ConvertTarget};
+use super::input::InputFile;
+use super::outcome::{CommandOutcome, CommandResult};
+use super::terminal::{StandardOutput, remark};
+
+pub fn run(arguments: &ConvertArguments, out: &mut StandardOutput) -> CommandResult {
+    let input = InputFile::load(&arguments.file, arguments.limit)?;
+    if let Err(cause) = input.budget.check() {
+        return Ok(input.unanswered(Undecided::from(cause)));
+    }
+    let project = input.view().project;
+    let outcome = match admit(&input, arguments.partial) {
+        Ok(outcome) => outcome,
+        Err(outcome) => return Ok(outcome),
+    };
+    let syntax = output_syntax(arguments.to);
+    keep_quiet_about_writers();
+    match write(project.root_file().document(), syntax, project.terms(), &project) {
+        Ok(text) => {
+            out.document(&text);
+            Ok(outcome)
+        }
+        Err(refusal) => {
+            remark(&refusal_message(&input, syntax, &refusal));
+            Ok(CommandOutcome::Bad)
+        }
+    }
+}
+
+fn output_syntax(target: ConvertTarget) -> OutputSyntax {
+    match target {
+        ConvertTarget::Functional => OutputSyntax::Functional,
+        ConvertTarget::Owx => OutputSyntax::OwlXml,
+        ConvertTarget::Rdfxml => OutputSyntax::RdfXml,
+        ConvertTarget::Turtle => OutputSyntax::Turtle,
+        ConvertTarget::Manchester => OutputSyntax::Manchester,
+    }
+}
+
+/// Makes sure that the file was read in full. Else it says why not, and gives the exit status.
+/// With `Ok(Undecided)` the result may lack something, or may have misread it.
+fn admit(input: &InputFile, is_partial_wanted: bool) -> Result<CommandOutcome, CommandOutcome> {
+    let view = input.view();
+    let report = |severity: &str, problem: &Problem| {
+        remark(&format!("{severity}: {}: {problem}", input.label(view.in_root(problem.span))));
+    };
+    let own = view.project.root_file().problems();
+    let losses: Vec<&Problem> = own.iter().filter(|problem| problem.loses_content()).collect();
+    if !losses.is_empty() && !is_partial_wanted {
+        losses.iter().for_each(|problem| report("error", problem));
+        remark(&format!("error: {} was not read in full; --partial converts the rest", input.name));
+        let is_past_limit = losses.iter().any(|problem| problem.kind == ProblemKind::Limit);
+        return Err(if is_past_limit { CommandOutcome::Failed } else { CommandOutcome::Bad });
+    }
+    losses.iter().for_each(|problem| report("warning", problem));
+    let mut of_imports = view.project.problems();
+    of_imports.retain(|problem| problem.incomplete && !own.contains(problem));
+    let is_in_doubt = !of_imports.is_empty() && depends_on_missing_kinds(input);
+    if is_in_doubt {
+        of_imports.iter().for_each(|problem| report("warning", problem));
+        remark("warning: the kinds of the undeclared properties were guessed from their use");
+    }
+    Ok(if is_in_doubt || !losses.is_empty() {
+        CommandOutcome::Undecided
+    } else {
+        CommandOutcome::Good
+    })
+}
+
+/// Whether a declaration that was not found could change how the file is read.
+fn depends_on_missing_kinds(input: &InputFile) -> bool {
+    use EntityKind::{AnnotationProperty, DataProperty, ObjectProperty};
+    let project = input.view().project;
+    let file: &File = project.root_file();
+    let is_guessed = |iri| {
+        [ObjectProperty, DataProperty, AnnotationProperty].into_iter().any(|kind| {
+            file.has(iri, MentionKind::Used(kind)) && !project.has(iri, MentionKind::Declared(kind))
+        }) && !project.terms().iri_of(iri).is_some_and(owl_lsp_terms::vocabulary::is_built_in)
+    };
+    !matches!(file.syntax(), Syntax::Functional | Syntax::OwlXml | Syntax::Obo)
+        && file.entities().any(is_guessed)
+}
+
+fn refusal_message(input: &InputFile, syntax: OutputSyntax, refusal: &Refusal) -> String {
+    let (view, syntax) = (input.view(), Syntax::from(syntax).name());
+    let statement = refusal.statement.as_ref();
+    let place = statement.and_then(|it| it.span).map(|span| input.label(view.in_root(span)));
+    let what = statement.map_or("this ontology".to_owned(), |statement| {
+        format!(
+            "`{}`",
+            excerpt(&with_prefixes(view.terms(), statement.axiom, view.project.prefixes()))
+        )
+    });
+    format!(
+        "error: {}: cannot write {what} in {syntax}: {}",
+        place.as_ref().unwrap_or(&input.name),
+        refusal.cause
+    )
+}
+
+/// A panic in horned-owl becomes a refusal, which says all that the user needs.
+fn keep_quiet_about_writers() {
+    let usual = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        match panic.location().is_some_and(|place| place.file().contains("horned-")) {
+            true => tracing::debug!("{panic}"),
+            false => usual(panic),
+        }
+    }));
+}

@@ -1,0 +1,117 @@
+//! Functional syntax in the layout of Protégé and ROBOT: declarations, then the axioms under a
+//! heading for each entity, then the rest.
+
+mod names;
+mod sections;
+
+use owl_lsp_syntax::quote;
+use owl_lsp_terms::{Keyword, Node, Term, Terms, vocabulary};
+
+pub(super) use self::names::usable_prefixes;
+use self::names::{Abbreviations, in_written_order};
+use self::sections::{Placement, SECTIONS, Section};
+use super::declarations::SignatureEntity;
+use super::document::{DocumentStatement, ImportedEntities, OntologyDocument};
+
+const BANNER: &str = "############################\n";
+
+/// The document is in normal form, and its statements are sorted.
+pub(super) fn lay_out(
+    document: &OntologyDocument,
+    signature: &[SignatureEntity],
+    terms: &Terms,
+    imported: &dyn ImportedEntities,
+) -> String {
+    let placement = Placement::new(&document.statements, signature, terms);
+    let names = Abbreviations::new(&document.prefixes, terms);
+    let mut page = FunctionalPage { terms, imported, names, text: String::new() };
+    page.header(document);
+    page.statements(&placement.ontology_annotations);
+    page.text.push('\n');
+    page.statements(&placement.declarations);
+    for section in &SECTIONS {
+        page.section(section, signature, &placement);
+    }
+    page.statements(&placement.rest);
+    page.text + ")"
+}
+
+struct FunctionalPage<'a> {
+    terms: &'a Terms,
+    imported: &'a dyn ImportedEntities,
+    names: Abbreviations<'a>,
+    text: String,
+}
+
+impl FunctionalPage<'_> {
+    fn header(&mut self, document: &OntologyDocument) {
+        for (name, namespace) in in_written_order(&document.prefixes) {
+            self.text.extend(["Prefix(", name, ":=<", namespace, ">)\n"]);
+        }
+        self.text.push_str("\n\nOntology(");
+        for iri in document.iri.iter().chain(&document.version) {
+            self.text.extend(["<", iri, ">\n"]);
+        }
+        for iri in &document.imports {
+            self.text.extend(["Import(<", iri, ">)\n"]);
+        }
+    }
+
+    fn section(&mut self, section: &Section, signature: &[SignatureEntity], placement: &Placement) {
+        let entities = || signature.iter().filter(|entity| entity.kind == section.kind);
+        let blocks = entities().filter_map(|it| Some((it.iri, placement.blocks.get(it)?)));
+        for (position, (iri, block)) in blocks.enumerate() {
+            if position == 0 {
+                self.text.extend([BANNER, "#   ", section.title, "\n", BANNER, "\n"]);
+            }
+            let name = self.names.of(iri).to_owned();
+            let label = placement.labels.get(&iri).copied().or_else(|| self.imported.label(iri));
+            // A lone carriage return would end the comment too.
+            let label = label.unwrap_or(&name).replace("\r\n", "\n").replace(['\n', '\r'], "\n# ");
+            self.text.extend(["# ", section.heading, ": ", &name, " (", &label, ")\n\n"]);
+            self.statements(&block.annotation_assertions);
+            self.statements(&block.axioms);
+            self.text.push('\n');
+        }
+        if entities().next().is_some() {
+            self.text.push('\n');
+        }
+    }
+
+    fn statements(&mut self, statements: &[&DocumentStatement]) {
+        for statement in statements {
+            let (keyword, arguments) = statement.parts(self.terms);
+            self.application(keyword, &[&statement.annotations, arguments].concat());
+            self.text.push('\n');
+        }
+    }
+
+    fn application(&mut self, keyword: Keyword, arguments: &[Term]) {
+        self.text.extend([keyword.as_str(), "("]);
+        for (position, &argument) in arguments.iter().enumerate() {
+            let is_head = keyword == Keyword::DLSafeRule && position + 1 == arguments.len();
+            if position > 0 && !is_head {
+                self.text.push(' ');
+            }
+            self.term(argument);
+        }
+        self.text.push(')');
+    }
+
+    fn term(&mut self, term: Term) {
+        match self.terms.node(term) {
+            Node::Iri(_) => self.text.push_str(self.names.of(term)),
+            Node::Anonymous { label, .. } => self.text.extend(["_:", label]),
+            Node::Number(number) => self.text.push_str(&number.to_string()),
+            Node::Literal { lexical, datatype, language } => {
+                self.text.push_str(&quote(lexical));
+                if !language.is_empty() {
+                    self.text.extend(["@", language]);
+                } else if datatype != vocabulary::STRING {
+                    self.text.extend(["^^", self.names.of(datatype)]);
+                }
+            }
+            Node::Apply(keyword, arguments) => self.application(keyword, arguments),
+        }
+    }
+}
