@@ -1,0 +1,1 @@
+"""The comparison of the readers with the OWL API."""
