@@ -233,6 +233,9 @@ pub struct ConvertArguments {
     /// The syntax to write
     #[arg(long, default_value = "functional", value_name = "SYNTAX")]
     pub to: ConvertTarget,
+    /// Put the axioms of all imports in place of the imports
+    #[arg(long)]
+    pub merge: bool,
     /// If parts of FILE cannot be read, list them and convert the rest
     #[arg(long)]
     pub partial: bool,

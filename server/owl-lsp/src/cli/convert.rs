@@ -1,9 +1,12 @@
 //! `convert`: a file's own axioms in another syntax.
 
-use owl_lsp_ontology::{File, MentionKind};
+use owl_lsp_ide::Location;
+use owl_lsp_ontology::{File, FileId, MentionKind, Project};
 use owl_lsp_readers::Syntax;
 use owl_lsp_readers::functional::with_prefixes;
-use owl_lsp_readers::writing::{OutputSyntax, Refusal, write};
+use owl_lsp_readers::writing::{
+    ImportedEntities, NoImports, OntologyDocument, Origin, OutputSyntax, Refusal, write,
+};
 use owl_lsp_reasoner::Undecided;
 use owl_lsp_syntax::{Problem, ProblemKind, excerpt};
 use owl_lsp_terms::EntityKind;
@@ -19,13 +22,17 @@ pub fn run(arguments: &ConvertArguments, out: &mut StandardOutput) -> CommandRes
         return Ok(input.unanswered(Undecided::from(cause)));
     }
     let project = input.view().project;
-    let outcome = match admit(&input, arguments.partial) {
+    let outcome = match admit(&input, arguments) {
         Ok(outcome) => outcome,
         Err(outcome) => return Ok(outcome),
     };
     let syntax = output_syntax(arguments.to);
+    let (document, imported): (_, &dyn ImportedEntities) = match arguments.merge {
+        true => (merged(project), &NoImports),
+        false => (project.root_file().document(), &project),
+    };
     keep_quiet_about_writers();
-    match write(project.root_file().document(), syntax, project.terms(), &project) {
+    match write(document, syntax, project.terms(), imported) {
         Ok(text) => {
             out.document(&text);
             Ok(outcome)
@@ -35,6 +42,17 @@ pub fn run(arguments: &ConvertArguments, out: &mut StandardOutput) -> CommandRes
             Ok(CommandOutcome::Bad)
         }
     }
+}
+
+/// Only the imports that were not found remain.
+fn merged(project: Project) -> OntologyDocument {
+    let mut document = project.root_file().document();
+    for (position, file) in project.each_file().enumerate().skip(1) {
+        document.merge(file.document(), position, project.terms());
+    }
+    let missing = project.imports().iter().filter(|import| import.target.is_err());
+    document.imports = missing.map(|import| import.iri.clone()).collect();
+    document
 }
 
 fn output_syntax(target: ConvertTarget) -> OutputSyntax {
@@ -49,25 +67,41 @@ fn output_syntax(target: ConvertTarget) -> OutputSyntax {
 
 /// Makes sure that the file was read in full. Else it says why not, and gives the exit status.
 /// With `Ok(Undecided)` the result may lack something, or may have misread it.
-fn admit(input: &InputFile, is_partial_wanted: bool) -> Result<CommandOutcome, CommandOutcome> {
-    let view = input.view();
-    let report = |severity: &str, problem: &Problem| {
-        remark(&format!("{severity}: {}: {problem}", input.label(view.in_root(problem.span))));
+fn admit(
+    input: &InputFile,
+    arguments: &ConvertArguments,
+) -> Result<CommandOutcome, CommandOutcome> {
+    let project = input.view().project;
+    let report = |severity: &str, file: FileId, problem: &Problem| {
+        remark(&format!(
+            "{severity}: {}: {problem}",
+            input.label(Location { file, span: problem.span })
+        ));
     };
-    let own = view.project.root_file().problems();
-    let losses: Vec<&Problem> = own.iter().filter(|problem| problem.loses_content()).collect();
-    if !losses.is_empty() && !is_partial_wanted {
-        losses.iter().for_each(|problem| report("error", problem));
+    let own = project.root_file().problems();
+    let mut of_imports = project.problems();
+    of_imports.retain(|problem| problem.incomplete && !own.contains(problem));
+    let mut losses: Vec<_> = own.into_iter().map(|problem| (project.root(), problem)).collect();
+    if arguments.merge {
+        let unread = of_imports
+            .drain(..)
+            .filter(|it| matches!(it.kind, ProblemKind::MissingImport | ProblemKind::Limit));
+        losses.extend(unread.map(|problem| (project.root(), problem)));
+        for file in project.each_file().skip(1) {
+            losses.extend(file.problems().into_iter().map(|problem| (file.id(), problem)));
+        }
+    }
+    losses.retain(|(_, problem)| problem.loses_content());
+    if !losses.is_empty() && !arguments.partial {
+        losses.iter().for_each(|(file, problem)| report("error", *file, problem));
         remark(&format!("error: {} was not read in full; --partial converts the rest", input.name));
-        let is_past_limit = losses.iter().any(|problem| problem.kind == ProblemKind::Limit);
+        let is_past_limit = losses.iter().any(|(_, problem)| problem.kind == ProblemKind::Limit);
         return Err(if is_past_limit { CommandOutcome::Failed } else { CommandOutcome::Bad });
     }
-    losses.iter().for_each(|problem| report("warning", problem));
-    let mut of_imports = view.project.problems();
-    of_imports.retain(|problem| problem.incomplete && !own.contains(problem));
+    losses.iter().for_each(|(file, problem)| report("warning", *file, problem));
     let is_in_doubt = !of_imports.is_empty() && depends_on_missing_kinds(input);
     if is_in_doubt {
-        of_imports.iter().for_each(|problem| report("warning", problem));
+        of_imports.iter().for_each(|problem| report("warning", project.root(), problem));
         remark("warning: the kinds of the undeclared properties were guessed from their use");
     }
     Ok(if is_in_doubt || !losses.is_empty() {
@@ -94,7 +128,12 @@ fn depends_on_missing_kinds(input: &InputFile) -> bool {
 fn refusal_message(input: &InputFile, syntax: OutputSyntax, refusal: &Refusal) -> String {
     let (view, syntax) = (input.view(), Syntax::from(syntax).name());
     let statement = refusal.statement.as_ref();
-    let place = statement.and_then(|it| it.span).map(|span| input.label(view.in_root(span)));
+    let place = statement.and_then(|it| match it.origin {
+        Origin::Stated { file, span } => {
+            Some(input.label(Location { file: view.project.files()[file], span }))
+        }
+        Origin::Added => None,
+    });
     let what = statement.map_or("this ontology".to_owned(), |statement| {
         format!(
             "`{}`",

@@ -3,7 +3,7 @@
 use owl_lsp_terms::{EntityKind, Keyword, Node, Term, Terms, vocabulary};
 use rustc_hash::FxHashSet;
 
-use super::document::{DocumentStatement, ImportedEntities};
+use super::document::{DocumentStatement, ImportedEntities, Origin};
 use super::order::OwlApiOrder;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -63,7 +63,8 @@ pub(super) fn add_missing(
                 && !is_built_in(entity, terms)
                 && !imported.declared_kinds(iri).contains(kind)
             {
-                statements.push(DocumentStatement { axiom, annotations: Vec::new(), span: None });
+                let (annotations, origin) = (Vec::new(), Origin::Added);
+                statements.push(DocumentStatement { axiom, annotations, origin });
             }
         }
     }

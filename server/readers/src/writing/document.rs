@@ -16,19 +16,42 @@ pub struct OntologyDocument {
     pub statements: Vec<DocumentStatement>,
 }
 
+impl OntologyDocument {
+    /// Takes in the axioms of an import, whose annotations are about that ontology and stay out.
+    pub fn merge(&mut self, import: OntologyDocument, file: usize, terms: &Terms) {
+        for mut statement in import.statements {
+            if let Origin::Stated { span, .. } = statement.origin
+                && statement.parts(terms).0 != Keyword::Annotation
+            {
+                statement.origin = Origin::Stated { file, span };
+                self.statements.push(statement);
+            }
+        }
+    }
+}
+
 /// An axiom or an annotation of the ontology, as in a [`Statement`].
 #[derive(Clone, Debug)]
 pub struct DocumentStatement {
     pub axiom: Term,
     pub annotations: Vec<Term>,
-    /// Its place in the source. An added declaration has none.
-    pub span: Option<Span>,
+    pub origin: Origin,
+}
+
+/// Ordered as a user meets them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Origin {
+    /// `file` counts the files that were merged into the document, from 0 for its own.
+    Stated { file: usize, span: Span },
+    /// A declaration that was missing.
+    Added,
 }
 
 impl From<Statement<'_>> for DocumentStatement {
     fn from(statement: Statement) -> DocumentStatement {
         let Statement { axiom, annotations, span, .. } = statement;
-        DocumentStatement { axiom, annotations: annotations.to_vec(), span: Some(span) }
+        let origin = Origin::Stated { file: 0, span };
+        DocumentStatement { axiom, annotations: annotations.to_vec(), origin }
     }
 }
 
@@ -49,6 +72,18 @@ impl DocumentStatement {
 pub trait ImportedEntities {
     fn declared_kinds(&self, iri: Term) -> EntityKinds;
     fn label(&self, iri: Term) -> Option<&str>;
+}
+
+pub struct NoImports;
+
+impl ImportedEntities for NoImports {
+    fn declared_kinds(&self, _: Term) -> EntityKinds {
+        EntityKinds::default()
+    }
+
+    fn label(&self, _: Term) -> Option<&str> {
+        None
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

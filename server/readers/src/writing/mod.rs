@@ -12,7 +12,7 @@ mod read_back;
 use owl_lsp_terms::Terms;
 
 pub use self::document::{
-    DocumentStatement, ImportedEntities, OntologyDocument, OutputSyntax, Refusal,
+    DocumentStatement, ImportedEntities, NoImports, OntologyDocument, Origin, OutputSyntax, Refusal,
 };
 use self::horned::RdfLayout;
 use self::order::OwlApiOrder;

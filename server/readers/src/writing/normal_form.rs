@@ -22,18 +22,19 @@ pub(super) fn normalize(document: &mut OntologyDocument, order: &OwlApiOrder) {
     }
 }
 
-/// New labels for the anonymous individuals whose own some syntax could not write.
+/// New labels for the anonymous individuals whose own some syntax could not write, or which one of
+/// another file has too.
 fn relabelled_individuals(
     document: &OntologyDocument,
     order: &OwlApiOrder,
 ) -> FxHashMap<Term, Term> {
     let terms = order.terms;
-    let (mut taken, mut unfit) = (FxHashSet::default(), Vec::new());
+    let (mut seen, mut taken, mut unfit) = (FxHashSet::default(), FxHashSet::default(), Vec::new());
     for statement in &document.statements {
         statement.for_each_leaf(terms, |leaf| {
             if let Node::Anonymous { label, scope } = terms.node(leaf)
-                && taken.insert(label)
-                && !is_plain_label(label)
+                && seen.insert(leaf)
+                && !(taken.insert(label) && is_plain_label(label))
             {
                 unfit.push((leaf, scope));
             }

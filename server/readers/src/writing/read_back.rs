@@ -37,9 +37,7 @@ pub(super) fn compare(
             it.parts(terms).0 != Keyword::Declaration || !it.annotations.is_empty()
         });
         let difference = Difference { terms, document, added, fault };
-        if let Some(&(first, print)) =
-            lost.iter().min_by_key(|(it, _)| (it.span.is_none(), it.span))
-        {
+        if let Some(&(first, print)) = lost.iter().min_by_key(|(it, _)| it.origin) {
             let cause = match rounds {
                 0 => difference.cause_of_loss(first, print, &found_prints),
                 _ => "its anonymous individuals would be mixed up".to_owned(),

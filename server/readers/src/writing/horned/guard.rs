@@ -24,7 +24,7 @@ pub(super) fn for_each_statement(
     mut write: impl FnMut(&DocumentStatement) -> Written<()>,
 ) -> Result<(), Refusal> {
     let failures = document.statements.iter().filter_map(|it| Some((it, write(it).err()?)));
-    let first = failures.min_by_key(|(statement, _)| (statement.span.is_none(), statement.span));
+    let first = failures.min_by_key(|(statement, _)| statement.origin);
     first.map_or(Ok(()), |(statement, cause)| Err(Refusal::of(statement, cause)))
 }
 
