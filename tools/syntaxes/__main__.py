@@ -1,4 +1,4 @@
-"""Compares owl-lsp's readers with the OWL API. Exits 1 on a difference without a recorded reason."""
+"""Compares owl-lsp's readers with the OWL API. Exits 1 on a difference without a reason."""
 
 import argparse
 import subprocess
@@ -10,11 +10,11 @@ from pathlib import Path
 from ..compare.hermit import install
 from ..compare.syntax import Tree, write
 from ..project import CORPUS, SCRATCH, manifest, release_binary, unpacked
-from .difference import Comparison
+from .comparison import Comparison, Reading, compare
 from .generate import random_ontology
 from .owl_api import SYNTAXES, OwlApi
 from .reasons import explain
-from .statements import differences, is_logical, statements, without_annotations
+from .statements import is_logical, statements, without_annotations
 
 SUITES = ("random", "real", "wild")
 
@@ -43,14 +43,13 @@ def read_text(path: Path) -> str:
     return path.read_bytes().decode()
 
 
-def convert(binary: Path, path: Path, *options: str) -> tuple[set[Tree], list[str]]:
-    """What owl-lsp reads, and what it says that it could not."""
+def convert(binary: Path, path: Path, *options: str) -> Reading:
     command = [str(binary), "convert", "--partial", "--timeout=0", *options, str(path)]
     result = subprocess.run(command, capture_output=True)
     complaints = result.stderr.decode().splitlines()
     if not result.stdout:
-        return set(), complaints or [f"exit status {result.returncode}"]
-    return statements(result.stdout.decode()), complaints
+        return Reading(set(), complaints or [f"exit status {result.returncode}"])
+    return Reading(statements(result.stdout.decode()), complaints)
 
 
 def corpus_rows(folder: str, arguments: argparse.Namespace) -> list[dict[str, str]]:
@@ -65,7 +64,9 @@ def sources(suite: str, arguments: argparse.Namespace, folder: Path) -> Iterator
             path.write_bytes(random_ontology(seed).encode())
             yield path
     else:
-        paths = (unpacked(CORPUS / suite / f"{it['name']}.ofn") for it in corpus_rows(suite, arguments))
+        paths = (
+            unpacked(CORPUS / suite / f"{it['name']}.ofn") for it in corpus_rows(suite, arguments)
+        )
         yield from (path for path in paths if path.stat().st_size <= arguments.largest * 1e6)
 
 
@@ -74,10 +75,10 @@ def wild_projects(arguments: argparse.Namespace) -> Iterator[Comparison]:
         return {without_annotations(it) for it in ontology if is_logical(it)}
 
     for row in corpus_rows("wild", arguments):
-        ours, complaints = convert(arguments.binary, CORPUS / "wild" / row["entry"], "--merge")
+        reading = convert(arguments.binary, CORPUS / "wild" / row["entry"], "--merge")
+        reading.statements = logical(reading.statements)
         listed = statements(read_text(unpacked(CORPUS / "wild" / f"{row['name']}.axioms.ofn")))
-        only_ours, only_theirs = differences(logical(ours), logical(listed))
-        yield Comparison(row["name"], "wild", only_ours, only_theirs, complaints=complaints)
+        yield compare(row["name"], "wild", reading, logical(listed), source=set(), text="")
 
 
 class Tally:
@@ -122,9 +123,9 @@ def written_files(suite: str, arguments: argparse.Namespace, tally: Tally) -> No
                     if not (owl_api.convert(path, written) and owl_api.convert(written, back)):
                         tally.outcomes[suite, syntax, "no oracle"] += 1
                         continue
-                    ours, complaints = convert(arguments.binary, written)
-                    only = differences(ours, statements(read_text(back)))
-                    comparison = Comparison(written.name, syntax, *only, source, complaints)
+                    reading, text = convert(arguments.binary, written), read_text(written)
+                    theirs = statements(read_text(back))
+                    comparison = compare(written.name, syntax, reading, theirs, source, text)
                     if not tally.judge(suite, comparison):
                         (arguments.out / written.name).write_bytes(written.read_bytes())
                     written.unlink()

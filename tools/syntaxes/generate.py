@@ -64,11 +64,11 @@ class SyntaxGenerator(Generator):
 
     def wide_rule(self) -> Tree:
         x, y, v, w = (("Variable", f"<urn:swrl:var#{name}>") for name in "xyvw")
-        named = self.one(self.individuals)
+        named, value = self.one(self.individuals), self.one((v, self.literal()))
         atoms: list[Tree] = [
             ("ClassAtom", self.expression(1), self.one((x, named))),
             ("ObjectPropertyAtom", self.one(self.simple), x, self.one((y, named))),
-            ("DataPropertyAtom", self.attribute(), self.one((x, named)), self.one((v, self.literal()))),
+            ("DataPropertyAtom", self.attribute(), self.one((x, named)), value),
             ("DataRangeAtom", self.data_range(), v),
             ("BuiltInAtom", "<http://www.w3.org/2003/11/swrlb#add>", w, v, self.literal()),
             ("SameIndividualAtom", x, y),

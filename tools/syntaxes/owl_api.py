@@ -13,6 +13,7 @@ class OwlApi:
         source = Path(__file__).with_name("Converter.java")
         subprocess.run(["javac", "-proc:none", "-cp", jar, "-d", folder, source], check=True)
         options = ["-Xmx4g", "-Xss64m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"]
+        options += ["-Dfile.encoding=UTF-8"]
         self.process = subprocess.Popen(
             ["java", *options, "-cp", f"{jar}{os.pathsep}{folder}", "Converter"],
             stdin=subprocess.PIPE,

@@ -36,6 +36,11 @@ def without_annotations(statement: Tree) -> Tree:
     return tuple(part for part in statement if keyword(part) != "Annotation")
 
 
+def names(tree: Tree) -> set[str]:
+    """The IRIs in it that are outside the standard vocabulary."""
+    return {part for part in subtrees(tree) if isinstance(part, str) and part.startswith("<")}
+
+
 def statements(text: str) -> set[Tree]:
     """The header, the imports, the ontology's annotations and the axioms."""
     prefixes = dict(STANDARD_PREFIXES)
@@ -103,34 +108,27 @@ def anonymous_individuals(tree: Tree) -> set[str]:
     return {part for part in subtrees(tree) if isinstance(part, str) and part.startswith("_:")}
 
 
-def renamed(tree: Tree, names: dict[str, str]) -> Tree:
+def renamed(tree: Tree, new_labels: dict[str, str]) -> Tree:
     if isinstance(tree, str):
-        return names.get(tree, tree)
-    return canonical([renamed(part, names) for part in tree])
+        return new_labels.get(tree, tree)
+    return canonical([renamed(part, new_labels) for part in tree])
 
 
 def with_labels_from_use(ontology: set[Tree], rounds: int) -> set[Tree]:
-    """Names each anonymous individual after the statements around it. With no rounds all are alike."""
+    """Names each anonymous individual after its statements. With no rounds all are alike."""
     about = {it: found for it in ontology if (found := anonymous_individuals(it))}
-    names = {label: "_:x" for labels in about.values() for label in labels}
+    new_labels = {label: "_:x" for labels in about.values() for label in labels}
     for _ in range(rounds):
         uses = defaultdict(set)
         for statement, labels in about.items():
             for label in labels:
-                view = {other: "_:self" if other == label else names[other] for other in labels}
+                view = {
+                    other: "_:self" if other == label else new_labels[other] for other in labels
+                }
                 uses[label].add(write(renamed(statement, view)))
-        names = {label: digest(sorted(uses[label])) for label in names}
-    return {renamed(it, names) if it in about else it for it in ontology}
+        new_labels = {label: digest(sorted(uses[label])) for label in new_labels}
+    return {renamed(it, new_labels) if it in about else it for it in ontology}
 
 
 def digest(lines: list[str]) -> str:
     return "_:" + hashlib.sha256("\n".join(lines).encode()).hexdigest()[:8]
-
-
-def differences(ours: set[Tree], theirs: set[Tree]) -> tuple[set[Tree], set[Tree]]:
-    """What only each side has. The individuals are told apart once all else about them agrees."""
-    for rounds in (0, REFINEMENTS):
-        left, right = with_labels_from_use(ours, rounds), with_labels_from_use(theirs, rounds)
-        if any(map(anonymous_individuals, left ^ right)):
-            break
-    return left - right, right - left
