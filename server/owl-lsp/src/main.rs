@@ -1,13 +1,9 @@
-//! The `owl-lsp` binary: a language server and a command line, both thin over `owl-lsp-ide`.
-
-mod cli;
-mod download;
-mod lsp;
-mod positions;
+//! The `owl-lsp` binary.
 
 use std::process::ExitCode;
 
 use clap::Parser;
+use owl_lsp::{cli, lsp};
 use owl_lsp_session::STACK_SIZE;
 use tracing::level_filters::LevelFilter;
 

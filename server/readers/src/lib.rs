@@ -5,22 +5,14 @@
 //! [`reading::Parsed`].
 
 pub mod functional;
-
 pub mod manchester;
-
 pub mod obo;
-
 pub mod owl_xml;
-
-pub mod rdf;
-
-pub mod reading;
-
 mod parse;
+pub mod rdf;
+pub mod reading;
 mod syntax;
-
 pub mod writing;
-
 pub mod xml;
 
 pub use parse::{leading_header, parse};

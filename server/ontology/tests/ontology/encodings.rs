@@ -57,9 +57,7 @@ fn windows_1252_is_read_with_a_warning_at_the_first_guess() {
 #[test]
 fn what_is_no_text_is_refused_with_the_reason() {
     let mut folder = Folder::new();
-    assert!(
-        folder.refusal("a.ofn.gz", b"\x1f\x8b\x08").ends_with("it is compressed; unpack it first")
-    );
+    assert!(folder.refusal("a.zip", b"PK\x03\x04").ends_with("unpack it first"));
     assert!(folder.refusal("b.ofn", b"\x7fELF\x02\0\0").ends_with("it is not a text file"));
     assert!(folder.refusal("c.ofn", b"\xff\xfe\0\0O\0\0\0").ends_with("save it as UTF-8"));
 }

@@ -19,29 +19,42 @@ mod protocol;
 mod server;
 mod transport;
 
+use std::io::{self, Read, Write};
 use std::process::ExitCode;
 
+use tokio::runtime::Runtime;
 use tower_lsp::LspService;
 
 use self::backend::Backend;
 use self::outbox::Outbox;
 
+/// Serves the client on standard input and output.
 pub fn serve() -> ExitCode {
-    let runtime = match tokio::runtime::Builder::new_current_thread().enable_time().build() {
+    let runtime = match runtime() {
         Ok(runtime) => runtime,
         Err(error) => return crate::cli::fail(&format!("cannot start the server: {error}")).into(),
     };
-    let status = runtime.block_on(async {
-        let outbox = Outbox::start();
-        let (service, socket) = LspService::build(|client| Backend::new(client, outbox.clone()))
-            .custom_method("owl-lsp/proof", proofs::proof)
-            .custom_method("owl-lsp/hierarchy", hierarchy::hierarchy)
-            .custom_method("owl-lsp/query", hierarchy::query)
-            .finish();
-        housekeeping::start(service.inner());
-        transport::serve(service, socket, outbox).await
-    });
+    let status = runtime.block_on(serve_on(io::stdin(), io::stdout()));
     // Neither a running download nor the freeing of a large ontology may hold up the exit.
     std::mem::forget(runtime);
     status
+}
+
+/// The runtime that [`serve_on`] needs.
+pub fn runtime() -> io::Result<Runtime> {
+    tokio::runtime::Builder::new_current_thread().enable_time().build()
+}
+
+pub async fn serve_on(
+    input: impl Read + Send + 'static,
+    output: impl Write + Send + 'static,
+) -> ExitCode {
+    let outbox = Outbox::start(output);
+    let (service, socket) = LspService::build(|client| Backend::new(client, outbox.clone()))
+        .custom_method("owl-lsp/proof", proofs::proof)
+        .custom_method("owl-lsp/hierarchy", hierarchy::hierarchy)
+        .custom_method("owl-lsp/query", hierarchy::query)
+        .finish();
+    housekeeping::start(service.inner());
+    transport::serve(input, service, socket, outbox).await
 }

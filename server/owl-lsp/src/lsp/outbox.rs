@@ -1,4 +1,4 @@
-//! The messages to the client, written to standard output on a thread of their own.
+//! The messages to the client, written on a thread of their own.
 
 use std::io::{self, Write};
 use std::sync::mpsc;
@@ -18,12 +18,12 @@ enum Outgoing {
 pub struct Outbox(mpsc::Sender<Outgoing>);
 
 impl Outbox {
-    pub fn start() -> Outbox {
+    pub fn start(mut output: impl Write + Send + 'static) -> Outbox {
         let (sender, receiver) = mpsc::channel();
         std::thread::spawn(move || {
             for outgoing in receiver {
                 match outgoing {
-                    Outgoing::Message(body) if write_message(&body).is_err() => {
+                    Outgoing::Message(body) if write_message(&mut output, &body).is_err() => {
                         std::process::exit(1)
                     }
                     Outgoing::Message(_) => {}
@@ -59,10 +59,9 @@ impl Outbox {
     }
 }
 
-fn write_message(body: &[u8]) -> io::Result<()> {
+fn write_message(output: &mut impl Write, body: &[u8]) -> io::Result<()> {
     let mut message = format!("Content-Length: {}\r\n\r\n", body.len()).into_bytes();
     message.extend_from_slice(body);
-    let mut stdout = io::stdout().lock();
-    stdout.write_all(&message)?;
-    stdout.flush()
+    output.write_all(&message)?;
+    output.flush()
 }

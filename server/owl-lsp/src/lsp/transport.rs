@@ -1,9 +1,9 @@
-//! Reads messages from standard input, and hands them to the handlers.
+//! Reads the client's messages, and hands them to the handlers.
 //!
 //! tower-lsp's own transport stops at the first malformed message, outlives `exit`, and lets a
 //! handler's panic end the process. This one feeds the same service without those faults.
 
-use std::io::{self, BufRead, Read};
+use std::io::{BufRead, BufReader, Read};
 use std::process::ExitCode;
 
 use futures::{SinkExt, StreamExt};
@@ -17,14 +17,15 @@ use super::backend::Backend;
 use super::errors::internal_error;
 use super::outbox::Outbox;
 
-/// Runs until `exit`, or until the client closes standard input.
+/// Runs until `exit`, or until the client closes `input`.
 pub async fn serve(
+    input: impl Read + Send + 'static,
     mut service: LspService<Backend>,
     socket: ClientSocket,
     outbox: Outbox,
 ) -> ExitCode {
     let (sender, mut messages) = unbounded_channel();
-    std::thread::spawn(move || read_messages(&sender));
+    std::thread::spawn(move || read_messages(input, &sender));
     let (requests, mut responses) = socket.split();
     let forwarder = outbox.clone();
     tokio::spawn(requests.for_each(move |request| {
@@ -94,9 +95,9 @@ enum Incoming {
     Response(Response),
 }
 
-fn read_messages(sender: &UnboundedSender<Result<Incoming, Error>>) {
-    let mut stdin = io::stdin().lock();
-    while let Some(body) = read_body(&mut stdin) {
+fn read_messages(input: impl Read, sender: &UnboundedSender<Result<Incoming, Error>>) {
+    let mut input = BufReader::new(input);
+    while let Some(body) = read_body(&mut input) {
         if sender.send(decode(&body)).is_err() {
             break;
         }
@@ -172,9 +173,10 @@ mod tests {
     #[test]
     fn a_panic_in_a_handler_costs_one_request() {
         let runtime = tokio::runtime::Builder::new_current_thread().enable_time().build().unwrap();
-        let (mut service, _socket) = LspService::build(|it| Backend::new(it, Outbox::start()))
-            .custom_method("divide", divide)
-            .finish();
+        let (mut service, _socket) =
+            LspService::build(|it| Backend::new(it, Outbox::start(std::io::sink())))
+                .custom_method("divide", divide)
+                .finish();
         let mut ask = |id: i64, method: &'static str, params: Value| {
             let request = Request::build(method).id(id).params(params).finish();
             let response = runtime.block_on(async { dispatch(&mut service, request).await });

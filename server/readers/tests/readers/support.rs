@@ -1,5 +1,4 @@
 //! Reads a text, and shows the result in forms that a test can state at a glance.
-#![allow(dead_code)]
 
 use owl_lsp_readers::functional::with_prefixes;
 use owl_lsp_readers::reading::{
