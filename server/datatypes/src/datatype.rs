@@ -9,7 +9,7 @@ use num_traits::Signed;
 use crate::DatatypeError;
 use crate::intervals::IntervalSet;
 use crate::language_tags::{language_range, plain_literal};
-use crate::map::{Family, MAP};
+use crate::map::{Family, MAP, MapEntry};
 use crate::namespaces::{OWL, RDF, XSD};
 use crate::regular::dfa::{Dfa, StateLabel};
 use crate::regular::language::RegularLanguage;
@@ -33,7 +33,7 @@ pub struct Datatype(usize);
 
 impl std::fmt::Display for Datatype {
     fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-        let (namespace, name, _) = MAP[self.0];
+        let MapEntry { namespace, name, .. } = MAP[self.0];
         let prefix = match namespace {
             XSD => "xsd",
             OWL => "owl",
@@ -47,11 +47,13 @@ impl std::fmt::Display for Datatype {
 impl Datatype {
     pub fn from_iri(iri: &str) -> Option<Datatype> {
         let (namespace, name) = iri.split_at(iri.find('#')? + 1);
-        MAP.iter().position(|entry| entry.1 == name && entry.0 == namespace).map(Datatype)
+        MAP.iter()
+            .position(|entry| entry.name == name && entry.namespace == namespace)
+            .map(Datatype)
     }
 
     fn family(self) -> Family {
-        MAP[self.0].2
+        MAP[self.0].family
     }
 
     pub fn values(self) -> &'static ValueSet {

@@ -7,7 +7,7 @@ use num_traits::ToPrimitive;
 
 use crate::intervals::IntervalSet;
 use crate::operation::{INTERSECTION, SetOperation};
-use crate::regular::dfa::{Dfa, StateLabel, TooComplex};
+use crate::regular::dfa::{Dfa, DfaState, StateLabel, TooComplex};
 use crate::regular::language::{CHARACTERS, OCTETS, RegularLanguage};
 use crate::regular::pattern;
 use crate::value::TypedValue;
@@ -134,7 +134,8 @@ impl SymbolicSet {
         let tagged = self.tagged.combine(&TAGS, INTERSECTION)?;
         Dfa::explore(0, |state| {
             let state = &tagged.states[state];
-            Ok((IntervalSet::uniform(state.label.size(CHARACTERS)? > 0), state.edges.clone()))
+            let label = IntervalSet::uniform(state.label.size(CHARACTERS)? > 0);
+            Ok(DfaState { label, edges: state.edges.clone() })
         })
     }
 

@@ -45,11 +45,25 @@ impl StateLabel for IntervalSet<BigInt> {
     }
 }
 
+/// Where the symbols lead, from `first` up to the next edge's.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct DfaEdge<K = usize> {
+    pub first: u32,
+    pub target: K,
+}
+
+impl<K> DfaEdge<K> {
+    fn for_every_symbol(target: K) -> Self {
+        DfaEdge { first: 0, target }
+    }
+}
+
+/// `K` names the states that it leads to.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct DfaState<L> {
+pub(crate) struct DfaState<L, K = usize> {
     pub label: L,
-    /// The first symbol of each run, and the run's target. The first run starts at 0.
-    pub edges: Vec<(u32, usize)>,
+    /// In order, and the first starts at 0.
+    pub edges: Vec<DfaEdge<K>>,
 }
 
 /// The first state is the start.
@@ -60,13 +74,13 @@ pub(crate) struct Dfa<L> {
 
 impl<L> DfaState<L> {
     fn target(&self, symbol: u32) -> usize {
-        self.edges[self.edges.partition_point(|edge| edge.0 <= symbol) - 1].1
+        self.edges[self.edges.partition_point(|edge| edge.first <= symbol) - 1].target
     }
 
     /// The edges, cut down to the alphabet.
     pub fn runs(&self, alphabet: Alphabet) -> impl Iterator<Item = (RangeInclusive<u32>, usize)> {
-        self.edges.iter().enumerate().flat_map(move |(index, &(first, target))| {
-            let last = self.edges.get(index + 1).map_or(u32::MAX, |next| next.0 - 1);
+        self.edges.iter().enumerate().flat_map(move |(index, &DfaEdge { first, target })| {
+            let last = self.edges.get(index + 1).map_or(u32::MAX, |next| next.first - 1);
             let runs =
                 alphabet.iter().map(move |run| first.max(*run.start())..=last.min(*run.end()));
             runs.filter(|run| !run.is_empty()).map(move |run| (run, target))
@@ -76,37 +90,37 @@ impl<L> DfaState<L> {
 
 impl<L: StateLabel> Dfa<L> {
     pub fn constant(label: L) -> Self {
-        Dfa { states: vec![DfaState { label, edges: vec![(0, 0)] }] }
+        Dfa { states: vec![DfaState { label, edges: vec![DfaEdge::for_every_symbol(0)] }] }
     }
 
     pub fn label(&self, word: impl Iterator<Item = u32>) -> &L {
         &self.states[word.fold(0, |state, symbol| self.states[state].target(symbol))].label
     }
 
-    /// Builds the part that `start` reaches. `expand` gives a state's label and its edges.
+    /// Builds the part that `start` reaches. `expand` gives the state with a key.
     pub fn explore<K: Copy + Eq + std::hash::Hash>(
         start: K,
-        mut expand: impl FnMut(K) -> Result<(L, Vec<(u32, K)>), TooComplex>,
+        mut expand: impl FnMut(K) -> Result<DfaState<L, K>, TooComplex>,
     ) -> Result<Self, TooComplex> {
         let mut keys = vec![start];
         let mut numbers = FxHashMap::from_iter([(start, 0)]);
         let mut states: Vec<DfaState<L>> = Vec::new();
         let mut edge_count = 0;
         while let Some(&key) = keys.get(states.len()) {
-            let (label, mut edges) = expand(key)?;
+            let DfaState { label, mut edges } = expand(key)?;
             edge_count += edges.len();
             if keys.len() > MAX_STATES || edge_count > MAX_EDGES {
                 return Err(TooComplex);
             }
-            edges.dedup_by_key(|edge| edge.1);
+            edges.dedup_by_key(|edge| edge.target);
             let mut number = |key| {
                 *numbers.entry(key).or_insert_with(|| {
                     keys.push(key);
                     keys.len() - 1
                 })
             };
-            let edges = edges.into_iter().map(|(first, key)| (first, number(key))).collect();
-            states.push(DfaState { label, edges });
+            let numbered = |DfaEdge { first, target }| DfaEdge { first, target: number(target) };
+            states.push(DfaState { label, edges: edges.into_iter().map(numbered).collect() });
         }
         if states.iter().all(|state| state.label == states[0].label) {
             return Ok(Dfa::constant(states.swap_remove(0).label));
@@ -116,7 +130,8 @@ impl<L: StateLabel> Dfa<L> {
 
     /// The label of a state that no symbol leaves.
     fn final_label(&self, state: usize) -> Option<&L> {
-        (self.states[state].edges == [(0, state)]).then(|| &self.states[state].label)
+        (self.states[state].edges == [DfaEdge::for_every_symbol(state)])
+            .then(|| &self.states[state].label)
     }
 }
 
@@ -139,13 +154,21 @@ impl<L: StateLabel> StateLabel for Dfa<L> {
             (!(needs_both && failed)).then_some((a, b))
         };
         Dfa::explore(pair(0, 0), |key| {
-            let Some((a, b)) = key else { return Ok((empty.clone(), vec![(0, None)])) };
+            let Some((a, b)) = key else {
+                return Ok(DfaState {
+                    label: empty.clone(),
+                    edges: vec![DfaEdge::for_every_symbol(None)],
+                });
+            };
             let (a, b) = (&self.states[a], &other.states[b]);
-            let mut firsts: Vec<u32> = a.edges.iter().chain(&b.edges).map(|edge| edge.0).collect();
+            let mut firsts: Vec<u32> =
+                a.edges.iter().chain(&b.edges).map(|edge| edge.first).collect();
             firsts.sort();
             firsts.dedup();
-            let edges = firsts.iter().map(|&first| (first, pair(a.target(first), b.target(first))));
-            Ok((a.label.combine(&b.label, operation)?, edges.collect()))
+            let edges = firsts
+                .iter()
+                .map(|&first| DfaEdge { first, target: pair(a.target(first), b.target(first)) });
+            Ok(DfaState { label: a.label.combine(&b.label, operation)?, edges: edges.collect() })
         })
     }
 }

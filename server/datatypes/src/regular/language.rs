@@ -24,6 +24,13 @@ struct IncomingEdge {
     symbols: RangeInclusive<u32>,
 }
 
+/// How many words, or how many symbols of one step, lead to a state.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct StateCount {
+    state: usize,
+    count: u64,
+}
+
 impl RegularLanguage {
     pub fn contains(&self, word: impl Iterator<Item = u32> + Clone) -> bool {
         self.label(word.clone()).contains(&word.count().into())
@@ -43,10 +50,10 @@ impl RegularLanguage {
         }
         let mut total = 0u64;
         while total < u64::MAX && !counts.current.is_empty() {
-            total = counts.accepted().map(|(_, count)| count).fold(total, u64::saturating_add);
+            total = counts.accepted().map(|it| it.count).fold(total, u64::saturating_add);
             let before = counts.advance()?;
             // Words only get more numerous from here on, and some of them are still to be accepted.
-            let awaited = |&(state, count): &(usize, u64)| {
+            let awaited = |&StateCount { state, count }: &StateCount| {
                 count == u64::MAX && last_length(&self.states[state].label) > counts.length
             };
             if before == counts.current && before.iter().any(awaited) {
@@ -62,7 +69,7 @@ impl RegularLanguage {
         let mut counts = WordCounts::new(self, alphabet);
         let mut history = Vec::new();
         while words.len() < limit && !counts.current.is_empty() {
-            for (state, _) in counts.accepted() {
+            for StateCount { state, .. } in counts.accepted() {
                 counts.spell_backwards(state, &history, limit, &mut words);
             }
             let Ok(layer) = counts.advance() else { break };
@@ -85,12 +92,12 @@ struct WordCounts<'a> {
     language: &'a RegularLanguage,
     incoming: Vec<Vec<IncomingEdge>>,
     /// Each edge's target and its number of symbols.
-    outgoing: Vec<Vec<(usize, u64)>>,
+    outgoing: Vec<Vec<StateCount>>,
     /// The greatest `last_length` among the states that each state reaches.
     length_limit: Vec<u64>,
     length: u64,
     /// Sorted by state.
-    current: Vec<(usize, u64)>,
+    current: Vec<StateCount>,
     work: usize,
 }
 
@@ -101,7 +108,10 @@ impl<'a> WordCounts<'a> {
         let mut outgoing = vec![Vec::new(); count];
         for (index, state) in language.states.iter().enumerate() {
             for (run, target) in state.runs(alphabet) {
-                outgoing[index].push((target, u64::from(run.end() - run.start() + 1)));
+                outgoing[index].push(StateCount {
+                    state: target,
+                    count: u64::from(run.end() - run.start() + 1),
+                });
                 incoming[target].push(IncomingEdge { source: index, symbols: run });
             }
             add_up(&mut outgoing[index]);
@@ -116,7 +126,8 @@ impl<'a> WordCounts<'a> {
                 pending.extend(incoming[state].iter().map(|edge| (last, edge.source)));
             }
         }
-        let current = if length_limit[0] > 0 { vec![(0, 1)] } else { Vec::new() };
+        let current =
+            if length_limit[0] > 0 { vec![StateCount { state: 0, count: 1 }] } else { Vec::new() };
         WordCounts { language, incoming, outgoing, length_limit, length: 0, current, work: 0 }
     }
 
@@ -124,7 +135,7 @@ impl<'a> WordCounts<'a> {
     fn is_endless(&self) -> bool {
         let open = |state: usize| self.length_limit[state] == u64::MAX;
         let next =
-            |state: usize| self.outgoing[state].iter().map(|edge| edge.0).filter(|&s| open(s));
+            |state: usize| self.outgoing[state].iter().map(|edge| edge.state).filter(|&s| open(s));
         let mut entries = vec![0usize; self.outgoing.len()];
         let mut pending = vec![0];
         while let Some(state) = pending.pop() {
@@ -145,23 +156,26 @@ impl<'a> WordCounts<'a> {
         entries.iter().any(|&left| left > 0)
     }
 
-    fn accepted(&self) -> impl Iterator<Item = (usize, u64)> {
+    fn accepted(&self) -> impl Iterator<Item = StateCount> {
         let length = BigInt::from(self.length);
         self.current
             .iter()
             .copied()
-            .filter(move |at| self.language.states[at.0].label.contains(&length))
+            .filter(move |at| self.language.states[at.state].label.contains(&length))
     }
 
     /// Returns the layer that it leaves.
-    fn advance(&mut self) -> Result<Vec<(usize, u64)>, TooComplex> {
+    fn advance(&mut self) -> Result<Vec<StateCount>, TooComplex> {
         self.length += 1;
         let mut next = Vec::new();
-        for &(state, count) in &self.current {
+        for &StateCount { state, count } in &self.current {
             self.work += 1 + self.outgoing[state].len();
-            let live =
-                self.outgoing[state].iter().filter(|edge| self.length_limit[edge.0] > self.length);
-            next.extend(live.map(|&(target, symbols)| (target, count.saturating_mul(symbols))));
+            let live = self.outgoing[state]
+                .iter()
+                .filter(|edge| self.length_limit[edge.state] > self.length);
+            next.extend(
+                live.map(|edge| StateCount { count: count.saturating_mul(edge.count), ..*edge }),
+            );
         }
         add_up(&mut next);
         if self.work > MAX_WORK {
@@ -175,13 +189,13 @@ impl<'a> WordCounts<'a> {
     fn spell_backwards(
         &self,
         state: usize,
-        history: &[Vec<(usize, u64)>],
+        history: &[Vec<StateCount>],
         limit: usize,
         words: &mut Vec<Vec<u32>>,
     ) {
         let choices = |state: usize, position: usize| {
             let reached = move |edge: &&IncomingEdge| {
-                history[position - 1].binary_search_by_key(&edge.source, |at| at.0).is_ok()
+                history[position - 1].binary_search_by_key(&edge.source, |at| at.state).is_ok()
             };
             let incoming = self.incoming[state].iter().filter(reached);
             incoming.flat_map(|edge| edge.symbols.clone().map(move |symbol| (edge.source, symbol)))
@@ -209,12 +223,12 @@ impl<'a> WordCounts<'a> {
 }
 
 /// Sorts by state, and sums the counts of each.
-fn add_up(counts: &mut Vec<(usize, u64)>) {
+fn add_up(counts: &mut Vec<StateCount>) {
     counts.sort_unstable();
     counts.dedup_by(|later, kept| {
-        if later.0 == kept.0 {
-            kept.1 = kept.1.saturating_add(later.1);
+        if later.state == kept.state {
+            kept.count = kept.count.saturating_add(later.count);
         }
-        later.0 == kept.0
+        later.state == kept.state
     });
 }

@@ -8,7 +8,7 @@ use regex_syntax::hir::{
     Class, ClassBytes, ClassBytesRange, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition,
 };
 
-use super::dfa::{Dfa, StateLabel};
+use super::dfa::{Dfa, DfaEdge, DfaState, StateLabel};
 use crate::DatatypeError;
 
 const MAX_LENGTH: usize = 20_000;
@@ -53,8 +53,12 @@ pub(crate) fn compile<L: StateLabel>(pattern: &str) -> Result<Dfa<L>, DatatypeEr
     let start =
         dfa.start_state(&start::Config::new().anchored(Anchored::Yes)).map_err(too_complex)?;
     Dfa::explore(start, |state| {
-        let edges = runs.iter().map(|&(first, letter)| (first, dfa.next_state(state, letter)));
-        Ok((L::uniform(dfa.is_match_state(dfa.next_eoi_state(state))), edges.collect()))
+        let edges = runs.iter().map(|&LetterRun { first, letter }| DfaEdge {
+            first,
+            target: dfa.next_state(state, letter),
+        });
+        let label = L::uniform(dfa.is_match_state(dfa.next_eoi_state(state)));
+        Ok(DfaState { label, edges: edges.collect() })
     })
     .map_err(too_complex)
 }
@@ -64,9 +68,15 @@ fn holds(class: &ClassUnicode, symbol: u32) -> bool {
     class.ranges().get(index).is_some_and(|range| u32::from(range.start()) <= symbol)
 }
 
+/// The byte that stands for the characters from `first` up to the next run's.
+struct LetterRun {
+    first: u32,
+    letter: u8,
+}
+
 /// Gives one byte to all characters that no class tells apart, so that a step of the automaton is
-/// one character. Returns each run's first character and its byte.
-fn letters(classes: &[ClassUnicode]) -> Result<Vec<(u32, u8)>, DatatypeError> {
+/// one character.
+fn letters(classes: &[ClassUnicode]) -> Result<Vec<LetterRun>, DatatypeError> {
     let ranges = classes.iter().flat_map(ClassUnicode::ranges);
     let mut firsts: Vec<u32> =
         ranges.flat_map(|range| [range.start().into(), u32::from(range.end()) + 1]).collect();
@@ -80,9 +90,14 @@ fn letters(classes: &[ClassUnicode]) -> Result<Vec<(u32, u8)>, DatatypeError> {
             kinds.push(kind);
             kinds.len() - 1
         });
-        Ok((first, u8::try_from(known).map_err(too_complex)?))
+        Ok(LetterRun { first, letter: u8::try_from(known).map_err(too_complex)? })
     };
     firsts.into_iter().map(letter).collect()
+}
+
+struct RepeatCounts {
+    min: u32,
+    max: Option<u32>,
 }
 
 enum Regex {
@@ -90,21 +105,21 @@ enum Regex {
     Class(usize),
     Sequence(Vec<Regex>),
     Choice(Vec<Regex>),
-    Repeat(Box<Regex>, u32, Option<u32>),
+    Repeat(Box<Regex>, RepeatCounts),
 }
 
 impl Regex {
-    fn over(&self, classes: &[ClassUnicode], runs: &[(u32, u8)]) -> Hir {
+    fn over(&self, classes: &[ClassUnicode], runs: &[LetterRun]) -> Hir {
         let all = |parts: &[Regex]| parts.iter().map(|part| part.over(classes, runs)).collect();
         match self {
             Regex::Class(index) => {
-                let inside = runs.iter().filter(|run| holds(&classes[*index], run.0));
-                let bytes = inside.map(|run| ClassBytesRange::new(run.1, run.1));
+                let inside = runs.iter().filter(|run| holds(&classes[*index], run.first));
+                let bytes = inside.map(|run| ClassBytesRange::new(run.letter, run.letter));
                 Hir::class(Class::Bytes(ClassBytes::new(bytes)))
             }
             Regex::Sequence(parts) => Hir::concat(all(parts)),
             Regex::Choice(parts) => Hir::alternation(all(parts)),
-            Regex::Repeat(part, min, max) => {
+            Regex::Repeat(part, RepeatCounts { min, max }) => {
                 let sub = Box::new(part.over(classes, runs));
                 Hir::repetition(Repetition { min: *min, max: *max, greedy: true, sub })
             }
@@ -198,7 +213,7 @@ impl<'a> PatternParser<'a> {
             while !self.rest.is_empty() && !self.rest.starts_with(['|', ')']) {
                 let atom = self.atom()?;
                 pieces.push(match self.quantifier()? {
-                    Some((min, max)) => Regex::Repeat(Box::new(atom), min, max),
+                    Some(counts) => Regex::Repeat(Box::new(atom), counts),
                     None => atom,
                 });
             }
@@ -209,10 +224,10 @@ impl<'a> PatternParser<'a> {
         }
     }
 
-    fn quantifier(&mut self) -> Result<Option<(u32, Option<u32>)>, DatatypeError> {
-        for (sign, counts) in [("?", (0, Some(1))), ("*", (0, None)), ("+", (1, None))] {
+    fn quantifier(&mut self) -> Result<Option<RepeatCounts>, DatatypeError> {
+        for (sign, min, max) in [("?", 0, Some(1)), ("*", 0, None), ("+", 1, None)] {
             if self.eat(sign) {
-                return Ok(Some(counts));
+                return Ok(Some(RepeatCounts { min, max }));
             }
         }
         if !self.eat("{") {
@@ -229,7 +244,7 @@ impl<'a> PatternParser<'a> {
         if max.is_some_and(|max| max < min) {
             return Err(format!("the pattern's counts `{{{inner}}}` are in the wrong order"));
         }
-        Ok(Some((min, max)))
+        Ok(Some(RepeatCounts { min, max }))
     }
 
     fn atom(&mut self) -> Result<Regex, DatatypeError> {
