@@ -28,6 +28,11 @@ impl Fixture {
 
     /// The individual that a supposition makes up first.
     fn it(&self) -> Term {
+        self.terms.intern(Node::Anonymous { label: "it", scope: Scope::SUPPOSED })
+    }
+
+    /// `_:it`, as a question writes it.
+    fn asked(&self) -> Term {
         self.terms.intern(Node::Anonymous { label: "it", scope: Scope::QUESTION })
     }
 
@@ -167,7 +172,7 @@ fn only_a_goal_that_cannot_fail_needs_no_refutation() {
     let fixture = Fixture::default();
     let verdict = |axiom| fixture.verdict(&[], Goal::Entailed(axiom), &[]);
     assert_eq!(verdict(fixture.axiom(SameIndividual, "a a")), Ok(()));
-    let cycle = [fixture.terms.iri("r"), fixture.it(), fixture.it()];
+    let cycle = [fixture.terms.iri("r"), fixture.asked(), fixture.asked()];
     let cycle = fixture.terms.apply(ObjectPropertyAssertion, &cycle);
     assert_eq!(verdict(cycle), Err(Violation::IrreducibleGoal));
     assert_eq!(
@@ -231,7 +236,7 @@ fn an_anonymous_individual_of_a_question_or_a_file_may_have_any_label() {
     let fixture = Fixture::default();
     let of_a_file = fixture.terms.intern(Node::Anonymous { label: "it", scope: Scope::of_file(0) });
     let axioms = [fixture.member("A", of_a_file)];
-    let goal = Goal::Entailed(fixture.member("A", fixture.it()));
+    let goal = Goal::Entailed(fixture.member("A", fixture.asked()));
     let all = [&suppositions(&fixture.terms, goal).unwrap()[0], &axioms[..]].concat();
     assert_eq!(fixture.verdict(&axioms, goal, &[fixture.proof(&all, of_a_file, &[1, 0])]), Ok(()));
 

@@ -140,7 +140,7 @@ impl<'a> ClauseWriter<'a> {
     }
 
     fn constant(&mut self, term: Term) -> String {
-        if !matches!(self.terms.node(term), Node::Anonymous { scope: Scope::QUESTION, .. }) {
+        if !matches!(self.terms.node(term), Node::Anonymous { scope: Scope::SUPPOSED, .. }) {
             return self.dl.name(term);
         }
         let next = self.supposed.len();

@@ -149,7 +149,7 @@ impl<'a> ProofView<'a> {
     /// The individuals that the suppositions made up.
     pub fn supposed_individuals(self) -> Vec<Slot> {
         let is_supposed = |&slot: &Slot| {
-            matches!(self.constant(slot), Some(Node::Anonymous { scope: Scope::QUESTION, .. }))
+            matches!(self.constant(slot), Some(Node::Anonymous { scope: Scope::SUPPOSED, .. }))
         };
         (0..self.raw().terms.len() as Slot).filter(is_supposed).collect()
     }

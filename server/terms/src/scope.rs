@@ -9,7 +9,9 @@ impl Scope {
     pub const STANDALONE: Scope = Scope(0);
     /// What a search makes up for its own use.
     pub const INTERNAL: Scope = Scope(u32::MAX - 1);
-    /// What a question brings along: written in it, or supposed in order to refute it.
+    /// What a supposition makes up in order to refute a goal. No text can write these.
+    pub const SUPPOSED: Scope = Scope(u32::MAX - 2);
+    /// What is written in a question.
     pub const QUESTION: Scope = Scope(u32::MAX);
 
     /// The scope of the file with this number, counted from 0.

@@ -34,6 +34,7 @@ fn terms_are_equal_exactly_if_their_structure_is() {
         Node::Number(1),
         Node::Anonymous { label: "1", scope: Scope::STANDALONE },
         Node::Anonymous { label: "1", scope: Scope::INTERNAL },
+        Node::Anonymous { label: "1", scope: Scope::SUPPOSED },
         Node::Anonymous { label: "1", scope: Scope::QUESTION },
         Node::Anonymous { label: "1", scope: Scope::of_file(0) },
         Node::Anonymous { label: "1", scope: Scope::of_file(1) },

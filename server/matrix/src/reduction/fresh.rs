@@ -40,7 +40,7 @@ impl<'a> NameSupply<'a> {
         let label = ["it", "other", "third"]
             .get(number)
             .map_or_else(|| format!("other{number}"), |label| label.to_string());
-        self.note(self.terms.intern(Node::Anonymous { label: &label, scope: Scope::QUESTION }))
+        self.note(self.terms.intern(Node::Anonymous { label: &label, scope: Scope::SUPPOSED }))
     }
 
     /// A named individual, to which keys and rules apply.

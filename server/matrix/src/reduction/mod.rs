@@ -84,7 +84,7 @@ impl Reduction {
     }
 
     /// Whether refuting every supposition with the `premises` shows the `conclusion` that this
-    /// was made of. No file can write a made-up anonymous individual, but any can write an IRI.
+    /// was made of. No text can write a made-up anonymous individual, but any can write an IRI.
     pub fn is_conclusive(
         &self,
         terms: &Terms,
@@ -106,7 +106,7 @@ impl Reduction {
     }
 }
 
-/// Whether the axiom has anonymous individuals that belong to no file.
+/// Whether the axiom has anonymous individuals that were written in a question.
 fn is_existential(terms: &Terms, axiom: Term) -> bool {
     terms.any_leaf(axiom, |leaf| {
         matches!(terms.node(leaf), Node::Anonymous { scope: Scope::QUESTION, .. })

@@ -72,7 +72,7 @@ impl<'a> English<'a> {
     /// An individual, a literal or a rule's variable.
     pub fn individual(self, term: Term) -> String {
         match self.terms.node(term) {
-            Node::Anonymous { label, scope: Scope::QUESTION } => label.to_owned(),
+            Node::Anonymous { label, scope: Scope::QUESTION | Scope::SUPPOSED } => label.to_owned(),
             _ => self.name(term),
         }
     }

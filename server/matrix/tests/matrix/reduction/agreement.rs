@@ -137,8 +137,8 @@ fn a_conclusion_with_anonymous_individuals_has_no_match_exactly_when_a_suppositi
         let terms = Terms::default();
         let mut generator = Generator::new(&terms, seed);
         let mut models: Vec<_> = (0..INTERPRETATIONS).map(|_| generator.interpretation()).collect();
-        // Their labels are not those of the made-up individuals, which the test must tell apart.
-        let variables = ["w", "x", "y", "z"]
+        // Two have the labels of made-up individuals.
+        let variables = ["it", "other", "y", "z"]
             .map(|label| terms.intern(Node::Anonymous { label, scope: Scope::QUESTION }));
         generator.names.individuals.retain(|&it| terms.iri_of(it).is_some());
         generator.names.individuals.extend(variables);
