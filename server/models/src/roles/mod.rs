@@ -45,8 +45,9 @@ struct RoleInclusion {
 
 #[derive(Default)]
 pub(crate) struct RoleHierarchy {
-    ids: FxHashMap<(Term, Sort), RoleId>,
-    properties: Vec<(Term, Sort)>,
+    /// These two hold each property in its forward direction.
+    ids: FxHashMap<Role, RoleId>,
+    properties: Vec<Role>,
     /// Each inclusion, followed by its mirror image.
     inclusions: Vec<RoleInclusion>,
     /// For each role, the inclusions whose words hold it, and the roles stated to be below it.
@@ -171,9 +172,10 @@ impl RoleHierarchy {
 
     pub fn id(&mut self, role: Role) -> RoleId {
         let next = RoleId(self.len() as u32);
-        let id = *self.ids.entry((role.property, role.sort)).or_insert(next);
+        let forward = Role { inverse: false, ..role };
+        let id = *self.ids.entry(forward).or_insert(next);
         if id == next {
-            self.properties.push((role.property, role.sort));
+            self.properties.push(forward);
             self.supers.extend([OnceLock::new(), OnceLock::new()]);
             self.uses.extend([Vec::new(), Vec::new()]);
             self.below.extend([Vec::new(), Vec::new()]);
@@ -205,8 +207,7 @@ impl RoleHierarchy {
     }
 
     pub fn role(&self, id: RoleId) -> Role {
-        let (property, sort) = self.properties[id.index() / 2];
-        Role { property, inverse: id.is_inverse(), sort }
+        Role { inverse: id.is_inverse(), ..self.properties[id.index() / 2] }
     }
 
     /// The sort of what the role leads to.

@@ -41,6 +41,8 @@ use crate::program::{ConceptId, Program};
 const LONGEST_JUMP: usize = 3;
 /// Without blocking the graph only grows, unless jumps clear it.
 const LONGEST_VERBATIM_JUMP: usize = 40;
+/// Well below the limit, so that the next query has room.
+const ATOMS_OF_A_LARGE_MODEL: usize = MOST_ATOMS / 12;
 
 /// What a search is asked to find an example of.
 #[derive(Clone, Copy)]
@@ -226,7 +228,7 @@ impl<'p> ModelSearch<'p> {
 
     /// Whether the model has grown so that a new search would serve further queries better.
     pub fn is_large(&self) -> bool {
-        self.tableau.atoms.atom_count() > MOST_ATOMS / 12
+        self.tableau.atoms.atom_count() > ATOMS_OF_A_LARGE_MODEL
     }
 
     /// The concepts of the last query's subject in the model.

@@ -25,8 +25,10 @@ use crate::{Progress, Undecided};
 /// The most inconsistencies that one report lists.
 pub const MOST_INCONSISTENCIES: usize = 20;
 
-/// What a class gets in the first round. Each later round gives the open ones four times as much.
+/// What a class gets in the first round.
 const FIRST_SLICE: Duration = Duration::from_millis(500);
+/// Each later round gives the open ones this many times as much.
+const SLICE_GROWTH: u32 = 4;
 /// Consistency gets more, since everything waits for it.
 const CONSISTENCY_SLICES: u32 = 8;
 /// Root causes that no longer apply are kept for an undo, up to this many.
@@ -109,7 +111,7 @@ impl Diagnoser {
                 return report;
             }
             interim(&report);
-            slice = slice.saturating_mul(4);
+            slice = slice.saturating_mul(SLICE_GROWTH);
         }
     }
 

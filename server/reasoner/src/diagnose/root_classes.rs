@@ -42,9 +42,14 @@ struct Attribution {
     roots: Vec<Option<usize>>,
     /// The concepts of the vertices that have a root.
     explained: FxHashSet<ConceptId>,
-    causes: Vec<(usize, RootCause)>,
+    causes: Vec<VertexCause>,
     /// Why some class got no cause, if one did not.
     failure: Option<Undecided>,
+}
+
+struct VertexCause {
+    at: usize,
+    cause: RootCause,
 }
 
 /// The classes that get a cause of their own, in the order in which they are taken.
@@ -63,7 +68,7 @@ impl RootFinder<'_> {
         let positions: FxHashMap<Term, usize> =
             graph.iter().zip(0..).map(|(class, at)| (class.term, at)).collect();
         let Attribution { roots, mut causes, failure, .. } = self.attribute(&graph);
-        causes.sort_by_key(|(at, cause)| {
+        causes.sort_by_key(|VertexCause { at, cause }| {
             (cause.justification.axioms().len(), graph[*at].label_size, graph[*at].term)
         });
 
@@ -71,7 +76,7 @@ impl RootFinder<'_> {
         // For each class with a cause, the number of the conflict that reports it.
         let mut numbers: FxHashMap<usize, usize> = FxHashMap::default();
         let mut reported = FxHashSet::default();
-        for (at, RootCause { justification, also_unsatisfiable }) in causes {
+        for VertexCause { at, cause: RootCause { justification, also_unsatisfiable } } in causes {
             // A conflict that holds an earlier one whole is that one's consequence.
             let inner = also_unsatisfiable
                 .iter()
@@ -185,6 +190,6 @@ impl Attribution {
                 pending.extend(&graph[at].dependents);
             }
         }
-        self.causes.push((root, cause));
+        self.causes.push(VertexCause { at: root, cause });
     }
 }

@@ -7,45 +7,45 @@ use rustc_hash::FxHashSet;
 
 #[derive(Debug)]
 pub struct Justification {
-    evidence: Evidence,
+    support: Support,
     is_minimal: bool,
 }
 
 /// Where there is a proof, the goal and the axioms are the ones that the checker saw.
 #[derive(Debug)]
-enum Evidence {
+enum Support {
     Checked(CheckedProof),
     SearchOnly { goal: Goal, axioms: Vec<Term> },
 }
 
 impl Justification {
     pub fn proved(proof: CheckedProof, is_minimal: bool) -> Justification {
-        Justification { evidence: Evidence::Checked(proof), is_minimal }
+        Justification { support: Support::Checked(proof), is_minimal }
     }
 
     pub fn unproved(goal: Goal, axioms: Vec<Term>, is_minimal: bool) -> Justification {
-        Justification { evidence: Evidence::SearchOnly { goal, axioms }, is_minimal }
+        Justification { support: Support::SearchOnly { goal, axioms }, is_minimal }
     }
 
     pub fn goal(&self) -> Goal {
-        match &self.evidence {
-            Evidence::Checked(proof) => proof.goal(),
-            Evidence::SearchOnly { goal, .. } => *goal,
+        match &self.support {
+            Support::Checked(proof) => proof.goal(),
+            Support::SearchOnly { goal, .. } => *goal,
         }
     }
 
     /// Sorted.
     pub fn axioms(&self) -> &[Term] {
-        match &self.evidence {
-            Evidence::Checked(proof) => proof.axioms(),
-            Evidence::SearchOnly { axioms, .. } => axioms,
+        match &self.support {
+            Support::Checked(proof) => proof.axioms(),
+            Support::SearchOnly { axioms, .. } => axioms,
         }
     }
 
     pub fn proof(&self) -> Option<&CheckedProof> {
-        match &self.evidence {
-            Evidence::Checked(proof) => Some(proof),
-            Evidence::SearchOnly { .. } => None,
+        match &self.support {
+            Support::Checked(proof) => Some(proof),
+            Support::SearchOnly { .. } => None,
         }
     }
 

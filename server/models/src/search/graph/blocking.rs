@@ -21,6 +21,8 @@ const TRIES_BELOW_PINNED: usize = 4;
 /// Only a larger graph is searched for blockers that started with other concepts.
 const FEW_NODES: usize = 200;
 const TRIES_BY_CONCEPT: usize = 32;
+/// The index also holds nodes of other branches, which are skipped.
+const ENTRIES_READ_BY_CONCEPT: usize = 8 * TRIES_BY_CONCEPT;
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) enum BlockStatus {
@@ -44,6 +46,12 @@ struct BlockerFit {
     missing: Lits,
     /// It depends on what the parent does not have, too.
     watches_parent: bool,
+}
+
+/// A concept that a node must have for a blocker to fit.
+struct NeededConcept {
+    concept: ConceptId,
+    at: NodeId,
 }
 
 /// Looks for a blocker of a live node that is not expanded.
@@ -120,7 +128,8 @@ pub(crate) fn index_concept(
 /// The latest expanded nodes with the rarest of this one's concepts.
 fn candidates_by_concept(graph: &CompletionGraph, node: NodeId) -> Vec<NodeId> {
     let latest = graph.blockers.with_rarest_concept(&graph[node].label).iter().rev();
-    let expanded = latest.take(8 * TRIES_BY_CONCEPT).copied().filter(|&it| graph[it].is_expanded);
+    let expanded =
+        latest.take(ENTRIES_READ_BY_CONCEPT).copied().filter(|&it| graph[it].is_expanded);
     expanded.take(TRIES_BY_CONCEPT).collect()
 }
 
@@ -176,12 +185,14 @@ fn fit(
         if graph[own_parent].is_pinned && own_parent != parent {
             return None;
         }
-        needed.extend(witnessed.iter().flatten().map(|&filler| (filler, parent)));
+        needed.extend(
+            witnessed.iter().flatten().map(|&concept| NeededConcept { concept, at: parent }),
+        );
         missing.extend(
             upward.iter().map(|it| graph.edge_atom(atoms, it.role, node, parent).positive()),
         );
     }
-    for (concept, at) in needed {
+    for NeededConcept { concept, at } in needed {
         missing.push(graph.concept_atom(atoms, concept, at).positive());
     }
     missing.retain(|lit| !atoms.is_true(*lit));
@@ -194,14 +205,14 @@ fn needed_concepts(
     atoms: &GroundAtoms,
     &BlockableLeaf { node, parent, edges }: &BlockableLeaf,
     blocker: NodeId,
-) -> Vec<(ConceptId, NodeId)> {
+) -> Vec<NeededConcept> {
     let (program, mut needed) = (graph.program(), Vec::new());
     // B2: the parent has what the blocker propagates over the node's edges.
     for source in &graph[blocker].propagators {
         for edge in edges {
             let propagated = program.propagated(source.concept, edge.role);
             let lacking = propagated.filter(|&concept| !graph.has(atoms, parent, concept));
-            needed.extend(lacking.map(|concept| (concept, parent)));
+            needed.extend(lacking.map(|concept| NeededConcept { concept, at: parent }));
         }
     }
     // B3: a bound of the parent that would count the copy counts the node.
@@ -210,7 +221,7 @@ fn needed_concepts(
             && let Some(filler) = bound.filler.filter(|&it| graph.has(atoms, blocker, it))
             && edges.iter().any(|edge| program.roles.implies(edge.role.inverse(), bound.role))
         {
-            needed.push((filler, node));
+            needed.push(NeededConcept { concept: filler, at: node });
         }
     }
     needed

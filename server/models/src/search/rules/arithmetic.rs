@@ -107,9 +107,9 @@ pub(super) fn require_surplus(
     let Tableau { atoms, graph, .. } = tableau;
     let mut literals: Lits = at_least.iter().chain(at_most).map(|it| it.atom.negative()).collect();
     let conditions = literals.len();
-    let uncounted = at_least.iter().map(|&only| spare_concept(&[only], at_most));
+    let uncounted = at_least.iter().map(|&only| surplus_concept(&[only], at_most));
     let shared = at_least.iter().enumerate().flat_map(|(at, &first)| {
-        at_least[at + 1..].iter().map(move |&second| spare_concept(&[first, second], &[]))
+        at_least[at + 1..].iter().map(move |&second| surplus_concept(&[first, second], &[]))
     });
     for surplus in uncounted.chain(shared) {
         let surplus = graph.auxiliary_concept(surplus);
@@ -123,7 +123,10 @@ pub(super) fn require_surplus(
 }
 
 /// Having a neighbour that all of `inside` count, and none of `outside`.
-fn spare_concept(inside: &[NumberRestriction], outside: &[NumberRestriction]) -> AuxiliaryConcept {
+fn surplus_concept(
+    inside: &[NumberRestriction],
+    outside: &[NumberRestriction],
+) -> AuxiliaryConcept {
     let sets = |side: &[NumberRestriction]| side.iter().map(|it| it.count.of).collect();
     let restrictions = |side: &[NumberRestriction]| side.iter().map(|it| it.restriction).collect();
     AuxiliaryConcept {
