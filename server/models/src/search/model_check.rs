@@ -1,6 +1,6 @@
 //! In debug builds, checks that a finished graph has what docs/search.md builds a model from.
 //!
-//! The conditions M1 to M6 and B1 to B3 are those of that page.
+//! The conditions M1 to M6 and B1 to B6 are those of that page.
 
 use owl_lsp_matrix::Sort;
 
@@ -142,6 +142,30 @@ fn assert_blocked(graph: &CompletionGraph, atoms: &GroundAtoms, node: NodeId) {
             {
                 assert_eq!(graph.has(atoms, node, filler), graph.has(atoms, blocker, filler), "B3");
             }
+        }
+    }
+    assert_copy_fits(graph, atoms, node, blocker);
+}
+
+/// A copy of the blocker, which has the node's parent in place of its own, has as many neighbours
+/// as its restrictions ask.
+fn assert_copy_fits(graph: &CompletionGraph, atoms: &GroundAtoms, node: NodeId, blocker: NodeId) {
+    let [parent, own_parent] = [node, blocker].map(|it| graph[it].parent());
+    let keeps_an_edge = graph.live_edges(blocker).any(|edge| Some(edge.to) == parent);
+    let is_pinned = parent.is_some_and(|it| graph[it].is_pinned);
+    assert!(!is_pinned || parent == own_parent || !keeps_an_edge, "B4");
+    let count_for_copy = |of: Restriction| {
+        let mut kept = neighbours(graph, atoms, blocker, of);
+        kept.retain(|&it| Some(it) != own_parent);
+        let has_parent = !neighbours(graph, atoms, node, of).is_empty();
+        count(graph, blocker, &kept).saturating_add(has_parent.into())
+    };
+    for concept in graph.program_label(blocker) {
+        let kind = graph.kind(concept);
+        if let &ConceptKind::AtMost(bound, _) = kind {
+            assert!(count_for_copy(bound) <= bound.number, "B5");
+        } else if let Some(required) = kind.required_neighbours() {
+            assert!(count_for_copy(required) >= required.number, "B6");
         }
     }
 }
