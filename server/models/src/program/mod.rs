@@ -17,7 +17,7 @@ mod tree;
 use std::sync::Arc;
 
 use owl_lsp_datatypes::ValueSet;
-use owl_lsp_matrix::{Argument, Atom, Caveat, Clause, Concept, Literal, Name, Sort};
+use owl_lsp_matrix::{Argument, Atom, Caveat, Clause, Concept, Literal, Name, Slot, Sort};
 use owl_lsp_terms::{Keyword, Node, Scope, Term, Terms};
 use rustc_hash::FxHashMap;
 use smallvec::smallvec;
@@ -52,7 +52,8 @@ pub struct Program {
     pub(crate) range_tests: RangeTests,
     /// Some join asks whether two data values are the same.
     pub(crate) compares_values: bool,
-    /// Some rule asks about an opaque datatype or literal, so any two equal values must agree.
+    /// Some rule or bound asks about an opaque datatype or literal, so any two equal values must
+    /// agree, be they those of a class and of an individual.
     pub(crate) has_opaque_tests: bool,
     disjointness: Vec<Disjointness>,
     /// For each role, what any edge of it puts on its target.
@@ -257,20 +258,27 @@ impl Program {
     /// Notes the individuals and the opaque datatypes that a new clause mentions.
     fn note_mentions(&mut self, clause: &Clause) {
         self.for_each_individual(clause, Program::add_individual);
-        let tests_datatype = |literal: &Literal| {
-            literal.positive
-                && matches!(literal.atom, Atom::Is(Concept::Name(Name::Datatype(_)), _))
+        // A definition asks about its own datatype only to pass on what the range says.
+        let defined = match self.terms.node(clause.axiom) {
+            Node::Apply(Keyword::DatatypeDefinition, &[datatype, _]) => Some(datatype),
+            _ => None,
         };
-        if clause.literals.iter().any(tests_datatype)
-            && !matches!(self.terms.node(clause.axiom), Node::Apply(Keyword::DatatypeDefinition, _))
-        {
-            self.note_opaque_test();
+        let is_opaque = |name| matches!(name, Name::Datatype(it) if Some(it) != defined);
+        let is_literal = |slot: Slot| match clause.arguments[slot as usize] {
+            Argument::Constant(term) => self.sort_of(term) == Sort::Data,
+            _ => false,
+        };
+        let is_test = |literal: &Literal| match literal.atom {
+            Atom::Is(Concept::Name(name), _) => literal.positive && is_opaque(name),
+            Atom::Is(Concept::AtMost(count), _) => count.of.filler.is_some_and(is_opaque),
+            // A literal of a known datatype would stand as a data range.
+            Atom::Equal(a, b) => literal.positive && (is_literal(a) || is_literal(b)),
+            Atom::Is(..) | Atom::Related(..) => false,
+        };
+        if clause.literals.iter().any(is_test) {
+            self.changes.is_global |= !self.has_opaque_tests;
+            (self.has_opaque_tests, self.compares_values) = (true, true);
         }
-    }
-
-    fn note_opaque_test(&mut self) {
-        self.changes.is_global |= !self.has_opaque_tests;
-        (self.has_opaque_tests, self.compares_values) = (true, true);
     }
 
     fn for_each_individual(&mut self, clause: &Clause, visit: impl Fn(&mut Program, Term)) {

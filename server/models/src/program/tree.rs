@@ -186,12 +186,6 @@ fn attach(program: &mut Program, tree: &mut ClauseTree, literal: &Literal) -> Re
             }
         }
     };
-    if let ConceptKind::Nominal(constant) = program.concepts[concept].kind
-        && positive
-        && program.sort_of(constant) == Sort::Data
-    {
-        program.note_opaque_test();
-    }
     let Some(at) = at else { return Ok(false) };
     let TreeVariable { body, head, .. } = &mut tree.variables[at];
     if positive { body } else { head }.push(concept);

@@ -91,7 +91,7 @@ impl KeptModel {
             for witness in witnesses.filter(|&it| graph.is_live(it)) {
                 nodes[position(witness) as usize].needed_by.push(own);
             }
-            if graph[node].is_constant() && graph.data_value(node).is_none() {
+            if graph.depends_on_abox(node) {
                 nodes[ABOX as usize].needed_by.push(own);
                 nodes[own as usize].needed_by.push(ABOX);
             }

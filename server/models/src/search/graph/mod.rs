@@ -270,6 +270,13 @@ impl<'p> CompletionGraph<'p> {
         }
     }
 
+    /// Whether assertions may say something of the node: of an individual or an opaque literal, or
+    /// of any value, by putting it into an opaque datatype.
+    pub fn depends_on_abox(&self, node: NodeId) -> bool {
+        self[node].sort == Sort::Data && self.program().has_opaque_tests
+            || self[node].is_constant() && self.data_value(node).is_none()
+    }
+
     pub fn scarce_values(&self) -> &[NodeId] {
         &self.scarce_values
     }

@@ -115,9 +115,12 @@ fn apply_off_graph(tableau: &mut Tableau, lit: Lit, a: NodeId, b: NodeId) -> Rul
 
 /// Makes an absent node part of the graph, with what is already known of it.
 pub(super) fn activate(tableau: &mut Tableau, node: NodeId) -> RuleResult {
-    let Tableau { program, graph, agenda, .. } = tableau;
+    let Tableau { program, graph, agenda, abox, .. } = tableau;
     if !graph[node].is_absent() {
         return Ok(());
+    }
+    if graph.depends_on_abox(node) {
+        abox.require();
     }
     graph.insert(node);
     if graph[node].parent().is_none() || program.is_verbatim || graph[node].sort == Sort::Data {
@@ -134,12 +137,9 @@ pub(super) fn activate(tableau: &mut Tableau, node: NodeId) -> RuleResult {
 /// The node of a constant. A data value joins the graph at once, an individual with the ABox.
 fn require_constant(tableau: &mut Tableau, constant: Term) -> RuleResult<NodeId> {
     let node = tableau.graph.constant(&mut tableau.atoms, constant);
-    // What is asserted of an opaque literal holds wherever it stands, so it needs the ABox too.
-    if tableau.graph.data_value(node).is_none() {
-        tableau.abox.require();
-    }
-    if tableau.graph[node].sort == Sort::Data {
-        activate(tableau, node)?;
+    match tableau.graph[node].sort {
+        Sort::Data => activate(tableau, node)?,
+        Sort::Object => tableau.abox.require(),
     }
     Ok(node)
 }
