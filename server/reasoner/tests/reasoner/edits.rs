@@ -13,14 +13,14 @@ use crate::random::{Generator, LOGICS};
 use crate::{Loaded, corpus, empty_classes, seeds};
 
 impl Loaded {
-    fn add(&mut self, axiom: Term) {
+    pub fn add(&mut self, axiom: Term) {
         if !self.axioms.contains(&axiom) {
             self.axioms.push(axiom);
             self.reasoner.update(&[axiom], &[]);
         }
     }
 
-    fn remove(&mut self, axiom: Term) {
+    pub fn remove(&mut self, axiom: Term) {
         self.axioms.retain(|&other| other != axiom);
         self.reasoner.update(&[], &[axiom]);
     }
@@ -43,7 +43,7 @@ impl Loaded {
     }
 
     /// Returns the axioms that the conflicts cite.
-    fn compare_with_fresh(
+    pub fn compare_with_fresh(
         &mut self,
         with_hierarchy: bool,
         place: &dyn Fn(&Loaded) -> String,

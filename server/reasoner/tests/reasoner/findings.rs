@@ -1,7 +1,7 @@
 //! One mistake gives one conflict, and unrelated mistakes one each.
 
-use owl_lsp_matrix::Caveat;
 use owl_lsp_matrix::reduction::Goal;
+use owl_lsp_matrix::{Caveat, Interrupted, Limit};
 use owl_lsp_readers::functional::{parse_axioms, parse_axioms_with};
 use owl_lsp_reasoner::{Answer, Undecided, Verdict};
 
@@ -158,7 +158,9 @@ fn patterns_too_large_to_compare_leave_their_class_open() {
         text("(a{398})*"),
         text("a(a{402})*")
     ));
-    assert_eq!(loaded.check().open, [loaded.class("A")]);
+    let report = loaded.check();
+    assert_eq!(report.open, [loaded.class("A")]);
+    assert_eq!(report.stopped, Some(Interrupted::AtLimit(Limit::PatternStates).into()));
 }
 
 #[test]

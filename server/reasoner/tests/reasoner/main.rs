@@ -4,6 +4,8 @@ mod cases;
 mod edits;
 mod engines;
 mod findings;
+mod opaque_datatypes;
+mod questions;
 mod random;
 mod sizes;
 
