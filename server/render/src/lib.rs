@@ -18,11 +18,11 @@ mod notation;
 mod picture;
 mod proof_view;
 mod rendered_proof;
-mod step;
+mod rendered_step;
 pub mod text;
 
 pub use clauses::ClauseWriter;
 pub use names::short_name;
 pub use notation::Notation;
 pub use rendered_proof::RenderedProof;
-pub use step::{AxiomPart, RenderedStep, StepPurpose};
+pub use rendered_step::{AxiomPart, RenderedStep, StepPurpose};

@@ -11,7 +11,7 @@ use owl_lsp_terms::{Keyword, Node, Scope, Term, Terms};
 use rustc_hash::FxHashSet;
 
 use crate::description::{Description, Membership};
-use crate::step::AxiomPart;
+use crate::rendered_step::AxiomPart;
 
 /// An index into [`Proof::instances`].
 pub(crate) type InstanceIndex = usize;

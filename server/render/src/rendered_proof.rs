@@ -18,7 +18,7 @@ use crate::narration::steps::{StepOfInstance, narrate};
 use crate::notation::Notation;
 use crate::picture::{self, MatrixPicture};
 use crate::proof_view::ProofView;
-use crate::step::{AxiomPart, RenderedStep, StepPurpose};
+use crate::rendered_step::{AxiomPart, RenderedStep, StepPurpose};
 use crate::text::{printable, with_commas};
 
 const LONGEST_TEXT: usize = 600;
@@ -55,9 +55,13 @@ impl RenderedProof {
         let name = |term| longer.get(&term).cloned().unwrap_or_else(|| namer.unquoted_name(term));
         let notation = Notation::new(namer.terms, &name);
         let english = English::new(notation.namer);
-        let Narration { mut steps, clash, pictures } =
+        let Narration { mut steps, clash, pictures, has_untold_part } =
             justification.proof().map(|proof| Narration::new(notation, proof)).unwrap_or_default();
-        list_uncited_axioms(english, axioms, &mut steps);
+        let uncited = uncited_axioms(english, axioms, &steps);
+        if has_untold_part {
+            steps.push(remark_on_untold(&steps, &uncited));
+        }
+        steps.extend(uncited);
         if steps.is_empty() {
             steps.push(remark("this holds in every ontology"));
         }
@@ -108,6 +112,8 @@ struct Narration {
     /// Of the last refutation, unless that has too many cases to tell.
     clash: Option<String>,
     pictures: Vec<MatrixPicture>,
+    /// Some refutation has too many cases to tell.
+    has_untold_part: bool,
 }
 
 impl Narration {
@@ -115,10 +121,6 @@ impl Narration {
         let mut narration = Narration::default();
         for refutation in proof.refutations() {
             narration.add(notation, ProofView::new(notation.namer.terms, refutation));
-        }
-        let Narration { steps, clash, pictures } = &mut narration;
-        if steps.is_empty() && clash.is_none() && !pictures.is_empty() {
-            steps.push(remark("the proof has too many cases to tell; it rests on these axioms"));
         }
         narration
     }
@@ -131,6 +133,7 @@ impl Narration {
             Referents::new(English::new(notation.namer), proof, &order, &mut writer);
         let mut step_of_instance = StepOfInstance::default();
         self.clash = None;
+        self.has_untold_part |= derivation.is_none();
         if let Some(mut derivation) = derivation {
             simplify(&referents, &mut derivation);
             referents.name_neighbours(&derivation.instances());
@@ -141,15 +144,25 @@ impl Narration {
     }
 }
 
-fn list_uncited_axioms(english: English, axioms: &[Term], steps: &mut Vec<RenderedStep>) {
+fn uncited_axioms(english: English, axioms: &[Term], steps: &[RenderedStep]) -> Vec<RenderedStep> {
     let cited: FxHashSet<Term> = steps.iter().filter_map(|step| Some(step.place?.axiom)).collect();
-    steps.extend(axioms.iter().filter(|axiom| !cited.contains(axiom)).map(|&axiom| RenderedStep {
+    let listed = |&axiom| RenderedStep {
         text: claim(english, axiom),
         depth: 0,
         place: Some(AxiomPart::whole(axiom)),
         connection: None,
         purpose: StepPurpose::ListsAxiom,
-    }));
+    };
+    axioms.iter().filter(|axiom| !cited.contains(axiom)).map(listed).collect()
+}
+
+/// It stands between the steps that are told and the axioms that they do not cite.
+fn remark_on_untold(told: &[RenderedStep], uncited: &[RenderedStep]) -> RenderedStep {
+    remark(match (told, uncited) {
+        ([], _) => "the proof has too many cases to tell; it rests on these axioms",
+        (_, []) => "the rest of the proof has too many cases to tell",
+        _ => "the rest of the proof has too many cases to tell; it also rests on these axioms",
+    })
 }
 
 fn remark(text: &str) -> RenderedStep {

@@ -10,7 +10,7 @@ use sha2::{Digest, Sha256};
 
 use crate::picture::svg;
 use crate::rendered_proof::{AxiomInDl, RenderedProof};
-use crate::step::AxiomPart;
+use crate::rendered_step::AxiomPart;
 use crate::text::{escape_xml, printable, with_commas};
 
 const MOST_STEPS: usize = 300;

@@ -11,7 +11,7 @@ use crate::clauses::ClauseWriter;
 use crate::narration::referents::Referents;
 use crate::narration::steps::StepOfInstance;
 use crate::proof_view::{InstanceIndex, ProofView};
-use crate::step::AxiomPart;
+use crate::rendered_step::AxiomPart;
 use crate::text::with_commas;
 
 const MOST_COLUMNS: usize = 100;

@@ -6,7 +6,7 @@ use super::svg_layout::{
     ArcRoute, BRACKET_OVERHANG, MARGIN, ROW_HEIGHT, SvgLayout, label, label_inset, shortened,
 };
 use super::{DrawnConnection, MatrixPicture};
-use crate::step::AxiomPart;
+use crate::rendered_step::AxiomPart;
 use crate::text::escape_xml;
 
 /// The radius of an arc's corners. Like the other lengths, it is in pixels.

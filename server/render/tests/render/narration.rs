@@ -84,8 +84,8 @@ fn a_long_chain_is_summarized() {
     assert!(proof.matrix_text(100).contains("these are the first 100 of 20,002 clauses"));
 }
 
-#[test]
-fn a_proof_with_too_many_cases_lists_its_axioms() {
+/// 13 axioms by which a `Loft` has seven pigeons in six holes.
+fn overfull_loft() -> String {
     let (pigeons, holes) = (0..7, 0..6);
     let mut axioms = String::new();
     for pigeon in pigeons.clone() {
@@ -96,7 +96,12 @@ fn a_proof_with_too_many_cases_lists_its_axioms() {
         let rivals: String = pigeons.clone().map(|pigeon| format!(" :P{pigeon}H{hole}")).collect();
         axioms += &format!("DisjointClasses({rivals})");
     }
-    let proof = render(&axioms, "empty Loft");
+    axioms
+}
+
+#[test]
+fn a_proof_with_too_many_cases_lists_its_axioms() {
+    let proof = render(&overfull_loft(), "empty Loft");
     assert_eq!(
         proof.headline,
         "nothing can be a Loft: every way to satisfy 13 axioms ends in a contradiction"
@@ -105,4 +110,20 @@ fn a_proof_with_too_many_cases_lists_its_axioms() {
     assert_eq!(proof.steps[0].purpose, StepPurpose::Remarks);
     assert!(proof.steps[1..].iter().all(|step| step.purpose == StepPurpose::ListsAxiom));
     assert!(proof.steps[1].text.starts_with("every Loft is a P0H0, a P0H1"), "{}", words(&proof));
+}
+
+#[test]
+fn a_proof_that_is_told_in_part_says_so() {
+    let axioms = overfull_loft() + "SubClassOf(:Attic :Room) SubClassOf(:Room :Loft)";
+    for classes in [":Attic :Loft", ":Loft :Attic"] {
+        let proof = render(&axioms, &format!("follows EquivalentClasses({classes})"));
+        let told = proof.steps.iter().take_while(|step| step.purpose == StepPurpose::Narrates);
+        let (told, rest) = proof.steps.split_at(told.count());
+        assert!(told.iter().any(|step| step.text.contains("Room")), "{}", words(&proof));
+        assert_eq!(
+            rest[0].text,
+            "the rest of the proof has too many cases to tell; it also rests on these axioms"
+        );
+        assert_eq!(rest.len(), 14, "{}", words(&proof));
+    }
 }

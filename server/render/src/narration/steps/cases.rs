@@ -8,7 +8,7 @@ use crate::english::grammar::VerbPolarity::Affirmative;
 use crate::english::grammar::list;
 use crate::narration::clause_reading::ClauseReading;
 use crate::narration::statement::Predication;
-use crate::step::AxiomPart;
+use crate::rendered_step::AxiomPart;
 
 pub(super) fn narrate(narrator: &mut Narrator, branch: &ProofBranch) {
     let disjunction_place = state_disjunction(narrator, branch);

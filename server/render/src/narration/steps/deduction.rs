@@ -9,7 +9,7 @@ use crate::derivation::{FactIndex, RuleApplication};
 use crate::description::{Description, Membership};
 use crate::english::grammar::VerbPolarity::{Affirmative, Negative};
 use crate::english::grammar::list;
-use crate::step::AxiomPart;
+use crate::rendered_step::AxiomPart;
 
 const MOST_CONNECTIONS_IN_A_STEP: usize = 2;
 

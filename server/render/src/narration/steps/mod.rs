@@ -20,7 +20,7 @@ use crate::derivation::{ForwardDerivation, ProofBranch, RuleApplication};
 use crate::description::{Description, Membership};
 use crate::english::grammar::VerbForm;
 use crate::proof_view::{InstanceIndex, ProofView};
-use crate::step::{AxiomPart, RenderedStep};
+use crate::rendered_step::{AxiomPart, RenderedStep};
 
 /// For each instance that is narrated, the index of the first step that tells it.
 pub(crate) type StepOfInstance = FxHashMap<InstanceIndex, usize>;

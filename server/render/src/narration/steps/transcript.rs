@@ -7,7 +7,7 @@ use super::StepOfInstance;
 use crate::derivation::FactIndex;
 use crate::description::Membership;
 use crate::proof_view::InstanceIndex;
-use crate::step::{AxiomPart, RenderedStep, StepPurpose};
+use crate::rendered_step::{AxiomPart, RenderedStep, StepPurpose};
 
 /// What the reader knows of things. A case's share of it is forgotten after the case.
 #[derive(Clone, Default)]
