@@ -9,7 +9,7 @@ use owl_lsp_terms::Term;
 use crate::diagnosis::{blame, doubts};
 use crate::edits::{QuickFix, Replacement, comment_out, only_operand};
 use crate::view::View;
-use crate::words::{count, shorten};
+use crate::words::{count, limit_met, shorten};
 
 /// Each costs a check of the whole ontology, and a longer menu helps nobody.
 const MOST_SUSPECTS: usize = 10;
@@ -74,7 +74,10 @@ fn fix(view: View<'_>, report: &Report, repair: &Repair, certain: bool) -> Optio
 fn describe(effect: RepairEffect, report: &Report, certain: bool) -> String {
     let (mended, conflicts_left) = match effect {
         RepairEffect::AnotherRemains => return "another conflict remains".into(),
-        RepairEffect::Undecided => return "its effect could not be decided in time".into(),
+        RepairEffect::Undecided(cause) => {
+            let why = if cause.is_cut_short() { " in time".into() } else { limit_met(cause) };
+            return format!("its effect could not be decided{why}");
+        }
         RepairEffect::MendsInconsistency { conflicts_left } => {
             ("the inconsistency".into(), conflicts_left)
         }
@@ -124,4 +127,23 @@ fn drop_argument(view: View<'_>, item: ItemId, list: Term, index: usize) -> Opti
     // Neighbours that touched the argument must not run together.
     let touching = index > 0 && arguments.get(index + 1).is_some_and(|next| next.start == span.end);
     Some(Replacement::new(span, if touching { " " } else { "" }))
+}
+
+#[cfg(test)]
+mod tests {
+    use owl_lsp_matrix::{Interrupted, Limit};
+
+    use super::*;
+
+    #[test]
+    fn time_is_blamed_only_if_it_ran_out() {
+        let ending = |cause: Interrupted| {
+            describe(RepairEffect::Undecided(cause.into()), &Report::default(), true)
+        };
+        assert_eq!(ending(Interrupted::OutOfTime), "its effect could not be decided in time");
+        assert_eq!(
+            ending(Interrupted::AtLimit(Limit::Facts)),
+            "its effect could not be decided (it met the limit on the facts in one model)"
+        );
+    }
 }

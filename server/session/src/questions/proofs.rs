@@ -68,7 +68,7 @@ pub fn prove(
     ProofAnswer { justifications, report, request: request.clone(), refuted, undecided }
 }
 
-/// The findings, and for each goal other minimal sets until it has `most`.
+/// The findings, and for each goal other justifications until it has `most`.
 fn alternatives(
     reasoner: &mut Reasoner,
     found: &[Arc<Justification>],

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use owl_lsp_matrix::reduction::Goal;
 use owl_lsp_matrix::{Budget, InstanceSource};
-use owl_lsp_reasoner::{Justification, Reasoner, Report, Verdict};
+use owl_lsp_reasoner::{Justification, Reasoner, Report, Undecided, Verdict};
 use owl_lsp_terms::{Keyword, Term, Terms};
 use rustc_hash::FxHashSet;
 
@@ -39,7 +39,7 @@ pub enum RepairEffect {
     },
     /// The ontology is still inconsistent, or the class still empty, or the change does new harm.
     AnotherRemains,
-    Undecided,
+    Undecided(Undecided),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -65,7 +65,7 @@ impl RepairEffect {
                 RepairRank::Mends { conflicts_left }
             }
             RepairEffect::AnotherRemains => RepairRank::AnotherRemains,
-            RepairEffect::Undecided => RepairRank::Undecided,
+            RepairEffect::Undecided(_) => RepairRank::Undecided,
         }
     }
 
@@ -104,8 +104,8 @@ impl RepairSearch<'_> {
     }
 
     fn attempt(&mut self, goal: Goal, axiom: Term, weakening: Weakening) -> Repair {
-        if self.budget.check().is_err() {
-            return Repair { axiom, weakening, effect: RepairEffect::Undecided };
+        if let Err(cause) = self.budget.check() {
+            return Repair { axiom, weakening, effect: RepairEffect::Undecided(cause.into()) };
         }
         let weaker = match weakening {
             Weakening::Remove => None,
@@ -127,9 +127,9 @@ impl RepairSearch<'_> {
 fn effect(goal: Goal, before: &Report, after: &Report) -> RepairEffect {
     let conflicts_left = after.conflicts.len();
     let Goal::Unsatisfiable(class) = goal else {
-        return match after.verdict {
-            Verdict::Inconsistent => RepairEffect::AnotherRemains,
-            Verdict::Unknown if after.stopped.is_some() => RepairEffect::Undecided,
+        return match (after.verdict, after.stopped) {
+            (Verdict::Inconsistent, _) => RepairEffect::AnotherRemains,
+            (Verdict::Unknown, Some(cause)) => RepairEffect::Undecided(cause),
             _ => RepairEffect::MendsInconsistency { conflicts_left },
         };
     };
@@ -141,7 +141,8 @@ fn effect(goal: Goal, before: &Report, after: &Report) -> RepairEffect {
     if is_empty.contains(&class) || does_harm {
         RepairEffect::AnotherRemains
     } else if open.contains(&class) || after.stopped.is_some() && !before.is_cut_short() {
-        RepairEffect::Undecided
+        // A check leaves no class open without a cause.
+        RepairEffect::Undecided(after.stopped.unwrap_or(Undecided::Bug))
     } else {
         let classes = was_empty.difference(&is_empty).filter(|it| !open.contains(it)).count();
         RepairEffect::MendsClasses { classes, conflicts_left }
@@ -238,4 +239,26 @@ fn without(terms: &Terms, term: Term, list: Term, index: usize) -> Term {
             .for_each(|argument| *argument = without(terms, *argument, list, index));
     }
     terms.apply(keyword, &arguments)
+}
+
+#[cfg(test)]
+mod tests {
+    use owl_lsp_matrix::{Interrupted, Limit};
+
+    use super::*;
+
+    #[test]
+    fn an_undecided_trial_keeps_its_cause() {
+        let class = Terms::default().iri("urn:class");
+        for interruption in [Interrupted::OutOfTime, Interrupted::AtLimit(Limit::Facts)] {
+            let cause = Undecided::from(interruption);
+            let after = Report { open: vec![class], stopped: Some(cause), ..Report::default() };
+            for goal in [Goal::Inconsistent, Goal::Unsatisfiable(class)] {
+                assert_eq!(
+                    effect(goal, &Report::default(), &after),
+                    RepairEffect::Undecided(cause)
+                );
+            }
+        }
+    }
 }
