@@ -3,7 +3,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
-use owl_lsp_ontology::{AxiomSet, FileId, Workspace};
+use owl_lsp_ontology::{AxiomSet, FileId, Project, Workspace};
 use owl_lsp_reasoner::Justification;
 use owl_lsp_session::{BackgroundSession, ProofRequest, Urgency, WakeCallback};
 use owl_lsp_syntax::Span;
@@ -104,20 +104,27 @@ impl OpenDocument {
     /// by changing the ontology IRI that an import looks for.
     pub(super) fn sync(&mut self, workspace: &Workspace, text_changed: bool) {
         let project = workspace.project(self.file);
-        self.outdated |= text_changed || self.awaits_reading != project.is_being_read();
-        self.awaits_reading = project.is_being_read();
-        if self.awaits_reading {
-            return;
+        let is_being_read = project.is_being_read();
+        self.outdated |= text_changed;
+        if !is_being_read {
+            self.pass_on_axioms(project);
         }
+        if self.awaits_reading != is_being_read {
+            (self.awaits_reading, self.outdated) = (is_being_read, true);
+            self.session.set_awaits_axioms(is_being_read);
+        }
+        if !is_being_read && std::mem::take(&mut self.is_check_due) {
+            self.check();
+        }
+    }
+
+    fn pass_on_axioms(&mut self, project: Project<'_>) {
         let delta = self.axioms.sync(project);
         self.outdated |= !delta.is_empty();
         match self.settings.check {
             _ if delta.is_empty() => {}
             CheckOn::Type => self.session.update_and_check(delta),
             CheckOn::Save => self.session.update(delta),
-        }
-        if std::mem::take(&mut self.is_check_due) {
-            self.check();
         }
     }
 

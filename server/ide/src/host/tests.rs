@@ -45,3 +45,25 @@ fn a_panic_costs_one_question() {
     host.finish_edits(file, 1);
     assert_eq!(verdict(&mut host, &news), ProjectVerdict::Incoherent);
 }
+
+#[test]
+fn a_question_waits_until_the_files_are_read() {
+    const AXIOMS: usize = 4000;
+    let (wake, news) = channel();
+    let mut host = Host::new(Arc::new(move || _ = wake.send(())));
+    let subclass_of = "<http://www.w3.org/2000/01/rdf-schema#subClassOf>";
+    let text = (0..AXIOMS).map(|it| format!("<urn:class{it}> {subclass_of} <urn:parent> .\n"));
+    let file = host.open(FileSource::Untitled("test".into()), text.collect(), 0);
+    let (document, view) = host.document(file).unwrap();
+    assert!(view.project.is_being_read());
+
+    let (reply, answer) = channel();
+    let _pending =
+        document.session().ask(|session, _| session.axiom_count(), move |it| _ = reply.send(it));
+    // The check of no axioms ends before the host takes in the reading.
+    while document.session().is_checking() {
+        news.recv_timeout(PATIENCE).unwrap();
+    }
+    assert_eq!(verdict(&mut host, &news), ProjectVerdict::Consistent);
+    assert_eq!(answer.recv_timeout(PATIENCE), Ok(AXIOMS));
+}

@@ -93,6 +93,11 @@ impl BackgroundSession {
         drop(outdated);
     }
 
+    /// While new axioms are on their way, questions wait for them.
+    pub fn set_awaits_axioms(&self, awaits_axioms: bool) {
+        self.0.change(|scheduler| scheduler.set_awaits_axioms(awaits_axioms));
+    }
+
     /// Checks unless the present axioms have a finished report, or are being checked.
     pub fn check(&self) {
         self.0.change(Scheduler::request_check);

@@ -54,6 +54,8 @@ pub struct Scheduler {
     check_wanted: bool,
     questions: VecDeque<QuestionJob>,
     questions_asked: u64,
+    /// The axioms are known to be outdated, so no question is answered.
+    awaits_axioms: bool,
     /// Each stays here until it is done, since a question may cancel it.
     idle_jobs: VecDeque<IdleJob>,
     /// Speculative jobs do not start before this.
@@ -92,6 +94,12 @@ impl Scheduler {
         self.queues.iter_mut().for_each(|queue| queue.push(delta.clone()));
         self.check_wanted = !self.questions.is_empty();
         self.discard_work()
+    }
+
+    /// A question that is running is cancelled, and so asked again later.
+    pub fn set_awaits_axioms(&mut self, awaits_axioms: bool) {
+        self.awaits_axioms = awaits_axioms;
+        self.cancel_if(|job| awaits_axioms && matches!(job, RunningJob::Question(_)));
     }
 
     /// Unless the present axioms have a finished report, or are being checked.
@@ -178,7 +186,7 @@ impl Scheduler {
             return self.check_wanted.then_some(Job::Check).ok_or(Duration::MAX);
         }
         // Errors come first, but a question need not wait for hard classes.
-        if self.check_wanted && self.results.interim.is_none() {
+        if self.awaits_axioms || self.check_wanted && self.results.interim.is_none() {
             return Err(Duration::MAX);
         }
         if let Some(question) = self.questions.pop_front() {

@@ -259,3 +259,19 @@ fn closing_cancels_the_jobs_and_stops_the_workers() {
         assert!(matches!(scheduler.next_job(worker, Instant::now()), NextJob::Stop));
     }
 }
+
+#[test]
+fn no_question_is_answered_while_axioms_are_awaited() {
+    let mut scheduler = checked(None);
+    ask(&mut scheduler);
+    let running = start(&mut scheduler, Inferences);
+    scheduler.set_awaits_axioms(true);
+    assert!(running.budget.is_cancelled());
+    scheduler.ask_again(question(running.job));
+    scheduler.finish_job(Inferences);
+    ask(&mut scheduler);
+    assert!(has_nothing_to_do(&mut scheduler, Inferences));
+
+    scheduler.set_awaits_axioms(false);
+    assert_eq!(run_all(&mut scheduler)[..2], ["question 1", "question 2"]);
+}
