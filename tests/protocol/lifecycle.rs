@@ -116,6 +116,15 @@ fn a_bad_setting_is_named() {
 }
 
 #[test]
+fn hiding_an_inconsistency_draws_a_warning_and_keeps_the_verdict() {
+    let mut client = Client::with_settings(json!({"lints": {"inconsistent": false}}));
+    let shown = client.message(|message| message["method"] == "window/showMessage");
+    assert_has(text(&shown["params"]["message"]), "hides more than lints (`inconsistent`)");
+    let uri = &client.open_axioms("ClassAssertion(owl:Nothing :a)");
+    client.verdict(uri).is("inconsistent", 0);
+}
+
+#[test]
 fn a_file_in_another_syntax_gets_no_flood_of_errors() {
     let (mut client, folder) = (Client::start(), Folder::new());
     let turtle = "@prefix owl: <http://www.w3.org/2002/07/owl#> .\n<urn:a> a owl:Class .\n";

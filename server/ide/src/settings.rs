@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use owl_lsp_syntax::excerpt;
 use serde::Deserialize;
 
-use crate::codes::DiagnosticCode;
+use crate::codes::{DiagnosticCode, UnknownCode};
 
 const FILE_NAME: &str = "owl-lsp.toml";
 
@@ -105,6 +106,26 @@ pub struct SettingsOverrides {
 }
 
 impl SettingsOverrides {
+    /// A warning on the names in `lints` that are no lints. Any diagnostic code among them is
+    /// obeyed all the same.
+    pub fn lints_warning(&self) -> Option<String> {
+        let (mut unknown, mut hidden) = (Vec::new(), Vec::new());
+        for (name, &is_on) in &self.lints {
+            match name.parse() {
+                Ok(code) if is_on || DiagnosticCode::SWITCHABLE.contains(&code) => {}
+                Ok(_) => hidden.push(format!("`{name}`")),
+                Err(UnknownCode) => unknown.push(format!("`{}`", excerpt(name))),
+            }
+        }
+        let faults = [("hides more than lints", hidden), ("has unknown codes", unknown)];
+        let faults = faults.iter().filter(|(_, names)| !names.is_empty());
+        let faults: Vec<_> =
+            faults.map(|(fault, names)| format!("{fault} ({})", names.join(", "))).collect();
+        (!faults.is_empty()).then(|| {
+            format!("the `lints` setting {}; the lints are {}", faults.join(" and "), lint_names())
+        })
+    }
+
     /// An editor's section holds its plugin's keys too, so only the file is checked for strays.
     fn from_toml(text: &str) -> Result<SettingsOverrides, String> {
         const KEYS: &[&str] = &["check", "timeout", "language", "inlayHints", "lints"];
@@ -118,12 +139,17 @@ impl SettingsOverrides {
         if let Some(key) = table.keys().find(|key| !KEYS.contains(&key.as_str())) {
             return Err(format!("`{key}` is not a setting; there are {}", KEYS.join(", ")));
         }
-        let lints: Vec<_> = DiagnosticCode::SWITCHABLE.iter().map(|code| code.as_str()).collect();
-        if let Some(name) = overrides.lints.keys().find(|name| !lints.contains(&name.as_str())) {
-            return Err(format!("`{name}` is not a lint; there are {}", lints.join(", ")));
+        let is_lint = |name: &str| DiagnosticCode::SWITCHABLE.iter().any(|it| it.as_str() == name);
+        if let Some(name) = overrides.lints.keys().find(|name| !is_lint(name)) {
+            return Err(format!("`{name}` is not a lint; there are {}", lint_names()));
         }
         Ok(overrides)
     }
+}
+
+fn lint_names() -> String {
+    let names: Vec<_> = DiagnosticCode::SWITCHABLE.iter().map(|code| code.as_str()).collect();
+    names.join(", ")
 }
 
 #[cfg(test)]
@@ -147,5 +173,18 @@ mod tests {
         assert!(fault("timout = 2").starts_with("`timout` is not a setting"));
         assert!(fault("lints.typo = false").starts_with("`typo` is not a lint"));
         assert!(fault("\ntimeout = -1").starts_with("line 2: expected a number of seconds"));
+    }
+
+    #[test]
+    fn an_editor_is_warned_of_what_is_no_lint_and_obeyed() {
+        let overrides = |lints| toml::from_str::<SettingsOverrides>(lints).unwrap();
+        let harmless = overrides("lints = { duplicate-label = false, encoding = true }");
+        assert_eq!(harmless.lints_warning(), None);
+
+        let odd = overrides("lints = { missing-import = false, typo = true }");
+        let expected = "the `lints` setting hides more than lints (`missing-import`) and has \
+                        unknown codes (`typo`); the lints are unknown-prefix, ";
+        assert!(odd.lints_warning().unwrap().starts_with(expected));
+        assert!(!Settings::default().with(&odd).reports(DiagnosticCode::MissingImport));
     }
 }

@@ -70,7 +70,11 @@ impl ServerState {
         let complain = |error: &_| {
             self.show(MessageType::WARNING, format!("owl-lsp ignores its settings: {error}"))
         };
-        overrides.inspect_err(complain).ok()
+        let overrides: SettingsOverrides = overrides.inspect_err(complain).ok()?;
+        if let Some(warning) = overrides.lints_warning() {
+            self.show(MessageType::WARNING, format!("owl-lsp: {warning}"));
+        }
+        Some(overrides)
     }
 
     pub fn show(&self, typ: MessageType, message: String) {
