@@ -1,5 +1,6 @@
-"""Which crates and packages each crate may depend on."""
+"""Which crates and packages each crate may depend on, and which crates may touch files."""
 
+import re
 import subprocess
 import tomllib
 from collections.abc import Iterator
@@ -29,7 +30,10 @@ TEST_SUPPORT = "test-support"
 
 TEXT_CRATES = {"syntax", "readers", "ontology"}
 # Their tests may still write axioms as text.
-LOGIC_CRATES = {"terms", "datatypes", "matrix", "checker", "prover", "models", "reasoner"}
+TEXTLESS_CRATES = set(ORDER) - TEXT_CRATES - {"ide", BINARY}
+# The others are given what they need, so they must not know files.
+CRATES_WITH_IO = {"ontology", "ide", BINARY, TEST_SUPPORT}
+IO_MODULE = re.compile(r"\bstd::(?:\{[^;]*?\b)?(fs|net|path|process)\b")
 SERVER_PACKAGES = {"tower-lsp", "tokio"}
 READER_PACKAGES = {f"{BINARY}-{crate}" for crate in TEXT_CRATES} | {"horned-owl", "oxrdfio"}
 MOST_CHECKER_PACKAGES = 40
@@ -60,7 +64,7 @@ def objection(crate: str, dependency: Dependency) -> str | None:
         return None if dependency.is_for_tests else "which is only for tests"
     if crate == TEST_SUPPORT or used not in ORDER[: ORDER.index(crate)]:
         return "which is not above it"
-    knows_text = crate in LOGIC_CRATES and used in TEXT_CRATES and not dependency.is_for_tests
+    knows_text = crate in TEXTLESS_CRATES and used in TEXT_CRATES and not dependency.is_for_tests
     if knows_text or (crate, used) == ("models", "prover"):
         return "which it must not know"
     return None
@@ -76,6 +80,16 @@ def dependency_faults(root: Path) -> list[str]:
         for dependency in dependencies(manifest):
             if reason := objection(crate, dependency):
                 faults.append(f"{crate} depends on {dependency.package}, {reason}")
+    return faults
+
+
+def io_faults(root: Path) -> list[str]:
+    faults = []
+    for source in sorted(root.glob("server/*/src/**/*.rs")):
+        path = source.relative_to(root / "server")
+        found = IO_MODULE.search(source.read_text(encoding="utf-8"))
+        if found and path.parts[0] not in CRATES_WITH_IO:
+            faults.append(f"{path.as_posix()} uses std::{found[1]}, which its crate must not know")
     return faults
 
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from .circles import circles
-from .crates import MOST_CHECKER_PACKAGES, checker_faults, dependency_faults
+from .crates import MOST_CHECKER_PACKAGES, checker_faults, dependency_faults, io_faults
 
 
 def faults(check: Callable[[Path], list[str]], files: dict[str, str]) -> list[str]:
@@ -38,6 +38,8 @@ class Dependencies(unittest.TestCase):
             ("terms", "dev-dependencies", "owl-lsp-syntax", "is not above it"),
             ("test-support", "dependencies", "owl-lsp-terms", "is not above it"),
             ("reasoner", "dependencies", "owl-lsp-ontology", "it must not know"),
+            ("session", "dependencies", "owl-lsp-syntax", "it must not know"),
+            ("render", "dependencies", "owl-lsp-ontology", "it must not know"),
             ("models", "dependencies", "owl-lsp-prover", "it must not know"),
             ("ide", "dependencies", "owl-lsp-test-support", "is only for tests"),
             ("ide", "dependencies", "tower-lsp", "only the binary may know"),
@@ -49,6 +51,21 @@ class Dependencies(unittest.TestCase):
     def test_a_new_crate_needs_a_place(self) -> None:
         [fault] = self.faults("queries", "dependencies", "serde")
         self.assertIn("queries has no place", fault)
+
+
+class InputAndOutput(unittest.TestCase):
+    def faults(self, path: str, source: str) -> list[str]:
+        return faults(io_faults, {f"server/{path}": source})
+
+    def test_allowed(self) -> None:
+        self.assertEqual(self.faults("ontology/src/disk.rs", "use std::fs;"), [])
+        self.assertEqual(self.faults("readers/tests/suite.rs", "use std::fs;"), [])
+        self.assertEqual(self.faults("readers/src/a.rs", "use std::{fmt}; let path = 1;"), [])
+
+    def test_forbidden(self) -> None:
+        expected = ["readers/src/xml/a.rs uses std::fs, which its crate must not know"]
+        for source in ["std::fs::read(name);", "use std::{\n fmt,\n fs::File };"]:
+            self.assertEqual(self.faults("readers/src/xml/a.rs", source), expected)
 
 
 class Checker(unittest.TestCase):
