@@ -6,7 +6,7 @@ use std::str::FromStr;
 use owl_lsp_syntax::ProblemKind;
 
 macro_rules! codes {
-    ($($variant:ident = $name:literal,)*) => {
+    ($($variant:ident = $name:expr,)*) => {
         /// `docs/server.md` says what each means.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub enum DiagnosticCode {
@@ -39,14 +39,14 @@ codes! {
     NotListed = "not-listed",
     Settings = "settings",
     // From reading the files.
-    Syntax = "syntax",
-    NonstandardSyntax = "nonstandard-syntax",
-    UnknownPrefix = "unknown-prefix",
-    MissingImport = "missing-import",
-    AmbiguousImport = "ambiguous-import",
-    UnmappedContent = "unmapped-content",
-    Encoding = "encoding",
-    Limit = "limit",
+    Syntax = ProblemKind::Syntax.as_str(),
+    NonstandardSyntax = ProblemKind::NonstandardSyntax.as_str(),
+    UnknownPrefix = ProblemKind::UnknownPrefix.as_str(),
+    MissingImport = ProblemKind::MissingImport.as_str(),
+    AmbiguousImport = ProblemKind::AmbiguousImport.as_str(),
+    UnmappedContent = ProblemKind::UnmappedContent.as_str(),
+    Encoding = ProblemKind::Encoding.as_str(),
+    Limit = ProblemKind::Limit.as_str(),
     // From the lints.
     DeprecatedTerm = "deprecated-term",
     DuplicateAxiom = "duplicate-axiom",
@@ -168,5 +168,13 @@ mod tests {
             }
         }
         assert_eq!(Vec::from_iter(listed), DiagnosticCode::ALL);
+    }
+
+    #[test]
+    fn the_vs_code_extension_offers_every_switch() {
+        let manifest = include_str!("../../../editors/vscode/package.json");
+        for code in DiagnosticCode::SWITCHABLE {
+            assert!(manifest.contains(&format!("\"{code}\": {{")), "{code}");
+        }
     }
 }

@@ -35,6 +35,13 @@ pub struct Token {
     pub unusual: bool,
 }
 
+impl Token {
+    #[inline]
+    fn plain(kind: TokenKind, start: usize, end: usize) -> Token {
+        Token { kind, span: Span::new(start, end), unusual: false }
+    }
+}
+
 const SPACE: u8 = 1;
 const ENDS_RUN: u8 = 2;
 const COLON: u8 = 4;
@@ -142,26 +149,27 @@ impl<'a> Lexer<'a> {
     #[inline]
     fn token_here(&mut self) -> Token {
         let start = self.position;
-        let (kind, end, unusual) = match self.peek_byte() {
-            None => (TokenKind::End, start, false),
-            Some(b'(') => (TokenKind::Open, start + 1, false),
-            Some(b')') => (TokenKind::Close, start + 1, false),
+        let plain = |kind, end| Token::plain(kind, start, end);
+        let token = match self.peek_byte() {
+            None => plain(TokenKind::End, start),
+            Some(b'(') => plain(TokenKind::Open, start + 1),
+            Some(b')') => plain(TokenKind::Close, start + 1),
             Some(b'"') => self.quoted(start),
             Some(b'<') => self.full_iri(start),
-            Some(b'#') => (TokenKind::Comment, line_end(self.text, start), false),
+            Some(b'#') => plain(TokenKind::Comment, line_end(self.text, start)),
             Some(b'^') if self.text[start..].starts_with("^^") => {
-                (TokenKind::Carets, start + 2, false)
+                plain(TokenKind::Carets, start + 2)
             }
-            Some(b'^' | b'>') => (TokenKind::Stray, start + 1, false),
-            Some(b'@') => (TokenKind::Language, self.run(start).1, false),
+            Some(b'^' | b'>') => plain(TokenKind::Stray, start + 1),
+            Some(b'@') => plain(TokenKind::Language, self.run(start).span.end),
             Some(_) => self.run(start),
         };
-        self.position = end;
-        Token { kind, span: Span::new(start, end), unusual }
+        self.position = token.span.end;
+        token
     }
 
     #[inline]
-    fn run(&mut self, start: usize) -> (TokenKind, usize, bool) {
+    fn run(&mut self, start: usize) -> Token {
         let bytes = self.text.as_bytes();
         let (mut end, mut seen) = (start, 0);
         loop {
@@ -182,39 +190,45 @@ impl<'a> Lexer<'a> {
                 next => {
                     self.saw_hash_after_name |= next == Some(&b'#');
                     let kind = if seen & COLON == 0 { TokenKind::Word } else { TokenKind::Name };
-                    return (kind, end, seen & UNUSUAL != 0);
+                    return Token {
+                        kind,
+                        span: Span::new(start, end),
+                        unusual: seen & UNUSUAL != 0,
+                    };
                 }
             }
             seen |= UNUSUAL;
         }
     }
 
-    fn quoted(&mut self, start: usize) -> (TokenKind, usize, bool) {
+    fn quoted(&mut self, start: usize) -> Token {
         let bytes = self.text.as_bytes();
         let (mut end, mut unknown_escape) = (start + 1, false);
         while let Some(found) = bytes.get(end..).and_then(|rest| memchr2(b'"', b'\\', rest)) {
             end += found;
             if bytes[end] == b'"' {
-                return (TokenKind::Quoted, end + 1, unknown_escape);
+                let span = Span::new(start, end + 1);
+                return Token { kind: TokenKind::Quoted, span, unusual: unknown_escape };
             }
             unknown_escape |= !matches!(bytes.get(end + 1), Some(b'"' | b'\\'));
             end += 2;
         }
         self.look_to(bytes.len());
-        (TokenKind::UnclosedQuote, line_end(self.text, start), false)
+        Token::plain(TokenKind::UnclosedQuote, start, line_end(self.text, start))
     }
 
-    fn full_iri(&mut self, start: usize) -> (TokenKind, usize, bool) {
+    fn full_iri(&mut self, start: usize) -> Token {
         let rest = &self.text.as_bytes()[start + 1..];
         let stop = memchr3(b'>', b'<', b'\n', rest).unwrap_or(rest.len());
         let inside = &rest[..stop];
         let plain = inside.iter().fold(true, |plain, &byte| plain & (byte > b'"'));
         if rest.get(stop) == Some(&b'>') && (plain || memchr2(b'"', b'\r', inside).is_none()) {
-            return (TokenKind::FullIri, start + stop + 2, !plain);
+            let span = Span::new(start, start + stop + 2);
+            return Token { kind: TokenKind::FullIri, span, unusual: !plain };
         }
         self.look_to(start + 1 + stop);
         let length = inside.iter().take_while(|&&byte| byte > b'"' && byte != b')').count();
-        (TokenKind::UnclosedIri, start + 1 + length, false)
+        Token::plain(TokenKind::UnclosedIri, start, start + 1 + length)
     }
 }
 

@@ -9,6 +9,8 @@ mod findings;
 mod proof_texts;
 mod status;
 
+use std::collections::BTreeMap;
+
 use owl_lsp_syntax::{Problem, ProblemSeverity};
 
 pub use self::denied::DeniedCodes;
@@ -33,6 +35,14 @@ impl Audience {
     fn most_of_a_kind(self) -> usize {
         match self {
             Audience::Editor => 300,
+            Audience::CommandLine => usize::MAX,
+        }
+    }
+
+    /// One lint must leave room for the other warnings.
+    fn most_of_one_lint(self) -> usize {
+        match self {
+            Audience::Editor => 100,
             Audience::CommandLine => usize::MAX,
         }
     }
@@ -61,7 +71,7 @@ impl DiagnosisBuilder {
     }
 
     pub fn diagnose(&mut self, view: View<'_>, findings: &ReasonerFindings) -> Diagnosis {
-        let lints = self.linter.warnings(view, self.audience.most_of_a_kind() / 3);
+        let lints = self.linter.warnings(view, self.audience.most_of_one_lint());
         self.diagnose_with(view, findings, lints)
     }
 
@@ -94,11 +104,12 @@ impl DiagnosisBuilder {
 
     /// Findings with a proof come first in the list, so they are the last to go.
     fn cut_to_size(&self, view: View<'_>, diagnostics: &mut Vec<Diagnostic>, left_out: usize) {
-        let mut listed = [0; 3];
+        let mut listed = BTreeMap::<Severity, usize>::new();
         let before = diagnostics.len() + left_out;
         diagnostics.retain(|diagnostic| {
-            listed[diagnostic.severity as usize] += 1;
-            listed[diagnostic.severity as usize] <= self.audience.most_of_a_kind()
+            let alike = listed.entry(diagnostic.severity).or_default();
+            *alike += 1;
+            *alike <= self.audience.most_of_a_kind()
         });
         if diagnostics.len() < before {
             let rest = count(before - diagnostics.len(), "more problem is", "more problems are");

@@ -73,7 +73,8 @@ pub fn complete(view: View<'_>, offset: usize) -> Completions {
 }
 
 fn keywords(view: View<'_>, cursor: &Cursor, category: Category, typed: &str) -> Vec<Completion> {
-    let header = view.root().outline(Keyword::Ontology).first().map(|&item| view.root().span(item));
+    let header =
+        view.root().header_items(Keyword::Ontology).first().map(|&item| view.root().span(item));
     let in_ontology = header.is_some_and(|header| header.start < cursor.typed.start);
     let is_allowed = |keyword: Keyword| match keyword {
         Keyword::Annotation if cursor.takes_annotation() => true,

@@ -1,5 +1,7 @@
 //! Folding: long axioms and their parts, runs of like items, and what stands under a comment.
 
+use std::ops::RangeInclusive;
+
 use owl_lsp_syntax::{ItemKind, Span};
 use owl_lsp_terms::Keyword;
 
@@ -61,7 +63,7 @@ pub fn folds(view: View<'_>) -> Vec<Fold> {
         {
             collector.end_section();
         }
-        if let Some((first, last)) = comment {
+        if let Some((first, last)) = comment.map(RangeInclusive::into_inner) {
             collector.add(first, last.saturating_sub(1), FoldKind::Comment);
             collector.section = Some(last).filter(|_| kind != ItemKind::Close);
         }
@@ -86,13 +88,13 @@ pub fn folds(view: View<'_>) -> Vec<Fold> {
     folds
 }
 
-/// The first and the last line that hold only a comment, in the gap between two items.
-fn comment_lines(view: View<'_>, gap: Span) -> Option<(usize, usize)> {
+/// From the first to the last of the lines that hold only a comment, in the gap between two items.
+fn comment_lines(view: View<'_>, gap: Span) -> Option<RangeInclusive<usize>> {
     let text = view.root().text();
     let content = text.slice(gap);
     let own_line = if gap.start == 0 { 0 } else { content.find(['\n', '\r'])? };
     let first = own_line + content[own_line..].find('#')?;
-    Some((text.line_of(gap.start + first), text.line_of(gap.start + content.rfind('#')?)))
+    Some(text.line_of(gap.start + first)..=text.line_of(gap.start + content.rfind('#')?))
 }
 
 impl FoldCollector {

@@ -16,7 +16,7 @@ pub struct Occurrence {
 pub fn candidates(file: &File, entity: Term) -> impl Iterator<Item = ItemId> {
     let is_broken =
         |kind| matches!(kind, ItemKind::Broken(keyword) if keyword != Some(Keyword::Prefix));
-    file.all_mentions(entity).chain(file.parsed().outline(is_broken))
+    file.all_mentions(entity).chain(file.parsed().non_axioms(is_broken))
 }
 
 /// `items` must be in the order of the text.

@@ -72,7 +72,7 @@ fn declare(view: View<'_>, prefix: &str, namespace: &str) -> QuickFix {
     let root = view.root();
     let declaration = format!("Prefix({prefix}:=<{namespace}>)");
     let title = format!("Add `{}`", excerpt(&declaration));
-    let edit = match root.outline(Keyword::Prefix).last() {
+    let edit = match root.header_items(Keyword::Prefix).last() {
         Some(&last) => line_after(root, last, &declaration),
         None => {
             let start = root.parsed().items().next().map_or(0, |item| root.span(item).start);

@@ -1,7 +1,8 @@
 //! Warnings about the root file that need no reasoning. One lint is one file, with its check, its
 //! words, its fixes and its tests.
 //!
-//! To add one, give it a code in `codes.rs`, implement `Lint`, and list it in `all`.
+//! To add one, give it a code and a switch in `codes.rs`, implement `Lint`, and list it in `all`.
+//! Tests then ask for its row in `docs/server.md` and its switch in the VS Code extension.
 
 mod deprecated_term;
 mod duplicate_axiom;
@@ -138,6 +139,13 @@ mod tests {
             assert!(DiagnosticCode::SWITCHABLE.contains(code));
             fixture.settings.lints.insert(*code, false);
             assert_eq!(codes(&fixture), all[index + 1..]);
+        }
+    }
+
+    #[test]
+    fn each_lint_is_listed_as_switchable() {
+        for lint in all() {
+            assert!(DiagnosticCode::SWITCHABLE.contains(&lint.code()), "{}", lint.code());
         }
     }
 

@@ -71,13 +71,21 @@ pub fn sort_by_name(view: View<'_>, entities: &mut [Term]) {
     }
 }
 
-fn sort_key(view: View<'_>, entity: Term) -> (bool, bool, String, &str) {
-    (
-        entity != THING,
-        view.project.is_deprecated(entity),
-        view.name(entity).to_lowercase(),
-        view.iri(entity),
-    )
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct NameOrder<'a> {
+    is_below_thing: bool,
+    is_deprecated: bool,
+    lowercase_name: String,
+    iri: &'a str,
+}
+
+fn sort_key(view: View<'_>, entity: Term) -> NameOrder<'_> {
+    NameOrder {
+        is_below_thing: entity != THING,
+        is_deprecated: view.project.is_deprecated(entity),
+        lowercase_name: view.name(entity).to_lowercase(),
+        iri: view.iri(entity),
+    }
 }
 
 fn links_any(hierarchy: &ClassHierarchy, classes: &[Term], parents: &[Term]) -> bool {

@@ -124,7 +124,9 @@ impl FileContent {
     /// The first line of the ontology's header, else of the file.
     pub fn header_span(&self) -> Span {
         let header = match self {
-            Functional(it) => it.outline(Keyword::Ontology).first().map(|&item| self.span(item)),
+            Functional(it) => {
+                it.header_items(Keyword::Ontology).first().map(|&item| self.span(item))
+            }
             Statements(it) => it.preamble.ontologies.first().map(|id| it.within_text(id.span)),
         };
         let span = header.unwrap_or_else(|| self.text().line_span(0));

@@ -107,8 +107,8 @@ impl File {
     }
 
     /// The items with this keyword, which is not that of an axiom, in order.
-    pub fn outline(&self, keyword: Keyword) -> Vec<ItemId> {
-        self.parsed().outline(|kind| kind == ItemKind::Parsed(keyword))
+    pub fn header_items(&self, keyword: Keyword) -> Vec<ItemId> {
+        self.parsed().non_axioms(|kind| kind == ItemKind::Parsed(keyword))
     }
 
     /// A place for messages about the whole ontology.

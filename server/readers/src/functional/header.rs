@@ -27,7 +27,7 @@ pub(crate) fn leading_header(head: &str) -> Header {
 
 /// The header of a whole text, and the item of each of its imports.
 pub fn declared_header(parsed: &ParsedText, prefixes: &Prefixes) -> (Header, Vec<ItemId>) {
-    let items = |keyword| parsed.outline(|kind| kind == ItemKind::Parsed(keyword)).into_iter();
+    let items = |keyword| parsed.non_axioms(|kind| kind == ItemKind::Parsed(keyword)).into_iter();
     let iris = |item| {
         let names = parsed.names_in(item).into_iter();
         names.filter_map(|(_, name)| prefixes.expand(&name)).map(move |iri| (iri, item))
@@ -55,13 +55,13 @@ pub fn leading_prefixes(text: &str) -> Prefixes {
 /// The prefixes of a whole text. Where a name is declared twice, the later declaration holds.
 pub fn declared_prefixes(parsed: &ParsedText) -> Prefixes {
     let mut prefixes = Prefixes::default();
-    let items = parsed.outline(|kind| kind == ItemKind::Parsed(Keyword::Prefix));
+    let items = parsed.non_axioms(|kind| kind == ItemKind::Parsed(Keyword::Prefix));
     for tree in items.into_iter().filter_map(|item| parsed.tree(item)) {
         if let Some((name, iri)) = Prefixes::declared_by(tree.root()) {
             prefixes.insert(name, iri);
         }
     }
-    let headers = parsed.outline(|kind| kind == ItemKind::Parsed(Keyword::Ontology));
+    let headers = parsed.non_axioms(|kind| kind == ItemKind::Parsed(Keyword::Ontology));
     if let Some(header) = headers.first().and_then(|&item| parsed.tree(item)) {
         prefixes.assume_from(header.root());
     }

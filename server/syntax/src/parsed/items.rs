@@ -36,7 +36,7 @@ impl Items {
     }
 
     /// The items of a kind that `wanted` accepts, in order. Axioms that parse are not among them.
-    pub fn outline(&self, wanted: impl Fn(ItemKind) -> bool) -> Vec<ItemId> {
+    pub fn non_axioms(&self, wanted: impl Fn(ItemKind) -> bool) -> Vec<ItemId> {
         let mut items: Vec<ItemId> = self.details.keys().copied().collect();
         items.retain(|&item| {
             let kind = self.positions.kind(item);

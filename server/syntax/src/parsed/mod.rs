@@ -93,8 +93,8 @@ impl ParsedText {
 
     /// The items of a kind that `wanted` accepts, in order, without a scan of the file.
     /// Axioms that parse are not among them.
-    pub fn outline(&self, wanted: impl Fn(ItemKind) -> bool) -> Vec<ItemId> {
-        self.items.outline(wanted)
+    pub fn non_axioms(&self, wanted: impl Fn(ItemKind) -> bool) -> Vec<ItemId> {
+        self.items.non_axioms(wanted)
     }
 
     /// Parses the item again. A broken item has no tree.

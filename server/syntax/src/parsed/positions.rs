@@ -26,6 +26,12 @@ struct Block {
     items: Vec<ItemId>,
 }
 
+struct PlaceInBlock {
+    /// Of the block, in the order of the text.
+    rank: usize,
+    index: usize,
+}
+
 #[derive(Default)]
 pub(super) struct ItemPositions {
     records: Vec<ItemRecord>,
@@ -65,24 +71,24 @@ impl ItemPositions {
         self.order.get(rank).map_or(&[], |&block| &self.blocks[block as usize].items)
     }
 
-    /// The block's rank and the index in it of the first item that ends at or after `offset`.
-    fn seek(&self, offset: usize) -> (usize, usize) {
+    /// Finds the first item that ends at or after `offset`.
+    fn seek(&self, offset: usize) -> PlaceInBlock {
         let is_before = |item: &ItemId| self.span(*item).end < offset;
         let all_before =
             |&block: &u32| self.blocks[block as usize].items.last().is_some_and(is_before);
         let rank = self.order.partition_point(all_before);
-        (rank, self.block(rank).partition_point(is_before))
+        PlaceInBlock { rank, index: self.block(rank).partition_point(is_before) }
     }
 
     /// The items that end at or after `offset`, in order.
     pub fn from(&self, offset: usize) -> impl Iterator<Item = ItemId> {
-        let (rank, index) = self.seek(offset);
+        let PlaceInBlock { rank, index } = self.seek(offset);
         (rank..self.order.len()).flat_map(|rank| self.block(rank)).skip(index).copied()
     }
 
     /// The items that end before `offset`, the nearest first.
     pub fn before(&self, offset: usize) -> impl Iterator<Item = ItemId> {
-        let (rank, index) = self.seek(offset);
+        let PlaceInBlock { rank, index } = self.seek(offset);
         let earlier = (0..rank).flat_map(|rank| self.block(rank));
         earlier.chain(&self.block(rank)[..index]).rev().copied()
     }
@@ -90,8 +96,8 @@ impl ItemPositions {
     /// Replaces the items that lie in `old` by `new`, and moves all later ones by `growth`.
     pub fn splice(&mut self, old: Span, new: &[ItemRecord], growth: isize) -> Vec<ItemId> {
         // Taking in a neighbouring block on each side keeps blocks from dwindling.
-        let first = self.seek(old.start).0.saturating_sub(1);
-        let last = (self.seek(old.end).0 + 2).min(self.order.len());
+        let first = self.seek(old.start).rank.saturating_sub(1);
+        let last = (self.seek(old.end).rank + 2).min(self.order.len());
         let (mut before, mut after) = (Vec::new(), Vec::new());
         for rank in first..last {
             let block = self.order[rank];

@@ -11,7 +11,7 @@ use crate::{ItemId, ItemKind, Prefixes, Problem, ProblemKind, Span, Text};
 
 pub(super) fn problems(text: &Text, items: &Items) -> Vec<Problem> {
     let mut problems = frame_problems(text, items);
-    for item in items.outline(|kind| matches!(kind, ItemKind::Parsed(_))) {
+    for item in items.non_axioms(|kind| matches!(kind, ItemKind::Parsed(_))) {
         problems.extend(order_problem(items.positions(), item));
     }
     problems.extend(redeclared_prefixes(text, items));
@@ -21,7 +21,7 @@ pub(super) fn problems(text: &Text, items: &Items) -> Vec<Problem> {
 fn redeclared_prefixes(text: &Text, items: &Items) -> Vec<Problem> {
     let positions = items.positions();
     let (mut namespaces, mut problems) = (BTreeMap::new(), Vec::new());
-    for item in items.outline(|kind| kind == ItemKind::Parsed(Keyword::Prefix)) {
+    for item in items.non_axioms(|kind| kind == ItemKind::Parsed(Keyword::Prefix)) {
         let Some(tree) = parse_item(text, positions.span(item)) else { continue };
         let Some((name, iri)) = Prefixes::declared_by(tree.root()) else { continue };
         if namespaces.insert(name.to_owned(), iri.to_owned()).is_some_and(|earlier| earlier != iri)
@@ -49,13 +49,13 @@ fn frame_problems(text: &Text, items: &Items) -> Vec<Problem> {
     let positions = items.positions();
     let error = |span, message: &str| Problem::error(ProblemKind::Syntax, span, message);
     let is_broken = |item| matches!(positions.kind(item), ItemKind::Broken(_));
-    let headers = items.outline(|kind| {
+    let headers = items.non_axioms(|kind| {
         matches!(
             kind,
             ItemKind::Parsed(Keyword::Ontology) | ItemKind::Broken(Some(Keyword::Ontology))
         )
     });
-    let mut closers = items.outline(|kind| kind == ItemKind::Close);
+    let mut closers = items.non_axioms(|kind| kind == ItemKind::Close);
     let closer = closers.pop();
     let mut problems = Vec::new();
     for &extra in &closers {

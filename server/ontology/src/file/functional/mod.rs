@@ -55,8 +55,8 @@ impl FunctionalText {
     }
 
     /// The items with this keyword, which is not that of an axiom, in order.
-    pub fn outline(&self, keyword: Keyword) -> Vec<ItemId> {
-        self.parsed.outline(|kind| kind == ItemKind::Parsed(keyword))
+    pub fn header_items(&self, keyword: Keyword) -> Vec<ItemId> {
+        self.parsed.non_axioms(|kind| kind == ItemKind::Parsed(keyword))
     }
 
     pub fn load(target: IndexTarget, text: Text) -> FunctionalText {
