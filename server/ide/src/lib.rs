@@ -29,4 +29,4 @@ pub use diagnostic::{Diagnostic, RelatedLocation, Severity};
 pub use edits::{QuickFix, Replacement};
 pub use settings::{CheckOn, Settings, SettingsOverrides, TimeLimit};
 pub use view::{Location, View};
-pub use words::{count, limit_met, shorten, why_unanswered};
+pub use words::{count, shorten};

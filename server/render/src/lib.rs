@@ -5,6 +5,7 @@
 //! `narration` gives the steps and the headline, and `picture` draws the matrix. [`html`] puts
 //! these on a page. None of this decides anything: the checker has done that.
 
+pub mod causes;
 mod clauses;
 mod derivation;
 mod description;

@@ -6,6 +6,7 @@ use owl_lsp_reasoner::Justification;
 use owl_lsp_terms::Term;
 use rustc_hash::FxHashSet;
 
+use crate::causes::why_unproved;
 use crate::clauses::ClauseWriter;
 use crate::derivation::ForwardDerivation;
 use crate::english::English;
@@ -19,7 +20,7 @@ use crate::notation::Notation;
 use crate::picture::{self, MatrixPicture};
 use crate::proof_view::ProofView;
 use crate::rendered_step::{AxiomPart, RenderedStep, StepPurpose};
-use crate::text::{printable, with_commas};
+use crate::text::{printable, sentence, with_commas};
 
 const LONGEST_TEXT: usize = 600;
 const MOST_AXIOMS: usize = 300;
@@ -33,9 +34,10 @@ pub struct RenderedProof {
     pub headline: String,
     /// In reading order. Every axiom of the justification has at least one.
     pub steps: Vec<RenderedStep>,
+    /// A sentence, if the checker has accepted no proof.
+    pub why_unproved: Option<String>,
     pub(crate) first_axioms: Vec<AxiomInDl>,
     pub(crate) axiom_count: usize,
-    pub(crate) is_checked: bool,
     /// One for each refutation.
     pub(crate) pictures: Vec<MatrixPicture>,
 }
@@ -74,9 +76,9 @@ impl RenderedProof {
         RenderedProof {
             headline: printable(&headline, LONGEST_TEXT),
             steps,
+            why_unproved: justification.why_unproved().map(|it| sentence(&why_unproved(it))),
             first_axioms: axioms.iter().take(MOST_AXIOMS).map(in_dl).collect(),
             axiom_count: axioms.len(),
-            is_checked: justification.proof().is_some(),
             pictures,
         }
     }
@@ -159,6 +161,7 @@ fn uncited_axioms(english: English, axioms: &[Term], steps: &[RenderedStep]) -> 
 /// It stands between the steps that are told and the axioms that they do not cite.
 fn remark_on_untold(told: &[RenderedStep], uncited: &[RenderedStep]) -> RenderedStep {
     remark(match (told, uncited) {
+        ([], []) => "the proof has too many cases to tell",
         ([], _) => "the proof has too many cases to tell; it rests on these axioms",
         (_, []) => "the rest of the proof has too many cases to tell",
         _ => "the rest of the proof has too many cases to tell; it also rests on these axioms",

@@ -24,6 +24,13 @@ pub fn printable(text: &str, most: usize) -> String {
     shown
 }
 
+/// With a capital and a full stop.
+pub(crate) fn sentence(clause: &str) -> String {
+    let mut characters = clause.chars();
+    let capital = characters.next().into_iter().flat_map(char::to_uppercase);
+    capital.chain(characters).chain(['.']).collect()
+}
+
 /// `number` written with the ten `digits`, such as subscripts.
 fn in_digits(number: usize, digits: &str) -> String {
     let digit = |byte: u8| digits.chars().nth(usize::from(byte - b'0'));

@@ -45,7 +45,7 @@ pub(super) fn diagnostics<'a>(
     let mut merged: Vec<ListedCaveat<'_>> = Vec::new();
     let mut groups = FxHashMap::default();
     for (axiom, caveat) in &report.caveats {
-        let code = kind(caveat).0;
+        let code = code(caveat);
         let Some((file, item)) =
             view.project.locate(*axiom).filter(|_| view.settings.reports(code))
         else {
@@ -73,11 +73,11 @@ pub(super) fn diagnostics<'a>(
     })
 }
 
-fn kind(caveat: &Caveat) -> (DiagnosticCode, Severity) {
+fn code(caveat: &Caveat) -> DiagnosticCode {
     match caveat {
-        Caveat::OpaqueDatatype(_) => (DiagnosticCode::OpaqueDatatype, Severity::Warning),
-        Caveat::IllFormedLiteral { .. } => (DiagnosticCode::IllFormedLiteral, Severity::Error),
-        _ => (DiagnosticCode::OutsideOwl2Dl, Severity::Warning),
+        Caveat::OpaqueDatatype(_) => DiagnosticCode::OpaqueDatatype,
+        Caveat::IllFormedLiteral { .. } => DiagnosticCode::IllFormedLiteral,
+        _ => DiagnosticCode::OutsideOwl2Dl,
     }
 }
 
@@ -97,8 +97,12 @@ fn for_root(view: View<'_>, mut diagnostic: Diagnostic, others: usize) -> Diagno
 }
 
 fn diagnostic(view: View<'_>, axiom: Term, caveat: &Caveat) -> Option<Diagnostic> {
-    let (code, severity) = kind(caveat);
-    let (part, cause) = describe(view, caveat);
+    let code = code(caveat);
+    let severity = match code {
+        DiagnosticCode::IllFormedLiteral => Severity::Error,
+        _ => Severity::Warning,
+    };
+    let CaveatDescription { part, cause } = describe(view, caveat);
     let effect = match caveat.leaves_out() {
         true => "so this axiom is not checked",
         false => "so nothing is assumed about its values",
@@ -112,11 +116,16 @@ fn diagnostic(view: View<'_>, axiom: Term, caveat: &Caveat) -> Option<Diagnostic
     Some(diagnostic)
 }
 
-/// The part of the axiom that is at fault, and what is wrong with it.
-pub(super) fn describe(view: View<'_>, caveat: &Caveat) -> (Term, String) {
+pub(super) struct CaveatDescription {
+    /// The part of the axiom that is at fault.
+    part: Term,
+    pub cause: String,
+}
+
+pub(super) fn describe(view: View<'_>, caveat: &Caveat) -> CaveatDescription {
     let written =
         |term| shorten(&functional::with_prefixes(view.terms(), term, view.project.prefixes()), 80);
-    match *caveat {
+    let (part, cause) = match *caveat {
         Caveat::OpaqueDatatype(datatype) => {
             (datatype, format!("{} is not one of OWL 2's datatypes", written(datatype)))
         }
@@ -140,5 +149,6 @@ pub(super) fn describe(view: View<'_>, caveat: &Caveat) -> (Term, String) {
             (built_in, format!("the rule built-in {} is not supported", written(built_in)))
         }
         Caveat::Unsupported { part, reason } => (part, reason.to_owned()),
-    }
+    };
+    CaveatDescription { part, cause }
 }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use owl_lsp_matrix::reduction::Goal;
 use owl_lsp_reasoner::{Justification, Report};
+use owl_lsp_render::causes::why_unproved;
 use owl_lsp_session::UnstatedEquivalence;
 use owl_lsp_terms::Term;
 
@@ -15,13 +16,18 @@ use crate::diagnostic::{Diagnostic, RelatedLocation, Severity};
 use crate::view::View;
 use crate::words::count;
 
-/// Also gives the number of conflicts that were too many to put into words.
+pub(super) struct ListedFindings {
+    pub diagnostics: Vec<Diagnostic>,
+    /// The number of conflicts that were too many to put into words.
+    pub unlisted: usize,
+}
+
 pub(super) fn diagnostics(
     view: View<'_>,
     findings: &ReasonerFindings,
     audience: Audience,
     texts: &mut ProofTexts,
-) -> (Vec<Diagnostic>, usize) {
+) -> ListedFindings {
     let report = &findings.report;
     texts.start_round();
     let mut emptied = vec![0; report.conflicts.len()];
@@ -40,7 +46,10 @@ pub(super) fn diagnostics(
         .take(audience.most_of_a_kind())
         .collect();
     let warnings = findings.equivalences.iter().filter_map(|it| equivalence(view, it, texts));
-    (errors.into_iter().flatten().chain(warnings).chain(hints).collect(), conflicts.len())
+    ListedFindings {
+        diagnostics: errors.into_iter().flatten().chain(warnings).chain(hints).collect(),
+        unlisted: conflicts.len(),
+    }
 }
 
 fn conflict(
@@ -74,9 +83,7 @@ fn conflict(
             None => format!("this also empties {}", count(emptied, "class", "classes")),
         });
     }
-    if !justification.is_proved() {
-        remarks.push("no checked proof could be made in time".into());
-    }
+    remarks.extend(justification.why_unproved().map(why_unproved));
     if !remarks.is_empty() {
         error.message += &format!(" ({})", remarks.join("; "));
     }

@@ -1,11 +1,12 @@
 //! Why a report may not be the whole truth, in words.
 
 use owl_lsp_reasoner::{Report, Verdict};
+use owl_lsp_render::causes::limit_met;
 use owl_lsp_syntax::Problem;
 
 use super::caveats;
 use crate::view::View;
-use crate::words::{count, limit_met};
+use crate::words::count;
 
 /// Why the reasoner worked on less than the whole project, if it did. Then a "no" is a "maybe".
 pub fn left_out(view: View<'_>, report: &Report) -> Option<String> {
@@ -24,7 +25,7 @@ fn left_out_among(view: View<'_>, problems: &[Problem], report: &Report) -> Opti
         Some(problem) => (Some(view.in_root(problem.span)), problem.message.clone()),
         None => {
             let (axiom, caveat) = unused.next()?;
-            (view.locate_axiom(*axiom), caveats::describe(view, caveat).1)
+            (view.locate_axiom(*axiom), caveats::describe(view, caveat).cause)
         }
     };
     let place = location.map(|location| {

@@ -83,7 +83,7 @@ impl DiagnosisBuilder {
         lints: LintWarnings,
     ) -> Diagnosis {
         let problems = view.project.problems();
-        let (mut diagnostics, unlisted) =
+        let conflicts::ListedFindings { mut diagnostics, unlisted } =
             conflicts::diagnostics(view, findings, self.audience, &mut self.proof_texts);
         let mut status = ProjectStatus::new(view, findings, &problems, &diagnostics);
         status.conflicts += unlisted;

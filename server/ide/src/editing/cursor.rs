@@ -30,8 +30,14 @@ pub(super) struct Cursor {
     pub in_string_or_comment: bool,
     pub before_parenthesis: bool,
     after_carets: bool,
-    /// Bare words that may be the start of a label: where they start, and how many there are.
-    words: Option<(usize, usize)>,
+    words: Option<BareWords>,
+}
+
+/// They may be the start of a label.
+#[derive(Clone, Copy)]
+struct BareWords {
+    start: usize,
+    count: usize,
 }
 
 impl Cursor {
@@ -86,7 +92,7 @@ impl Cursor {
             }
             previous_end = token.span.end;
         }
-        cursor.typed = Span::new(cursor.words.map_or(start, |(first, _)| first), offset);
+        cursor.typed = Span::new(cursor.words.map_or(start, |words| words.start), offset);
         cursor
     }
 
@@ -103,7 +109,7 @@ impl Cursor {
 
     fn pass(&mut self, token: Token, text: &str) {
         if token.kind == TokenKind::Word && !self.fills_its_place(text) {
-            self.words.get_or_insert((token.span.start, 0)).1 += 1;
+            self.words.get_or_insert(BareWords { start: token.span.start, count: 0 }).count += 1;
             return;
         }
         self.finish_words();
@@ -131,8 +137,8 @@ impl Cursor {
     }
 
     fn finish_words(&mut self) {
-        if let Some((_, count)) = self.words.take() {
-            self.advance(count);
+        if let Some(words) = self.words.take() {
+            self.advance(words.count);
         }
     }
 

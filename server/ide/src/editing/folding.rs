@@ -25,12 +25,19 @@ pub struct Fold {
     pub kind: FoldKind,
 }
 
+/// Items with one keyword, each after the other.
+#[derive(Clone, Copy)]
+struct ItemRun {
+    keyword: Keyword,
+    first_line: usize,
+}
+
 #[derive(Default)]
 struct FoldCollector {
     folds: Vec<Fold>,
     /// The line on which the previous item ended.
     last_line: usize,
-    run: Option<(Keyword, usize)>,
+    run: Option<ItemRun>,
     /// The line of the comment above the present items.
     section: Option<usize>,
 }
@@ -54,9 +61,9 @@ pub fn folds(view: View<'_>) -> Vec<Fold> {
         let comment = (first > collector.last_line + usize::from(end > 0))
             .then(|| comment_lines(view, Span::new(end, span.start)))
             .flatten();
-        if comment.is_some() || collector.run.map(|(keyword, _)| keyword) != keyword {
+        if comment.is_some() || collector.run.map(|run| run.keyword) != keyword {
             collector.end_run();
-            collector.run = keyword.map(|keyword| (keyword, first));
+            collector.run = keyword.map(|keyword| ItemRun { keyword, first_line: first });
         }
         if comment.is_some()
             || matches!(kind, ItemKind::Close | ItemKind::Parsed(Keyword::Ontology))
@@ -105,10 +112,10 @@ impl FoldCollector {
     }
 
     fn end_run(&mut self) {
-        if let Some((keyword, first)) = self.run.take() {
+        if let Some(ItemRun { keyword, first_line }) = self.run.take() {
             let is_header = matches!(keyword, Keyword::Prefix | Keyword::Import);
             self.add(
-                first,
+                first_line,
                 self.last_line,
                 if is_header { FoldKind::Imports } else { FoldKind::Region },
             );

@@ -2,6 +2,7 @@
 
 use owl_lsp_ontology::FileId;
 use owl_lsp_reasoner::{Justification, Report};
+use owl_lsp_render::causes::limit_met;
 use owl_lsp_session::{Repair, RepairEffect, Weakening};
 use owl_lsp_syntax::{ItemId, Span};
 use owl_lsp_terms::Term;
@@ -9,7 +10,7 @@ use owl_lsp_terms::Term;
 use crate::diagnosis::{blame, doubts};
 use crate::edits::{QuickFix, Replacement, comment_out, only_operand};
 use crate::view::View;
-use crate::words::{count, limit_met, shorten};
+use crate::words::{count, shorten};
 
 /// Each costs a check of the whole ontology, and a longer menu helps nobody.
 const MOST_SUSPECTS: usize = 10;

@@ -1,13 +1,13 @@
 //! Whether axioms follow from the project. A "no" counts only if every axiom could be used.
 
 use owl_lsp_matrix::Budget;
-use owl_lsp_reasoner::{Answer, Report, Verdict};
+use owl_lsp_reasoner::{Answer, Report, Undecided, Verdict};
+use owl_lsp_render::causes::{limit_met, why_unanswered};
 use owl_lsp_session::ReasoningSession;
 use owl_lsp_terms::{Node, Term};
 
 use crate::diagnosis::doubts;
 use crate::view::View;
-use crate::words::limit_met;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum EntailmentMode {
@@ -63,18 +63,16 @@ pub fn decide(
             EntailmentVerdict::No(failing_part(view, session, axioms, mode, budget))
         }
         (Answer::Unknown(cause), _) if cause.is_cut_short() => {
-            EntailmentVerdict::Undecided("the time limit ran out".into())
+            EntailmentVerdict::Undecided(why_unanswered(cause))
         }
         (_, Some(cause)) => EntailmentVerdict::Undecided(cause),
-        (Answer::Unknown(cause), None) => {
-            let failure = match mode {
-                EntailmentMode::ByConnections => "the connection prover found no proof",
-                EntailmentMode::Classical | EntailmentMode::Tolerant => {
-                    "the conclusion is outside what can be checked"
-                }
-            };
-            EntailmentVerdict::Undecided(format!("{failure}{}", limit_met(cause)))
-        }
+        (Answer::Unknown(cause), None) => EntailmentVerdict::Undecided(match (mode, cause) {
+            (EntailmentMode::ByConnections, _) => {
+                format!("the connection prover found no proof{}", limit_met(cause))
+            }
+            (_, Undecided::Unsupported) => "the conclusion is outside what can be checked".into(),
+            _ => why_unanswered(cause),
+        }),
     }
 }
 

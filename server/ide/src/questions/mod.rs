@@ -11,9 +11,8 @@ use std::sync::Arc;
 
 use owl_lsp_matrix::Budget;
 use owl_lsp_reasoner::{Report, Undecided};
+use owl_lsp_render::causes::why_unanswered;
 use owl_lsp_session::ReasoningSession;
-
-use crate::words::why_unanswered;
 
 /// Asks without the axioms that conflict. With the answer comes the report that says how far to
 /// trust it. The error is a sentence for the user.

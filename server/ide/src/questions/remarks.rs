@@ -2,12 +2,13 @@
 
 use owl_lsp_matrix::reduction::Goal;
 use owl_lsp_reasoner::{Report, Undecided};
+use owl_lsp_render::causes::why_unanswered;
 use owl_lsp_session::{ProofAnswer, ProofRequest};
 use owl_lsp_terms::Term;
 
 use crate::diagnosis::doubts;
 use crate::view::View;
-use crate::words::{count, limit_met};
+use crate::words::count;
 
 /// Why there is no proof, or what the proofs had to do without.
 pub fn on_proofs(view: View<'_>, answer: &ProofAnswer) -> Option<String> {
@@ -52,8 +53,8 @@ fn why_no_proof(view: View<'_>, answer: &ProofAnswer) -> String {
             "No proof was found within the time limit.".into()
         }
         _ => {
-            let limit = answer.undecided.map(limit_met).unwrap_or_default();
-            format!("This is outside OWL 2 DL, or too large for the search{limit}.")
+            let cause = answer.undecided.unwrap_or(Undecided::Unsupported);
+            format!("No proof was found: {}.", why_unanswered(cause))
         }
     }
 }

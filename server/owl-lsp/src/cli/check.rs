@@ -5,11 +5,12 @@ use std::mem::ManuallyDrop;
 use std::sync::Arc;
 use std::time::Instant;
 
+use owl_lsp_ide::Severity;
 use owl_lsp_ide::diagnosis::{
     Audience, DeniedCodes, Diagnosis, DiagnosisBuilder, ProjectVerdict, ReasonerFindings,
 };
 use owl_lsp_ide::lints::Linter;
-use owl_lsp_ide::{Severity, limit_met};
+use owl_lsp_render::causes::why_unanswered;
 use owl_lsp_session::ReasoningSession;
 
 use super::arguments::{CheckArguments, CheckFormat, Engine};
@@ -139,9 +140,9 @@ fn reason(
             Ok(found) => (findings.equivalences, is_enough) = (found.into(), true),
             Err(cause) if required => _ = input.unanswered(cause),
             Err(cause) if !cause.is_cut_short() => remark(&format!(
-                "note: the search for unstated equivalences in {} ended without an answer{}",
+                "note: the search for unstated equivalences in {} ended without an answer: {}",
                 input.name,
-                limit_met(cause)
+                why_unanswered(cause)
             )),
             Err(_) => remark(&format!(
                 "note: the search for unstated equivalences in {} was cut short; \

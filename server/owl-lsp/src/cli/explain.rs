@@ -93,9 +93,6 @@ fn print_proof(
     out.line("");
     rendered.matrix_text(MATRIX_WIDTH).trim_end().lines().for_each(|line| out.line(line));
     out.line("");
-    out.line(match justification.is_proved() {
-        true => "The checker accepted this proof.",
-        false => "No checked proof could be made in time.",
-    });
+    out.line(rendered.why_unproved.as_deref().unwrap_or("The checker accepted this proof."));
     out.line("");
 }

@@ -5,10 +5,11 @@ use std::path::Path;
 use std::sync::Arc;
 
 use owl_lsp_ide::diagnosis::doubts;
-use owl_lsp_ide::{Location, Settings, View, citations, count, why_unanswered};
+use owl_lsp_ide::{Location, Settings, View, citations, count};
 use owl_lsp_matrix::Budget;
 use owl_lsp_ontology::{AxiomSet, FileId, Workspace};
 use owl_lsp_reasoner::{Progress, Report, Undecided, Verdict};
+use owl_lsp_render::causes::why_unanswered;
 use owl_lsp_session::ReasoningSession;
 use owl_lsp_terms::Term;
 

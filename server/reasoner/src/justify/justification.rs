@@ -1,9 +1,11 @@
-//! A justification, and its proof if there was time for one.
+//! A justification, and its proof or why it has none.
 
 use owl_lsp_checker::CheckedProof;
 use owl_lsp_matrix::reduction::Goal;
 use owl_lsp_terms::Term;
 use rustc_hash::FxHashSet;
+
+use crate::Undecided;
 
 #[derive(Debug)]
 pub struct Justification {
@@ -15,7 +17,7 @@ pub struct Justification {
 #[derive(Debug)]
 enum Support {
     Checked(CheckedProof),
-    SearchOnly { goal: Goal, axioms: Vec<Term> },
+    SearchOnly { goal: Goal, axioms: Vec<Term>, cause: Undecided },
 }
 
 impl Justification {
@@ -23,8 +25,13 @@ impl Justification {
         Justification { support: Support::Checked(proof), is_minimal }
     }
 
-    pub fn unproved(goal: Goal, axioms: Vec<Term>, is_minimal: bool) -> Justification {
-        Justification { support: Support::SearchOnly { goal, axioms }, is_minimal }
+    pub fn unproved(
+        goal: Goal,
+        axioms: Vec<Term>,
+        is_minimal: bool,
+        cause: Undecided,
+    ) -> Justification {
+        Justification { support: Support::SearchOnly { goal, axioms, cause }, is_minimal }
     }
 
     pub fn goal(&self) -> Goal {
@@ -46,6 +53,13 @@ impl Justification {
         match &self.support {
             Support::Checked(proof) => Some(proof),
             Support::SearchOnly { .. } => None,
+        }
+    }
+
+    pub fn why_unproved(&self) -> Option<Undecided> {
+        match self.support {
+            Support::Checked(_) => None,
+            Support::SearchOnly { cause, .. } => Some(cause),
         }
     }
 

@@ -12,6 +12,7 @@ use super::named_individuals::cite_individuals;
 use super::proving::prove;
 use super::shrinking::{Shrunk, TIME_FOR_ONE_AXIOM, shrink};
 use super::subproblem::Subproblem;
+use crate::Undecided;
 use crate::knowledge_base::KnowledgeBase;
 
 /// Larger conflicts are not searched for smaller ones inside them.
@@ -60,7 +61,7 @@ impl Justifier {
     /// The axioms of `core` lead to `goal`.
     pub fn justify(&mut self, goal: Goal, core: UnsatCore) -> Justification {
         let Some(suppositions) = suppositions(&self.problem.terms, goal) else {
-            return Justification::unproved(goal, core.axioms, false);
+            return Justification::unproved(goal, core.axioms, false, Undecided::Unsupported);
         };
         self.problem.add(core.axioms.iter().chain(suppositions.iter().flatten()));
         let Shrunk { mut axioms, mut is_minimal } =
@@ -75,7 +76,7 @@ impl Justifier {
         axioms.sort_unstable();
         match prove(&self.problem, &axioms, goal, &suppositions, &self.budget) {
             Ok(proof) => Justification::proved(proof, is_minimal),
-            Err(_) => Justification::unproved(goal, axioms, is_minimal),
+            Err(cause) => Justification::unproved(goal, axioms, is_minimal, cause),
         }
     }
 

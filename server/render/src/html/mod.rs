@@ -84,10 +84,8 @@ struct ProofSection<'p> {
 
 impl ProofSection<'_> {
     fn write_heading(&self, html: &mut String) {
-        let checked = match self.proof.is_checked {
-            true => "The proof was accepted by the checker.",
-            false => "Time ran out before the proof was made.",
-        };
+        let checked =
+            self.proof.why_unproved.as_deref().unwrap_or("The proof was accepted by the checker.");
         let axioms = match self.proof.axiom_count {
             1 => "one axiom".to_owned(),
             count => format!("{} axioms", with_commas(count)),

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use owl_lsp_matrix::{Interrupted, Limit};
 use owl_lsp_reasoner::Justification;
 use owl_lsp_render::{RenderedProof, RenderedStep, StepPurpose};
 
@@ -56,8 +57,13 @@ fn each_step_has_its_connection_and_its_subexpression() {
 fn without_a_proof_the_axioms_are_the_steps() {
     let terms = Arc::default();
     let proved = justify(&terms, PENGUIN, "empty Penguin").unwrap();
-    let unproved = Justification::unproved(proved.goal(), proved.axioms().to_vec(), false);
+    let cause = Interrupted::AtLimit(Limit::Instances).into();
+    let unproved = Justification::unproved(proved.goal(), proved.axioms().to_vec(), false, cause);
     let proof = with_notation(&terms, |notation| RenderedProof::new(notation, &unproved));
+    assert_eq!(
+        proof.why_unproved.as_deref(),
+        Some("No checked proof could be made (it met the limit on the copies of clauses).")
+    );
     let mut steps: Vec<&str> = proof.steps.iter().map(|step| &*step.text).collect();
     assert!(proof.steps.iter().all(|step| step.purpose == StepPurpose::ListsAxiom));
     steps.sort_unstable();

@@ -9,6 +9,7 @@ use owl_lsp_terms::{Keyword, Term, Terms};
 pub enum InferredFact {
     Empty(Term),
     Equivalent(Term, Term),
+    /// A class and its parent.
     Subclass(Term, Term),
     /// An individual and its class.
     Instance(Term, Term),
