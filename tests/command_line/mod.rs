@@ -1,6 +1,7 @@
 //! The commands, their output and their exit statuses.
 
 mod check;
+mod convert;
 mod entails;
 mod explain;
 mod formats;

@@ -11,4 +11,5 @@ pub use header::{declared_header, declared_prefixes, leading_prefixes};
 pub use inline::{parse_axioms, parse_axioms_with, parse_class_expression};
 pub use lower::{Lowering, unknown_prefix};
 pub use statements::read_statements;
+pub(crate) use write::write_term;
 pub use write::{with_full_iris, with_prefixes};

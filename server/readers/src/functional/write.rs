@@ -4,22 +4,29 @@ use owl_lsp_syntax::{Prefixes, quote};
 use owl_lsp_terms::{Node, Term, Terms, vocabulary};
 
 pub fn with_full_iris(terms: &Terms, term: Term) -> String {
-    let mut text = String::new();
-    write(terms, term, &|iri| format!("<{iri}>"), &mut text);
-    text
+    with_names(terms, term, |iri| format!("<{iri}>"))
 }
 
 /// With prefixed names where they fit.
 pub fn with_prefixes(terms: &Terms, term: Term, prefixes: &Prefixes) -> String {
+    with_names(terms, term, |iri| prefixes.abbreviate(iri))
+}
+
+fn with_names(terms: &Terms, term: Term, name: impl Fn(&str) -> String) -> String {
     let mut text = String::new();
-    write(terms, term, &|iri| prefixes.abbreviate(iri), &mut text);
+    write_term(terms, term, &mut |iri, text| text.push_str(&name(iri)), &mut text);
     text
 }
 
-/// `name` says how to write each IRI.
-fn write(terms: &Terms, term: Term, name: &dyn Fn(&str) -> String, text: &mut String) {
+/// Appends the term to `text`, and `write_iri` does so for each IRI.
+pub(crate) fn write_term<'t>(
+    terms: &'t Terms,
+    term: Term,
+    write_iri: &mut dyn FnMut(&'t str, &mut String),
+    text: &mut String,
+) {
     match terms.node(term) {
-        Node::Iri(iri) => text.push_str(&name(iri)),
+        Node::Iri(iri) => write_iri(iri, text),
         Node::Anonymous { label, .. } => text.extend(["_:", label]),
         Node::Number(number) => text.push_str(&number.to_string()),
         Node::Literal { lexical, datatype, language } => {
@@ -28,7 +35,7 @@ fn write(terms: &Terms, term: Term, name: &dyn Fn(&str) -> String, text: &mut St
                 text.extend(["@", language]);
             } else if datatype != vocabulary::STRING {
                 text.push_str("^^");
-                write(terms, datatype, name, text);
+                write_term(terms, datatype, write_iri, text);
             }
         }
         Node::Apply(keyword, arguments) => {
@@ -37,7 +44,7 @@ fn write(terms: &Terms, term: Term, name: &dyn Fn(&str) -> String, text: &mut St
                 if index > 0 {
                     text.push(' ');
                 }
-                write(terms, argument, name, text);
+                write_term(terms, argument, write_iri, text);
             }
             text.push(')');
         }

@@ -14,7 +14,7 @@ use owl_lsp_terms::Terms;
 pub use self::document::{
     DocumentStatement, ImportedEntities, NoImports, OntologyDocument, Origin, OutputSyntax, Refusal,
 };
-use self::horned::RdfLayout;
+use self::horned::{DefaultPrefix, RdfLayout};
 use self::order::OwlApiOrder;
 
 /// Equal documents give equal texts. Entities that nothing declares get a declaration.
@@ -41,12 +41,15 @@ pub fn write(
         read_back::compare(&text, &document, syntax, terms, imported).map(|()| text)
     };
     let as_rdf = |layout| checked(horned::rdf(&document, layout, terms));
+    let as_frames = |prefix| checked(horned::manchester(&document, prefix, terms));
     match syntax {
         OutputSyntax::Functional => {
             checked(Ok(functional::lay_out(&document, &signature, terms, imported)))
         }
         OutputSyntax::OwlXml => checked(horned::owl_xml(&document, terms)),
-        OutputSyntax::Manchester => checked(horned::manchester(&document, terms)),
+        OutputSyntax::Manchester => {
+            as_frames(DefaultPrefix::Used).or_else(|_| as_frames(DefaultPrefix::Unused))
+        }
         OutputSyntax::Turtle => as_rdf(RdfLayout::Turtle),
         // The nested layout is the usual one, but it mangles some graphs.
         OutputSyntax::RdfXml => {

@@ -11,4 +11,5 @@ mod rdf_xml;
 mod read_graph;
 mod support;
 mod turtle;
+mod writing;
 mod xml;

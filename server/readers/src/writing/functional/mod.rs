@@ -4,14 +4,14 @@
 mod names;
 mod sections;
 
-use owl_lsp_syntax::quote;
-use owl_lsp_terms::{Keyword, Node, Term, Terms, vocabulary};
+use owl_lsp_terms::{Keyword, Terms};
 
 pub(super) use self::names::usable_prefixes;
 use self::names::{Abbreviations, in_written_order};
 use self::sections::{Placement, SECTIONS, Section};
 use super::declarations::SignatureEntity;
 use super::document::{DocumentStatement, ImportedEntities, OntologyDocument};
+use crate::functional::write_term;
 
 const BANNER: &str = "############################\n";
 
@@ -23,7 +23,7 @@ pub(super) fn lay_out(
     imported: &dyn ImportedEntities,
 ) -> String {
     let placement = Placement::new(&document.statements, signature, terms);
-    let names = Abbreviations::new(&document.prefixes, terms);
+    let names = Abbreviations::new(&document.prefixes);
     let mut page = FunctionalPage { terms, imported, names, text: String::new() };
     page.header(document);
     page.statements(&placement.ontology_annotations);
@@ -64,7 +64,7 @@ impl FunctionalPage<'_> {
             if position == 0 {
                 self.text.extend([BANNER, "#   ", section.title, "\n", BANNER, "\n"]);
             }
-            let name = self.names.of(iri).to_owned();
+            let name = self.names.of(self.terms.iri_of(iri).unwrap_or_default()).to_owned();
             let label = placement.labels.get(&iri).copied().or_else(|| self.imported.label(iri));
             // A lone carriage return would end the comment too.
             let label = label.unwrap_or(&name).replace("\r\n", "\n").replace(['\n', '\r'], "\n# ");
@@ -79,39 +79,19 @@ impl FunctionalPage<'_> {
     }
 
     fn statements(&mut self, statements: &[&DocumentStatement]) {
+        let mut write_iri = |iri, text: &mut String| text.push_str(self.names.of(iri));
         for statement in statements {
             let (keyword, arguments) = statement.parts(self.terms);
-            self.application(keyword, &[&statement.annotations, arguments].concat());
-            self.text.push('\n');
-        }
-    }
-
-    fn application(&mut self, keyword: Keyword, arguments: &[Term]) {
-        self.text.extend([keyword.as_str(), "("]);
-        for (position, &argument) in arguments.iter().enumerate() {
-            let is_head = keyword == Keyword::DLSafeRule && position + 1 == arguments.len();
-            if position > 0 && !is_head {
-                self.text.push(' ');
-            }
-            self.term(argument);
-        }
-        self.text.push(')');
-    }
-
-    fn term(&mut self, term: Term) {
-        match self.terms.node(term) {
-            Node::Iri(_) => self.text.push_str(self.names.of(term)),
-            Node::Anonymous { label, .. } => self.text.extend(["_:", label]),
-            Node::Number(number) => self.text.push_str(&number.to_string()),
-            Node::Literal { lexical, datatype, language } => {
-                self.text.push_str(&quote(lexical));
-                if !language.is_empty() {
-                    self.text.extend(["@", language]);
-                } else if datatype != vocabulary::STRING {
-                    self.text.extend(["^^", self.names.of(datatype)]);
+            let parts = [&statement.annotations, arguments].concat();
+            self.text.extend([keyword.as_str(), "("]);
+            for (position, &part) in parts.iter().enumerate() {
+                let is_head = keyword == Keyword::DLSafeRule && position + 1 == parts.len();
+                if position > 0 && !is_head {
+                    self.text.push(' ');
                 }
+                write_term(self.terms, part, &mut write_iri, &mut self.text);
             }
-            Node::Apply(keyword, arguments) => self.application(keyword, arguments),
+            self.text.push_str(")\n");
         }
     }
 }

@@ -1,7 +1,6 @@
 //! The prefixes to write, and IRIs abbreviated with them as the OWL API does.
 
 use owl_lsp_syntax::Prefixes;
-use owl_lsp_terms::{Term, Terms};
 use rustc_hash::FxHashMap;
 
 use crate::writing::document::OntologyDocument;
@@ -36,22 +35,20 @@ fn is_local_name(text: &str) -> bool {
 }
 
 pub(super) struct Abbreviations<'a> {
-    terms: &'a Terms,
     /// Of two names for one namespace, the later one is used.
     names_by_namespace: FxHashMap<&'a str, &'a str>,
-    written: FxHashMap<Term, String>,
+    written: FxHashMap<&'a str, String>,
 }
 
 impl<'a> Abbreviations<'a> {
-    pub fn new(prefixes: &'a Prefixes, terms: &'a Terms) -> Abbreviations<'a> {
+    pub fn new(prefixes: &'a Prefixes) -> Abbreviations<'a> {
         let names =
             in_written_order(prefixes).into_iter().map(|(name, namespace)| (namespace, name));
-        Abbreviations { terms, names_by_namespace: names.collect(), written: FxHashMap::default() }
+        Abbreviations { names_by_namespace: names.collect(), written: FxHashMap::default() }
     }
 
-    pub fn of(&mut self, term: Term) -> &str {
-        self.written.entry(term).or_insert_with(|| {
-            let iri = self.terms.iri_of(term).unwrap_or_default();
+    pub fn of(&mut self, iri: &'a str) -> &str {
+        self.written.entry(iri).or_insert_with(|| {
             let own_end = split_iri(iri).0.len();
             let abbreviated = |end: usize| {
                 let name = self.names_by_namespace.get(iri.get(..end)?)?;

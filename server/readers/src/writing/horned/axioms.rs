@@ -10,8 +10,11 @@ use crate::writing::document::DocumentStatement;
 impl HornedBuilder<'_> {
     pub fn statement(&self, statement: &DocumentStatement) -> Written<AnnotatedComponent<RcStr>> {
         Ok(match statement.parts(self.terms) {
+            // Each of horned-owl's writers looks for the nested annotations in one of the two places.
             (Keyword::Annotation, &[property, value]) => {
-                OntologyAnnotation(self.annotation(&statement.annotations, property, value)?).into()
+                let annotation = self.annotation(&statement.annotations, property, value)?;
+                let ann = annotation.ann.clone();
+                AnnotatedComponent { component: OntologyAnnotation(annotation).into(), ann }
             }
             (keyword, arguments) => AnnotatedComponent {
                 component: self.axiom(keyword, arguments)?,
