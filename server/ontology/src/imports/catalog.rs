@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use owl_lsp_readers::xml::{XmlElement, escape_attribute, visit_elements, with_root_element};
 use url::Url;
 
+use super::file_url::local_path;
 use crate::disk::{self, FileStamp};
 
 pub const FILE_NAME: &str = "catalog-v001.xml";
@@ -19,7 +20,7 @@ pub(super) struct Catalog {
     rewrites: Vec<(String, Url)>,
     suffixes: Vec<(String, Url)>,
     /// Catalogs to try when this one has no answer.
-    pub next: Vec<PathBuf>,
+    next: Vec<Url>,
     /// The first fault that may have cost an entry. The other entries still count.
     pub fault: Option<String>,
     pub stamp: FileStamp,
@@ -54,12 +55,16 @@ impl Catalog {
             "rewriteURI" => (&mut self.rewrites, "uriStartString", "rewritePrefix"),
             "rewriteSystem" => (&mut self.rewrites, "systemIdStartString", "rewritePrefix"),
             "uriSuffix" => (&mut self.suffixes, "uriSuffix", "uri"),
-            "nextCatalog" => {
-                return self.next.extend(target("catalog").and_then(|url| local_path(&url)));
-            }
+            "nextCatalog" => return self.next.extend(target("catalog")),
             _ => return,
         };
         list.extend(element.value(key).map(str::to_owned).zip(target(value)));
+    }
+
+    /// `path` is this catalog's own.
+    pub fn next_catalogs(&self, path: &Path) -> Vec<PathBuf> {
+        let paths = self.next.iter().filter_map(|url| local_path(url, Some(path)));
+        paths.map(|path| disk::normalize(&path)).collect()
     }
 
     pub fn exact_entries(&self, iri: &str) -> impl Iterator<Item = &Url> {
@@ -89,11 +94,6 @@ pub(super) fn paths_from(folder: &Path) -> impl Iterator<Item = PathBuf> {
 pub(crate) fn path_for(path: &Path) -> Option<PathBuf> {
     let folder = path.parent()?;
     Some(paths_from(folder).find(|path| path.is_file()).unwrap_or_else(|| folder.join(FILE_NAME)))
-}
-
-/// The path of a `file:` URL. One with a host is left alone: reading it would use the network.
-pub(super) fn local_path(url: &Url) -> Option<PathBuf> {
-    (url.scheme() == "file" && url.host().is_none()).then(|| url.to_file_path().ok()).flatten()
 }
 
 /// Maps `iri` to `relative_path` in a catalog, which is created if need be. The rest of the

@@ -6,8 +6,9 @@ use owl_lsp_readers::reading::Header;
 use owl_lsp_readers::{Syntax, leading_header};
 use url::Url;
 
-use super::catalog::{self, Catalog, local_path};
+use super::catalog::{self, Catalog};
 use super::discovery::ontology_files;
+use super::file_url::local_path;
 use crate::disk;
 use crate::file::File;
 
@@ -59,7 +60,8 @@ impl ImportingFile {
             .imports
             .iter()
             .flat_map(|iri| catalog.resolve(iri).into_iter().chain(base.join(iri)));
-        let targets = urls.filter_map(|url| Some(disk::normalize(&local_path(&url)?))).collect();
+        let targets =
+            urls.filter_map(|url| Some(disk::normalize(&local_path(&url, Some(path))?))).collect();
         Some(ImportingFile { path: disk::normalize(path), header, targets })
     }
 }

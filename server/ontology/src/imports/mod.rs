@@ -3,6 +3,7 @@
 pub mod catalog;
 mod closure;
 mod discovery;
+mod file_url;
 mod importers;
 mod kinds;
 mod resolver;

@@ -7,8 +7,9 @@ use owl_lsp_syntax::excerpt;
 use rustc_hash::FxHashMap;
 use url::Url;
 
-use super::catalog::{self, Catalog, local_path};
+use super::catalog::{self, Catalog};
 use super::discovery::IriSearch;
+use super::file_url::{is_on_a_host, local_path};
 use crate::disk::{self, FileStamp};
 use crate::file::{FileId, FileSource};
 use crate::store::FileStore;
@@ -120,7 +121,7 @@ impl ImportResolver {
         self.search_folders(store, &folders, |_, header| stated.holds(header, iri))
             .or_else(|| with_iri(store, buffers.iter().copied(), iri, stated).map(Resolved::only))
             .or_else(|| self.find_by_obo_id(store, closure, &folders, importer, iri))
-            .ok_or_else(|| self.advice(&catalogs))
+            .ok_or_else(|| self.advice(&catalogs, iri))
     }
 
     /// The id `x` stands for both `…/x.owl` and `…/x.obo`. Where a file has the very name that the
@@ -165,7 +166,8 @@ impl ImportResolver {
         let mut first_failure = None;
         for path in catalogs {
             for url in self.catalogs[path].resolve(iri) {
-                let found = local_path(&url).ok_or_else(|| format!("{url} is not a local file"));
+                let found = local_path(&url, Some(path))
+                    .ok_or_else(|| format!("{url} is not a local file"));
                 match found.and_then(|target| self.read_import(store, &target)) {
                     Ok(file) => {
                         let ambiguity = self.other_entries(catalogs, iri, store.file(file).path());
@@ -185,8 +187,10 @@ impl ImportResolver {
         iri: &str,
         taken: Option<&Path>,
     ) -> Option<Ambiguity> {
-        let entries = catalogs.iter().flat_map(|path| self.catalogs[path].exact_entries(iri));
-        let mut others: Vec<PathBuf> = entries.filter_map(local_path).collect();
+        let entries = catalogs.iter().flat_map(|path| {
+            self.catalogs[path].exact_entries(iri).filter_map(|url| local_path(url, Some(path)))
+        });
+        let mut others: Vec<PathBuf> = entries.collect();
         if others.len() < 2 {
             return None;
         }
@@ -221,9 +225,12 @@ impl ImportResolver {
     }
 
     /// What to do about an import that was found nowhere.
-    fn advice(&self, catalogs: &[PathBuf]) -> String {
+    fn advice(&self, catalogs: &[PathBuf], iri: &str) -> String {
         match catalogs.iter().find_map(|path| Some((path, self.catalogs[path].fault.as_ref()?))) {
             Some((path, fault)) => format!("{} is broken ({})", path.display(), excerpt(fault)),
+            None if Url::parse(iri).is_ok_and(|url| is_on_a_host(&url)) => {
+                format!("it is on another computer; map it to a copy in {}", catalog::FILE_NAME)
+            }
             None => format!("download it, or map it to a local file in {}", catalog::FILE_NAME),
         }
     }
@@ -255,7 +262,7 @@ impl ImportResolver {
         pending.reverse();
         while let Some(path) = pending.pop() {
             if !ordered.contains(&path) {
-                pending.extend(self.catalog(&path).next.iter().rev().map(|it| disk::normalize(it)));
+                pending.extend(self.catalog(&path).next_catalogs(&path).into_iter().rev());
                 ordered.push(path);
             }
         }
@@ -283,6 +290,7 @@ fn folder_of(store: &FileStore, file: FileId) -> Option<PathBuf> {
 
 /// The path that a `file:` IRI or a relative one names.
 fn file_iri(store: &FileStore, importer: FileId, iri: &str) -> Option<PathBuf> {
-    let base = store.file(importer).path().and_then(|path| Url::from_file_path(path).ok());
-    local_path(&Url::options().base_url(base.as_ref()).parse(iri).ok()?)
+    let referrer = store.file(importer).path();
+    let base = referrer.and_then(|path| Url::from_file_path(path).ok());
+    local_path(&Url::options().base_url(base.as_ref()).parse(iri).ok()?, referrer)
 }
