@@ -11,7 +11,7 @@ mod store;
 mod threads;
 mod workspace;
 
-pub use disk::{LoadError, MAX_FILE_BYTES};
+pub use disk::{LoadError, MAX_FILE_BYTES, normalize as normalize_path};
 pub use file::{File, FileId, FileSource};
 pub use imports::{Ambiguity, Import, MAX_IMPORTS, catalog};
 pub use index::{MatchPosition, MentionKind, NameMatch};

@@ -17,6 +17,7 @@ pub(crate) struct FileStore {
     terms: Arc<Terms>,
     name_search: NameSearch,
     files: Vec<File>,
+    /// Of several buffers on one file, the one that imports lead to.
     ids: FxHashMap<FileSource, FileId>,
     /// The files whose text comes from the editor.
     buffers: BTreeSet<FileId>,
@@ -94,7 +95,11 @@ impl FileStore {
     }
 
     pub fn open(&mut self, source: FileSource, text: String) -> FileId {
-        let id = self.id(source);
+        let mut id = self.id(source);
+        if self.buffers.contains(&id) {
+            let unused = self.others_on_file(id).find(|other| !self.buffers.contains(other));
+            id = unused.unwrap_or_else(|| self.add(self.file(id).source().clone()));
+        }
         self.buffers.insert(id);
         let (file, now) = self.change(id);
         let was_read = file.stamp.take().is_some();
@@ -139,6 +144,18 @@ impl FileStore {
 
     pub fn close(&mut self, id: FileId) {
         self.buffers.remove(&id);
+        let source = self.file(id).source();
+        let successor = self.others_on_file(id).find(|other| self.buffers.contains(other));
+        if let Some(successor) = successor.filter(|_| self.ids[source] == id) {
+            self.ids.insert(source.clone(), successor);
+        }
+    }
+
+    /// The other ids of a file that is or was open in several buffers, as through a link.
+    fn others_on_file(&self, id: FileId) -> impl Iterator<Item = FileId> {
+        let source = self.file(id).source();
+        let others = self.files.iter().filter(move |it| it.id() != id && it.source() == source);
+        others.map(File::id)
     }
 
     /// Empties all other files. They keep their ids.
@@ -153,11 +170,17 @@ impl FileStore {
 
     fn id(&mut self, source: FileSource) -> FileId {
         let source = normalized(source);
-        *self.ids.entry(source.clone()).or_insert_with(|| {
-            let id = FileId(self.files.len() as u32);
-            self.files.push(File::empty(id, source, self.terms.clone(), self.name_search));
+        self.ids.get(&source).copied().unwrap_or_else(|| {
+            let id = self.add(source.clone());
+            self.ids.insert(source, id);
             id
         })
+    }
+
+    fn add(&mut self, source: FileSource) -> FileId {
+        let id = FileId(self.files.len() as u32);
+        self.files.push(File::empty(id, source, self.terms.clone(), self.name_search));
+        id
     }
 }
 

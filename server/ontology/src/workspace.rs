@@ -127,7 +127,8 @@ impl Workspace {
         paths.iter().filter_map(|path| self.load(path).ok()).collect()
     }
 
-    /// Takes a file's text from the editor, until `close`.
+    /// Takes a file's text from the editor, until `close`. A file that is open already, perhaps
+    /// through a link, gets a further buffer with its own id. Imports keep leading to the first.
     pub fn open(&mut self, source: FileSource, text: String) -> FileId {
         let id = self.store.open(source, text);
         self.follow_imports();

@@ -1,6 +1,6 @@
 //! Definitions, references, highlights, links and selection ranges.
 
-use owl_lsp_ontology::{File, FileId, Import};
+use owl_lsp_ontology::{File, FileId, Import, Project};
 use owl_lsp_syntax::Span;
 use owl_lsp_terms::Term;
 use rustc_hash::FxHashSet;
@@ -80,12 +80,13 @@ pub fn selection(view: View<'_>, offset: usize) -> Vec<Span> {
     spans
 }
 
-/// The root's imports, and those of every known file that imports it. It comes first.
+/// The root's imports, and those of every known file that imports it. It comes first. Of several
+/// buffers on one file, only one is among them.
 pub fn related_files(view: View<'_>) -> Vec<&File> {
-    let root = view.project.root();
+    let has_root =
+        |project: &Project<'_>| project.each_file().any(|it| it.source() == view.root().source());
     let projects = [view.project].into_iter().chain(view.project.all_projects());
     let mut seen = FxHashSet::default();
-    let files =
-        projects.filter(|project| project.files().contains(&root)).flat_map(|it| it.each_file());
-    files.filter(|file| seen.insert(file.id())).collect()
+    let files = projects.filter(has_root).flat_map(|it| it.each_file());
+    files.filter(|file| seen.insert(file.source())).collect()
 }

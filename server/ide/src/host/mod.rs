@@ -60,7 +60,6 @@ impl Host {
 
     pub fn open(&mut self, source: FileSource, text: String, version: i32) -> FileId {
         let file = self.workspace.open(source, text);
-        self.documents.retain(|document| document.file != file);
         let mut document = OpenDocument::new(&self.workspace, file, version, self.wake.clone());
         document.configure(&self.workspace, &self.settings);
         self.documents.push(document);

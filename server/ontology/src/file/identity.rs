@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-/// A source keeps its id for as long as the workspace lives.
+/// Stands for the same source as long as the workspace lives. Each buffer on a file has its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FileId(pub(crate) u32);
 

@@ -44,7 +44,9 @@ impl ImportsClosure {
             for iri in store.file(file).header().imports.clone() {
                 let (target, ambiguity) = match resolver.resolve(store, &closure.files, file, &iri)
                 {
-                    Ok(Resolved { file, ambiguity }) => (Ok(file), ambiguity),
+                    Ok(Resolved { file, ambiguity }) => {
+                        (Ok(closure.member_for(store, file)), ambiguity)
+                    }
                     Err(reason) => (Err(reason), None),
                 };
                 if let Ok(found) = target
@@ -68,5 +70,15 @@ impl ImportsClosure {
             }
         }
         closure
+    }
+
+    /// Of several buffers on one file, a closure holds one.
+    fn member_for(&self, store: &FileStore, file: FileId) -> FileId {
+        if !store.buffers().contains(&file) {
+            return file;
+        }
+        let is_same_file =
+            |&other: &FileId| store.file(other).source() == store.file(file).source();
+        self.files.iter().copied().find(is_same_file).unwrap_or(file)
     }
 }

@@ -52,6 +52,49 @@ fn file_iris_and_the_iris_of_nearby_files_need_no_catalog() {
 }
 
 #[test]
+fn a_file_url_may_name_localhost_and_no_other_host() {
+    let mut folder = Folder::new();
+    let on = |host: &str, name: &str| {
+        let url = url::Url::from_file_path(folder.write(name, ontology(name, ""))).unwrap();
+        format!("file://{host}{}", url.path())
+    };
+    let entries = format!(
+        r#"<uri name="urn:near" uri="{}"/><uri name="urn:far" uri="{}"/>"#,
+        on("LocalHost", "b.txt"),
+        on("other.invalid", "c.txt")
+    );
+    let (near, far) = (on("localhost", "d.txt"), on("other.invalid", "e.txt"));
+    let next = format!(r#"<nextCatalog catalog="{}"/>"#, on("localhost", "next.xml"));
+    folder.write("catalog-v001.xml", catalog_of(&next));
+    folder.write("next.xml", catalog_of(&entries));
+    let body = format!("Import(<urn:near>) Import(<urn:far>) Import(<{near}>) Import(<{far}>)");
+    let root = folder.load("a.ofn", ontology("a", &body));
+    assert_eq!(folder.names(root), ["a.ofn", "b.txt", "d.txt"]);
+    let messages = folder.messages(root);
+    assert!(messages[0].contains("c.txt is not a local file"), "{messages:?}");
+    assert!(messages[1].contains("it is on another computer"), "{messages:?}");
+}
+
+#[test]
+fn two_buffers_on_one_file_keep_their_own_text() {
+    let mut folder = Folder::new();
+    let path = folder.write("b.ofn", ontology("b", "SubClassOf(:On :Disk)"));
+    let importer = folder.load("a.ofn", ontology("a", "Import(<b.ofn>)"));
+    let mut open = |class: &str| {
+        let text = ontology("b", &format!("Import(<a.ofn>) SubClassOf(:In {class})"));
+        folder.workspace.open(FileSource::Path(path.clone()), text)
+    };
+    let (first, second) = (open(":First"), open(":Second"));
+    assert_eq!(folder.axioms(first), ["SubClassOf(:In :First)"]);
+    assert_eq!(folder.axioms(second), ["SubClassOf(:In :Second)"]);
+    assert_eq!(folder.axioms(importer), ["SubClassOf(:In :First)"]);
+    folder.workspace.close(first);
+    assert_eq!(folder.axioms(importer), ["SubClassOf(:In :Second)"]);
+    folder.workspace.close(second);
+    assert_eq!(folder.axioms(importer), ["SubClassOf(:On :Disk)"]);
+}
+
+#[test]
 fn cycles_and_diamonds_load_each_file_once() {
     let mut folder = Folder::new();
     folder.write("b.ofn", ontology("b", "Import(<urn:d>)"));
