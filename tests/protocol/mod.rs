@@ -1,5 +1,6 @@
 //! The server, driven as an editor drives it.
 
+mod clients;
 mod editing;
 mod history;
 mod inference;
@@ -9,3 +10,5 @@ mod projects;
 mod reading;
 mod repairs;
 mod story;
+mod uris;
+mod users_text;

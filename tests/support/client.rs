@@ -173,6 +173,9 @@ impl Client {
             (Some("workspace/configuration"), _) => {
                 self.send(json!({"id": message["id"], "result": [self.settings]}));
             }
+            (Some("workspace/applyEdit"), _) => {
+                self.send(json!({"id": message["id"], "result": {"applied": true}}));
+            }
             (Some(_), _) if message.get("id").is_some() => {
                 self.send(json!({"id": message["id"], "result": null}));
             }

@@ -2,16 +2,15 @@
 
 use owl_lsp_matrix::normalize;
 use owl_lsp_render::ClauseWriter;
-use owl_lsp_render::markdown::{code_block, escape};
 use owl_lsp_terms::Term;
 
-use super::MOST_LINES;
+use super::{HoverFormat, MOST_LINES};
 use crate::view::View;
 use crate::words::shorten;
 
 const MOST_CHARACTERS: usize = 1000;
 
-pub fn section(view: View<'_>, axiom: Term) -> String {
+pub fn section(view: View<'_>, axiom: Term, format: HoverFormat) -> String {
     view.with_notation(|notation| {
         let normalized = normalize(view.terms(), axiom);
         let mut writer = ClauseWriter::new(notation);
@@ -27,11 +26,11 @@ pub fn section(view: View<'_>, axiom: Term) -> String {
         }
         let block = |lines: &[String]| {
             let lines: Vec<_> = lines.iter().map(|line| shorten(line, MOST_CHARACTERS)).collect();
-            code_block(&lines.join("\n"))
+            format.code_block(&lines.join("\n"))
         };
         let mut parts = vec![
             block(&[notation.dl(axiom)]),
-            escape(&shorten(&notation.sentence(axiom), MOST_CHARACTERS)),
+            format.text(&shorten(&notation.sentence(axiom), MOST_CHARACTERS)),
         ];
         if !lines.is_empty() {
             parts.extend([

@@ -1,54 +1,56 @@
 //! What the files state about the entity under the cursor.
 
 use owl_lsp_ontology::MentionKind;
-use owl_lsp_render::markdown::escape;
 use owl_lsp_render::text::printable;
 use owl_lsp_terms::{EntityKind, Keyword, Node, Term};
 
+use super::HoverFormat;
 use crate::entities::annotations::{self, LONGEST_TEXT};
 use crate::view::View;
 use crate::words::LONGEST_NAME;
 
 const MOST_LISTED: usize = 10;
 
-/// Markdown: the label, kind and IRI, deprecation, the definition, synonyms and stated parents.
-pub(crate) fn section(view: View<'_>, entity: Term) -> Option<String> {
+/// The label, kind and IRI, deprecation, the definition, synonyms and stated parents.
+pub(crate) fn section(view: View<'_>, entity: Term, format: HoverFormat) -> Option<String> {
     let project = view.project;
     let kinds: Vec<_> = project.kinds(entity).map(EntityKind::noun).collect();
     if kinds.is_empty() && !project.has(entity, MentionKind::Labelled) {
         return None;
     }
-    let mut heading = format!("**{}**", escape(&printable(view.name(entity).trim(), LONGEST_NAME)));
+    let mut heading = format.strong(&printable(view.name(entity).trim(), LONGEST_NAME));
     if !kinds.is_empty() {
         heading += &format!(" ({})", kinds.join(", "));
     }
-    // A backtick would end the code span, and is not allowed in an IRI anyway.
-    let mut iri = format!("`<{}>`", printable(view.iri(entity), LONGEST_TEXT).replace('`', "%60"));
+    let mut iri = format.iri(&printable(view.iri(entity), LONGEST_TEXT));
     if let Some((file, _)) = project.definition(entity).filter(|(file, _)| *file != project.root())
     {
-        iri += &format!(", from {}", escape(&project.file(file).name()));
+        iri += &format!(", from {}", format.text(&project.file(file).name()));
     }
+    let deprecated = format.strong("Deprecated");
     let deprecation =
         project.is_deprecated(entity).then(|| match annotations::successor(view, entity) {
-            Some(other) => format!("**Deprecated**, replaced by {}", escape(&view.mention(other))),
-            None => "**Deprecated**".to_owned(),
+            Some(other) => {
+                format!("{deprecated}, replaced by {}", format.text(&view.mention(other)))
+            }
+            None => deprecated,
         });
     let definition = annotations::definition(view, entity)
         .or_else(|| annotations::comment(view, entity))
-        .map(|text| escape(&text));
+        .map(|text| format.text(&text));
     let parts = [
         Some(heading),
         Some(iri),
         deprecation,
         definition,
-        other_labels(view, entity),
-        synonyms(view, entity),
+        other_labels(view, entity, format),
+        synonyms(view, entity, format),
     ];
-    let parts: Vec<_> = parts.into_iter().flatten().chain(parents(view, entity)).collect();
+    let parts: Vec<_> = parts.into_iter().flatten().chain(parents(view, entity, format)).collect();
     Some(parts.join("\n\n"))
 }
 
-fn other_labels(view: View<'_>, entity: Term) -> Option<String> {
+fn other_labels(view: View<'_>, entity: Term, format: HoverFormat) -> Option<String> {
     let name = view.name(entity);
     let literals = view.project.each_file().flat_map(|file| file.labels(entity));
     let others = literals.filter_map(|literal| match view.terms().node(literal) {
@@ -59,19 +61,19 @@ fn other_labels(view: View<'_>, entity: Term) -> Option<String> {
     });
     let mut others: Vec<_> = others.collect();
     others.sort_unstable();
-    listed("Other labels:", others.into_iter(), |(language, text)| match language {
+    listed(format, "Other labels:", others.into_iter(), |(language, text)| match language {
         "" => printable(text, 60),
         _ => format!("{} ({})", printable(text, 60), printable(language, 20)),
     })
 }
 
-fn synonyms(view: View<'_>, entity: Term) -> Option<String> {
+fn synonyms(view: View<'_>, entity: Term, format: HoverFormat) -> Option<String> {
     let literals = annotations::synonyms(view, entity);
     let texts = literals.into_iter().filter_map(|literal| match view.terms().node(literal) {
         Node::Literal { lexical, .. } => Some(lexical.trim()),
         _ => None,
     });
-    listed("Synonyms:", texts, |text| printable(text, 60))
+    listed(format, "Synonyms:", texts, |text| printable(text, 60))
 }
 
 /// How an axiom puts an entity under something else.
@@ -90,7 +92,7 @@ const HEADINGS: [(ParentLink, &str); 4] = [
     (ParentLink::Instance, "Instance of"),
 ];
 
-fn parents(view: View<'_>, entity: Term) -> impl Iterator<Item = String> {
+fn parents(view: View<'_>, entity: Term, format: HoverFormat) -> impl Iterator<Item = String> {
     use EntityKind::*;
     let mut stated = Vec::new();
     for file in view.project.each_file() {
@@ -107,7 +109,7 @@ fn parents(view: View<'_>, entity: Term) -> impl Iterator<Item = String> {
     }
     HEADINGS.into_iter().filter_map(move |(wanted, heading)| {
         let parents = stated.iter().filter(|(link, _)| *link == wanted).map(|&(_, parent)| parent);
-        listed(heading, parents, |parent| printable(&view.mention(parent), 300))
+        listed(format, heading, parents, |parent| printable(&view.mention(parent), 300))
     })
 }
 
@@ -129,13 +131,15 @@ fn parent_in(view: View<'_>, axiom: Term, entity: Term) -> Option<(ParentLink, T
 
 /// "Heading a; b; and 3 more", each value once.
 fn listed<T: Copy + Eq + std::hash::Hash>(
+    format: HoverFormat,
     heading: &str,
     values: impl Iterator<Item = T>,
     write: impl Fn(T) -> String,
 ) -> Option<String> {
     let mut seen = rustc_hash::FxHashSet::default();
     let values: Vec<T> = values.filter(|&value| seen.insert(value)).collect();
-    let mut shown: Vec<_> = values.iter().take(MOST_LISTED).map(|&it| escape(&write(it))).collect();
+    let mut shown: Vec<_> =
+        values.iter().take(MOST_LISTED).map(|&it| format.text(&write(it))).collect();
     if values.len() > MOST_LISTED {
         shown.push(format!("and {} more", values.len() - MOST_LISTED));
     }

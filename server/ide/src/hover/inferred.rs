@@ -1,10 +1,9 @@
 //! What the reasoner has inferred about the entity under the cursor.
 
-use owl_lsp_render::markdown::escape;
 use owl_lsp_session::{InferredFact, SessionResults};
 use owl_lsp_terms::Term;
 
-use super::{MOST_LINES, ProofLink};
+use super::{HoverFormat, MOST_LINES, ProofLink};
 use crate::questions::remarks;
 use crate::view::View;
 
@@ -12,6 +11,7 @@ pub fn section(
     view: View<'_>,
     results: &SessionResults,
     entity: Term,
+    format: HoverFormat,
     link: ProofLink<'_>,
 ) -> Option<String> {
     let inferences = results.inferences(entity);
@@ -20,14 +20,16 @@ pub fn section(
     }
     let mut section = String::from("Inferred:\n");
     for &inference in inferences.iter().take(MOST_LINES) {
-        let name = |class| escape(&view.name(class));
+        let name = |class| format.text(&view.name(class));
         section += &match inference {
-            InferredFact::Empty(_) => "\n- **unsatisfiable**".to_owned(),
+            InferredFact::Empty(_) => format!("\n- {}", format.strong("unsatisfiable")),
             InferredFact::Equivalent(_, other) => format!("\n- equivalent to {}", name(other)),
             InferredFact::Subclass(_, parent) => format!("\n- subclass of {}", name(parent)),
             InferredFact::Instance(_, class) => format!("\n- instance of {}", name(class)),
         };
-        if let Some(target) = link(inference.goal(view.terms())) {
+        if format == HoverFormat::Markdown
+            && let Some(target) = link(inference.goal(view.terms()))
+        {
             section += &format!(" ([why?]({target}))");
         }
     }
@@ -35,7 +37,7 @@ pub fn section(
         section += &format!("\n- and {} more", inferences.len() - MOST_LINES);
     }
     if let Some(remark) = results.report.as_deref().and_then(remarks::set_aside) {
-        section += &format!("\n\n*{remark}*");
+        section += &format!("\n\n{}", format.emphasis(&remark));
     }
     Some(section)
 }

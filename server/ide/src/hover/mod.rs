@@ -2,18 +2,20 @@
 
 mod axiom;
 pub(crate) mod entity;
+mod format;
 mod inferred;
 
 use owl_lsp_matrix::reduction::Goal;
 use owl_lsp_session::SessionResults;
 use owl_lsp_syntax::Span;
 
+pub use self::format::HoverFormat;
 use crate::view::View;
 
 const MOST_LINES: usize = 30;
 
 pub struct Hover {
-    pub markdown: String,
+    pub text: String,
     pub span: Span,
 }
 
@@ -24,16 +26,17 @@ pub fn hover(
     view: View<'_>,
     results: &SessionResults,
     offset: usize,
+    format: HoverFormat,
     link: ProofLink<'_>,
 ) -> Option<Hover> {
     let root = view.root();
     let entity = root.entity_at(offset);
     let sections = [
-        entity.and_then(|(entity, _)| entity::section(view, entity)),
-        entity.and_then(|(entity, _)| inferred::section(view, results, entity, link)),
-        view.axiom_at(offset).map(|axiom| axiom::section(view, axiom)),
+        entity.and_then(|(entity, _)| entity::section(view, entity, format)),
+        entity.and_then(|(entity, _)| inferred::section(view, results, entity, format, link)),
+        view.axiom_at(offset).map(|axiom| axiom::section(view, axiom, format)),
     ];
     let sections: Vec<_> = sections.into_iter().flatten().collect();
     let span = entity.map(|(_, span)| span).or_else(|| Some(root.span(root.item_at(offset)?)))?;
-    (!sections.is_empty()).then(|| Hover { markdown: sections.join("\n\n---\n\n"), span })
+    (!sections.is_empty()).then(|| Hover { text: sections.join("\n\n---\n\n"), span })
 }

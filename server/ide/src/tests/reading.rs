@@ -44,8 +44,8 @@ fn a_label_that_adds_nothing_is_no_hint() {
 fn hover_tells_what_is_stated_and_keeps_it_text() {
     let fixture = Fixture::importing("");
     let hover = |name| {
-        hover::entity::section(fixture.view(), fixture.view().root().resolve(name).unwrap())
-            .unwrap()
+        let entity = fixture.view().root().resolve(name).unwrap();
+        hover::entity::section(fixture.view(), entity, hover::HoverFormat::Markdown).unwrap()
     };
     let parts = hover("obo:GO_0000002");
     assert_eq!(

@@ -12,8 +12,11 @@ use tower_lsp::lsp_types::*;
 
 use super::backend::Backend;
 use super::context::DocumentContext;
+use super::edits::workspace_edit;
 use super::proofs;
-use super::protocol::{CHECK_ENTAILED, DOWNLOAD_IMPORT, DownloadParams, ProofParams, SHOW_PROOF};
+use super::protocol::{
+    APPLY_EDIT, CHECK_ENTAILED, DOWNLOAD_IMPORT, DownloadParams, ProofParams, SHOW_PROOF,
+};
 
 /// A repair is offered only after its trial, and LSP cannot add to a menu later. So an answer on a
 /// finished check's error is held this long at most. Other messages are handled meanwhile.
@@ -44,15 +47,23 @@ pub async fn code_actions(
                     WantedActions { on_diagnostics, unavailable: cx.client.disabled_actions };
                 let menu = actions::menu(cx.view, cx.document, cx.span(params.range), kinds);
                 let actions = menu.actions.into_iter().filter_map(|it| code_action(cx, it));
-                (actions.collect::<Vec<_>>(), menu.pending)
+                let actions = actions.filter(|action| wanted(action.kind.as_ref()));
+                (actions.map(|it| literal_or_command(cx, it)).collect(), menu.pending)
             })
         })?;
         let Some((actions, pending)) = menu else { return Ok(None) };
         if !pending || Instant::now() >= deadline {
-            let actions = actions.into_iter().filter(|action| wanted(action.kind.as_ref()));
-            return Ok(Some(actions.map(Into::into).collect()));
+            return Ok(Some(actions));
         }
         let _timed_out = timeout_at(deadline, published).await;
+    }
+}
+
+/// A client that takes neither literals nor `workspace/applyEdit` has no other way to get an edit.
+fn literal_or_command(cx: DocumentContext<'_>, action: CodeAction) -> CodeActionOrCommand {
+    match action.command {
+        Some(command) if !cx.client.action_literals => command.into(),
+        _ => action.into(),
     }
 }
 
@@ -67,8 +78,12 @@ fn code_action(cx: DocumentContext<'_>, offered: OfferedAction<'_>) -> Option<Co
     };
     match offered.effect {
         ActionEffect::Edit { edits, preferred } => {
-            let edits = cx.text_edits(cx.view.project.root(), edits);
-            action.edit = Some(WorkspaceEdit::new([(uri, edits)].into()));
+            let edit = cx.document_edit(cx.view.project.root(), edits)?;
+            if cx.client.edits_by_command() {
+                set_command(&mut action, APPLY_EDIT, edit);
+            } else {
+                action.edit = Some(workspace_edit(cx.client, [edit]));
+            }
             action.is_preferred = Some(preferred);
         }
         ActionEffect::Unavailable { reason } => {

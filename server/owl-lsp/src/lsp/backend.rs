@@ -13,6 +13,7 @@ use super::context::DocumentContext;
 use super::errors::{failure, internal_error};
 use super::outbox::Outbox;
 use super::server::ServerState;
+use super::spelling;
 
 #[derive(Clone)]
 pub struct Backend {
@@ -58,7 +59,8 @@ impl Backend {
         uri: &Url,
         answer: impl FnOnce(DocumentContext<'_>) -> Result<T>,
     ) -> Result<T> {
-        answer(self.server().context(uri).ok_or_else(|| failure(format!("{uri} is not open")))?)
+        let not_open = || failure(format!("{} is not open", spelling::unwrap(uri.as_str())));
+        answer(self.server().context(uri).ok_or_else(not_open)?)
     }
 
     /// As `read`. A file in another syntax has no answer.

@@ -46,6 +46,11 @@ fn editing_capabilities(client: ClientFlags) -> ServerCapabilities {
         full: Some(SemanticTokensFullOptions::Bool(!client.token_ranges)),
         ..Default::default()
     };
+    let rename = if client.prepares_rename {
+        OneOf::Right(RenameOptions { prepare_provider: Some(true), work_done_progress_options })
+    } else {
+        OneOf::Left(true)
+    };
     ServerCapabilities {
         completion_provider: Some(CompletionOptions {
             trigger_characters: characters(&[":"]),
@@ -66,10 +71,7 @@ fn editing_capabilities(client: ClientFlags) -> ServerCapabilities {
             resolve_provider: None,
             work_done_progress_options,
         }),
-        rename_provider: Some(OneOf::Right(RenameOptions {
-            prepare_provider: Some(true),
-            work_done_progress_options,
-        })),
+        rename_provider: Some(rename),
         document_symbol_provider: Some(OneOf::Left(true)),
         workspace_symbol_provider: Some(OneOf::Left(true)),
         folding_range_provider: Some(true.into()),

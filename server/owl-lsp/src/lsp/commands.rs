@@ -11,10 +11,10 @@ use super::backend::Backend;
 use super::client::ClientFlags;
 use super::errors::{failure, internal_error};
 use super::protocol::{
-    CHECK_ENTAILED, DOWNLOAD_IMPORT, DownloadParams, Entity, ProofParams, ProofResult, QueryResult,
-    RUN_QUERY, SHOW_PROOF,
+    APPLY_EDIT, CHECK_ENTAILED, DOWNLOAD_IMPORT, DownloadParams, Entity, ProofParams, ProofResult,
+    QueryResult, RUN_QUERY, SHOW_PROOF,
 };
-use super::{hierarchy, proofs};
+use super::{edits, hierarchy, proofs};
 use crate::download;
 
 /// How much of a list fits into a message.
@@ -25,6 +25,7 @@ pub fn offered(client: ClientFlags) -> Vec<String> {
     [CHECK_ENTAILED, RUN_QUERY, DOWNLOAD_IMPORT]
         .into_iter()
         .chain(show_proof)
+        .chain(client.edits_by_command().then_some(APPLY_EDIT))
         .map(Into::into)
         .collect()
 }
@@ -52,6 +53,9 @@ pub async fn execute(backend: &Backend, params: ExecuteCommandParams) -> Result<
             (describe_query(&result), json!(result))
         }
         DOWNLOAD_IMPORT => return download_imports(backend, argument(arguments)?).await,
+        APPLY_EDIT if backend.server().client.edits_by_command() => {
+            return edits::apply(backend, argument(arguments)?).await;
+        }
         _ => return Err(Error::invalid_params(format!("there is no command `{command}`"))),
     };
     backend.server().show(MessageType::INFO, message);

@@ -1,13 +1,14 @@
 //! One open document, with the conversions between the analysis's places and LSP's.
 
-use owl_lsp_ide::host::OpenDocument;
+use owl_lsp_ide::host::{Host, OpenDocument};
 use owl_lsp_ide::{CodeTag, Replacement, Severity, View};
 use owl_lsp_ontology::FileId;
 use owl_lsp_syntax::{Encoding, Span};
-use rustc_hash::FxHashMap;
 use tower_lsp::lsp_types::*;
 
 use super::client::ClientFlags;
+use super::protocol::DocumentEdit;
+use super::uris::DocumentUris;
 use crate::positions;
 
 #[derive(Clone, Copy)]
@@ -16,8 +17,8 @@ pub struct DocumentContext<'a> {
     pub document: &'a OpenDocument,
     pub client: ClientFlags,
     pub encoding: Encoding,
-    /// Each open document's URI, as the client spells it.
-    pub uris: &'a FxHashMap<FileId, Url>,
+    pub host: &'a Host,
+    pub uris: &'a DocumentUris,
 }
 
 impl DocumentContext<'_> {
@@ -62,8 +63,9 @@ impl DocumentContext<'_> {
     }
 
     pub fn uri(self, file: FileId) -> Option<Url> {
-        let on_disk = || Url::from_file_path(self.view.project.file(file).path()?).ok();
-        self.uris.get(&file).cloned().or_else(on_disk)
+        let project = self.view.project;
+        let on_disk = || self.uris.beside(project.root(), project.file(file).path()?);
+        self.uris.of(file).cloned().or_else(on_disk)
     }
 
     pub fn location(self, location: owl_lsp_ide::Location) -> Option<Location> {
@@ -96,6 +98,17 @@ impl DocumentContext<'_> {
             related_information: (!diagnostic.related.is_empty()).then(|| related.collect()),
             ..Default::default()
         }
+    }
+
+    pub fn document_edit(self, file: FileId, edits: Vec<Replacement>) -> Option<DocumentEdit> {
+        let version = self.host.document(file).map(|(document, _)| document.version());
+        Some(DocumentEdit {
+            text_document: OptionalVersionedTextDocumentIdentifier {
+                uri: self.uri(file)?,
+                version,
+            },
+            edits: self.text_edits(file, edits),
+        })
     }
 
     pub fn text_edits(self, file: FileId, edits: Vec<Replacement>) -> Vec<TextEdit> {

@@ -17,10 +17,10 @@ use tower_lsp::lsp_types::{SymbolKind, TextDocumentPositionParams, TypeHierarchy
 use super::backend::Backend;
 use super::context::DocumentContext;
 use super::errors::failure;
-use super::proofs;
 use super::protocol::{
     Entity, HierarchyNode, HierarchyParams, HierarchyResult, QueryParams, QueryResult,
 };
+use super::{proofs, spelling};
 
 type Neighbourhood = fn(View<'_>, &ClassHierarchy, Term) -> Vec<ClassTreeNode>;
 
@@ -108,8 +108,9 @@ pub async fn neighbours(
     of: TypeHierarchyItem,
     direction: Neighbourhood,
 ) -> Result<Vec<TypeHierarchyItem>> {
-    let (uri, iri): (Url, String) = serde_json::from_value(of.data.unwrap_or_default())
+    let (uri, iri): (String, String) = serde_json::from_value(of.data.unwrap_or_default())
         .map_err(|_| Error::invalid_params("this item is not one of owl-lsp's"))?;
+    let uri = spelling::wrap(&uri);
     let (hierarchy, report) = classified(backend, &uri).await?;
     backend.require(&uri, |cx| {
         let mut items = Vec::new();
@@ -147,6 +148,6 @@ fn item(cx: DocumentContext<'_>, class: Term, marks: Vec<String>) -> Option<Type
         uri: location.uri,
         range: location.range,
         selection_range: location.range,
-        data: Some(json!([cx.uri(cx.view.project.root())?, iri])),
+        data: Some(json!([spelling::unwrap(cx.uri(cx.view.project.root())?.as_str()), iri])),
     })
 }

@@ -9,6 +9,7 @@ use tower_lsp::lsp_types::request::WorkDoneProgressCreate;
 use tower_lsp::lsp_types::*;
 
 use super::backend::Backend;
+use super::notices;
 use super::process::is_alive;
 
 /// Not every editor reports changes on disk, so the server looks for itself.
@@ -95,6 +96,6 @@ fn slow_check(backend: &Backend) -> Option<(String, u32)> {
     let mut documents = server.host.documents().filter(|_| server.client.progress);
     documents.find_map(|(document, view)| {
         let CheckProgress { began, percent } = document.session().progress()?;
-        (began.elapsed() > PROGRESS_AFTER).then(|| (view.root().name().to_string(), percent))
+        (began.elapsed() > PROGRESS_AFTER).then(|| (notices::inert(&view.root().name()), percent))
     })
 }

@@ -1,5 +1,6 @@
 //! Hover, with links to proofs for the clients that follow them.
 
+use owl_lsp_ide::hover::{self, HoverFormat};
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
@@ -12,8 +13,13 @@ pub fn hover(backend: &Backend, params: HoverParams) -> Result<Option<Hover>> {
     backend.read(&text_document.uri, |cx| {
         let link = |goal| proofs::link(cx, goal);
         let results = cx.document.session().results();
-        let hover = owl_lsp_ide::hover::hover(cx.view, &results, cx.offset(position), &link)?;
-        let markup = MarkupContent { kind: MarkupKind::Markdown, value: hover.markdown };
+        let format = cx.client.hover_format;
+        let hover = hover::hover(cx.view, &results, cx.offset(position), format, &link)?;
+        let kind = match format {
+            HoverFormat::Markdown => MarkupKind::Markdown,
+            HoverFormat::PlainText => MarkupKind::PlainText,
+        };
+        let markup = MarkupContent { kind, value: hover.text };
         Some(Hover { contents: HoverContents::Markup(markup), range: Some(cx.range(hover.span)) })
     })
 }

@@ -6,6 +6,9 @@ use std::time::Duration;
 
 use serde::Serialize;
 use tokio::sync::oneshot;
+use tower_lsp::jsonrpc::{Error, Response};
+
+use super::{notices, spelling};
 
 enum Outgoing {
     Message(Vec<u8>),
@@ -35,10 +38,18 @@ impl Outbox {
     }
 
     pub fn send(&self, message: &impl Serialize) {
-        match serde_json::to_vec(message) {
-            Ok(body) => drop(self.0.send(Outgoing::Message(body))),
+        match spelling::encode_unwrapped(message) {
+            Ok(body) => drop(self.0.send(Outgoing::Message(body.into_bytes()))),
             Err(error) => tracing::error!("cannot encode a message: {error}"),
         }
+    }
+
+    /// Editors show an error's message as a notification.
+    pub fn respond(&self, response: Response) {
+        let (id, result) = response.into_parts();
+        let inert =
+            |error: Error| Error { message: notices::inert(&error.message).into(), ..error };
+        self.send(&Response::from_parts(id, result.map_err(inert)));
     }
 
     pub fn notify(&self, method: &str, params: impl Serialize) {

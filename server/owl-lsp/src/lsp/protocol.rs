@@ -1,12 +1,16 @@
 //! The commands and messages that owl-lsp adds to LSP. `docs/server.md` describes them.
 
 use serde::{Deserialize, Serialize};
-use tower_lsp::lsp_types::{Location, Position, TextDocumentIdentifier, Url};
+use tower_lsp::lsp_types::{
+    Location, OptionalVersionedTextDocumentIdentifier, Position, TextDocumentIdentifier, TextEdit,
+    Url,
+};
 
 pub const SHOW_PROOF: &str = "owl-lsp.showProof";
 pub const CHECK_ENTAILED: &str = "owl-lsp.checkEntailed";
 pub const RUN_QUERY: &str = "owl-lsp.runQuery";
 pub const DOWNLOAD_IMPORT: &str = "owl-lsp.downloadImport";
+pub const APPLY_EDIT: &str = "owl-lsp.applyEdit";
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -150,4 +154,12 @@ pub struct DownloadParams {
     pub text_document: TextDocumentIdentifier,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub iri: Option<String>,
+}
+
+/// A file that is not open has no version.
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct DocumentEdit {
+    pub text_document: OptionalVersionedTextDocumentIdentifier,
+    pub edits: Vec<TextEdit>,
 }

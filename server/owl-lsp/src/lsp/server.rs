@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use owl_lsp_ide::diagnosis::ProjectVerdict;
 use owl_lsp_ide::host::{DocumentUpdate, Host};
 use owl_lsp_ide::{Settings, SettingsOverrides};
-use owl_lsp_ontology::{FileId, FileSource};
+use owl_lsp_ontology::FileId;
 use owl_lsp_session::WakeCallback;
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
@@ -15,6 +15,8 @@ use super::client::ClientFlags;
 use super::context::DocumentContext;
 use super::outbox::Outbox;
 use super::protocol::StatusParams;
+use super::uris::{DocumentUris, path_of, source};
+use super::{notices, process, spelling};
 use crate::positions;
 
 pub struct ServerState {
@@ -22,8 +24,7 @@ pub struct ServerState {
     pub client: ClientFlags,
     pub client_process: Option<u32>,
     pub outbox: Outbox,
-    /// Each open document's URI, as the client spells it.
-    uris: FxHashMap<FileId, Url>,
+    uris: DocumentUris,
     folders: Vec<PathBuf>,
     initial_settings: Settings,
     published: FxHashMap<FileId, Vec<Diagnostic>>,
@@ -36,24 +37,25 @@ impl ServerState {
             client: ClientFlags::default(),
             client_process: None,
             outbox,
-            uris: FxHashMap::default(),
+            uris: DocumentUris::default(),
             folders: Vec::new(),
             initial_settings: Settings::default(),
             published: FxHashMap::default(),
         }
     }
 
-    pub fn initialize(&mut self, params: InitializeParams) {
-        self.client = ClientFlags::new(&params);
-        self.client_process = params.process_id.filter(|&id| super::process::is_alive(id));
-        if let Some(overrides) =
-            self.read_settings(params.initialization_options.unwrap_or_default())
-        {
+    pub fn initialize(&mut self, params: &Value) {
+        self.client = ClientFlags::new(params);
+        let process_id = params["processId"].as_u64().and_then(|id| id.try_into().ok());
+        self.client_process = process_id.filter(|&id| process::is_alive(id));
+        if let Some(overrides) = self.read_settings(params["initializationOptions"].clone()) {
             self.initial_settings = Settings::default().with(&overrides);
             self.host.set_settings(self.initial_settings.clone());
         }
-        let folders = params.workspace_folders.into_iter().flatten().map(|folder| folder.uri);
-        self.change_folders(folders.chain(params.root_uri), std::iter::empty());
+        let folders = params["workspaceFolders"].as_array().into_iter().flatten();
+        let folders = folders.filter_map(|folder| Url::parse(folder["uri"].as_str()?).ok());
+        let root = params["rootUri"].as_str().map(spelling::wrap);
+        self.change_folders(folders.chain(root), std::iter::empty());
     }
 
     pub fn configure(&mut self, section: Value) {
@@ -78,6 +80,7 @@ impl ServerState {
     }
 
     pub fn show(&self, typ: MessageType, message: String) {
+        let message = notices::inert(&message);
         self.outbox.notify("window/showMessage", ShowMessageParams { typ, message });
     }
 
@@ -86,10 +89,11 @@ impl ServerState {
         added: impl Iterator<Item = Url>,
         removed: impl Iterator<Item = Url>,
     ) {
-        for path in removed.filter_map(|uri| uri.to_file_path().ok()) {
+        let path = |uri: Url| path_of(&spelling::unwrap(uri.as_str()));
+        for path in removed.filter_map(path) {
             self.folders.retain(|folder| *folder != path);
         }
-        for path in added.filter_map(|uri| uri.to_file_path().ok()) {
+        for path in added.filter_map(path) {
             if !self.folders.contains(&path) {
                 self.folders.push(path);
             }
@@ -99,10 +103,8 @@ impl ServerState {
 
     /// The open document with this URI, however it is spelled.
     pub fn file(&self, uri: &Url) -> Option<FileId> {
-        let spelled_alike =
-            self.uris.iter().find(|(_, known)| *known == uri).map(|(&file, _)| file);
-        let file = spelled_alike.or_else(|| self.host.workspace().find(&source(uri)))?;
-        self.uris.contains_key(&file).then_some(file)
+        let file = self.uris.named_by(uri).or_else(|| self.host.workspace().find(&source(uri)))?;
+        self.uris.of(file).map(|_| file)
     }
 
     pub fn context(&self, uri: &Url) -> Option<DocumentContext<'_>> {
@@ -112,10 +114,21 @@ impl ServerState {
     pub fn context_of(&self, file: FileId) -> Option<DocumentContext<'_>> {
         let (document, view) = self.host.document(file)?;
         let (client, encoding) = (self.client, self.client.encoding());
-        Some(DocumentContext { view, document, client, encoding, uris: &self.uris })
+        Some(DocumentContext {
+            view,
+            document,
+            client,
+            encoding,
+            host: &self.host,
+            uris: &self.uris,
+        })
     }
 
+    /// Each URI has a buffer of its own, also where two lead to one file.
     pub fn open(&mut self, document: TextDocumentItem) {
+        if self.uris.spelt_as(&document.uri).is_some() {
+            self.close(&document.uri);
+        }
         let file = self.host.open(source(&document.uri), document.text, document.version);
         self.uris.insert(file, document.uri);
     }
@@ -133,7 +146,7 @@ impl ServerState {
     pub fn close(&mut self, uri: &Url) {
         let Some(file) = self.file(uri) else { return };
         self.published.remove(&file);
-        let uri = self.uris.remove(&file);
+        let uri = self.uris.remove(file);
         self.outbox
             .notify("textDocument/publishDiagnostics", json!({"uri": uri, "diagnostics": []}));
         self.host.close(file);
@@ -149,7 +162,7 @@ impl ServerState {
 
     fn publish_update(&self, update: &DocumentUpdate) -> Option<Vec<Diagnostic>> {
         let cx = self.context_of(update.file)?;
-        let (uri, version) = (self.uris.get(&update.file)?, cx.document.version());
+        let (uri, version) = (self.uris.of(update.file)?, cx.document.version());
         let diagnostics = cx.document.diagnostics().iter().map(|it| cx.diagnostic(it)).collect();
         let params = PublishDiagnosticsParams::new(uri.clone(), diagnostics, Some(version));
         let status = &update.status;
@@ -171,12 +184,5 @@ impl ServerState {
             self.outbox.notify("owl-lsp/hierarchyChanged", json!({"uri": uri}));
         }
         Some(params.diagnostics)
-    }
-}
-
-fn source(uri: &Url) -> FileSource {
-    match uri.to_file_path() {
-        Ok(path) if uri.scheme() == "file" => FileSource::Path(path),
-        _ => FileSource::Untitled(uri.to_string()),
     }
 }

@@ -7,7 +7,7 @@ use std::io::{BufRead, BufReader, Read};
 use std::process::ExitCode;
 
 use futures::{SinkExt, StreamExt};
-use serde_json::{Value, json};
+use serde_json::Value;
 use tokio::sync::mpsc::{UnboundedSender, unbounded_channel};
 use tower_lsp::jsonrpc::{Error, Id, Request, Response};
 use tower_lsp::{ClientSocket, LspService};
@@ -16,6 +16,7 @@ use tower_service::Service;
 use super::backend::Backend;
 use super::errors::internal_error;
 use super::outbox::Outbox;
+use super::{initialize, params};
 
 /// Runs until `exit`, or until the client closes `input`.
 pub async fn serve(
@@ -43,7 +44,7 @@ pub async fn serve(
                 continue;
             }
             Err(error) => {
-                outbox.send(&Response::from_error(Id::Null, error));
+                outbox.respond(Response::from_error(Id::Null, error));
                 continue;
             }
         };
@@ -53,7 +54,7 @@ pub async fn serve(
         shut_down |= request.method() == "shutdown";
         let changes_state = matches!(request.method(), "initialize" | "shutdown");
         let (response, outbox) = (dispatch(&mut service, request), outbox.clone());
-        let respond = async move { response.await.iter().for_each(|it| outbox.send(it)) };
+        let respond = async move { response.await.into_iter().for_each(|it| outbox.respond(it)) };
         if changes_state {
             respond.await;
         } else {
@@ -70,24 +71,20 @@ fn dispatch(
     service: &mut LspService<Backend>,
     request: Request,
 ) -> impl Future<Output = Option<Response>> + use<> {
-    let (initializes, id) = (request.method() == "initialize", request.id().cloned());
-    let handler = tokio::spawn(service.call(request));
+    let id = request.id().cloned();
+    let handler = match request.method() {
+        "initialize" => tokio::spawn(initialize::respond(service, request)),
+        _ => tokio::spawn(service.call(request)),
+    };
     async move {
-        match handler.await {
-            Ok(Ok(Some(response))) if initializes => Some(with_type_hierarchy(response)),
-            Ok(Ok(Some(response))) => Some(response),
-            _ => id.map(|id| Response::from_error(id, internal_error())),
-        }
+        let error = match handler.await {
+            Ok(Ok(Some(response))) => return Some(response),
+            // tower-lsp takes every unknown `$/` message for a notification.
+            Ok(Ok(None)) => Error::method_not_found(),
+            _ => internal_error(),
+        };
+        id.map(|id| Response::from_error(id, error))
     }
-}
-
-/// The `ServerCapabilities` of this version of lsp-types has no field for it.
-fn with_type_hierarchy(response: Response) -> Response {
-    let (id, mut result) = response.into_parts();
-    if let Ok(result) = &mut result {
-        result["capabilities"]["typeHierarchyProvider"] = true.into();
-    }
-    Response::from_parts(id, result)
 }
 
 enum Incoming {
@@ -125,15 +122,11 @@ fn decode(body: &[u8]) -> Result<Incoming, Error> {
     let mut message: serde_json::Map<String, Value> = serde_json::from_slice(body)
         .or_else(|_| serde_json::from_str(&without_lone_surrogates(&String::from_utf8_lossy(body))))
         .map_err(|_| Error::parse_error())?;
-    // Clients differ in how they say "no parameters", and tower-lsp takes one way only.
-    let decoded = match message.get("method").and_then(Value::as_str) {
+    let decoded = match message.get("method").and_then(Value::as_str).map(str::to_owned) {
         None => serde_json::from_value(message.into()).map(Incoming::Response),
         Some(method) => {
-            match method {
-                "shutdown" => drop(message.remove("params")),
-                "initialized" => drop(message.insert("params".into(), json!({}))),
-                _ => {}
-            }
+            let params = params::tolerate(&method, message.remove("params"));
+            message.extend(params.map(|params| ("params".to_owned(), params)));
             serde_json::from_value(message.into()).map(Incoming::Request)
         }
     };
@@ -163,6 +156,8 @@ fn without_lone_surrogates(json: &str) -> String {
 
 #[cfg(test)]
 mod tests {
+    use serde_json::json;
+
     use super::*;
 
     async fn divide(backend: &Backend, (divisor,): (u32,)) -> Result<u32, Error> {

@@ -2,11 +2,13 @@
 
 use owl_lsp_ide::editing::navigation::{self, ImportLink, Occurrence, related_files};
 use owl_lsp_ide::editing::rename::{self, FileEdits};
+use owl_lsp_render::markdown;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
 use crate::lsp::backend::Backend;
 use crate::lsp::context::DocumentContext;
+use crate::lsp::edits::workspace_edit;
 use crate::lsp::errors::failure;
 
 pub fn definition(backend: &Backend, params: GotoDefinitionParams) -> Result<Option<Location>> {
@@ -48,11 +50,17 @@ pub fn links(backend: &Backend, params: DocumentLinkParams) -> Result<Option<Vec
         let link = |ImportLink { span, target: file }| DocumentLink {
             range: cx.range(span),
             target: cx.uri(file),
-            tooltip: Some(format!("Open {}", cx.view.project.file(file).name())),
+            tooltip: Some(link_tooltip(&cx.view.project.file(file).name())),
             data: None,
         };
         Some(navigation::links(cx.view).into_iter().map(link).collect())
     })
+}
+
+/// VS Code puts it into trusted Markdown, and other editors would show the escapes.
+fn link_tooltip(file_name: &str) -> String {
+    let is_plain = markdown::escape(file_name) == file_name;
+    format!("Open {}", if is_plain { file_name } else { "the import" })
 }
 
 pub fn rename_target(
@@ -72,7 +80,7 @@ pub fn rename_entity(backend: &Backend, params: RenameParams) -> Result<Option<W
     let importers = backend.server().host.load_importers(file);
     let outcome = backend.read_at(place, |cx, offset| {
         let renaming = rename::rename(cx.view, &related_files(cx.view), offset, &params.new_name);
-        Some(renaming.map(|renaming| (renaming.warning(cx.view), workspace_edit(cx, renaming))))
+        Some(renaming.map(|renaming| (renaming.warning(cx.view), renaming_edit(cx, renaming))))
     });
     backend.change(|server| server.host.unload(importers));
     let Some((warning, edit)) = outcome?.transpose().map_err(failure)? else {
@@ -84,9 +92,7 @@ pub fn rename_entity(backend: &Backend, params: RenameParams) -> Result<Option<W
     Ok(Some(edit))
 }
 
-fn workspace_edit(cx: DocumentContext<'_>, renaming: rename::Renaming) -> WorkspaceEdit {
-    let changes = renaming.edits.into_iter().filter_map(|FileEdits { file, replacements }| {
-        Some((cx.uri(file)?, cx.text_edits(file, replacements)))
-    });
-    WorkspaceEdit::new(changes.collect())
+fn renaming_edit(cx: DocumentContext<'_>, renaming: rename::Renaming) -> WorkspaceEdit {
+    let edit = |FileEdits { file, replacements }| cx.document_edit(file, replacements);
+    workspace_edit(cx.client, renaming.edits.into_iter().filter_map(edit))
 }

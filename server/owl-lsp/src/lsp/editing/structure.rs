@@ -20,9 +20,13 @@ pub fn outline(
 ) -> Result<Option<DocumentSymbolResponse>> {
     backend.read_text(&params.text_document, |cx| {
         let symbols = symbols::outline(cx.view).into_iter();
+        let later_kinds = cx.client.later_outline_kinds;
         Some(match cx.client.nested_symbols {
             true => symbols.map(|it| document_symbol(cx, it)).collect::<Vec<_>>().into(),
-            false => symbols.filter_map(|it| symbol_information(cx, it)).collect::<Vec<_>>().into(),
+            false => symbols
+                .filter_map(|it| symbol_information(cx, it, later_kinds))
+                .collect::<Vec<_>>()
+                .into(),
         })
     })
 }
@@ -43,7 +47,7 @@ pub fn find_symbols(
                 symbol.name += &format!(" ({})", symbol.alias.as_ref().unwrap_or(&symbol.id));
             }
             if seen.insert(symbol.entity) {
-                found.extend(symbol_information(cx, symbol));
+                found.extend(symbol_information(cx, symbol, cx.client.later_search_kinds));
             }
         }
     }
@@ -101,11 +105,12 @@ pub fn tokens_in_range(
     backend.read_text(&params.text_document, |cx| Some(encoded_tokens(cx, cx.span(params.range))))
 }
 
-fn symbol_kind(kind: EntityKind) -> SymbolKind {
+fn symbol_kind(kind: EntityKind, later_kinds: bool) -> SymbolKind {
     match kind {
         EntityKind::Class => SymbolKind::CLASS,
         EntityKind::ObjectProperty => SymbolKind::PROPERTY,
         EntityKind::DataProperty => SymbolKind::FIELD,
+        _ if !later_kinds => SymbolKind::CONSTANT,
         EntityKind::AnnotationProperty => SymbolKind::KEY,
         EntityKind::Individual => SymbolKind::OBJECT,
         EntityKind::Datatype => SymbolKind::STRUCT,
@@ -117,7 +122,7 @@ fn document_symbol(cx: DocumentContext<'_>, symbol: EntitySymbol) -> DocumentSym
     DocumentSymbol {
         detail: (symbol.id != symbol.name).then_some(symbol.id),
         name: symbol.name,
-        kind: symbol_kind(symbol.kind),
+        kind: symbol_kind(symbol.kind, cx.client.later_outline_kinds),
         tags: symbol.deprecated.then(|| vec![SymbolTag::DEPRECATED]),
         deprecated: None,
         range: cx.range(symbol.extent),
@@ -127,11 +132,15 @@ fn document_symbol(cx: DocumentContext<'_>, symbol: EntitySymbol) -> DocumentSym
 }
 
 #[expect(deprecated, reason = "the field `deprecated` has to be named")]
-fn symbol_information(cx: DocumentContext<'_>, symbol: EntitySymbol) -> Option<SymbolInformation> {
+fn symbol_information(
+    cx: DocumentContext<'_>,
+    symbol: EntitySymbol,
+    later_kinds: bool,
+) -> Option<SymbolInformation> {
     Some(SymbolInformation {
         container_name: (symbol.id != symbol.name).then_some(symbol.id),
         name: symbol.name,
-        kind: symbol_kind(symbol.kind),
+        kind: symbol_kind(symbol.kind, later_kinds),
         tags: symbol.deprecated.then(|| vec![SymbolTag::DEPRECATED]),
         deprecated: None,
         location: cx.location(symbol.location)?,

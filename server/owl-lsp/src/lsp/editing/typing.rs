@@ -31,9 +31,13 @@ pub fn complete(backend: &Backend, params: CompletionParams) -> Result<Option<Co
 pub fn signature(backend: &Backend, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
     backend.read_at(&params.text_document_position_params, |cx, offset| {
         let signature = signature::signature(cx.view, offset)?;
+        let label = |span: Span| match cx.client.label_offsets {
+            true => ParameterLabel::LabelOffsets([span.start as u32, span.end as u32]),
+            false => ParameterLabel::Simple(signature.label[span.start..span.end].into()),
+        };
         let parameter =
             |&SignatureParameter { span, description }: &SignatureParameter| ParameterInformation {
-                label: ParameterLabel::LabelOffsets([span.start as u32, span.end as u32]),
+                label: label(span),
                 documentation: Some(Documentation::String(description.into())),
             };
         let information = SignatureInformation {
@@ -119,7 +123,9 @@ fn completion_item(
             }
             CompletionKind::Entity(Some(EntityKind::DataProperty)) => CompletionItemKind::FIELD,
             CompletionKind::Entity(Some(EntityKind::Individual)) => CompletionItemKind::VALUE,
-            CompletionKind::Entity(Some(EntityKind::Datatype)) => CompletionItemKind::STRUCT,
+            CompletionKind::Entity(Some(EntityKind::Datatype)) if client.later_completion_kinds => {
+                CompletionItemKind::STRUCT
+            }
             CompletionKind::Entity(_) => CompletionItemKind::REFERENCE,
         }),
         detail,
