@@ -1,15 +1,18 @@
 local server = require('owl-lsp.server')
 local status = require('owl-lsp.status')
+local unnamed = require('owl-lsp.unnamed')
 
 ---@type vim.lsp.Config
 return {
   cmd = { server.find() or 'owl-lsp', '--stdio' },
   filetypes = { 'owl_functional' },
   root_markers = { 'owl-lsp.toml', '.git', 'catalog-v001.xml' },
+  reuse_client = unnamed.can_reuse,
   init_options = { clientCommands = { 'owl-lsp.showProof' } },
   -- The server answers within a keystroke, so Neovim's default delay would be most of the wait.
   flags = { debounce_text_changes = 20 },
   handlers = {
+    ['textDocument/publishDiagnostics'] = unnamed.on_diagnostics,
     ['owl-lsp/status'] = function(_, params, context)
       status.receive(params, context.client_id)
     end,

@@ -177,6 +177,40 @@ step('code actions show the proof and mend the conflict', function()
   assert_contains(text_of(0), '# SubClassOf(:Penguin')
 end)
 
+step('each buffer without a name has its own diagnostics, verdict and proof', function()
+  local named = vim.api.nvim_get_current_buf()
+  ---@param axiom string
+  local function new_ontology(axiom)
+    vim.cmd('hide enew')
+    vim.api.nvim_buf_set_lines(0, 0, -1, false, { 'Ontology(', axiom, ')' })
+    vim.bo.filetype = 'owl_functional'
+    return vim.api.nvim_get_current_buf()
+  end
+  local first = new_ontology('Declaration(Class(<urn:é>))')
+  wait_for_status('OWL: consistent')
+  assert(#vim.lsp.get_clients({ name = 'owl_lsp' }) == 1)
+  local second = new_ontology('ClassAssertion(owl:Nothing <urn:a>)')
+  wait_for_status('OWL: inconsistent (1)')
+
+  vim.cmd('hide buffer ' .. first)
+  vim.api.nvim_buf_set_text(0, 1, -1, 1, -1, { ' SubClassOf(<urn:é> owl:Nothing)' })
+  wait_for_status('OWL: incoherent (1)')
+  local column = #'Declaration(Class(<urn:é>)) '
+  assert(#errors() == 1 and errors()[1].col == column, vim.inspect(errors()))
+  assert(require('owl-lsp').status(second) == 'OWL: inconsistent (1)')
+  vim.cmd('OwlConflict')
+  assert(vim.deep_equal(vim.api.nvim_win_get_cursor(0), { 2, column }))
+  window_after('OwlProof', 'qf')
+  assert(not vim.bo.modeline and vim.fn.getloclist(0)[2].bufnr == first)
+  vim.cmd('lclose')
+
+  vim.cmd('silent write named.ofn')
+  vim.api.nvim_buf_set_lines(0, 1, 2, false, {})
+  wait_for_status('OWL: consistent')
+  assert(#errors() == 0)
+  vim.cmd(('hide buffer %d | bwipeout! %d %d'):format(named, first, second))
+end)
+
 step('help and health', function()
   vim.cmd('help :OwlProof')
   assert(vim.fn.expand('%:t') == 'owl-lsp.txt')

@@ -3,7 +3,7 @@ import * as vscode from "vscode";
 import { type CurrentOntology, reveal } from "./documents";
 import * as protocol from "./protocol";
 import type { Server } from "./server";
-import { messageOf } from "./text";
+import { messageOf, withoutLinks } from "./text";
 
 const OPEN = "owl-lsp.openClass";
 
@@ -59,7 +59,7 @@ export class HierarchyView implements vscode.TreeDataProvider<ClassNode>, vscode
     }
     try {
       const answer = await this.server.request(protocol.hierarchy, { textDocument: { uri }, class: parent?.iri });
-      this.view.message = answer.message ?? (parent || answer.classes.length > 0 ? "" : "There are no classes.");
+      this.view.message = withoutLinks(answer.message ?? (parent || answer.classes.length > 0 ? "" : "There are no classes."));
       return answer.classes.map((child) => ({ ...child, path: `${parent?.path ?? uri} ${child.iri}` }));
     } catch (error) {
       this.view.message = messageOf(error);

@@ -16,7 +16,7 @@ import {
 
 import { SCHEMES } from "./documents";
 import * as protocol from "./protocol";
-import { messageOf } from "./text";
+import { messageOf, withoutLinks } from "./text";
 
 const MOST_RESTARTS = 3;
 const RESTART_WINDOW_MS = 3 * 60 * 1000;
@@ -150,7 +150,7 @@ export class Server {
   private fail(message: string): void {
     this.setFailure(message);
     this.output.error(message);
-    void vscode.window.showErrorMessage(message, "Restart", "Open Settings", "Show Log").then(async (choice) => {
+    void vscode.window.showErrorMessage(withoutLinks(message), "Restart", "Open Settings", "Show Log").then(async (choice) => {
       if (choice === "Restart") {
         await this.restart();
       } else if (choice === "Open Settings") {

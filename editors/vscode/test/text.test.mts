@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as fs from "node:fs";
 import { test } from "node:test";
 
-import { isFunctionalSyntax, withCommandLinks } from "../src/text.ts";
+import { isFunctionalSyntax, messageOf, withCommandLinks, withoutLinks } from "../src/text.ts";
 
 function read(file: string): string {
   return fs.readFileSync(new URL(`../../../${file}`, import.meta.url), "utf8");
@@ -23,6 +23,14 @@ await test("only the server's own links become commands", () => {
   const uri = Buffer.from("file:///R&D%20x").toString("hex");
   assert.deepEqual(JSON.parse(decodeURIComponent(query ?? "")), [uri, [1, 2, 3, 4]]);
   assert.equal(rest, label);
+});
+
+await test("a notification gets no link from a label or an error", () => {
+  const label = "[a](command:b) [c]](https://d)";
+  for (const shown of [withoutLinks(label), messageOf(new Error(label))]) {
+    assert.ok(!shown.includes("]("));
+    assert.equal(shown.replaceAll("\u200b", ""), label);
+  }
 });
 
 await test("both editors highlight every keyword of the parser", () => {

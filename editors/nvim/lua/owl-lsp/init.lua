@@ -3,6 +3,7 @@ local list = require('owl-lsp.list')
 local proof = require('owl-lsp.proof')
 local server = require('owl-lsp.server')
 local status = require('owl-lsp.status')
+local unnamed = require('owl-lsp.unnamed')
 
 local M = {}
 
@@ -50,8 +51,13 @@ end
 
 function M.go_to_conflict()
   local client, verdict = server.client(), status.of()
-  if client and verdict and verdict.firstConflict then
-    vim.lsp.util.show_document(verdict.firstConflict, client.offset_encoding, { focus = true })
+  local conflict = verdict and verdict.firstConflict
+  local entry = client and conflict and unnamed.entry(conflict, client)
+  if entry then
+    vim.cmd.normal({ "m'", bang = true })
+    vim.fn.cursor(entry.lnum, entry.col)
+  elseif client and conflict then
+    vim.lsp.util.show_document(conflict, client.offset_encoding, { focus = true })
   elseif client then
     server.say(verdict and verdict.message or 'there is no verdict yet.')
   end

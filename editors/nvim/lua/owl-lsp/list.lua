@@ -1,4 +1,6 @@
 ---Location lists whose lines are words first, with the place at the end.
+local unnamed = require('owl-lsp.unnamed')
+
 local M = {}
 
 local TALLEST = 15
@@ -21,17 +23,18 @@ end
 
 ---One call reads each file once, but it sorts what it is given.
 ---@param rows owl_lsp.Row[]
----@param encoding string
+---@param client vim.lsp.Client
 ---@return vim.quickfix.entry[]
-local function to_items(rows, encoding)
+local function to_items(rows, client)
   local locations, items = {}, {}
   for index, row in ipairs(rows) do
-    items[index] = { text = row.text, valid = 0 }
-    if row.location then
+    local entry = row.location and unnamed.entry(row.location, client)
+    items[index] = vim.tbl_extend('force', entry or { valid = 0 }, { text = row.text })
+    if row.location and not entry then
       table.insert(locations, { uri = row.location.uri, range = row.location.range, index = index })
     end
   end
-  for _, item in ipairs(vim.lsp.util.locations_to_items(locations, encoding)) do
+  for _, item in ipairs(vim.lsp.util.locations_to_items(locations, client.offset_encoding)) do
     local index = item.user_data.index
     items[index] = vim.tbl_extend('force', item, { text = rows[index].text })
   end
@@ -42,9 +45,11 @@ end
 ---@param rows owl_lsp.Row[]
 ---@param client vim.lsp.Client
 function M.open(title, rows, client)
-  local items = to_items(rows, client.offset_encoding)
+  local items = to_items(rows, client)
   vim.fn.setloclist(0, {}, ' ', { title = title, items = items, quickfixtextfunc = format })
   vim.cmd.lopen()
+  -- A label must not be obeyed as a modeline.
+  vim.opt_local.modeline = false
   vim.opt_local.linebreak = true
   vim.opt_local.breakindent = true
   vim.opt_local.breakindentopt = 'shift:3'

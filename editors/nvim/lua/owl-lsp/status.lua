@@ -1,4 +1,6 @@
 ---The latest verdict on each buffer.
+local unnamed = require('owl-lsp.unnamed')
+
 local M = {}
 
 ---@class owl_lsp.Status
@@ -21,9 +23,11 @@ end
 ---@param status owl_lsp.Status
 ---@param client_id integer
 function M.receive(status, client_id)
-  local buffer = vim.uri_to_bufnr(status.uri)
-  latest[buffer] = { status = status, client_id = client_id }
-  announce(buffer)
+  local buffer = unnamed.buffer_of(status.uri, client_id)
+  if buffer then
+    latest[buffer] = { status = status, client_id = client_id }
+    announce(buffer)
+  end
 end
 
 ---A verdict does not outlive the server that gave it.
