@@ -1,5 +1,6 @@
 //! Tells a file's syntax from its first lines.
 
+use crate::manchester;
 use crate::xml::{RDF_NAMESPACE, with_root_element};
 
 /// How much of a file is searched for its syntax and its header.
@@ -44,6 +45,8 @@ impl Syntax {
             Syntax::Manchester
         } else if is_obo(head) {
             Syntax::Obo
+        } else if starts_with_a_prefixed_triple(head) {
+            Syntax::Turtle
         } else {
             Syntax::Functional
         }
@@ -82,7 +85,18 @@ fn starts_with_a_triple(head: &str) -> bool {
         Some(b':') => Some(split_word(head).1),
         _ => None,
     };
-    let Some(predicate) = after_subject.map(after_comments) else { return false };
+    after_subject.map(after_comments).is_some_and(starts_with_a_predicate)
+}
+
+/// To be asked last, since a frame or a clause also starts with a word that holds a colon.
+fn starts_with_a_prefixed_triple(head: &str) -> bool {
+    let (subject, rest) = split_word(head);
+    subject.starts_with(char::is_alphabetic)
+        && subject.contains(':')
+        && starts_with_a_predicate(rest)
+}
+
+fn starts_with_a_predicate(predicate: &str) -> bool {
     match after_iri(predicate) {
         // `<Ontology><Declaration>` has no colon, and `<rdf:RDF><owl:Class>` has no slash.
         Some(rest) => {
@@ -124,25 +138,22 @@ fn is_json(head: &str) -> bool {
         || in_array.is_some_and(|rest| rest.starts_with('{') || rest.trim_end() == "]")
 }
 
+/// OBO has `ontology:` too, but no angle brackets after it.
 fn is_manchester(head: &str) -> bool {
-    const FIRST_KEYWORDS: [&str; 10] = [
-        "Prefix:",
-        "Namespace:",
-        "Ontology:",
-        "Import:",
-        "Class:",
-        "ObjectProperty:",
-        "DataProperty:",
-        "AnnotationProperty:",
-        "Individual:",
-        "Datatype:",
-    ];
-    FIRST_KEYWORDS.iter().any(|keyword| head.starts_with(keyword))
+    head.split_once(':').is_some_and(|(word, rest)| {
+        let is_header = ["prefix", "ontology"].iter().any(|it| it.eq_ignore_ascii_case(word));
+        let line = rest.lines().next().unwrap_or_default();
+        let has_iri = line.split_whitespace().take(2).any(|it| it.starts_with('<'));
+        manchester::is_heading(word) || word == "Namespace" || is_header && has_iri
+    })
 }
 
 /// The header's lines come in any order, and may have tags of their own.
 fn is_obo(head: &str) -> bool {
-    const SURE_SIGNS: [&str; 7] = [
+    const SURE_SIGNS: [&str; 10] = [
+        "import:",
+        "idspace:",
+        "owl-axioms:",
         "format-version:",
         "data-version:",
         "ontology:",
@@ -200,6 +211,9 @@ mod tests {
                     "[] a owl:Ontology .",
                     "[ a owl:Ontology ] .",
                     ":a :p :b .",
+                    "ex:a ex:p ex:b .",
+                    "owl:Thing\n  a owl:Class .",
+                    "ex:a <http://x/p> 1 .",
                     "<http://x/a b> <http://x/p> 1 .",
                     &long_comment,
                 ],
@@ -223,7 +237,21 @@ mod tests {
                 ],
             ),
             (JsonLd, &["{\"@context\": {}}", "[ {\n\"@id\": \"urn:x\"", "[ ]\n"]),
-            (Manchester, &["Prefix: : <urn:x>", "Ontology: <urn:x>", "# hi\nClass: <urn:A>"]),
+            (
+                Manchester,
+                &[
+                    "Prefix: : <urn:x>",
+                    "Ontology: <urn:x>",
+                    "# hi\nClass: <urn:A>",
+                    "Class:ex:A SubClassOf: ex:B",
+                    "DisjointClasses: <urn:A>, <urn:B>",
+                    "SameIndividual: <urn:a>, <urn:b>",
+                    "Rule: <urn:A>(?x) -> <urn:B>(?x)",
+                    "Annotations: rdfs:label \"x\"",
+                    "ontology: <urn:x>\nClass: A",
+                    "prefix: : <urn:x>",
+                ],
+            ),
             (
                 Obo,
                 &[
@@ -232,6 +260,8 @@ mod tests {
                     "date: 01:02:2021 12:00\nformat-version: 1.2",
                     "remark: x\r\r[Typedef]",
                     "[Term]\nname: a",
+                    "import: a.obo\nimport: b.obo",
+                    "remark:x a:b\n[Term]",
                 ],
             ),
         ];

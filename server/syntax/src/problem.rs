@@ -64,6 +64,14 @@ impl Problem {
         Problem { span, kind, severity: ProblemSeverity::Warning, message, incomplete: false }
     }
 
+    /// For well-formed text that could not be read as OWL, and may have been logical.
+    pub fn unmapped(span: Span, message: impl Into<String>) -> Problem {
+        Problem {
+            incomplete: true,
+            ..Problem::warning(ProblemKind::UnmappedContent, span, message)
+        }
+    }
+
     /// Whether some of the text was left out or damaged, be it only an annotation.
     pub fn loses_content(&self) -> bool {
         use ProblemKind::*;

@@ -16,8 +16,8 @@ pub(super) enum KindQuestion {
     IsObjectAndDataProperty,
     IsDatatype,
     IsClass,
-    /// In this file, and as anything but a datatype.
-    HasOwnFrame,
+    /// Like `IsKnown`, but as anything other than a datatype.
+    IsKnownAsNoDatatype,
     /// By a frame of this file, or by any other file.
     IsKnown,
 }
@@ -123,8 +123,9 @@ impl FileKinds {
             }
             KindQuestion::IsDatatype => which([Datatype, Class]) == [true, false],
             KindQuestion::IsClass => which([Class, Datatype]) == [true, false],
-            KindQuestion::HasOwnFrame => {
-                EntityKind::ALL.iter().any(|&kind| kind != Datatype && own.declared.contains(kind))
+            KindQuestion::IsKnownAsNoDatatype => {
+                let kinds = own.declared.union(others(name));
+                EntityKind::ALL.iter().any(|&kind| kind != Datatype && kinds.contains(kind))
             }
             KindQuestion::IsKnown => !own.declared.is_empty() || !others(name).is_empty(),
         }

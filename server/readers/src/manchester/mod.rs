@@ -9,7 +9,7 @@ mod kinds;
 mod lexer;
 mod parser;
 
-use owl_lsp_syntax::{Problem, ProblemKind, Span};
+use owl_lsp_syntax::{Problem, Span};
 use owl_lsp_terms::Term;
 
 use self::kinds::FileKinds;
@@ -21,11 +21,17 @@ use crate::reading::{
 /// Only a chain of undeclared properties, each of which gets its kind from the next, needs more.
 const MOST_PASSES: usize = 8;
 
+/// Whether `word` and a colon start a frame or a section.
+pub(crate) fn is_heading(word: &str) -> bool {
+    keywords::Heading::from_word(word).is_some()
+}
+
 pub fn parse(text: &str, context: &ReadContext) -> Parsed {
     let nothing = &mut |_| EntityKinds::default();
     let mut pass = read_pass(text, context, None, FileKinds::default(), nothing);
-    if pass.has_late_prefix && !context.was_stopped() {
-        let prefixes = std::mem::take(&mut pass.preamble.prefixes);
+    if !context.was_stopped()
+        && let Some(prefixes) = pass.late_prefixes.take()
+    {
         drop(pass);
         pass = read_pass(text, context, Some(prefixes), FileKinds::default(), nothing);
     }
@@ -49,15 +55,14 @@ impl ParsedBody for ManchesterPass {
             if context.was_stopped() || pass.kinds.were_answers_right(others) {
                 return pass.reading;
             }
-            let ManchesterPass { preamble, kinds, reading, has_late_prefix } = pass;
+            let ManchesterPass { kinds, reading, late_prefixes, .. } = pass;
             drop(reading);
-            let prefixes = has_late_prefix.then_some(preamble.prefixes);
-            pass = read_pass(text, context, prefixes, kinds.without_answers(), others);
+            pass = read_pass(text, context, late_prefixes, kinds.without_answers(), others);
         }
         if !pass.kinds.were_answers_right(others) {
             let message = "cannot tell object from data properties; give each a frame";
             let span = pass.preamble.ontologies.first().map_or(Span::default(), |it| it.span);
-            pass.reading.problems.add(Problem::error(ProblemKind::UnmappedContent, span, message));
+            pass.reading.problems.add(Problem::unmapped(span, message));
         }
         pass.reading
     }

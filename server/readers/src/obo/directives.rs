@@ -6,7 +6,7 @@ use super::ids::{IdResolver, OBO, is_url};
 use super::stanzas::{Stanza, TaggedLine};
 use super::tags::OboTag;
 use super::values::{ValueCursor, checked_id};
-use crate::reading::{ImportDeclaration, OntologyId, Preamble, Problems};
+use crate::reading::{ImportDeclaration, OntologyId, Preamble, Problems, check_namespace_length};
 
 /// Also tells `ids` of the ontology and the id spaces.
 pub fn read_directives(
@@ -56,6 +56,10 @@ fn sole_value(
     for line in header.lines_with(tag) {
         let mut cursor = ValueCursor::new(text, line);
         let (value, clause) = (cursor.unquoted().text.replace(' ', "%20"), cursor.clause_span());
+        if let Err(problem) = check_namespace_length(&value, clause) {
+            problems.add(problem);
+            continue;
+        }
         let fault = match &first {
             _ if value.is_empty() => "has no value",
             Some(first) if first.value != value => "is given again, and the first one holds",
@@ -108,7 +112,9 @@ fn idspace(
     let prefix = cursor.id("a prefix and its IRI")?.text;
     let before = cursor;
     let namespace = cursor.word().filter(|it| !it.text.starts_with(['"', '<']));
-    let namespace = namespace.ok_or_else(|| before.expected("the prefix's IRI"))?.text;
+    let namespace = namespace.ok_or_else(|| before.expected("the prefix's IRI"))?;
+    check_namespace_length(&namespace.text, namespace.span)?;
+    let namespace = namespace.text;
     if ids.add_idspace(&prefix, &namespace).is_some_and(|earlier| earlier != namespace) {
         let message = format!("`{}` has two IRIs, and this last one holds", excerpt(&prefix));
         let span = cursor.clause_span();

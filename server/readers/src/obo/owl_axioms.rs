@@ -11,7 +11,7 @@ use super::stanzas::Stanza;
 use super::tags::OboTag;
 use super::values::{escaped, syntax_error};
 use crate::functional::{Lowering, unknown_prefix};
-use crate::reading::{ImportDeclaration, Preamble, ReadContext, Reading};
+use crate::reading::{ImportDeclaration, Preamble, ReadContext, Reading, check_namespace_length};
 
 /// The clauses are read as one text, so an axiom may run over several.
 pub fn read_owl_axioms(
@@ -158,8 +158,13 @@ impl EmbeddedReader<'_> {
     }
 
     fn report(&mut self, problem: Problem) {
-        let problem = Problem { span: self.embedded.span_in_file(problem.span), ..problem };
-        match problem.kind {
+        let (kind, span) = (problem.kind, self.embedded.span_in_file(problem.span));
+        // As OBO, the clause is well-formed.
+        let problem = match problem.incomplete && kind != ProblemKind::Limit {
+            true => Problem::unmapped(span, problem.message),
+            false => Problem { span, ..problem },
+        };
+        match kind {
             ProblemKind::Syntax | ProblemKind::Limit => self.reading.problems.add(problem),
             _ => self.reading.problems.add_once(&problem.message.clone(), problem),
         }
@@ -178,6 +183,7 @@ impl EmbeddedReader<'_> {
 
     fn item(&mut self, keyword: Keyword, root: SyntaxNode) -> Result<(), Problem> {
         if let Some((name, iri)) = Prefixes::declared_by(root) {
+            check_namespace_length(iri, root.span())?;
             self.prefixes.insert(name, iri);
             return Ok(());
         }

@@ -1,6 +1,6 @@
 //! The root's start tag, prefixes and imports.
 
-use owl_lsp_syntax::excerpt;
+use owl_lsp_syntax::{Problem, Span, excerpt};
 
 use super::OwlXmlParser;
 use super::attributes::{
@@ -18,7 +18,8 @@ impl OwlXmlParser<'_> {
                 format!("expected `<Ontology>`, found `<{}>`", excerpt(root.name.written));
             return Err(XmlFault::error(root.name.span, message));
         }
-        self.check_namespace(&root.name)?;
+        self.check_namespace(&root.name)
+            .map_err(|fault| XmlFault::error(fault.problem.span, fault.problem.message))?;
         ignore_others(root, &[ONTOLOGY_IRI, VERSION_IRI], &mut self.faults);
         let mut span = root.name.span;
         let mut iri_of = |names: AttributeNames| {
@@ -52,7 +53,7 @@ impl OwlXmlParser<'_> {
         }
         let (written, namespace) = (excerpt(name.written), excerpt(&name.namespace));
         let message = format!("`<{written}>` is in the namespace <{namespace}>, not in OWL's");
-        Err(XmlFault::error(name.span, message).with_cause(&namespace))
+        Err(unmapped(name.span, message).with_cause(&namespace))
     }
 
     pub(super) fn prefix(&mut self, xml: &mut XmlReader) -> Result<(), Stopped> {
@@ -102,4 +103,9 @@ impl OwlXmlParser<'_> {
         }
         Ok(())
     }
+}
+
+/// For a well-formed element that is no part of this ontology.
+pub(super) fn unmapped(span: Span, message: String) -> XmlFault {
+    XmlFault { problem: Problem::unmapped(span, &message), ..XmlFault::error(span, message) }
 }

@@ -115,6 +115,10 @@ impl<'c> OwlXmlParser<'c> {
             ElementKind::Construct(Keyword::Prefix) => self.prefix(xml),
             ElementKind::Construct(Keyword::Import) => self.import(xml),
             ElementKind::EntityAnnotation => self.entity_annotation(xml),
+            ElementKind::Construct(Keyword::Ontology) => {
+                let message = "a file holds one ontology; this second one is left out".to_owned();
+                self.give_up(header::unmapped(xml.element().name.span, message), xml).map(drop)
+            }
             _ if kind.is_statement() => self.statement(kind, xml),
             _ => {
                 let fault = arguments::misplaced(kind, xml.element().name.span, "an axiom");

@@ -7,6 +7,7 @@
 
 mod context;
 mod kinds;
+mod namespaces;
 mod problems;
 mod recent_names;
 mod statements;
@@ -17,6 +18,7 @@ use owl_lsp_terms::{EntityKind, Term};
 
 pub use self::context::{ReadContext, Stopped};
 pub use self::kinds::{EntityKinds, KindLookup, PropertyHint};
+pub use self::namespaces::check_namespace_length;
 pub use self::problems::Problems;
 pub use self::recent_names::RecentNames;
 pub use self::statements::{CompactSpan, Occurrence, Statement, Statements};

@@ -77,7 +77,7 @@ impl ManchesterParser<'_> {
             } else if self.is_built_in_datatype(term.term) {
                 let name = excerpt(self.written(token));
                 let message = format!("`{name}` is a datatype, but this needs a class");
-                Err(ManchesterFault::new(ProblemKind::UnmappedContent, token.span, message))
+                Err(ManchesterFault::unmapped(token.span, message))
             } else {
                 Ok(term)
             }

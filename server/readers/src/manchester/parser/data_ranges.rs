@@ -1,6 +1,6 @@
 //! Data ranges, and how to tell one from a class expression.
 
-use owl_lsp_syntax::{ProblemKind, excerpt};
+use owl_lsp_syntax::excerpt;
 use owl_lsp_terms::{EntityKind, Keyword, Term, vocabulary};
 
 use super::literals::bare_literal;
@@ -126,11 +126,7 @@ impl ManchesterParser<'_> {
             if is_class {
                 let name = excerpt(self.written(token));
                 let message = format!("`{name}` is a class, but this needs a datatype");
-                return Err(ManchesterFault::new(
-                    ProblemKind::UnmappedContent,
-                    token.span,
-                    message,
-                ));
+                return Err(ManchesterFault::unmapped(token.span, message));
             }
             self.kinds.note_use(datatype.term, EntityKind::Datatype);
         }

@@ -4,7 +4,7 @@ use owl_lsp_syntax::{Span, excerpt};
 
 use super::{ManchesterFault, ManchesterParser, OrFault};
 use crate::manchester::lexer::ManchesterTokenKind as Kind;
-use crate::reading::{ImportDeclaration, OntologyId};
+use crate::reading::{ImportDeclaration, OntologyId, check_namespace_length};
 
 impl ManchesterParser<'_> {
     pub(super) fn prefix_declaration(&mut self) -> OrFault<()> {
@@ -28,17 +28,14 @@ impl ManchesterParser<'_> {
         let iri = self.advance();
         self.warn_of_space_in_iri(iri);
         let namespace = &self.text[iri.span.start + 1..iri.span.end - 1];
-        if self.names.declared.insert(prefix, namespace).is_some_and(|old| old != namespace) {
+        check_namespace_length(namespace, iri.span)?;
+        if self.names.declare(prefix, namespace).is_some_and(|old| old != namespace) {
             let prefix = excerpt(prefix);
             let message =
-                format!("the prefix `{prefix}:` is declared with two IRIs; the last one counts");
+                format!("the prefix `{prefix}:` is declared twice; from here on this IRI counts");
             self.warn_of_nonstandard(span, &message);
         } else if self.names.was_prefix_used || !self.preamble.ontologies.is_empty() {
             self.warn_of_nonstandard(span, "prefixes belong before `Ontology:`");
-        }
-        self.names.has_late_prefix |= self.names.was_prefix_used || self.names.are_prefixes_final;
-        if !self.names.are_prefixes_final {
-            self.names.prefixes.insert(prefix, namespace);
         }
         Ok(())
     }
@@ -66,7 +63,10 @@ impl ManchesterParser<'_> {
     }
 
     fn header_iri(&mut self) -> OrFault<String> {
-        let name = self.name("an IRI")?;
-        Ok(self.context.terms.iri_of(name.term).unwrap_or_default().to_owned())
+        let (span, name) = (self.token.span, self.name("an IRI")?);
+        let iri = self.context.terms.iri_of(name.term).unwrap_or_default();
+        // That of the ontology may have to stand in for the empty prefix.
+        check_namespace_length(iri, span)?;
+        Ok(iri.to_owned())
     }
 }

@@ -28,15 +28,15 @@ pub(super) struct ManchesterPass {
     pub preamble: Preamble,
     pub kinds: FileKinds,
     pub reading: Reading,
-    /// A prefix was declared after a name had been read.
-    pub has_late_prefix: bool,
+    /// Those that were first declared after a name had been read.
+    pub late_prefixes: Option<Prefixes>,
 }
 
-/// `prefixes` are all that the text declares, if an earlier pass has found some of them late.
+/// The `late_prefixes` of an earlier pass hold from the start.
 pub(super) fn read_pass(
     text: &str,
     context: &ReadContext,
-    prefixes: Option<Prefixes>,
+    late_prefixes: Option<Prefixes>,
     kinds: FileKinds,
     other_kinds: OtherKinds,
 ) -> ManchesterPass {
@@ -47,7 +47,7 @@ pub(super) fn read_pass(
         token: lexer.token_from(0),
         lexer,
         previous_end: 0,
-        names: ManchesterNames::new(prefixes),
+        names: ManchesterNames::new(late_prefixes),
         kinds,
         other_kinds,
         frame: FrameInProgress::None,
@@ -113,16 +113,26 @@ enum ManchesterFault {
 
 impl ManchesterFault {
     fn new(kind: ProblemKind, span: Span, message: impl Into<String>) -> ManchesterFault {
-        ManchesterFault::Problem(Box::new(Problem::error(kind, span, message)))
+        Problem::error(kind, span, message).into()
     }
 
     fn syntax(span: Span, message: impl Into<String>) -> ManchesterFault {
         ManchesterFault::new(ProblemKind::Syntax, span, message)
     }
 
+    fn unmapped(span: Span, message: impl Into<String>) -> ManchesterFault {
+        Problem::unmapped(span, message).into()
+    }
+
     fn too_deep(span: Span) -> ManchesterFault {
         let message = format!("expressions nest deeper than the limit of {MAX_NESTING} levels");
         ManchesterFault::new(ProblemKind::Limit, span, message)
+    }
+}
+
+impl From<Problem> for ManchesterFault {
+    fn from(problem: Problem) -> ManchesterFault {
+        ManchesterFault::Problem(Box::new(problem))
     }
 }
 
@@ -144,7 +154,7 @@ impl<'a> ManchesterParser<'a> {
         let ManchesterParser { names, mut preamble, kinds, mut reading, .. } = self;
         names.undeclared.report(&names.prefixes, &mut reading.problems);
         preamble.prefixes = names.prefixes;
-        ManchesterPass { preamble, kinds, reading, has_late_prefix: names.has_late_prefix }
+        ManchesterPass { preamble, kinds, reading, late_prefixes: names.late_prefixes }
     }
 
     #[inline]

@@ -14,12 +14,10 @@ use crate::reading::{RecentNames, UndeclaredPrefixes};
 #[derive(Default)]
 pub(super) struct ManchesterNames<'a> {
     pub prefixes: Prefixes,
-    /// An earlier pass has found them all.
-    pub are_prefixes_final: bool,
     /// The declarations read so far.
-    pub declared: FxHashMap<&'a str, &'a str>,
+    declared: FxHashMap<&'a str, &'a str>,
     pub undeclared: UndeclaredPrefixes<'a>,
-    pub has_late_prefix: bool,
+    pub late_prefixes: Option<Prefixes>,
     pub was_prefix_used: bool,
     /// Only names that are plainly names, wherever they stand.
     recent: RecentNames<'a>,
@@ -28,11 +26,22 @@ pub(super) struct ManchesterNames<'a> {
     iri: String,
 }
 
-impl ManchesterNames<'_> {
-    pub fn new(prefixes: Option<Prefixes>) -> Self {
-        let are_prefixes_final = prefixes.is_some();
-        let prefixes = prefixes.unwrap_or_default();
-        ManchesterNames { prefixes, are_prefixes_final, ..ManchesterNames::default() }
+impl<'a> ManchesterNames<'a> {
+    pub fn new(late_prefixes: Option<Prefixes>) -> Self {
+        let prefixes = late_prefixes.clone().unwrap_or_default();
+        ManchesterNames { prefixes, late_prefixes, ..ManchesterNames::default() }
+    }
+
+    /// Returns the namespace that the text has given to `prefix` so far.
+    pub fn declare(&mut self, prefix: &'a str, namespace: &'a str) -> Option<&'a str> {
+        let earlier = self.declared.insert(prefix, namespace);
+        if self.was_prefix_used && earlier.is_none() {
+            self.late_prefixes.get_or_insert_default().insert(prefix, namespace);
+        }
+        self.prefixes.insert(prefix, namespace);
+        self.assumed.remove(prefix);
+        self.recent.forget();
+        earlier
     }
 }
 
@@ -152,7 +161,7 @@ impl<'a> ManchesterParser<'a> {
             _ => return None,
         };
         let own = self.plain_name(token);
-        own.is_none_or(|own| !self.ask(own, KindQuestion::HasOwnFrame)).then_some(built_in)
+        own.is_none_or(|own| !self.ask(own, KindQuestion::IsKnownAsNoDatatype)).then_some(built_in)
     }
 
     pub(super) fn xsd(&mut self, local: &str) -> Term {

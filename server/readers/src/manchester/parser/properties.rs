@@ -1,6 +1,6 @@
 //! Properties, and whether each is about individuals or about data.
 
-use owl_lsp_syntax::{ProblemKind, Span, excerpt};
+use owl_lsp_syntax::{Span, excerpt};
 use owl_lsp_terms::{EntityKind, Keyword};
 
 use super::{
@@ -118,7 +118,7 @@ impl ManchesterParser<'_> {
             let name = excerpt(&self.text[property.span.range()]);
             let (found, needed) = (found.with_article(), needed.with_article());
             let message = format!("`{name}` is {found}, but this needs {needed}");
-            return Err(ManchesterFault::new(ProblemKind::UnmappedContent, span, message));
+            return Err(ManchesterFault::unmapped(span, message));
         }
         if !property.has_inverse {
             self.kinds.note_use(property.term.term, needed);
@@ -137,7 +137,7 @@ impl ManchesterParser<'_> {
             let name = excerpt(&self.text[property.span.range()]);
             let message =
                 format!("`{name}` is both an object and a data property; which is meant here?");
-            return Err(ManchesterFault::new(ProblemKind::UnmappedContent, property.span, message));
+            return Err(ManchesterFault::unmapped(property.span, message));
         }
         Ok(PropertyKind::Object)
     }

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{OboMapper, StanzaSubject};
 use crate::obo::stanzas::TaggedLine;
 use crate::obo::tags::OboTag;
-use crate::obo::values::{ValueCursor, syntax_error};
+use crate::obo::values::ValueCursor;
 use crate::reading::Occurrence;
 
 #[derive(Default)]
@@ -83,7 +83,7 @@ impl OboMapper<'_, '_> {
         let definition = &mut all[index];
         if definition.defined != defined {
             let message = "all lines of a definition need the same `gci_relation` and `gci_filler`";
-            return Err(syntax_error(trailer.clause, message));
+            return Err(Problem::unmapped(trailer.clause, message));
         }
         if definition.subject.span == subject.span {
             definition.span.end = trailer.clause.end;

@@ -1,6 +1,6 @@
 //! The clauses of an `[Instance]`.
 
-use owl_lsp_syntax::{Problem, ProblemKind, excerpt};
+use owl_lsp_syntax::{Problem, excerpt};
 use owl_lsp_terms::Keyword;
 
 use super::{OboMapper, StanzaSubject};
@@ -31,7 +31,7 @@ impl OboMapper<'_, '_> {
                     self.warn_if_macro(relation, &id);
                     let object = self.noted_entity(&cursor.id("an instance's id")?);
                     let trailer = self.logical_trailer(cursor)?;
-                    self.check_unused(&trailer)?;
+                    trailer.refuse_unused()?;
                     let arguments = [relation.iri, self.note(subject.iri, subject.span), object];
                     self.state(Keyword::ObjectPropertyAssertion, &arguments, trailer.clause);
                     return Ok(());
@@ -56,9 +56,9 @@ impl OboMapper<'_, '_> {
                  or give its Typedef `is_metadata_tag: true`",
                 excerpt(&id.text)
             );
-            let problem =
-                Problem::warning(ProblemKind::UnmappedContent, cursor.clause_span(), message);
-            self.reading.problems.add_once(&id.text, Problem { incomplete: true, ..problem });
+            self.reading
+                .problems
+                .add_once(&id.text, Problem::unmapped(cursor.clause_span(), message));
         }
     }
 }

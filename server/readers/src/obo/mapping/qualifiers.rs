@@ -6,7 +6,7 @@ use owl_lsp_terms::{EntityKind, Keyword, Node, Term};
 use super::{OboMapper, StanzaSubject};
 use crate::obo::spelling::nearest_qualifier;
 use crate::obo::tags::LogicalQualifier;
-use crate::obo::values::{OboToken, Qualifier, ValueCursor, boolean, checked_id, syntax_error};
+use crate::obo::values::{OboToken, Qualifier, ValueCursor, boolean, checked_id};
 
 /// What follows the ids of a logical clause. Each qualifier is taken out by what uses it.
 pub struct ClauseTrailer<'a> {
@@ -35,20 +35,30 @@ impl<'a> ClauseTrailer<'a> {
         self.unused.iter().any(is_zero) && self.take(wanted).is_some()
     }
 
+    /// For an instance's `relationship`, which with `cardinality="0"` would say the opposite.
+    pub fn refuse_unused(&self) -> Result<(), Problem> {
+        self.unused.first().map_or(Ok(()), |(name, qualifier)| Err(misplaced(*name, qualifier)))
+    }
+
     fn take_flag(&mut self, wanted: LogicalQualifier) -> Result<bool, Problem> {
         let Some(Qualifier { value, .. }) = self.take(wanted) else { return Ok(false) };
         boolean(&value.text).ok_or_else(|| {
             let message = format!("expected `true` or `false`, found `{}`", excerpt(&value.text));
-            syntax_error(value.span, message)
+            Problem::unmapped(value.span, message)
         })
     }
+}
+
+fn misplaced(name: LogicalQualifier, qualifier: &Qualifier) -> Problem {
+    let message = format!("`{}` can only qualify a clause of a `[Term]`", name.as_str());
+    Problem::unmapped(qualifier.name.span, message)
 }
 
 fn cardinality(value: &OboToken) -> Result<u64, Problem> {
     let digits = value.text.trim();
     if digits.is_empty() || !digits.bytes().all(|it| it.is_ascii_digit()) {
         let message = format!("expected a non-negative integer, found `{}`", excerpt(digits));
-        return Err(syntax_error(value.span, message));
+        return Err(Problem::unmapped(value.span, message));
     }
     digits.parse().ok().filter(|&number| number <= MAX_CARDINALITY).ok_or_else(|| {
         let message = format!("a cardinality may be at most {MAX_CARDINALITY}");
@@ -77,7 +87,7 @@ impl<'a> OboMapper<'a, '_> {
                 if let Some(meant) = self.tag_or_qualifier(name.text.clone(), name.span).resembles {
                     let (written, meant) = (excerpt(&name.text), meant.as_str());
                     let message = format!("unknown qualifier `{written}`; did you mean `{meant}`?");
-                    return Err(syntax_error(name.span, message));
+                    return Err(Problem::unmapped(name.span, message));
                 }
                 self.annotate_with_qualifier(qualifier);
                 continue;
@@ -87,7 +97,7 @@ impl<'a> OboMapper<'a, '_> {
                 Some((_, earlier)) if earlier.value.text == value.text => {}
                 Some(_) => {
                     let message = format!("`{}` has two values", logical.as_str());
-                    return Err(syntax_error(name.span, message));
+                    return Err(Problem::unmapped(name.span, message));
                 }
             }
         }
@@ -100,8 +110,7 @@ impl<'a> OboMapper<'a, '_> {
         for (name, qualifier) in &trailer.unused {
             let (word, span) = (name.as_str(), qualifier.name.span);
             if matches!(name, LogicalQualifier::GciRelation | LogicalQualifier::GciFiller) {
-                let message = format!("`{word}` can only qualify a clause of a `[Term]`");
-                return Err(syntax_error(span, message));
+                return Err(misplaced(*name, qualifier));
             }
             self.warn(ProblemKind::UnmappedContent, span, &format!("`{word}` has no effect here"));
         }
@@ -121,7 +130,7 @@ impl<'a> OboMapper<'a, '_> {
             (Some(relation), Some(filler)) => (relation, filler),
             (Some(lone), None) | (None, Some(lone)) => {
                 let message = "`gci_relation` and `gci_filler` must be given together";
-                return Err(syntax_error(lone.name.span, message));
+                return Err(Problem::unmapped(lone.name.span, message));
             }
         };
         let start = relation.name.span.start.min(filler.name.span.start);
@@ -190,9 +199,9 @@ impl<'a> OboMapper<'a, '_> {
 
 fn condition_id(value: OboToken) -> Result<OboToken, Problem> {
     if value.text.contains(' ') {
-        return Err(syntax_error(value.span, "an id cannot hold a space"));
+        return Err(Problem::unmapped(value.span, "an id cannot hold a space"));
     }
-    checked_id(value)
+    checked_id(value).map_err(|problem| Problem::unmapped(problem.span, problem.message))
 }
 
 /// Whether broken qualifiers are all in their braces, and none of them looks logical.

@@ -15,8 +15,10 @@ use crate::writing::document::{OntologyDocument, Refusal};
 pub fn owl_xml(document: &OntologyDocument, terms: &Terms) -> Result<String, Refusal> {
     let builder = HornedBuilder::new(terms);
     let iri = |iri: &String| builder.build.iri(iri.as_str());
-    let id =
-        OntologyID { iri: document.iri.as_ref().map(iri), viri: document.version.as_ref().map(iri) };
+    let id = OntologyID {
+        iri: document.iri.as_ref().map(iri),
+        viri: document.version.as_ref().map(iri),
+    };
     let mut components = vec![AnnotatedComponent::from(id)];
     components.extend(document.imports.iter().map(|import| Import(iri(import)).into()));
     for_each_statement(document, |statement| {
