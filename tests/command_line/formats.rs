@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use super::on_zoo;
-use crate::support::{Folder, Unit, assert_has, binary, elements, ontology, strings, text};
+use crate::support::{Folder, Unit, assert_has, elements, ontology, strings, text};
 
 #[test]
 fn json_has_the_minimal_axioms_with_full_iris() {
@@ -92,19 +92,6 @@ fn github_gets_one_escaped_line_for_each_annotation() {
 }
 
 #[test]
-fn paths_start_at_the_top_of_githubs_checkout() {
-    let folder = Folder::new();
-    folder.write("my src/test.ofn", &ontology("SubClassOf(:A owl:Nothing)"));
-    let top = folder.path("").canonicalize().unwrap();
-    for (format, path) in [("github", "file=my src/test.ofn,"), ("sarif", "\"my%20src/test.ofn")] {
-        let mut check = binary();
-        check.current_dir(top.join("my src")).env("GITHUB_WORKSPACE", &top);
-        let output = check.args(["check", "--format", format, "test.ofn"]).output().unwrap();
-        assert_has(String::from_utf8(output.stdout).unwrap(), path);
-    }
-}
-
-#[test]
 fn sarif_is_one_log_with_the_steps_as_related_locations() {
     let log = on_zoo("check", &["--format=sarif", "absent.ofn"]).exits(2).json();
     assert_eq!(log["version"], "2.1.0");
@@ -117,4 +104,20 @@ fn sarif_is_one_log_with_the_steps_as_related_locations() {
     let region = json!({"startLine": 34, "startColumn": 1, "endLine": 34, "endColumn": 48});
     assert_eq!(place["region"], region);
     assert_eq!(strings(&run["results"][0]["relatedLocations"], "/message/text").len(), 3);
+}
+
+#[test]
+fn sarif_keeps_the_gravest_25000_results_and_counts_the_rest() {
+    let folder = Folder::new();
+    let below: String = (0..25_010).map(|at| format!("SubClassOf(:K{at} :Root)\n")).collect();
+    folder.write("many.ofn", &ontology(&format!("SubClassOf(:Root owl:Nothing)\n{below}")));
+    folder.write("last.ofn", &ontology("Import(<urn:absent>) SubClassOf(:A owl:Nothing)"));
+    let output = folder.run(&["check", "--format=sarif", "many.ofn", "last.ofn"]).exits(1);
+    let run = &output.json()["runs"][0];
+    let levels = strings(&run["results"], "/level");
+    let count = |level| levels.iter().filter(|it| **it == level).count();
+    assert_eq!([count("error"), count("warning"), count("note")], [2, 1, 24_997]);
+    let notifications = &run["invocations"][0]["toolExecutionNotifications"];
+    assert_has(strings(notifications, "/message/text").last().unwrap(), "left out: 13 notes");
+    assert_has(output.stderr, "left out: 13 notes");
 }

@@ -6,6 +6,8 @@ mod entails;
 mod explain;
 mod formats;
 mod inference;
+mod paths;
+mod users_text;
 
 use crate::support::{Output, repository, run_in};
 

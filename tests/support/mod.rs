@@ -28,7 +28,9 @@ pub fn binary() -> Command {
     for name in ["ALL_PROXY", "HTTP_PROXY", "HTTPS_PROXY", "CLICOLOR_FORCE"] {
         command.env_remove(name).env_remove(name.to_lowercase());
     }
-    command.env_remove("GITHUB_WORKSPACE");
+    for name in ["GITHUB_WORKSPACE", "GITHUB_ACTIONS", "TF_BUILD", "TEAMCITY_VERSION"] {
+        command.env_remove(name);
+    }
     command
 }
 
@@ -107,7 +109,11 @@ impl Output {
 }
 
 pub fn run_in(folder: &Path, arguments: &[impl AsRef<OsStr>]) -> Output {
-    let output = binary().current_dir(folder).args(arguments).output().unwrap();
+    output_of(binary().current_dir(folder).args(arguments))
+}
+
+pub fn output_of(command: &mut Command) -> Output {
+    let output = command.output().unwrap();
     Output {
         status: output.status.code().unwrap_or(-1),
         stdout: String::from_utf8(output.stdout).unwrap(),
@@ -158,5 +164,10 @@ impl Folder {
 
     pub fn run(&self, arguments: &[&str]) -> Output {
         run_in(self.0.path(), arguments)
+    }
+
+    pub fn run_with(&self, environment: &[(&str, &str)], arguments: &[&str]) -> Output {
+        let variables = environment.iter().copied();
+        output_of(binary().current_dir(self.0.path()).envs(variables).args(arguments))
     }
 }

@@ -71,7 +71,11 @@ impl Settings {
 }
 
 fn nearest_file(ontology: &Path) -> Option<PathBuf> {
-    let ontology = std::path::absolute(ontology).ok()?;
+    let mut ontology = std::path::absolute(ontology).ok()?;
+    // A folder that `..` leaves again is not above the file.
+    if let Some(start) = ontology.ancestors().find(|it| it.ends_with("..")) {
+        ontology = owl_lsp_ontology::normalize_path(start).join(ontology.strip_prefix(start).ok()?);
+    }
     ontology.ancestors().skip(1).map(|folder| folder.join(FILE_NAME)).find(|path| path.is_file())
 }
 

@@ -2,7 +2,6 @@
 
 use std::process::ExitCode;
 
-use clap::Parser;
 use owl_lsp::{cli, lsp};
 use owl_lsp_session::STACK_SIZE;
 use tracing::level_filters::LevelFilter;
@@ -11,7 +10,7 @@ use tracing::level_filters::LevelFilter;
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
-    let arguments = cli::CommandLine::parse();
+    let arguments = cli::parse_arguments();
     start_logging();
     let run = move || match arguments.command {
         Some(command) => cli::run(command),

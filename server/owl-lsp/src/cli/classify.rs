@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 use super::arguments::{ClassifyArguments, ClassifyFormat, RealizeArguments, RealizeFormat};
 use super::input::InputFile;
 use super::outcome::CommandResult;
-use super::terminal::{StandardOutput, printable};
+use super::terminal::StandardOutput;
 
 pub fn classify(arguments: &ClassifyArguments, out: &mut StandardOutput) -> CommandResult {
     let input = InputFile::load(&arguments.premise.file, arguments.premise.limit)?;
@@ -63,7 +63,7 @@ fn print_pairs(view: View<'_>, pairs: Vec<(Term, Term)>, out: &mut StandardOutpu
         pairs.into_iter().map(|(left, right)| (view.iri(left), view.iri(right))).collect();
     iris.sort_unstable();
     for (left, right) in iris {
-        out.verbatim(&[printable(left), printable(right)].join("\t"));
+        out.row([left, right]);
     }
 }
 

@@ -5,8 +5,9 @@ use std::path::Path;
 use owl_lsp_ide::imports;
 
 use super::arguments::TimeoutOption;
-use super::input::{InputFile, shown_path};
+use super::input::InputFile;
 use super::outcome::{CommandOutcome, CommandResult, fail};
+use super::paths::shown_path;
 use super::terminal::StandardOutput;
 use crate::download::download;
 

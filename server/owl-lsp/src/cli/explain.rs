@@ -9,6 +9,7 @@ use owl_lsp_syntax::Encoding;
 use tower_lsp::lsp_types::Url;
 
 use super::arguments::{ExplainArguments, ExplainFormat};
+use super::escaping::harmless_html;
 use super::formats::text::{StepRow, print_rows};
 use super::input::{CitedAxiom, InputFile};
 use super::outcome::{CommandOutcome, CommandResult};
@@ -42,14 +43,8 @@ pub fn run(arguments: &ExplainArguments, out: &mut StandardOutput) -> CommandRes
                     .unwrap_or_default()
             };
             let (name, note) = (&input.name, comment.as_deref());
-            out.verbatim(&citations::proof_page(
-                view,
-                name,
-                note,
-                &rendered,
-                Encoding::Utf16,
-                &uri,
-            ));
+            let page = citations::proof_page(view, name, note, &rendered, Encoding::Utf16, &uri);
+            out.verbatim(&harmless_html(&page));
             comment.iter().for_each(|comment| remark(comment));
         }
     }

@@ -15,6 +15,7 @@ use owl_lsp_terms::Term;
 
 use super::arguments::{PremiseArguments, TimeoutOption};
 use super::outcome::CommandOutcome;
+use super::paths::shown_path;
 use super::terminal::{remark, with_progress};
 
 pub struct InputFile {
@@ -140,17 +141,4 @@ impl InputFile {
             CommandOutcome::Undecided
         }))
     }
-}
-
-/// As GitHub knows the file: from the top of the checkout, which an Actions job names, or else from
-/// the working directory.
-pub fn path_in_checkout(path: &Path) -> Option<&Path> {
-    let tops = [std::env::var_os("GITHUB_WORKSPACE").map(Into::into), std::env::current_dir().ok()];
-    tops.into_iter().flatten().find_map(|top| path.strip_prefix(top).ok())
-}
-
-/// Relative to the working directory if it lies below it.
-pub fn shown_path(path: &Path) -> String {
-    let here = std::env::current_dir().unwrap_or_default();
-    path.strip_prefix(here).unwrap_or(path).display().to_string()
 }

@@ -6,21 +6,39 @@ mod classify;
 mod convert;
 mod download;
 mod entails;
+mod escaping;
 mod explain;
 mod formats;
 mod input;
 mod matrix;
 mod outcome;
+mod paths;
 mod query;
 mod terminal;
 mod threads;
 
 use std::process::ExitCode;
 
-use self::arguments::Command;
-pub use self::arguments::CommandLine;
+use clap::Parser;
+
+use self::arguments::{Command, CommandLine};
 pub use self::outcome::{CommandOutcome, fail};
-use self::terminal::StandardOutput;
+use self::terminal::{StandardOutput, remark};
+
+/// Exits if the call is wrong, or asks for help.
+pub fn parse_arguments() -> CommandLine {
+    CommandLine::try_parse().unwrap_or_else(|error| {
+        // The message may quote an argument, and a wildcard makes one of any file's name.
+        let is_plain = |argument: &str| {
+            !argument.contains(escaping::is_unprintable) && !escaping::has_runner_command(argument)
+        };
+        if !error.use_stderr() || std::env::args_os().all(|it| is_plain(&it.to_string_lossy())) {
+            error.exit()
+        }
+        error.to_string().lines().for_each(remark);
+        std::process::exit(error.exit_code())
+    })
+}
 
 pub fn run(command: Command) -> ExitCode {
     let mut out = StandardOutput::new();

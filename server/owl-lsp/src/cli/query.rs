@@ -7,7 +7,7 @@ use owl_lsp_ide::questions::{parse, remarks};
 use super::arguments::{QueryArguments, QueryFormat};
 use super::input::InputFile;
 use super::outcome::CommandResult;
-use super::terminal::{StandardOutput, printable, remark};
+use super::terminal::{StandardOutput, remark};
 
 pub fn run(arguments: &QueryArguments, out: &mut StandardOutput) -> CommandResult {
     let input = InputFile::load(&arguments.premise.file, arguments.premise.limit)?;
@@ -35,7 +35,7 @@ pub fn run(arguments: &QueryArguments, out: &mut StandardOutput) -> CommandResul
         if arguments.format == QueryFormat::Tsv {
             entities.sort_unstable_by_key(|&entity| view.iri(entity));
             for entity in entities {
-                out.verbatim(&format!("{relation}\t{}", printable(view.iri(entity))));
+                out.row([relation, view.iri(entity)]);
             }
             continue;
         }

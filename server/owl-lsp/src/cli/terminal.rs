@@ -1,6 +1,5 @@
-//! Output that is safe for a terminal, and the progress bar.
+//! Output that is safe for a terminal and for the log of a CI job, and the progress bar.
 
-use std::borrow::Cow;
 use std::cell::RefCell;
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Stdout, Write};
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -9,6 +8,8 @@ use std::time::Duration;
 use anstream::{AutoStream, ColorChoice};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use owl_lsp_reasoner::Progress;
+
+use super::escaping::{has_runner_command, printable, tsv_cell, without_runner_commands};
 
 type StdoutWriter = BufWriter<AutoStream<Stdout>>;
 
@@ -30,18 +31,32 @@ impl StandardOutput {
 
     /// One line that may hold the user's text.
     pub fn line(&mut self, text: &str) {
-        self.verbatim(&printable(text));
+        self.lines(&printable(text));
     }
 
-    /// Text that is escaped already, and a line break.
+    /// One line of TSV.
+    pub fn row(&mut self, cells: [&str; 2]) {
+        self.lines(&cells.map(tsv_cell).join("\t"));
+    }
+
+    /// Text whose control characters are all our own, and a line break.
+    pub fn lines(&mut self, text: &str) {
+        self.verbatim(&without_runner_commands(text));
+    }
+
+    /// Text that is escaped in full already, and a line break.
     pub fn verbatim(&mut self, text: &str) {
         self.streamed(|writer| writer.write_all(text.as_bytes()));
     }
 
-    /// The whole content of a file, byte for byte unless it goes to a terminal.
+    /// The whole content of a file, byte for byte unless it goes to a terminal. Escaping would
+    /// change what it means, so it is refused where a CI runner might obey it.
     pub fn document(&mut self, text: &str) {
         if io::stdout().is_terminal() {
             text.lines().for_each(|line| self.line(&line.replace('\t', "    ")));
+        } else if may_reach_a_runner() && has_runner_command(text) {
+            let cause = "it holds text that the CI runner would obey; redirect it to a file";
+            self.error = Some(io::Error::other(cause));
         } else if self.error.is_none() {
             self.error = self.writer.write_all(text.as_bytes()).err();
         }
@@ -71,29 +86,27 @@ impl StandardOutput {
     }
 }
 
+/// Whether this is a CI job, and standard output is not a file.
+fn may_reach_a_runner() -> bool {
+    const SET_BY_RUNNERS: [&str; 3] = ["GITHUB_ACTIONS", "TF_BUILD", "TEAMCITY_VERSION"];
+    SET_BY_RUNNERS.iter().any(|name| std::env::var_os(name).is_some()) && !is_redirected_to_a_file()
+}
+
+#[cfg(unix)]
+fn is_redirected_to_a_file() -> bool {
+    let output = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned();
+    output.and_then(|it| std::fs::File::from(it).metadata()).is_ok_and(|it| it.is_file())
+}
+
+#[cfg(windows)]
+fn is_redirected_to_a_file() -> bool {
+    winapi_util::file::typ(winapi_util::HandleRef::stdout()).is_ok_and(|it| it.is_disk())
+}
+
 /// A line on standard error.
 pub fn remark(text: &str) {
     // If standard error is closed, there is nobody left to tell.
-    let _ = writeln!(io::stderr(), "{}", printable(text));
-}
-
-/// Whether a terminal would obey the character instead of showing it.
-pub fn is_unprintable(character: char) -> bool {
-    character.is_control() || matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-}
-
-pub fn printable(text: &str) -> Cow<'_, str> {
-    if !text.contains(is_unprintable) {
-        return text.into();
-    }
-    let mut escaped = String::new();
-    for character in text.chars() {
-        match is_unprintable(character) {
-            true => escaped.extend(character.escape_default()),
-            false => escaped.push(character),
-        }
-    }
-    escaped.into()
+    let _ = writeln!(io::stderr(), "{}", without_runner_commands(&printable(text)));
 }
 
 thread_local! {

@@ -6,8 +6,10 @@ use owl_lsp_ontology::FileId;
 use owl_lsp_syntax::Encoding;
 use tower_lsp::lsp_types::Range;
 
-use crate::cli::input::{InputFile, path_in_checkout};
-use crate::cli::terminal::{StandardOutput, printable};
+use crate::cli::escaping::{printable, without_inline_commands};
+use crate::cli::input::InputFile;
+use crate::cli::paths::path_in_checkout;
+use crate::cli::terminal::StandardOutput;
 use crate::positions;
 
 /// An annotation has no related locations, so the steps go into its message. Hints are left out,
@@ -46,7 +48,7 @@ fn annotated_file(input: &InputFile, file: FileId) -> String {
 }
 
 fn data(text: &str) -> String {
-    printable(text).replace('%', "%25")
+    without_inline_commands(&printable(text)).replace('%', "%25")
 }
 
 fn property(text: &str) -> String {

@@ -13,8 +13,9 @@ use serde::Serialize;
 use serde_json::ser::Formatter;
 use tower_lsp::lsp_types::Range;
 
+use crate::cli::escaping::{inline_command_marks, is_unprintable};
 use crate::cli::input::InputFile;
-use crate::cli::terminal::{StandardOutput, is_unprintable};
+use crate::cli::terminal::StandardOutput;
 use crate::cli::threads;
 use crate::positions;
 
@@ -132,24 +133,34 @@ fn write_value(value: &impl Serialize, writer: &mut impl Write) -> io::Result<()
     Ok(value.serialize(&mut serde_json::Serializer::with_formatter(writer, PrintableJson))?)
 }
 
-/// Also escapes the control characters that JSON allows but a terminal obeys.
+/// Also escapes what JSON allows, but a terminal or a CI runner obeys.
 struct PrintableJson;
 
 impl Formatter for PrintableJson {
     fn write_string_fragment<W: Write + ?Sized>(
         &mut self,
         writer: &mut W,
-        mut text: &str,
+        text: &str,
     ) -> io::Result<()> {
-        // JSON has escaped those below the space.
-        if text.bytes().fold(0, u8::max) >= 0x7f {
-            while let Some((at, character)) = text.char_indices().find(|it| is_unprintable(it.1)) {
-                write!(writer, "{}\\u{:04x}", &text[..at], character as u32)?;
-                text = &text[at + character.len_utf8()..];
-            }
+        let mut done = 0;
+        for bracket in inline_command_marks(text) {
+            write_printable(&text[done..bracket], writer)?;
+            writer.write_all(br"\u005b")?;
+            done = bracket + 1;
         }
-        writer.write_all(text.as_bytes())
+        write_printable(&text[done..], writer)
     }
+}
+
+fn write_printable<W: Write + ?Sized>(mut text: &str, writer: &mut W) -> io::Result<()> {
+    // JSON has escaped those below the space.
+    if text.bytes().fold(0, u8::max) >= 0x7f {
+        while let Some((at, character)) = text.char_indices().find(|it| is_unprintable(it.1)) {
+            write!(writer, "{}\\u{:04x}", &text[..at], character as u32)?;
+            text = &text[at + character.len_utf8()..];
+        }
+    }
+    writer.write_all(text.as_bytes())
 }
 
 fn place(input: &InputFile, location: Location) -> JsonLocation {

@@ -4,20 +4,32 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use owl_lsp_ide::diagnosis::Diagnosis;
-use owl_lsp_ide::{Location, Severity};
+use owl_lsp_ide::{Diagnostic, Location, Severity, count};
 use owl_lsp_syntax::Encoding;
 use serde_json::{Value, json};
 use tower_lsp::lsp_types::{Range, Url};
 
 use super::json::print_value;
-use crate::cli::input::{InputFile, path_in_checkout};
-use crate::cli::terminal::StandardOutput;
+use crate::cli::input::InputFile;
+use crate::cli::paths::path_in_checkout;
+use crate::cli::terminal::{StandardOutput, remark};
 use crate::positions;
+
+/// GitHub refuses a run with more results, or a result with more locations.
+const MOST_RESULTS: usize = 25_000;
+const MOST_LOCATIONS: usize = 1000;
+
+/// The gravest first.
+const LEVELS: [(Severity, &str); 3] =
+    [(Severity::Error, "error"), (Severity::Warning, "warning"), (Severity::Hint, "note")];
 
 #[derive(Default)]
 pub struct SarifLog {
     rules: BTreeSet<&'static str>,
-    results: Vec<Value>,
+    /// Those that may still be among the gravest, each with its index in `LEVELS`.
+    results: Vec<(usize, Value)>,
+    /// How many diagnostics there are at each of `LEVELS`.
+    totals: [usize; 3],
     notifications: Vec<Value>,
     failed: bool,
 }
@@ -25,25 +37,12 @@ pub struct SarifLog {
 impl SarifLog {
     pub fn add(&mut self, input: &InputFile, diagnosis: &Diagnosis) {
         for diagnostic in &diagnosis.diagnostics {
-            let related = diagnostic.related.iter().enumerate().map(|(index, related)| {
-                json!({
-                    "id": index + 1,
-                    "physicalLocation": physical(input, related.location),
-                    "message": message(&related.message),
-                })
-            });
+            let level = LEVELS.iter().take_while(|it| it.0 != diagnostic.severity).count();
             self.rules.insert(diagnostic.code.as_str());
-            self.results.push(json!({
-                "ruleId": diagnostic.code.as_str(),
-                "level": match diagnostic.severity {
-                    Severity::Error => "error",
-                    Severity::Warning => "warning",
-                    Severity::Hint => "note",
-                },
-                "message": message(&diagnostic.message),
-                "locations": [{"physicalLocation": physical(input, diagnostic.location)}],
-                "relatedLocations": related.collect::<Vec<_>>(),
-            }));
+            self.totals[level] += 1;
+            if self.totals[..=level].iter().sum::<usize>() <= MOST_RESULTS {
+                self.results.push((level, result(input, diagnostic, LEVELS[level].1)));
+            }
         }
         let verdict = format!("{}: {}", input.name, diagnosis.status.message);
         self.notifications.push(json!({"level": "note", "message": message(&verdict)}));
@@ -54,23 +53,72 @@ impl SarifLog {
         self.notifications.push(json!({"level": "error", "message": message(cause)}));
     }
 
-    pub fn print(&self, out: &mut StandardOutput) {
+    /// Drops the least grave results until the rest fit, and says how many.
+    fn keep_within_limit(&mut self) {
+        let (mut room, mut omitted) = (MOST_RESULTS, Vec::new());
+        let mut quotas = self.totals;
+        for (quota, (_, name)) in quotas.iter_mut().zip(LEVELS) {
+            if *quota > room {
+                omitted.push(count(*quota - room, name, &format!("{name}s")));
+                *quota = room;
+            }
+            room -= *quota;
+        }
+        self.results.retain(|&(level, _)| {
+            quotas[level].checked_sub(1).inspect(|&rest| quotas[level] = rest).is_some()
+        });
+        if !omitted.is_empty() {
+            let omitted = omitted.join(", ");
+            let text = format!("code scanning takes {MOST_RESULTS} results; left out: {omitted}");
+            remark(&format!("warning: {text}"));
+            self.notifications.push(json!({"level": "warning", "message": message(&text)}));
+        }
+    }
+
+    pub fn print(mut self, out: &mut StandardOutput) {
+        self.keep_within_limit();
+        let results: Vec<_> = self.results.into_iter().map(|(_, result)| result).collect();
         let rules: Vec<_> = self.rules.iter().map(|code| json!({"id": code})).collect();
         let run = json!({
             "tool": {"driver": {"name": "owl-lsp", "version": env!("CARGO_PKG_VERSION"), "rules": rules}},
             "invocations": [{"executionSuccessful": !self.failed, "toolExecutionNotifications": self.notifications}],
             "columnKind": "utf16CodeUnits",
-            "results": self.results,
+            "results": results,
         });
         let schema = "https://json.schemastore.org/sarif-2.1.0.json";
         print_value(&json!({"$schema": schema, "version": "2.1.0", "runs": [run]}), out);
     }
 }
 
-/// In SARIF square brackets make a link, and braces a placeholder.
+fn result(input: &InputFile, diagnostic: &Diagnostic, level: &str) -> Value {
+    let related = diagnostic.related.iter().zip(1..MOST_LOCATIONS).map(|(related, id)| {
+        json!({
+            "id": id,
+            "physicalLocation": physical(input, related.location),
+            "message": message(&related.message),
+        })
+    });
+    json!({
+        "ruleId": diagnostic.code.as_str(),
+        "level": level,
+        "message": message(&diagnostic.message),
+        "locations": [{"physicalLocation": physical(input, diagnostic.location)}],
+        "relatedLocations": related.collect::<Vec<_>>(),
+    })
+}
+
+/// In SARIF square brackets make a link, braces a placeholder, and a backslash an escape.
 fn message(text: &str) -> Value {
-    let text = text.replace('[', r"\[").replace(']', r"\]").replace('{', "{{").replace('}', "}}");
-    json!({"text": text})
+    let mut escaped = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '\\' | '[' | ']' => escaped.push('\\'),
+            '{' | '}' => escaped.push(character),
+            _ => {}
+        }
+        escaped.push(character);
+    }
+    json!({"text": escaped})
 }
 
 fn physical(input: &InputFile, location: Location) -> Value {

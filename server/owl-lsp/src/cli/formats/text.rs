@@ -8,8 +8,9 @@ use owl_lsp_syntax::{Encoding, Span};
 use owl_lsp_terms::Term;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::cli::escaping::{is_unprintable, printable};
 use crate::cli::input::InputFile;
-use crate::cli::terminal::{StandardOutput, is_unprintable, printable};
+use crate::cli::terminal::StandardOutput;
 
 const MOST_EXCERPT_LINES: usize = 6;
 const MOST_EXCERPT_BYTES: usize = 8000;
@@ -69,7 +70,7 @@ fn print_diagnostics(
         };
         let title =
             level.primary_title(printable(&diagnostic.message)).id(diagnostic.code.as_str());
-        out.verbatim(&renderer.render(&[title.element(excerpt(input, diagnostic.location))]));
+        out.lines(&renderer.render(&[title.element(excerpt(input, diagnostic.location))]));
 
         let rows = diagnostic.related.iter().map(|related| StepRow {
             place: input.label(related.location),
