@@ -76,8 +76,8 @@ impl Refutation {
         &self.proof
     }
 
-    /// The axiom of each instance that has one.
-    pub fn cited(&self) -> impl Iterator<Item = Term> {
-        self.proof.cited(&self.matrix)
+    /// The clause of each instance that has one.
+    pub fn used_clauses(&self) -> impl Iterator<Item = &Clause> {
+        self.proof.clauses(&self.matrix)
     }
 }

@@ -64,7 +64,6 @@ impl<'a> TheoryChecker<'a> {
                 let are_equal = |x: Slot, y: Slot| x == y || (x.min(y), x.max(y)) == (a, b);
                 Some(matches(before, &after.complement(), are_equal))
             }
-            (Theory::Named, [only]) => self.named(only),
             (Theory::Witness, [promise, rest @ ..]) => self.witness(promise, rest),
             (Theory::Distinct, [promise, equal]) => self.distinct(promise, equal),
             (Theory::AtMost, [limit, rest @ ..]) => at_most(limit, rest),
@@ -77,12 +76,6 @@ impl<'a> TheoryChecker<'a> {
             }
             _ => None,
         }
-    }
-
-    fn named(&self, literal: &Literal) -> Option<bool> {
-        let (Concept::Named, slot) = unary(negative(literal)?)? else { return None };
-        let Argument::Constant(individual) = self.ground.term(slot)? else { return None };
-        Some(matches!(self.ground.terms.node(*individual), Node::Iri(_)))
     }
 
     /// The function that makes `result` from `x`.

@@ -106,7 +106,7 @@ fn a_checked_proof_gives_back_what_was_checked() {
             matrix_of(&fixture.terms, &[supposed, &axioms[..]].concat())
         );
         assert_eq!(refutation.proof(), &proofs[number]);
-        let cited: Vec<Term> = refutation.cited().collect();
+        let cited: Vec<Term> = refutation.used_clauses().map(|it| it.axiom).collect();
         assert_eq!(cited, [supposed[0], axioms[number], supposed[1]]);
     }
 }
@@ -242,4 +242,19 @@ fn an_anonymous_individual_of_a_question_or_a_file_may_have_any_label() {
 
     let Entailment { axioms: [first, second], goal, proofs } = subsumption(&fixture);
     assert_eq!(fixture.verdict(&[first, second, axioms[0]], goal, &proofs), Ok(()));
+}
+
+#[test]
+fn a_rule_needs_an_axiom_that_names_its_individual() {
+    let fixture = Fixture::default();
+    let terms = &fixture.terms;
+    let x = terms.apply(Variable, &[terms.iri("x")]);
+    let body = terms.apply(Body, &[terms.apply(ClassAtom, &[vocabulary::THING, x])]);
+    let rule = terms.apply(DLSafeRule, &[body, terms.apply(Head, &[])]);
+    let axioms = [rule, fixture.member("C", terms.iri("a"))];
+    let proofs = [fixture.proof(&axioms, terms.iri("a"), &[0, 2])];
+    let verdict = |axioms: &[Term]| fixture.verdict(axioms, Goal::Inconsistent, &proofs);
+    assert_eq!(verdict(&axioms), Ok(()));
+    assert_eq!(verdict(&[rule]), Err(Violation::UnknownClause));
+    assert!(verdict(&[rule, fixture.member("C", terms.iri("b"))]).is_err());
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use owl_lsp_terms::Term;
 
-use crate::{Count, Literal, Name, Role, Signed, Slot, Sort, Surplus};
+use crate::{Atom, Concept, Count, Literal, Name, Role, Signed, Slot, Sort, Surplus};
 
 /// A conjunction that its axiom forbids, for all values of its variables.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,6 +19,19 @@ pub struct Clause {
     pub any_two: bool,
     /// The fresh name that this clause helps to define.
     pub defines: Option<Name>,
+}
+
+impl Clause {
+    /// The individual `a`, if this is the naming clause `{¬Named(a)}`.
+    pub fn named_individual(&self) -> Option<Term> {
+        match (&self.literals[..], &self.arguments[..]) {
+            (
+                [Literal { positive: false, atom: Atom::Is(Concept::Named, _) }],
+                [Argument::Constant(individual)],
+            ) => Some(*individual),
+            _ => None,
+        }
+    }
 }
 
 /// A first-order term. A function's argument comes earlier in the same list.

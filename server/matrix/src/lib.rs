@@ -24,6 +24,6 @@ pub use grounding::{Grounding, Hint};
 pub use literal::{
     Atom, Concept, Count, Literal, Name, Neighbours, Role, Signed, Slot, Sort, Surplus,
 };
-pub use normalize::{Normalized, matrix_of, normalize};
+pub use normalize::{Normalized, add_naming_clauses, matrix_of, normalize};
 pub use operands::{members, pairs};
 pub use proof::{Closure, Instance, InstanceSource, Lemma, Premise, Proof, TableauClause, Theory};

@@ -67,7 +67,7 @@ pub enum Concept {
     Name(Name),
     AtLeast(Count),
     AtMost(Count),
-    /// Is a named individual. It guards keys and rules.
+    /// Is a named individual. It guards keys and rules, and only a naming clause supplies it.
     Named,
     /// Has such a neighbour. It occurs in proofs only.
     Surplus(Arc<Surplus>),

@@ -1,7 +1,5 @@
 //! The vocabulary of a proof. Each item states what makes it valid; the checker enforces that.
 
-use owl_lsp_terms::Term;
-
 use crate::{Argument, Clause, Literal, Slot};
 
 /// Shows that every path through a matrix holds a connection. Every literal in it is ground.
@@ -15,11 +13,11 @@ pub struct Proof {
 }
 
 impl Proof {
-    /// The axiom of each instance that has one.
-    pub fn cited<'a>(&'a self, matrix: &'a [Clause]) -> impl Iterator<Item = Term> + 'a {
+    /// The clause of each instance that has one.
+    pub fn clauses<'a>(&'a self, matrix: &'a [Clause]) -> impl Iterator<Item = &'a Clause> + 'a {
         self.instances.iter().filter_map(|instance| match instance.source {
             InstanceSource::Clause { index, .. } | InstanceSource::Pair { index, .. } => {
-                Some(matrix[index].axiom)
+                Some(&matrix[index])
             }
             InstanceSource::Theory(_) => None,
         })
@@ -59,8 +57,6 @@ pub enum Theory {
     Reflexivity,
     /// `{L, a = b, ¬L'}`, where `L'` is the literal `L` with `a` and `b` exchanged in some places.
     Substitution,
-    /// `{¬Named(a)}` for an individual `a` that is an IRI.
-    Named,
     /// What a function's result `w` satisfies.
     ///
     /// For `w = Witness(≥n r.C, i)(x)` and `i < n`: `{≥n r.C(x), ¬r(x, w)}` and `{≥n r.C(x), ¬C(w)}`.

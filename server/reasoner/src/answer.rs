@@ -1,5 +1,6 @@
 //! What all questions share: an answer, the reasons for having none, and progress.
 
+use owl_lsp_checker::Rejection;
 use owl_lsp_matrix::Interrupted;
 
 #[derive(Clone, Debug)]
@@ -18,11 +19,29 @@ pub enum Undecided {
     Unsupported,
     /// The axioms are still inconsistent after as many conflicts as possible were set aside.
     TooManyInconsistencies,
-    /// Two searches disagreed, or the checker rejected a proof.
-    Bug,
+    Bug(Bug),
+}
+
+/// What cannot happen if the reasoner is right.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bug {
+    SearchesDisagree,
+    ProofRejected,
 }
 
 impl Undecided {
+    /// Also logs it.
+    pub(crate) fn searches_disagree(how: &str) -> Undecided {
+        tracing::error!("bug in owl-lsp: two searches disagree: {how}");
+        Undecided::Bug(Bug::SearchesDisagree)
+    }
+
+    /// Also logs it.
+    pub(crate) fn proof_rejected(rejection: Rejection) -> Undecided {
+        tracing::error!("bug in owl-lsp: the checker rejected a proof: {rejection}");
+        Undecided::Bug(Bug::ProofRejected)
+    }
+
     /// Whether asking again with more time may help.
     pub fn is_cut_short(self) -> bool {
         matches!(self, Undecided::Interrupted(Interrupted::OutOfTime | Interrupted::Cancelled))

@@ -6,12 +6,15 @@ use std::time::Duration;
 
 use owl_lsp_checker::CheckedProof;
 use owl_lsp_matrix::reduction::{Goal, Reduction, suppositions};
-use owl_lsp_matrix::{Budget, Clause, matrix_of, normalize};
+use owl_lsp_matrix::{
+    Budget, Clause, InstanceSource, Proof, add_naming_clauses, matrix_of, normalize,
+};
 use owl_lsp_prover::ProverOutcome;
 use owl_lsp_terms::{Term, Terms};
+use rustc_hash::FxHashMap;
 
 use crate::diagnose::{DerivedClass, Report, Verdict};
-use crate::justify::{Justification, renumber_clauses};
+use crate::justify::Justification;
 use crate::knowledge_base::KnowledgeBase;
 use crate::{Answer, Undecided};
 
@@ -19,15 +22,40 @@ use crate::{Answer, Undecided};
 const FIRST_SLICE: Duration = Duration::from_millis(20);
 const TIME_FOR_ONE_AXIOM: Duration = Duration::from_millis(200);
 
+/// Axioms with their clauses, other than the naming clauses.
+struct Premises {
+    axioms: Vec<Term>,
+    clauses: Vec<Clause>,
+}
+
+impl Premises {
+    fn new(terms: &Terms, axioms: &[Term]) -> Premises {
+        let clauses = axioms.iter().flat_map(|&axiom| normalize(terms, axiom).clauses).collect();
+        Premises { axioms: axioms.to_vec(), clauses }
+    }
+
+    fn with(&self, terms: &Terms, supposed: &[Term]) -> Premises {
+        let mut all = Premises::new(terms, supposed);
+        all.axioms.extend(&self.axioms);
+        all.clauses.extend_from_slice(&self.clauses);
+        all
+    }
+
+    fn into_matrix(mut self, terms: &Terms) -> Vec<Clause> {
+        add_naming_clauses(terms, &mut self.clauses, &self.axioms);
+        self.clauses
+    }
+}
+
 /// `axioms` are those of `kb` and those that are set aside.
 pub(crate) fn check(kb: &KnowledgeBase, axioms: &[Term], budget: &Budget) -> Report {
-    let (terms, clauses) = (&kb.terms, matrix_of(&kb.terms, axioms));
+    let (terms, premises) = (&kb.terms, Premises::new(&kb.terms, axioms));
     let mut report = Report { caveats: kb.caveats(), ..Report::default() };
     let classes = kb.signature.classes.iter().map(|class| Goal::Unsatisfiable(class.term));
     let goals = [Goal::Inconsistent].into_iter().chain(classes).collect();
     let mut found: Vec<Justification> = Vec::new();
     let unanswered = in_rounds(goals, budget, |&goal, slice| {
-        if let Some(proof) = prove(terms, goal, &clauses, slice)? {
+        if let Some(proof) = prove(terms, goal, &premises, slice)? {
             found.push(shrink(terms, proof, budget));
             if goal == Goal::Inconsistent {
                 return Ok(ControlFlow::Break(()));
@@ -67,14 +95,13 @@ pub(crate) fn entails(
     conclusion: &[Term],
     budget: &Budget,
 ) -> Answer<()> {
-    let (terms, clauses) = (&kb.terms, matrix_of(&kb.terms, axioms));
+    let (terms, premises) = (&kb.terms, Premises::new(&kb.terms, axioms));
     let reduction = Reduction::of_conclusion(terms, conclusion);
     let is_conclusive = reduction.is_conclusive(terms, axioms.iter().copied(), conclusion);
     let is_used = |&axiom: &Term| normalize(terms, axiom).caveats.iter().all(|it| !it.leaves_out());
     let mut has_counterexample = false;
     let unanswered = in_rounds(reduction.suppositions, budget, |supposed, slice| {
-        let matrix = [&matrix_of(terms, supposed)[..], &clauses].concat();
-        match prove(terms, Goal::Inconsistent, &matrix, slice)? {
+        match prove(terms, Goal::Inconsistent, &premises.with(terms, supposed), slice)? {
             Some(_) => Ok(ControlFlow::Continue(())),
             None if kb.uses_every_axiom() && supposed.iter().all(is_used) => {
                 has_counterexample = true;
@@ -95,29 +122,71 @@ pub(crate) fn entails(
 fn prove(
     terms: &Terms,
     conflict: Goal,
-    clauses: &[Clause],
+    premises: &Premises,
     budget: &Budget,
 ) -> Result<Option<CheckedProof>, Undecided> {
     let supposed = suppositions(terms, conflict).ok_or(Undecided::Unsupported)?.concat();
-    let matrix = [&matrix_of(terms, &supposed)[..], clauses].concat();
+    let matrix = premises.with(terms, &supposed).into_matrix(terms);
     let proof = match owl_lsp_prover::prove(terms, &matrix, budget)? {
         ProverOutcome::Proved(proof) => proof,
         ProverOutcome::Open => return Ok(None),
-        ProverOutcome::NoTableau => return Err(Undecided::Bug),
+        ProverOutcome::NoTableau => {
+            return Err(Undecided::searches_disagree("the instances leave a path open"));
+        }
     };
-    let mut axioms: Vec<Term> = proof.cited(&matrix).filter(|it| !supposed.contains(it)).collect();
+    let cited = proof.clauses(&matrix).map(|clause| clause.axiom);
+    let mut axioms: Vec<Term> = cited.filter(|it| !supposed.contains(it)).collect();
     axioms.sort_unstable();
     axioms.dedup();
-    let proof = renumber_clauses(terms, proof, &matrix, &[&supposed[..], &axioms].concat())?;
+    let proof =
+        renumber_clauses(proof, &matrix, &matrix_of(terms, &[&supposed[..], &axioms].concat()));
     let checked = owl_lsp_checker::check(terms, &axioms, conflict, vec![proof]);
-    checked.map(Some).map_err(|_| Undecided::Bug)
+    checked.map(Some).map_err(Undecided::proof_rejected)
+}
+
+/// What a clause stands for. Any axiom that names an individual may supply its naming clause.
+#[derive(PartialEq, Eq, Hash)]
+enum ClauseOwner {
+    Axiom(Term),
+    Individual(Term),
+}
+
+impl ClauseOwner {
+    fn of(clause: &Clause) -> ClauseOwner {
+        clause.named_individual().map_or(ClauseOwner::Axiom(clause.axiom), ClauseOwner::Individual)
+    }
+}
+
+/// Turns a proof over `old` into one over `new`, which lacks only axioms that it does not cite.
+fn renumber_clauses(mut proof: Proof, old: &[Clause], new: &[Clause]) -> Proof {
+    let (old_positions, new_positions) = (positions_by_owner(old), positions_by_owner(new));
+    for instance in &mut proof.instances {
+        if let InstanceSource::Clause { index, .. } | InstanceSource::Pair { index, .. } =
+            &mut instance.source
+        {
+            let owner = ClauseOwner::of(&old[*index]);
+            let rank = old_positions[&owner].partition_point(|position| position < index);
+            // A supposition may repeat an axiom, whose clauses then stand twice in `old`. The
+            // checker rejects an index past the end.
+            *index = new_positions.get(&owner).map_or(new.len(), |it| it[rank % it.len()]);
+        }
+    }
+    proof
+}
+
+fn positions_by_owner(matrix: &[Clause]) -> FxHashMap<ClauseOwner, Vec<usize>> {
+    let mut positions: FxHashMap<ClauseOwner, Vec<usize>> = FxHashMap::default();
+    for (position, clause) in matrix.iter().enumerate() {
+        positions.entry(ClauseOwner::of(clause)).or_default().push(position);
+    }
+    positions
 }
 
 /// Tries to do without each axiom in turn.
 fn shrink(terms: &Terms, mut best: CheckedProof, budget: &Budget) -> Justification {
     let goal = best.goal();
     let prove_from = |axioms: &[Term]| {
-        prove(terms, goal, &matrix_of(terms, axioms), &budget.within(TIME_FOR_ONE_AXIOM))
+        prove(terms, goal, &Premises::new(terms, axioms), &budget.within(TIME_FOR_ONE_AXIOM))
     };
     let (candidates, mut is_minimal) = (best.axioms().to_vec(), true);
     for axiom in candidates {

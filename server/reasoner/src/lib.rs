@@ -12,7 +12,7 @@ mod realize;
 mod reasoner;
 mod satisfiability;
 
-pub use answer::{Answer, Progress, Undecided};
+pub use answer::{Answer, Bug, Progress, Undecided};
 pub use classify::{Taxonomy, TaxonomyNode};
 pub use diagnose::{DerivedClass, MOST_INCONSISTENCIES, Report, Verdict};
 pub use justify::Justification;

@@ -1,7 +1,7 @@
 //! Why a search ended without an answer, in words.
 
 use owl_lsp_matrix::{Interrupted, Limit};
-use owl_lsp_reasoner::Undecided;
+use owl_lsp_reasoner::{Bug, Undecided};
 
 const BUG: &str = "which is a bug in owl-lsp";
 
@@ -19,7 +19,8 @@ pub fn why_unanswered(cause: Undecided) -> String {
         Undecided::TooManyInconsistencies => {
             "there are too many inconsistencies to set aside".into()
         }
-        Undecided::Bug => format!("two searches disagreed, {BUG}"),
+        Undecided::Bug(Bug::SearchesDisagree) => format!("two searches disagreed, {BUG}"),
+        Undecided::Bug(Bug::ProofRejected) => format!("the checker rejected a proof, {BUG}"),
     }
 }
 
@@ -28,7 +29,6 @@ pub fn why_unproved(cause: Undecided) -> String {
     let why = match cause {
         Undecided::Interrupted(Interrupted::OutOfTime) => " in time".into(),
         Undecided::Interrupted(Interrupted::AtLimit(_)) => limit_met(cause),
-        Undecided::Bug => format!(", {BUG}"),
         _ => format!(", since {}", why_unanswered(cause)),
     };
     format!("no checked proof could be made{why}")
@@ -59,7 +59,8 @@ mod tests {
             Interrupted::AtLimit(Limit::Instances).into(),
             Undecided::Unsupported,
             Undecided::TooManyInconsistencies,
-            Undecided::Bug,
+            Undecided::Bug(Bug::SearchesDisagree),
+            Undecided::Bug(Bug::ProofRejected),
         ];
         for why in [why_unanswered, why_unproved] {
             assert!(why(Interrupted::OutOfTime.into()).contains("time"));

@@ -55,7 +55,20 @@ impl<'a> ProofView<'a> {
             .collect()
     }
 
+    /// None for a theory rule, and for a naming clause: neither says anything worth a step.
     pub fn clause(self, instance: InstanceIndex) -> Option<&'a Clause> {
+        self.source(instance).filter(|clause| clause.named_individual().is_none())
+    }
+
+    /// Where an axiom names the individual, if this is an instance of a naming clause.
+    pub fn naming(self, instance: InstanceIndex) -> Option<AxiomPart> {
+        let clause = self.source(instance)?;
+        let part = clause.named_individual()?;
+        let axiom = clause.axiom;
+        (!self.refutation.supposed().contains(&axiom)).then_some(AxiomPart { axiom, part })
+    }
+
+    fn source(self, instance: InstanceIndex) -> Option<&'a Clause> {
         match self.instance(instance).source {
             InstanceSource::Clause { index, .. } | InstanceSource::Pair { index, .. } => {
                 self.refutation.matrix().get(index)

@@ -123,13 +123,6 @@ fn substitution_exchanges_only_the_equal_terms() {
 }
 
 #[test]
-fn an_anonymous_individual_is_not_named() {
-    let fixture = TheoryFixture::new();
-    fixture.assert_tight(Theory::Named, &[no(Atom::Is(Concept::Named, A))]);
-    assert!(!fixture.accepts(Theory::Named, &[no(Atom::Is(Concept::Named, BLANK))]));
-}
-
-#[test]
 fn a_count_promises_only_its_own_witnesses() {
     let mut fixture = TheoryFixture::new();
     let of = fixture.set("r", "C");

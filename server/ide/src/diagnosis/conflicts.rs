@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use owl_lsp_matrix::reduction::Goal;
 use owl_lsp_reasoner::{Justification, Report};
-use owl_lsp_render::causes::why_unproved;
+use owl_lsp_render::causes::{why_unanswered, why_unproved};
 use owl_lsp_session::UnstatedEquivalence;
 use owl_lsp_terms::Term;
 
@@ -45,7 +45,9 @@ pub(super) fn diagnostics(
         })
         .take(audience.most_of_a_kind())
         .collect();
-    let warnings = findings.equivalences.iter().filter_map(|it| equivalence(view, it, texts));
+    let mut warnings: Vec<_> =
+        report.disputed.iter().filter_map(|it| disputed(view, it, texts)).collect();
+    warnings.extend(findings.equivalences.iter().filter_map(|it| equivalence(view, it, texts)));
     ListedFindings {
         diagnostics: errors.into_iter().flatten().chain(warnings).chain(hints).collect(),
         unlisted: conflicts.len(),
@@ -88,6 +90,23 @@ fn conflict(
         error.message += &format!(" ({})", remarks.join("; "));
     }
     Some(error)
+}
+
+/// No error, since we do not know which of our own answers is wrong.
+fn disputed(
+    view: View<'_>,
+    finding: &Arc<Justification>,
+    texts: &mut ProofTexts,
+) -> Option<Diagnostic> {
+    let claim = match finding.goal() {
+        Goal::Unsatisfiable(class) => format!("{} may be empty", view.mention(class)),
+        _ => "the ontology may be inconsistent".to_owned(),
+    };
+    let message =
+        format!("{claim}, but this is not certain: {}", why_unanswered(finding.dispute()?));
+    let warning =
+        with_steps(view, DiagnosticCode::Undecided, Severity::Warning, finding, None, texts)?;
+    Some(Diagnostic { message, justification: None, ..warning })
 }
 
 fn hint(

@@ -1,7 +1,7 @@
 //! Why a report may not be the whole truth, in words.
 
-use owl_lsp_reasoner::{Report, Verdict};
-use owl_lsp_render::causes::limit_met;
+use owl_lsp_reasoner::{Report, Undecided, Verdict};
+use owl_lsp_render::causes::{limit_met, why_unanswered};
 use owl_lsp_syntax::Problem;
 
 use super::caveats;
@@ -44,6 +44,8 @@ pub(super) fn unfinished(view: View<'_>, report: &Report) -> Option<String> {
     let excused = report.caveats.iter().any(|(_, caveat)| caveat.leaves_out());
     let cause = if report.is_cut_short() {
         format!("the time limit of {} s ran out", view.settings.time_limit.0.as_secs_f64())
+    } else if let Some(bug @ Undecided::Bug(_)) = report.stopped {
+        why_unanswered(bug)
     } else if report.stopped.is_some()
         || !report.open.is_empty()
         || report.verdict == Verdict::Unknown && !excused

@@ -2,6 +2,7 @@
 
 mod annotated;
 mod completion;
+mod disputes;
 mod fixture;
 mod formatting;
 mod navigation;

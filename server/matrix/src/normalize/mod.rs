@@ -10,6 +10,7 @@ mod axiom;
 mod builder;
 mod class_axioms;
 mod clausifier;
+mod naming;
 mod nnf;
 mod property_axioms;
 mod rules;
@@ -17,6 +18,7 @@ mod rules;
 use owl_lsp_terms::{Term, Terms};
 
 use self::clausifier::Clausifier;
+pub use self::naming::add_naming_clauses;
 use crate::{Caveat, Clause};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -38,7 +40,10 @@ pub fn normalize(terms: &Terms, axiom: Term) -> Normalized {
     Normalized { clauses: out.clauses, caveats: out.nnf.into_caveats() }
 }
 
-/// The clauses of the axioms, in their order. A proof cites a clause by its index here.
+/// The clauses of the axioms, in their order, and then their naming clauses. A proof cites a clause
+/// by its index here.
 pub fn matrix_of(terms: &Terms, axioms: &[Term]) -> Vec<Clause> {
-    axioms.iter().flat_map(|&axiom| normalize(terms, axiom).clauses).collect()
+    let mut matrix = axioms.iter().flat_map(|&axiom| normalize(terms, axiom).clauses).collect();
+    add_naming_clauses(terms, &mut matrix, axioms);
+    matrix
 }

@@ -88,7 +88,9 @@ impl Program {
     pub(crate) fn verbatim(terms: Arc<Terms>, matrix: &[Clause]) -> Program {
         let mut program = Program::with_roles(terms, RoleHierarchy::default());
         program.is_verbatim = true;
-        for (index, clause) in matrix.iter().enumerate() {
+        // The node of an individual is `NAMED` from the start, so a naming clause needs no join.
+        let stated = matrix.iter().enumerate().filter(|(_, it)| it.named_individual().is_none());
+        for (index, clause) in stated {
             program.note_mentions(clause);
             let added = if clause.any_two {
                 disjointness::add(&mut program, clause, index)

@@ -2,10 +2,12 @@
 
 use std::path::Path;
 
+use owl_lsp_ide::View;
 use owl_lsp_ide::questions::parse::is_logical;
-use owl_lsp_matrix::normalize;
+use owl_lsp_matrix::{Clause, matrix_of, normalize};
 use owl_lsp_render::ClauseWriter;
-use rustc_hash::FxHashSet;
+use owl_lsp_terms::Term;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::arguments::TimeoutOption;
 use super::input::InputFile;
@@ -24,12 +26,19 @@ pub fn run(file: &Path, out: &mut StandardOutput) -> CommandResult {
     }
     let mut seen = FxHashSet::default();
     let axioms = view.project.files().iter().flat_map(|&file| view.project.file(file).axioms());
+    let axioms: Vec<Term> = axioms.filter(|&axiom| seen.insert(axiom)).collect();
+    let mut naming = naming_clauses(view, &axioms);
     view.with_notation(|notation| {
         let mut writer = ClauseWriter::new(notation);
-        for axiom in axioms.filter(|&axiom| is_logical(view, axiom) && seen.insert(axiom)) {
+        for &axiom in &axioms {
+            let names = naming.remove(&axiom).unwrap_or_default();
+            if names.is_empty() && !is_logical(view, axiom) {
+                continue;
+            }
             let normalized = normalize(view.terms(), axiom);
             out.line(&notation.dl(axiom));
-            for line in normalized.clauses.iter().flat_map(|clause| writer.clause(clause)) {
+            let clauses = normalized.clauses.iter().chain(&names);
+            for line in clauses.flat_map(|clause| writer.clause(clause)) {
                 out.line(&format!("  {line}"));
             }
             for definition in writer.take_definitions() {
@@ -41,4 +50,15 @@ pub fn run(file: &Path, out: &mut StandardOutput) -> CommandResult {
         }
     });
     Ok(CommandOutcome::Good)
+}
+
+/// By the axiom that supplies them.
+fn naming_clauses(view: View<'_>, axioms: &[Term]) -> FxHashMap<Term, Vec<Clause>> {
+    let mut naming: FxHashMap<Term, Vec<Clause>> = FxHashMap::default();
+    for clause in matrix_of(view.terms(), axioms) {
+        if clause.named_individual().is_some() {
+            naming.entry(clause.axiom).or_default().push(clause);
+        }
+    }
+    naming
 }

@@ -87,24 +87,18 @@ impl<'a> TheoryRules<'a> {
     /// What holds of a term from the start.
     fn follow_new_term(&mut self, path: &mut GrowingPath, term: Slot, sort: Sort) {
         copy(path, Theory::Reflexivity, [FlatAtom::equal(term, term).negative()]);
-        let store = path.ground.store;
-        let constant = match *path.ground.terms.get(term) {
-            Argument::Constant(constant) => Some(constant),
-            _ => None,
-        };
         if sort == Sort::Data {
             self.data_terms.push(term);
-            let value = constant.and_then(|literal| values::value(store, literal).ok()?);
-            self.values.extend(value.map(|value| (term, value)));
+            if let Argument::Constant(literal) = *path.ground.terms.get(term)
+                && let Ok(Some(value)) = values::value(path.ground.store, literal)
+            {
+                self.values.insert(term, value);
+            }
             for &range in self.tested_ranges {
                 let sides = [range.complement(), range]
                     .map(|side| membership(path, Name::Values(side), term).negative());
                 copy(path, Theory::Values, sides);
             }
-        } else if let Some(named) = path.ground.predicates.find(&FlatPredicate::Is(Concept::Named))
-            && constant.is_some_and(|individual| matches!(store.node(individual), Node::Iri(_)))
-        {
-            copy(path, Theory::Named, [FlatAtom::new(named, term, term).negative()]);
         }
     }
 

@@ -114,7 +114,9 @@ impl Subsumers {
                     possible.iter_mut().for_each(|possible| possible.retain(|&it| it != sup));
                     at_once = true;
                 }
-                (SearchOutcome::Closed, []) => return Err(Undecided::Bug),
+                (SearchOutcome::Closed, []) => {
+                    return Err(Undecided::searches_disagree("a satisfiable class has no member"));
+                }
                 (SearchOutcome::Closed, _) => at_once = false,
             }
         }

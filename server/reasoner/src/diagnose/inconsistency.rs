@@ -8,7 +8,7 @@ use owl_lsp_models::UnsatCore;
 use owl_lsp_terms::{Keyword, Term, Terms};
 use rustc_hash::FxHashSet;
 
-use crate::justify::{Justification, Justifier};
+use crate::justify::{Justification, Justifier, cite_individuals};
 use crate::knowledge_base::KnowledgeBase;
 
 #[derive(Clone)]
@@ -23,17 +23,13 @@ impl Inconsistency {
     /// The ABox axioms are set aside. The TBox axioms stay if they can, since unrelated mistakes
     /// may break the same one. Those of an unsatisfiable class go, or else each of its members
     /// would be reported as a mistake of its own.
-    pub fn new(
-        kb: &KnowledgeBase,
-        mut core: UnsatCore,
-        already_aside: &[Term],
-        budget: &Budget,
-    ) -> Inconsistency {
-        let mut justifier = Justifier::for_core(kb, &mut core, already_aside, budget);
+    pub fn new(kb: &KnowledgeBase, mut core: UnsatCore, budget: &Budget) -> Inconsistency {
+        cite_individuals(kb, &mut core);
+        let mut justifier = Justifier::new(kb.terms.clone(), budget);
         let justification = justifier.justify(Goal::Inconsistent, core);
-        let present = instantiated_axioms(&justification).into_iter().filter(|&it| kb.has(it));
-        let (mut set_aside, tbox): (Vec<Term>, Vec<Term>) =
-            present.partition(|&axiom| is_abox_axiom(&kb.terms, axiom));
+        let (mut set_aside, tbox): (Vec<Term>, Vec<Term>) = instantiated_axioms(&justification)
+            .into_iter()
+            .partition(|&axiom| is_abox_axiom(&kb.terms, axiom));
         let mut unsatisfiable = Vec::new();
         if set_aside.is_empty() {
             set_aside = tbox;
@@ -52,7 +48,9 @@ impl Inconsistency {
 /// The axioms, without those that only name an individual for a key or a rule.
 fn instantiated_axioms(justification: &Justification) -> Vec<Term> {
     let Some(proof) = justification.proof() else { return justification.axioms().to_vec() };
-    let cited: FxHashSet<Term> = proof.refutations().iter().flat_map(|it| it.cited()).collect();
+    let clauses = proof.refutations().iter().flat_map(|it| it.used_clauses());
+    let cited: FxHashSet<Term> =
+        clauses.filter(|it| it.named_individual().is_none()).map(|it| it.axiom).collect();
     proof.axioms().iter().copied().filter(|axiom| cited.contains(axiom)).collect()
 }
 

@@ -122,33 +122,34 @@ impl Diagnoser {
         core: UnsatCore,
         budget: &Budget,
     ) -> Result<(), Undecided> {
-        let inconsistency = Inconsistency::new(kb, core, &self.set_aside, budget);
+        let inconsistency = Inconsistency::new(kb, core, budget);
         kb.change(&[], &inconsistency.set_aside);
         self.set_aside.extend(&inconsistency.set_aside);
         let is_stuck = inconsistency.set_aside.is_empty();
         self.inconsistencies.push(inconsistency);
         budget.check()?;
-        if is_stuck { Err(Undecided::Bug) } else { Ok(()) }
+        if is_stuck {
+            return Err(Undecided::searches_disagree("an inconsistency rests on no axiom"));
+        }
+        Ok(())
     }
 
     /// `consistency` is that of the axioms that are not set aside.
     fn report(&self, kb: &KnowledgeBase, consistency: Result<(), Undecided>) -> Report {
-        let caveats = kb.caveats();
-        let verdict = if !self.inconsistencies.is_empty() {
-            Verdict::Inconsistent
-        } else if consistency.is_ok() && caveats.iter().all(|(_, caveat)| !caveat.leaves_out()) {
-            Verdict::Consistent
-        } else {
-            Verdict::Unknown
-        };
-        Report {
-            verdict,
-            conflicts: self.inconsistencies.iter().map(|it| it.justification.clone()).collect(),
-            caveats,
+        let mut report = Report {
+            caveats: kb.caveats(),
             set_aside: self.set_aside.clone(),
             stopped: consistency.err(),
             ..Report::default()
+        };
+        self.inconsistencies.iter().for_each(|it| report.add(it.justification.clone()));
+        if !report.conflicts.is_empty() {
+            report.verdict = Verdict::Inconsistent;
+        } else if report.stopped.is_none() && report.caveats.iter().all(|(_, it)| !it.leaves_out())
+        {
+            report.verdict = Verdict::Consistent;
         }
+        report
     }
 
     fn report_classes(
@@ -163,12 +164,13 @@ impl Diagnoser {
             matches!(statuses.of(class.concept), ClassStatus::Open | ClassStatus::PastLimit(_))
         });
         report.open = undecided.map(|class| class.term).collect();
-        let (causes, set_aside) = (&mut self.root_causes, &self.set_aside);
-        RootFinder { kb, cores, set_aside, causes, budget }.report(statuses, report);
+        RootFinder { kb, cores, causes: &mut self.root_causes, budget }.report(statuses, report);
         merge_conflicts(&kb.terms, report);
 
         // These are satisfiable only because their axioms are set aside.
-        for (root, inconsistency) in self.inconsistencies.iter().enumerate() {
+        let reported =
+            self.inconsistencies.iter().filter(|it| it.justification.dispute().is_none());
+        for (root, inconsistency) in reported.enumerate() {
             for &class in &inconsistency.unsatisfiable {
                 let concept = kb.program.find_class(class);
                 if concept.is_some_and(|it| statuses.of(it) == ClassStatus::Satisfiable)

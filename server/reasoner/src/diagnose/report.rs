@@ -31,6 +31,9 @@ pub struct Report {
     pub verdict: Verdict,
     /// The inconsistencies, then the root unsatisfiable classes.
     pub conflicts: Vec<Arc<Justification>>,
+    /// What one search found and a second search or the checker denied. That is a bug, so these
+    /// are no conflicts, and their goals stay undecided.
+    pub disputed: Vec<Arc<Justification>>,
     pub derived: Vec<DerivedClass>,
     /// The conflicts that stand for many, by index, each with the axiom that those all cite.
     pub shared_axioms: BTreeMap<usize, Term>,
@@ -56,6 +59,16 @@ impl Report {
     /// Whether time ran out or the check was cancelled, so that another may get further.
     pub fn is_cut_short(&self) -> bool {
         self.stopped.is_some_and(Undecided::is_cut_short)
+    }
+
+    pub(crate) fn add(&mut self, finding: Arc<Justification>) {
+        match finding.dispute() {
+            Some(bug) => {
+                self.disputed.push(finding);
+                self.stop(bug);
+            }
+            None => self.conflicts.push(finding),
+        }
     }
 
     pub(crate) fn stop(&mut self, cause: impl Into<Undecided>) {

@@ -1,5 +1,6 @@
 //! Tells the root unsatisfiable classes, which have a fault of their own, from the derived ones.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -12,7 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::dependencies::{UnsatisfiableClass, dependency_graph};
 use super::report::{DerivedClass, Report};
 use crate::Undecided;
-use crate::justify::{Justification, Justifier};
+use crate::justify::{Justification, Justifier, cite_individuals};
 use crate::knowledge_base::KnowledgeBase;
 use crate::satisfiability::{ClassStatuses, UnsatCores};
 
@@ -32,7 +33,6 @@ pub(super) type RootCauses = FxHashMap<Term, RootCause>;
 pub(super) struct RootFinder<'a> {
     pub kb: &'a KnowledgeBase,
     pub cores: &'a UnsatCores,
-    pub set_aside: &'a [Term],
     pub causes: &'a mut RootCauses,
     pub budget: &'a Budget,
 }
@@ -43,6 +43,8 @@ struct Attribution {
     /// The concepts of the vertices that have a root.
     explained: FxHashSet<ConceptId>,
     causes: Vec<VertexCause>,
+    /// By vertex. A cause that is in doubt explains nothing.
+    disputed: BTreeMap<usize, Arc<Justification>>,
     /// Why some class got no cause, if one did not.
     failure: Option<Undecided>,
 }
@@ -67,10 +69,12 @@ impl RootFinder<'_> {
         let graph = dependency_graph(self.kb, statuses);
         let positions: FxHashMap<Term, usize> =
             graph.iter().zip(0..).map(|(class, at)| (class.term, at)).collect();
-        let Attribution { roots, mut causes, failure, .. } = self.attribute(&graph);
+        let Attribution { roots, mut causes, disputed, failure, .. } = self.attribute(&graph);
         causes.sort_by_key(|VertexCause { at, cause }| {
             (cause.justification.axioms().len(), graph[*at].label_size, graph[*at].term)
         });
+
+        disputed.into_values().for_each(|finding| report.add(finding));
 
         let inconsistency_count = report.conflicts.len();
         // For each class with a cause, the number of the conflict that reports it.
@@ -109,6 +113,7 @@ impl RootFinder<'_> {
             roots: vec![None; graph.len()],
             explained: FxHashSet::default(),
             causes: Vec::new(),
+            disputed: BTreeMap::new(),
             failure: None,
         };
         let mut order: Vec<usize> = (0..graph.len()).collect();
@@ -125,8 +130,12 @@ impl RootFinder<'_> {
                     continue;
                 }
                 match self.cause(class, has_root.then_some(&attribution.explained)) {
-                    Ok(cause) => attribution.add_root(graph, at, cause),
+                    Ok(Some(cause)) if cause.justification.dispute().is_some() => {
+                        attribution.disputed.insert(at, cause.justification);
+                    }
+                    Ok(Some(cause)) => attribution.add_root(graph, at, cause),
                     // It has no second fault, or none that is quick to find.
+                    Ok(None) => {}
                     Err(_) if has_root => {}
                     Err(cause) => attribution.failure = Some(cause.or_earlier(attribution.failure)),
                 }
@@ -140,11 +149,11 @@ impl RootFinder<'_> {
         &mut self,
         class: &UnsatisfiableClass,
         avoided: Option<&FxHashSet<ConceptId>>,
-    ) -> Result<RootCause, Undecided> {
+    ) -> Result<Option<RootCause>, Undecided> {
         let (kb, budget) = (self.kb, self.budget);
         let known = self.causes.get(&class.term).filter(|it| kb.has_all(it.justification.axioms()));
         if let (Some(known), None) = (known, avoided) {
-            return Ok(known.clone());
+            return Ok(Some(known.clone()));
         }
         let kept_core =
             self.cores.get(&class.term).filter(|it| avoided.is_none() && kb.has_all(&it.axioms));
@@ -159,14 +168,19 @@ impl RootFinder<'_> {
                 let question = ModelQuery { subject: None, inside: &[class.concept], outside: &[] };
                 match search.ask(question, &budget)? {
                     SearchOutcome::Closed => search.unsat_core(),
-                    SearchOutcome::Open => return Err(Undecided::Bug),
+                    // The way through the avoided classes was the only one.
+                    SearchOutcome::Open if avoided.is_some() => return Ok(None),
+                    SearchOutcome::Open => {
+                        return Err(Undecided::searches_disagree("an empty class has a member"));
+                    }
                 }
             }
         };
-        let mut justifier = Justifier::for_core(kb, &mut core, self.set_aside, budget);
+        cite_individuals(kb, &mut core);
         if let Some(known) = known.filter(|known| known.justification.is_subset_of(&core.axioms)) {
-            return Ok(known.clone());
+            return Ok(Some(known.clone()));
         }
+        let mut justifier = Justifier::new(kb.terms.clone(), budget);
         let justification = Arc::new(justifier.justify(Goal::Unsatisfiable(class.term), core));
         let others = justifier.unsatisfiable_classes(justification.axioms(), Some(class.term));
         let also_unsatisfiable = others.into_iter().map(|it| it.class).collect();
@@ -174,7 +188,7 @@ impl RootFinder<'_> {
         if budget.check().is_ok() {
             self.causes.insert(class.term, cause.clone());
         }
-        Ok(cause)
+        Ok(Some(cause))
     }
 }
 

@@ -40,7 +40,11 @@ pub(crate) fn enumerate(
             None => match core_without(kb, goal, suppositions, &left_out, budget) {
                 Answer::Yes(core) => {
                     let new = Arc::new(justifier.justify(goal, core));
-                    found.push(new.clone());
+                    match new.dispute() {
+                        Some(bug) if found.is_empty() => return Answer::Unknown(bug),
+                        Some(_) => continue,
+                        None => found.push(new.clone()),
+                    }
                     new
                 }
                 Answer::No if found.is_empty() => return Answer::No,
@@ -72,8 +76,8 @@ fn core_without(
 ) -> Answer<UnsatCore> {
     kb.with_change(&[], left_out, |rest| match refute_goal(rest, goal, suppositions, budget) {
         Answer::Yes(mut core) => {
-            let is_cited = cite_individuals(rest, &mut core, &[]);
-            if is_cited || left_out.is_empty() { Answer::Yes(core) } else { Answer::No }
+            cite_individuals(rest, &mut core);
+            Answer::Yes(core)
         }
         other => other,
     })

@@ -63,6 +63,11 @@ impl Justification {
         }
     }
 
+    /// The bug that came to light while it was being proved, which puts the finding in doubt.
+    pub fn dispute(&self) -> Option<Undecided> {
+        self.why_unproved().filter(|cause| matches!(cause, Undecided::Bug(_)))
+    }
+
     pub fn is_proved(&self) -> bool {
         self.proof().is_some()
     }

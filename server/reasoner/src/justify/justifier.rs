@@ -8,12 +8,10 @@ use owl_lsp_models::{ModelQuery, ModelSearch, SearchOutcome, UnsatCore};
 use owl_lsp_terms::{EntityKind, Term, Terms, vocabulary};
 
 use super::justification::Justification;
-use super::named_individuals::cite_individuals;
 use super::proving::prove;
 use super::shrinking::{Shrunk, TIME_FOR_ONE_AXIOM, shrink};
 use super::subproblem::Subproblem;
 use crate::Undecided;
-use crate::knowledge_base::KnowledgeBase;
 
 /// Larger conflicts are not searched for smaller ones inside them.
 const MOST_AXIOMS_TO_COMPARE: usize = 300;
@@ -21,8 +19,6 @@ const MOST_AXIOMS_TO_COMPARE: usize = 300;
 pub(crate) struct Justifier {
     problem: Subproblem,
     budget: Budget,
-    /// The axioms that may be cited only because they name an individual.
-    names_only: Vec<Term>,
 }
 
 /// An unsatisfiable class, with axioms that are enough for that.
@@ -33,29 +29,7 @@ pub(crate) struct ClassCore {
 
 impl Justifier {
     pub fn new(terms: Arc<Terms>, budget: &Budget) -> Justifier {
-        Justifier {
-            problem: Subproblem::new(terms),
-            budget: budget.clone(),
-            names_only: Vec::new(),
-        }
-    }
-
-    /// Adds to `core` the axioms that name its individuals. One that is set aside may lend its
-    /// names but not its clauses, or else the justification could shrink to the conflict that it
-    /// was set aside for.
-    pub fn for_core(
-        kb: &KnowledgeBase,
-        core: &mut UnsatCore,
-        set_aside: &[Term],
-        budget: &Budget,
-    ) -> Justifier {
-        cite_individuals(kb, core, set_aside);
-        let mut justifier = Justifier::new(kb.terms.clone(), budget);
-        for &axiom in core.axioms.iter().filter(|&&axiom| !kb.has(axiom)) {
-            justifier.problem.add_names_only(axiom);
-            justifier.names_only.push(axiom);
-        }
-        justifier
+        Justifier { problem: Subproblem::new(terms), budget: budget.clone() }
     }
 
     /// The axioms of `core` lead to `goal`.
@@ -64,15 +38,8 @@ impl Justifier {
             return Justification::unproved(goal, core.axioms, false, Undecided::Unsupported);
         };
         self.problem.add(core.axioms.iter().chain(suppositions.iter().flatten()));
-        let Shrunk { mut axioms, mut is_minimal } =
+        let Shrunk { mut axioms, is_minimal } =
             shrink(&self.problem, core.axioms, &suppositions, &self.budget);
-        if is_minimal && self.names_only.iter().any(|axiom| axioms.contains(axiom)) {
-            // What those axioms say may make others needless.
-            let mut whole = Subproblem::new(self.problem.terms.clone());
-            whole.add(axioms.iter().chain(suppositions.iter().flatten()));
-            let again = shrink(&whole, axioms.clone(), &suppositions, &self.budget);
-            is_minimal = again.is_minimal && again.axioms.len() == axioms.len();
-        }
         axioms.sort_unstable();
         match prove(&self.problem, &axioms, goal, &suppositions, &self.budget) {
             Ok(proof) => Justification::proved(proof, is_minimal),
@@ -107,5 +74,25 @@ impl Justifier {
                 .then(|| ClassCore { class, axioms: search.unsat_core().axioms })
         };
         classes.into_iter().filter_map(core_of).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use owl_lsp_readers::functional::parse_axioms;
+
+    use super::*;
+    use crate::{Bug, Report};
+
+    #[test]
+    fn a_core_that_has_a_model_is_a_bug_and_no_conflict() {
+        let terms = Arc::new(Terms::default());
+        let axioms = parse_axioms(&terms, "SubClassOf(:A :B) ClassAssertion(:A :a)").unwrap();
+        let core = UnsatCore { axioms, ..UnsatCore::default() };
+        let finding = Justifier::new(terms, &Budget::default()).justify(Goal::Inconsistent, core);
+        let mut report = Report::default();
+        report.add(Arc::new(finding));
+        assert_eq!((report.conflicts.len(), report.disputed.len()), (0, 1));
+        assert_eq!(report.stopped, Some(Undecided::Bug(Bug::SearchesDisagree)));
     }
 }

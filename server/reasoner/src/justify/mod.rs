@@ -13,4 +13,3 @@ pub(crate) use self::hitting_set_tree::enumerate;
 pub use self::justification::Justification;
 pub(crate) use self::justifier::Justifier;
 pub(crate) use self::named_individuals::cite_individuals;
-pub(crate) use self::proving::renumber_clauses;

@@ -7,13 +7,13 @@ use rustc_hash::FxHashSet;
 
 use crate::knowledge_base::KnowledgeBase;
 
-/// Adds the first candidate that names each of `unnamed`. Returns whether each has one.
+/// Adds the first candidate that names each of `unnamed`.
 pub(super) fn cite_names(
     terms: &Terms,
     cited: &mut Vec<Term>,
     mut unnamed: FxHashSet<Term>,
     candidates: impl Iterator<Item = Term>,
-) -> bool {
+) {
     let mut candidates = cited.clone().into_iter().chain(candidates);
     while !unnamed.is_empty()
         && let Some(axiom) = candidates.next()
@@ -24,21 +24,20 @@ pub(super) fn cite_names(
             }
         });
     }
-    unnamed.is_empty()
 }
 
-/// Returns whether each of the core's individuals could be found, in `kb` or among `others`.
-pub(crate) fn cite_individuals(kb: &KnowledgeBase, core: &mut UnsatCore, others: &[Term]) -> bool {
+pub(crate) fn cite_individuals(kb: &KnowledgeBase, core: &mut UnsatCore) {
     if !kb.program.has_guarded_joins() {
-        return true;
+        return;
     }
-    let unnamed = core.individuals.iter().copied().filter(|&it| kb.signature.has_individual(it));
+    // The others are named by a supposition.
+    let unnamed = core.individuals.iter().copied().filter(|&it| kb.individuals.contains(it));
     // Most conflicts name their individuals themselves, and then the rest is never sorted.
     let candidates = std::iter::once_with(|| {
-        let mut candidates = [&kb.axioms()[..], others].concat();
+        let mut candidates = kb.axioms();
         candidates
             .sort_by_key(|&it| !matches!(kb.terms.node(it), Node::Apply(Keyword::Declaration, _)));
         candidates
     });
-    cite_names(&kb.terms, &mut core.axioms, unnamed.collect(), candidates.flatten())
+    cite_names(&kb.terms, &mut core.axioms, unnamed.collect(), candidates.flatten());
 }

@@ -27,11 +27,6 @@ impl Subproblem {
         }
     }
 
-    /// Lets an axiom name its individuals, and say nothing about them.
-    pub fn add_names_only(&mut self, axiom: Term) {
-        self.clauses.insert(axiom, Vec::new());
-    }
-
     pub fn clauses_of(&self, axiom: Term) -> &[Clause] {
         &self.clauses[&axiom]
     }

@@ -1,6 +1,7 @@
 //! A set of axioms, compiled, with its saturation and the models that are known for it.
 
 mod datatype_definitions;
+mod individuals;
 mod signature;
 
 use std::collections::BTreeMap;
@@ -12,6 +13,7 @@ use owl_lsp_terms::{Delta, Keyword, Node, Term, Terms, vocabulary};
 use rustc_hash::FxHashSet;
 
 use self::datatype_definitions::{DatatypeDefinitions, definition};
+use self::individuals::Individuals;
 pub(crate) use self::signature::NamedClass;
 use self::signature::Signature;
 
@@ -24,6 +26,7 @@ pub(crate) struct KnowledgeBase {
     pub terms: Arc<Terms>,
     axioms: FxHashSet<Term>,
     pub signature: Signature,
+    pub individuals: Individuals,
     pub program: Program,
     pub saturation: Saturation,
     pub kept_models: Vec<KeptModel>,
@@ -51,6 +54,7 @@ impl KnowledgeBase {
             saturation: Saturation::default(),
             kept_models: Vec::new(),
             signature: Signature::default(),
+            individuals: Individuals::default(),
             caveats: BTreeMap::new(),
             definitions: DatatypeDefinitions::default(),
         }
@@ -75,13 +79,13 @@ impl KnowledgeBase {
         axioms
     }
 
-    /// An axiom's classes and individuals stay in the signature while it is only set aside.
+    /// An axiom's classes stay in the signature while it is only set aside.
     pub fn add_to_signature(&mut self, axiom: Term) {
         self.signature.add(&self.terms, &mut self.program, axiom);
     }
 
     pub fn remove_from_signature(&mut self, axiom: Term) {
-        self.signature.remove(&self.terms, &mut self.program, axiom);
+        self.signature.remove(&self.terms, axiom);
     }
 
     /// Runs `ask` on the axioms with a change, which is then undone.
@@ -103,6 +107,8 @@ impl KnowledgeBase {
             removed.iter().copied().filter(|axiom| self.axioms.remove(axiom)).collect();
         let added: Vec<Term> =
             added.iter().copied().filter(|&axiom| self.axioms.insert(axiom)).collect();
+        added.iter().for_each(|&it| self.individuals.add(&self.terms, &mut self.program, it));
+        removed.iter().for_each(|&it| self.individuals.remove(&self.terms, &mut self.program, it));
         let is_large = added.len() + removed.len() > SMALL_CHANGE + self.axioms.len() / 4;
         let is_global = |&axiom: &Term| {
             definition(&self.terms, axiom).is_some() || !self.role_clauses(axiom).is_empty()
@@ -142,6 +148,7 @@ impl KnowledgeBase {
         self.kept_models.clear();
         caveats.into_iter().for_each(|(axiom, caveat)| self.note(axiom, caveat));
         self.signature.declare_in(&mut self.program);
+        self.individuals.declare_in(&mut self.program);
         axioms.into_iter().for_each(|axiom| self.add(axiom));
         self.program.take_changes();
         self.restart_saturation();

@@ -1,4 +1,4 @@
-//! The named classes and individuals that the axioms mention.
+//! The named classes that the axioms mention.
 
 use owl_lsp_models::{ConceptId, ContextId, Program};
 use owl_lsp_terms::{EntityKind, Term, Terms, vocabulary};
@@ -17,7 +17,6 @@ pub(crate) struct NamedClass {
 pub(crate) struct Signature {
     pub classes: Vec<NamedClass>,
     class_positions: FxHashMap<Term, usize>,
-    individual_mentions: FxHashMap<Term, u32>,
 }
 
 fn is_named_class(class: Term) -> bool {
@@ -33,19 +32,9 @@ impl Signature {
         self.class_positions.get(&class).copied()
     }
 
-    pub fn individuals(&self) -> Vec<Term> {
-        let mut individuals: Vec<Term> = self.individual_mentions.keys().copied().collect();
-        individuals.sort_unstable();
-        individuals
-    }
-
-    pub fn has_individual(&self, individual: Term) -> bool {
-        self.individual_mentions.contains_key(&individual)
-    }
-
     pub(super) fn add(&mut self, terms: &Terms, program: &mut Program, axiom: Term) {
-        terms.for_each_entity(axiom, &mut |term, kind| match kind {
-            EntityKind::Class if is_named_class(term) => {
+        terms.for_each_entity(axiom, &mut |term, kind| {
+            if kind == EntityKind::Class && is_named_class(term) {
                 let at = *self.class_positions.entry(term).or_insert_with(|| {
                     let concept = program.class(term);
                     self.classes.push(NamedClass { term, concept, context: None, mentions: 0 });
@@ -53,29 +42,14 @@ impl Signature {
                 });
                 self.classes[at].mentions += 1;
             }
-            EntityKind::Individual => {
-                let mentions = self.individual_mentions.entry(term).or_default();
-                *mentions += 1;
-                if *mentions == 1 {
-                    program.add_individual(term);
-                }
-            }
-            _ => {}
         });
     }
 
-    pub(super) fn remove(&mut self, terms: &Terms, program: &mut Program, axiom: Term) {
-        terms.for_each_entity(axiom, &mut |term, kind| match kind {
-            EntityKind::Class => self.remove_class_mention(term),
-            EntityKind::Individual => {
-                let Some(mentions) = self.individual_mentions.get_mut(&term) else { return };
-                *mentions -= 1;
-                if *mentions == 0 {
-                    self.individual_mentions.remove(&term);
-                    program.remove_individual(term);
-                }
+    pub(super) fn remove(&mut self, terms: &Terms, axiom: Term) {
+        terms.for_each_entity(axiom, &mut |term, kind| {
+            if kind == EntityKind::Class {
+                self.remove_class_mention(term);
             }
-            _ => {}
         });
     }
 
@@ -89,11 +63,10 @@ impl Signature {
         }
     }
 
-    /// Tells a new program of the classes and individuals.
+    /// Tells a new program of the classes.
     pub(super) fn declare_in(&mut self, program: &mut Program) {
         for class in &mut self.classes {
             class.concept = program.class(class.term);
         }
-        self.individuals().into_iter().for_each(|individual| program.add_individual(individual));
     }
 }

@@ -28,9 +28,9 @@ pub(crate) fn entailed_types(
     progress: Progress,
 ) -> Result<Vec<EntailedTypes>, Undecided> {
     let mut sliced = SlicedSearch::new(&kb.program, budget, Duration::MAX);
-    let individuals = kb.signature.individuals();
+    let individuals = kb.individuals.sorted();
     if !individuals.is_empty() && sliced.consistency(Duration::MAX)? == SearchOutcome::Closed {
-        return Err(Undecided::Bug);
+        return Err(Undecided::searches_disagree("consistent axioms have no model"));
     }
     let (mut known, mut possible) = (Vec::new(), Vec::new());
     for &individual in &individuals {

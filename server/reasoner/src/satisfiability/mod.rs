@@ -105,7 +105,7 @@ impl Satisfiability {
                 Ok(SearchOutcome::Closed) => {
                     deep.mark_unsatisfiable(statuses, class.concept);
                     let mut core = sliced.search.unsat_core();
-                    cite_individuals(kb, &mut core, &[]);
+                    cite_individuals(kb, &mut core);
                     cores.insert(class.term, core);
                     // If a superclass is to blame, finding it decides all its subclasses at once.
                     let mut superclasses: Vec<usize> = subsumers()

@@ -10,10 +10,17 @@ pub enum Logic {
     Shiq,
     Sroiq,
     Data,
+    /// Every kind of axiom and expression.
+    Full,
 }
 
 pub const LOGICS: [Logic; 6] =
     [Logic::El, Logic::Alc, Logic::Shi, Logic::Shiq, Logic::Sroiq, Logic::Data];
+
+/// Adding to `LOGICS` would change the ontology that each seed stands for.
+pub fn any_logic(seed: u64) -> Logic {
+    LOGICS.get(seed as usize % 12).copied().unwrap_or(Logic::Full)
+}
 
 pub struct Generator {
     pub rng: Rng,
@@ -55,6 +62,10 @@ impl Generator {
 
     fn range(&mut self) -> String {
         let (low, high) = (self.rng.u8(..3), self.rng.u8(1..4));
+        if self.logic == Logic::Full && self.rng.u8(..5) == 0 {
+            let connective = self.pick(&["DataUnionOf", "DataIntersectionOf"]);
+            return format!("{connective}({} {})", self.range(), self.range());
+        }
         match self.rng.u8(..5) {
             0 => self.pick(&["xsd:integer", "xsd:boolean", "xsd:string"]).to_owned(),
             1 => format!("DataComplementOf({})", self.range()),
@@ -76,6 +87,7 @@ impl Generator {
             Logic::Shiq => 8,
             Logic::Sroiq => 11,
             Logic::Data => 16,
+            Logic::Full => 20,
         };
         let (inner, number) = (self.class(depth - 1), self.rng.u8(1..4));
         let property = self.pick(&[":p", ":p", ":q"]);
@@ -94,17 +106,28 @@ impl Generator {
             12 => format!("DataAllValuesFrom({property} {})", self.range()),
             13 => format!("DataMinCardinality({number} {property} {})", self.range()),
             14 => format!("DataMaxCardinality({number} {property} {})", self.range()),
-            _ => format!("DataHasValue({property} \"{number}\"^^xsd:integer)"),
+            15 => format!("DataHasValue({property} \"{number}\"^^xsd:integer)"),
+            16 => format!("ObjectExactCardinality({} {} {inner})", number - 1, self.simple_role()),
+            17 => format!("DataExactCardinality({} {property} {})", number - 1, self.range()),
+            18 => {
+                let quantifier = self.pick(&["Some", "All"]);
+                let role = self.pick(&["owl:topObjectProperty", "owl:bottomObjectProperty"]);
+                format!("Object{quantifier}ValuesFrom({role} {inner})")
+            }
+            _ => self.pick(&["owl:Thing", "owl:Nothing"]).to_owned(),
         }
     }
 
     pub fn axiom(&mut self) -> String {
+        if self.logic == Logic::Full && self.rng.u8(..5) < 2 {
+            return self.rare_axiom();
+        }
         let kinds = match self.logic {
             Logic::El | Logic::Alc => 20,
             Logic::Shi => 23,
             Logic::Shiq => 25,
             Logic::Sroiq => 30,
-            Logic::Data => 34,
+            Logic::Data | Logic::Full => 34,
         };
         let (a, b) = (self.individual(), self.individual());
         match self.rng.u8(..kinds) {
@@ -144,6 +167,52 @@ impl Generator {
                     "DisjointDataProperties(:p :q)",
                 ])
                 .to_owned(),
+        }
+    }
+
+    fn rare_axiom(&mut self) -> String {
+        let (a, b) = (self.individual(), self.individual());
+        match self.rng.u8(..16) {
+            0 | 1 => format!("Declaration(NamedIndividual({}))", self.pick(&[":a", ":d"])),
+            2 => format!("DisjointUnion({} {} {})", self.name(), self.class(1), self.class(1)),
+            3 => format!("InverseObjectProperties(:r {})", self.turned(":s")),
+            4 => format!("SymmetricObjectProperty({})", self.role()),
+            5 => format!("InverseFunctionalObjectProperty({})", self.simple_role()),
+            6 => self
+                .pick(&["EquivalentObjectProperties(:r :s)", "EquivalentDataProperties(:p :q)"])
+                .to_owned(),
+            7 => format!("DataPropertyDomain(:p {})", self.class(1)),
+            8 => format!("NegativeDataPropertyAssertion(:p {a} {})", self.integer()),
+            9 => {
+                // Two definitions of one datatype would be outside OWL 2 DL.
+                let datatype = format!(":T{}", self.rng.u32(..));
+                let definition = format!("DatatypeDefinition({datatype} {})", self.range());
+                format!("{definition} DataPropertyRange(:q {datatype})")
+            }
+            10 => format!("ClassAssertion({} _:x)", self.class(1)),
+            11 => format!("ObjectPropertyAssertion({} {a} _:x)", self.role()),
+            12 => format!("HasKey({} ({}) (:p))", self.class(1), self.role()),
+            13 => format!("DifferentIndividuals({a} {b} :d)"),
+            _ => {
+                let body: Vec<String> = (0..self.rng.u8(1..3)).map(|_| self.rule_atom()).collect();
+                format!("DLSafeRule(Body({}) Head({}))", body.join(" "), self.rule_atom())
+            }
+        }
+    }
+
+    fn integer(&mut self) -> String {
+        format!("\"{}\"^^xsd:integer", self.rng.u8(..3))
+    }
+
+    fn rule_atom(&mut self) -> String {
+        let arguments = ["Variable(:x)", "Variable(:x)", "Variable(:y)", ":c"];
+        let (x, y) = (self.pick(&arguments), self.pick(&arguments));
+        match self.rng.u8(..8) {
+            0 => format!("ClassAtom(owl:Thing {x})"),
+            1..4 => format!("ClassAtom({} {x})", self.class(1)),
+            4 | 5 => format!("ObjectPropertyAtom({} {x} {y})", self.simple_role()),
+            6 => format!("DataPropertyAtom(:p {x} {})", self.integer()),
+            _ => format!("{}Atom({x} {y})", self.pick(&["SameIndividual", "DifferentIndividuals"])),
         }
     }
 

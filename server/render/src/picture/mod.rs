@@ -106,7 +106,7 @@ fn cells(
     let arguments = arguments.as_deref().unwrap_or(&referents.symbols);
     let cell = |(row, literal)| LiteralCell {
         text: writer.literal(literal, arguments),
-        place: proof.cited_part(instance, row),
+        place: proof.cited_part(instance, row).or(proof.naming(instance)),
     };
     let mut cells: Vec<_> = literals.iter().enumerate().take(MOST_ROWS).map(cell).collect();
     if literals.len() > MOST_ROWS {
@@ -121,9 +121,9 @@ fn cells(
 fn caption(proof: ProofView, instance: InstanceIndex, step_of_instance: &StepOfInstance) -> String {
     match (proof.theory(instance), step_of_instance.get(&instance)) {
         (Some(Theory::Reflexivity | Theory::Substitution), _) => "equality".into(),
-        (Some(Theory::Named), _) => "named".into(),
         (Some(Theory::Values | Theory::FewValues), _) => "datatypes".into(),
         (Some(_), _) => "counting".into(),
+        _ if proof.clause(instance).is_none() => "named".into(),
         _ if proof.is_supposition(instance) => "supposed".into(),
         (None, Some(step)) => format!("step {}", step + 1),
         (None, None) => String::new(),

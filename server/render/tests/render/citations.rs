@@ -2,7 +2,7 @@
 //!
 //! Axioms that it does not cite are listed after it. That is right in just three cases: there is
 //! no proof, the proof has too many cases to tell (both in `narration.rs`), or an axiom only names
-//! an individual, for a key or a rule, and so has no instance.
+//! an individual, for a key or a rule.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -44,7 +44,8 @@ struct CitedProof {
 fn instantiated(justification: &Justification) -> BTreeSet<Term> {
     let refutations = justification.proof().expect("there is time for a proof").refutations();
     let cited = refutations.iter().flat_map(|refutation| {
-        refutation.cited().filter(|axiom| !refutation.supposed().contains(axiom))
+        let stated = refutation.used_clauses().filter(|it| it.named_individual().is_none());
+        stated.map(|it| it.axiom).filter(|axiom| !refutation.supposed().contains(axiom))
     });
     cited.collect()
 }

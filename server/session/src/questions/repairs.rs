@@ -140,9 +140,12 @@ fn effect(goal: Goal, before: &Report, after: &Report) -> RepairEffect {
     let does_harm = after.verdict == Verdict::Inconsistent || !is_empty.is_subset(&was_empty);
     if is_empty.contains(&class) || does_harm {
         RepairEffect::AnotherRemains
-    } else if open.contains(&class) || after.stopped.is_some() && !before.is_cut_short() {
-        // A check leaves no class open without a cause.
-        RepairEffect::Undecided(after.stopped.unwrap_or(Undecided::Bug))
+    } else if let Some(cause) = after.stopped
+        && (open.contains(&class) || !before.is_cut_short())
+    {
+        RepairEffect::Undecided(cause)
+    } else if open.contains(&class) {
+        RepairEffect::Undecided(Undecided::Unsupported)
     } else {
         let classes = was_empty.difference(&is_empty).filter(|it| !open.contains(it)).count();
         RepairEffect::MendsClasses { classes, conflicts_left }

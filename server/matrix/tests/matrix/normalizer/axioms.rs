@@ -1,6 +1,6 @@
 //! The clauses of each kind of axiom.
 
-use owl_lsp_matrix::{Normalized, matrix_of, normalize};
+use owl_lsp_matrix::{Clause, Normalized, matrix_of, normalize};
 use owl_lsp_terms::{Keyword, Terms, vocabulary};
 
 use super::notation::check;
@@ -209,4 +209,22 @@ fn a_matrix_keeps_the_order_of_its_axioms() {
     let [one, two] = ["SubClassOf(:A :B)", "EquivalentClasses(:A :C)"].map(|it| parse(&terms, it));
     let axioms: Vec<_> = matrix_of(&terms, &[two, one]).iter().map(|it| it.axiom).collect();
     assert_eq!(axioms, [two, two, one]);
+}
+
+#[test]
+fn with_a_key_the_first_axiom_that_names_an_individual_supplies_its_naming_clause() {
+    let terms = Terms::default();
+    let axioms = [
+        "Declaration(NamedIndividual(:a))",
+        "ObjectPropertyAssertion(:r :a _:anonymous)",
+        "SubClassOf(ObjectOneOf(:a :b) owl:Thing)",
+        "HasKey(:A (:r) ())",
+    ]
+    .map(|it| parse(&terms, it));
+    let naming = |axioms: &[_]| -> Vec<_> {
+        let named = |it: &Clause| Some((write(&terms, it.named_individual()?), it.axiom));
+        matrix_of(&terms, axioms).iter().filter_map(named).collect()
+    };
+    assert_eq!(naming(&axioms), [(":a".into(), axioms[0]), (":b".into(), axioms[2])]);
+    assert_eq!(naming(&axioms[..3]), []);
 }

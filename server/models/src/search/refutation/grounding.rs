@@ -4,6 +4,7 @@ use owl_lsp_matrix::{
     Argument, Atom, Clause, Concept, Grounding, Hint, Instance, InstanceSource, Literal, Name,
     Premise, Slot, Theory,
 };
+use owl_lsp_terms::Term;
 use rustc_hash::FxHashMap;
 
 use super::trace::RefutationTrace;
@@ -14,9 +15,11 @@ use crate::search::sat::{ClauseId, Lit, SatReason};
 
 /// `matrix` is what the search's program was made from.
 pub(crate) fn export_grounding(trace: &RefutationTrace, matrix: &[Clause]) -> Grounding {
+    let naming = |(index, clause): (usize, &Clause)| Some((clause.named_individual()?, index));
     let mut exporter = GroundingExporter {
         trace,
         matrix,
+        naming_clauses: matrix.iter().enumerate().filter_map(naming).collect(),
         grounding: Grounding::default(),
         slots: vec![None; trace.graph.node_count()],
         instances: FxHashMap::default(),
@@ -32,6 +35,8 @@ pub(crate) fn export_grounding(trace: &RefutationTrace, matrix: &[Clause]) -> Gr
 struct GroundingExporter<'a> {
     trace: &'a RefutationTrace<'a>,
     matrix: &'a [Clause],
+    /// Where each individual's naming clause stands in the matrix.
+    naming_clauses: FxHashMap<Term, usize>,
     grounding: Grounding,
     /// Where each node, instance, learned clause and fixed literal stands in the grounding.
     slots: Vec<Option<Slot>>,
@@ -113,8 +118,10 @@ impl GroundingExporter<'_> {
             }
             SatReason::Given => {
                 let denied = self.literal(!conclusion?)?;
-                let is_equality = matches!(denied.atom, Atom::Equal(..));
-                theory(if is_equality { Theory::Reflexivity } else { Theory::Named }, vec![denied])
+                match denied.atom {
+                    Atom::Is(Concept::Named, slot) => self.naming_instance(slot, denied),
+                    _ => theory(Theory::Reflexivity, vec![denied]),
+                }
             }
             SatReason::Rule(RuleInstance::Substitution { from, equal }) => {
                 let (from, equal) = (self.literal(from)?, self.literal(equal.positive())?);
@@ -125,6 +132,15 @@ impl GroundingExporter<'_> {
             }
             SatReason::Decision | SatReason::Rule(_) => None,
         }
+    }
+
+    fn naming_instance(&self, slot: Slot, denied: Literal) -> Option<Instance> {
+        let Argument::Constant(individual) = self.grounding.terms[slot as usize] else {
+            return None;
+        };
+        let index = *self.naming_clauses.get(&individual)?;
+        let source = InstanceSource::Clause { index, binding: vec![slot] };
+        Some(Instance { source, literals: vec![denied] })
     }
 
     fn join_instance(&mut self, join: JoinId, nodes: &[NodeId]) -> Instance {
