@@ -7,7 +7,6 @@ use owl_lsp_matrix::{
     Argument, Atom, Concept, Count, Function, Literal, Name, Neighbours, Signed, Slot, Sort,
     Theory, pairs, values,
 };
-use owl_lsp_terms::Node;
 use rustc_hash::FxHashMap;
 
 use crate::Violation;

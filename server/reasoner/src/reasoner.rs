@@ -91,7 +91,7 @@ impl Reasoner {
         let report = self.check(budget, &mut |_, _| {});
         self.update(&removed, &added);
         self.diagnoser.restore_inconsistencies(&diagnosed);
-        self.apply_updates();
+        self.bring_up_to_date();
         self.diagnoser.restore_root_causes(diagnosed);
         (self.taxonomy, self.realization) = (taxonomy, realization);
         report
@@ -218,9 +218,13 @@ impl Reasoner {
     }
 
     fn apply_updates(&mut self) {
-        if self.updates.is_empty() && !self.diagnoser.has_unproved_inconsistency() {
-            return;
+        if !self.updates.is_empty() || self.diagnoser.has_unproved_inconsistency() {
+            self.bring_up_to_date();
         }
+    }
+
+    /// Makes the knowledge base follow the updates, and what the diagnoser sets aside.
+    fn bring_up_to_date(&mut self) {
         // The last update of an axiom is the one that counts.
         let mut updates = std::mem::take(&mut self.updates);
         updates.reverse();

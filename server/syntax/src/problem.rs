@@ -46,6 +46,8 @@ pub struct Problem {
     pub message: String,
     /// Axioms may have been lost, so the ontology cannot be called consistent.
     pub incomplete: bool,
+    /// Some of the text was left out or damaged, be it only an annotation.
+    pub is_lossy: bool,
 }
 
 impl Problem {
@@ -56,12 +58,20 @@ impl Problem {
             severity: ProblemSeverity::Error,
             message: message.into(),
             incomplete: true,
+            is_lossy: true,
         }
     }
 
     pub fn warning(kind: ProblemKind, span: Span, message: impl Into<String>) -> Problem {
-        let message = message.into();
-        Problem { span, kind, severity: ProblemSeverity::Warning, message, incomplete: false }
+        use ProblemKind::*;
+        let is_lossy = matches!(kind, Syntax | UnknownPrefix | UnmappedContent | Limit);
+        let severity = ProblemSeverity::Warning;
+        Problem { span, kind, severity, message: message.into(), incomplete: false, is_lossy }
+    }
+
+    /// For a name whose prefix is not declared, and that is read all the same.
+    pub fn assumed_prefix(span: Span, message: impl Into<String>) -> Problem {
+        Problem { is_lossy: false, ..Problem::warning(ProblemKind::UnknownPrefix, span, message) }
     }
 
     /// For well-formed text that could not be read as OWL, and may have been logical.
@@ -72,10 +82,8 @@ impl Problem {
         }
     }
 
-    /// Whether some of the text was left out or damaged, be it only an annotation.
     pub fn loses_content(&self) -> bool {
-        use ProblemKind::*;
-        self.incomplete || matches!(self.kind, UnmappedContent | Limit)
+        self.incomplete || self.is_lossy
     }
 
     /// The same problem, for text that starts at `to` instead of `from`.

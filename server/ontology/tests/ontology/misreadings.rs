@@ -52,7 +52,7 @@ fn manchester_is_read_as_its_grammar_and_its_declarations_say() {
             ("Nothing", "SubClassOf(:A owl:Nothing)"),
             (
                 "B\nRule: p(?x, ?y), xsd:int(?y) -> B(?x)",
-                "DLSafeRule(Body(DataPropertyAtom(:p Variable(:x) Variable(:y)) DataRangeAtom(xsd:int Variable(:y))) Head(ClassAtom(:B Variable(:x))))",
+                "DLSafeRule(Body(DataPropertyAtom(:p Variable(<urn:swrl:var#x>) Variable(<urn:swrl:var#y>)) DataRangeAtom(xsd:int Variable(<urn:swrl:var#y>))) Head(ClassAtom(:B Variable(<urn:swrl:var#x>))))",
             ),
             ("p only integer", "SubClassOf(:A DataAllValuesFrom(:p xsd:integer))"),
             ("string\nClass: string", "SubClassOf(:A :string)"),
@@ -208,8 +208,8 @@ fn another_file_can_show_a_property_s_kind() {
 fn what_is_left_out_is_reported_in_its_place() {
     let axiom = r#"<SubClassOf><Class IRI="A"/><Class IRI="B"/></SubClassOf>"#;
     for (text, place, loses_axiom) in [
-        (owl_xml(&axiom.replacen('>', r#" xmlns="urn:other">"#, 1)), "<SubClassOf", true),
-        (owl_xml("") + axiom, "<SubClassOf", true),
+        (owl_xml(&axiom.replacen('>', r#" xmlns="urn:other">"#, 1)), "SubClassOf", true),
+        (owl_xml("") + axiom, "SubClassOf", true),
         (owl_xml(&axiom.replace(r#"IRI="B"#, r#"abbreviatedIRI="x:B"#)), "x:B", true),
         (turtle(":a :p :b . :A owl:hasKey (:p) ."), ":p", true),
         (turtle(":a :p :b . [ a owl:AllDisjointProperties ; owl:members (:p :q) ] ."), ":p", true),

@@ -5,7 +5,6 @@ use owl_lsp_matrix::{
     Argument, Atom, Concept, Count, Function, InstanceSource, Interrupted, Name, Neighbours,
     Signed, Slot, Sort, Theory, values,
 };
-use owl_lsp_terms::Node;
 use rustc_hash::FxHashMap;
 
 use super::ground_matrix::{EQUAL, FlatAtom, FlatLiteral, FlatPredicate};

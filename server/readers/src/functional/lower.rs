@@ -56,7 +56,7 @@ impl<'a> Lowering<'a> {
     pub fn assumed_prefix(&self, name: SyntaxNode) -> Option<Problem> {
         let namespace = excerpt(self.prefixes.assumed().filter(|_| name.text().starts_with(':'))?);
         let message = format!("the prefix `:` is not declared; it is read as <{namespace}>");
-        Some(Problem::warning(ProblemKind::UnknownPrefix, name.span(), message))
+        Some(Problem::assumed_prefix(name.span(), message))
     }
 
     pub fn term(&mut self, node: SyntaxNode) -> Option<Term> {

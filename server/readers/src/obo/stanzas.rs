@@ -147,8 +147,9 @@ fn split_at_tag(text: &str, line: Span) -> TaggedLine {
     let bytes = &text.as_bytes()[line.range()];
     let length = bytes.iter().position(|&it| it == b':' || it.is_ascii_whitespace());
     let tag_span = Span::new(line.start, line.start + length.unwrap_or(bytes.len()));
-    match bytes[tag_span.len()..].trim_ascii_start().strip_prefix(b":") {
-        Some(value) if !matches!(bytes[0], b':' | b'#') => TaggedLine {
+    let (tag, rest) = bytes.split_at(tag_span.len());
+    match rest.trim_ascii_start().strip_prefix(b":") {
+        Some(value) if !matches!(bytes[0], b':' | b'#') && !tag.contains(&b'(') => TaggedLine {
             tag: OboTag::from_word(&text[tag_span.range()]),
             tag_span,
             value: Span::new(line.end - value.len(), line.end),

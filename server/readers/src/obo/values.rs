@@ -28,6 +28,7 @@ pub struct ValueCursor<'a> {
     /// The file up to the end of the line, so that offsets are the file's.
     text: &'a str,
     clause_start: usize,
+    value_start: usize,
     position: usize,
     /// The end of what was read, without the spaces after it.
     read_end: usize,
@@ -37,7 +38,8 @@ impl<'a> ValueCursor<'a> {
     pub fn new(text: &'a str, line: &TaggedLine) -> ValueCursor<'a> {
         let (text, position) = (&text[..line.value.end], line.value.start);
         let clause_start = line.tag_span.start;
-        let mut cursor = ValueCursor { text, clause_start, position, read_end: position };
+        let mut cursor =
+            ValueCursor { text, clause_start, value_start: position, position, read_end: position };
         cursor.advance_to(position);
         cursor
     }
@@ -45,6 +47,11 @@ impl<'a> ValueCursor<'a> {
     /// The clause as far as it was read.
     pub fn clause_span(&self) -> Span {
         Span::new(self.clause_start, self.read_end)
+    }
+
+    /// All that follows the tag.
+    pub fn value_span(&self) -> Span {
+        Span::new(self.value_start, self.text.len())
     }
 
     pub fn rest(&self) -> &'a str {

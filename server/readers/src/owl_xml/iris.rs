@@ -227,11 +227,7 @@ impl<'c> OwlXmlIris<'c> {
                 format!("{ontology}#")
             };
             message += &format!("; it is read as <{}>", excerpt(&iri));
-            faults.add(XmlFault::harmless(Problem::warning(
-                ProblemKind::UnknownPrefix,
-                span,
-                message,
-            )));
+            faults.add(XmlFault::harmless(Problem::assumed_prefix(span, message)));
             self.namespaces
                 .insert(String::new(), Namespace { iri, origin: NamespaceOrigin::Assumed });
             return Ok(());

@@ -1,6 +1,6 @@
 //! Full, prefixed, simple and quoted names to terms.
 
-use owl_lsp_syntax::{Prefixes, Problem, ProblemKind, Span, excerpt};
+use owl_lsp_syntax::{Prefixes, Problem, Span, excerpt};
 use owl_lsp_terms::{EntityKind, Keyword, Node, Term, vocabulary};
 use rustc_hash::FxHashMap;
 
@@ -222,7 +222,7 @@ impl<'a> ManchesterParser<'a> {
             let namespace = excerpt(namespace);
             let message =
                 format!("the prefix `{prefix}:` is not declared; it is read as <{namespace}>");
-            let problem = Problem::warning(ProblemKind::UnknownPrefix, token.span, message);
+            let problem = Problem::assumed_prefix(token.span, message);
             self.reading.problems.add_once(prefix, problem);
         }
         Ok(term)

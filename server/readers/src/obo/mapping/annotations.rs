@@ -35,10 +35,7 @@ impl<'a> OboMapper<'a, '_> {
         let mut clause = AnnotationClause { line: *line, cursor, qualifiers: Vec::new() };
         let PropertyAndValue { property, value } =
             self.property_and_value(&mut clause).unwrap_or_else(|problem| {
-                self.check_for_joined_clause(
-                    Span::new(problem.span.start.max(line.value.start), line.value.end),
-                    subject,
-                );
+                self.check_for_joined_clause(line.value, subject);
                 self.report_annotation_fault(problem, line.tag.as_str());
                 clause = AnnotationClause { line: *line, cursor, qualifiers: Vec::new() };
                 let text = clause.cursor.unquoted();
@@ -196,7 +193,7 @@ impl<'a> OboMapper<'a, '_> {
         mut qualifiers: Vec<Qualifier<'a>>,
     ) -> Span {
         if let Err(problem) = cursor.trailer(&mut qualifiers) {
-            self.check_for_joined_clause(cursor.rest_span(), subject);
+            self.check_for_joined_clause(cursor.value_span(), subject);
             let message = format!("{}; the rest of the line is not read", problem.message);
             let problem = Problem::warning(ProblemKind::Syntax, problem.span, message);
             self.reading.problems.add_once("rest of the line", problem);

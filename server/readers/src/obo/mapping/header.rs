@@ -14,6 +14,7 @@ impl OboMapper<'_, '_> {
     pub(super) fn header(&mut self, header: &Stanza) {
         let ontology = header.lines_with(OboTag::Ontology).next();
         let ontology = ontology.map(|line| ValueCursor::new(self.text, line).unquoted().text);
+        let mut previous = OboTag::Remark;
         for line in header.lines.iter().take_while(|_| self.context.poll().is_ok()) {
             let mut cursor = ValueCursor::new(self.text, line);
             match line.tag {
@@ -30,6 +31,7 @@ impl OboMapper<'_, '_> {
                 }
                 OboTag::Subsetdef | OboTag::Synonymtypedef => {
                     if let Err(problem) = self.annotation_type(line) {
+                        self.check_for_joined_clause(line.value, None);
                         self.report_annotation_fault(problem, line.tag.as_str());
                     }
                 }
@@ -37,8 +39,10 @@ impl OboMapper<'_, '_> {
                     self.header_setting(line);
                     self.annotation_clause(None, line);
                 }
-                _ => self.stray_line(line, OboTag::Remark, StanzaKind::Header, None),
+                _ => self.stray_line(line, previous, StanzaKind::Header, None),
             }
+            // A header holds prose, except where axioms may run on.
+            previous = if line.tag == OboTag::OwlAxioms { line.tag } else { OboTag::Remark };
         }
     }
 

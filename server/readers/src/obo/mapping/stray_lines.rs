@@ -10,6 +10,8 @@ use crate::obo::stanzas::{Stanza, TaggedLine, heading_name};
 use crate::obo::tags::{OboTag, StanzaKind};
 use crate::obo::values::syntax_error;
 
+const LONGEST_TAG: usize = 32;
+
 /// What the first word of a line seems to be meant as.
 #[derive(Clone, Copy)]
 pub enum TagGuess {
@@ -42,8 +44,11 @@ impl<'a> OboMapper<'a, '_> {
         if line.tag == OboTag::Missing {
             return self.untagged_line(line, previous, subject);
         }
-        let (guess, written) =
-            (self.guess(self.written_tag(line)), excerpt(self.written_tag(line)));
+        let guess = match self.guess(self.written_tag(line)) {
+            TagGuess::Custom => self.split_tag(line).map_or(TagGuess::Custom, TagGuess::Tag),
+            guess => guess,
+        };
+        let written = excerpt(self.written_tag(line));
         let message = match guess {
             _ if line.tag != OboTag::Unknown => {
                 format!("`{written}` cannot stand in {}", kind.description())
@@ -121,22 +126,39 @@ impl<'a> OboMapper<'a, '_> {
         })
     }
 
-    /// In the unread end of a line, a logical tag shows that a line break is missing.
-    pub(super) fn check_for_joined_clause(&mut self, unread: Span, subject: Option<StanzaSubject>) {
-        let unread_text = &self.text[unread.range()];
-        let mut start = unread.start;
-        for before_colon in unread_text.split_inclusive(':') {
-            start += before_colon.len();
+    /// In a line with a fault, a logical tag shows that a line break is missing.
+    pub(super) fn check_for_joined_clause(&mut self, rest: Span, subject: Option<StanzaSubject>) {
+        // These are words of prose too.
+        let is_telling =
+            |tag: &&OboTag| tag.is_logical() && !matches!(tag, OboTag::Domain | OboTag::Range);
+        let mut end = rest.start;
+        for before_colon in self.text[rest.range()].split_inclusive(':') {
+            end += before_colon.len();
             let Some(before_colon) = before_colon.strip_suffix(':') else { break };
-            let word = before_colon.rsplit(|c: char| !c.is_ascii_lowercase() && c != '_').next();
-            let word = word.unwrap_or_default();
-            let tag = OboTag::from_word(word);
-            if tag.is_logical() && !matches!(tag, OboTag::Domain | OboTag::Range) {
-                let span = Span::new(start - word.len() - 1, start);
+            let mut tags = OboTag::KNOWN.iter().filter(is_telling);
+            if let Some(&tag) = tags.find(|tag| before_colon.ends_with(tag.as_str())) {
+                let span = Span::new(end - tag.as_str().len() - 1, end);
                 self.reading.problems.add(syntax_error(span, "a clause must start its own line"));
                 subject.into_iter().for_each(|subject| self.definitions.spoil(subject.iri, tag));
             }
         }
+    }
+
+    /// A logical tag that a stray colon or line break has cut in two, as in `rela:tionship: r X:1`.
+    fn split_tag(&self, line: &TaggedLine) -> Option<OboTag> {
+        let own = self.written_tag(line);
+        let before = self.text[..line.tag_span.start].trim_end().trim_end_matches('\\');
+        let before =
+            &before[before.floor_char_boundary(before.len().saturating_sub(LONGEST_TAG))..];
+        let start = before.rsplit(['\n', '\r']).next().unwrap_or_default();
+        let value = &self.text[line.value.range()];
+        let end =
+            value[..value.floor_char_boundary(LONGEST_TAG)].split(':').next().unwrap_or_default();
+        let joined = [[start, own].concat(), [own, end].concat()].into_iter();
+        joined
+            .filter(|it| !it.contains([' ', ':']))
+            .filter_map(|it| nearest_tag(&it))
+            .find(|it| it.is_logical())
     }
 
     pub(super) fn unknown_stanza(&mut self, stanza: &Stanza) {

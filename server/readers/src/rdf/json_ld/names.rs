@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use owl_lsp_syntax::{Prefixes, ProblemKind, Span, excerpt};
+use owl_lsp_syntax::{Prefixes, Problem, ProblemKind, Span, excerpt};
 use owl_lsp_terms::Term;
 
 use super::contexts::ActiveContext;
@@ -172,7 +172,7 @@ impl<'a> JsonLdReader<'a> {
                 "no context defines the prefix `{}:`; it is read as {reading}",
                 excerpt(prefix)
             );
-            self.warn(ProblemKind::UnknownPrefix, span, &message);
+            self.graph.problems.add_once(&message, Problem::assumed_prefix(span, &message));
         }
         self.iri(&(namespace.unwrap_or_else(|| format!("{prefix}:")) + local), span)
     }

@@ -110,7 +110,7 @@ impl<'a> TurtleNames<'a> {
                 let namespace = self.standard.get(prefix).ok_or(UnreadName::UndeclaredPrefix)?;
                 let message =
                     format!("the prefix `{prefix}:` is not declared; it is read as <{namespace}>");
-                problems.add(Problem::warning(ProblemKind::UnknownPrefix, span, message));
+                problems.add(Problem::assumed_prefix(span, message));
                 self.namespaces.entry(prefix).or_insert(namespace.to_owned())
             }
         };

@@ -89,7 +89,18 @@ pub fn rdf(
     let bytes = bytes.map_err(Refusal::of_document)?;
     match layout {
         RdfLayout::Turtle => Ok(String::from_utf8_lossy(&bytes).into_owned()),
-        RdfLayout::NestedXml | RdfLayout::FlatXml => xml_text(&bytes, document, terms),
+        RdfLayout::NestedXml => xml_text(&bytes, document, terms),
+        RdfLayout::FlatXml => {
+            Ok(without_added_prefix(xml_text(&bytes, document, terms)?, document))
+        }
+    }
+}
+
+/// The flat serializer declares a namespace for text directions, which OWL does not have.
+fn without_added_prefix(text: String, document: &OntologyDocument) -> String {
+    match document.prefixes.get("its").is_some() || text.contains("<its:") {
+        true => text,
+        false => text.replacen(r#" xmlns:its="http://www.w3.org/2005/11/its""#, "", 1),
     }
 }
 

@@ -145,8 +145,8 @@ fn extensions_are_read_with_a_warning() {
             ),
             (
                 "Class: A SubClassOf: B\nPrefix: : <urn:e#>",
-                "SubClassOf(<urn:e#A> <urn:e#B>)",
-                "nonstandard-syntax `:`: the prefix `:` is declared with two IRIs; the last one counts",
+                "SubClassOf(:A :B)",
+                "nonstandard-syntax `:`: the prefix `:` is declared twice; from here on this IRI counts",
             ),
             (
                 "ValuePartition: r S [A, B]",

@@ -98,7 +98,7 @@ fn no_section_goes_to_the_wrong_frame() {
             ("  Domain: B", "SubClassOf(:A :C)", "open syntax `Domain:`: a class has no `Domain:`"),
             (
                 "  EquivalentTo: E\nClas B",
-                "",
+                "EquivalentClasses(:A :E)",
                 "open syntax `Clas`: `Clas` is not a keyword; did you mean `Class:`?",
             ),
             (
