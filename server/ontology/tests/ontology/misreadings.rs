@@ -95,6 +95,8 @@ fn a_triple_is_no_annotation_if_an_axiom_shows_its_predicate_to_be_a_property() 
             (":p a owl:SymmetricProperty .", LINK),
             ("[ owl:inverseOf :p ] rdfs:domain :A .", LINK),
             (":p a owl:ObjectProperty . <urn:b> :p :b .", "ObjectPropertyAssertion(:p <urn:b> :b)"),
+            (":A owl:hasKey (:p) .", LINK),
+            ("[ a owl:AllDisjointProperties ; owl:members (:p :q) ] .", LINK),
             (":t owl:propertyChainAxiom (:p :q) .", LINK),
             (":p owl:propertyChainAxiom (:q :q) .", LINK),
             (
@@ -211,8 +213,6 @@ fn what_is_left_out_is_reported_in_its_place() {
         (owl_xml(&axiom.replacen('>', r#" xmlns="urn:other">"#, 1)), "SubClassOf", true),
         (owl_xml("") + axiom, "SubClassOf", true),
         (owl_xml(&axiom.replace(r#"IRI="B"#, r#"abbreviatedIRI="x:B"#)), "x:B", true),
-        (turtle(":a :p :b . :A owl:hasKey (:p) ."), ":p", true),
-        (turtle(":a :p :b . [ a owl:AllDisjointProperties ; owl:members (:p :q) ] ."), ":p", true),
         (manchester("DataProperty: p\nClass: A SubClassOf: p Self"), "p Self", true),
         (manchester("Class: A SubClassOf: p only integer and B that ?"), "?", true),
         (manchester("Class: A and B HasKey: r"), "HasKey", true),

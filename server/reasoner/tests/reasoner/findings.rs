@@ -114,7 +114,7 @@ fn shrinking_keeps_what_names_the_individual() {
 }
 
 #[test]
-fn an_assertion_that_is_set_aside_lends_its_name_and_not_its_conflict() {
+fn an_assertion_that_is_set_aside_lends_no_name_to_a_rule() {
     let report = Loaded::new(
         "ClassAssertion(ObjectComplementOf(:A) :z) SubClassOf(owl:Thing :A)
          SubClassOf(:A :B) SubClassOf(:B :C)
@@ -123,7 +123,7 @@ fn an_assertion_that_is_set_aside_lends_its_name_and_not_its_conflict() {
     .check();
     let found =
         report.conflicts.iter().map(|it| (it.axioms().len(), it.is_proved(), it.is_minimal()));
-    assert_eq!(Vec::from_iter(found), [(2, true, true), (5, true, false)]);
+    assert_eq!(Vec::from_iter(found), [(2, true, true)]);
     assert!(report.complete());
 }
 

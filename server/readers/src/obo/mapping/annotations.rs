@@ -44,6 +44,10 @@ impl<'a> OboMapper<'a, '_> {
                     value: self.noted_string(&text),
                 }
             });
+        // An xref's id may hold anything but a quote, so no fault shows a line that it swallowed.
+        if line.tag == OboTag::Xref && !self.text[line.value.range()].contains(['"', '!', '{']) {
+            self.check_for_joined_clause(line.value, subject);
+        }
         let span = self.annotation_trailer(subject, clause.cursor, clause.qualifiers);
         let Some(subject) = subject else {
             return self.state(Keyword::Annotation, &[property, value], span);

@@ -114,7 +114,11 @@ impl<'a, 'k> OboMapper<'a, 'k> {
     fn stanza(&mut self, stanza: &Stanza) {
         let subject = match self.subject(stanza) {
             Ok(subject) => subject,
-            Err(problem) => return self.skip_lines(&stanza.lines, problem),
+            Err(problem) => {
+                self.skip_lines(&stanza.lines, problem);
+                let ids = stanza.lines_with(OboTag::Id);
+                return ids.for_each(|id| self.check_for_joined_clause(id.value, None));
+            }
         };
         let (lines, unheaded) = stanza.lines.split_at(stanza.own_lines(self.text).len());
         let mut previous = OboTag::Id;

@@ -110,6 +110,7 @@ impl<'a> OboMapper<'a, '_> {
     /// As in `is_a X:1`, `is a: X:1` or `- is_a: X:1`.
     fn logical_tag_in(&mut self, line: &TaggedLine) -> Option<OboTag> {
         let whole = &self.text[line.span().range()];
+        let whole = whole.trim_start_matches(':');
         let before_colon = whole.split_once(':').map(|(before, _)| before);
         let last_word = before_colon.and_then(|it| it.split_ascii_whitespace().next_back());
         // Prose may begin with "is" or "range", but then more than two ids follow.
@@ -169,6 +170,7 @@ impl<'a> OboMapper<'a, '_> {
             None => format!("unknown heading `{shown}`"),
         };
         self.skip_lines(&stanza.lines, syntax_error(stanza.heading, message));
+        self.check_for_joined_clause(stanza.heading, None);
     }
 
     /// Reports `problem`, which costs these lines. It stays an error if one of them may be logical.
