@@ -133,7 +133,10 @@ fn downloads<'a>(view: View<'_>, diagnostic: &'a Diagnostic) -> Vec<OfferedActio
     }
     let missing = imports::downloadable_at(view.project, diagnostic.location.span);
     let actions = missing.map(|import| OfferedAction {
-        title: format!("Download <{}> and add it to the catalog", import.iri),
+        title: format!(
+            "Download <{}> and add it to the catalog",
+            import.mirror.as_ref().unwrap_or(&import.iri)
+        ),
         effect: ActionEffect::Download { iri: import.iri.clone() },
         diagnostic: Some(diagnostic),
     });

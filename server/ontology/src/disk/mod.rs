@@ -69,24 +69,29 @@ pub(crate) fn read(path: &Path) -> Result<Decoded, LoadError> {
         return Err(too_large());
     }
     let file = File::open(path).map_err(failure)?;
-    let mut bytes = read_bytes(&file, metadata.len() as usize).map_err(failure)?;
+    let bytes = read_bytes(&file, metadata.len() as usize).map_err(failure)?;
     if bytes.len() > MAX_FILE_BYTES {
         return Err(too_large());
     }
-    if gzip::is_packed(&bytes) {
-        bytes = gzip::unpack(&bytes, MAX_FILE_BYTES).map_err(|reason| refusal(&reason))?;
-    }
+    unpacked(bytes).and_then(text_of).map_err(|reason| refusal(&reason))
+}
+
+/// Takes off one layer of gzip, if there is one. The error is a sentence about "it".
+pub(crate) fn unpacked(bytes: Vec<u8>) -> Result<Vec<u8>, String> {
+    if gzip::is_packed(&bytes) { gzip::unpack(&bytes, MAX_FILE_BYTES) } else { Ok(bytes) }
+}
+
+/// The error is a sentence about "it".
+pub(crate) fn text_of(bytes: Vec<u8>) -> Result<Decoded, String> {
     if gzip::is_packed(&bytes) || OTHER_ARCHIVES.iter().any(|magic| bytes.starts_with(magic)) {
-        return Err(refusal(
-            "it is compressed, and only one layer of gzip is read; unpack it first",
-        ));
+        return Err("it is compressed, and only one layer of gzip is read; unpack it first".into());
     }
     if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
-        return Err(refusal("it is in UTF-32; save it as UTF-8"));
+        return Err("it is in UTF-32; save it as UTF-8".into());
     }
     let decoded = decode(bytes);
     if decoded.text.bytes().take(1024).any(|byte| byte == 0) {
-        return Err(refusal("it is not a text file"));
+        return Err("it is not a text file".into());
     }
     Ok(decoded)
 }

@@ -17,6 +17,8 @@ pub struct Import {
     /// The imported file, or why there is none and how to mend that.
     pub target: Result<FileId, String>,
     pub ambiguity: Option<Ambiguity>,
+    /// If there is no target: the address on the web that a catalog gives for it.
+    pub mirror: Option<String>,
 }
 
 #[derive(Default)]
@@ -54,7 +56,9 @@ impl ImportsClosure {
                 {
                     closure.files.push(found);
                 }
-                closure.imports.push(Import { file, iri, target, ambiguity });
+                let mirror = target.is_err().then(|| resolver.mirror(store, [root, file], &iri));
+                let mirror = mirror.flatten();
+                closure.imports.push(Import { file, iri, target, ambiguity, mirror });
                 if closure.files.len() > MAX_IMPORTS + 1 {
                     closure.is_past_limit = true;
                     return closure;

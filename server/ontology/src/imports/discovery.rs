@@ -13,7 +13,7 @@ use crate::threads::on_a_large_stack;
 
 /// Keeps the search short when the folder turns out to be a whole home directory.
 const MOST_ENTRIES: usize = 10_000;
-const EXTENSIONS: [&str; 12] =
+pub const ONTOLOGY_EXTENSIONS: [&str; 12] =
     ["ofn", "owl", "fss", "ofs", "owx", "rdf", "xml", "ttl", "nt", "omn", "obo", "jsonld"];
 const SKIPPED_FOLDERS: [&str; 2] = ["node_modules", "target"];
 
@@ -99,7 +99,7 @@ pub(super) fn ontology_files(folder: &Path) -> Vec<PathBuf> {
                 continue;
             } else if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
                 folders.push_back(path);
-            } else if extension.is_some_and(|it| EXTENSIONS.contains(&it)) && path.is_file() {
+            } else if extension.is_some_and(|it| ONTOLOGY_EXTENSIONS.contains(&it)) && path.is_file() {
                 files.push(path);
             }
         }

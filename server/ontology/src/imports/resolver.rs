@@ -178,7 +178,27 @@ impl ImportResolver {
             }
         }
         let Some(reason) = first_failure else { return Ok(None) };
-        Err(format!("the catalog maps it, but {reason}; mend its entry in {}", catalog::FILE_NAME))
+        let name = catalog::FILE_NAME;
+        Err(match self.mirror_in(catalogs, iri) {
+            Some(mirror) => format!("{name} maps it to <{mirror}>; download it from there"),
+            None => format!("the catalog maps it, but {reason}; mend its entry in {name}"),
+        })
+    }
+
+    /// `files` are the root and the importer.
+    pub(super) fn mirror(
+        &mut self,
+        store: &FileStore,
+        files: [FileId; 2],
+        iri: &str,
+    ) -> Option<String> {
+        let catalogs = self.catalogs_for(store, files);
+        self.mirror_in(&catalogs, iri)
+    }
+
+    fn mirror_in(&self, catalogs: &[PathBuf], iri: &str) -> Option<String> {
+        let mut places = catalogs.iter().flat_map(|path| self.catalogs[path].resolve(iri));
+        places.find(catalog::is_on_the_web).map(String::from)
     }
 
     fn other_entries(

@@ -52,6 +52,9 @@ pub enum Command {
     Download {
         /// An ontology, in any supported syntax
         file: PathBuf,
+        /// Give up on a transfer that stalls for this long [default: 30]
+        #[arg(long, value_name = "SECONDS", value_parser = time_limit)]
+        timeout: Option<TimeLimit>,
     },
 }
 

@@ -51,7 +51,7 @@ pub fn run(command: Command) -> ExitCode {
         Command::Realize(arguments) => classify::realize(&arguments, &mut out),
         Command::Query(arguments) => query::run(&arguments, &mut out),
         Command::Convert(arguments) => convert::run(&arguments, &mut out),
-        Command::Download { file } => download::run(&file, &mut out),
+        Command::Download { file, timeout } => download::run(&file, timeout, &mut out),
     };
     out.finish().and(run).unwrap_or_else(|message| fail(&message)).into()
 }

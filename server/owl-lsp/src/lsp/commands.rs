@@ -1,7 +1,9 @@
 //! `workspace/executeCommand`. The commands that answer a question also show the answer as a
 //! message, for editors without a plugin.
 
-use owl_lsp_ide::imports;
+use std::path::PathBuf;
+
+use owl_lsp_ide::imports::{self, MissingImport};
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
@@ -15,7 +17,7 @@ use super::protocol::{
     QueryResult, RUN_QUERY, SHOW_PROOF,
 };
 use super::{edits, hierarchy, proofs};
-use crate::download;
+use crate::download::{DEFAULT_PATIENCE, download};
 
 /// How much of a list fits into a message.
 const MOST_ITEMS: usize = 20;
@@ -64,21 +66,20 @@ pub async fn execute(backend: &Backend, params: ExecuteCommandParams) -> Result<
 
 /// Fetches only what the document's project imports in vain.
 async fn download_imports(backend: &Backend, params: DownloadParams) -> Result<Value> {
-    let (root, mut iris) = backend.require(&params.text_document.uri, |cx| {
+    let (root, mut missing) = backend.require(&params.text_document.uri, |cx| {
         Ok((cx.view.project.root(), imports::missing(cx.view.project)))
     })?;
     let catalog = backend.server().host.workspace().catalog_path(root);
     let catalog =
         catalog.ok_or_else(|| failure("save the file first: the catalog goes beside it"))?;
-    iris.retain(|iri| params.iri.as_ref().is_none_or(|wanted| wanted == iri));
-    if iris.is_empty() {
+    missing.retain(|import| params.iri.as_ref().is_none_or(|wanted| *wanted == import.iri));
+    if missing.is_empty() {
         backend.server().show(MessageType::INFO, "There is no missing import to download.".into());
     }
     let (mut saved, mut failures) = (Vec::new(), Vec::new());
-    for iri in iris {
-        let (address, catalog) = (iri.clone(), catalog.clone());
-        let fetched = tokio::task::spawn_blocking(move || download::download(&address, &catalog));
-        match fetched.await.map_err(|_| internal_error())? {
+    for import in missing {
+        let iri = import.iri.clone();
+        match download_in_background(backend, import, catalog.clone()).await? {
             Ok(path) => {
                 backend
                     .server()
@@ -94,6 +95,25 @@ async fn download_imports(backend: &Backend, params: DownloadParams) -> Result<V
     } else {
         Err(failure(failures.join("; ")))
     }
+}
+
+/// Says once that it is under way, if it takes a while.
+async fn download_in_background(
+    backend: &Backend,
+    import: MissingImport,
+    catalog: PathBuf,
+) -> Result<std::result::Result<PathBuf, String>> {
+    let notice = format!("Downloading <{}>…", import.address());
+    let (is_slow, turns_out_slow) = tokio::sync::oneshot::channel();
+    let finished = tokio::task::spawn_blocking(move || {
+        let mut is_slow = Some(is_slow);
+        let mut report = |_| _ = is_slow.take().map(|sender| sender.send(()));
+        download(&import, &catalog, DEFAULT_PATIENCE, &mut report)
+    });
+    if turns_out_slow.await.is_ok() {
+        backend.server().show(MessageType::INFO, notice);
+    }
+    finished.await.map_err(|_| internal_error())
 }
 
 fn describe_proofs(lead: &str, result: &ProofResult) -> String {

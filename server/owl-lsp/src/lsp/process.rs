@@ -3,6 +3,10 @@
 #[cfg(unix)]
 pub fn is_alive(process: u32) -> bool {
     use rustix::process::{Pid, test_kill_process};
+    // A fuzzer's input must not pick a process, nor end the fuzzer.
+    if cfg!(fuzzing) {
+        return true;
+    }
     let process = i32::try_from(process).ok().and_then(Pid::from_raw);
     process.is_some_and(|process| test_kill_process(process) != Err(rustix::io::Errno::SRCH))
 }

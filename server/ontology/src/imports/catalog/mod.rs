@@ -1,18 +1,18 @@
 //! XML catalogs, in which Protégé and ROBOT map the IRIs of imports to local files.
 
-use std::io::{Error, ErrorKind};
+mod editing;
+mod lock;
+
 use std::path::{Path, PathBuf};
 
-use owl_lsp_readers::xml::{XmlElement, escape_attribute, visit_elements, with_root_element};
+use owl_lsp_readers::xml::{XmlElement, visit_elements};
 use url::Url;
 
+pub use self::editing::add_entry;
 use super::file_url::local_path;
 use crate::disk::{self, FileStamp};
 
 pub const FILE_NAME: &str = "catalog-v001.xml";
-
-const EMPTY_CATALOG: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n\
-    <catalog prefer=\"public\" xmlns=\"urn:oasis:names:tc:entity:xmlns:xml:catalog\">\n</catalog>\n";
 
 #[derive(Default)]
 pub(super) struct Catalog {
@@ -96,66 +96,6 @@ pub(crate) fn path_for(path: &Path) -> Option<PathBuf> {
     Some(paths_from(folder).find(|path| path.is_file()).unwrap_or_else(|| folder.join(FILE_NAME)))
 }
 
-/// Maps `iri` to `relative_path` in a catalog, which is created if need be. The rest of the
-/// catalog's text stays as it is.
-pub fn add_entry(
-    catalog: &Path,
-    iri: &str,
-    relative_path: impl AsRef<Path>,
-) -> std::io::Result<()> {
-    let invalid = |reason: &str| Error::new(ErrorKind::InvalidData, reason);
-    let mut text = match std::fs::read(catalog) {
-        Ok(bytes) => String::from_utf8(bytes).map_err(|_| invalid("it is not UTF-8"))?,
-        Err(error) if error.kind() == ErrorKind::NotFound => EMPTY_CATALOG.to_owned(),
-        Err(error) => return Err(error),
-    };
-    let line_break = if text.contains("\r\n") { "\r\n" } else { "\n" };
-    let path = escaped_path(relative_path.as_ref());
-    let uri = seen_from_base(catalog, &text, &path).unwrap_or(path);
-    let [name, uri] = [iri, &uri].map(escape_attribute);
-    let (span, root, is_empty) =
-        root_end(&text).ok_or_else(|| invalid("it is not a well-formed catalog"))?;
-    let prefix = root.strip_suffix("catalog").unwrap_or_default();
-    let entry = format!("    <{prefix}uri name=\"{name}\" uri=\"{uri}\"/>{line_break}");
-    let replacement = match is_empty {
-        true => format!(">{line_break}{entry}</{root}>"),
-        false if text[..span.start].ends_with('\n') => format!("{entry}{}", &text[span.clone()]),
-        false => format!("{line_break}{entry}{}", &text[span.clone()]),
-    };
-    text.replace_range(span, &replacement);
-    // Renaming a finished copy leaves the old catalog whole if writing fails.
-    let target = disk::normalize(catalog);
-    let draft = target.with_extension("xml.part");
-    std::fs::write(&draft, text)?;
-    std::fs::rename(draft, target)
-}
-
-/// How an entry must write `path` if the root has an `xml:base`.
-fn seen_from_base(catalog: &Path, text: &str, path: &str) -> Option<String> {
-    let body = text.trim_start_matches('\u{feff}');
-    let base = with_root_element(body, |root| root.value("xml:base").map(str::to_owned))??;
-    let own = Url::from_file_path(std::path::absolute(catalog).ok()?).ok()?;
-    let (base, target) = (own.join(&base).ok()?, own.join(path).ok()?);
-    let leads_there = |relative: &String| base.join(relative).as_ref() == Ok(&target);
-    Some(base.make_relative(&target).filter(leads_there).unwrap_or_else(|| target.to_string()))
-}
-
-/// The root's end tag (or its `/>`), its name, and whether it is an empty element.
-fn root_end(text: &str) -> Option<(std::ops::Range<usize>, String, bool)> {
-    let body = text.trim_start_matches('\u{feff}');
-    let name = with_root_element(body, |root| {
-        (root.name.local == "catalog").then(|| root.name.written.to_owned())
-    })??;
-    let outline = visit_elements(body, "about:blank", |_| {});
-    let end = outline.root_end.filter(|_| outline.problems.iter().all(|it| !it.incomplete))?;
-    Some((end.shifted(text.len() - body.len()).range(), name, &body[end.range()] == "/>"))
-}
-
-fn escaped_path(path: &Path) -> String {
-    let text = path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
-    let escape = |byte: u8| match byte.is_ascii_alphanumeric() || b"/-._~".contains(&byte) {
-        true => char::from(byte).to_string(),
-        false => format!("%{byte:02X}"),
-    };
-    text.bytes().map(escape).collect()
+pub(super) fn is_on_the_web(url: &Url) -> bool {
+    matches!(url.scheme(), "http" | "https")
 }
