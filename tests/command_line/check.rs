@@ -1,7 +1,7 @@
-//! `check` as text, `download`, and wrong calls.
+//! `check` as text, and wrong calls.
 
 use super::on_zoo;
-use crate::support::{Folder, WebServer, assert_has, ontology, pigeonhole, strings};
+use crate::support::{Folder, assert_has, ontology, pigeonhole, strings};
 
 #[test]
 fn text_shows_the_source_and_the_steps() {
@@ -119,57 +119,6 @@ fn a_label_cannot_steer_the_terminal() {
         assert_has(&shown, "2J");
         assert!(!shown.contains(['\u{1b}', '\u{9b}', '\u{202e}']), "{call}: {shown:?}");
         assert!(!shown.contains("\n::error::x"), "{call}: {shown}");
-    }
-}
-
-#[test]
-fn download_follows_imports_and_keeps_what_is_there() {
-    let web = WebServer::start();
-    let inner = web.serve("/a/base.owl", "Ontology(SubClassOf(<urn:a> owl:Nothing))");
-    let outer = web.serve("/b/base.owl", &format!("Ontology(Import(<{inner}>))"));
-    let folder = Folder::with(&format!("Import(<{outer}>)"));
-    folder.write("imports/base.owl", "mine");
-    folder.run(&["check", "test.ofn"]).exits(3);
-    assert_eq!(web.visits(), [""; 0]);
-
-    folder.run(&["download", "test.ofn"]).exits(0);
-    assert_eq!(folder.read("imports/base.owl"), "mine");
-    assert_has(folder.run(&["check", "test.ofn"]).exits(1).stdout, "unsatisfiable-class");
-    assert_has(folder.run(&["download", "test.ofn"]).exits(0).stdout, "no import is missing");
-    assert_eq!(web.visits(), ["/b/base.owl", "/a/base.owl"]);
-}
-
-#[test]
-fn download_refuses_a_web_page() {
-    let web = WebServer::start();
-    let page = web.serve("/login", "<!DOCTYPE html><html>Please sign in</html>");
-    let folder = Folder::with(&format!("Import(<{page}>)"));
-    assert_has(folder.run(&["download", "test.ofn"]).exits(2).stderr, "a web page");
-    assert!(!folder.path("catalog-v001.xml").exists());
-}
-
-#[test]
-fn download_leaves_nothing_behind_when_it_fails() {
-    let web = WebServer::start();
-    let apology = Folder::with(&format!("Import(<{}>)", web.serve("/a", "Not found, sorry")));
-    assert_has(apology.run(&["download", "test.ofn"]).exits(2).stderr, "not an ontology");
-    assert!(!apology.path("imports").exists());
-
-    let broken = Folder::with(&format!("Import(<{}>)", web.serve("/b", "Ontology()")));
-    broken.write("catalog-v001.xml", "<catalog>");
-    assert_has(broken.run(&["download", "test.ofn"]).exits(2).stderr, "well-formed");
-    assert!(!broken.path("imports").exists());
-}
-
-#[test]
-fn download_heeds_the_base_of_the_catalog() {
-    let web = WebServer::start();
-    let import = web.serve("/a", "Ontology()");
-    for base in ["sub/", "", "http://example.org/"] {
-        let folder = Folder::with(&format!("Import(<{import}>)"));
-        folder.write("catalog-v001.xml", &format!(r#"<catalog xml:base="{base}"/>"#));
-        folder.run(&["download", "test.ofn"]).exits(0);
-        folder.run(&["check", "test.ofn"]).exits(0);
     }
 }
 

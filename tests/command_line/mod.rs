@@ -2,6 +2,7 @@
 
 mod check;
 mod convert;
+mod download;
 mod entails;
 mod explain;
 mod formats;

@@ -25,7 +25,7 @@ pub fn binary() -> Command {
     let built = || env!("CARGO_BIN_EXE_owl-lsp").into();
     let mut command = Command::new(std::env::var_os("OWL_LSP_BIN").unwrap_or_else(built));
     // A proxy would carry the download tests' requests off this machine.
-    for name in ["ALL_PROXY", "HTTP_PROXY", "HTTPS_PROXY", "CLICOLOR_FORCE"] {
+    for name in ["ALL_PROXY", "HTTP_PROXY", "HTTPS_PROXY", "NO_PROXY", "CLICOLOR_FORCE"] {
         command.env_remove(name).env_remove(name.to_lowercase());
     }
     for name in ["GITHUB_WORKSPACE", "GITHUB_ACTIONS", "TF_BUILD", "TEAMCITY_VERSION"] {

@@ -25,8 +25,9 @@ pub fn is_web_address(iri: &str) -> bool {
 /// What some file of the project imports in vain, each IRI once.
 pub fn missing(project: Project<'_>) -> Vec<MissingImport> {
     let missing = project.imports().iter().filter(|import| import.target.is_err());
-    let mut missing: Vec<_> =
-        missing.map(|it| MissingImport { iri: it.iri.clone(), mirror: it.mirror.clone() }).collect();
+    let mut missing: Vec<_> = missing
+        .map(|it| MissingImport { iri: it.iri.clone(), mirror: it.mirror.clone() })
+        .collect();
     missing.sort_by(|a, b| a.iri.cmp(&b.iri));
     missing.dedup_by(|a, b| a.iri == b.iri);
     missing

@@ -99,7 +99,9 @@ pub(super) fn ontology_files(folder: &Path) -> Vec<PathBuf> {
                 continue;
             } else if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
                 folders.push_back(path);
-            } else if extension.is_some_and(|it| ONTOLOGY_EXTENSIONS.contains(&it)) && path.is_file() {
+            } else if extension.is_some_and(|it| ONTOLOGY_EXTENSIONS.contains(&it))
+                && path.is_file()
+            {
                 files.push(path);
             }
         }

@@ -11,9 +11,9 @@ mod resolver;
 
 pub use self::closure::{Import, MAX_IMPORTS};
 pub(crate) use self::closure::{ImportsClosure, ImportsClosures};
+pub use self::discovery::ONTOLOGY_EXTENSIONS;
 pub(crate) use self::importers::find_importers;
 pub(crate) use self::kinds::{KindLenders, share_kinds};
-pub use self::discovery::ONTOLOGY_EXTENSIONS;
 pub use self::local_copy::local_copy;
 pub use self::resolver::Ambiguity;
 pub(crate) use self::resolver::ImportResolver;

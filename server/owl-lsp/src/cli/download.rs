@@ -2,8 +2,7 @@
 
 use std::path::Path;
 
-use owl_lsp_ide::imports;
-use owl_lsp_session::TimeLimit;
+use owl_lsp_ide::{TimeLimit, imports};
 
 use super::arguments::TimeoutOption;
 use super::input::InputFile;

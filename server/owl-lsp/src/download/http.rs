@@ -98,10 +98,12 @@ async fn transfer(
     let client = proxy::from_environment()?.into_iter().fold(client, |it, proxy| it.proxy(proxy));
     let request = client.build().map_err(describe)?.get(address);
     let request = request.header(ACCEPT, MEDIA_TYPES).header(ACCEPT_ENCODING, "gzip");
-    let mut response = (unless_stalled(patience.saturating_mul(2), request.send()).await)
-        .map_err(|cause| match &certificate_fault {
-            Some(fault) if cause.contains("certificate") => format!("{cause}; {fault}"),
-            _ => cause,
+    let mut response =
+        (unless_stalled(patience.saturating_mul(2), request.send()).await).map_err(|cause| {
+            match &certificate_fault {
+                Some(fault) if cause.contains("certificate") => format!("{cause}; {fault}"),
+                _ => cause,
+            }
         })?;
     check_head(&response)?;
 
@@ -167,8 +169,10 @@ fn tls_settings() -> Result<(ClientConfig, Option<String>), String> {
     let (mut roots, system) = (RootCertStore::empty(), rustls_native_certs::load_native_certs());
     roots.add_parsable_certificates(webpki_root_certs::TLS_SERVER_ROOT_CERTS.iter().cloned());
     roots.add_parsable_certificates(system.certs);
+    #[expect(deprecated, reason = "ring has no post-quantum keys, but builds in far less time")]
     let provider = Arc::new(rustls::crypto::ring::default_provider());
-    let builder = ClientConfig::builder_with_provider(provider).with_safe_default_protocol_versions();
+    let builder =
+        ClientConfig::builder_with_provider(provider).with_safe_default_protocol_versions();
     let builder = builder.map_err(|error| error.to_string())?;
     let fault = system.errors.first().map(ToString::to_string);
     Ok((builder.with_root_certificates(roots).with_no_client_auth(), fault))

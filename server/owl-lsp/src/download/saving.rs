@@ -69,7 +69,9 @@ fn file_name(address: &str) -> String {
     };
     match name.rsplit_once('.') {
         // Too many tools read files such as `pom.xml`.
-        Some((_, extension)) if extension != "xml" && ONTOLOGY_EXTENSIONS.contains(&extension) => name,
+        Some((_, extension)) if extension != "xml" && ONTOLOGY_EXTENSIONS.contains(&extension) => {
+            name
+        }
         _ => format!("{name}.owl"),
     }
 }

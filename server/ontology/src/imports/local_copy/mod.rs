@@ -39,7 +39,8 @@ pub fn local_copy(mut content: Vec<u8>, address: &Url) -> Result<Vec<u8>, String
         if means_the_same(&text) {
             return Ok(content);
         }
-        let pinned = base::pinned(&text, address, &original.imports).filter(|it| means_the_same(it));
+        let pinned =
+            base::pinned(&text, address, &original.imports).filter(|it| means_the_same(it));
         let refusal = "it has relative IRIs, which would mean something else in a local copy";
         pinned.map(String::into_bytes).ok_or_else(|| refusal.to_owned())
     })
@@ -47,7 +48,8 @@ pub fn local_copy(mut content: Vec<u8>, address: &Url) -> Result<Vec<u8>, String
 
 fn has_html_root(text: &str) -> bool {
     Syntax::of(text) == Syntax::RdfXml
-        && with_root_element(text, |root| root.name.local.eq_ignore_ascii_case("html")) == Some(true)
+        && with_root_element(text, |root| root.name.local.eq_ignore_ascii_case("html"))
+            == Some(true)
 }
 
 fn refusal(text: &str) -> &'static str {
@@ -81,9 +83,11 @@ impl Summary {
             match owl_lsp_readers::parse(text, Syntax::of(text), &context) {
                 Some(parsed) => {
                     let (preamble, no_kinds) = (parsed.preamble, |_| Default::default());
-                    let reading = parsed.body.finish(text, &context, &mut KindLookup::new(&no_kinds));
+                    let reading =
+                        parsed.body.finish(text, &context, &mut KindLookup::new(&no_kinds));
                     let imports = preamble.imports.iter();
-                    let imports = imports.map(|it| WrittenImport { iri: it.iri.clone(), span: it.span });
+                    let imports =
+                        imports.map(|it| WrittenImport { iri: it.iri.clone(), span: it.span });
                     (!preamble.ontologies.is_empty(), preamble.header(), imports.collect(), reading)
                 }
                 None => {
