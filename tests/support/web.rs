@@ -55,6 +55,7 @@ impl WebServer {
     pub fn start_with_tls() -> (WebServer, String) {
         let made = rcgen::generate_simple_self_signed(["127.0.0.1".to_owned()]).unwrap();
         let key = rustls::pki_types::PrivateKeyDer::Pkcs8(made.signing_key.serialize_der().into());
+        #[expect(deprecated, reason = "the other way needs a provider that is deprecated too")]
         let settings = rustls::ServerConfig::builder().with_no_client_auth();
         let settings =
             Arc::new(settings.with_single_cert(vec![made.cert.der().clone()], key).unwrap());

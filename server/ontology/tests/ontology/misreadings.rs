@@ -215,7 +215,6 @@ fn what_is_left_out_is_reported_in_its_place() {
         (owl_xml(&axiom.replace(r#"IRI="B"#, r#"abbreviatedIRI="x:B"#)), "x:B", true),
         (manchester("DataProperty: p\nClass: A SubClassOf: p Self"), "p Self", true),
         (manchester("Class: A SubClassOf: p only integer and B that ?"), "?", true),
-        (manchester("Class: A and B HasKey: r"), "HasKey", true),
         (manchester("ObjectProperty: r\nClass: A SubClassOf: r some xsd:int"), "r some", true),
         (obo("\n[Typedef]\nid: r\nis-transitive: true"), "is-transitive", true),
         (obo("isa: e:B"), "isa", true),

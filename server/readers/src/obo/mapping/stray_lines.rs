@@ -169,8 +169,12 @@ impl<'a> OboMapper<'a, '_> {
             Some(meant) => format!("unknown heading `{shown}`; did you mean `[{meant}]`?"),
             None => format!("unknown heading `{shown}`"),
         };
-        self.skip_lines(&stanza.lines, syntax_error(stanza.heading, message));
-        self.check_for_joined_clause(stanza.heading, None);
+        let problem = syntax_error(stanza.heading, message);
+        // With a colon it may be a clause that got a stray bracket.
+        match heading.contains(':') {
+            true => self.reading.problems.add(problem),
+            false => self.skip_lines(&stanza.lines, problem),
+        }
     }
 
     /// Reports `problem`, which costs these lines. It stays an error if one of them may be logical.
