@@ -5,6 +5,7 @@ import subprocess
 import tempfile
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import closing
 from pathlib import Path
 
 from ..compare.hermit import install
@@ -12,7 +13,7 @@ from ..compare.syntax import Tree, write
 from ..project import CORPUS, SCRATCH, manifest, release_binary, unpacked
 from .comparison import Comparison, Reading, compare
 from .generate import random_ontology
-from .owl_api import SYNTAXES, OwlApi
+from .owl_api import SYNTAXES, OwlApi, guess_syntax, names_remote_part
 from .reasons import explain
 from .statements import is_logical, statements, without_annotations
 
@@ -23,6 +24,7 @@ def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="python3 -m tools.syntaxes", description=__doc__)
     add = parser.add_argument
     add("suites", nargs="*", metavar="SUITE", help=f"{', '.join(SUITES)} (default: all)")
+    add("--files", nargs="+", type=Path, default=[], help="compare on these, without imports")
     add("--count", type=int, default=200, help="random ontologies")
     add("--seed", type=int, default=0, help="the first random ontology's seed")
     add("--syntax", nargs="+", default=SYNTAXES, choices=SYNTAXES, help="write only these")
@@ -70,10 +72,11 @@ def sources(suite: str, arguments: argparse.Namespace, folder: Path) -> Iterator
         yield from (path for path in paths if path.stat().st_size <= arguments.largest * 1e6)
 
 
-def wild_projects(arguments: argparse.Namespace) -> Iterator[Comparison]:
-    def logical(ontology: set[Tree]) -> set[Tree]:
-        return {without_annotations(it) for it in ontology if is_logical(it)}
+def logical(ontology: set[Tree]) -> set[Tree]:
+    return {without_annotations(it) for it in ontology if is_logical(it)}
 
+
+def wild_projects(arguments: argparse.Namespace) -> Iterator[Comparison]:
     for row in corpus_rows("wild", arguments):
         reading = convert(arguments.binary, CORPUS / "wild" / row["entry"], "--merge")
         reading.statements = logical(reading.statements)
@@ -87,7 +90,7 @@ class Tally:
         self.outcomes: Counter[tuple[str, str, str]] = Counter()
         self.reasons: Counter[str] = Counter()
 
-    def judge(self, suite: str, comparison: Comparison) -> bool:
+    def judge(self, suite: str, comparison: Comparison, syntax: str) -> bool:
         """Prints what has no reason, and says whether all has one."""
         reasons = explain(comparison)
         self.reasons.update(reasons)
@@ -98,7 +101,7 @@ class Tally:
         if lines:
             print(f"{comparison.name}", *lines, sep="\n  ", flush=True)
         outcome = "different" if lines else "explained" if reasons else "same"
-        self.outcomes[suite, comparison.syntax, outcome] += 1
+        self.outcomes[suite, syntax, outcome] += 1
         return not lines
 
     def print(self) -> None:
@@ -112,36 +115,51 @@ class Tally:
 
 def written_files(suite: str, arguments: argparse.Namespace, tally: Tally) -> None:
     """Has the OWL API write each ontology in each syntax, and both read that."""
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        owl_api = OwlApi(arguments.jar or install(), folder)
-        try:
-            for path in sources(suite, arguments, folder):
-                source = statements(read_text(path))
-                for syntax in arguments.syntax:
-                    written, back = folder / f"{path.stem}.{syntax}", folder / "back.ofn"
-                    if not (owl_api.convert(path, written) and owl_api.convert(written, back)):
-                        tally.outcomes[suite, syntax, "no oracle"] += 1
-                        continue
-                    reading, text = convert(arguments.binary, written), read_text(written)
-                    theirs = statements(read_text(back))
-                    comparison = compare(written.name, syntax, reading, theirs, source, text)
-                    if not tally.judge(suite, comparison):
-                        (arguments.out / written.name).write_bytes(written.read_bytes())
-                    written.unlink()
-        finally:
-            owl_api.close()
+    with tempfile.TemporaryDirectory() as name, closing(OwlApi(arguments.jar, Path(name))) as api:
+        for path in sources(suite, arguments, Path(name)):
+            source = statements(read_text(path))
+            for syntax in arguments.syntax:
+                written, back = Path(name) / f"{path.stem}.{syntax}", Path(name) / "back"
+                if not (api.convert(path, written, syntax) and api.convert(written, back, "ofn")):
+                    tally.outcomes[suite, syntax, "no oracle"] += 1
+                    continue
+                reading, text = convert(arguments.binary, written), read_text(written)
+                theirs = statements(read_text(back))
+                comparison = compare(written.name, syntax, reading, theirs, source, text)
+                if not tally.judge(suite, comparison, syntax):
+                    (arguments.out / written.name).write_bytes(written.read_bytes())
+                written.unlink()
+
+
+def given_files(arguments: argparse.Namespace, tally: Tally) -> None:
+    """Compares the logical axioms. Each file is copied, so that neither side finds an import."""
+    with tempfile.TemporaryDirectory() as name, closing(OwlApi(arguments.jar, Path(name))) as api:
+        for path in arguments.files:
+            text = path.read_bytes().decode(errors="replace")
+            syntax = guess_syntax(text)
+            copy, back = Path(name) / f"copy.{syntax}", Path(name) / "back"
+            copy.write_bytes(path.read_bytes())
+            if names_remote_part(text) or not api.convert(copy, back, "ofn"):
+                tally.outcomes["files", syntax, "no oracle"] += 1
+            else:
+                ours = Reading(logical(convert(arguments.binary, copy).statements), [])
+                theirs = logical(statements(read_text(back)))
+                tally.judge("files", compare(str(path), "wild", ours, theirs, set(), text), syntax)
+            copy.unlink()
 
 
 def main() -> int:
     arguments = parse_arguments()
     arguments.binary = arguments.binary or release_binary()
+    arguments.jar = arguments.jar or install()
     arguments.out.mkdir(parents=True, exist_ok=True)
     tally = Tally(arguments.shown)
-    for suite in arguments.suites or SUITES:
+    if arguments.files:
+        given_files(arguments, tally)
+    for suite in arguments.suites or ([] if arguments.files else SUITES):
         if suite == "wild":
             for comparison in wild_projects(arguments):
-                tally.judge(suite, comparison)
+                tally.judge(suite, comparison, "any")
         else:
             written_files(suite, arguments, tally)
     tally.print()
