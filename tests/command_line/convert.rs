@@ -105,6 +105,21 @@ fn a_file_that_was_not_read_in_full_is_converted_only_on_request() {
 }
 
 #[test]
+fn a_warning_that_costs_no_axiom_and_no_annotation_does_not_stop_it() {
+    for text in [
+        turtle("[ owl:unionOf (:A :B) ] .\n:A rdfs:subClassOf :B ."),
+        "treat-xrefs-as-is_a: Y\n[Term]\nid: X:1\nis_a: X:2".into(),
+        "format-version: 1.2\nname: mine\n[Term]\nid: X:1\ncolour: red\nis_a: X:2".into(),
+    ] {
+        let folder = Folder::new();
+        folder.write("odd.owl", &text);
+        let output = folder.run(&["convert", "odd.owl"]).exits(0);
+        assert_has(output.stdout, "SubClassOf(");
+        assert_has(output.stderr, "warning: odd.owl:");
+    }
+}
+
+#[test]
 fn a_refusal_names_the_axiom_its_place_and_the_cause() {
     let folder = Folder::with("SubClassOf(:A :B)\nAnnotationAssertion(rdfs:label :A \"\u{7}\")");
     let output = folder.run(&["convert", "test.ofn", "--to", "owx"]).exits(1);

@@ -36,7 +36,7 @@ def write_forms(ontology: Path, targets: list[Path]) -> None:
         try:
             for target in targets:
                 partial = Path(folder) / target.name
-                if not owl_api.convert(ontology, partial):
+                if not owl_api.convert(ontology, partial, target.suffix[1:]):
                     raise WrongAnswer(f"the OWL API cannot write {target.name}")
                 partial.replace(target)
         finally:

@@ -15,7 +15,7 @@ from .comparison import Comparison, Reading, compare
 from .generate import random_ontology
 from .owl_api import SYNTAXES, OwlApi, guess_syntax, names_remote_part
 from .reasons import explain
-from .statements import is_logical, statements, without_annotations
+from .statements import is_logical, punned_properties, statements, without_annotations
 
 SUITES = ("random", "real", "wild")
 
@@ -50,8 +50,9 @@ def convert(binary: Path, path: Path, *options: str) -> Reading:
     result = subprocess.run(command, capture_output=True)
     complaints = result.stderr.decode().splitlines()
     if not result.stdout:
-        return Reading(set(), complaints or [f"exit status {result.returncode}"])
-    return Reading(statements(result.stdout.decode()), complaints)
+        return Reading(set(), complaints or [f"exit status {result.returncode}"], set())
+    found = statements(result.stdout.decode())
+    return Reading(found, complaints, punned_properties(found))
 
 
 def corpus_rows(folder: str, arguments: argparse.Namespace) -> list[dict[str, str]]:
@@ -142,7 +143,8 @@ def given_files(arguments: argparse.Namespace, tally: Tally) -> None:
             if names_remote_part(text) or not api.convert(copy, back, "ofn"):
                 tally.outcomes["files", syntax, "no oracle"] += 1
             else:
-                ours = Reading(logical(convert(arguments.binary, copy).statements), [])
+                whole = convert(arguments.binary, copy)
+                ours = Reading(logical(whole.statements), [], whole.punned)
                 theirs = logical(statements(read_text(back)))
                 tally.judge("files", compare(str(path), "wild", ours, theirs, set(), text), syntax)
             copy.unlink()

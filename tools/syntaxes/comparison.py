@@ -23,9 +23,15 @@ class Comparison:
     ours: set[Tree]
     theirs: set[Tree]
     complaints: list[str]
+    # The properties that owl-lsp reads with more than one kind.
+    punned: set[Tree]
 
     def size(self) -> int:
         return len(self.ours) + len(self.theirs) + len(self.complaints)
+
+    def excuse(self, words: str) -> None:
+        """Takes away the complaints that have these words."""
+        self.complaints = [it for it in self.complaints if words not in it]
 
     def cancel(self, view: Callable[[Tree], Tree]) -> None:
         """Takes away the statements that look like one of the other side in this view."""
@@ -40,6 +46,7 @@ class Reading:
 
     statements: set[Tree]
     complaints: list[str]
+    punned: set[Tree]
 
 
 def compare(
@@ -52,4 +59,4 @@ def compare(
             break
     source = with_labels_from_use(source, rounds)
     only = left - right, right - left
-    return Comparison(name, syntax, text, source, left, *only, reading.complaints)
+    return Comparison(name, syntax, text, source, left, *only, reading.complaints, reading.punned)

@@ -1,7 +1,8 @@
 """The statements of a text in functional syntax, in a form in which equal ones are equal."""
 
 import hashlib
-from collections import defaultdict
+from collections import Counter, defaultdict
+from collections.abc import Callable
 
 from ..compare.syntax import TOKEN, Tree, subtrees, write
 
@@ -39,6 +40,20 @@ def without_annotations(statement: Tree) -> Tree:
 def names(tree: Tree) -> set[str]:
     """The IRIs in it that are outside the standard vocabulary."""
     return {part for part in subtrees(tree) if isinstance(part, str) and part.startswith("<")}
+
+
+def punned_properties(ontology: set[Tree]) -> set[Tree]:
+    declared = {it[-1] for it in ontology if keyword(it) == "Declaration"}
+    kinds = Counter(it[1] for it in declared if str(keyword(it)).endswith("Property"))
+    return {name for name, count in kinds.items() if count > 1}
+
+
+def with_words(tree: Tree, change: Callable[[str], str]) -> Tree:
+    return (
+        change(tree)
+        if isinstance(tree, str)
+        else canonical([with_words(it, change) for it in tree])
+    )
 
 
 def statements(text: str) -> set[Tree]:

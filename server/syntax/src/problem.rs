@@ -71,7 +71,18 @@ impl Problem {
 
     /// For a name whose prefix is not declared, and that is read all the same.
     pub fn assumed_prefix(span: Span, message: impl Into<String>) -> Problem {
-        Problem { is_lossy: false, ..Problem::warning(ProblemKind::UnknownPrefix, span, message) }
+        Problem::warning(ProblemKind::UnknownPrefix, span, message).lossless()
+    }
+
+    /// The same problem, where it costs neither an axiom nor an annotation.
+    pub fn lossless(self) -> Problem {
+        Problem { is_lossy: false, ..self }
+    }
+
+    /// The same problem, where it turns out to cost only an annotation.
+    pub fn costing_an_annotation(self) -> Problem {
+        let message = format!("{}; the annotation is left out", self.message);
+        Problem { message, severity: ProblemSeverity::Warning, incomplete: false, ..self }
     }
 
     /// For well-formed text that could not be read as OWL, and may have been logical.

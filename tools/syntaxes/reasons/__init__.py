@@ -12,7 +12,7 @@ from . import frames, rdf, round_trip
 
 REASONS: dict[str, list[Callable[[Comparison], None]]] = {
     **dict.fromkeys(("rdf", "ttl", "nt", "jsonld"), rdf.WRITTEN + round_trip.WRITTEN),
-    "owx": frames.OWL_XML + round_trip.WRITTEN,
+    "owx": round_trip.WRITTEN,
     "omn": frames.MANCHESTER + round_trip.WRITTEN,
     # Its mapping adds statements that the source lacks, so the source proves nothing about those.
     "obo": [*frames.OBO, round_trip.read_as_given],

@@ -91,14 +91,16 @@ fn admit(
             losses.extend(file.problems().into_iter().map(|problem| (file.id(), problem)));
         }
     }
-    losses.retain(|(_, problem)| problem.loses_content());
+    let (losses, mut notes): (Vec<_>, Vec<_>) =
+        losses.into_iter().partition(|(_, problem)| problem.loses_content());
+    notes.retain(|(_, problem)| problem.kind == ProblemKind::UnmappedContent);
     if !losses.is_empty() && !arguments.partial {
         losses.iter().for_each(|(file, problem)| report("error", *file, problem));
         remark(&format!("error: {} was not read in full; --partial converts the rest", input.name));
         let is_past_limit = losses.iter().any(|(_, problem)| problem.kind == ProblemKind::Limit);
         return Err(if is_past_limit { CommandOutcome::Failed } else { CommandOutcome::Bad });
     }
-    losses.iter().for_each(|(file, problem)| report("warning", *file, problem));
+    losses.iter().chain(&notes).for_each(|(file, problem)| report("warning", *file, problem));
     let is_in_doubt = !of_imports.is_empty() && depends_on_missing_kinds(input);
     if is_in_doubt {
         of_imports.iter().for_each(|problem| report("warning", project.root(), problem));

@@ -133,7 +133,8 @@ impl IdResolver {
 
     /// A tag or a qualifier that the specification gives no IRI.
     pub fn custom_tag(&mut self, terms: &Terms, tag: &str) -> Term {
-        if tag.contains(':') || self.is_shorthand(tag) {
+        let is_metadata_tag = self.typedef(tag).is_some_and(|it| it.is_metadata_tag);
+        if tag.contains(':') || is_metadata_tag || self.is_shorthand(tag) {
             return self.entity(terms, tag);
         }
         let mut iri = OBO_IN_OWL.to_owned();

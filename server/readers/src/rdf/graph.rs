@@ -5,6 +5,7 @@ use owl_lsp_terms::Term;
 use rustc_hash::FxHashMap;
 
 use crate::reading::{CompactSpan, Problems};
+use crate::xml::XmlFault;
 
 /// Numbered from 0 within one graph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -38,8 +39,22 @@ pub struct Graph {
     pub triples: Vec<Triple>,
     pub prefixes: Prefixes,
     pub problems: Problems,
+    pub damaged_values: Vec<DamagedValue>,
     blank_node_count: u32,
     labelled: FxHashMap<Box<str>, BlankNode>,
+}
+
+/// A triple whose object could not be read. What that costs depends on the predicate's kind.
+pub struct DamagedValue {
+    pub predicate: Term,
+    pub(crate) faults: Vec<XmlFault>,
+}
+
+impl DamagedValue {
+    pub fn report(self, is_annotation: bool, problems: &mut Problems) {
+        let report = if is_annotation { XmlFault::report_for_annotation } else { XmlFault::report };
+        self.faults.into_iter().for_each(|fault| report(fault, problems));
+    }
 }
 
 impl Graph {

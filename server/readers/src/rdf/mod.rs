@@ -9,4 +9,4 @@ pub mod rdf_xml;
 mod shorthands;
 pub mod turtle;
 
-pub use graph::{BlankNode, Graph, RdfNode, Triple};
+pub use graph::{BlankNode, DamagedValue, Graph, RdfNode, Triple};

@@ -177,6 +177,10 @@ impl XmlFault {
                 format!("the character U+{code:04X} is read as a space"),
             );
         }
+        // Such as a doubled `>`. No name or value can be lost with it.
+        if !shown.contains(|c: char| c.is_alphanumeric() || c == '<') {
+            return XmlFault::tolerated(span, format!("the stray `{}` is ignored", excerpt(shown)));
+        }
         XmlFault::error(span, format!("expected {expected}, found the text `{}`", excerpt(shown)))
     }
 
@@ -191,6 +195,11 @@ impl XmlFault {
 
     pub fn hiding_markup(self) -> XmlFault {
         XmlFault { damage: XmlDamage::Unknown, ..self }
+    }
+
+    pub fn report_for_annotation(self, problems: &mut Problems) {
+        let cause = self.cause.map(|cause| format!("{cause}, in an annotation"));
+        XmlFault { problem: self.problem.costing_an_annotation(), cause, ..self }.report(problems);
     }
 
     pub fn report(self, problems: &mut Problems) {

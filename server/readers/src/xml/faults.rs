@@ -1,7 +1,5 @@
 //! A reader's faults, held back until it knows what each has cost.
 
-use owl_lsp_syntax::ProblemSeverity;
-
 use super::events::{XmlDamage, XmlFault};
 use crate::reading::Problems;
 
@@ -35,12 +33,14 @@ impl HeldFaults {
 
     /// Makes warnings of the faults since `mark`.
     pub fn cost_only_an_annotation(&mut self, mark: usize) {
-        for mut fault in self.held.drain(mark.min(self.held.len())..) {
-            let problem = &mut fault.problem;
-            problem.message += "; the annotation is left out";
-            (problem.severity, problem.incomplete) = (ProblemSeverity::Warning, false);
-            fault.report(&mut self.problems);
+        for fault in self.take_since(mark) {
+            fault.report_for_annotation(&mut self.problems);
         }
+    }
+
+    /// The caller must report them.
+    pub fn take_since(&mut self, mark: usize) -> Vec<XmlFault> {
+        self.held.split_off(mark.min(self.held.len()))
     }
 
     /// To be called between statements.

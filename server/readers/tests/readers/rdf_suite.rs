@@ -57,6 +57,7 @@ impl SuiteTest {
     pub fn check(&self, parse: ParseGraph) -> Result<(), String> {
         let terms = Terms::default();
         let mut graph = parse_graph(parse, &self.text, &terms, &self.base);
+        graph.damaged_values.drain(..).for_each(|it| it.report(false, &mut graph.problems));
         let problems = std::mem::take(&mut graph.problems).into_vec();
         if problems.is_empty() != self.is_valid {
             return Err(format!("{}: the problems are {problems:?}", self.name));

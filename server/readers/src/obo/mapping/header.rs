@@ -61,7 +61,9 @@ impl OboMapper<'_, '_> {
             tag if tag.is_xref_macro() => {
                 let message =
                     "the `treat-xrefs-as-…` macros are not expanded: xrefs stay annotations";
-                self.warn(ProblemKind::UnmappedContent, line.tag_span, message);
+                let problem =
+                    Problem::warning(ProblemKind::UnmappedContent, line.tag_span, message);
+                self.reading.problems.add_once(message, problem.lossless());
             }
             _ => {}
         }

@@ -151,7 +151,7 @@ impl<'a> OboMapper<'a, '_> {
                 excerpt(&id.text)
             );
             let problem = Problem::warning(ProblemKind::UnmappedContent, id.span, message);
-            self.reading.problems.add_once("macro of a relation", problem);
+            self.reading.problems.add_once("macro of a relation", problem.lossless());
         }
     }
 

@@ -50,6 +50,12 @@ impl<'a> OboMapper<'a, '_> {
         };
         let written = excerpt(self.written_tag(line));
         let message = match guess {
+            _ if line.tag != OboTag::Unknown && !guess.is_logical() => {
+                format!(
+                    "`{written}` cannot stand in {}; it is read as an annotation",
+                    kind.description()
+                )
+            }
             _ if line.tag != OboTag::Unknown => {
                 format!("`{written}` cannot stand in {}", kind.description())
             }
@@ -67,7 +73,10 @@ impl<'a> OboMapper<'a, '_> {
             kind == StanzaKind::Typedef && matches!(guess, TagGuess::Tag(OboTag::Xref));
         let incomplete = guess.is_logical() || is_relation_xref;
         let problem = Problem::warning(ProblemKind::UnmappedContent, line.tag_span, &message);
-        self.reading.problems.add_once(&message, Problem { incomplete, ..problem });
+        // Otherwise it is kept as an annotation.
+        let problem =
+            if incomplete { Problem { incomplete, ..problem } } else { problem.lossless() };
+        self.reading.problems.add_once(&message, problem);
         match (guess, subject) {
             (TagGuess::Tag(meant), Some(subject)) if meant.is_logical() => {
                 self.definitions.spoil(subject.iri, meant);

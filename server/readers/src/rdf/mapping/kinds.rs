@@ -8,6 +8,7 @@ use owl_lsp_terms::{EntityKind, Term, TermMap};
 use super::evidence::{Evidence, PropertyEvidence};
 use super::indexed::IndexedGraph;
 use super::sorts::{Sort, Sorts};
+use super::spelling::Spelling;
 use super::vocabulary::Word;
 use crate::rdf::RdfNode;
 use crate::reading::{EntityKinds, KindLookup, PropertyHint, ReadContext};
@@ -225,6 +226,16 @@ impl<'a, 'others> Kinds<'a, 'others> {
     /// One without sorts is an annotation property.
     pub fn of_property(&self, iri: Term) -> PropertyKinds {
         self.properties.get(iri).copied().unwrap_or_default()
+    }
+
+    /// Whether it is outside the standard vocabulary, and no file makes a logical property of it.
+    pub fn has_no_logical_use(&mut self, predicate: Term, context: &ReadContext) -> bool {
+        let iri = context.terms.iri_of(predicate).unwrap_or_default();
+        let elsewhere = self.as_declared(predicate, PropertyEvidence::default());
+        Spelling::of(iri).word() == Word::Ordinary
+            && self.of_property(predicate).sorts.is_empty()
+            && elsewhere.sorts.union(elsewhere.seeming_sorts).is_empty()
+            && !(elsewhere.evidence.is_in_axiom || elsewhere.evidence.is_restricted)
     }
 
     pub fn declared_here(&self, iri: Term) -> EntityKinds {

@@ -75,7 +75,7 @@ impl Mapper<'_, '_> {
         {
             self.left_out(triple.span, &format!("{name} means nothing without a cardinality"));
         } else if is_list {
-            self.left_out(triple.span, "this list is part of no axiom, and is left out");
+            self.unused(triple.span, "this list is part of no axiom, and is left out");
         } else if is_named && edge.word.role() == Role::Constraint {
             self.fault(
                 triple.span,
@@ -86,7 +86,7 @@ impl Mapper<'_, '_> {
         {
             self.fault(triple.span, format!("{name} has no meaning here"));
         } else {
-            self.left_out(triple.span, "this expression is part of no axiom, and is left out");
+            self.unused(triple.span, "this expression is part of no axiom, and is left out");
         }
         if is_in_axiom || is_named && !is_list {
             self.abandon(triple.object);

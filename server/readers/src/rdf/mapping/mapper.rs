@@ -307,6 +307,12 @@ impl<'a, 'others> Mapper<'a, 'others> {
         self.report(ProblemKind::UnmappedContent, false, message, span, message.to_owned());
     }
 
+    /// Something states nothing, so nothing is lost with it.
+    pub fn unused(&mut self, span: CompactSpan, message: &str) {
+        let problem = Problem::warning(ProblemKind::UnmappedContent, span.into(), message);
+        self.reading.problems.add_once(message, problem.lossless());
+    }
+
     /// Something outside the standard is read as it was meant.
     pub fn lenient(&mut self, span: CompactSpan, message: &str) {
         self.report(ProblemKind::NonstandardSyntax, false, message, span, message.to_owned());

@@ -32,7 +32,7 @@ use self::header::Headers;
 use self::indexed::IndexedGraph;
 use self::kinds::Kinds;
 use self::mapper::Mapper;
-use crate::rdf::Graph;
+use crate::rdf::{DamagedValue, Graph};
 use crate::reading::{
     KindLookup, Parsed, ParsedBody, Preamble, Problems, PropertyHint, ReadContext, Reading,
 };
@@ -40,6 +40,7 @@ use crate::reading::{
 pub fn parse(mut graph: Graph, context: &ReadContext) -> Parsed {
     let prefixes = std::mem::take(&mut graph.prefixes);
     let mut problems = std::mem::take(&mut graph.problems);
+    let damaged_values = std::mem::take(&mut graph.damaged_values);
     let graph = IndexedGraph::new(graph, context);
     let headers = Headers::find(&graph, context);
     let preamble = Preamble {
@@ -53,7 +54,7 @@ pub fn parse(mut graph: Graph, context: &ReadContext) -> Parsed {
     Parsed {
         preamble,
         kinds,
-        body: Box::new(RdfBody { graph, headers, evidence, hints, problems }),
+        body: Box::new(RdfBody { graph, headers, evidence, hints, problems, damaged_values }),
     }
 }
 
@@ -63,6 +64,7 @@ struct RdfBody {
     evidence: Evidence,
     hints: Vec<(Term, PropertyHint)>,
     problems: Problems,
+    damaged_values: Vec<DamagedValue>,
 }
 
 impl ParsedBody for RdfBody {
@@ -71,8 +73,12 @@ impl ParsedBody for RdfBody {
     }
 
     fn finish(self: Box<Self>, _: &str, context: &ReadContext, others: &mut KindLookup) -> Reading {
-        let RdfBody { graph, headers, evidence, problems, .. } = *self;
-        let kinds = Kinds::decide(&graph, &evidence, context, others);
+        let RdfBody { graph, headers, evidence, mut problems, damaged_values, .. } = *self;
+        let mut kinds = Kinds::decide(&graph, &evidence, context, others);
+        for value in damaged_values {
+            let is_annotation = kinds.has_no_logical_use(value.predicate, context);
+            value.report(is_annotation, &mut problems);
+        }
         let mut mapper = Mapper::new(&graph, &headers, kinds, context, problems);
         mapper.collect_axiom_annotations();
         mapper.map_main_triples();

@@ -6,6 +6,7 @@ use owl_lsp_terms::Term;
 use super::attributes::RdfAttributes;
 use super::names::is_syntax_term;
 use super::{PlacedNode, PlacedPredicate, RdfXmlParser};
+use crate::rdf::DamagedValue;
 use crate::reading::Stopped;
 use crate::xml::{
     CanonicalXml, ElementEnd, NextTag, RDF_NAMESPACE, XmlAttribute, XmlFault, XmlReader, near_miss,
@@ -68,16 +69,22 @@ impl RdfXmlParser<'_> {
             }
             let (first_triple, first_fault) = (self.graph.triples.len(), self.faults.mark());
             let was_damaged = std::mem::take(&mut self.faults.is_damaged);
-            let rdf_elements = self.rdf_elements;
+            let (rdf_elements, has_sure_name) = (self.rdf_elements, !xml.element().is_faulty);
             let (predicate, end) = self.property_element(subject, &mut list_items, xml)?;
             follows_property = !self.faults.is_damaged;
             if self.faults.is_damaged {
                 self.graph.triples.truncate(first_triple);
-                let is_annotation = predicate.is_some_and(|it| self.is_annotation_property(it))
-                    && end.is_proper()
-                    && self.rdf_elements == rdf_elements;
+                let predicate =
+                    predicate.filter(|_| end.is_proper() && self.rdf_elements == rdf_elements);
+                let is_annotation = predicate.is_some_and(|it| self.is_annotation_property(it));
                 if is_annotation {
                     self.faults.cost_only_an_annotation(first_fault);
+                } else if let Some(predicate) = predicate
+                    && has_sure_name
+                    && !subject.is_blank()
+                {
+                    let faults = self.faults.take_since(first_fault);
+                    self.graph.damaged_values.push(DamagedValue { predicate, faults });
                 }
                 self.faults.is_damaged = subject.is_blank() && !is_annotation;
             } else if subject.is_blank() {

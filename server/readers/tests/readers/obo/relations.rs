@@ -87,6 +87,13 @@ fn a_class_level_relation_has_a_value() {
 }
 
 #[test]
+fn a_qualifier_that_is_a_metadata_tag_has_its_iri() {
+    let read = term("is_a: t:B {m=\"x\"}\n[Typedef]\nid: m\nis_metadata_tag: true");
+    assert!(read.all().iter().all(|it| !it.contains("oboInOwl#m>")), "{:#?}", read.all());
+    assert_read(&read, &["SubClassOf(:A :B)"], &[]);
+}
+
+#[test]
 fn a_metadata_tag_annotates() {
     let read = term(
         "relationship: t:m t:B\n[Typedef]\nid: t:m\nis_a: t:n\nrange: t:B\n\

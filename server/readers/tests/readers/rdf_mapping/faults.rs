@@ -130,3 +130,33 @@ fn what_a_syntax_error_tears_apart_is_no_further_problem() {
     );
     assert_eq!((read.logical().len(), read.problems().len()), (0, 1), "{:?}", read.problems());
 }
+
+#[test]
+fn a_damaged_value_leaves_the_verdict_open_only_if_its_predicate_is_logical() {
+    use owl_lsp_readers::{Syntax, parse};
+    use owl_lsp_terms::EntityKind::ObjectProperty;
+    let is_open = |property: &str, later: &str, imported: &[_]| {
+        let text = format!(
+            "<r:RDF xmlns:r='http://www.w3.org/1999/02/22-rdf-syntax-ns#' xmlns='{NAMESPACE}'
+              xmlns:s='http://www.w3.org/2000/01/rdf-schema#' xmlns:o='http://www.w3.org/2002/07/owl#'
+              xml:base='{NAMESPACE}'><A r:about='#a'>{property}</A>{later}</r:RDF>",
+            NAMESPACE = crate::support::NAMESPACE
+        );
+        let rdf_xml: crate::support::Parse = |text, it| parse(text, Syntax::RdfXml, it).unwrap();
+        let problems = crate::support::read_with_kinds(rdf_xml, &text, imported).problems;
+        assert_eq!(problems.len(), 1, "{problems:?}");
+        problems[0].incomplete
+    };
+    for property in ["<p s:resource='#b'/>", "<p>R&D</p>"] {
+        assert!(!is_open(property, "", &[]));
+        assert!(!is_open(property, "<o:AnnotationProperty r:about='#p'/>", &[]));
+        assert!(is_open(property, "<o:DatatypeProperty r:about='#p'/>", &[]));
+        assert!(is_open(property, "<o:FunctionalProperty r:about='#p'/>", &[]));
+        assert!(is_open(property, "", &[("p", ObjectProperty)]));
+    }
+    assert!(is_open("<s:subClassOf s:resource='#b'/>", "", &[]));
+    assert!(is_open("<s:subclassOf s:resource='#b'/>", "", &[]));
+    assert!(is_open("<part Of r:resource='#b'/>", "", &[]));
+    assert!(!is_open(">", "", &[]));
+    assert!(is_open("p r:resource='#b'/>", "", &[]));
+}
