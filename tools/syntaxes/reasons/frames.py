@@ -76,4 +76,4 @@ OBO: list[Callable[[Comparison], None]] = [
     id_outside_ascii,
 ]
 MANCHESTER: list[Callable[[Comparison], None]] = [retyped_bound]
-WILD = [macro, retyped_bound]
+WILD: list[Callable[[Comparison], None]] = [macro, retyped_bound]

@@ -58,4 +58,8 @@ def data_property_with_a_class_range(comparison: Comparison) -> None:
 
 
 WRITTEN: list[Callable[[Comparison], None]] = [unused_expression, property_of_two_kinds]
-WILD = [*WRITTEN, undeclared_object_property, data_property_with_a_class_range]
+WILD: list[Callable[[Comparison], None]] = [
+    *WRITTEN,
+    undeclared_object_property,
+    data_property_with_a_class_range,
+]

@@ -8,18 +8,18 @@ use crate::reading::{EntityKinds, PropertyHint};
 /// The kinds that other files give to an IRI.
 pub(super) type OtherKinds<'a> = &'a mut dyn FnMut(Term) -> EntityKinds;
 
-/// Each is so narrow that its answer seldom changes as more of the file is read.
+/// Whether a name is so. Each is so narrow that its answer seldom changes as more of the file is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum KindQuestion {
-    IsOnlyDataProperty,
-    IsOnlyObjectProperty,
-    IsObjectAndDataProperty,
-    IsDatatype,
-    IsClass,
-    /// Like `IsKnown`, but as anything other than a datatype.
-    IsKnownAsNoDatatype,
+    OnlyDataProperty,
+    OnlyObjectProperty,
+    ObjectAndDataProperty,
+    Datatype,
+    Class,
+    /// Like `Known`, but as anything other than a datatype.
+    KnownAsNoDatatype,
     /// By a frame of this file, or by any other file.
-    IsKnown,
+    Known,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -71,8 +71,8 @@ impl FileKinds {
     pub fn confirm_guesses(&mut self) {
         for GuessedRestriction { property, filler } in std::mem::take(&mut self.guesses) {
             let nothing = &mut |_| EntityKinds::default();
-            if self.answer(filler, KindQuestion::IsClass, nothing)
-                && !self.answer(property, KindQuestion::IsOnlyDataProperty, nothing)
+            if self.answer(filler, KindQuestion::Class, nothing)
+                && !self.answer(property, KindQuestion::OnlyDataProperty, nothing)
             {
                 self.note_use(property, EntityKind::ObjectProperty);
             }
@@ -112,22 +112,22 @@ impl FileKinds {
             })
         };
         match question {
-            KindQuestion::IsOnlyDataProperty => {
+            KindQuestion::OnlyDataProperty => {
                 which([DataProperty, ObjectProperty]) == [true, false]
             }
-            KindQuestion::IsOnlyObjectProperty => {
+            KindQuestion::OnlyObjectProperty => {
                 which([ObjectProperty, DataProperty]) == [true, false]
             }
-            KindQuestion::IsObjectAndDataProperty => {
+            KindQuestion::ObjectAndDataProperty => {
                 which([ObjectProperty, DataProperty]) == [true, true]
             }
-            KindQuestion::IsDatatype => which([Datatype, Class]) == [true, false],
-            KindQuestion::IsClass => which([Class, Datatype]) == [true, false],
-            KindQuestion::IsKnownAsNoDatatype => {
+            KindQuestion::Datatype => which([Datatype, Class]) == [true, false],
+            KindQuestion::Class => which([Class, Datatype]) == [true, false],
+            KindQuestion::KnownAsNoDatatype => {
                 let kinds = own.declared.union(others(name));
                 EntityKind::ALL.iter().any(|&kind| kind != Datatype && kinds.contains(kind))
             }
-            KindQuestion::IsKnown => !own.declared.is_empty() || !others(name).is_empty(),
+            KindQuestion::Known => !own.declared.is_empty() || !others(name).is_empty(),
         }
     }
 
@@ -161,7 +161,7 @@ impl FileKinds {
 
     /// The properties that stand in an axiom which gives no sign of their kind.
     pub fn hints(&self) -> Vec<(Term, PropertyHint)> {
-        let unsure = self.answers.keys().filter(|it| it.1 == KindQuestion::IsObjectAndDataProperty);
+        let unsure = self.answers.keys().filter(|it| it.1 == KindQuestion::ObjectAndDataProperty);
         unsure.map(|&(property, _)| (property, PropertyHint::IsRestricted)).collect()
     }
 

@@ -79,7 +79,9 @@ pub fn assert_damage_is_noticed(text: &str, read: impl Fn(&str) -> DamageOutcome
             "seed {seed}: {:?}\n{damaged}",
             outcome.problems
         );
-        (0..rng.u8(..20)).for_each(|_| drop(damage(&mut damaged, &mut rng)));
+        for _ in 0..rng.u8(..20) {
+            damage(&mut damaged, &mut rng);
+        }
         read(&damaged);
     }
 }

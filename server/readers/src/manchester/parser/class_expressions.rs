@@ -186,8 +186,8 @@ impl ManchesterParser<'_> {
             self.require_kind(property, PropertyKind::Object, self.span_from(start))?;
         } else if !property.has_inverse {
             let name = property.term.term;
-            let is_both = self.ask(name, KindQuestion::IsObjectAndDataProperty);
-            if is_both && !self.ask(first, KindQuestion::IsClass) {
+            let is_both = self.ask(name, KindQuestion::ObjectAndDataProperty);
+            if is_both && !self.ask(first, KindQuestion::Class) {
                 self.kind_without_sign(property)?;
             }
             if !self.kinds.is_declared(name, EntityKind::ObjectProperty) {

@@ -54,7 +54,7 @@ impl ManchesterParser<'_> {
         self.peek_name(token).is_some_and(|name| {
             next.kind == Kind::OpenBracket
                 || self.is_built_in_datatype(name)
-                || self.ask(name, KindQuestion::IsDatatype)
+                || self.ask(name, KindQuestion::Datatype)
         })
     }
 
@@ -122,7 +122,7 @@ impl ManchesterParser<'_> {
         let datatype = self.datatype()?;
         if !self.is_built_in_datatype(datatype.term) {
             let is_class = vocabulary::is_top_or_bottom(datatype.term)
-                || self.ask(datatype.term, KindQuestion::IsClass);
+                || self.ask(datatype.term, KindQuestion::Class);
             if is_class {
                 let name = excerpt(self.written(token));
                 let message = format!("`{name}` is a class, but this needs a datatype");

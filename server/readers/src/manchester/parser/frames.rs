@@ -4,8 +4,7 @@ use owl_lsp_syntax::Span;
 use owl_lsp_terms::{EntityKind, Keyword};
 use smallvec::SmallVec;
 
-use super::recovery::FaultCost;
-use super::{ManchesterParser, NestedTerm, Operands, OrFault};
+use super::{FaultCost, ManchesterParser, NestedTerm, Operands, OrFault};
 use crate::manchester::keywords::{Heading, Operator};
 use crate::manchester::lexer::ManchesterTokenKind as Kind;
 use crate::reading::Occurrence;

@@ -89,6 +89,15 @@ struct EntryInProgress {
     is_in_annotations: bool,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum FaultCost {
+    /// An entry of `Annotations:`.
+    Annotation,
+    Entry,
+    /// All up to the next heading, since the list is one axiom.
+    Section,
+}
+
 /// A term, and how many levels it nests.
 #[derive(Clone, Copy)]
 struct NestedTerm {

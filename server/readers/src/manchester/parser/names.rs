@@ -150,7 +150,7 @@ impl<'a> ManchesterParser<'a> {
 
     /// Whether a frame or another file makes a name of `token`.
     pub(super) fn is_known(&mut self, token: ManchesterToken) -> bool {
-        self.plain_name(token).is_some_and(|name| self.ask(name, KindQuestion::IsKnown))
+        self.plain_name(token).is_some_and(|name| self.ask(name, KindQuestion::Known))
     }
 
     fn built_in_simple_name(&mut self, token: ManchesterToken) -> Option<Term> {
@@ -161,7 +161,7 @@ impl<'a> ManchesterParser<'a> {
             _ => return None,
         };
         let own = self.plain_name(token);
-        own.is_none_or(|own| !self.ask(own, KindQuestion::IsKnownAsNoDatatype)).then_some(built_in)
+        own.is_none_or(|own| !self.ask(own, KindQuestion::KnownAsNoDatatype)).then_some(built_in)
     }
 
     pub(super) fn xsd(&mut self, local: &str) -> Term {
@@ -178,7 +178,7 @@ impl<'a> ManchesterParser<'a> {
         }
         let written = self.written(token);
         let label = written[1..written.len() - 1].replace("\\'", "'");
-        let unquoted = self.join("", &label).filter(|&it| self.ask(it, KindQuestion::IsKnown));
+        let unquoted = self.join("", &label).filter(|&it| self.ask(it, KindQuestion::Known));
         let how_many = match (self.kinds.ask_label(&label), unquoted) {
             (Labelled::One(name), _) | (Labelled::Nothing, Some(name)) => {
                 let message = "a name in quote marks is read as the entity with that label or name";

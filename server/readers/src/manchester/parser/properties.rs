@@ -93,8 +93,8 @@ impl ManchesterParser<'_> {
     pub(super) fn is_only(&mut self, property: WrittenProperty, kind: PropertyKind) -> bool {
         let question = match kind {
             _ if property.has_inverse => return kind == PropertyKind::Object,
-            PropertyKind::Object => KindQuestion::IsOnlyObjectProperty,
-            PropertyKind::Data => KindQuestion::IsOnlyDataProperty,
+            PropertyKind::Object => KindQuestion::OnlyObjectProperty,
+            PropertyKind::Data => KindQuestion::OnlyDataProperty,
         };
         self.ask(property.term.term, question)
     }
@@ -132,7 +132,7 @@ impl ManchesterParser<'_> {
             return Ok(PropertyKind::Data);
         }
         if !property.has_inverse
-            && self.ask(property.term.term, KindQuestion::IsObjectAndDataProperty)
+            && self.ask(property.term.term, KindQuestion::ObjectAndDataProperty)
         {
             let name = excerpt(&self.text[property.span.range()]);
             let message =

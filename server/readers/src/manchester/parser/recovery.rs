@@ -4,18 +4,9 @@ use owl_lsp_syntax::{ProblemKind, ProblemSeverity, Span, excerpt};
 use owl_lsp_terms::{EntityKind, vocabulary};
 
 use super::frames::FrameInProgress;
-use super::{ManchesterFault, ManchesterParser, OrFault};
+use super::{FaultCost, ManchesterFault, ManchesterParser, OrFault};
 use crate::manchester::keywords::{Heading, OPERATORS, most_similar};
 use crate::manchester::lexer::{ManchesterToken, ManchesterTokenKind as Kind};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum FaultCost {
-    /// An entry of `Annotations:`.
-    Annotation,
-    Entry,
-    /// All up to the next heading, since the list is one axiom.
-    Section,
-}
 
 impl ManchesterParser<'_> {
     /// The fault of finding the next token where `wanted` belongs.

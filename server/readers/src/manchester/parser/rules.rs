@@ -140,9 +140,9 @@ impl ManchesterParser<'_> {
                 return Ok(AtomPredicate::BuiltIn(name.term));
             }
             AtomPredicate::Property(name) if !name.has_inverse && arguments.len() == 1 => {
-                let is_property = self.ask(name.term.term, KindQuestion::IsOnlyObjectProperty)
-                    || self.ask(name.term.term, KindQuestion::IsOnlyDataProperty);
-                if !is_property || self.ask(name.term.term, KindQuestion::IsClass) {
+                let is_property = self.ask(name.term.term, KindQuestion::OnlyObjectProperty)
+                    || self.ask(name.term.term, KindQuestion::OnlyDataProperty);
+                if !is_property || self.ask(name.term.term, KindQuestion::Class) {
                     return Ok(AtomPredicate::Class(name.term));
                 }
                 ("two arguments", 2)
@@ -168,10 +168,10 @@ impl ManchesterParser<'_> {
         let fits_nothing_else = arguments.len() > 2 || self.is_literal_term(arguments[0]);
         let may_be = written.starts_with('<') || (written.contains(':') && fits_nothing_else);
         let signs = [
-            KindQuestion::IsKnown,
-            KindQuestion::IsClass,
-            KindQuestion::IsOnlyObjectProperty,
-            KindQuestion::IsOnlyDataProperty,
+            KindQuestion::Known,
+            KindQuestion::Class,
+            KindQuestion::OnlyObjectProperty,
+            KindQuestion::OnlyDataProperty,
         ];
         may_be && !vocabulary::is_built_in(iri) && !signs.iter().any(|&it| self.ask(term, it))
     }

@@ -5,8 +5,7 @@ use owl_lsp_terms::{EntityKind, Keyword};
 
 use super::frames::FrameInProgress;
 use super::properties::PropertyKind;
-use super::recovery::FaultCost;
-use super::{ManchesterFault, ManchesterParser, NestedTerm, Operands, OrFault};
+use super::{FaultCost, ManchesterFault, ManchesterParser, NestedTerm, Operands, OrFault};
 use crate::manchester::keywords::{Heading, Operator, most_similar};
 use crate::manchester::lexer::ManchesterTokenKind as Kind;
 

@@ -1,100 +1,24 @@
-//! Active contexts. Each is a layer over the one that it changes, so that none is ever copied.
+//! Applies the `@context` of a node or a term to the active context.
 
 use std::borrow::Cow;
 use std::rc::Rc;
 
-use owl_lsp_syntax::{ProblemKind, Span, excerpt};
+use owl_lsp_syntax::{ProblemKind, excerpt};
 use oxiri::Iri;
 use rustc_hash::FxHashMap;
 
+use super::active_context::{
+    ActiveContext, ContextApplication, ContextLayer, ContextScope, ExpandedName, LocalContextKey,
+    NamePosition, TermDefinition,
+};
 use super::json::{JsonKind, JsonMember, JsonValue};
-use super::names::{ExpandedName, NamePosition};
-use super::term_definitions::{PendingTerms, TermDefinition};
+use super::term_definitions::PendingTerms;
 use super::{JsonLdReader, OrLost, PartLost};
 use crate::rdf::shorthands::LONGEST_NAMESPACE;
 use crate::xml::has_scheme;
 
 /// Each lookup may pass through all layers.
 const MOST_LAYERS: usize = 100;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct ActiveContext(usize);
-
-impl ActiveContext {
-    pub const INITIAL: ActiveContext = ActiveContext(0);
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum ContextScope {
-    /// It also holds for nested nodes.
-    Inherited,
-    /// As that of a type does, it holds for one node.
-    OneNode,
-}
-
-#[derive(Clone, Default)]
-pub(super) struct ContextDefaults {
-    pub base: Option<Rc<Iri<String>>>,
-    pub vocabulary: Option<Rc<str>>,
-    pub language: Option<Rc<str>>,
-    pub is_version_1_1: bool,
-}
-
-#[derive(Default)]
-pub(super) struct ContextLayer<'a> {
-    pub defaults: ContextDefaults,
-    pub terms: FxHashMap<Cow<'a, str>, Rc<TermDefinition<'a>>>,
-    /// What holds again in a nested node.
-    pub previous: Option<ActiveContext>,
-    below: Option<ActiveContext>,
-    height: usize,
-}
-
-#[derive(PartialEq, Eq, Hash)]
-struct ContextApplication<'a> {
-    active: ActiveContext,
-    local: LocalContextKey<'a>,
-    scope: ContextScope,
-}
-
-/// Some writers repeat one context in every node. Others use one large one for many nodes.
-#[derive(PartialEq, Eq, Hash)]
-enum LocalContextKey<'a> {
-    Text(&'a str),
-    Place(Span),
-}
-
-pub(super) struct ContextStore<'a> {
-    layers: Vec<ContextLayer<'a>>,
-    applied: FxHashMap<ContextApplication<'a>, ActiveContext>,
-    /// Scoped contexts are read anew for each context below them, which could take quadratic time.
-    values_left_to_read: usize,
-}
-
-impl<'a> ContextStore<'a> {
-    pub fn new(base: &str, document_size: usize) -> ContextStore<'a> {
-        let base = Some(Rc::new(Iri::parse_unchecked(base.to_owned())));
-        let defaults = ContextDefaults { base, ..ContextDefaults::default() };
-        ContextStore {
-            layers: vec![ContextLayer { defaults, ..ContextLayer::default() }],
-            applied: FxHashMap::default(),
-            values_left_to_read: 1_000_000 + 4 * document_size,
-        }
-    }
-
-    pub fn layer(&self, active: ActiveContext) -> &ContextLayer<'a> {
-        &self.layers[active.0]
-    }
-
-    pub fn layer_mut(&mut self, active: ActiveContext) -> &mut ContextLayer<'a> {
-        &mut self.layers[active.0]
-    }
-
-    pub fn definition(&self, active: ActiveContext, term: &str) -> Option<&Rc<TermDefinition<'a>>> {
-        let mut layers = std::iter::successors(Some(active), |&it| self.layer(it).below);
-        layers.find_map(|it| self.layer(it).terms.get(term))
-    }
-}
 
 impl<'a> JsonLdReader<'a> {
     /// The context of a node's own `@context`.

@@ -4,6 +4,7 @@
 //! context does not map, as the standard asks. Here expansion and the conversion to RDF are one
 //! walk over the JSON, which reports all that it leaves out. Named graphs are merged.
 
+mod active_context;
 mod contexts;
 mod json;
 mod keywords;
@@ -17,9 +18,8 @@ use std::borrow::Cow;
 use owl_lsp_syntax::{Problem, ProblemKind, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use self::contexts::{ActiveContext, ContextStore};
+use self::active_context::{ActiveContext, ContextStore, ExpandedName};
 use self::json::{JsonKind, parse_json};
-use self::names::ExpandedName;
 use super::Graph;
 use super::shorthands::ShorthandVocabulary;
 use crate::reading::ReadContext;

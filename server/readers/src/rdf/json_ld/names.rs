@@ -3,13 +3,12 @@
 use std::borrow::Cow;
 
 use owl_lsp_syntax::{Prefixes, Problem, ProblemKind, Span, excerpt};
-use owl_lsp_terms::Term;
 
-use super::contexts::ActiveContext;
+use super::active_context::{ActiveContext, ExpandedName, NamePosition};
 use super::json::{JsonKind, JsonMember, JsonValue};
 use super::keywords::{JsonLdKeyword, has_keyword_form, similar_keyword};
 use super::{JsonLdReader, OrLost, PartLost};
-use crate::rdf::{BlankNode, RdfNode};
+use crate::rdf::RdfNode;
 use crate::xml::has_scheme;
 
 /// Any other word before a colon without `//` is more likely a prefix that was never defined.
@@ -33,30 +32,6 @@ const REMARK_KEYS: [&str; 12] = [
     "schema",
     "",
 ];
-
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum ExpandedName {
-    Keyword(JsonLdKeyword),
-    Iri(Term),
-    Blank(BlankNode),
-    /// A context maps it to `null`.
-    Null,
-    #[default]
-    Unmapped,
-    /// The fault in its definition has been reported.
-    Unreadable,
-}
-
-/// Decides what a name is relative to.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum NamePosition {
-    /// To the vocabulary.
-    Key,
-    /// To the vocabulary, or else to the base.
-    Type,
-    /// To the base.
-    Id,
-}
 
 impl<'a> JsonLdReader<'a> {
     #[inline]

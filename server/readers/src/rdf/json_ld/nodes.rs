@@ -7,11 +7,11 @@ use owl_lsp_syntax::{MAX_NESTING, ProblemKind, Span, excerpt};
 use owl_lsp_terms::Term;
 use smallvec::SmallVec;
 
-use super::contexts::{ActiveContext, ContextScope};
+use super::active_context::{
+    ActiveContext, ContextScope, ExpandedName, NamePosition, TermDefinition,
+};
 use super::json::{JsonKind, JsonMember, JsonValue};
 use super::keywords::JsonLdKeyword;
-use super::names::{ExpandedName, NamePosition};
-use super::term_definitions::TermDefinition;
 use super::{JsonLdReader, OrLost, PartLost};
 use crate::rdf::{RdfNode, Triple};
 

@@ -4,55 +4,19 @@ use std::borrow::Cow;
 use std::rc::Rc;
 
 use owl_lsp_syntax::{ProblemKind, excerpt};
-use owl_lsp_terms::Term;
 use rustc_hash::FxHashMap;
 
-use super::contexts::ActiveContext;
+use super::active_context::{
+    ActiveContext, ExpandedName, MapContainer, NamePosition, TermDefinition, ValueCoercion,
+};
 use super::json::{JsonKind, JsonMember, JsonValue};
 use super::keywords::JsonLdKeyword;
-use super::names::{ExpandedName, NamePosition};
 use super::{JsonLdReader, OrLost, PartLost};
 
 const LONGEST_CHAIN_OF_TERMS: usize = 100;
 
 /// The terms of the context being read that are not defined yet. One may build on another.
 pub(super) type PendingTerms<'a> = FxHashMap<Cow<'a, str>, JsonMember<'a>>;
-
-#[derive(Default)]
-pub(super) struct TermDefinition<'a> {
-    pub name: ExpandedName,
-    pub is_reverse: bool,
-    /// `None` where only JSON-LD 1.0 lets it be one.
-    pub is_prefix: Option<bool>,
-    pub coercion: ValueCoercion,
-    /// Empty for none, where the context's default is not to apply.
-    pub language: Option<Cow<'a, str>>,
-    pub is_list: bool,
-    pub is_graph: bool,
-    pub map: Option<MapContainer>,
-    /// The property whose values are the keys of an index map.
-    pub index: Option<JsonValue<'a>>,
-    pub context: Option<JsonValue<'a>>,
-}
-
-/// What a plain string means as a value of the term.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum ValueCoercion {
-    #[default]
-    None,
-    Name(NamePosition),
-    Json,
-    Datatype(Term),
-}
-
-/// What the keys are, if the term's value is an object that is no node.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum MapContainer {
-    Language,
-    Index,
-    Id,
-    Type,
-}
 
 impl<'a> JsonLdReader<'a> {
     /// Does nothing unless `term` is pending.

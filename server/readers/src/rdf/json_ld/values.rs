@@ -6,12 +6,13 @@ use owl_lsp_syntax::{ProblemKind, Span};
 use owl_lsp_terms::{Term, vocabulary};
 use smallvec::SmallVec;
 
-use super::contexts::{ActiveContext, ContextScope};
+use super::active_context::{
+    ActiveContext, ContextScope, ExpandedName, MapContainer, NamePosition, TermDefinition,
+    ValueCoercion,
+};
 use super::json::{JsonKind, JsonMember, JsonValue};
 use super::keywords::JsonLdKeyword;
-use super::names::{ExpandedName, NamePosition};
 use super::nodes::{ExpandedObject, PlacedNode, PropertyOfNode};
-use super::term_definitions::{MapContainer, TermDefinition, ValueCoercion};
 use super::{JsonLdReader, OrLost, PartLost};
 use crate::rdf::RdfNode;
 

@@ -122,6 +122,7 @@ fn serialize(
 }
 
 /// Each triple once, with the others of its subject.
+#[expect(clippy::mutable_key_type, reason = "a cell in a name only caches where it splits")]
 fn by_subject(mut triples: Vec<HornedTriple>) -> Vec<HornedTriple> {
     let mut seen = FxHashSet::default();
     triples.retain(|triple| seen.insert(triple.clone()));
