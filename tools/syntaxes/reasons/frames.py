@@ -47,13 +47,35 @@ def trimmed_text(comparison: Comparison) -> None:
     comparison.cancel(lambda it: with_words(it, lambda word: re.sub(r'\n+"$', '"', word)))
 
 
+def mangled(word: str) -> str:
+    return re.sub(r"[^\0-\x7f]", "%3F", word) if word.startswith(OBO_NAMESPACE) else word
+
+
 def id_outside_ascii(comparison: Comparison) -> None:
     """The OWL API turns each character of an id that is outside ASCII into `%3F`."""
-
-    def mangled(word: str) -> str:
-        return re.sub(r"[^\0-\x7f]", "%3F", word) if word.startswith(OBO_NAMESPACE) else word
-
     comparison.cancel(lambda it: with_words(it, mangled))
+
+
+def qualifier_and_property(comparison: Comparison) -> None:
+    """A name is both a qualifier and a property, and the OWL API goes by its first use."""
+    qualifiers = set(re.findall(r'[{ ](\w+)="', comparison.text))
+    both = qualifiers & set(re.findall(r"^property_value: (\w+) ", comparison.text, re.MULTILINE))
+
+    def shortened(word: str) -> str:
+        name = word.rpartition("#")[2].removesuffix(">")
+        return f"<{name}>" if word.startswith("<") and name in both else mangled(word)
+
+    comparison.cancel(lambda it: with_words(it, shortened))
+    declarations = {("Declaration", ("AnnotationProperty", f"<{name}>")) for name in both}
+    comparison.ours = {
+        it for it in comparison.ours if with_words(it, shortened) not in declarations
+    }
+
+
+def infinite_bound(comparison: Comparison) -> None:
+    """The OWL API writes an infinite bound as `INFf`, and drops the axiom on reading it."""
+    if "INFf]" in comparison.text:
+        comparison.ours = {it for it in comparison.ours if 'INF"^^xsd:float' not in write(it)}
 
 
 def retyped_bound(comparison: Comparison) -> None:
@@ -74,6 +96,7 @@ OBO: list[Callable[[Comparison], None]] = [
     empty_ontology_id,
     trimmed_text,
     id_outside_ascii,
+    qualifier_and_property,
 ]
-MANCHESTER: list[Callable[[Comparison], None]] = [retyped_bound]
+MANCHESTER: list[Callable[[Comparison], None]] = [retyped_bound, infinite_bound]
 WILD: list[Callable[[Comparison], None]] = [macro, retyped_bound]

@@ -13,11 +13,11 @@ fn manchester_syntax_has_no_frame_for_an_iri_of_no_kind() {
 }
 
 #[test]
-fn rdf_is_refused_where_it_would_say_more() {
+fn rdf_is_refused_where_it_would_say_something_else() {
     let source = ontology("Declaration(ObjectProperty(:r)) FunctionalDataProperty(:r)");
     for syntax in [RdfXml, Turtle] {
         let refusal = convert(&source, syntax).unwrap_err();
-        assert!(refusal.contains("would also state `FunctionalObjectProperty(:r)`"), "{refusal}");
+        assert!(refusal.contains("read back as `FunctionalObjectProperty(:r)`"), "{refusal}");
     }
 }
 
