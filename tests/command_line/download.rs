@@ -80,6 +80,13 @@ fn an_error_page_is_no_ontology() {
         "<feed xmlns='urn:atom'><entry><title>Gone</title></entry></feed>",
         r#"{"error": "not found", "status": 404}"#,
         r#"{"@context": {"@vocab": "urn:api:"}, "@type": "Error", "title": "Gone"}"#,
+        r#"{"@context": {"@vocab": "urn:api:"}, "@id": "/errors/404", "@type": "Error"}"#,
+        r#"{"@context": "/contexts/Error", "@id": "/errors/404", "@type": "hydra:Error"}"#,
+        "<error xmlns='urn:api:' about='/x'><message>Gone</message></error>",
+        "<Ontology><error>not found</error></Ontology>",
+        "ontology: not found",
+        "Ontology: not found",
+        "Ontology (pizza) not found",
         "[]",
         "\u{feff}<!DOCTYPE html><html>Gone</html>",
         "<html xmlns='http://www.w3.org/1999/xhtml' about='urn:a'><body>Gone</body></html>",
@@ -103,7 +110,7 @@ fn an_ontology_without_relative_iris_is_saved_as_it_came() {
         "<urn:a> a <http://www.w3.org/2002/07/owl#Class> .",
         "@base <http://example.org/o> . <#a> a <#B> .",
         "<Ontology xmlns='http://www.w3.org/2002/07/owl#'/>",
-        r#"{"@id": "urn:a", "@type": "urn:B"}"#,
+        r#"{"@id": "urn:a", "@type": "http://www.w3.org/2002/07/owl#Class"}"#,
         "Class: <urn:A>",
         "[Term]\nid: X:1",
     ] {
@@ -240,6 +247,19 @@ fn a_stale_entry_is_mended_in_its_place() {
 }
 
 #[test]
+fn an_entry_whose_file_may_exist_stays_behind_the_copy() {
+    let web = WebServer::start();
+    let import = web.serve("/a.owl", WITH_A_CONFLICT);
+    for target in ["a-folder", "file://lab/share/mine.owl"] {
+        let (folder, old) = (importing(&import), format!("<uri name='{import}' uri='{target}'/>"));
+        folder.write("a-folder/file", "");
+        folder.write(CATALOG, &format!("<catalog>{old}</catalog>"));
+        folder.run(DOWNLOAD).exits(0);
+        assert_has(folder.read(CATALOG), &format!("uri=\"imports/a.owl\"/>{old}"));
+    }
+}
+
+#[test]
 fn downloads_at_once_lose_no_entry() {
     let (web, folder) = (WebServer::start(), Folder::new());
     let files: Vec<String> = (0..12).map(|at| format!("{at}.ofn")).collect();
@@ -265,7 +285,7 @@ fn no_link_leads_a_write_out_of_the_project() {
     let victim = outside.write("victim.xml", "<catalog/>");
     for (link, target, status) in [
         ("catalog-v001.xml.part", &victim, 0),
-        ("catalog-v001.xml.lock", &victim, 0),
+        ("catalog-v001.xml.0.part", &victim, 0),
         ("imports/a.owl", &victim, 0),
         ("imports/a.owl", &outside.path("new"), 0),
         (CATALOG, &victim, 2),
@@ -282,17 +302,15 @@ fn no_link_leads_a_write_out_of_the_project() {
 
 #[cfg(unix)]
 #[test]
-fn the_catalog_keeps_its_mode_and_an_old_lock_is_taken_over() {
+fn the_catalog_keeps_its_mode() {
     use std::os::unix::fs::PermissionsExt;
     let web = WebServer::start();
     let folder = importing(&web.serve("/a.owl", "Ontology()"));
     let catalog = folder.write(CATALOG, "<catalog/>");
     std::fs::set_permissions(&catalog, PermissionsExt::from_mode(0o660)).unwrap();
-    let lock = std::fs::File::create(folder.path("catalog-v001.xml.lock")).unwrap();
-    lock.set_modified(std::time::UNIX_EPOCH).unwrap();
     folder.run(DOWNLOAD).exits(0);
     assert_eq!(catalog.metadata().unwrap().permissions().mode() & 0o777, 0o660);
-    assert!(!folder.path("catalog-v001.xml.lock").exists());
+    assert_eq!(folder.path("").read_dir().unwrap().count(), 3);
 }
 
 #[test]

@@ -98,6 +98,7 @@ fn a_file_and_a_link_to_it_are_two_buffers() {
     }
 
     client.close(file);
+    client.notify("textDocument/didClose", json!({"textDocument": {"uri": file}}));
     client.append(link, "ClassAssertion(owl:Nothing :a)");
     client.verdict(link).is("inconsistent", 1);
     client.open(&folder.path("test.ofn"));
@@ -118,4 +119,21 @@ fn an_import_stays_in_the_folder_through_which_the_project_was_opened() {
     let links = client.request("textDocument/documentLink", json!({"textDocument": {"uri": uri}}));
     let inside = folder.path("link/imports/b c.ofn");
     assert_eq!(strings(&links, "/target"), [uri_of(&inside), uri_of(&outside)]);
+}
+
+#[cfg(unix)]
+#[test]
+fn settings_are_those_above_a_link_or_else_above_its_target() {
+    let (folder, mut client) = (Folder::new(), Client::start());
+    folder.write("real/owl-lsp.toml", "timeout = 'of the target'");
+    folder.write("one/owl-lsp.toml", "timeout = 'of the link'");
+    folder.write("two/other", "");
+    for (name, owner) in [("one", "of the link"), ("two", "of the target")] {
+        let link = folder.path(&format!("{name}/a.ofn"));
+        let target = folder.write(&format!("real/{name}.ofn"), "Ontology()");
+        std::os::unix::fs::symlink(target, &link).unwrap();
+        let uri = client.open(&link);
+        let shown = format!("{:?}", client.verdict(&uri).diagnostics);
+        assert!(shown.contains(owner), "{shown}");
+    }
 }

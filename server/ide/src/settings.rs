@@ -76,7 +76,9 @@ fn nearest_file(ontology: &Path) -> Option<PathBuf> {
     if let Some(start) = ontology.ancestors().find(|it| it.ends_with("..")) {
         ontology = owl_lsp_ontology::normalize_path(start).join(ontology.strip_prefix(start).ok()?);
     }
-    ontology.ancestors().skip(1).map(|folder| folder.join(FILE_NAME)).find(|path| path.is_file())
+    let real_path = owl_lsp_ontology::normalize_path(&ontology);
+    let folders = [&ontology, &real_path].into_iter().flat_map(|path| path.ancestors().skip(1));
+    folders.map(|folder| folder.join(FILE_NAME)).find(|path| path.is_file())
 }
 
 /// Written in seconds, with 0 for no limit.

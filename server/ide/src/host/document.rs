@@ -1,5 +1,6 @@
 //! One open file, as the root of its own project.
 
+use std::path::PathBuf;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
@@ -22,6 +23,8 @@ const PREPARED_REPAIRS: usize = 3;
 pub struct OpenDocument {
     pub(super) file: FileId,
     pub(super) version: i32,
+    /// As the editor gave it, with no link followed.
+    path: Option<PathBuf>,
     settings: Settings,
     settings_fault: Option<String>,
     axioms: AxiomSet,
@@ -56,6 +59,7 @@ impl OpenDocument {
     pub(super) fn new(
         workspace: &Workspace,
         file: FileId,
+        path: Option<PathBuf>,
         version: i32,
         wake: WakeCallback,
     ) -> OpenDocument {
@@ -65,6 +69,7 @@ impl OpenDocument {
         OpenDocument {
             file,
             version,
+            path,
             settings,
             settings_fault: None,
             axioms: AxiomSet::default(),
@@ -83,9 +88,8 @@ impl OpenDocument {
     }
 
     /// Reads the settings again, and says whether they changed.
-    pub(super) fn configure(&mut self, workspace: &Workspace, editor: &Settings) -> bool {
-        let path = workspace.file(self.file).path();
-        let (settings, fault) = match path.map(|path| editor.for_file(path)) {
+    pub(super) fn configure(&mut self, editor: &Settings) -> bool {
+        let (settings, fault) = match self.path.as_ref().map(|path| editor.for_file(path)) {
             Some(Ok(settings)) => (settings, None),
             Some(Err(fault)) => (editor.clone(), Some(fault)),
             None => (editor.clone(), None),

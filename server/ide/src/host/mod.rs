@@ -59,9 +59,10 @@ impl Host {
     }
 
     pub fn open(&mut self, source: FileSource, text: String, version: i32) -> FileId {
+        let path = source.path().map(PathBuf::from);
         let file = self.workspace.open(source, text);
-        let mut document = OpenDocument::new(&self.workspace, file, version, self.wake.clone());
-        document.configure(&self.workspace, &self.settings);
+        let mut document = OpenDocument::new(&self.workspace, file, path, version, self.wake.clone());
+        document.configure(&self.settings);
         self.documents.push(document);
         self.sync_importers(file);
         self.check(file);
@@ -108,7 +109,7 @@ impl Host {
     fn configure_all(&mut self) -> bool {
         let mut changed = false;
         for document in &mut self.documents {
-            if document.configure(&self.workspace, &self.settings) {
+            if document.configure(&self.settings) {
                 changed = true;
                 if document.checks_while_typing() {
                     document.check();

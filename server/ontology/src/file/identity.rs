@@ -14,7 +14,7 @@ pub enum FileSource {
 }
 
 impl FileSource {
-    pub(super) fn path(&self) -> Option<&Path> {
+    pub fn path(&self) -> Option<&Path> {
         match self {
             FileSource::Path(path) => Some(path),
             FileSource::Untitled(_) => None,

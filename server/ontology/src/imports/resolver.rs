@@ -215,7 +215,7 @@ impl ImportResolver {
             return None;
         }
         others.iter_mut().for_each(|path| *path = disk::normalize(path));
-        others.retain(|path| Some(&**path) != taken);
+        others.retain(|path| Some(&**path) != taken && path.exists());
         others.sort_unstable();
         others.dedup();
         (!others.is_empty()).then_some(Ambiguity::CatalogEntries(others))

@@ -56,6 +56,15 @@ fn next_catalogs_are_searched_depth_first_and_a_disagreement_is_reported() {
 }
 
 #[test]
+fn a_stale_entry_is_no_rival() {
+    let mut folder = Folder::new();
+    let entries = "<uri name='urn:x' uri='gone.ofn'/><uri name='urn:x' uri='x.ofn'/>";
+    folder.write("catalog-v001.xml", catalog(entries));
+    folder.write("x.ofn", ontology("x", ""));
+    assert_eq!(imported(&mut folder, "urn:x"), (vec!["x.ofn".into()], vec![]));
+}
+
+#[test]
 fn entries_that_agree_are_no_fault() {
     let mut folder = Folder::new();
     folder.write(

@@ -152,7 +152,9 @@ fn describe(error: reqwest::Error) -> String {
     let messages: Vec<String> = chain.map(ToString::to_string).collect();
     let cause = messages.last().cloned().unwrap_or_default();
     let is_about = |word: &str| messages.iter().any(|it| it.to_lowercase().contains(word));
-    if is_about("tunnel") || is_about("socks") {
+    if is_about("causedasendentity") {
+        "cannot connect: the server presents an authority's certificate, not one of its own".into()
+    } else if is_about("tunnel") || is_about("socks") {
         format!("the proxy failed: {cause}")
     } else if error.is_connect() {
         format!("cannot connect: {cause}")

@@ -19,7 +19,7 @@ impl SavedFile {
     pub fn create(folder: &Path, address: &str, content: &[u8]) -> Result<SavedFile> {
         let project = normalize_path(folder.parent().unwrap_or(folder));
         if !normalize_path(folder).starts_with(project) {
-            return Err(Error::other("it is a link that leads out of the project"));
+            return Err(Error::other("it is a link that leads out of the catalog's folder"));
         }
         fs::create_dir_all(folder)?;
         let wanted = file_name(address);

@@ -134,7 +134,7 @@ impl ServerState {
     }
 
     pub fn edit(&mut self, params: DidChangeTextDocumentParams) {
-        let Some(file) = self.file(&params.text_document.uri) else { return };
+        let Some(file) = self.uris.named_by(&params.text_document.uri) else { return };
         let encoding = self.client.encoding();
         for change in params.content_changes {
             let span = |text: &_| change.range.map(|range| positions::span(text, range, encoding));
@@ -144,7 +144,7 @@ impl ServerState {
     }
 
     pub fn close(&mut self, uri: &Url) {
-        let Some(file) = self.file(uri) else { return };
+        let Some(file) = self.uris.named_by(uri) else { return };
         self.published.remove(&file);
         let uri = self.uris.remove(file);
         self.outbox

@@ -7,17 +7,18 @@ use std::path::Path;
 use owl_lsp_readers::xml::{VisitedElement, escape_attribute, visit_elements};
 use url::Url;
 
-use super::lock::LockFile;
-use super::{Catalog, is_on_the_web};
+use super::lock::LockedFile;
+use super::Catalog;
 use crate::disk;
+use crate::imports::file_url::local_path;
 
 const EMPTY_CATALOG: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n\
     <catalog prefer=\"public\" xmlns=\"urn:oasis:names:tc:entity:xmlns:xml:catalog\">\n</catalog>\n";
 
 /// Maps `iri` to `relative_path` in a catalog, which is created if need be.
 ///
-/// Other tools take the first entry for an IRI. So one that names another file is changed, and one
-/// that names a mirror stays behind the new one.
+/// Other tools take the first entry for an IRI. So one that names a missing file is changed, and
+/// any other stays behind the new one.
 pub fn add_entry(catalog: &Path, iri: &str, relative_path: impl AsRef<Path>) -> Result<()> {
     let catalog = std::path::absolute(catalog)?;
     let real_path = disk::normalize(&catalog);
@@ -27,7 +28,7 @@ pub fn add_entry(catalog: &Path, iri: &str, relative_path: impl AsRef<Path>) -> 
     if real_path.exists() && !real_path.is_file() {
         return Err(invalid("it is not a regular file"));
     }
-    let lock = LockFile::acquire(&real_path)?;
+    let lock = LockedFile::acquire(&real_path)?;
     let text = match std::fs::read(&real_path) {
         Ok(bytes) => String::from_utf8(bytes).map_err(|_| invalid("it is not UTF-8"))?,
         Err(error) if error.kind() == ErrorKind::NotFound => EMPTY_CATALOG.to_owned(),
@@ -43,7 +44,7 @@ pub fn add_entry(catalog: &Path, iri: &str, relative_path: impl AsRef<Path>) -> 
     if result.parse(&edited, base).is_err() || result.exact_entries(iri).next() != Some(&target) {
         return Err(invalid("its entry for this IRI cannot be changed; remove it"));
     }
-    lock.commit(&[mark, &edited].concat())
+    lock.replace(&[mark, &edited].concat())
 }
 
 fn invalid(reason: &str) -> Error {
@@ -95,7 +96,7 @@ impl NewEntry<'_> {
         };
         let old = element.attribute("uri").filter(|_| element.value(key) == Some(self.iri))?;
         let old_target = Url::parse(visited.base).and_then(|base| base.join(&old.value));
-        if !old_target.is_ok_and(|it| is_on_the_web(&it)) {
+        if old_target.ok().is_none_or(|it| it == *self.target || names_a_missing_file(&it)) {
             // The old value may stand in single quotes.
             let text = self.reference_from(visited.base).replace('\'', "&apos;");
             return Some(Replacement { range: old.value_span.range(), text });
@@ -138,6 +139,11 @@ impl NewEntry<'_> {
     fn line_break(&self) -> &'static str {
         if self.text.contains("\r\n") { "\r\n" } else { "\n" }
     }
+}
+
+/// Nothing is asked of another host.
+fn names_a_missing_file(url: &Url) -> bool {
+    local_path(url, None).is_some_and(|path| matches!(path.try_exists(), Ok(false)))
 }
 
 fn escaped_path(path: &Path) -> String {

@@ -79,8 +79,9 @@ struct Summary {
 impl Summary {
     fn of(text: &str, base: &Url, terms: &Terms) -> Summary {
         let context = ReadContext::new(terms, Scope::STANDALONE, base.as_str(), &|| false);
+        let syntax = Syntax::of(text);
         let (has_header, mut header, imports, reading) =
-            match owl_lsp_readers::parse(text, Syntax::of(text), &context) {
+            match owl_lsp_readers::parse(text, syntax, &context) {
                 Some(parsed) => {
                     let (preamble, no_kinds) = (parsed.preamble, |_| Default::default());
                     let reading =
@@ -111,8 +112,18 @@ impl Summary {
             // Many an error message in XML or JSON is also RDF about a blank node.
             is_about_a_name |= !has_anonymous;
         }
-        let is_ontology = has_header || is_about_a_name || !imports.is_empty();
-        Summary { is_ontology, header, imports, statement_count: reading.statements.len(), leaves }
+        let statement_count = reading.statements.len();
+        let is_faulty = reading.problems.into_vec().iter().any(|it| it.incomplete);
+        let is_ontology = match syntax {
+            _ if !imports.is_empty() => true,
+            // One line such as `ontology: not found` is a header.
+            Syntax::Obo => text.contains("format-version:") || text.contains("id:"),
+            Syntax::JsonLd | Syntax::RdfXml if !has_header => {
+                is_about_a_name && !may_be_an_error_message(text, statement_count)
+            }
+            _ => is_about_a_name || (has_header && !is_faulty),
+        };
+        Summary { is_ontology, header, imports, statement_count, leaves }
     }
 
     fn agrees(&self, other: &Summary) -> bool {
@@ -122,11 +133,21 @@ impl Summary {
     }
 }
 
-/// Whether the text opens an ontology before anything but prefixes, and what it imports.
+/// For RDF without a header. Such a message may have an IRI, but is short and defines nothing.
+fn may_be_an_error_message(text: &str, statement_count: usize) -> bool {
+    const MOST_STATEMENTS: usize = 20;
+    let namespaces = ["/2002/07/owl#", "/rdf-schema#", "/22-rdf-syntax-ns#"];
+    statement_count <= MOST_STATEMENTS && !namespaces.iter().any(|it| text.contains(it))
+}
+
+/// Whether the text opens an ontology before anything but prefixes, and what it imports. An
+/// ontology that has faults and nothing else does not count.
 fn functional_header(text: &str) -> (bool, Vec<WrittenImport>) {
     let (prefixes, mut scanner) = (functional::leading_prefixes(text), Scanner::new(text, 0, 0));
     let (mut has_header, mut imports) = (false, Vec::new());
+    let (mut has_content, mut is_faulty) = (false, false);
     while let Some(item) = scanner.next_item() {
+        is_faulty |= !item.problems.is_empty();
         match scanner.root().and_then(|root| Some((root.keyword()?, root))) {
             Some((Keyword::Prefix, _)) => {}
             Some((Keyword::Ontology, _)) => has_header = true,
@@ -135,8 +156,9 @@ fn functional_header(text: &str) -> (bool, Vec<WrittenImport>) {
                 imports.extend(iris.map(|iri| WrittenImport { iri, span: item.span }));
             }
             _ if !has_header && !item.problems.is_empty() => break,
+            Some(_) => has_content = true,
             _ => {}
         }
     }
-    (has_header, imports)
+    (has_header && (has_content || !is_faulty), imports)
 }
