@@ -46,3 +46,11 @@ fn a_conclusion_without_a_logical_axiom_is_pointed_out() {
         "note: the conclusion has no logical axiom, so there is nothing to check\n"
     );
 }
+
+#[test]
+fn triples_that_are_taken_for_annotations_are_pointed_out() {
+    let folder = premise();
+    folder.write("mixed.ttl", &turtle(":ann rdfs:label \"Ann\" ; :knows :cy ; :knws :bob ."));
+    let notes = folder.run(&["entails", "test.ofn", "mixed.ttl"]).exits(0).stderr;
+    assert!(notes.ends_with(&format!("are not checked: <{TEST}knws>\n")), "{notes}");
+}

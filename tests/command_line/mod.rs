@@ -7,6 +7,7 @@ mod entails;
 mod explain;
 mod formats;
 mod inference;
+mod misreadings;
 mod paths;
 mod users_text;
 

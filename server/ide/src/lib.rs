@@ -1,4 +1,4 @@
-//! Diagnostics, lints, editing and refactorings, as plain data. No LSP types and no async.
+//! Diagnostics, lints, fixes and editing, as plain data. No LSP types and no async.
 //!
 //! The features are the public modules. The private ones hold what they share.
 

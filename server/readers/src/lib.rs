@@ -11,6 +11,7 @@ pub mod owl_xml;
 mod parse;
 pub mod rdf;
 pub mod reading;
+mod reserved_names;
 mod syntax;
 pub mod writing;
 pub mod xml;

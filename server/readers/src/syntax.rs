@@ -38,7 +38,7 @@ impl Syntax {
         if is_turtle(head) {
             Syntax::Turtle
         } else if head.starts_with('<') {
-            if is_owl_xml(head) { Syntax::OwlXml } else { Syntax::RdfXml }
+            if is_owl_xml(text) { Syntax::OwlXml } else { Syntax::RdfXml }
         } else if is_json(head) {
             Syntax::JsonLd
         } else if is_manchester(head) {
@@ -48,8 +48,23 @@ impl Syntax {
         } else if starts_with_a_prefixed_triple(head) {
             Syntax::Turtle
         } else {
-            Syntax::Functional
+            head.lines().find_map(shown_by_line).unwrap_or(Syntax::Functional)
         }
+    }
+}
+
+/// For a file that starts with something stray, such as a licence without comment marks.
+fn shown_by_line(line: &str) -> Option<Syntax> {
+    let line = line.trim_start();
+    let starts_with = |signs: &[&str]| signs.iter().any(|sign| line.starts_with(sign));
+    if line.trim_start_matches(|it: char| it.is_ascii_alphabetic()).starts_with('(') {
+        Some(Syntax::Functional)
+    } else if starts_with(&["format-version:", "[Term]", "[Typedef]"]) {
+        Some(Syntax::Obo)
+    } else if starts_with(&["Prefix: ", "Ontology: <"]) {
+        Some(Syntax::Manchester)
+    } else {
+        starts_with(&["@prefix ", "@base "]).then_some(Syntax::Turtle)
     }
 }
 
@@ -74,7 +89,15 @@ fn is_turtle(head: &str) -> bool {
         || (is_word("prefix") && split_word(rest).0.contains(':'))
         || ((is_word("base") && rest.starts_with('<'))
             || word.to_ascii_lowercase().starts_with("base<"));
-    is_directive || head.starts_with("_:") || starts_with_a_triple(head)
+    is_directive || head.starts_with("_:") || starts_with_a_triple(head) || is_no_markup(head)
+}
+
+/// It starts with `<`, as XML does, but with a URL, or with three IRIs and a full stop.
+fn is_no_markup(head: &str) -> bool {
+    let after = |text| after_iri(text).map(after_comments);
+    let first = head.split(|it: char| it == '>' || it.is_whitespace()).next().unwrap_or_default();
+    (after(head).is_some() && first.contains("://"))
+        || after(head).and_then(after).and_then(after).is_some_and(|it| it.starts_with('.'))
 }
 
 /// Whether a subject and a predicate come first, and not an XML tag or an OBO stanza.
@@ -208,6 +231,9 @@ mod tests {
                     "<> a <urn:C> .",
                     "<#a>\n # so\n <#p> 1 .",
                     "<a> rdf:type owl:Class .",
+                    "<a> <b> <c> .",
+                    "<http://x/a> <p> 'c' .",
+                    "Copyright (c) us\n@prefix : <urn:x> .",
                     "[] a owl:Ontology .",
                     "[ a owl:Ontology ] .",
                     ":a :p :b .",
@@ -250,6 +276,7 @@ mod tests {
                     "Annotations: rdfs:label \"x\"",
                     "ontology: <urn:x>\nClass: A",
                     "prefix: : <urn:x>",
+                    "* a remark\nPrefix: : <urn:x>",
                 ],
             ),
             (
@@ -260,6 +287,7 @@ mod tests {
                     "date: 01:02:2021 12:00\nformat-version: 1.2",
                     "remark: x\r\r[Typedef]",
                     "[Term]\nname: a",
+                    "// mine\nformat-version: 1.2",
                     "import: a.obo\nimport: b.obo",
                     "remark:x a:b\n[Term]",
                 ],

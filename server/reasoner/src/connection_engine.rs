@@ -200,13 +200,27 @@ fn shrink(terms: &Terms, mut best: CheckedProof, budget: &Budget) -> Justificati
         }
     }
     // A proof from these axioms alone does not depend on what else the ontology holds.
-    let exact = prove_from(best.axioms()).ok().flatten();
-    Justification::proved(exact.unwrap_or(best), is_minimal)
+    let exact = prove_from(best.axioms());
+    if matches!(exact, Ok(None)) {
+        // The checked proof stands.
+        Undecided::searches_disagree("the axioms of a checked proof have a model");
+    }
+    Justification::proved(exact.ok().flatten().unwrap_or(best), is_minimal)
 }
 
 struct Unanswered<T> {
     questions: Vec<T>,
     cause: Option<Undecided>,
+}
+
+impl<T> Unanswered<T> {
+    /// A bug outranks the time limit, and that any other cause.
+    fn note(&mut self, cause: Undecided) {
+        let rank = |it: Undecided| (matches!(it, Undecided::Bug(_)), it.is_cut_short());
+        if self.cause.is_none_or(|earlier| rank(cause) > rank(earlier)) {
+            self.cause = Some(cause);
+        }
+    }
 }
 
 /// Asks each question in rounds of growing length, so that a hard one holds up no other, until
@@ -221,7 +235,7 @@ fn in_rounds<T>(
     while !open.is_empty() {
         if let Err(cause) = budget.check() {
             unanswered.questions.extend(open);
-            unanswered.cause = Some(cause.into());
+            unanswered.note(cause.into());
             break;
         }
         for question in std::mem::take(&mut open) {
@@ -232,7 +246,7 @@ fn in_rounds<T>(
                 Err(cause) if cause.is_cut_short() => open.push(question),
                 Err(cause) => {
                     unanswered.questions.push(question);
-                    unanswered.cause.get_or_insert(cause);
+                    unanswered.note(cause);
                 }
             }
         }

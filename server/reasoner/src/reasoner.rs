@@ -133,6 +133,12 @@ impl Reasoner {
         let Some(suppositions) = suppositions else {
             return Answer::Unknown(Undecided::Unsupported);
         };
+        if let Goal::Entailed(axiom) = goal {
+            let (terms, premises) = (&self.kb.terms, self.kb.unordered_axioms());
+            if Reduction::of_conclusion(terms, &[axiom]).clashes_with(terms, premises, &[axiom]) {
+                return Answer::Unknown(Undecided::Unsupported);
+            }
+        }
         self.kb
             .with_change(&restored, without, |kb| enumerate(kb, goal, &suppositions, most, budget))
     }

@@ -5,7 +5,7 @@ use owl_lsp_syntax::Span;
 use owl_lsp_terms::Term;
 use rustc_hash::FxHashSet;
 
-pub use crate::entities::occurrences::Occurrence;
+pub use crate::entities::occurrences::EntityOccurrence;
 use crate::entities::occurrences::{candidates, occurrences};
 use crate::view::{Location, View};
 
@@ -40,7 +40,7 @@ pub fn links(view: View<'_>) -> Vec<ImportLink> {
 }
 
 /// In the order of `files`, and of the text within each.
-pub fn references(files: &[&File], entity: Term) -> Vec<Occurrence> {
+pub fn references(files: &[&File], entity: Term) -> Vec<EntityOccurrence> {
     let in_file = |&file: &&File| {
         let mut items = file.in_order(candidates(file, entity));
         items.truncate(MOST_REFERENCES);
@@ -50,7 +50,7 @@ pub fn references(files: &[&File], entity: Term) -> Vec<Occurrence> {
 }
 
 /// The nearest occurrences of the entity at `offset`.
-pub fn highlights(view: View<'_>, offset: usize) -> Vec<Occurrence> {
+pub fn highlights(view: View<'_>, offset: usize) -> Vec<EntityOccurrence> {
     let root = view.root();
     let Some((entity, _)) = root.entity_at(offset) else { return Vec::new() };
     let distance = |item| (root.span(item).start.abs_diff(offset), item);

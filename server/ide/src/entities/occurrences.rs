@@ -7,7 +7,7 @@ use owl_lsp_terms::{EntityKind, Keyword, Term};
 use crate::edits::Replacement;
 use crate::view::Location;
 
-pub struct Occurrence {
+pub struct EntityOccurrence {
     pub location: Location,
     pub is_declaration: bool,
 }
@@ -20,7 +20,7 @@ pub fn candidates(file: &File, entity: Term) -> impl Iterator<Item = ItemId> {
 }
 
 /// `items` must be in the order of the text.
-pub fn occurrences(file: &File, entity: Term, items: Vec<ItemId>) -> Vec<Occurrence> {
+pub fn occurrences(file: &File, entity: Term, items: Vec<ItemId>) -> Vec<EntityOccurrence> {
     let declarations: Vec<ItemId> = EntityKind::ALL
         .into_iter()
         .flat_map(|kind| file.mentions(entity, MentionKind::Declared(kind)))
@@ -37,8 +37,10 @@ pub fn occurrences(file: &File, entity: Term, items: Vec<ItemId>) -> Vec<Occurre
             vec![file.span_of(item, entity)]
         };
         let is_declaration = declarations.contains(&item);
-        let occurrence =
-            |span| Occurrence { location: Location { file: file.id(), span }, is_declaration };
+        let occurrence = |span| EntityOccurrence {
+            location: Location { file: file.id(), span },
+            is_declaration,
+        };
         found.extend(spans.into_iter().map(occurrence));
     }
     // In another syntax several items may share one place.

@@ -1,7 +1,7 @@
 //! One open file, as the root of its own project.
 
-use std::path::PathBuf;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use owl_lsp_ontology::{AxiomSet, FileId, Project, Workspace};

@@ -61,7 +61,8 @@ impl Host {
     pub fn open(&mut self, source: FileSource, text: String, version: i32) -> FileId {
         let path = source.path().map(PathBuf::from);
         let file = self.workspace.open(source, text);
-        let mut document = OpenDocument::new(&self.workspace, file, path, version, self.wake.clone());
+        let mut document =
+            OpenDocument::new(&self.workspace, file, path, version, self.wake.clone());
         document.configure(&self.settings);
         self.documents.push(document);
         self.sync_importers(file);

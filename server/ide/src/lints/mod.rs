@@ -3,6 +3,9 @@
 //!
 //! To add one, give it a code and a switch in `codes.rs`, implement `Lint`, and list it in `all`.
 //! Tests then ask for its row in `docs/server.md` and its switch in the VS Code extension.
+//!
+//! `unstated-equivalence` has a switch too, but needs the reasoner. It is found in `session`'s
+//! `questions/equivalences.rs`, and worded in `diagnosis/conflicts.rs`.
 
 mod deprecated_term;
 mod duplicate_axiom;

@@ -36,6 +36,9 @@ pub(crate) fn set_aside(report: &Report) -> Option<String> {
 }
 
 fn why_no_proof(view: View<'_>, answer: &ProofAnswer) -> String {
+    if let Some(bug @ Undecided::Bug(_)) = answer.undecided {
+        return format!("No proof was found: {}.", why_unanswered(bug));
+    }
     if let Some(cause) = doubts::left_out(view, &answer.report) {
         return format!("No proof was found, but not every axiom could be used: {cause}.");
     }

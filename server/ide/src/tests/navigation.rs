@@ -33,7 +33,7 @@ fn references_cover_every_spelling_and_file_but_no_string() {
     );
     let view = fixture.view();
     let files: Vec<_> = view.project.each_file().collect();
-    let show = |found: Vec<navigation::Occurrence>| -> Vec<_> {
+    let show = |found: Vec<navigation::EntityOccurrence>| -> Vec<_> {
         found.iter().map(|it| (fixture.show(it.location), it.is_declaration)).collect()
     };
     let all =

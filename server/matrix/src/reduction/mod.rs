@@ -84,8 +84,19 @@ impl Reduction {
     }
 
     /// Whether refuting every supposition with the `premises` shows the `conclusion` that this
-    /// was made of. No text can write a made-up anonymous individual, but any can write an IRI.
+    /// was made of.
     pub fn is_conclusive(
+        &self,
+        terms: &Terms,
+        premises: impl Iterator<Item = Term>,
+        conclusion: &[Term],
+    ) -> bool {
+        self.is_complete && !self.clashes_with(terms, premises, conclusion)
+    }
+
+    /// Whether an axiom uses a made-up name. No text can write a made-up anonymous individual, but
+    /// any can write an IRI.
+    pub fn clashes_with(
         &self,
         terms: &Terms,
         premises: impl Iterator<Item = Term>,
@@ -93,7 +104,7 @@ impl Reduction {
     ) -> bool {
         let makes_up_iris = self.fresh_names.iter().any(|&name| terms.iri_of(name).is_some());
         let mut axioms = premises.chain(conclusion.iter().copied());
-        self.is_complete && !(makes_up_iris && axioms.any(|axiom| self.has_a_name_of(terms, axiom)))
+        makes_up_iris && axioms.any(|axiom| self.has_a_name_of(terms, axiom))
     }
 
     /// A part is `None` if it could not be reduced.

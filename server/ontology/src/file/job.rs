@@ -8,7 +8,8 @@ use std::sync::{Arc, OnceLock};
 
 use owl_lsp_readers::Syntax;
 use owl_lsp_readers::reading::{
-    EntityKinds, KindLookup, Parsed, ParsedBody, Preamble, ReadContext, Reading, Statements,
+    EntityKinds, KindLookup, Parsed, ParsedBody, Preamble, PropertyInclusion, ReadContext, Reading,
+    Statements,
 };
 use owl_lsp_syntax::{ItemId, Problem, ProblemKind, Span, Text};
 use owl_lsp_terms::{Node, Term};
@@ -46,7 +47,12 @@ pub(crate) struct JobResult {
 }
 
 pub(super) enum JobProduct {
-    Parsed { preamble: Preamble, kinds: KindTable, body: Box<dyn ParsedBody> },
+    Parsed {
+        preamble: Preamble,
+        kinds: KindTable,
+        links: Vec<PropertyInclusion>,
+        body: Box<dyn ParsedBody>,
+    },
     Finished(Box<IndexedStatements>),
 }
 
@@ -103,12 +109,17 @@ fn parse(text: &str, syntax: Syntax, context: &ReadContext) -> JobProduct {
     match all_or_nothing(context, || owl_lsp_readers::parse(text, syntax, context)) {
         Ok(Parsed { preamble, kinds, body }) => {
             kinds.into_iter().for_each(|(iri, kind)| table.entry(iri).or_default().insert(kind));
-            for (iri, hint) in body.property_hints() {
+            for (iri, hint) in body.usage_hints() {
                 table.entry(iri).or_default().insert_hint(hint);
             }
-            JobProduct::Parsed { preamble, kinds: table, body }
+            JobProduct::Parsed { preamble, kinds: table, links: body.open_links(), body }
         }
-        Err(body) => JobProduct::Parsed { preamble: Preamble::default(), kinds: table, body },
+        Err(body) => JobProduct::Parsed {
+            preamble: Preamble::default(),
+            kinds: table,
+            links: Vec::new(),
+            body,
+        },
     }
 }
 

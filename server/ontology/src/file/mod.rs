@@ -12,7 +12,7 @@ mod target;
 use std::path::Path;
 use std::sync::Arc;
 
-use owl_lsp_readers::reading::{EntityKinds, Header};
+use owl_lsp_readers::reading::{EntityKinds, Header, PropertyInclusion};
 use owl_lsp_readers::writing::OntologyDocument;
 use owl_lsp_readers::{HEAD_BYTES, Syntax};
 use owl_lsp_syntax::{
@@ -316,12 +316,17 @@ impl File {
     }
 
     /// RDF may hold several.
-    pub(crate) fn ontology_count(&self) -> usize {
+    pub fn ontology_count(&self) -> usize {
         self.content.statements().map_or(1, |it| it.preamble.ontologies.len())
     }
 
     pub(crate) fn kinds_shown(&self, iri: Term) -> EntityKinds {
         self.content.kinds_shown(iri)
+    }
+
+    /// The inclusions whose superproperty it does not declare.
+    pub(crate) fn open_links(&self) -> &[PropertyInclusion] {
+        self.content.statements().map_or(&[], |it| &it.open_links)
     }
 
     pub(crate) fn add_kinds_shown(&self, table: &mut KindTable) {

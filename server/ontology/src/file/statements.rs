@@ -5,7 +5,7 @@
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
-use owl_lsp_readers::reading::{Header, ParsedBody, Preamble, Statement};
+use owl_lsp_readers::reading::{Header, ParsedBody, Preamble, PropertyInclusion, Statement};
 use owl_lsp_syntax::{ItemId, Problem, Span, Text};
 
 use super::job::{
@@ -19,6 +19,7 @@ pub(super) struct StatementText {
     pub header: Header,
     /// The kinds that this file shows.
     pub kinds: KindTable,
+    pub open_links: Vec<PropertyInclusion>,
     pub indexed: IndexedStatements,
     stage: ReadingStage,
     pub outdated: Outdated,
@@ -73,7 +74,8 @@ impl StatementText {
             return None;
         }
         match result.product {
-            JobProduct::Parsed { preamble, kinds, body } => {
+            JobProduct::Parsed { preamble, kinds, links, body } => {
+                self.open_links = links;
                 (self.header, self.preamble, self.kinds) = (preamble.header(), preamble, kinds);
                 self.stage = ReadingStage::Parsed(body);
                 None

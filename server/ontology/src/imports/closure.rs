@@ -43,6 +43,10 @@ impl ImportsClosure {
         let mut next = 0;
         while let Some(&file) = closure.files.get(next) {
             next += 1;
+            if store.file(file).header().imports.len() > MAX_IMPORTS {
+                closure.is_past_limit = true;
+                return closure;
+            }
             for iri in store.file(file).header().imports.clone() {
                 let (target, ambiguity) = match resolver.resolve(store, &closure.files, file, &iri)
                 {

@@ -65,7 +65,37 @@ fn is_parsed(store: &FileStore, closures: &ImportsClosures, roots: &[FileId]) ->
 fn kind_table(store: &FileStore, files: &[FileId]) -> KindTable {
     let mut table = KindTable::default();
     files.iter().for_each(|&file| store.file(file).add_kinds_shown(&mut table));
+    for (iri, hints) in hints_from_subproperties(store, files) {
+        let kinds = table.entry(iri).or_default();
+        *kinds = kinds.union(hints);
+    }
     table
+}
+
+fn kinds_shown(store: &FileStore, files: &[FileId], iri: Term) -> EntityKinds {
+    let shown = files.iter().map(|&file| store.file(file).kinds_shown(iri));
+    shown.fold(EntityKinds::default(), EntityKinds::union)
+}
+
+/// A chain of subproperties may run through several files, none of which declares them.
+fn hints_from_subproperties(store: &FileStore, files: &[FileId]) -> KindTable {
+    let mut above: FxHashMap<Term, Vec<Term>> = FxHashMap::default();
+    for link in files.iter().flat_map(|&file| store.file(file).open_links()) {
+        above.entry(link.sub).or_default().push(link.sup);
+    }
+    let (mut hints, mut pending) = (KindTable::default(), Vec::from_iter(above.keys().copied()));
+    while let Some(sub) = pending.pop() {
+        let inherited = hints.get(&sub).copied().unwrap_or_default();
+        let passed = kinds_shown(store, files, sub).union(inherited).passed_upwards();
+        for &sup in above.get(&sub).into_iter().flatten() {
+            let known = hints.entry(sup).or_default();
+            if known.union(passed) != *known {
+                *known = known.union(passed);
+                pending.push(sup);
+            }
+        }
+    }
+    hints
 }
 
 /// The files that were read with other kinds than their projects now show.
@@ -76,12 +106,18 @@ fn misread_files(
     touched: Option<&[Term]>,
 ) -> Vec<FileId> {
     let mut known: FxHashMap<(FileId, Term), EntityKinds> = FxHashMap::default();
+    let mut inherited: FxHashMap<FileId, KindTable> = FxHashMap::default();
     let mut kinds_in = |root: FileId, iri: Term| {
         *known.entry((root, iri)).or_insert_with(|| {
-            let shown = closures[&root].files.iter().map(|&file| store.file(file).kinds_shown(iri));
-            shown.fold(EntityKinds::default(), EntityKinds::union)
+            let files = &closures[&root].files;
+            let inherited =
+                inherited.entry(root).or_insert_with(|| hints_from_subproperties(store, files));
+            kinds_shown(store, files, iri).union(inherited.get(&iri).copied().unwrap_or_default())
         })
     };
+    // A change to a subproperty reaches IRIs that were not touched.
+    let mut links = sources.keys().flat_map(|&file| store.file(file).open_links());
+    let touched = touched.filter(|iris| iris.is_empty() || !links.any(|it| iris.contains(&it.sub)));
     let mut misread = Vec::new();
     for (&file, roots) in sources {
         let Some(assumed) = store.file(file).assumed_kinds() else { continue };

@@ -44,6 +44,8 @@ pub enum Ambiguity {
     SameIri(Vec<PathBuf>),
     /// Other catalog entries name them.
     CatalogEntries(Vec<PathBuf>),
+    /// An entry that could not be read may name one. This says what is broken.
+    BrokenCatalog(String),
 }
 
 /// How a file comes to have an IRI.
@@ -99,29 +101,56 @@ impl ImportResolver {
         importer: FileId,
         iri: &str,
     ) -> Result<Resolved, String> {
-        let stated = IriClaim::Stated;
-        if store.file(importer).ontology_count() > 1
-            && stated.holds(store.file(importer).header(), iri)
-        {
-            return Ok(Resolved::only(importer));
+        let catalogs = self.catalogs_for(store, [closure[0], importer], iri);
+        let mapped = self.read_mapped(store, &catalogs, iri);
+        if is_further_header(store, importer, iri) {
+            // It may be a mere stub, as OWL 1 demands for each import, so a file of its own wins.
+            let folders = self.folders_for(store, closure[0]);
+            let own_path = store.file(importer).path().map(Path::to_owned);
+            let is_about_it = |path: &Path, header: &Header| {
+                Some(path) != own_path.as_deref()
+                    && IriClaim::Stated.holds(header, iri)
+                    && !header.imports.iter().any(|import| import == iri)
+            };
+            let found = mapped.ok().flatten();
+            let found = found.or_else(|| self.search_folders(store, &folders, is_about_it));
+            return Ok(found.unwrap_or(Resolved::only(importer)));
         }
-        let catalogs = self.catalogs_for(store, [closure[0], importer]);
-        if let Some(mapped) = self.read_mapped(store, &catalogs, iri)? {
+        if let Some(mapped) = mapped? {
             return Ok(mapped);
         }
+        let mut found = self.find_without_catalog(store, closure, importer, iri)?;
+        let fault = self.first_fault(&catalogs);
+        if let (Some(found), Some(fault)) = (&mut found, &fault) {
+            found.ambiguity.get_or_insert(Ambiguity::BrokenCatalog(fault.clone()));
+        }
+        found.ok_or_else(|| fault.unwrap_or_else(|| advice(iri)))
+    }
+
+    fn folders_for(&self, store: &FileStore, root: FileId) -> Vec<PathBuf> {
+        folder_of(store, root).into_iter().chain(self.folders.clone()).collect()
+    }
+
+    fn find_without_catalog(
+        &mut self,
+        store: &mut FileStore,
+        closure: &[FileId],
+        importer: FileId,
+        iri: &str,
+    ) -> Result<Option<Resolved>, String> {
+        let stated = IriClaim::Stated;
         if let Some(file) = with_iri(store, closure.iter().copied(), iri, stated) {
-            return Ok(Resolved::only(file));
+            return Ok(Some(Resolved::only(file)));
         }
         if let Some(path) = file_iri(store, importer, iri) {
-            return self.read_import(store, &path).map(Resolved::only);
+            return self.read_import(store, &path).map(|file| Some(Resolved::only(file)));
         }
-        let folders: Vec<PathBuf> =
-            folder_of(store, closure[0]).into_iter().chain(self.folders.clone()).collect();
+        let folders = self.folders_for(store, closure[0]);
         let buffers = store.buffers().clone();
-        self.search_folders(store, &folders, |_, header| stated.holds(header, iri))
+        Ok(self
+            .search_folders(store, &folders, |_, header| stated.holds(header, iri))
             .or_else(|| with_iri(store, buffers.iter().copied(), iri, stated).map(Resolved::only))
-            .or_else(|| self.find_by_obo_id(store, closure, &folders, importer, iri))
-            .ok_or_else(|| self.advice(&catalogs, iri))
+            .or_else(|| self.find_by_obo_id(store, closure, &folders, importer, iri)))
     }
 
     /// The id `x` stands for both `…/x.owl` and `…/x.obo`. Where a file has the very name that the
@@ -192,7 +221,7 @@ impl ImportResolver {
         files: [FileId; 2],
         iri: &str,
     ) -> Option<String> {
-        let catalogs = self.catalogs_for(store, files);
+        let catalogs = self.catalogs_for(store, files, iri);
         self.mirror_in(&catalogs, iri)
     }
 
@@ -244,15 +273,11 @@ impl ImportResolver {
         None
     }
 
-    /// What to do about an import that was found nowhere.
-    fn advice(&self, catalogs: &[PathBuf], iri: &str) -> String {
-        match catalogs.iter().find_map(|path| Some((path, self.catalogs[path].fault.as_ref()?))) {
-            Some((path, fault)) => format!("{} is broken ({})", path.display(), excerpt(fault)),
-            None if Url::parse(iri).is_ok_and(|url| is_on_a_host(&url)) => {
-                format!("it is on another computer; map it to a copy in {}", catalog::FILE_NAME)
-            }
-            None => format!("download it, or map it to a local file in {}", catalog::FILE_NAME),
-        }
+    fn first_fault(&self, catalogs: &[PathBuf]) -> Option<String> {
+        catalogs.iter().find_map(|path| {
+            let fault = self.catalogs[path].fault.as_ref()?;
+            Some(format!("{} is broken ({})", path.display(), excerpt(fault)))
+        })
     }
 
     fn read_import(&mut self, store: &mut FileStore, path: &Path) -> Result<FileId, String> {
@@ -270,7 +295,7 @@ impl ImportResolver {
     }
 
     /// The nearest catalog at or above each file's folder, and those that these lead on to.
-    fn catalogs_for(&mut self, store: &FileStore, files: [FileId; 2]) -> Vec<PathBuf> {
+    fn catalogs_for(&mut self, store: &FileStore, files: [FileId; 2], iri: &str) -> Vec<PathBuf> {
         let mut found = Vec::new();
         for file in files {
             let folder = folder_of(store, file).or_else(|| self.folders.first().cloned());
@@ -282,7 +307,7 @@ impl ImportResolver {
         pending.reverse();
         while let Some(path) = pending.pop() {
             if !ordered.contains(&path) {
-                pending.extend(self.catalog(&path).next_catalogs(&path).into_iter().rev());
+                pending.extend(self.catalog(&path).next_catalogs(&path, iri).into_iter().rev());
                 ordered.push(path);
             }
         }
@@ -292,6 +317,20 @@ impl ImportResolver {
     fn catalog(&mut self, path: &Path) -> &Catalog {
         self.catalogs.entry(path.to_owned()).or_insert_with(|| Catalog::read(path))
     }
+}
+
+/// What to do about an import that was found nowhere.
+fn advice(iri: &str) -> String {
+    match Url::parse(iri).is_ok_and(|url| is_on_a_host(&url)) {
+        true => format!("it is on another computer; map it to a copy in {}", catalog::FILE_NAME),
+        false => format!("download it, or map it to a local file in {}", catalog::FILE_NAME),
+    }
+}
+
+/// Whether the file has several headers, one of them with `iri`.
+fn is_further_header(store: &FileStore, file: FileId, iri: &str) -> bool {
+    let file = store.file(file);
+    file.ontology_count() > 1 && IriClaim::Stated.holds(file.header(), iri)
 }
 
 /// The first of `files` that has this claim to `iri`.

@@ -87,21 +87,22 @@ fn of_imports(project: Project, imports: &[&Import]) -> Option<Problem> {
 
 fn describe_choice(project: Project, taken: FileId, ambiguity: &Ambiguity) -> String {
     const MOST_NAMED: usize = 3;
+    let folder = project.root.path().and_then(Path::parent).unwrap_or(Path::new(""));
+    let shown = |path: &Path| path.strip_prefix(folder).unwrap_or(path).display().to_string();
+    let taken = project.file(taken).path().map(shown).unwrap_or_default();
     let (others, claim, advice): (&[PathBuf], _, _) = match ambiguity {
+        Ambiguity::BrokenCatalog(fault) => return format!("is read from {taken}, but {fault}"),
         Ambiguity::SameIri(others) => (others, "is also the IRI of", "choose one in"),
         Ambiguity::CatalogEntries(others) => {
             (others, "another catalog entry maps it to", "keep one entry in")
         }
     };
-    let folder = project.root.path().and_then(Path::parent).unwrap_or(Path::new(""));
-    let shown = |path: &Path| path.strip_prefix(folder).unwrap_or(path).display().to_string();
     let mut named: Vec<String> = others.iter().take(MOST_NAMED).map(|it| shown(it)).collect();
     if others.len() > MOST_NAMED {
         named.push(format!("and {} more", others.len() - MOST_NAMED));
     }
     format!(
-        "is read from {}, but {claim} {}; {advice} {}",
-        project.file(taken).path().map(shown).unwrap_or_default(),
+        "is read from {taken}, but {claim} {}; {advice} {}",
         named.join(", "),
         catalog::FILE_NAME
     )

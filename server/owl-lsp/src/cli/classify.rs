@@ -1,4 +1,4 @@
-//! `classify` and `realize`.
+//! `classify`: the inferred class hierarchy.
 
 use owl_lsp_ide::View;
 use owl_lsp_ide::questions::{class_tree, export};
@@ -7,12 +7,13 @@ use owl_lsp_terms::Term;
 use owl_lsp_terms::vocabulary::THING;
 use rustc_hash::FxHashSet;
 
-use super::arguments::{ClassifyArguments, ClassifyFormat, RealizeArguments, RealizeFormat};
+use super::arguments::{ClassifyArguments, ClassifyFormat};
 use super::input::InputFile;
+use super::listings::{print_ontology, print_pairs};
 use super::outcome::CommandResult;
 use super::terminal::StandardOutput;
 
-pub fn classify(arguments: &ClassifyArguments, out: &mut StandardOutput) -> CommandResult {
+pub fn run(arguments: &ClassifyArguments, out: &mut StandardOutput) -> CommandResult {
     let input = InputFile::load(&arguments.premise.file, arguments.premise.limit)?;
     let (view, mut session) = (input.view(), input.session());
     let answer =
@@ -30,48 +31,6 @@ pub fn classify(arguments: &ClassifyArguments, out: &mut StandardOutput) -> Comm
         },
     }
     Ok(outcome)
-}
-
-pub fn realize(arguments: &RealizeArguments, out: &mut StandardOutput) -> CommandResult {
-    let input = InputFile::load(&arguments.premise.file, arguments.premise.limit)?;
-    let (view, mut session) = (input.view(), input.session());
-    let answer =
-        input.conclude(&mut session, &arguments.premise, "realizing", ReasoningSession::types);
-    let (types, outcome) = match answer {
-        Ok(answer) => answer,
-        Err(outcome) => return Ok(outcome),
-    };
-    match arguments.format {
-        RealizeFormat::Tsv => print_pairs(view, export::memberships(&types), out),
-        RealizeFormat::Functional => print_ontology(export::class_assertions(view, &types), out),
-        RealizeFormat::Text => {
-            let line = |(individual, classes): (Term, &[Term])| {
-                let mut names: Vec<_> = classes.iter().map(|&class| view.name(class)).collect();
-                names.sort_unstable();
-                format!("{}: {}", view.name(individual), names.join(", "))
-            };
-            let mut lines: Vec<_> = types.iter().map(line).collect();
-            lines.sort_unstable();
-            lines.iter().for_each(|line| out.line(line));
-        }
-    }
-    Ok(outcome)
-}
-
-fn print_pairs(view: View<'_>, pairs: Vec<(Term, Term)>, out: &mut StandardOutput) {
-    let mut iris: Vec<_> =
-        pairs.into_iter().map(|(left, right)| (view.iri(left), view.iri(right))).collect();
-    iris.sort_unstable();
-    for (left, right) in iris {
-        out.row([left, right]);
-    }
-}
-
-fn print_ontology(mut axioms: Vec<String>, out: &mut StandardOutput) {
-    axioms.sort_unstable();
-    out.line("Ontology(");
-    axioms.iter().for_each(|axiom| out.line(axiom));
-    out.line(")");
 }
 
 /// A class with several parents is unfolded under the first only, so the output stays linear.

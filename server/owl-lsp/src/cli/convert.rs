@@ -29,7 +29,7 @@ pub fn run(arguments: &ConvertArguments, out: &mut StandardOutput) -> CommandRes
     let syntax = output_syntax(arguments.to);
     let (document, imported): (_, &dyn ImportedEntities) = match arguments.merge {
         true => (merged(project), &NoImports),
-        false => (project.root_file().document(), &project),
+        false => (own(project), &project),
     };
     keep_quiet_about_writers();
     match write(document, syntax, project.terms(), imported) {
@@ -42,6 +42,17 @@ pub fn run(arguments: &ConvertArguments, out: &mut StandardOutput) -> CommandRes
             Ok(CommandOutcome::Bad)
         }
     }
+}
+
+/// A file with several headers becomes one ontology, which need not import its own parts.
+fn own(project: Project) -> OntologyDocument {
+    let (mut document, root) = (project.root_file().document(), project.root());
+    if project.root_file().ontology_count() > 1 {
+        remark("note: the file has several ontology headers, and the result has only the first");
+        let met = project.imports().iter().filter(|it| it.file == root && it.target == Ok(root));
+        met.for_each(|import| document.imports.retain(|iri| *iri != import.iri));
+    }
+    document
 }
 
 /// Only the imports that were not found remain.

@@ -3,9 +3,9 @@
 use owl_lsp_ide::questions::entailment::{self, EntailmentMode, EntailmentVerdict};
 use owl_lsp_ide::questions::{parse, remarks};
 use owl_lsp_ide::{View, shorten};
-use owl_lsp_ontology::FileId;
-use owl_lsp_readers::functional;
-use owl_lsp_terms::Term;
+use owl_lsp_ontology::{FileId, MentionKind};
+use owl_lsp_readers::{Syntax, functional};
+use owl_lsp_terms::{EntityKind, Term, vocabulary};
 
 use super::arguments::{Engine, EntailsArguments};
 use super::input::InputFile;
@@ -36,6 +36,8 @@ pub fn run(arguments: &EntailsArguments, out: &mut StandardOutput) -> CommandRes
 
     if axioms.is_empty() && unread.is_none() {
         remark("note: the conclusion has no logical axiom, so there is nothing to check");
+    } else if let Some(conclusion) = conclusion {
+        note_unchecked_triples(&input, conclusion);
     }
     let (outcome, answer) = match (decide(&input, &axioms, arguments), unread) {
         (EntailmentVerdict::Trivially, _) => {
@@ -55,6 +57,35 @@ pub fn run(arguments: &EntailsArguments, out: &mut StandardOutput) -> CommandRes
     };
     out.line(&answer);
     Ok(outcome)
+}
+
+/// In RDF, a predicate that no file gives a kind is an annotation property, and so not checked.
+fn note_unchecked_triples(input: &InputFile, conclusion: FileId) {
+    const MOST_NAMED: usize = 5;
+    let (premise, project) = (input.view().project, input.workspace.project(conclusion));
+    let (file, kind) = (project.root_file(), EntityKind::AnnotationProperty);
+    if !matches!(file.syntax(), Syntax::RdfXml | Syntax::Turtle | Syntax::JsonLd) {
+        return;
+    }
+    let is_guessed = |&iri: &Term| {
+        file.has(iri, MentionKind::Used(kind))
+            && ![premise, project].iter().any(|it| it.has(iri, MentionKind::Declared(kind)))
+    };
+    let iris = file.entities().filter(is_guessed).filter_map(|iri| project.terms().iri_of(iri));
+    let mut names: Vec<String> =
+        iris.filter(|iri| !vocabulary::is_built_in(iri)).map(|iri| format!("<{iri}>")).collect();
+    names.sort_unstable();
+    if names.len() > MOST_NAMED {
+        let more = names.split_off(MOST_NAMED).len();
+        names.push(format!("and {more} more"));
+    }
+    if !names.is_empty() {
+        remark(&format!(
+            "warning: no file gives these properties a kind, so their triples are annotations and \
+             are not checked: {}",
+            names.join(", ")
+        ));
+    }
 }
 
 fn list_failing(input: &InputFile, conclusion: Option<FileId>, failing: &[Term]) {

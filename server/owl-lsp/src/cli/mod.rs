@@ -10,10 +10,12 @@ mod escaping;
 mod explain;
 mod formats;
 mod input;
+mod listings;
 mod matrix;
 mod outcome;
 mod paths;
 mod query;
+mod realize;
 mod terminal;
 mod threads;
 
@@ -47,8 +49,8 @@ pub fn run(command: Command) -> ExitCode {
         Command::Explain(arguments) => explain::run(&arguments, &mut out),
         Command::Matrix { file } => matrix::run(&file, &mut out),
         Command::Entails(arguments) => entails::run(&arguments, &mut out),
-        Command::Classify(arguments) => classify::classify(&arguments, &mut out),
-        Command::Realize(arguments) => classify::realize(&arguments, &mut out),
+        Command::Classify(arguments) => classify::run(&arguments, &mut out),
+        Command::Realize(arguments) => realize::run(&arguments, &mut out),
         Command::Query(arguments) => query::run(&arguments, &mut out),
         Command::Convert(arguments) => convert::run(&arguments, &mut out),
         Command::Download { file, timeout } => download::run(&file, timeout, &mut out),

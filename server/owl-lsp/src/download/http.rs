@@ -22,7 +22,7 @@ const LONGEST_DOWNLOAD: Duration = Duration::from_secs(30 * 60);
 const FIRST_REPORT_AFTER: Duration = Duration::from_secs(2);
 const BETWEEN_REPORTS: Duration = Duration::from_secs(10);
 
-pub struct Answer {
+pub struct HttpAnswer {
     /// After any redirects.
     pub address: Url,
     /// Perhaps packed with gzip.
@@ -30,19 +30,19 @@ pub struct Answer {
 }
 
 #[derive(Clone, Copy)]
-pub enum Progress {
+pub enum DownloadProgress {
     Waiting,
     Receiving { bytes: u64, total: Option<u64> },
 }
 
-impl fmt::Display for Progress {
+impl fmt::Display for DownloadProgress {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         match *self {
-            Progress::Waiting => write!(formatter, "waiting for the server"),
-            Progress::Receiving { bytes, total: None } => {
+            DownloadProgress::Waiting => write!(formatter, "waiting for the server"),
+            DownloadProgress::Receiving { bytes, total: None } => {
                 write!(formatter, "{} so far", HumanBytes(bytes))
             }
-            Progress::Receiving { bytes, total: Some(total) } => {
+            DownloadProgress::Receiving { bytes, total: Some(total) } => {
                 write!(formatter, "{} of {}", HumanBytes(bytes), HumanBytes(total))
             }
         }
@@ -53,8 +53,8 @@ impl fmt::Display for Progress {
 pub fn get(
     address: &str,
     patience: Duration,
-    report: &mut dyn FnMut(Progress),
-) -> Result<Answer, String> {
+    report: &mut dyn FnMut(DownloadProgress),
+) -> Result<HttpAnswer, String> {
     if cfg!(fuzzing) {
         return Err("a fuzzer's input must not reach the network".into());
     }
@@ -65,7 +65,7 @@ pub fn get(
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build();
     let runtime = runtime.map_err(|error| error.to_string())?;
     let answer = runtime.block_on(async {
-        let progress = Cell::new(Progress::Waiting);
+        let progress = Cell::new(DownloadProgress::Waiting);
         let reports = async {
             let mut timer = interval_at(Instant::now() + FIRST_REPORT_AFTER, BETWEEN_REPORTS);
             loop {
@@ -87,8 +87,8 @@ pub fn get(
 async fn transfer(
     address: Url,
     patience: Duration,
-    progress: &Cell<Progress>,
-) -> Result<Answer, String> {
+    progress: &Cell<DownloadProgress>,
+) -> Result<HttpAnswer, String> {
     let (tls, certificate_fault) = tls_settings()?;
     let client = Client::builder()
         .user_agent(concat!("owl-lsp/", env!("CARGO_PKG_VERSION")))
@@ -109,7 +109,7 @@ async fn transfer(
 
     let (mut body, total) = (Vec::new(), response.content_length());
     loop {
-        progress.set(Progress::Receiving { bytes: body.len() as u64, total });
+        progress.set(DownloadProgress::Receiving { bytes: body.len() as u64, total });
         if total.unwrap_or(body.len() as u64) > MAX_FILE_BYTES as u64 {
             return Err("it is larger than the limit of 1 GiB".into());
         }
@@ -120,7 +120,7 @@ async fn transfer(
     address.set_fragment(None);
     // It may be written into the copy.
     let _ = (address.set_username(""), address.set_password(None));
-    Ok(Answer { address, body })
+    Ok(HttpAnswer { address, body })
 }
 
 fn check_head(response: &Response) -> Result<(), String> {

@@ -10,7 +10,7 @@ use std::time::Duration;
 use owl_lsp_ide::imports::MissingImport;
 use owl_lsp_ontology::{catalog, local_copy};
 
-pub use self::http::Progress;
+pub use self::http::DownloadProgress;
 use self::saving::SavedFile;
 
 /// How long a server may send nothing.
@@ -22,7 +22,7 @@ pub fn download(
     import: &MissingImport,
     catalog: &Path,
     patience: Duration,
-    report: &mut dyn FnMut(Progress),
+    report: &mut dyn FnMut(DownloadProgress),
 ) -> Result<PathBuf, String> {
     let iri = &import.iri;
     let source = import.mirror.as_ref().map(|it| format!(" from <{it}>")).unwrap_or_default();

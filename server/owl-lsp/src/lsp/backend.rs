@@ -13,7 +13,7 @@ use super::context::DocumentContext;
 use super::errors::{failure, internal_error};
 use super::outbox::Outbox;
 use super::server::ServerState;
-use super::spelling;
+use super::uri_spelling;
 
 #[derive(Clone)]
 pub struct Backend {
@@ -59,7 +59,7 @@ impl Backend {
         uri: &Url,
         answer: impl FnOnce(DocumentContext<'_>) -> Result<T>,
     ) -> Result<T> {
-        let not_open = || failure(format!("{} is not open", spelling::unwrap(uri.as_str())));
+        let not_open = || failure(format!("{} is not open", uri_spelling::unwrap(uri.as_str())));
         answer(self.server().context(uri).ok_or_else(not_open)?)
     }
 

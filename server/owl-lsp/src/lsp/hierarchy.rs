@@ -20,7 +20,7 @@ use super::errors::failure;
 use super::protocol::{
     Entity, HierarchyNode, HierarchyParams, HierarchyResult, QueryParams, QueryResult,
 };
-use super::{proofs, spelling};
+use super::{proofs, uri_spelling};
 
 type Neighbourhood = fn(View<'_>, &ClassHierarchy, Term) -> Vec<ClassTreeNode>;
 
@@ -110,7 +110,7 @@ pub async fn neighbours(
 ) -> Result<Vec<TypeHierarchyItem>> {
     let (uri, iri): (String, String) = serde_json::from_value(of.data.unwrap_or_default())
         .map_err(|_| Error::invalid_params("this item is not one of owl-lsp's"))?;
-    let uri = spelling::wrap(&uri);
+    let uri = uri_spelling::wrap(&uri);
     let (hierarchy, report) = classified(backend, &uri).await?;
     backend.require(&uri, |cx| {
         let mut items = Vec::new();
@@ -148,6 +148,6 @@ fn item(cx: DocumentContext<'_>, class: Term, marks: Vec<String>) -> Option<Type
         uri: location.uri,
         range: location.range,
         selection_range: location.range,
-        data: Some(json!([spelling::unwrap(cx.uri(cx.view.project.root())?.as_str()), iri])),
+        data: Some(json!([uri_spelling::unwrap(cx.uri(cx.view.project.root())?.as_str()), iri])),
     })
 }

@@ -21,8 +21,8 @@ mod process;
 mod proofs;
 mod protocol;
 mod server;
-mod spelling;
 mod transport;
+mod uri_spelling;
 mod uris;
 
 use std::io::{self, Read, Write};

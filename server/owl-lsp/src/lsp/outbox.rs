@@ -8,7 +8,7 @@ use serde::Serialize;
 use tokio::sync::oneshot;
 use tower_lsp::jsonrpc::{Error, Response};
 
-use super::{notices, spelling};
+use super::{notices, uri_spelling};
 
 enum Outgoing {
     Message(Vec<u8>),
@@ -38,7 +38,7 @@ impl Outbox {
     }
 
     pub fn send(&self, message: &impl Serialize) {
-        match spelling::encode_unwrapped(message) {
+        match uri_spelling::encode_unwrapped(message) {
             Ok(body) => drop(self.0.send(Outgoing::Message(body.into_bytes()))),
             Err(error) => tracing::error!("cannot encode a message: {error}"),
         }

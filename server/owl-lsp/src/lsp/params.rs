@@ -3,7 +3,7 @@
 
 use serde_json::{Value, json};
 
-use super::spelling;
+use super::uri_spelling;
 
 pub fn tolerate(method: &str, params: Option<Value>) -> Option<Value> {
     let mut params = match method {
@@ -35,7 +35,7 @@ pub fn tolerate(method: &str, params: Option<Value>) -> Option<Value> {
         }
         _ => {}
     }
-    spelling::wrap_all(&mut params);
+    uri_spelling::wrap_all(&mut params);
     Some(params)
 }
 

@@ -13,7 +13,7 @@ use super::backend::Backend;
 use super::context::DocumentContext;
 use super::errors::failure;
 use super::protocol::{Proof, ProofAxiom, ProofParams, ProofResult, ProofStep, SHOW_PROOF};
-use super::spelling;
+use super::uri_spelling;
 
 /// A longer proof is summarized; `owl-lsp explain` prints it in full.
 const MOST_STEPS: usize = 500;
@@ -59,7 +59,7 @@ fn present(cx: DocumentContext<'_>, found: &ProofAnswer, params: &ProofParams) -
     let html = wants("html").then(|| {
         let name = cx.view.root().name();
         let uri = |file| {
-            cx.uri(file).map(|uri| spelling::unwrap(uri.as_str()).into()).unwrap_or_default()
+            cx.uri(file).map(|uri| uri_spelling::unwrap(uri.as_str()).into()).unwrap_or_default()
         };
         citations::proof_page(cx.view, &name, message.as_deref(), &rendered, cx.encoding, &uri)
     });
@@ -113,7 +113,7 @@ pub fn link(cx: DocumentContext<'_>, goal: Goal) -> Option<String> {
     if !cx.client.command_links {
         return None;
     }
-    let arguments = spelling::encode_unwrapped(&[params_for(cx, goal)?]).ok()?;
+    let arguments = uri_spelling::encode_unwrapped(&[params_for(cx, goal)?]).ok()?;
     // VS Code decodes the link twice, so a URI's own escapes are hidden from it in JSON's.
     let arguments = arguments.replace('%', "\\u0025");
     let encoded =

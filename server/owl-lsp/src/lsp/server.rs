@@ -16,7 +16,7 @@ use super::context::DocumentContext;
 use super::outbox::Outbox;
 use super::protocol::StatusParams;
 use super::uris::{DocumentUris, path_of, source};
-use super::{notices, process, spelling};
+use super::{notices, process, uri_spelling};
 use crate::positions;
 
 pub struct ServerState {
@@ -54,7 +54,7 @@ impl ServerState {
         }
         let folders = params["workspaceFolders"].as_array().into_iter().flatten();
         let folders = folders.filter_map(|folder| Url::parse(folder["uri"].as_str()?).ok());
-        let root = params["rootUri"].as_str().map(spelling::wrap);
+        let root = params["rootUri"].as_str().map(uri_spelling::wrap);
         self.change_folders(folders.chain(root), std::iter::empty());
     }
 
@@ -89,7 +89,7 @@ impl ServerState {
         added: impl Iterator<Item = Url>,
         removed: impl Iterator<Item = Url>,
     ) {
-        let path = |uri: Url| path_of(&spelling::unwrap(uri.as_str()));
+        let path = |uri: Url| path_of(&uri_spelling::unwrap(uri.as_str()));
         for path in removed.filter_map(path) {
             self.folders.retain(|folder| *folder != path);
         }

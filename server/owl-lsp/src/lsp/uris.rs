@@ -6,7 +6,7 @@ use owl_lsp_ontology::{FileId, FileSource, normalize_path};
 use rustc_hash::FxHashMap;
 use tower_lsp::lsp_types::Url;
 
-use super::spelling;
+use super::uri_spelling;
 
 /// The URIs of the open documents.
 #[derive(Default)]
@@ -27,7 +27,7 @@ struct SpeltFolder {
 
 impl DocumentUris {
     pub fn insert(&mut self, file: FileId, uri: Url) {
-        let whole = spelling::unwrap(uri.as_str());
+        let whole = uri_spelling::unwrap(uri.as_str());
         let has_folders = path_of(&whole).is_some();
         let folders = whole.rmatch_indices('/').filter(|_| has_folders).filter_map(|(slash, _)| {
             let spelling = whole[..=slash].to_owned();
@@ -69,7 +69,7 @@ impl DocumentUris {
             let depth = path.strip_prefix(&folder.path).ok()?.components().count();
             let segments: Vec<_> = url.path_segments()?.collect();
             let below = &segments[segments.len().checked_sub(depth)?..];
-            Some(spelling::wrap(&format!("{}{}", folder.spelling, below.join("/"))))
+            Some(uri_spelling::wrap(&format!("{}{}", folder.spelling, below.join("/"))))
         });
         respelt.or(Some(url))
     }
@@ -77,7 +77,7 @@ impl DocumentUris {
 
 /// A URI that names no file on this computer stands for a buffer without one.
 pub fn source(uri: &Url) -> FileSource {
-    let spelling = spelling::unwrap(uri.as_str());
+    let spelling = uri_spelling::unwrap(uri.as_str());
     path_of(&spelling).map_or_else(|| FileSource::Untitled(spelling.into()), FileSource::Path)
 }
 

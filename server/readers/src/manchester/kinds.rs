@@ -3,7 +3,7 @@
 use owl_lsp_terms::{EntityKind, Term};
 use rustc_hash::FxHashMap;
 
-use crate::reading::{EntityKinds, PropertyHint};
+use crate::reading::{EntityKinds, UsageHint};
 
 /// The kinds that other files give to an IRI.
 pub(super) type OtherKinds<'a> = &'a mut dyn FnMut(Term) -> EntityKinds;
@@ -104,8 +104,8 @@ impl FileKinds {
             within(own.declared).unwrap_or_else(|| {
                 let others = others(name);
                 let is_hinted = |kind| match kind {
-                    ObjectProperty => others.has_hint(PropertyHint::HasIndividualValues),
-                    DataProperty => others.has_hint(PropertyHint::HasLiteralValues),
+                    ObjectProperty => others.has_hint(UsageHint::HasIndividualValues),
+                    DataProperty => others.has_hint(UsageHint::HasLiteralValues),
                     _ => false,
                 };
                 within(others).or(within(own.used)).unwrap_or(kinds.map(is_hinted))
@@ -160,9 +160,9 @@ impl FileKinds {
     }
 
     /// The properties that stand in an axiom which gives no sign of their kind.
-    pub fn hints(&self) -> Vec<(Term, PropertyHint)> {
+    pub fn hints(&self) -> Vec<(Term, UsageHint)> {
         let unsure = self.answers.keys().filter(|it| it.1 == KindQuestion::ObjectAndDataProperty);
-        unsure.map(|&(property, _)| (property, PropertyHint::IsRestricted)).collect()
+        unsure.map(|&(property, _)| (property, UsageHint::IsRestricted)).collect()
     }
 
     pub fn list(&self) -> Vec<(Term, EntityKind)> {

@@ -114,6 +114,7 @@ impl<'a> ManchesterLexer<'a> {
             (b'>', _) | (b'<', 0..=b' ' | b'0'..=b'9' | b'+' | b'-' | b'"') => {
                 single(Kind::Comparison)
             }
+            (b'<', b'.') if self.byte(start + 2).is_ascii_digit() => single(Kind::Comparison),
             (b'<', _) => self.iri(start),
             (b'"', _) => self.string(start),
             (b'\'', _) => self.quoted_name(start),

@@ -15,7 +15,7 @@ use owl_lsp_terms::Term;
 use self::kinds::FileKinds;
 use self::parser::{ManchesterPass, read_pass};
 use crate::reading::{
-    EntityKinds, KindLookup, Parsed, ParsedBody, PropertyHint, ReadContext, Reading,
+    EntityKinds, KindLookup, Parsed, ParsedBody, ReadContext, Reading, UsageHint,
 };
 
 /// Only a chain of undeclared properties, each of which gets its kind from the next, needs more.
@@ -39,7 +39,7 @@ pub fn parse(text: &str, context: &ReadContext) -> Parsed {
 }
 
 impl ParsedBody for ManchesterPass {
-    fn property_hints(&self) -> Vec<(Term, PropertyHint)> {
+    fn usage_hints(&self) -> Vec<(Term, UsageHint)> {
         self.kinds.hints()
     }
 

@@ -3,7 +3,8 @@
 use super::tags::{LogicalQualifier, OboTag, StanzaKind};
 
 /// What OWL, or a slip of memory, calls the logical tags.
-const OTHER_NAMES: [(&str, OboTag); 14] = [
+const OTHER_NAMES: [(&str, OboTag); 15] = [
+    ("subclass", OboTag::IsA),
     ("subclassof", OboTag::IsA),
     ("subpropertyof", OboTag::IsA),
     ("disjoint", OboTag::DisjointFrom),

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use owl_lsp_syntax::Problem;
 use owl_lsp_terms::{EntityKind, Term, vocabulary};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -10,7 +11,7 @@ use super::ids::IdResolver;
 use super::owl_axioms::read_owl_axioms;
 use super::stanzas::{Stanza, StanzaReader};
 use super::tags::{OboTag, StanzaKind};
-use super::values::{OboToken, ValueCursor};
+use super::values::{OboToken, ValueCursor, checked_id};
 use crate::reading::{EntityKinds, Preamble, ReadContext, Reading};
 
 /// Faults in stanzas are left for the second pass to report.
@@ -86,9 +87,14 @@ impl Survey {
                 OboTag::IsClassLevel => typedef.is_class_level |= cursor.boolean() == Ok(true),
                 OboTag::ExpandAssertionTo | OboTag::ExpandExpressionTo => typedef.is_macro = true,
                 OboTag::Xref => {
-                    let xref = cursor.lone_xref_id().text;
-                    if !xref.is_empty() && !xref.contains(char::is_whitespace) {
-                        typedef.xrefs.push(xref.into_owned());
+                    let xref = checked_id(cursor.lone_xref_id()).ok().map(|it| it.text);
+                    match xref.filter(|it| !it.contains(char::is_whitespace)) {
+                        Some(xref) => typedef.xrefs.push(xref.into_owned()),
+                        None if may_name_the_relation(&id.text, &text[line.value.range()]) => {
+                            let message = "this xref decides which relation is meant, but is no id";
+                            self.reading.problems.add(Problem::unmapped(line.value, message));
+                        }
+                        None => {}
                     }
                 }
                 _ => {}
@@ -140,4 +146,10 @@ impl<'a> WrittenIds<'a> {
 
 fn stanza_id<'a>(text: &'a str, stanza: &Stanza) -> Option<OboToken<'a>> {
     ValueCursor::new(text, stanza.lines_with(OboTag::Id).next()?).id("an id").ok()
+}
+
+/// An id without a prefix stands for its xref from RO or BFO.
+fn may_name_the_relation(id: &str, xref: &str) -> bool {
+    let xref = xref.trim_start_matches(|it: char| !it.is_alphanumeric());
+    !id.contains(':') && (xref.starts_with("RO:") || xref.starts_with("BFO:"))
 }

@@ -299,13 +299,29 @@ pub fn checked_id(id: OboToken) -> Result<OboToken, Problem> {
         {
             format!("an id cannot end in `{}`", char::from(*last))
         }
-        bytes if bytes.iter().all(u8::is_ascii_graphic) => return Ok(id),
+        [.., b'0'..=b'9', b'.'] if is_numbered(&id.text[..id.text.len() - 1]) => {
+            "an id cannot end in `.`".to_owned()
+        }
+        bytes if bytes.iter().all(|it| it.is_ascii_graphic() && !b",;|".contains(it)) => {
+            return Ok(id);
+        }
+        _ if !has_escapes && is_list_of_ids(&id.text) => "a clause takes one id here".to_owned(),
         _ => match id.text.chars().find(|&c| is_invisible(c)) {
             Some(found) => format!("this id holds the invisible character U+{:04X}", found as u32),
             None => return Ok(id),
         },
     };
     Err(syntax_error(id.span, fault))
+}
+
+/// As `GO:0005634`.
+fn is_numbered(id: &str) -> bool {
+    id.split_once(':').is_some_and(|(_, local)| local.bytes().all(|it| it.is_ascii_digit()))
+}
+
+fn is_list_of_ids(text: &str) -> bool {
+    let mut parts = text.split([',', ';', '|']);
+    parts.next().is_some_and(is_numbered) && parts.next().is_some_and(|it| it.contains(':'))
 }
 
 /// What a backslash and `character` stand for. An escaped line break stands for nothing.

@@ -6,7 +6,7 @@ use owl_lsp_terms::{Category, EntityKind, Keyword, Term};
 use smallvec::SmallVec;
 
 use super::vocabulary::ElementKind;
-use super::{OpenConstruct, Operand, OwlXmlParser};
+use super::{ElementOperand, OpenConstruct, OwlXmlParser};
 use crate::xml::XmlFault;
 
 pub(super) type Arguments = SmallVec<[Term; 6]>;
@@ -38,14 +38,14 @@ impl OwlXmlParser<'_> {
         &mut self,
         keyword: Keyword,
         open: &OpenConstruct,
-        operands: &[Operand],
+        operands: &[ElementOperand],
     ) -> Result<Arguments, XmlFault> {
         let terms = self.context.terms;
         let mut arguments = Arguments::from_iter(open.leading);
         match (keyword, operands) {
             (
                 Keyword::Declaration,
-                &[Operand { kind: ElementKind::Entity(kind), term, span, .. }],
+                &[ElementOperand { kind: ElementKind::Entity(kind), term, span, .. }],
             ) => {
                 arguments.push(self.note(terms.apply(kind.keyword(), &[term]), span));
             }
@@ -100,7 +100,7 @@ impl OwlXmlParser<'_> {
         &mut self,
         parameters: Parameters,
         open: &OpenConstruct,
-        operands: &[Operand],
+        operands: &[ElementOperand],
         arguments: &mut Arguments,
     ) -> Result<(), XmlFault> {
         let leading = arguments.len();
@@ -140,7 +140,7 @@ impl OwlXmlParser<'_> {
     }
 
     #[cold]
-    fn tolerates_entity_as_iri(&mut self, operand: &Operand, category: Category) -> bool {
+    fn tolerates_entity_as_iri(&mut self, operand: &ElementOperand, category: Category) -> bool {
         let is_tolerated =
             matches!(operand.kind, ElementKind::Entity(_)) && ElementKind::Iri.fits(category);
         if is_tolerated {
@@ -154,7 +154,11 @@ impl OwlXmlParser<'_> {
 
 /// Gives each parameter the first operand that fits, as the OWL API does. The drafts had an
 /// individual before its class.
-fn reordered(parameters: Parameters, leading: usize, operands: &[Operand]) -> Option<Arguments> {
+fn reordered(
+    parameters: Parameters,
+    leading: usize,
+    operands: &[ElementOperand],
+) -> Option<Arguments> {
     if parameters.repeats || !parameters.is_complete(leading + operands.len()) {
         return None;
     }
@@ -168,7 +172,7 @@ fn reordered(parameters: Parameters, leading: usize, operands: &[Operand]) -> Op
     Some(arguments)
 }
 
-fn fitted(operand: &Operand, category: Category) -> Result<Term, XmlFault> {
+fn fitted(operand: &ElementOperand, category: Category) -> Result<Term, XmlFault> {
     match operand.kind.fits(category) {
         true => Ok(operand.term),
         false => Err(misplaced(operand.kind, operand.name_span, description(category))),

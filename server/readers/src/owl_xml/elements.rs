@@ -7,7 +7,7 @@ use owl_lsp_terms::{Keyword, Term, vocabulary};
 use super::arguments::{Arguments, misplaced};
 use super::attributes::{ANNOTATION_PROPERTY, FACET, draft_name, ignore_others};
 use super::vocabulary::{ElementKind, nearest_element};
-use super::{OpenConstruct, Operand, OwlXmlParser};
+use super::{ElementOperand, OpenConstruct, OwlXmlParser};
 use crate::reading::Stopped;
 use crate::xml::{ElementEnd, NextTag, XmlFault, XmlReader};
 
@@ -189,7 +189,7 @@ impl OwlXmlParser<'_> {
                 (None, self.give_up(XmlFault::error(name_span, message), xml)?)
             }
         };
-        self.operands.extend(term.map(|term| Operand {
+        self.operands.extend(term.map(|term| ElementOperand {
             kind,
             term,
             name_span,
@@ -227,7 +227,12 @@ impl OwlXmlParser<'_> {
         let is_first = self.operands.len() == parent.first_operand;
         match parent.kind {
             ElementKind::EntityAnnotation if !is_first => {
-                self.operands.push(Operand { kind, term: annotation, name_span: span, span });
+                self.operands.push(ElementOperand {
+                    kind,
+                    term: annotation,
+                    name_span: span,
+                    span,
+                });
             }
             ElementKind::Construct(keyword) if !takes_annotations(keyword) => {
                 self.drop_annotation(parent.kind, span)

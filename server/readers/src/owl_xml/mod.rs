@@ -33,7 +33,7 @@ pub fn parse(text: &str, context: &ReadContext) -> Parsed {
 
 /// An element that was read, and waits for the end of its parent.
 #[derive(Clone, Copy)]
-struct Operand {
+struct ElementOperand {
     kind: ElementKind,
     term: Term,
     /// The name in its start tag.
@@ -60,7 +60,7 @@ struct OwlXmlParser<'c> {
     kinds: Vec<(Term, EntityKind)>,
     known_kinds: TermMap<EntityKinds>,
     /// The children of the open elements.
-    operands: Vec<Operand>,
+    operands: Vec<ElementOperand>,
     /// The annotations of the open elements.
     annotations: Vec<Term>,
     is_in_annotation: bool,

@@ -1,11 +1,10 @@
 //! Triples with their places.
 
-use owl_lsp_syntax::Prefixes;
+use owl_lsp_syntax::{Prefixes, Problem};
 use owl_lsp_terms::Term;
 use rustc_hash::FxHashMap;
 
 use crate::reading::{CompactSpan, Problems};
-use crate::xml::XmlFault;
 
 /// Numbered from 0 within one graph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -47,13 +46,14 @@ pub struct Graph {
 /// A triple whose object could not be read. What that costs depends on the predicate's kind.
 pub struct DamagedValue {
     pub predicate: Term,
-    pub(crate) faults: Vec<XmlFault>,
+    pub faults: Vec<Problem>,
 }
 
 impl DamagedValue {
     pub fn report(self, is_annotation: bool, problems: &mut Problems) {
-        let report = if is_annotation { XmlFault::report_for_annotation } else { XmlFault::report };
-        self.faults.into_iter().for_each(|fault| report(fault, problems));
+        for fault in self.faults {
+            if is_annotation { problems.add_for_annotation(fault) } else { problems.add(fault) }
+        }
     }
 }
 

@@ -13,7 +13,7 @@ pub(super) struct ShorthandVocabulary {
     pub integer: Term,
     pub decimal: Term,
     pub double: Term,
-    remarks: [Term; 5],
+    remarks: [Term; 9],
 }
 
 impl ShorthandVocabulary {
@@ -33,6 +33,10 @@ impl ShorthandVocabulary {
                 w3c("2000/01/rdf-schema#seeAlso"),
                 w3c("2000/01/rdf-schema#isDefinedBy"),
                 w3c("2002/07/owl#versionInfo"),
+                vocabulary::DEPRECATED,
+                w3c("2002/07/owl#priorVersion"),
+                w3c("2002/07/owl#backwardCompatibleWith"),
+                w3c("2002/07/owl#incompatibleWith"),
             ],
         }
     }

@@ -3,9 +3,9 @@
 use owl_lsp_terms::{EntityKind, Term};
 use rustc_hash::FxHashMap;
 
-/// How an RDF file uses a property. That is no kind, but decides one that no file declares.
+/// How an RDF file uses a name, mostly a property. That is no kind, but decides one that no file declares.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum PropertyHint {
+pub enum UsageHint {
     /// It has a domain, a superproperty or the like.
     IsInAxiom,
     IsRestricted,
@@ -14,6 +14,15 @@ pub enum PropertyHint {
     /// Its range or a subproperty suggests that it is an object property.
     SeemsObjectProperty,
     SeemsDataProperty,
+    /// In rules.
+    IsVariable,
+}
+
+/// The values of `sub` are of the same sort as those of `sup`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct PropertyInclusion {
+    pub sub: Term,
+    pub sup: Term,
 }
 
 /// A set, since punning gives one IRI several kinds. Its upper byte holds hints.
@@ -38,11 +47,29 @@ impl EntityKinds {
         self.0 as u8 == 0
     }
 
-    pub fn has_hint(self, hint: PropertyHint) -> bool {
+    pub fn has_hint(self, hint: UsageHint) -> bool {
         self.0 & 0x100 << hint as u8 != 0
     }
 
-    pub fn insert_hint(&mut self, hint: PropertyHint) {
+    /// The hints that a property with these kinds gives to its superproperties.
+    pub fn passed_upwards(self) -> EntityKinds {
+        use UsageHint::*;
+        let mut passed = EntityKinds::default();
+        for (kind, seems, has_values) in [
+            (EntityKind::ObjectProperty, SeemsObjectProperty, HasIndividualValues),
+            (EntityKind::DataProperty, SeemsDataProperty, HasLiteralValues),
+        ] {
+            if self.contains(kind) || self.has_hint(seems) {
+                passed.insert_hint(seems);
+            }
+            if self.has_hint(has_values) {
+                passed.insert_hint(has_values);
+            }
+        }
+        if self.contains(EntityKind::AnnotationProperty) { EntityKinds::default() } else { passed }
+    }
+
+    pub fn insert_hint(&mut self, hint: UsageHint) {
         self.0 |= 0x100 << hint as u8;
     }
 }

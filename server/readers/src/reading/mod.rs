@@ -17,7 +17,7 @@ use owl_lsp_syntax::{Prefixes, Span};
 use owl_lsp_terms::{EntityKind, Term};
 
 pub use self::context::{ReadContext, Stopped};
-pub use self::kinds::{EntityKinds, KindLookup, PropertyHint};
+pub use self::kinds::{EntityKinds, KindLookup, PropertyInclusion, UsageHint};
 pub use self::namespaces::check_namespace_length;
 pub use self::problems::Problems;
 pub use self::recent_names::RecentNames;
@@ -93,7 +93,12 @@ pub struct Parsed {
 /// What a reader keeps for its second step.
 pub trait ParsedBody: Send + Sync {
     /// They go into the [`KindLookup`] of other files, along with [`Parsed::kinds`].
-    fn property_hints(&self) -> Vec<(Term, PropertyHint)> {
+    fn usage_hints(&self) -> Vec<(Term, UsageHint)> {
+        Vec::new()
+    }
+
+    /// Those along which another file's property may get its kind.
+    fn open_links(&self) -> Vec<PropertyInclusion> {
         Vec::new()
     }
 

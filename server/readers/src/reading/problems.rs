@@ -63,6 +63,21 @@ impl Problems {
         }
     }
 
+    /// A slip of syntax stands alone. What is well formed but has no meaning has one cause wherever
+    /// the message is the same.
+    pub fn add_by_kind(&mut self, problem: Problem) {
+        match problem.kind {
+            ProblemKind::UnmappedContent => self.add_once(&problem.message.clone(), problem),
+            _ => self.add(problem),
+        }
+    }
+
+    /// A fault that cost only an annotation. Those with one message are counted.
+    pub fn add_for_annotation(&mut self, problem: Problem) {
+        let cause = format!("{}, in an annotation", problem.message);
+        self.add_once(&cause, problem.costing_an_annotation());
+    }
+
     /// Whether any of them leaves the verdict open.
     pub fn any_incomplete(&self) -> bool {
         self.kept.iter().chain(&self.overflow).any(|it| it.first.incomplete)

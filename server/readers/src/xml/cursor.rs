@@ -8,16 +8,16 @@ use owl_lsp_syntax::{Span, excerpt};
 use super::events::XmlFault;
 
 #[derive(Clone, Copy)]
-pub(super) struct Cursor<'a> {
+pub(super) struct XmlCursor<'a> {
     pub text: &'a str,
     pub at: usize,
     /// The place in the document that stands for all of `text`, if that is an entity's.
     pub reference: Option<Span>,
 }
 
-impl<'a> Cursor<'a> {
-    pub fn new(text: &'a str, reference: Option<Span>) -> Cursor<'a> {
-        Cursor { text, at: 0, reference }
+impl<'a> XmlCursor<'a> {
+    pub fn new(text: &'a str, reference: Option<Span>) -> XmlCursor<'a> {
+        XmlCursor { text, at: 0, reference }
     }
 
     #[inline]

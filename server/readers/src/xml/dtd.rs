@@ -6,7 +6,7 @@ use std::rc::Rc;
 use owl_lsp_syntax::{Problem, ProblemKind, Span, excerpt};
 use rustc_hash::FxHashMap;
 
-use super::cursor::{Cursor, is_white_space};
+use super::cursor::{XmlCursor, is_white_space};
 use super::entities::{Entities, ExpansionBudget, MAX_ENTITY_DEPTH, Reference, too_deep};
 use super::events::XmlFault;
 
@@ -48,7 +48,7 @@ impl Prolog {
             end: 0,
             parameter_entities: FxHashMap::default(),
         };
-        let mut cursor = Cursor::new(text, None);
+        let mut cursor = XmlCursor::new(text, None);
         cursor.eat("\u{feff}");
         prolog.declarations(&mut cursor, 0);
         prolog.end = cursor.at;
@@ -65,7 +65,7 @@ impl Prolog {
 
     /// Reads up to the first start tag. Declarations count wherever they stand before it, so a
     /// lost `[` or `]>` costs nothing.
-    fn declarations(&mut self, cursor: &mut Cursor, level: usize) {
+    fn declarations(&mut self, cursor: &mut XmlCursor, level: usize) {
         let (first, mut open_subset) = (cursor.at, None);
         loop {
             cursor.skip_white_space();
@@ -80,7 +80,7 @@ impl Prolog {
                 }
                 [b'<', b'!', ..] => self.declaration(cursor, level),
                 [b'<', ..]
-                    if level == 0 && !Cursor { at: start + 1, ..*cursor }.name().is_empty() =>
+                    if level == 0 && !XmlCursor { at: start + 1, ..*cursor }.name().is_empty() =>
                 {
                     break;
                 }
@@ -89,7 +89,7 @@ impl Prolog {
                     if level >= MAX_ENTITY_DEPTH {
                         return Err(too_deep(span));
                     }
-                    self.declarations(&mut Cursor::new(&text, Some(span)), level + 1);
+                    self.declarations(&mut XmlCursor::new(&text, Some(span)), level + 1);
                     Ok(())
                 }),
                 [b']', ..] if open_subset.is_some() => {
@@ -119,7 +119,7 @@ impl Prolog {
     }
 
     /// After `<!DOCTYPE`. Returns whether an internal subset follows.
-    fn doctype(&mut self, cursor: &mut Cursor) -> Result<bool, XmlFault> {
+    fn doctype(&mut self, cursor: &mut XmlCursor) -> Result<bool, XmlFault> {
         cursor.skip_white_space();
         cursor.name();
         cursor.skip_white_space();
@@ -139,7 +139,7 @@ impl Prolog {
     }
 
     /// At `<!`.
-    fn declaration(&mut self, cursor: &mut Cursor, level: usize) -> Result<(), XmlFault> {
+    fn declaration(&mut self, cursor: &mut XmlCursor, level: usize) -> Result<(), XmlFault> {
         let start = cursor.at;
         cursor.at += "<!".len();
         let result = match cursor.name() {
@@ -158,7 +158,7 @@ impl Prolog {
         result
     }
 
-    fn entity(&mut self, cursor: &mut Cursor, level: usize) -> Result<(), XmlFault> {
+    fn entity(&mut self, cursor: &mut XmlCursor, level: usize) -> Result<(), XmlFault> {
         cursor.skip_white_space();
         let is_parameter = cursor.eat("%");
         cursor.skip_white_space();
@@ -182,12 +182,12 @@ impl Prolog {
     }
 
     /// References to general entities stay, to be expanded where this one is used.
-    fn entity_value(&mut self, mut cursor: Cursor, level: usize) -> Result<String, XmlFault> {
+    fn entity_value(&mut self, mut cursor: XmlCursor, level: usize) -> Result<String, XmlFault> {
         let mut value = String::new();
         loop {
             value += cursor.take(memchr::memchr3(b'&', b'%', b'\r', cursor.rest()));
             let start = cursor.at;
-            let mut after = Cursor { at: start + 1, ..cursor };
+            let mut after = XmlCursor { at: start + 1, ..cursor };
             match cursor.rest() {
                 [] => return Ok(value),
                 [b'&', b'#', ..] => {
@@ -209,7 +209,11 @@ impl Prolog {
     }
 
     /// At the `%` of a reference.
-    fn parameter_entity(&mut self, cursor: &mut Cursor, start: usize) -> Result<Rc<str>, XmlFault> {
+    fn parameter_entity(
+        &mut self,
+        cursor: &mut XmlCursor,
+        start: usize,
+    ) -> Result<Rc<str>, XmlFault> {
         cursor.at += 1;
         let name = expect_name(cursor)?;
         expect(cursor, ";")?;
@@ -223,7 +227,7 @@ impl Prolog {
         Err(XmlFault::error(span, format!("the entity `%{};` {what}", excerpt(name))).counted())
     }
 
-    fn attribute_list(&mut self, cursor: &mut Cursor) -> Result<(), XmlFault> {
+    fn attribute_list(&mut self, cursor: &mut XmlCursor) -> Result<(), XmlFault> {
         cursor.skip_white_space();
         let list = self.attribute_lists.entry(expect_name(cursor)?.into()).or_default();
         loop {
@@ -255,7 +259,7 @@ impl Prolog {
     }
 }
 
-fn processing_instruction(cursor: &mut Cursor, is_first: bool) -> Result<(), XmlFault> {
+fn processing_instruction(cursor: &mut XmlCursor, is_first: bool) -> Result<(), XmlFault> {
     let start = cursor.at;
     let text = cursor.processing_instruction()?.as_bytes();
     if !is_first
@@ -268,7 +272,7 @@ fn processing_instruction(cursor: &mut Cursor, is_first: bool) -> Result<(), Xml
 }
 
 /// Passes `SYSTEM "…"` or `PUBLIC "…" "…"`, and returns whether there was one.
-fn external_id(cursor: &mut Cursor) -> Result<bool, XmlFault> {
+fn external_id(cursor: &mut XmlCursor) -> Result<bool, XmlFault> {
     let literals = if cursor.eat("PUBLIC") { 2 } else { usize::from(cursor.eat("SYSTEM")) };
     for _ in 0..literals {
         cursor.skip_white_space();
@@ -277,7 +281,7 @@ fn external_id(cursor: &mut Cursor) -> Result<bool, XmlFault> {
     Ok(literals > 0)
 }
 
-fn skip_declaration(cursor: &mut Cursor) -> Result<(), XmlFault> {
+fn skip_declaration(cursor: &mut XmlCursor) -> Result<(), XmlFault> {
     loop {
         cursor.take(cursor.rest().iter().position(|byte| b"<>\"'".contains(byte)));
         match cursor.peek() {
@@ -288,7 +292,7 @@ fn skip_declaration(cursor: &mut Cursor) -> Result<(), XmlFault> {
 }
 
 /// Passes a text in quotes, and returns a cursor over it.
-fn quoted<'a>(cursor: &mut Cursor<'a>) -> Result<Cursor<'a>, XmlFault> {
+fn quoted<'a>(cursor: &mut XmlCursor<'a>) -> Result<XmlCursor<'a>, XmlFault> {
     let [quote @ (b'"' | b'\''), rest @ ..] = cursor.rest() else {
         return Err(expected(cursor.next_span(), "a text in quotes"));
     };
@@ -305,16 +309,16 @@ fn quoted<'a>(cursor: &mut Cursor<'a>) -> Result<Cursor<'a>, XmlFault> {
         return Err(unclosed());
     }
     cursor.at = end + 1;
-    Ok(Cursor { text: &cursor.text[..end], at: start, ..*cursor })
+    Ok(XmlCursor { text: &cursor.text[..end], at: start, ..*cursor })
 }
 
-fn expect_name<'a>(cursor: &mut Cursor<'a>) -> Result<&'a str, XmlFault> {
+fn expect_name<'a>(cursor: &mut XmlCursor<'a>) -> Result<&'a str, XmlFault> {
     Some(cursor.name())
         .filter(|it| !it.is_empty())
         .ok_or_else(|| expected(cursor.next_span(), "a name"))
 }
 
-fn expect(cursor: &mut Cursor, text: &str) -> Result<(), XmlFault> {
+fn expect(cursor: &mut XmlCursor, text: &str) -> Result<(), XmlFault> {
     if cursor.eat(text) { Ok(()) } else { Err(expected(cursor.next_span(), &format!("`{text}`"))) }
 }
 

@@ -6,7 +6,7 @@ use std::cell::Cell;
 use owl_lsp_syntax::{Span, excerpt};
 use rustc_hash::FxHashMap;
 
-use super::cursor::Cursor;
+use super::cursor::XmlCursor;
 use super::events::XmlFault;
 
 /// Entities and attribute defaults may add this many times the document's size, plus the allowance.
@@ -21,7 +21,7 @@ pub(super) enum Reference<'a> {
 
 impl<'a> Reference<'a> {
     /// At `&`, which is passed even if no reference starts there.
-    pub fn read(cursor: &mut Cursor<'a>) -> Result<Reference<'a>, XmlFault> {
+    pub fn read(cursor: &mut XmlCursor<'a>) -> Result<Reference<'a>, XmlFault> {
         let start = cursor.at;
         cursor.at += 1;
         if cursor.eat("#") {
@@ -85,7 +85,7 @@ enum Expansion {
     },
 }
 
-struct Entity {
+struct XmlEntity {
     /// `None` if it is external.
     replacement: Option<String>,
     expansion: Cell<Expansion>,
@@ -94,7 +94,7 @@ struct Entity {
 /// The general entities.
 #[derive(Default)]
 pub(super) struct Entities {
-    by_name: FxHashMap<Box<str>, Entity>,
+    by_name: FxHashMap<Box<str>, XmlEntity>,
     /// The DTD has an external part, which might declare more.
     pub may_lack_some: bool,
 }
@@ -102,7 +102,7 @@ pub(super) struct Entities {
 impl Entities {
     /// The first declaration of a name counts.
     pub fn declare(&mut self, name: &str, replacement: Option<String>) {
-        let entity = Entity { replacement, expansion: Cell::new(Expansion::Unmeasured) };
+        let entity = XmlEntity { replacement, expansion: Cell::new(Expansion::Unmeasured) };
         self.by_name.entry(name.into()).or_insert(entity);
     }
 
@@ -134,7 +134,7 @@ impl Entities {
         Ok(replacement)
     }
 
-    fn measure(&self, entity: &Entity, level: usize) -> Expansion {
+    fn measure(&self, entity: &XmlEntity, level: usize) -> Expansion {
         if !matches!(entity.expansion.get(), Expansion::Unmeasured) {
             return entity.expansion.get();
         }
@@ -150,7 +150,7 @@ impl Entities {
     fn measure_text(&self, text: &str, level: usize) -> Expansion {
         let (mut total, mut deepest) = (text.len(), 0);
         for at in memchr::memchr_iter(b'&', text.as_bytes()) {
-            let mut cursor = Cursor { text, at: at + 1, reference: None };
+            let mut cursor = XmlCursor { text, at: at + 1, reference: None };
             let Some(inner) = self.by_name.get(cursor.name()).filter(|_| cursor.eat(";")) else {
                 continue;
             };
@@ -169,7 +169,7 @@ impl Entities {
     #[inline]
     pub fn attribute_value<'a>(
         &self,
-        cursor: Cursor<'a>,
+        cursor: XmlCursor<'a>,
         budget: Option<&mut ExpansionBudget>,
     ) -> Result<Cow<'a, str>, XmlFault> {
         let is_special = |&byte: &u8| (byte < b' ') | (byte == b'&') | (byte == b'<');
@@ -184,7 +184,7 @@ impl Entities {
 
     fn normalize(
         &self,
-        mut cursor: Cursor,
+        mut cursor: XmlCursor,
         mut budget: Option<&mut ExpansionBudget>,
         value: &mut String,
     ) -> Result<(), XmlFault> {
@@ -200,7 +200,7 @@ impl Entities {
                     Reference::Entity(name) => {
                         let span = cursor.span_from(start);
                         let text = self.replacement(name, span, budget.as_deref_mut())?;
-                        self.normalize(Cursor::new(text, Some(span)), None, value)?;
+                        self.normalize(XmlCursor::new(text, Some(span)), None, value)?;
                     }
                 },
                 Some(_) => {

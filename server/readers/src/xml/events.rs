@@ -198,8 +198,9 @@ impl XmlFault {
     }
 
     pub fn report_for_annotation(self, problems: &mut Problems) {
-        let cause = self.cause.map(|cause| format!("{cause}, in an annotation"));
-        XmlFault { problem: self.problem.costing_an_annotation(), cause, ..self }.report(problems);
+        let cause =
+            format!("{}, in an annotation", self.cause.as_ref().unwrap_or(&self.problem.message));
+        problems.add_once(&cause, self.problem.costing_an_annotation());
     }
 
     pub fn report(self, problems: &mut Problems) {

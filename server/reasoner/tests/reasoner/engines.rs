@@ -4,11 +4,11 @@ use std::time::Duration;
 
 use owl_lsp_matrix::Budget;
 use owl_lsp_matrix::reduction::Goal;
-use owl_lsp_reasoner::{Undecided, Verdict};
+use owl_lsp_reasoner::{Answer, Undecided, Verdict};
 use owl_lsp_terms::Term;
 
 use crate::random::{Generator, LOGICS, Logic, any_logic};
-use crate::{Loaded, empty_classes, patience, seeds};
+use crate::{Loaded, empty_classes, parse_axioms, patience, seeds};
 
 #[test]
 fn the_two_engines_never_disagree() {
@@ -33,6 +33,39 @@ fn the_two_engines_never_disagree() {
         conflicts += connections.conflicts.len();
     }
     assert!(decided > seeds(900).count() * 9 / 10 && conflicts > 20, "{decided}, {conflicts}");
+}
+
+#[test]
+fn the_two_engines_agree_on_rules_about_data_and_on_entailments() {
+    let (mut verdicts, mut answers) = ([0; 2], [0; 2]);
+    for seed in seeds(400) {
+        let mut generator = Generator::new(Logic::Full, seed);
+        let about_data: String = (0..4).map(|_| generator.axiom_about_data() + "\n").collect();
+        let (text, question) = (generator.ontology() + &about_data, generator.axiom());
+        let case = format!("seed {seed}:\n{text}? {question}");
+        let budget = || Budget::default().within(Duration::from_millis(200));
+        let mut loaded = Loaded::new(&text);
+        let connections = loaded.reasoner.check_by_connections(&budget());
+        assert!(!matches!(connections.stopped, Some(Undecided::Bug(_))), "{case}");
+        let verdict = loaded.check().verdict;
+        if ![verdict, connections.verdict].contains(&Verdict::Unknown) {
+            assert_eq!(verdict, connections.verdict, "{case}");
+            verdicts[usize::from(verdict == Verdict::Consistent)] += 1;
+        }
+        if verdict == Verdict::Consistent {
+            let question = parse_axioms(&loaded.terms, &question).unwrap();
+            let by_connections = loaded.reasoner.entails_by_connections(&question, &budget());
+            match (loaded.reasoner.entails(&question, &patience()), by_connections) {
+                (Answer::Yes(()), Answer::Yes(())) => answers[0] += 1,
+                (Answer::No, Answer::No) => answers[1] += 1,
+                (Answer::Unknown(cause), _) | (_, Answer::Unknown(cause)) => {
+                    assert!(!matches!(cause, Undecided::Bug(_)), "{case}")
+                }
+                _ => panic!("{case}"),
+            }
+        }
+    }
+    assert!(verdicts.iter().chain(&answers).all(|&count| count >= 5), "{verdicts:?} {answers:?}");
 }
 
 /// Returns the number of conflicts.

@@ -10,7 +10,7 @@ pub enum Logic {
     Shiq,
     Sroiq,
     Data,
-    /// Every kind of axiom and expression.
+    /// Every kind of axiom and expression, with integers as the only literals.
     Full,
 }
 
@@ -214,6 +214,39 @@ impl Generator {
             6 => format!("DataPropertyAtom(:p {x} {})", self.integer()),
             _ => format!("{}Atom({x} {y})", self.pick(&["SameIndividual", "DifferentIndividuals"])),
         }
+    }
+
+    /// What no logic has: other literals, and rules about data or with other heads than one atom.
+    pub fn axiom_about_data(&mut self) -> String {
+        let literals = [
+            r#""1"^^xsd:integer"#,
+            r#""1.0"^^xsd:decimal"#,
+            r#""1"^^xsd:float"#,
+            r#""true"^^xsd:boolean"#,
+            r#""a""#,
+            r#""a"@en"#,
+            r#""2020-01-01T00:00:00Z"^^xsd:dateTime"#,
+            r#""a"^^:Opaque"#,
+        ];
+        let (literal, property) = (self.pick(&literals), self.pick(&[":p", ":q"]));
+        let value = format!("DataPropertyAtom({property} Variable(:x) Variable(:v))");
+        let in_range = format!("DataRangeAtom({} Variable(:v))", self.range());
+        let class = format!("ClassAtom({} Variable(:x))", self.class(1));
+        let (body, head) = match self.rng.u8(..9) {
+            0..3 => {
+                return format!(
+                    "DataPropertyAssertion({property} {} {literal})",
+                    self.individual()
+                );
+            }
+            3 => return format!("SubClassOf({} DataHasValue({property} {literal}))", self.name()),
+            4 => (format!("{value} {in_range}"), class),
+            5 => (format!("{value} {class}"), in_range),
+            6 => (value, "DataPropertyAtom(:q Variable(:x) Variable(:v))".to_owned()),
+            7 => (format!("{class} {}", self.rule_atom()), String::new()),
+            _ => (self.rule_atom(), format!("{class} {}", self.rule_atom())),
+        };
+        format!("DLSafeRule(Body({body}) Head({head}))")
     }
 
     pub fn ontology(&mut self) -> String {

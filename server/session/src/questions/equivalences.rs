@@ -55,7 +55,8 @@ pub fn unstated(
                 );
             }
             Answer::Unknown(cause) if cause.is_cut_short() => return Err(cause),
-            Answer::No | Answer::Unknown(_) => {}
+            Answer::No => tracing::error!("bug in owl-lsp: an inferred equivalence has no proof"),
+            Answer::Unknown(_) => {}
         }
     }
     Ok(found)

@@ -7,8 +7,8 @@ use std::path::Path;
 use owl_lsp_readers::xml::{VisitedElement, escape_attribute, visit_elements};
 use url::Url;
 
-use super::lock::LockedFile;
 use super::Catalog;
+use super::lock::LockedFile;
 use crate::disk;
 use crate::imports::file_url::local_path;
 
@@ -41,7 +41,9 @@ pub fn add_entry(catalog: &Path, iri: &str, relative_path: impl AsRef<Path>) -> 
     let edited = entry.added(&base).ok_or_else(|| invalid("it is not a well-formed catalog"))?;
 
     let mut result = Catalog::default();
-    if result.parse(&edited, base).is_err() || result.exact_entries(iri).next() != Some(&target) {
+    // Another entry's fault is no reason to refuse this one.
+    drop(result.parse(&edited, base));
+    if result.exact_entries(iri).next() != Some(&target) {
         return Err(invalid("its entry for this IRI cannot be changed; remove it"));
     }
     lock.replace(&[mark, &edited].concat())
@@ -57,7 +59,7 @@ struct NewEntry<'a> {
     target: &'a Url,
 }
 
-struct Replacement {
+struct CatalogEdit {
     range: Range<usize>,
     text: String,
 }
@@ -79,7 +81,7 @@ impl NewEntry<'_> {
             replacements.push(self.at_the_end(end.range(), &root_name, &element));
         }
         let (mut edited, mut copied) = (String::new(), 0);
-        for Replacement { range, text } in replacements {
+        for CatalogEdit { range, text } in replacements {
             edited.extend([self.text.get(copied..range.start)?, &text]);
             copied = range.end;
         }
@@ -87,7 +89,7 @@ impl NewEntry<'_> {
     }
 
     /// What to do about an element that maps the same IRI.
-    fn in_place_of(&self, visited: &VisitedElement, is_first: bool) -> Option<Replacement> {
+    fn in_place_of(&self, visited: &VisitedElement, is_first: bool) -> Option<CatalogEdit> {
         let element = visited.element;
         let key = match element.name.local {
             "uri" => "name",
@@ -99,17 +101,17 @@ impl NewEntry<'_> {
         if old_target.ok().is_none_or(|it| it == *self.target || names_a_missing_file(&it)) {
             // The old value may stand in single quotes.
             let text = self.reference_from(visited.base).replace('\'', "&apos;");
-            return Some(Replacement { range: old.value_span.range(), text });
+            return Some(CatalogEdit { range: old.value_span.range(), text });
         }
         let start = element.span.start;
         let indent = self.text[..start].rsplit('\n').next().filter(|it| it.trim().is_empty());
         let gap = indent.map(|indent| [self.line_break(), indent].concat()).unwrap_or_default();
         let text = self.element_beside(visited) + &gap;
-        is_first.then_some(Replacement { range: start..start, text })
+        is_first.then_some(CatalogEdit { range: start..start, text })
     }
 
     /// `end` is the root's end tag, or its `/>`.
-    fn at_the_end(&self, end: Range<usize>, root_name: &str, element: &str) -> Replacement {
+    fn at_the_end(&self, end: Range<usize>, root_name: &str, element: &str) -> CatalogEdit {
         let line_break = self.line_break();
         let line = format!("    {element}{line_break}");
         let text = match &self.text[end.clone()] {
@@ -117,7 +119,7 @@ impl NewEntry<'_> {
             tag if self.text[..end.start].ends_with('\n') => format!("{line}{tag}"),
             tag => format!("{line_break}{line}{tag}"),
         };
-        Replacement { range: end, text }
+        CatalogEdit { range: end, text }
     }
 
     /// The entry, with the namespace prefix and for the base of another element.

@@ -19,6 +19,8 @@ pub(super) struct Catalog {
     exact: Vec<(String, Url)>,
     rewrites: Vec<(String, Url)>,
     suffixes: Vec<(String, Url)>,
+    /// Catalogs for the IRIs that start so.
+    delegates: Vec<(String, Url)>,
     /// Catalogs to try when this one has no answer.
     next: Vec<Url>,
     /// The first fault that may have cost an entry. The other entries still count.
@@ -37,17 +39,23 @@ impl Catalog {
     }
 
     fn parse(&mut self, text: &str, base: Url) -> Result<(), String> {
+        let mut lacking = None;
         let outline = visit_elements(text, base.as_str(), |visited| {
-            if let Ok(base) = Url::parse(visited.base) {
-                self.add(visited.element, &base);
+            if let Ok(base) = Url::parse(visited.base)
+                && let Err(message) = self.add(visited.element, &base)
+            {
+                lacking.get_or_insert((visited.element.span, message));
             }
         });
-        let Some(fault) = outline.problems.iter().find(|it| it.incomplete) else { return Ok(()) };
-        let line = text[..fault.span.start].matches('\n').count() + 1;
-        Err(format!("line {line}: {}", fault.message))
+        let malformed = outline.problems.into_iter().find(|it| it.incomplete);
+        let Some((span, message)) = malformed.map(|it| (it.span, it.message)).or(lacking) else {
+            return Ok(());
+        };
+        let line = text[..span.start].matches('\n').count() + 1;
+        Err(format!("line {line}: {message}"))
     }
 
-    fn add(&mut self, element: &XmlElement, base: &Url) {
+    fn add(&mut self, element: &XmlElement, base: &Url) -> Result<(), String> {
         let target = |name| base.join(element.value(name)?).ok();
         let (list, key, value) = match element.name.local {
             "uri" => (&mut self.exact, "name", "uri"),
@@ -55,15 +63,27 @@ impl Catalog {
             "rewriteURI" => (&mut self.rewrites, "uriStartString", "rewritePrefix"),
             "rewriteSystem" => (&mut self.rewrites, "systemIdStartString", "rewritePrefix"),
             "uriSuffix" => (&mut self.suffixes, "uriSuffix", "uri"),
-            "nextCatalog" => return self.next.extend(target("catalog")),
-            _ => return,
+            "systemSuffix" => (&mut self.suffixes, "systemIdSuffix", "uri"),
+            "delegateURI" => (&mut self.delegates, "uriStartString", "catalog"),
+            "delegateSystem" => (&mut self.delegates, "systemIdStartString", "catalog"),
+            "nextCatalog" => {
+                self.next.extend(target("catalog"));
+                return Ok(());
+            }
+            _ => return Ok(()),
         };
-        list.extend(element.value(key).map(str::to_owned).zip(target(value)));
+        let entry = element.value(key).map(str::to_owned).zip(target(value));
+        list.push(entry.ok_or_else(|| format!("this entry needs `{key}` and `{value}`"))?);
+        Ok(())
     }
 
-    /// `path` is this catalog's own.
-    pub fn next_catalogs(&self, path: &Path) -> Vec<PathBuf> {
-        let paths = self.next.iter().filter_map(|url| local_path(url, Some(path)));
+    /// Those to try for `iri`, best first. `path` is this catalog's own.
+    pub fn next_catalogs(&self, path: &Path, iri: &str) -> Vec<PathBuf> {
+        let mut delegates: Vec<_> =
+            self.delegates.iter().filter(|(start, _)| iri.starts_with(start)).collect();
+        delegates.sort_by_key(|(start, _)| std::cmp::Reverse(start.len()));
+        let urls = delegates.into_iter().map(|(_, url)| url).chain(&self.next);
+        let paths = urls.filter_map(|url| local_path(url, Some(path)));
         paths.map(|path| disk::normalize(&path)).collect()
     }
 
@@ -71,15 +91,16 @@ impl Catalog {
         self.exact.iter().filter(move |(name, _)| name == iri).map(|(_, url)| url)
     }
 
-    /// The places that this catalog gives for `iri`, best first.
+    /// The places that this catalog gives for `iri`, best first. Of two equally long matches, the
+    /// earlier counts.
     pub fn resolve(&self, iri: &str) -> Vec<Url> {
         let exact = self.exact_entries(iri).cloned();
-        let rewrites = self.rewrites.iter().filter(|(start, _)| iri.starts_with(start));
+        let rewrites = self.rewrites.iter().rev().filter(|(start, _)| iri.starts_with(start));
         let rewritten =
             rewrites.max_by_key(|(start, _)| start.len()).and_then(|(start, prefix)| {
                 Url::parse(&format!("{prefix}{}", &iri[start.len()..])).ok()
             });
-        let suffixes = self.suffixes.iter().filter(|(suffix, _)| iri.ends_with(suffix));
+        let suffixes = self.suffixes.iter().rev().filter(|(suffix, _)| iri.ends_with(suffix));
         let by_suffix = suffixes.max_by_key(|(suffix, _)| suffix.len()).map(|(_, url)| url.clone());
         exact.chain(rewritten).chain(by_suffix).collect()
     }

@@ -1,6 +1,6 @@
 //! Definitions, references, highlights, links and rename.
 
-use owl_lsp_ide::editing::navigation::{self, ImportLink, Occurrence, related_files};
+use owl_lsp_ide::editing::navigation::{self, EntityOccurrence, ImportLink, related_files};
 use owl_lsp_ide::editing::rename::{self, FileEdits};
 use owl_lsp_render::markdown;
 use tower_lsp::jsonrpc::Result;
@@ -34,7 +34,7 @@ pub fn highlights(
     params: DocumentHighlightParams,
 ) -> Result<Option<Vec<DocumentHighlight>>> {
     backend.read_at(&params.text_document_position_params, |cx, offset| {
-        let highlight = |found: Occurrence| DocumentHighlight {
+        let highlight = |found: EntityOccurrence| DocumentHighlight {
             range: cx.range(found.location.span),
             kind: Some(match found.is_declaration {
                 true => DocumentHighlightKind::WRITE,

@@ -1,9 +1,12 @@
 //! Annotations of entities, of the ontology, of axioms and of other annotations.
 
-use owl_lsp_terms::{Keyword, Term};
+use owl_lsp_syntax::{Span, excerpt};
+use owl_lsp_terms::{EntityKind, Keyword, Term, vocabulary};
 
-use super::{ManchesterFault, ManchesterParser, NestedTerm, Operands, OrFault};
+use super::frames::FrameInProgress;
+use super::{ManchesterFault, ManchesterParser, NestedTerm, NestedTerms, OrFault};
 use crate::manchester::keywords::Heading;
+use crate::manchester::kinds::KindQuestion;
 use crate::manchester::lexer::ManchesterTokenKind as Kind;
 
 impl ManchesterParser<'_> {
@@ -19,8 +22,8 @@ impl ManchesterParser<'_> {
         Ok(())
     }
 
-    fn leading_annotations(&mut self) -> OrFault<Operands> {
-        let mut annotations = Operands::new();
+    fn leading_annotations(&mut self) -> OrFault<NestedTerms> {
+        let mut annotations = NestedTerms::new();
         if self.token.kind != Kind::Heading(Heading::Annotations) {
             return Ok(annotations);
         }
@@ -39,6 +42,7 @@ impl ManchesterParser<'_> {
 
     /// The property and the value, or `None` if one of them has an undeclared prefix.
     fn annotation(&mut self) -> OrFault<Option<[NestedTerm; 2]>> {
+        self.refuse_misspelt_heading()?;
         let property = self.name("an annotation property");
         let property = self.unless_undeclared(property)?;
         let value = match self.token.kind {
@@ -48,6 +52,37 @@ impl ManchesterParser<'_> {
         };
         let value = self.unless_undeclared(value)?;
         Ok(property.zip(value).map(<[NestedTerm; 2]>::from))
+    }
+
+    /// After a trailing comma, `subClassOf B` on the next line has the form of an annotation.
+    fn refuse_misspelt_heading(&mut self) -> OrFault<()> {
+        let (token, written) = (self.token, self.written(self.token));
+        if token.kind != Kind::Word || !token.starts_line || written.contains(':') {
+            return Ok(());
+        }
+        let value = self.after(token);
+        match Heading::similar_to(written) {
+            Some(heading) if !self.is_literal(value) && !self.is_known(token) => {
+                let message = format!("did you mean `{}:`?", heading.as_str());
+                Err(ManchesterFault::syntax(token.span, message))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// An individual's annotation with a logical property was probably meant as a fact.
+    fn check_annotation_of_individual(&mut self, property: Term, span: Span) {
+        let is_logical = self.ask(property, KindQuestion::OnlyObjectProperty)
+            || self.ask(property, KindQuestion::OnlyDataProperty);
+        let is_built_in = self.context.terms.iri_of(property).is_some_and(vocabulary::is_built_in);
+        if is_logical
+            && !is_built_in
+            && !self.kinds.is_declared(property, EntityKind::AnnotationProperty)
+        {
+            let name = excerpt(&self.text[span.range()]);
+            let message = format!("`{name}` is no annotation property; did you mean `Facts:`?");
+            self.report(ManchesterFault::unmapped(span, message), true);
+        }
     }
 
     fn unless_undeclared(&mut self, read: OrFault) -> OrFault<Option<NestedTerm>> {
@@ -65,7 +100,11 @@ impl ManchesterParser<'_> {
         &mut self,
         subject: Option<Term>,
     ) -> OrFault<Option<NestedTerm>> {
+        let span = self.token.span;
         let Some([property, value]) = self.annotation()? else { return Ok(None) };
+        if matches!(&self.frame, FrameInProgress::Entity(it) if it.kind == EntityKind::Individual) {
+            self.check_annotation_of_individual(property.term, span);
+        }
         let statement = match subject {
             Some(it) => self.apply(Keyword::AnnotationAssertion, &[property, it.into(), value]),
             None => self.apply(Keyword::Annotation, &[property, value]),

@@ -4,7 +4,7 @@ use owl_lsp_syntax::{MAX_CARDINALITY, ProblemKind, excerpt};
 use owl_lsp_terms::{EntityKind, Keyword, Node, Term, vocabulary};
 
 use super::properties::{PropertyKind, WrittenProperty};
-use super::{ManchesterFault, ManchesterParser, NestedTerm, Operands, OrFault};
+use super::{ManchesterFault, ManchesterParser, NestedTerm, NestedTerms, OrFault};
 use crate::manchester::keywords::Operator;
 use crate::manchester::kinds::KindQuestion;
 use crate::manchester::lexer::ManchesterTokenKind as Kind;
@@ -32,7 +32,7 @@ impl ManchesterParser<'_> {
         eat_connective: impl Fn(&mut Self) -> bool,
     ) -> OrFault {
         let start = self.token.span.start;
-        let mut operands = Operands::new();
+        let mut operands = NestedTerms::new();
         operands.push(operand(self)?);
         while eat_connective(self) {
             operands.push(operand(self)?);
@@ -116,7 +116,7 @@ impl ManchesterParser<'_> {
             Operator::Max => (ObjectMaxCardinality, DataMaxCardinality),
             _ => (ObjectExactCardinality, DataExactCardinality),
         };
-        let mut arguments = Operands::new();
+        let mut arguments = NestedTerms::new();
         let counts = !matches!(operator, Operator::Some | Operator::Only);
         if counts {
             arguments.push(self.cardinality()?);
@@ -220,14 +220,14 @@ impl ManchesterParser<'_> {
         self.entry.only_some_depth += 1;
         let classes = match is_list {
             true => self.comma_separated(Self::class_expression),
-            false => self.class_expression().map(|class| Operands::from_slice(&[class])),
+            false => self.class_expression().map(|class| NestedTerms::from_slice(&[class])),
         };
         self.entry.only_some_depth -= 1;
         let classes = classes?;
         if is_list {
             self.close(opening, Kind::CloseBracket, "`,` or `]`")?;
         }
-        let mut conjuncts = Operands::new();
+        let mut conjuncts = NestedTerms::new();
         for &class in &classes {
             let arguments = [property.term, class];
             conjuncts.push(self.expression(Keyword::ObjectSomeValuesFrom, &arguments, start)?);

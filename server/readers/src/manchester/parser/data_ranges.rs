@@ -4,7 +4,7 @@ use owl_lsp_syntax::excerpt;
 use owl_lsp_terms::{EntityKind, Keyword, Term, vocabulary};
 
 use super::literals::bare_literal;
-use super::{ManchesterFault, ManchesterParser, NestedTerm, Operands, OrFault};
+use super::{ManchesterFault, ManchesterParser, NestedTerm, NestedTerms, OrFault};
 use crate::manchester::keywords::{OTHER_XSD_DATATYPES, Operator, RDF, XSD, most_similar};
 use crate::manchester::kinds::KindQuestion;
 use crate::manchester::lexer::{ManchesterToken, ManchesterTokenKind as Kind};
@@ -134,7 +134,7 @@ impl ManchesterParser<'_> {
         if !self.eat(Kind::OpenBracket) {
             return Ok(datatype);
         }
-        let mut arguments = Operands::from_slice(&[datatype]);
+        let mut arguments = NestedTerms::from_slice(&[datatype]);
         loop {
             self.context.poll()?;
             let is_bound = self.facet(&mut arguments)?;
@@ -162,7 +162,7 @@ impl ManchesterParser<'_> {
     }
 
     /// Adds the facet to `arguments`, and tells whether its value is a bound.
-    fn facet(&mut self, arguments: &mut Operands) -> OrFault<bool> {
+    fn facet(&mut self, arguments: &mut NestedTerms) -> OrFault<bool> {
         let (token, written) = (self.token, self.written(self.token));
         let local = match written {
             ">=" | "≥" => "minInclusive",

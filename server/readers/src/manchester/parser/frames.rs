@@ -4,7 +4,7 @@ use owl_lsp_syntax::Span;
 use owl_lsp_terms::{EntityKind, Keyword};
 use smallvec::SmallVec;
 
-use super::{FaultCost, ManchesterParser, NestedTerm, Operands, OrFault};
+use super::{FaultCost, ManchesterParser, NestedTerm, NestedTerms, OrFault};
 use crate::manchester::keywords::{Heading, Operator};
 use crate::manchester::lexer::ManchesterTokenKind as Kind;
 use crate::reading::Occurrence;
@@ -26,6 +26,8 @@ pub(super) struct FrameSubject {
     /// A name, an anonymous individual or an expression.
     pub term: NestedTerm,
     pub occurrences: SmallVec<[Occurrence; 1]>,
+    /// How many parts it has beyond those in `occurrences`.
+    pub further_parts: usize,
 }
 
 impl ManchesterParser<'_> {
@@ -112,7 +114,8 @@ impl ManchesterParser<'_> {
         let occurrences = &self.entry.occurrences;
         let last = occurrences.len().saturating_sub(MOST_SUBJECT_OCCURRENCES);
         let occurrences = SmallVec::from_slice(&occurrences[last..]);
-        self.frame = FrameInProgress::Entity(FrameSubject { kind, term, occurrences });
+        self.frame =
+            FrameInProgress::Entity(FrameSubject { kind, term, occurrences, further_parts: last });
         Ok(())
     }
 
@@ -176,7 +179,7 @@ impl ManchesterParser<'_> {
         if !self.eat(Kind::OpenBracket) {
             return Err(self.expected("`[`"));
         }
-        let values: Operands = self.comma_separated(|parser| {
+        let values: NestedTerms = self.comma_separated(|parser| {
             parser.entry.occurrences.clear();
             let (span, value) = (parser.token.span, parser.name("a class")?);
             let axiom = parser.apply(Keyword::SubClassOf, &[value, parent])?;

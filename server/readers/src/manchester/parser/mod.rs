@@ -52,6 +52,7 @@ pub(super) fn read_pass(
         other_kinds,
         frame: FrameInProgress::None,
         entry: EntryInProgress::default(),
+        repeated_parts_left: 2_000_000 + 4 * text.len(),
         preamble: Preamble::default(),
         reading: Reading::default(),
     };
@@ -71,6 +72,8 @@ struct ManchesterParser<'a> {
     other_kinds: OtherKinds<'a>,
     frame: FrameInProgress,
     entry: EntryInProgress,
+    /// Each entry of a frame holds its subject again, which could take quadratic time.
+    repeated_parts_left: usize,
     preamble: Preamble,
     reading: Reading,
 }
@@ -111,7 +114,7 @@ impl From<Term> for NestedTerm {
     }
 }
 
-type Operands = SmallVec<[NestedTerm; 4]>;
+type NestedTerms = SmallVec<[NestedTerm; 4]>;
 
 enum ManchesterFault {
     Problem(Box<Problem>),
@@ -256,8 +259,11 @@ impl<'a> ManchesterParser<'a> {
         result
     }
 
-    fn comma_separated(&mut self, mut read: impl FnMut(&mut Self) -> OrFault) -> OrFault<Operands> {
-        let mut members = Operands::new();
+    fn comma_separated(
+        &mut self,
+        mut read: impl FnMut(&mut Self) -> OrFault,
+    ) -> OrFault<NestedTerms> {
+        let mut members = NestedTerms::new();
         loop {
             self.context.poll()?;
             members.push(read(self)?);

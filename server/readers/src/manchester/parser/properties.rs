@@ -4,7 +4,7 @@ use owl_lsp_syntax::{Span, excerpt};
 use owl_lsp_terms::{EntityKind, Keyword};
 
 use super::{
-    ManchesterFault, ManchesterParser, NestedTerm, Operands, OrFault, is_spelt_as_operator,
+    ManchesterFault, ManchesterParser, NestedTerm, NestedTerms, OrFault, is_spelt_as_operator,
 };
 use crate::manchester::keywords::Operator;
 use crate::manchester::kinds::KindQuestion;
@@ -163,7 +163,7 @@ impl ManchesterParser<'_> {
     }
 
     /// Properties that must all be of one kind.
-    pub(super) fn property_list(&mut self) -> OrFault<(PropertyKind, Operands)> {
+    pub(super) fn property_list(&mut self) -> OrFault<(PropertyKind, NestedTerms)> {
         let mut properties = vec![self.property()?];
         while self.eat(Kind::Comma) {
             self.context.poll()?;
@@ -182,7 +182,7 @@ impl ManchesterParser<'_> {
 
     /// The object and the data properties of a key. The OWL API puts commas between them.
     pub(super) fn key_properties(&mut self) -> OrFault<[NestedTerm; 2]> {
-        let (mut object, mut data) = (Operands::new(), Operands::new());
+        let (mut object, mut data) = (NestedTerms::new(), NestedTerms::new());
         loop {
             self.context.poll()?;
             let property = self.property()?;

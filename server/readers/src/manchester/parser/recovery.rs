@@ -117,7 +117,7 @@ impl ManchesterParser<'_> {
                 if !may_cost_logic && problem.kind != ProblemKind::Limit {
                     (problem.severity, problem.incomplete) = (ProblemSeverity::Warning, false);
                 }
-                self.reading.problems.add(*problem);
+                self.reading.problems.add_by_kind(*problem);
             }
             ManchesterFault::UndeclaredPrefix(span) => {
                 self.names.undeclared.note(&self.text[span.range()], span, may_cost_logic);

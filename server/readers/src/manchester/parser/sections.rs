@@ -1,11 +1,11 @@
 //! The sections of a frame, and the axiom that each of their entries states.
 
-use owl_lsp_syntax::Span;
+use owl_lsp_syntax::{ProblemKind, Span};
 use owl_lsp_terms::{EntityKind, Keyword};
 
 use super::frames::FrameInProgress;
 use super::properties::PropertyKind;
-use super::{FaultCost, ManchesterFault, ManchesterParser, NestedTerm, Operands, OrFault};
+use super::{FaultCost, ManchesterFault, ManchesterParser, NestedTerm, NestedTerms, OrFault};
 use crate::manchester::keywords::{Heading, Operator, most_similar};
 use crate::manchester::lexer::ManchesterTokenKind as Kind;
 
@@ -176,6 +176,12 @@ impl ManchesterParser<'_> {
         let start = self.token.span.start;
         let axiom = match &self.frame {
             FrameInProgress::Entity(subject) => {
+                let left = self.repeated_parts_left.checked_sub(subject.further_parts);
+                self.repeated_parts_left = left.ok_or_else(|| {
+                    let message =
+                        "repeating the frame's subject in each entry makes axioms too large";
+                    ManchesterFault::new(ProblemKind::Limit, self.token.span, message)
+                })?;
                 self.entry.occurrences.extend_from_slice(&subject.occurrences);
                 self.entry_axiom(form, subject.term)?
             }
@@ -235,7 +241,7 @@ impl ManchesterParser<'_> {
             EntryOperand::Name => self.name("a name"),
             EntryOperand::Chain => {
                 let start = self.token.span.start;
-                let mut links = Operands::from_slice(&[self.object_property()?]);
+                let mut links = NestedTerms::from_slice(&[self.object_property()?]);
                 while self.written(self.token) == "o" {
                     self.context.poll()?;
                     self.advance();

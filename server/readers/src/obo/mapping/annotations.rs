@@ -45,7 +45,17 @@ impl<'a> OboMapper<'a, '_> {
                 }
             });
         // An xref's id may hold anything but a quote, so no fault shows a line that it swallowed.
-        if line.tag == OboTag::Xref && !self.text[line.value.range()].contains(['"', '!', '{']) {
+        // The same goes for a name, in which only these tags cannot be words.
+        let written = &self.text[line.value.range()];
+        let may_hide_clause = match line.tag {
+            OboTag::Xref => true,
+            OboTag::Name => {
+                written.contains(':')
+                    && ["is_a:", "_of:", "_from:"].iter().any(|it| written.contains(it))
+            }
+            _ => false,
+        };
+        if may_hide_clause && !written.contains(['"', '!', '{']) {
             self.check_for_joined_clause(line.value, subject);
         }
         let span = self.annotation_trailer(subject, clause.cursor, clause.qualifiers);

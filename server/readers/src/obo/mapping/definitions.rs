@@ -14,13 +14,13 @@ use crate::reading::Occurrence;
 #[derive(Default)]
 pub struct Definitions {
     /// In the order of the text.
-    all: Vec<TermDefinition>,
+    all: Vec<LogicalDefinition>,
     indexes: FxHashMap<(Term, OboTag), usize>,
     /// Those that may have lost a line. What is left of one would say too much.
     spoilt: FxHashSet<(Term, OboTag)>,
 }
 
-struct TermDefinition {
+struct LogicalDefinition {
     /// Of its first stanza.
     subject: StanzaSubject,
     tag: OboTag,
@@ -70,7 +70,7 @@ impl OboMapper<'_, '_> {
         let Definitions { all, indexes, .. } = &mut self.definitions;
         let index = *indexes.entry((subject.iri, line.tag)).or_insert(all.len());
         if index == all.len() {
-            all.push(TermDefinition {
+            all.push(LogicalDefinition {
                 subject,
                 tag: line.tag,
                 defined,
@@ -107,8 +107,8 @@ impl OboMapper<'_, '_> {
         }
     }
 
-    fn state_definition(&mut self, definition: TermDefinition) {
-        let TermDefinition { tag, defined, span, .. } = definition;
+    fn state_definition(&mut self, definition: LogicalDefinition) {
+        let LogicalDefinition { tag, defined, span, .. } = definition;
         self.occurrences = definition.occurrences;
         self.annotations = distinct(definition.annotations);
         let keyword = match tag {

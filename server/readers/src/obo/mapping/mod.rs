@@ -138,7 +138,7 @@ impl<'a, 'k> OboMapper<'a, 'k> {
                 if self.text[line.value.range()].contains("_of:") {
                     self.definitions.spoil_all(subject.iri);
                 }
-                self.reading.problems.add(problem);
+                self.reading.problems.add_by_kind(problem);
             }
             if line.tag != OboTag::Missing {
                 previous = line.tag;

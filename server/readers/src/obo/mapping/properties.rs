@@ -95,7 +95,7 @@ impl<'a> OboMapper<'a, '_> {
         } else if !relation.has_typedef && OboTag::from_word(&id.text).is_logical() {
             let message =
                 format!("`{0}` is read as a relation here; did you mean the tag `{0}:`?", id.text);
-            self.warn(ProblemKind::NonstandardSyntax, id.span, &message);
+            self.reading.problems.add_once(&message, Problem::unmapped(id.span, &message));
         } else if self.names.has_imports && !relation.has_typedef && !id.text.contains(':') {
             let message = format!(
                 "`{}` has no `[Typedef]` in this file, so it is not the relation of that name \

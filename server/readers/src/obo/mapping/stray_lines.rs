@@ -97,12 +97,14 @@ impl<'a> OboMapper<'a, '_> {
         let is_merge_mark =
             ["<<<<<<<", "=======", ">>>>>>>"].iter().any(|it| whole.starts_with(it));
         let is_comment = whole.starts_with('#');
-        if is_comment || (meant.is_none() && !is_merge_mark && previous.takes_prose()) {
-            let message = match is_comment {
-                true => "a comment starts with `!`; this line is read as one",
-                false => "this line has no tag, and is not read; a line break in a text is `\\n`",
-            };
+        if is_comment {
+            let message = "a comment starts with `!`; this line is read as one";
             return self.warn(ProblemKind::NonstandardSyntax, line.span(), message);
+        }
+        if meant.is_none() && !is_merge_mark && previous.takes_prose() {
+            let message = "this line has no tag, and is not read; a line break in a text is `\\n`";
+            let problem = Problem::warning(ProblemKind::NonstandardSyntax, line.span(), message);
+            return self.reading.problems.add_for_annotation(problem);
         }
         let message = match meant {
             Some(tag) => format!("expected `tag: value`; did you mean `{}:`?", tag.as_str()),
@@ -154,7 +156,8 @@ impl<'a> OboMapper<'a, '_> {
         }
     }
 
-    /// A logical tag that a stray colon or line break has cut in two, as in `rela:tionship: r X:1`.
+    /// A logical tag that a stray colon or line break has cut in two, as in `rela:tionship: r X:1`,
+    /// or a predicate of OWL, as in `rdfs:subClassOf: X:1`.
     fn split_tag(&self, line: &TaggedLine) -> Option<OboTag> {
         let own = self.written_tag(line);
         let before = self.text[..line.tag_span.start].trim_end().trim_end_matches('\\');
@@ -165,7 +168,9 @@ impl<'a> OboMapper<'a, '_> {
         let end =
             value[..value.floor_char_boundary(LONGEST_TAG)].split(':').next().unwrap_or_default();
         let joined = [[start, own].concat(), [own, end].concat()].into_iter();
+        let without_prefix = ["owl", "rdfs"].contains(&own).then(|| end.to_owned());
         joined
+            .chain(without_prefix)
             .filter(|it| !it.contains([' ', ':']))
             .filter_map(|it| nearest_tag(&it))
             .find(|it| it.is_logical())

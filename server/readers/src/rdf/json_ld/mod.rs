@@ -34,6 +34,7 @@ pub fn parse(text: &str, context: &ReadContext) -> Graph {
         expanded_keys: FxHashMap::default(),
         unclosed_remarks: FxHashSet::default(),
         has_remote_context: false,
+        is_in_remark: false,
         named_graphs: 0,
         depth: 0,
         graph,
@@ -64,6 +65,8 @@ struct JsonLdReader<'a> {
     unclosed_remarks: FxHashSet<Span>,
     /// Then names that nothing defines are no news.
     has_remote_context: bool,
+    /// A fault costs only a label or a comment.
+    is_in_remark: bool,
     named_graphs: usize,
     depth: usize,
     graph: Graph,
@@ -76,7 +79,11 @@ type OrLost<T = ()> = Result<T, PartLost>;
 
 impl JsonLdReader<'_> {
     fn error(&mut self, kind: ProblemKind, span: Span, message: &str) -> PartLost {
-        self.graph.problems.add_once(message, Problem::error(kind, span, message));
+        let problem = Problem::error(kind, span, message);
+        match self.is_in_remark {
+            true => self.graph.problems.add_for_annotation(problem),
+            false => self.graph.problems.add_once(message, problem),
+        }
         PartLost
     }
 

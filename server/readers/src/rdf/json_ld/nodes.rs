@@ -19,7 +19,7 @@ use crate::rdf::{RdfNode, Triple};
 const DEEPEST_JSON: usize = 4 * MAX_NESTING + 100;
 
 #[derive(Clone, Copy)]
-pub(super) struct PlacedNode {
+pub(super) struct JsonLdNode {
     pub node: RdfNode,
     pub span: Span,
 }
@@ -42,7 +42,7 @@ impl<'a> ExpandedObject<'a> {
 /// A subject and a property that await their objects.
 #[derive(Clone, Copy)]
 pub(super) struct PropertyOfNode {
-    pub subject: PlacedNode,
+    pub subject: JsonLdNode,
     pub predicate: Term,
     pub key: Span,
     pub is_reverse: bool,
@@ -161,9 +161,9 @@ impl<'a> JsonLdReader<'a> {
     pub(super) fn node(
         &mut self,
         object: &ExpandedObject<'a>,
-        id: Option<PlacedNode>,
-    ) -> OrLost<PlacedNode> {
-        let mut ids = SmallVec::<[PlacedNode; 1]>::new();
+        id: Option<JsonLdNode>,
+    ) -> OrLost<JsonLdNode> {
+        let mut ids = SmallVec::<[JsonLdNode; 1]>::new();
         self.collect_ids(object, &mut ids)?;
         if let Some(other) = ids.iter().find(|it| it.node != ids[0].node) {
             return Err(self.error(
@@ -175,7 +175,7 @@ impl<'a> JsonLdReader<'a> {
         let has_graph = object.get(JsonLdKeyword::Graph).is_some();
         let Some(subject) = ids.first().copied().or(id) else {
             let node = RdfNode::Blank(self.graph.new_blank_node());
-            let subject = PlacedNode { node, span: object.json.span() };
+            let subject = JsonLdNode { node, span: object.json.span() };
             // A whole document often has no `@id`.
             if has_graph || self.depth == 1 && object.get(JsonLdKeyword::Context).is_some() {
                 return self.node_members(object, subject).map(|()| subject);
@@ -194,7 +194,7 @@ impl<'a> JsonLdReader<'a> {
         let is_described_here =
             matches!(subject.node, RdfNode::Blank(_)) && object.members.len() > 1;
         Ok(if is_described_here {
-            PlacedNode { span: object.json.span(), ..subject }
+            JsonLdNode { span: object.json.span(), ..subject }
         } else {
             subject
         })
@@ -203,12 +203,12 @@ impl<'a> JsonLdReader<'a> {
     fn collect_ids(
         &mut self,
         object: &ExpandedObject<'a>,
-        ids: &mut SmallVec<[PlacedNode; 1]>,
+        ids: &mut SmallVec<[JsonLdNode; 1]>,
     ) -> OrLost {
         for &(name, JsonMember { key, value }) in &object.members {
             if name == ExpandedName::Keyword(JsonLdKeyword::Id) {
                 let node = self.named_node(object.active, value, NamePosition::Id)?;
-                ids.push(PlacedNode { node, span: value.span() });
+                ids.push(JsonLdNode { node, span: value.span() });
             } else if name == ExpandedName::Keyword(JsonLdKeyword::Nest) {
                 self.for_each_nest(object, JsonMember { key, value }, |reader, nest| {
                     reader.collect_ids(nest, ids)
@@ -238,7 +238,7 @@ impl<'a> JsonLdReader<'a> {
     }
 
     /// Reads all members, even after one is lost.
-    fn node_members(&mut self, object: &ExpandedObject<'a>, subject: PlacedNode) -> OrLost {
+    fn node_members(&mut self, object: &ExpandedObject<'a>, subject: JsonLdNode) -> OrLost {
         self.warn_of_repeated_keys(object);
         let read = |result: OrLost, &(name, member)| {
             self.node_member(object, subject, name, member).and(result)
@@ -249,7 +249,7 @@ impl<'a> JsonLdReader<'a> {
     fn node_member(
         &mut self,
         object: &ExpandedObject<'a>,
-        subject: PlacedNode,
+        subject: JsonLdNode,
         name: ExpandedName,
         member: JsonMember<'a>,
     ) -> OrLost {
@@ -266,7 +266,7 @@ impl<'a> JsonLdReader<'a> {
                 let property = PropertyOfNode { subject, predicate, key, is_reverse: false };
                 let read = |result: OrLost, class: JsonValue<'a>| {
                     let node = self.named_node(object.for_types, class, NamePosition::Type)?;
-                    self.push_triple(property, PlacedNode { node, span: class.span() }).and(result)
+                    self.push_triple(property, JsonLdNode { node, span: class.span() }).and(result)
                 };
                 member.value.elements().fold(Ok(()), read)
             }
@@ -285,7 +285,7 @@ impl<'a> JsonLdReader<'a> {
 
     fn reverse_properties(
         &mut self,
-        subject: PlacedNode,
+        subject: JsonLdNode,
         properties: JsonValue<'a>,
         active: ActiveContext,
     ) -> OrLost {
@@ -347,7 +347,7 @@ impl<'a> JsonLdReader<'a> {
         Ok(())
     }
 
-    pub(super) fn push_triple(&mut self, property: PropertyOfNode, value: PlacedNode) -> OrLost {
+    pub(super) fn push_triple(&mut self, property: PropertyOfNode, value: JsonLdNode) -> OrLost {
         let (subject, object) = match value.node {
             _ if !property.is_reverse => (property.subject, value),
             RdfNode::Literal(_) => {

@@ -12,11 +12,11 @@ use super::active_context::{
 };
 use super::json::{JsonKind, JsonMember, JsonValue};
 use super::keywords::JsonLdKeyword;
-use super::nodes::{ExpandedObject, PlacedNode, PropertyOfNode};
+use super::nodes::{ExpandedObject, JsonLdNode, PropertyOfNode};
 use super::{JsonLdReader, OrLost, PartLost};
 use crate::rdf::RdfNode;
 
-type PlacedNodes = SmallVec<[PlacedNode; 2]>;
+type JsonLdNodes = SmallVec<[JsonLdNode; 2]>;
 
 /// All that decides what a value means.
 #[derive(Clone, Copy)]
@@ -27,7 +27,7 @@ struct ValueSetting<'d, 'a> {
     is_in_list: bool,
     is_in_map: bool,
     /// What the key of a map calls a node that has no `@id`.
-    id: Option<PlacedNode>,
+    id: Option<JsonLdNode>,
 }
 
 impl<'a> JsonLdReader<'a> {
@@ -50,7 +50,7 @@ impl<'a> JsonLdReader<'a> {
             id: None,
         };
         property.is_reverse ^= definition.is_some_and(|it| it.is_reverse);
-        let (value, mut nodes) = (member.value, PlacedNodes::new());
+        let (value, mut nodes) = (member.value, JsonLdNodes::new());
         let result = match definition {
             Some(it) if it.coercion == ValueCoercion::Json => {
                 self.json_literal(value).map(|it| nodes.push(it))
@@ -86,7 +86,7 @@ impl<'a> JsonLdReader<'a> {
         &mut self,
         value: JsonValue<'a>,
         setting: ValueSetting<'_, 'a>,
-        nodes: &mut PlacedNodes,
+        nodes: &mut JsonLdNodes,
     ) -> OrLost {
         let read = |result: OrLost, element: JsonValue<'a>| {
             self.nested(element, |reader| reader.value(element, setting, nodes)).and(result)
@@ -98,7 +98,7 @@ impl<'a> JsonLdReader<'a> {
         &mut self,
         value: JsonValue<'a>,
         setting: ValueSetting<'_, 'a>,
-        nodes: &mut PlacedNodes,
+        nodes: &mut JsonLdNodes,
     ) -> OrLost {
         match value.kind() {
             JsonKind::Null => {}
@@ -115,7 +115,14 @@ impl<'a> JsonLdReader<'a> {
                 )?;
                 let inner = ValueSetting { active: object.active, is_in_map: false, ..setting };
                 if let Some(content) = object.get(JsonLdKeyword::Value) {
-                    nodes.extend(self.value_object(&object, content, setting)?);
+                    // A stray member that holds names or nodes may be a triple of the subject.
+                    let is_plain = |it: JsonMember| {
+                        it.value.kind() == JsonKind::String && !it.key.written().contains(':')
+                    };
+                    self.is_in_remark = setting.is_remark && value.members().all(is_plain);
+                    let literal = self.value_object(&object, content, setting);
+                    self.is_in_remark = false;
+                    nodes.extend(literal?);
                 } else if let Some(members) = object.get(JsonLdKeyword::List) {
                     self.allow_only(&object, &[JsonLdKeyword::List])?;
                     nodes.push(self.list(members, inner)?);
@@ -126,7 +133,7 @@ impl<'a> JsonLdReader<'a> {
                     && object.get(JsonLdKeyword::Graph).is_none()
                 {
                     self.node(&object, None)?;
-                    let unnamed = || PlacedNode {
+                    let unnamed = || JsonLdNode {
                         node: RdfNode::Blank(self.graph.new_blank_node()),
                         span: value.span(),
                     };
@@ -156,7 +163,7 @@ impl<'a> JsonLdReader<'a> {
         &mut self,
         value: JsonValue<'a>,
         setting: ValueSetting<'_, 'a>,
-    ) -> OrLost<PlacedNode> {
+    ) -> OrLost<JsonLdNode> {
         let active =
             self.with_scoped_context(setting.active, setting.definition, ContextScope::Inherited)?;
         let coercion = setting.definition.map_or(ValueCoercion::None, |it| it.coercion);
@@ -173,7 +180,7 @@ impl<'a> JsonLdReader<'a> {
                 RdfNode::Literal(self.literal(value, None, language.unwrap_or_default()))
             }
         };
-        Ok(PlacedNode { node, span: value.span() })
+        Ok(JsonLdNode { node, span: value.span() })
     }
 
     /// `value` is a string, a number or a truth value.
@@ -213,13 +220,13 @@ impl<'a> JsonLdReader<'a> {
         )
     }
 
-    fn json_literal(&mut self, value: JsonValue) -> OrLost<PlacedNode> {
+    fn json_literal(&mut self, value: JsonValue) -> OrLost<JsonLdNode> {
         if value.is_lost() {
             return Err(PartLost);
         }
         let datatype = self.context.terms.iri("http://www.w3.org/1999/02/22-rdf-syntax-ns#JSON");
         let node = RdfNode::Literal(self.context.typed_literal(value.written(), datatype));
-        Ok(PlacedNode { node, span: value.span() })
+        Ok(JsonLdNode { node, span: value.span() })
     }
 
     fn value_object(
@@ -227,7 +234,7 @@ impl<'a> JsonLdReader<'a> {
         object: &ExpandedObject<'a>,
         content: JsonValue<'a>,
         setting: ValueSetting,
-    ) -> OrLost<Option<PlacedNode>> {
+    ) -> OrLost<Option<JsonLdNode>> {
         use JsonLdKeyword::{Direction, Json, Language, Type, Value};
         let datatype = match object.get(Type) {
             Some(written) => {
@@ -253,7 +260,7 @@ impl<'a> JsonLdReader<'a> {
             _ => return Err(self.expected(content, "a string")),
         }
         let node = RdfNode::Literal(self.literal(content, datatype, &language.unwrap_or_default()));
-        Ok(Some(PlacedNode { node, span: object.json.span() }))
+        Ok(Some(JsonLdNode { node, span: object.json.span() }))
     }
 
     pub(super) fn warn_of_direction(&mut self, place: JsonValue) {
@@ -268,14 +275,14 @@ impl<'a> JsonLdReader<'a> {
         &mut self,
         members: JsonValue<'a>,
         setting: ValueSetting<'_, 'a>,
-    ) -> OrLost<PlacedNode> {
-        let mut nodes = PlacedNodes::new();
+    ) -> OrLost<JsonLdNode> {
+        let mut nodes = JsonLdNodes::new();
         let setting = ValueSetting { is_in_list: true, id: None, ..setting };
         self.whole(|reader| reader.values(members, setting, &mut nodes))?;
         let span = members.span();
         let mut rest = RdfNode::Iri(self.vocabulary.nil);
         for member in nodes.into_iter().rev() {
-            let subject = PlacedNode { node: RdfNode::Blank(self.graph.new_blank_node()), span };
+            let subject = JsonLdNode { node: RdfNode::Blank(self.graph.new_blank_node()), span };
             let link = |predicate| PropertyOfNode {
                 subject,
                 predicate,
@@ -285,11 +292,11 @@ impl<'a> JsonLdReader<'a> {
             self.push_triple(link(self.vocabulary.first), member)?;
             self.push_triple(
                 link(self.vocabulary.rest),
-                PlacedNode { node: rest, span: member.span },
+                JsonLdNode { node: rest, span: member.span },
             )?;
             rest = subject.node;
         }
-        Ok(PlacedNode { node: rest, span })
+        Ok(JsonLdNode { node: rest, span })
     }
 
     fn map_entry(
@@ -297,7 +304,7 @@ impl<'a> JsonLdReader<'a> {
         map: MapContainer,
         entry: JsonMember<'a>,
         mut setting: ValueSetting<'_, 'a>,
-        nodes: &mut PlacedNodes,
+        nodes: &mut JsonLdNodes,
     ) -> OrLost {
         let (name, key, active) =
             (entry.key.string().ok_or(PartLost)?, entry.key.span(), setting.active);
@@ -317,7 +324,7 @@ impl<'a> JsonLdReader<'a> {
             }
             _ if is_none => {}
             MapContainer::Id => {
-                setting.id = Some(PlacedNode {
+                setting.id = Some(JsonLdNode {
                     node: self.named_node(active, entry.key, NamePosition::Id)?,
                     span: key,
                 });
@@ -330,7 +337,7 @@ impl<'a> JsonLdReader<'a> {
                     ContextScope::Inherited,
                 )?;
                 let node = self.named_node(active, entry.key, NamePosition::Type)?;
-                added = Some((self.vocabulary.rdf_type, PlacedNode { node, span: key }));
+                added = Some((self.vocabulary.rdf_type, JsonLdNode { node, span: key }));
             }
             MapContainer::Index => {
                 if let Some(index) = setting.definition.and_then(|it| it.index) {
@@ -353,7 +360,7 @@ impl<'a> JsonLdReader<'a> {
         index: JsonValue<'a>,
         key: JsonValue<'a>,
         setting: ValueSetting<'_, 'a>,
-    ) -> OrLost<(Term, PlacedNode)> {
+    ) -> OrLost<(Term, JsonLdNode)> {
         let ExpandedName::Iri(predicate) = self.expand_key(setting.active, index) else {
             return Err(self.expected(index, "a property"));
         };
@@ -366,9 +373,9 @@ impl<'a> JsonLdReader<'a> {
 
     fn describe_by_key(
         &mut self,
-        subject: PlacedNode,
+        subject: JsonLdNode,
         predicate: Term,
-        value: PlacedNode,
+        value: JsonLdNode,
         key: Span,
     ) -> OrLost {
         if matches!(subject.node, RdfNode::Literal(_)) {
@@ -381,12 +388,12 @@ impl<'a> JsonLdReader<'a> {
         &mut self,
         language: &str,
         strings: JsonValue<'a>,
-        nodes: &mut PlacedNodes,
+        nodes: &mut JsonLdNodes,
     ) -> OrLost {
         for string in strings.elements() {
             if let Some(lexical) = self.string_or_null(string)? {
                 let node = RdfNode::Literal(self.context.string_literal(&lexical, language));
-                nodes.push(PlacedNode { node, span: string.span() });
+                nodes.push(JsonLdNode { node, span: string.span() });
             }
         }
         Ok(())

@@ -8,7 +8,7 @@ use owl_lsp_terms::Keyword;
 
 use super::indexed::{AxiomNodeKind, PlacedNode};
 use super::mapper::{AnnotatedAxiom, Annotations, Axioms, Mapped, Mapper, Unmapped};
-use super::vocabulary::{Role, Word};
+use super::vocabulary::{Word, WordUse};
 use crate::rdf::{RdfNode, Triple};
 
 impl Mapper<'_, '_> {
@@ -52,8 +52,8 @@ impl Mapper<'_, '_> {
             return Err(Unmapped);
         }
         self.occurrences.clear();
-        let axioms = match (word.role(), triple.subject) {
-            (Role::Constructor, RdfNode::Blank(_)) => Axioms::new(),
+        let axioms = match (word.usage(), triple.subject) {
+            (WordUse::Constructor, RdfNode::Blank(_)) => Axioms::new(),
             _ => self.axioms_of(word, triple)?,
         };
         let annotations = self.annotations_of(node)?;

@@ -75,6 +75,9 @@ impl Mapper<'_, '_> {
                 && self.is_about_individual(triple));
         if is_logical {
             self.check_kind(triple.predicate, triple.span, sort);
+            if let RdfNode::Literal(literal) = triple.object {
+                self.check_datatype_of(literal, triple.object_span);
+            }
         } else if !kinds.sorts.is_empty() && !kinds.is_annotation {
             self.report_value_of_wrong_sort(triple, sort);
         }

@@ -6,9 +6,9 @@ use rustc_hash::FxHashSet;
 use super::header::Headers;
 use super::indexed::{AxiomNodeKind, IndexedGraph, Operand};
 use super::sorts::{Sort, Sorts};
-use super::vocabulary::{Role, Word};
+use super::vocabulary::{Word, WordUse};
 use crate::rdf::{RdfNode, Triple};
-use crate::reading::{EntityKinds, ReadContext};
+use crate::reading::{EntityKinds, PropertyInclusion, ReadContext};
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct PropertyEvidence {
@@ -130,6 +130,16 @@ impl Evidence {
         kinds
     }
 
+    /// The links to a property that this file does not declare. Peers are linked both ways.
+    pub fn open_links(&self, graph: &IndexedGraph) -> Vec<PropertyInclusion> {
+        let inclusions = self.links.iter().flat_map(|link| {
+            let back = PropertyInclusion { sub: link.to, sup: link.from };
+            let forth = PropertyInclusion { sub: link.from, sup: link.to };
+            std::iter::once(forth).chain((!link.is_subproperty).then_some(back))
+        });
+        inclusions.filter(|it| self.declared(graph, it.sup).is_empty()).collect()
+    }
+
     fn look_at(&mut self, graph: &IndexedGraph, word: Word, triple: &Triple) {
         let Triple { subject, object, .. } = *triple;
         match word {
@@ -192,7 +202,7 @@ impl Evidence {
             Word::EquivalentClass => {
                 self.note_definition(graph, subject, Some(Operand::Like(object)));
             }
-            _ if word.role() == Role::Constructor => {
+            _ if word.usage() == WordUse::Constructor => {
                 self.note_definition(graph, subject, graph.operand(word, object));
             }
             _ => {}

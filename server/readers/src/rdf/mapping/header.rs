@@ -9,7 +9,7 @@ use super::vocabulary::Word;
 use crate::rdf::RdfNode;
 use crate::reading::{CompactSpan, ImportDeclaration, OntologyId, Problems, ReadContext};
 
-struct Header {
+struct HeaderNode {
     node: RdfNode,
     span: CompactSpan,
     version: Option<RdfNode>,
@@ -24,7 +24,7 @@ struct Header {
 }
 
 /// The file's own comes first.
-pub(super) struct Headers(Vec<Header>);
+pub(super) struct Headers(Vec<HeaderNode>);
 
 impl Headers {
     pub fn find(graph: &IndexedGraph, context: &ReadContext) -> Headers {
@@ -33,7 +33,7 @@ impl Headers {
             if matches!(edge.word, Word::Ontology | Word::Imports | Word::VersionIri) {
                 let position = *positions.entry(triple.subject).or_insert(headers.len());
                 if position == headers.len() {
-                    headers.push(Header {
+                    headers.push(HeaderNode {
                         node: triple.subject,
                         span: triple.span,
                         version: None,
@@ -55,7 +55,7 @@ impl Headers {
         }
         // An ontology that is only mentioned is not in this file, and must not satisfy an import.
         headers.retain(|it| it.is_described || !(it.is_cited || it.is_typed_in_reference));
-        let is_blank = |header: &Header| matches!(header.node, RdfNode::Blank(_));
+        let is_blank = |header: &HeaderNode| matches!(header.node, RdfNode::Blank(_));
         headers.sort_by_key(|it| {
             (it.is_imported, it.is_cited, !it.is_typed, is_blank(it) && !it.is_described)
         });
@@ -67,7 +67,7 @@ impl Headers {
     }
 
     pub fn ids(&self, context: &ReadContext) -> Vec<OntologyId> {
-        let id = |header: &Header| OntologyId {
+        let id = |header: &HeaderNode| OntologyId {
             iri: iri_text(header.node, context),
             version: header.version.and_then(|version| iri_text(version, context)),
             is_derived: false,
@@ -80,7 +80,7 @@ impl Headers {
 fn note_references(
     graph: &IndexedGraph,
     context: &ReadContext,
-    headers: &mut [Header],
+    headers: &mut [HeaderNode],
     positions: FxHashMap<RdfNode, usize>,
 ) {
     let versions = headers.iter().enumerate().filter_map(|(at, it)| Some((it.version?, at)));

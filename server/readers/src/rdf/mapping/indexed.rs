@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::sorts::Sort;
 use super::spelling::Spelling;
-use super::vocabulary::{Role, Word};
+use super::vocabulary::{Word, WordUse};
 use crate::rdf::{BlankNode, Graph, RdfNode, Triple};
 use crate::reading::{CompactSpan, ReadContext};
 
@@ -303,10 +303,10 @@ pub(super) enum Operand {
 
 fn edge_word(predicate: Word, object: Word) -> Word {
     match predicate {
-        Word::Type if object.role() == Role::Type || object == Word::NearMiss => object,
+        Word::Type if object.usage() == WordUse::Type || object == Word::NearMiss => object,
         // A class is no predicate.
         Word::Thing | Word::Nothing | Word::Resource | Word::Nil => Word::NearMiss,
-        _ if predicate.role() == Role::Type => Word::NearMiss,
+        _ if predicate.usage() == WordUse::Type => Word::NearMiss,
         Word::BuiltInDatatype => Word::Unknown,
         _ => predicate,
     }

@@ -8,10 +8,10 @@ use owl_lsp_terms::{EntityKind, Term, TermMap};
 use super::evidence::{Evidence, PropertyEvidence};
 use super::indexed::IndexedGraph;
 use super::sorts::{Sort, Sorts};
-use super::spelling::Spelling;
+use super::spelling::is_ordinary_name;
 use super::vocabulary::Word;
 use crate::rdf::RdfNode;
-use crate::reading::{EntityKinds, KindLookup, PropertyHint, ReadContext};
+use crate::reading::{EntityKinds, KindLookup, ReadContext, UsageHint};
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct PropertyKinds {
@@ -40,7 +40,7 @@ impl PropertyKinds {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Relation {
+enum LinkDirection {
     Subproperty,
     Superproperty,
     /// Equivalent or disjoint.
@@ -51,7 +51,7 @@ enum Relation {
 #[derive(Clone, Copy)]
 struct Neighbour {
     property: Term,
-    relation: Relation,
+    relation: LinkDirection,
 }
 
 pub(super) struct Kinds<'a, 'others> {
@@ -111,20 +111,20 @@ impl<'a, 'others> Kinds<'a, 'others> {
         let matters = evidence.is_in_axiom || !(is_settled || is_syntax);
         let declared = if matters { own.union(self.others.kinds(iri)) } else { own };
         let hinted_values = Sorts {
-            object: declared.has_hint(PropertyHint::HasIndividualValues),
-            data: declared.has_hint(PropertyHint::HasLiteralValues),
+            object: declared.has_hint(UsageHint::HasIndividualValues),
+            data: declared.has_hint(UsageHint::HasLiteralValues),
         };
         evidence.values = evidence.values.union(hinted_values);
         evidence.individuals_values = evidence.individuals_values.union(hinted_values);
-        evidence.is_in_axiom |= declared.has_hint(PropertyHint::IsInAxiom);
-        evidence.is_restricted |= declared.has_hint(PropertyHint::IsRestricted);
+        evidence.is_in_axiom |= declared.has_hint(UsageHint::IsInAxiom);
+        evidence.is_restricted |= declared.has_hint(UsageHint::IsRestricted);
         let is_annotation = declared.contains(EntityKind::AnnotationProperty);
         let sorts = Sorts::of_property(declared);
         let is_declared = is_annotation || !sorts.is_empty();
         let sorts = if sorts.is_empty() { evidence.shown } else { sorts };
         let seeming_sorts = Sorts {
-            object: declared.has_hint(PropertyHint::SeemsObjectProperty),
-            data: declared.has_hint(PropertyHint::SeemsDataProperty),
+            object: declared.has_hint(UsageHint::SeemsObjectProperty),
+            data: declared.has_hint(UsageHint::SeemsDataProperty),
         };
         PropertyKinds {
             sorts,
@@ -169,7 +169,7 @@ impl<'a, 'others> Kinds<'a, 'others> {
         while let Some(iri) = pending.pop() {
             let sorts = self.of_property(iri).sorts;
             for &Neighbour { property, relation } in &self.neighbours[&iri] {
-                let is_subproperty = relation == Relation::Subproperty;
+                let is_subproperty = relation == LinkDirection::Subproperty;
                 let word = self.graph.word(RdfNode::Iri(property));
                 let kinds = self.properties.entry(property);
                 let may_be_punned = is_subproperty && word != Word::BuiltInAnnotation;
@@ -187,7 +187,7 @@ impl<'a, 'others> Kinds<'a, 'others> {
             self.neighbours.keys().copied().filter(is_annotation).collect();
         while let Some(iri) = pending.pop() {
             for &Neighbour { property, relation } in &self.neighbours[&iri] {
-                let is_subproperty = relation == Relation::Subproperty;
+                let is_subproperty = relation == LinkDirection::Subproperty;
                 let own = self.of_property(property).evidence;
                 let has_own_logic =
                     own.is_logical || (!is_subproperty && (own.has_domain || own.has_range));
@@ -214,7 +214,7 @@ impl<'a, 'others> Kinds<'a, 'others> {
                 let word = self.graph.word(RdfNode::Iri(property));
                 let kinds = self.properties.entry(property);
                 let widened = kinds.all_sorts.union(sorts);
-                let may_widen = relation != Relation::Subproperty && word == Word::Ordinary;
+                let may_widen = relation != LinkDirection::Subproperty && word == Word::Ordinary;
                 if may_widen && !kinds.sorts.is_empty() && widened != kinds.all_sorts {
                     kinds.all_sorts = widened;
                     pending.push(property);
@@ -232,7 +232,7 @@ impl<'a, 'others> Kinds<'a, 'others> {
     pub fn has_no_logical_use(&mut self, predicate: Term, context: &ReadContext) -> bool {
         let iri = context.terms.iri_of(predicate).unwrap_or_default();
         let elsewhere = self.as_declared(predicate, PropertyEvidence::default());
-        Spelling::of(iri).word() == Word::Ordinary
+        is_ordinary_name(iri)
             && self.of_property(predicate).sorts.is_empty()
             && elsewhere.sorts.union(elsewhere.seeming_sorts).is_empty()
             && !(elsewhere.evidence.is_in_axiom || elsewhere.evidence.is_restricted)
@@ -267,8 +267,8 @@ fn neighbours(evidence: &Evidence) -> BTreeMap<Term, Vec<Neighbour>> {
     let mut neighbours: BTreeMap<Term, Vec<Neighbour>> = BTreeMap::new();
     for link in &evidence.links {
         let (below, above) = match link.is_subproperty {
-            true => (Relation::Subproperty, Relation::Superproperty),
-            false => (Relation::Peer, Relation::Peer),
+            true => (LinkDirection::Subproperty, LinkDirection::Superproperty),
+            false => (LinkDirection::Peer, LinkDirection::Peer),
         };
         neighbours
             .entry(link.to)
@@ -282,25 +282,29 @@ fn neighbours(evidence: &Evidence) -> BTreeMap<Term, Vec<Neighbour>> {
     neighbours
 }
 
-/// What the file by itself suggests about its properties.
+/// What the file by itself suggests about its properties and variables.
 pub(super) fn hints(
     graph: &IndexedGraph,
     evidence: &Evidence,
     context: &ReadContext,
-) -> Vec<(Term, PropertyHint)> {
+) -> Vec<(Term, UsageHint)> {
     let mut no_others = KindLookup::new(&|_| EntityKinds::default());
     let alone = Kinds::by_axioms(graph, evidence, context, &mut no_others);
     let mut hints = Vec::new();
     for (iri, kinds) in alone.properties.iter().filter(|(_, it)| it.evidence.is_property) {
         let all = [
-            (PropertyHint::IsInAxiom, kinds.evidence.is_in_axiom && !kinds.is_annotation),
-            (PropertyHint::IsRestricted, kinds.evidence.is_restricted),
-            (PropertyHint::HasIndividualValues, kinds.evidence.individuals_values.object),
-            (PropertyHint::HasLiteralValues, kinds.evidence.individuals_values.data),
-            (PropertyHint::SeemsObjectProperty, kinds.sorts.object && !kinds.is_declared),
-            (PropertyHint::SeemsDataProperty, kinds.sorts.data && !kinds.is_declared),
+            (UsageHint::IsInAxiom, kinds.evidence.is_in_axiom && !kinds.is_annotation),
+            (UsageHint::IsRestricted, kinds.evidence.is_restricted),
+            (UsageHint::HasIndividualValues, kinds.evidence.individuals_values.object),
+            (UsageHint::HasLiteralValues, kinds.evidence.individuals_values.data),
+            (UsageHint::SeemsObjectProperty, kinds.sorts.object && !kinds.is_declared),
+            (UsageHint::SeemsDataProperty, kinds.sorts.data && !kinds.is_declared),
         ];
         hints.extend(all.into_iter().filter_map(|(hint, holds)| holds.then_some((iri, hint))));
     }
+    hints.extend(evidence.variables.iter().filter_map(|variable| match variable {
+        RdfNode::Iri(iri) => Some((*iri, UsageHint::IsVariable)),
+        _ => None,
+    }));
     hints
 }

@@ -2,7 +2,7 @@
 
 use super::indexed::Edge;
 use super::mapper::Mapper;
-use super::vocabulary::{Role, Word};
+use super::vocabulary::{Word, WordUse};
 use crate::rdf::{RdfNode, Triple};
 
 impl Mapper<'_, '_> {
@@ -33,7 +33,7 @@ impl Mapper<'_, '_> {
     fn is_accounted_for(&self, edge: Edge) -> bool {
         let subject = self.graph.triple(edge).subject;
         match self.graph.number(subject) {
-            Some(number) if edge.word.role() == Role::Type => {
+            Some(number) if edge.word.usage() == WordUse::Type => {
                 self.is_visited[number] || self.graph.axiom_node_kind(subject).is_some()
             }
             // Any other triple that is still unused was a fault.
@@ -76,7 +76,7 @@ impl Mapper<'_, '_> {
             self.left_out(triple.span, &format!("{name} means nothing without a cardinality"));
         } else if is_list {
             self.unused(triple.span, "this list is part of no axiom, and is left out");
-        } else if is_named && edge.word.role() == Role::Constraint {
+        } else if is_named && edge.word.usage() == WordUse::Constraint {
             self.fault(
                 triple.span,
                 format!("{name} belongs in a restriction with `owl:onProperty`"),

@@ -6,7 +6,7 @@ use super::evidence::declared_kind;
 use super::indexed::{AxiomNodeKind, Edge};
 use super::mapper::{Axioms, Mapped, Mapper, Unmapped};
 use super::property_axioms::{DISJOINT_PROPERTIES, EQUIVALENT_PROPERTIES};
-use super::vocabulary::{Role, Word};
+use super::vocabulary::{Word, WordUse};
 use crate::rdf::{RdfNode, Triple};
 use crate::reading::CompactSpan;
 
@@ -31,7 +31,7 @@ impl Mapper<'_, '_> {
         if !edge.word.is_property() {
             self.respelt(triple.predicate, triple.predicate_span)?;
         }
-        if let (Role::Type, RdfNode::Iri(class)) = (edge.word.role(), triple.object) {
+        if let (WordUse::Type, RdfNode::Iri(class)) = (edge.word.usage(), triple.object) {
             self.respelt(class, triple.object_span)?;
         }
         if let Some(kind) = self.graph.axiom_node_kind(triple.subject) {
@@ -67,7 +67,7 @@ impl Mapper<'_, '_> {
                 let is_expression = is_blank && is_first(graph.constructor(subject).as_slice());
                 is_expression || !is_first(graph.edges_with(subject, edge.word))
             }
-            word if word.role() == Role::Constructor => {
+            word if word.usage() == WordUse::Constructor => {
                 let is_same =
                     |it: Edge| it.word == word && graph.triple(it).object == triple.object;
                 is_blank && graph.constructor(subject).is_some_and(is_same)
@@ -87,7 +87,7 @@ impl Mapper<'_, '_> {
         match word {
             Word::NearMiss => Err(self.near_miss(triple)),
             _ if word.is_property() => self.property_assertion(triple),
-            _ if word.role() == Role::Constructor => self.definition(word, triple),
+            _ if word.usage() == WordUse::Constructor => self.definition(word, triple),
             Word::Type => self.class_assertion(triple),
             Word::SubClassOf => self.class_pair(Keyword::SubClassOf, triple),
             Word::DisjointWith => self.class_pair(Keyword::DisjointClasses, triple),

@@ -56,6 +56,7 @@ pub(super) struct Mapper<'a, 'others> {
     pub unstated: FxHashMap<Term, SmallVec<[u32; 2]>>,
     /// Of the parts of the axiom at hand.
     pub occurrences: Vec<Occurrence>,
+    pub is_datatype_checked: TermMap<bool>,
     is_stated: TermMap<bool>,
     is_being_unfolded: Vec<bool>,
     is_abandoned: Vec<bool>,
@@ -96,6 +97,7 @@ impl<'a, 'others> Mapper<'a, 'others> {
             annotated_axioms: Vec::new(),
             unstated: FxHashMap::default(),
             occurrences: Vec::new(),
+            is_datatype_checked: TermMap::default(),
             is_stated: TermMap::default(),
             is_being_unfolded: vec![false; graph.node_count()],
             is_abandoned: vec![false; graph.node_count()],

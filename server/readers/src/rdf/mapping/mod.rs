@@ -15,6 +15,7 @@ mod indexed;
 mod kinds;
 mod leftovers;
 mod lists;
+mod lookalikes;
 mod main_triples;
 mod mapper;
 mod names;
@@ -32,9 +33,11 @@ use self::header::Headers;
 use self::indexed::IndexedGraph;
 use self::kinds::Kinds;
 use self::mapper::Mapper;
+pub(crate) use self::spelling::{axiom_predicate_name, describe_near_miss, is_ordinary_name};
 use crate::rdf::{DamagedValue, Graph};
 use crate::reading::{
-    KindLookup, Parsed, ParsedBody, Preamble, Problems, PropertyHint, ReadContext, Reading,
+    KindLookup, Parsed, ParsedBody, Preamble, Problems, PropertyInclusion, ReadContext, Reading,
+    UsageHint,
 };
 
 pub fn parse(mut graph: Graph, context: &ReadContext) -> Parsed {
@@ -62,14 +65,18 @@ struct RdfBody {
     graph: IndexedGraph,
     headers: Headers,
     evidence: Evidence,
-    hints: Vec<(Term, PropertyHint)>,
+    hints: Vec<(Term, UsageHint)>,
     problems: Problems,
     damaged_values: Vec<DamagedValue>,
 }
 
 impl ParsedBody for RdfBody {
-    fn property_hints(&self) -> Vec<(Term, PropertyHint)> {
+    fn usage_hints(&self) -> Vec<(Term, UsageHint)> {
         self.hints.clone()
+    }
+
+    fn open_links(&self) -> Vec<PropertyInclusion> {
+        self.evidence.open_links(&self.graph)
     }
 
     fn finish(self: Box<Self>, _: &str, context: &ReadContext, others: &mut KindLookup) -> Reading {
@@ -83,6 +90,7 @@ impl ParsedBody for RdfBody {
         mapper.collect_axiom_annotations();
         mapper.map_main_triples();
         mapper.report_leftovers();
+        mapper.report_predicates_in_a_wrong_namespace();
         mapper.into_reading()
     }
 }

@@ -1,11 +1,11 @@
 //! The leaves of an axiom: names, individuals and literals.
 
-use owl_lsp_syntax::{ProblemKind, excerpt};
+use owl_lsp_syntax::ProblemKind;
 use owl_lsp_terms::{Node, Term};
 
 use super::indexed::PlacedNode;
 use super::mapper::{Mapped, Mapper, Unmapped};
-use super::spelling::{Spelling, full_iri, prefixed_name};
+use super::spelling::{Spelling, full_iri};
 use super::vocabulary::Word;
 use crate::rdf::RdfNode;
 use crate::reading::CompactSpan;
@@ -42,7 +42,10 @@ impl<'a> Mapper<'a, '_> {
 
     pub fn literal(&mut self, node: PlacedNode) -> Mapped<Term> {
         match node.node {
-            RdfNode::Literal(literal) => Ok(self.note(literal, node.span)),
+            RdfNode::Literal(literal) => {
+                self.check_datatype_of(literal, node.span);
+                Ok(self.note(literal, node.span))
+            }
             _ => Err(self.expected("a literal", node)),
         }
     }
@@ -70,24 +73,14 @@ impl<'a> Mapper<'a, '_> {
     pub fn respelt(&mut self, iri: Term, span: CompactSpan) -> Mapped<Term> {
         let Some(&spelling) = self.graph.odd_spellings.get(&iri) else { return Ok(iri) };
         let text = self.context.terms.iri_of(iri).unwrap_or_default();
-        let written = prefixed_name(text)
-            .map_or_else(|| format!("<{}>", excerpt(text)), |name| format!("`{name}`"));
-        let (cause, message) = match spelling {
+        let message = spelling.describe(text);
+        let cause = match spelling {
             Spelling::Former(standard) => {
-                let message = format!("{written} is outdated; it is read as `{}`", standard.name);
                 self.report(ProblemKind::NonstandardSyntax, false, "outdated", span, message);
                 return Ok(self.context.terms.iri(&full_iri(standard.name)));
             }
-            Spelling::MisspeltName(standard) => {
-                (&*written, format!("{written} does not exist; did you mean `{}`?", standard.name))
-            }
-            Spelling::MisspeltNamespace { namespace, .. } => (
-                namespace,
-                format!("{written} does not exist; did you mean the namespace <{namespace}>?"),
-            ),
-            Spelling::Unknown | Spelling::Standard(_) => {
-                (&*written, format!("{written} does not exist; it is read as an ordinary name"))
-            }
+            Spelling::MisspeltNamespace { namespace, .. } => namespace,
+            _ => text,
         };
         let is_lost = self.graph.word(RdfNode::Iri(iri)) == Word::NearMiss;
         let kind =

@@ -180,9 +180,13 @@ impl Mapper<'_, '_> {
             [] if !is_qualified => Ok(None),
             [] => {
                 // The filler of another constraint, or text that was lost, may be what was meant.
-
+                // So may the value of a predicate that we do not know.
+                let may_be_misnamed = self.graph.edges(node.node).iter().any(|&edge| {
+                    matches!(edge.word, Word::Ordinary | Word::Unknown | Word::Range)
+                        && !matches!(self.graph.triple(edge).object, RdfNode::Literal(_))
+                });
                 let lack = format!("`{name}` needs `owl:onClass` or `owl:onDataRange`");
-                if has_filler || self.is_damaged {
+                if has_filler || may_be_misnamed || self.is_damaged {
                     return Err(self.incomplete(PlacedNode { span: triple.span, ..node }, lack));
                 }
                 self.lenient(triple.span, &format!("{lack}; it is read as counting all values"));
@@ -224,6 +228,10 @@ impl Mapper<'_, '_> {
         if let Some(sort) = kinds.all_sorts.single() {
             return Ok(sort);
         }
+        // A stray value of the other sort has its own warning, and must not undo the axiom.
+        if let Some(sort) = kinds.sorts.single().filter(|_| kinds.is_declared) {
+            return Ok(sort);
+        }
         let values = kinds.evidence.individuals_values;
         if values.object && values.data {
             let name = self.shown(property.node);
@@ -238,7 +246,8 @@ impl Mapper<'_, '_> {
 
     fn cardinality(&mut self, value: PlacedNode) -> Mapped<u64> {
         let written = self.lexical_form(value.node).unwrap_or_default();
-        let digits = written.strip_prefix('+').unwrap_or(written);
+        let digits =
+            if written == "-0" { "0" } else { written.strip_prefix('+').unwrap_or(written) };
         let whole = digits.split_once('.').filter(|(_, rest)| rest.bytes().all(|it| it == b'0'));
         let digits = whole.map_or(digits, |(whole, _)| whole);
         if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {

@@ -8,6 +8,7 @@ use super::mapper::{Axioms, Mapped, Mapper};
 use super::sorts::Sort;
 use super::vocabulary::Word;
 use crate::rdf::{BlankNode, RdfNode};
+use crate::reading::UsageHint;
 
 const THIS_ATOM: &str = "this atom";
 /// Where Protégé puts its variables.
@@ -90,6 +91,11 @@ impl Mapper<'_, '_> {
             |iri| terms.iri_of(iri).is_some_and(|iri| iri.starts_with(VARIABLE_NAMESPACE));
         let name = match node.node {
             RdfNode::Iri(iri) if is_declared => iri,
+            RdfNode::Iri(iri)
+                if self.kinds.declared_anywhere(iri).has_hint(UsageHint::IsVariable) =>
+            {
+                iri
+            }
             RdfNode::Iri(iri) if is_named_as_variable(iri) => {
                 self.lenient(node.span, "this lacks the type `swrl:Variable`; it is read as one");
                 iri

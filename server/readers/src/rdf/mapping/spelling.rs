@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use owl_lsp_syntax::excerpt;
 use rustc_hash::FxHashMap;
 
-use super::vocabulary::{Role, Word, standard_words};
+use super::vocabulary::{Word, WordUse, standard_words};
 
 const NAMESPACES: [(&str, &str); 5] = [
     ("owl", "http://www.w3.org/2002/07/owl#"),
@@ -16,10 +16,50 @@ const NAMESPACES: [(&str, &str); 5] = [
 ];
 
 /// Of the drafts of OWL 2, and of DAML+OIL.
-const FORMER_NAMESPACES: [&str; 3] = [
+const FORMER_NAMESPACES: [&str; 5] = [
     "http://www.w3.org/2006/12/owl11#",
     "http://www.w3.org/2006/12/owl2#",
     "http://www.daml.org/2001/03/daml+oil#",
+    "http://www.daml.org/2000/12/daml+oil#",
+    "http://www.w3.org/2001/10/daml+oil#",
+];
+
+/// An unknown name in a reserved namespace that holds such a stem is meant to have a logic. They
+/// catch the words of the other syntaxes, such as `owl:equivalentTo`. The first that fits counts.
+const STEMS: &[(&str, &str)] = &[
+    ("chain", "owl:propertyChainAxiom"),
+    ("disjointprop", "owl:propertyDisjointWith"),
+    ("disjointunion", "owl:disjointUnionOf"),
+    ("disjoint", "owl:disjointWith"),
+    ("equivalentprop", "owl:equivalentProperty"),
+    ("equivalent", "owl:equivalentClass"),
+    ("different", "owl:differentFrom"),
+    ("distinct", "owl:differentFrom"),
+    ("same", "owl:sameAs"),
+    ("inversefunctional", "owl:InverseFunctionalProperty"),
+    ("inverse", "owl:inverseOf"),
+    ("functional", "owl:FunctionalProperty"),
+    ("irreflexive", "owl:IrreflexiveProperty"),
+    ("reflexive", "owl:ReflexiveProperty"),
+    ("asymmetric", "owl:AsymmetricProperty"),
+    ("symmetric", "owl:SymmetricProperty"),
+    ("transitive", "owl:TransitiveProperty"),
+    ("mincard", "owl:minCardinality"),
+    ("maxcard", "owl:maxCardinality"),
+    ("cardinalit", "owl:cardinality"),
+    ("subclass", "rdfs:subClassOf"),
+    ("superclass", "rdfs:subClassOf"),
+    ("subprop", "rdfs:subPropertyOf"),
+    ("superprop", "rdfs:subPropertyOf"),
+    ("instanceof", "rdf:type"),
+    ("intersection", "owl:intersectionOf"),
+    ("union", "owl:unionOf"),
+    ("complement", "owl:complementOf"),
+    ("somevalue", "owl:someValuesFrom"),
+    ("allvalue", "owl:allValuesFrom"),
+    ("onlyvalue", "owl:allValuesFrom"),
+    ("propertydomain", "rdfs:domain"),
+    ("propertyrange", "rdfs:range"),
 ];
 
 /// Local names of the drafts and of DAML+OIL, with the words that took their place.
@@ -112,6 +152,26 @@ impl Spelling {
         in_misspelt_namespace(iri).unwrap_or(Spelling::Standard(Word::Ordinary))
     }
 
+    /// What is odd about `iri`, which is spelt so.
+    pub fn describe(&self, iri: &str) -> String {
+        let written = prefixed_name(iri)
+            .map_or_else(|| format!("<{}>", excerpt(iri)), |it| format!("`{it}`"));
+        match self {
+            Spelling::Former(standard) => {
+                format!("{written} is outdated; it is read as `{}`", standard.name)
+            }
+            Spelling::MisspeltName(standard) => {
+                format!("{written} does not exist; did you mean `{}`?", standard.name)
+            }
+            Spelling::MisspeltNamespace { namespace, .. } => {
+                format!("{written} does not exist; did you mean the namespace <{namespace}>?")
+            }
+            Spelling::Unknown | Spelling::Standard(_) => {
+                format!("{written} does not exist; it is read as an ordinary name")
+            }
+        }
+    }
+
     /// What it is read as.
     pub fn word(&self) -> Word {
         match *self {
@@ -127,6 +187,24 @@ impl Spelling {
             Spelling::Unknown => Word::Unknown,
         }
     }
+}
+
+/// Whether it is neither in the standard vocabulary nor like a word of it.
+pub fn is_ordinary_name(iri: &str) -> bool {
+    Spelling::of(iri).word() == Word::Ordinary
+}
+
+/// Only for a misspelt word that could have had a logical meaning.
+pub fn describe_near_miss(iri: &str) -> Option<String> {
+    let spelling = Spelling::of(iri);
+    (spelling.word() == Word::NearMiss).then(|| spelling.describe(iri))
+}
+
+/// For a predicate whose triple is a logical axiom, such as `rdfs:subClassOf`.
+pub fn axiom_predicate_name(iri: &str) -> Option<&'static str> {
+    let word = Spelling::of(iri).word();
+    let is_of_header = matches!(word, Word::Imports | Word::VersionIri);
+    (word.usage() == WordUse::Statement && !is_of_header).then(|| word.name())
 }
 
 /// The IRI of a name such as `owl:Class`.
@@ -150,7 +228,7 @@ fn in_namespace(prefix: &str, local: &str) -> Spelling {
         return Spelling::Standard(standard.word);
     }
     let is_number = |digits: &str| digits.bytes().all(|byte| byte.is_ascii_digit());
-    let facet = namesakes.iter().copied().find(|it| it.word.role() == Role::Facet);
+    let facet = namesakes.iter().copied().find(|it| it.word.usage() == WordUse::Facet);
     match prefix {
         "xsd" => match nearest(prefix, local) {
             near @ Spelling::MisspeltName(standard) if standard.prefix() == prefix => near,
@@ -202,19 +280,38 @@ fn nearest(prefix: &str, local: &str) -> Spelling {
         (distance + usize::from(standard.prefix() != prefix), !standard.word.has_logic())
     };
     let best = near.min_by_key(rank).map(|(_, standard)| standard);
-    best.map_or(Spelling::Unknown, Spelling::MisspeltName)
+    let by_stem = || {
+        let (_, name) = STEMS.iter().find(|(stem, _)| prefix != "xsd" && local.contains(stem))?;
+        all_words().find(|standard| standard.name == *name)
+    };
+    best.or_else(by_stem).map_or(Spelling::Unknown, Spelling::MisspeltName)
 }
 
 /// With `https`, without its `#`, with a wrong digit, or with a prefix that was never expanded.
 fn in_misspelt_namespace(iri: &str) -> Option<Spelling> {
     const LONGEST_IRI: usize = 100;
-    const MOST_EDITS: usize = 4;
     let is_unexpanded = || NAMESPACES.iter().any(|(prefix, _)| iri.starts_with(prefix));
     let host = iri.get(..iri.len().min("https://www.w3.".len()))?;
     if iri.len() > LONGEST_IRI || !(host.contains("w3.") || host.contains("w3c") || is_unexpanded())
     {
         return None;
     }
+    in_similar_namespace(iri).or_else(|| in_namesake_namespace(iri))
+}
+
+/// A standard word in a namespace of the W3C whose last part names RDF or OWL, as `…/rdfs#`.
+fn in_namesake_namespace(iri: &str) -> Option<Spelling> {
+    let (namespace, local) = iri.rsplit_once(['#', '/'])?;
+    let last_segment = namespace.rsplit('/').find(|it| !it.is_empty())?.to_ascii_lowercase();
+    let standard = BY_LOCAL_NAME.get(local)?.first()?;
+    let (_, namespace) = NAMESPACES.into_iter().find(|it| it.0 == standard.prefix())?;
+    let is_namesake = last_segment.contains("rdf") || last_segment.starts_with("owl");
+    (is_namesake && standard.word.has_logic())
+        .then_some(Spelling::MisspeltNamespace { namespace, word: standard.word })
+}
+
+fn in_similar_namespace(iri: &str) -> Option<Spelling> {
+    const MOST_EDITS: usize = 4;
     NAMESPACES.into_iter().find_map(|(prefix, namespace)| {
         let stem = namespace.trim_end_matches('#');
         let last_segment = stem.rsplit('/').next()?.to_ascii_lowercase();

@@ -2,7 +2,7 @@
 
 /// What an IRI is to the mapping.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Role {
+pub(super) enum WordUse {
     /// A name of the user's, or a reserved one that is read like it.
     Ordinary,
     AnnotationProperty,
@@ -23,7 +23,7 @@ pub(super) enum Role {
 }
 
 macro_rules! words {
-    ($($role:ident { $($word:ident = $name:literal,)* })*) => {
+    ($($usage:ident { $($word:ident = $name:literal,)* })*) => {
         /// An IRI by its meaning.
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
         pub(super) enum Word {
@@ -41,12 +41,12 @@ macro_rules! words {
         const SYNTAX_WORDS: &[(&str, Word)] = &[$($(($name, Word::$word),)*)*];
 
         impl Word {
-            pub fn role(self) -> Role {
+            pub fn usage(self) -> WordUse {
                 match self {
-                    Word::Ordinary | Word::Unknown | Word::NearMiss => Role::Ordinary,
-                    Word::BuiltInAnnotation => Role::AnnotationProperty,
-                    Word::BuiltInDatatype => Role::Datatype,
-                    $($(Word::$word)|* => Role::$role,)*
+                    Word::Ordinary | Word::Unknown | Word::NearMiss => WordUse::Ordinary,
+                    Word::BuiltInAnnotation => WordUse::AnnotationProperty,
+                    Word::BuiltInDatatype => WordUse::Datatype,
+                    $($(Word::$word)|* => WordUse::$usage,)*
                 }
             }
 
@@ -224,7 +224,7 @@ impl Word {
     /// Whether a triple with this predicate is an assertion or an annotation.
     pub fn is_property(self) -> bool {
         use Word::*;
-        matches!(self.role(), Role::Ordinary | Role::AnnotationProperty)
+        matches!(self.usage(), WordUse::Ordinary | WordUse::AnnotationProperty)
             || (TopObjectProperty..=BottomDataProperty).contains(&self)
     }
 
@@ -236,12 +236,12 @@ impl Word {
             Resource | Ontology | VersionIri | Class | RdfsClass | Datatype | DataRange
             | RdfProperty | NamedIndividual | AnnotationProperty | OntologyProperty
             | Annotation | DeprecatedClass | DeprecatedProperty | List | AtomList => false,
-            _ => !matches!(self.role(), Role::Ordinary | Role::AnnotationProperty),
+            _ => !matches!(self.usage(), WordUse::Ordinary | WordUse::AnnotationProperty),
         }
     }
 
     /// Whether a triple with this predicate is a piece of an expression, a list or an axiom.
     pub fn is_structural(self) -> bool {
-        self.role() >= Role::Constructor
+        self.usage() >= WordUse::Constructor
     }
 }

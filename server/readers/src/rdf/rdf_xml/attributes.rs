@@ -4,7 +4,7 @@ use owl_lsp_syntax::excerpt;
 use smallvec::SmallVec;
 
 use super::names::is_syntax_term;
-use super::{PlacedNode, PlacedPredicate, RdfXmlParser, is_reserved};
+use super::{PlacedPredicate, RdfXmlNode, RdfXmlParser, is_reserved};
 use crate::rdf::RdfNode;
 use crate::xml::{
     RDF_NAMESPACE, XML_NAMESPACE, XmlAttribute, XmlElement, XmlFault, XmlReader, near_miss,
@@ -107,7 +107,7 @@ impl RdfXmlParser<'_> {
 
     pub(super) fn property_attributes(
         &mut self,
-        subject: PlacedNode,
+        subject: RdfXmlNode,
         attributes: &[&XmlAttribute],
         xml: &XmlReader,
     ) -> Result<(), XmlFault> {
@@ -124,7 +124,7 @@ impl RdfXmlParser<'_> {
                     RdfNode::Literal(self.context.string_literal(&attribute.value, xml.language()))
                 }
             };
-            let object = PlacedNode { node, span: attribute.value_span };
+            let object = RdfXmlNode { node, span: attribute.value_span };
             self.add_triple(
                 subject,
                 PlacedPredicate { iri, span: name.span },

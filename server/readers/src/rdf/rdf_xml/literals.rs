@@ -4,7 +4,7 @@ use owl_lsp_syntax::{Span, excerpt};
 use owl_lsp_terms::Term;
 
 use super::properties::PropertyValue;
-use super::{PlacedNode, RdfXmlParser};
+use super::{RdfXmlNode, RdfXmlParser};
 use crate::rdf::RdfNode;
 use crate::reading::Stopped;
 use crate::xml::{CanonicalXml, ElementEnd, NextTag, XmlFault, XmlReader, is_blank};
@@ -53,7 +53,7 @@ impl RdfXmlParser<'_> {
         start_tag: Span,
         datatype: Option<Term>,
         xml: &mut XmlReader,
-    ) -> Result<Option<(PlacedNode, ElementEnd)>, Stopped> {
+    ) -> Result<Option<(RdfXmlNode, ElementEnd)>, Stopped> {
         let language = xml.language().clone();
         let tag = xml.text_until_tag(&mut self.text_buffer, &mut self.faults, self.context)?;
         let NextTag::End(end) = tag else { return Ok(None) };
@@ -66,7 +66,7 @@ impl RdfXmlParser<'_> {
             Some(datatype) => self.context.typed_literal(&self.text_buffer, datatype),
             None => self.context.string_literal(&self.text_buffer, &language),
         };
-        Ok(Some((PlacedNode { node: RdfNode::Literal(literal), span }, end)))
+        Ok(Some((RdfXmlNode { node: RdfNode::Literal(literal), span }, end)))
     }
 
     /// After the start tag of an element that follows `value`. Passes the rest of the property.
@@ -99,9 +99,9 @@ impl RdfXmlParser<'_> {
         start_tag: Span,
         mut canonical: CanonicalXml<'x>,
         xml: &mut XmlReader<'x>,
-    ) -> Result<(PlacedNode, ElementEnd), Stopped> {
+    ) -> Result<(RdfXmlNode, ElementEnd), Stopped> {
         let end = xml.canonical_content(&mut canonical, &mut self.faults, self.context)?;
         let literal = self.context.typed_literal(&canonical.text, self.rdf.xml_literal);
-        Ok((PlacedNode { node: RdfNode::Literal(literal), span: end.content_span(start_tag) }, end))
+        Ok((RdfXmlNode { node: RdfNode::Literal(literal), span: end.content_span(start_tag) }, end))
     }
 }

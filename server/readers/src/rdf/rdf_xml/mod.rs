@@ -34,14 +34,14 @@ pub fn parse(text: &str, context: &ReadContext) -> Graph {
 
 /// A node or a literal, with its place.
 #[derive(Clone, Copy)]
-struct PlacedNode {
+struct RdfXmlNode {
     node: RdfNode,
     span: Span,
 }
 
-impl PlacedNode {
-    fn iri(iri: Term, span: Span) -> PlacedNode {
-        PlacedNode { node: RdfNode::Iri(iri), span }
+impl RdfXmlNode {
+    fn iri(iri: Term, span: Span) -> RdfXmlNode {
+        RdfXmlNode { node: RdfNode::Iri(iri), span }
     }
 
     fn is_blank(self) -> bool {
@@ -150,9 +150,9 @@ impl<'c> RdfXmlParser<'c> {
     #[inline]
     fn add_triple(
         &mut self,
-        subject: PlacedNode,
+        subject: RdfXmlNode,
         predicate: PlacedPredicate,
-        object: PlacedNode,
+        object: RdfXmlNode,
         span: Span,
     ) -> usize {
         self.graph.triples.push(Triple {

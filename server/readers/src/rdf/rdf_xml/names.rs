@@ -3,7 +3,7 @@
 use owl_lsp_syntax::excerpt;
 use owl_lsp_terms::{Term, Terms, vocabulary};
 
-use super::{PlacedNode, RdfXmlParser};
+use super::{RdfXmlNode, RdfXmlParser};
 use crate::rdf::RdfNode;
 use crate::xml::{
     BaseIri, OWL_NAMESPACE, RDF_NAMESPACE, RDFS_NAMESPACE, XmlAttribute, XmlFault, XmlName,
@@ -103,7 +103,7 @@ impl RdfXmlParser<'_> {
     }
 
     /// For `rdf:ID`.
-    pub(super) fn id_iri(&mut self, attribute: &XmlAttribute, base: &BaseIri) -> PlacedNode {
+    pub(super) fn id_iri(&mut self, attribute: &XmlAttribute, base: &BaseIri) -> RdfXmlNode {
         self.check_xml_name(attribute);
         let fragment =
             format!("#{}", attribute.value.strip_prefix('#').unwrap_or(&attribute.value));
@@ -114,14 +114,14 @@ impl RdfXmlParser<'_> {
             self.faults
                 .add(XmlFault::tolerated(attribute.value_span, message).with_cause("repeated id"));
         }
-        PlacedNode::iri(iri, attribute.value_span)
+        RdfXmlNode::iri(iri, attribute.value_span)
     }
 
     /// For `rdf:nodeID`.
-    pub(super) fn labelled_node(&mut self, attribute: &XmlAttribute) -> PlacedNode {
+    pub(super) fn labelled_node(&mut self, attribute: &XmlAttribute) -> RdfXmlNode {
         self.check_xml_name(attribute);
         let node = RdfNode::Blank(self.graph.labelled_blank_node(&attribute.value));
-        PlacedNode { node, span: attribute.value_span }
+        RdfXmlNode { node, span: attribute.value_span }
     }
 
     fn check_xml_name(&mut self, attribute: &XmlAttribute) {

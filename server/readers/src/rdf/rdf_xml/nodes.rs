@@ -3,7 +3,7 @@
 use owl_lsp_syntax::{Span, excerpt};
 
 use super::names::is_syntax_term;
-use super::{PlacedNode, PlacedPredicate, RdfXmlParser};
+use super::{PlacedPredicate, RdfXmlNode, RdfXmlParser};
 use crate::rdf::RdfNode;
 use crate::reading::Stopped;
 use crate::xml::{ElementEnd, NextTag, RDF_NAMESPACE, XmlFault, XmlReader};
@@ -11,7 +11,7 @@ use crate::xml::{ElementEnd, NextTag, RDF_NAMESPACE, XmlFault, XmlReader};
 #[derive(Clone, Copy)]
 pub(super) struct NodeElement {
     /// A blank node's place is all of the element.
-    pub subject: PlacedNode,
+    pub subject: RdfXmlNode,
     pub start_tag: Span,
     pub end: ElementEnd,
 }
@@ -50,7 +50,7 @@ impl RdfXmlParser<'_> {
 
     /// Adds the triples that the tag states, and returns their subject.
     #[inline(never)]
-    fn node_start_tag(&mut self, xml: &XmlReader) -> Result<PlacedNode, XmlFault> {
+    fn node_start_tag(&mut self, xml: &XmlReader) -> Result<RdfXmlNode, XmlFault> {
         let element = xml.element();
         let name = &element.name;
         let is_rdf = *name.namespace == *RDF_NAMESPACE;
@@ -73,7 +73,7 @@ impl RdfXmlParser<'_> {
         }
         let subject = match (attributes.about, attributes.id, attributes.node_id) {
             (Some(about), None, None) => {
-                PlacedNode::iri(self.value_iri(about, xml.base()), about.value_span)
+                RdfXmlNode::iri(self.value_iri(about, xml.base()), about.value_span)
             }
             (None, Some(id), None) => self.id_iri(id, xml.base()),
             (None, None, Some(node_id)) => self.labelled_node(node_id),
@@ -85,7 +85,7 @@ impl RdfXmlParser<'_> {
             }
         };
         if !(is_rdf && name.local == "Description") {
-            let class = PlacedNode::iri(self.name_iri(name, xml.base())?, name.span);
+            let class = RdfXmlNode::iri(self.name_iri(name, xml.base())?, name.span);
             let predicate = PlacedPredicate { iri: self.rdf.type_, span: name.span };
             let triple = self.add_triple(subject, predicate, class, element.span);
             self.note_declaration(triple);
@@ -94,8 +94,8 @@ impl RdfXmlParser<'_> {
         Ok(subject)
     }
 
-    pub(super) fn new_blank_node(&mut self, span: Span) -> PlacedNode {
-        PlacedNode { node: RdfNode::Blank(self.graph.new_blank_node()), span }
+    pub(super) fn new_blank_node(&mut self, span: Span) -> RdfXmlNode {
+        RdfXmlNode { node: RdfNode::Blank(self.graph.new_blank_node()), span }
     }
 
     /// Gives the triples of a blank node that has just ended their subject's place.
@@ -109,13 +109,13 @@ impl RdfXmlParser<'_> {
     pub(super) fn collection(
         &mut self,
         xml: &mut XmlReader,
-    ) -> Result<(PlacedNode, ElementEnd), Stopped> {
+    ) -> Result<(RdfXmlNode, ElementEnd), Stopped> {
         let start_tag = xml.element().span;
-        let mut list = PlacedNode::iri(self.rdf.nil, start_tag);
+        let mut list = RdfXmlNode::iri(self.rdf.nil, start_tag);
         let mut last_rest = None;
         loop {
             if let NextTag::End(end) = self.next_tag(xml, "an element for a member of the list")? {
-                return Ok((PlacedNode { span: end.span_from(start_tag), ..list }, end));
+                return Ok((RdfXmlNode { span: end.span_from(start_tag), ..list }, end));
             }
             let Some(member) = self.node_element(xml)? else { continue };
             let span = member.span();
@@ -128,11 +128,11 @@ impl RdfXmlParser<'_> {
                 [self.rdf.first, self.rdf.rest].map(|iri| PlacedPredicate { iri, span });
             self.add_triple(cell, first, member.subject, span);
             last_rest =
-                Some(self.add_triple(cell, rest, PlacedNode::iri(self.rdf.nil, span), span));
+                Some(self.add_triple(cell, rest, RdfXmlNode::iri(self.rdf.nil, span), span));
         }
     }
 
-    fn set_object(&mut self, triple: usize, object: PlacedNode) {
+    fn set_object(&mut self, triple: usize, object: RdfXmlNode) {
         let triple = &mut self.graph.triples[triple];
         (triple.object, triple.object_span) = (object.node, object.span.into());
         triple.span.end = triple.span.end.max(triple.object_span.end);

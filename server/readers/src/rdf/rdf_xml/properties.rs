@@ -5,8 +5,9 @@ use owl_lsp_terms::Term;
 
 use super::attributes::RdfAttributes;
 use super::names::is_syntax_term;
-use super::{PlacedNode, PlacedPredicate, RdfXmlParser};
+use super::{PlacedPredicate, RdfXmlNode, RdfXmlParser};
 use crate::rdf::DamagedValue;
+use crate::rdf::mapping::is_ordinary_name;
 use crate::reading::Stopped;
 use crate::xml::{
     CanonicalXml, ElementEnd, NextTag, RDF_NAMESPACE, XmlAttribute, XmlFault, XmlReader, near_miss,
@@ -18,14 +19,14 @@ pub(super) struct PropertyStart {
     pub predicate: PlacedPredicate,
     pub span: Span,
     /// The IRI of the reified triple.
-    id: Option<PlacedNode>,
+    id: Option<RdfXmlNode>,
     content: PropertyContent,
 }
 
 #[derive(Clone, Copy)]
 enum PropertyContent {
     /// The attributes give the object.
-    Empty(PlacedNode),
+    Empty(RdfXmlNode),
     TextOrNode {
         datatype: Option<Term>,
     },
@@ -37,13 +38,13 @@ enum PropertyContent {
 /// A property element's object.
 #[derive(Clone, Copy)]
 pub(super) struct PropertyValue {
-    pub object: PlacedNode,
+    pub object: RdfXmlNode,
     /// Where the triple's place ends.
     pub span_end: usize,
 }
 
 impl PropertyValue {
-    pub fn until(end: ElementEnd, object: PlacedNode) -> PropertyValue {
+    pub fn until(end: ElementEnd, object: RdfXmlNode) -> PropertyValue {
         PropertyValue { object, span_end: end.span.end }
     }
 }
@@ -52,7 +53,7 @@ impl RdfXmlParser<'_> {
     /// The content of a node element.
     pub(super) fn property_elements(
         &mut self,
-        subject: PlacedNode,
+        subject: RdfXmlNode,
         xml: &mut XmlReader,
     ) -> Result<ElementEnd, Stopped> {
         let (mut list_items, first_property) = (0, self.graph.triples.len());
@@ -77,16 +78,19 @@ impl RdfXmlParser<'_> {
                 let predicate =
                     predicate.filter(|_| end.is_proper() && self.rdf_elements == rdf_elements);
                 let is_annotation = predicate.is_some_and(|it| self.is_annotation_property(it));
+                // Without such a triple, a blank node is still the same expression or axiom.
+                let is_separable = predicate.is_some_and(|it| {
+                    let iri = self.context.terms.iri_of(it).unwrap_or_default();
+                    has_sure_name && (!subject.is_blank() || is_ordinary_name(iri))
+                });
                 if is_annotation {
                     self.faults.cost_only_an_annotation(first_fault);
-                } else if let Some(predicate) = predicate
-                    && has_sure_name
-                    && !subject.is_blank()
-                {
+                } else if let Some(predicate) = predicate.filter(|_| is_separable) {
                     let faults = self.faults.take_since(first_fault);
+                    let faults = faults.into_iter().map(|fault| fault.problem).collect();
                     self.graph.damaged_values.push(DamagedValue { predicate, faults });
                 }
-                self.faults.is_damaged = subject.is_blank() && !is_annotation;
+                self.faults.is_damaged = subject.is_blank() && !is_annotation && !is_separable;
             } else if subject.is_blank() {
                 self.open_subjects.push(first_triple);
             }
@@ -98,7 +102,7 @@ impl RdfXmlParser<'_> {
     /// that could be read.
     fn property_element(
         &mut self,
-        subject: PlacedNode,
+        subject: RdfXmlNode,
         list_items: &mut usize,
         xml: &mut XmlReader,
     ) -> Result<(Option<Term>, ElementEnd), Stopped> {
@@ -146,7 +150,7 @@ impl RdfXmlParser<'_> {
     #[inline(never)]
     fn property_start_tag(
         &mut self,
-        subject: PlacedNode,
+        subject: RdfXmlNode,
         list_items: &mut usize,
         xml: &XmlReader,
     ) -> Result<PropertyStart, Option<Term>> {
@@ -227,7 +231,7 @@ impl RdfXmlParser<'_> {
         let object = match (attributes.resource, attributes.node_id) {
             (Some(resource), Some(node_id)) => return Err(XmlFault::conflict(resource, node_id)),
             (Some(resource), None) => {
-                PlacedNode::iri(self.value_iri(resource, xml.base()), resource.value_span)
+                RdfXmlNode::iri(self.value_iri(resource, xml.base()), resource.value_span)
             }
             (None, Some(node_id)) => self.labelled_node(node_id),
             (None, None)
@@ -299,7 +303,7 @@ impl RdfXmlParser<'_> {
     fn complete_triple(
         &mut self,
         index: usize,
-        subject: PlacedNode,
+        subject: RdfXmlNode,
         start: &PropertyStart,
         value: PropertyValue,
     ) {
@@ -309,8 +313,8 @@ impl RdfXmlParser<'_> {
         (triple.span, triple.object_span) = (span.into(), value.object.span.into());
         self.note_declaration(index);
         let Some(id) = start.id else { return };
-        let statement = PlacedNode::iri(self.rdf_term("Statement"), id.span);
-        let predicate = PlacedNode::iri(start.predicate.iri, start.predicate.span);
+        let statement = RdfXmlNode::iri(self.rdf_term("Statement"), id.span);
+        let predicate = RdfXmlNode::iri(start.predicate.iri, start.predicate.span);
         let parts = [
             ("type", statement),
             ("subject", subject),

@@ -224,6 +224,7 @@ impl<'a> TurtleLexer<'a> {
             let end = self.line_end(hash);
             self.line_after_hash = Span::new(hash, end);
             self.is_hash_in_name = self.text[hash..end].trim_end().ends_with(['.', ';', ','])
+                && !is_prose(&self.text[hash..end])
                 && !b".;,])".contains(&self.byte(self.skip_space(end).0));
         }
         self.is_hash_in_name && self.byte(hash + 1).is_ascii_alphanumeric()
@@ -324,5 +325,16 @@ fn has_line_of_turtle(inside: &str) -> bool {
                 local.starts_with(|c: char| c.is_alphanumeric() || c == '_')
             });
         starts_with_name || line.ends_with(';') || line.ends_with(" .") || line.contains(" ; ")
+    })
+}
+
+/// Whether a word after the first, and before any string, is no term.
+fn is_prose(line: &str) -> bool {
+    let before_strings = line.split(['"', '\'']).next().unwrap_or_default();
+    before_strings.split_ascii_whitespace().skip(1).any(|word| {
+        let word = word.trim_end_matches(['.', ';', ',']);
+        word.starts_with(char::is_alphabetic)
+            && !word.contains(':')
+            && !matches!(word, "a" | "true" | "false")
     })
 }

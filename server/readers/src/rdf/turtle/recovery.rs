@@ -4,11 +4,16 @@
 //! a conflict. So reading goes on within a statement only where its subject is beyond doubt.
 
 use owl_lsp_syntax::{Problem, ProblemKind, Span, excerpt};
+use owl_lsp_terms::Term;
 
 use super::lexer::{TurtleToken, TurtleTokenKind as Kind};
 use super::names::{describe, is_invisible};
 use super::triples::TurtleStep;
 use super::{TurtleFault, TurtleParser};
+use crate::rdf::DamagedValue;
+use crate::rdf::mapping::is_ordinary_name;
+
+const FOURTH_TERM: &str = "expected `,` or `.`; a fourth term, as in N-Quads, cannot be read";
 
 impl TurtleParser<'_> {
     /// The fault of finding the next token where `wanted` belongs.
@@ -27,6 +32,7 @@ impl TurtleParser<'_> {
                 span = bracket.token.span;
                 format!("this `{}` is not closed", self.written(bracket.token))
             }
+            (Kind::Iri, None) if self.is_at_graph_name() => FOURTH_TERM.to_owned(),
             (Kind::End, _) => {
                 span = self.last_character_read();
                 format!("expected {wanted} before the end of the file")
@@ -40,6 +46,13 @@ impl TurtleParser<'_> {
         TurtleFault { span, message }
     }
 
+    fn is_at_graph_name(&self) -> bool {
+        let rest = self.text[self.token.span.end..].trim_start_matches([' ', '\t']);
+        let current = &self.statement.current;
+        let is_written_out = self.text[current.subject_span.start..].starts_with(['<', '_']);
+        is_written_out && current.has_object && !self.token.starts_line && rest.starts_with('.')
+    }
+
     fn last_character_read(&self) -> Span {
         let start = self.text.floor_char_boundary(self.previous_end.saturating_sub(1));
         Span::new(start, self.previous_end)
@@ -47,7 +60,11 @@ impl TurtleParser<'_> {
 
     fn report(&mut self, fault: TurtleFault, may_cost_logic: bool) {
         let new = if may_cost_logic { Problem::error } else { Problem::warning };
-        self.graph.problems.add(new(ProblemKind::Syntax, fault.span, fault.message));
+        let problem = new(ProblemKind::Syntax, fault.span, &fault.message);
+        match may_cost_logic && fault.message != FOURTH_TERM {
+            true => self.graph.problems.add(problem),
+            false => self.graph.problems.add_once(&fault.message, problem),
+        }
     }
 
     pub(super) fn recover(&mut self, step: TurtleStep, fault: TurtleFault) -> TurtleStep {
@@ -56,8 +73,12 @@ impl TurtleParser<'_> {
         {
             return next;
         }
-        if matches!(step, TurtleStep::Object | TurtleStep::AfterObject) && self.skip_remark() {
-            self.report(fault, false);
+        if matches!(step, TurtleStep::Object | TurtleStep::AfterObject)
+            && let Some(predicate) = self.statement.current.predicate
+            && self.may_annotate(predicate)
+            && self.skip_prose()
+        {
+            self.report_damaged_value(predicate, fault);
             self.statement.current.has_object = true;
             return TurtleStep::AfterObject;
         }
@@ -139,11 +160,25 @@ impl TurtleParser<'_> {
         self.text[..token.span.start].ends_with(['\n', '\r'])
     }
 
-    /// Skips the rest of a label or a comment, if no name stands in it.
-    fn skip_remark(&mut self) -> bool {
-        if !self.is_in_remark() {
-            return false;
+    fn may_annotate(&self, predicate: Term) -> bool {
+        let iri = self.context.terms.iri_of(predicate).unwrap_or_default();
+        self.is_in_remark() || (is_ordinary_name(iri) && !self.is_in_collection())
+    }
+
+    /// Unless the predicate is that of a remark, its kind will tell what the fault has cost.
+    fn report_damaged_value(&mut self, predicate: Term, fault: TurtleFault) {
+        if self.is_in_remark() {
+            return self.report(fault, false);
         }
+        // The value before the fault may be only the start of what was meant.
+        let place = self.statement.current.predicate_token.span.into();
+        self.graph.triples.pop_if(|last| last.predicate_span == place);
+        let faults = vec![Problem::error(ProblemKind::Syntax, fault.span, fault.message)];
+        self.graph.damaged_values.push(DamagedValue { predicate, faults });
+    }
+
+    /// Skips the rest of a value, if no name stands in it.
+    fn skip_prose(&mut self) -> bool {
         let (mut token, mut previous) = (self.token, Kind::End);
         loop {
             let written = self.written(token);

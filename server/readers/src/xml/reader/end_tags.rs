@@ -3,7 +3,7 @@
 use owl_lsp_syntax::{Span, excerpt};
 
 use super::{OpenElement, XmlReader, fault_event};
-use crate::xml::cursor::Cursor;
+use crate::xml::cursor::XmlCursor;
 use crate::xml::events::{ElementEnd, XmlEvent, XmlFault};
 
 /// How many open elements an end tag is compared with, beside the root.
@@ -109,7 +109,7 @@ impl<'a> XmlReader<'a> {
     }
 
     pub(super) fn end_of_text(&mut self) {
-        let Cursor { text, .. } = self.cursor;
+        let XmlCursor { text, .. } = self.cursor;
         if let Some(innermost) = self.open.last().filter(|_| !self.has_fault_at_end) {
             let message = format!("the file ends before `</{}>`", excerpt(innermost.name));
             let end = text.trim_end().len();

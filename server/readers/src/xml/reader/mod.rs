@@ -11,7 +11,7 @@ use owl_lsp_syntax::{Span, excerpt};
 
 pub(crate) use self::children::NextTag;
 use super::base::BaseIri;
-use super::cursor::{Cursor, find_control_character, with_line_feeds};
+use super::cursor::{XmlCursor, find_control_character, with_line_feeds};
 use super::dtd::Prolog;
 use super::entities::{ExpansionBudget, Reference};
 use super::events::{XmlDamage, XmlElement, XmlEvent, XmlFault};
@@ -64,9 +64,9 @@ struct OpenElement<'a> {
 
 pub(crate) struct XmlReader<'a> {
     prolog: &'a Prolog,
-    cursor: Cursor<'a>,
+    cursor: XmlCursor<'a>,
     /// Where to go on after each entity that is being read.
-    suspended: Vec<Cursor<'a>>,
+    suspended: Vec<XmlCursor<'a>>,
     budget: ExpansionBudget,
     scope: InheritedScope<'a>,
     element: XmlElement<'a>,
@@ -92,7 +92,7 @@ impl<'a> XmlReader<'a> {
         let faults = prolog.faults.iter().cloned().chain(control_character);
         XmlReader {
             prolog,
-            cursor: Cursor { text, at: prolog.end, reference: None },
+            cursor: XmlCursor { text, at: prolog.end, reference: None },
             suspended: Vec::new(),
             budget: prolog.budget,
             scope: InheritedScope::new(base),
@@ -247,7 +247,7 @@ impl<'a> XmlReader<'a> {
             Reference::Entity(name) => {
                 let budget = self.suspended.is_empty().then_some(&mut self.budget);
                 let text = self.prolog.entities.replacement(name, span, budget)?;
-                let outer = std::mem::replace(&mut self.cursor, Cursor::new(text, Some(span)));
+                let outer = std::mem::replace(&mut self.cursor, XmlCursor::new(text, Some(span)));
                 self.suspended.push(outer);
                 Ok(None)
             }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::{OpenElement, XmlReader, fault_event};
 use crate::xml::XML_NAMESPACE;
-use crate::xml::cursor::{Cursor, is_white_space};
+use crate::xml::cursor::{XmlCursor, is_white_space};
 use crate::xml::entities::bare_less_than;
 use crate::xml::events::{ElementEnd, XmlAttribute, XmlDamage, XmlEvent, XmlFault};
 
@@ -136,7 +136,7 @@ impl<'a> XmlReader<'a> {
 
     /// Passes `="…"`, and returns a cursor over the value.
     #[inline]
-    fn quoted_value(&mut self, name: &str, name_span: Span) -> Result<Cursor<'a>, XmlFault> {
+    fn quoted_value(&mut self, name: &str, name_span: Span) -> Result<XmlCursor<'a>, XmlFault> {
         let name_end = self.cursor.at;
         self.cursor.skip_white_space();
         let has_equals_sign = self.cursor.eat("=");
@@ -161,7 +161,7 @@ impl<'a> XmlReader<'a> {
                 [_, next, ..] if text.as_bytes()[end - 1] == b'=' && !ends_value(next) => break,
                 _ => {
                     self.cursor.at = end + 1;
-                    return Ok(Cursor { text: &text[..end], at: start, ..self.cursor });
+                    return Ok(XmlCursor { text: &text[..end], at: start, ..self.cursor });
                 }
             }
         }
@@ -220,7 +220,7 @@ impl<'a> XmlReader<'a> {
             if let Err(fault) = self.budget.spend(default.name.len() + default.value.len(), span) {
                 return self.tag_fault(fault);
             }
-            let written = Cursor::new(&default.value, Some(span));
+            let written = XmlCursor::new(&default.value, Some(span));
             let value = prolog.entities.attribute_value(written, Some(&mut self.budget));
             self.add_attribute(&default.name, span, value, span, span);
         }

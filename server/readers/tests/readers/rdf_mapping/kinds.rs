@@ -26,7 +26,7 @@ fn project(files: &[&str]) -> Vec<String> {
     let mut table: FxHashMap<Term, EntityKinds> = FxHashMap::default();
     for file in &parsed {
         file.kinds.iter().for_each(|&(iri, kind)| table.entry(iri).or_default().insert(kind));
-        for (iri, hint) in file.body.property_hints() {
+        for (iri, hint) in file.body.usage_hints() {
             table.entry(iri).or_default().insert_hint(hint);
         }
     }
