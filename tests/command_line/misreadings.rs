@@ -138,7 +138,7 @@ fn a_slip_that_hides_an_axiom_is_an_error() {
 fn a_fault_that_costs_only_an_annotation_leaves_the_verdict_as_it_is() {
     for text in [
         turtle(":A :created 2020-01-01 ; a owl:Class ."),
-        turtle(":note a owl:AnnotationProperty . :A :note \"a 5\" pipe\" ; a owl:Class ."),
+        turtle(":note a owl:AnnotationProperty . :A :note \"a 5\" pipe\" ;\n a owl:Class ."),
         turtle(":A owl:deprecated True ; a owl:Class ."),
         rdf_xml(
             "<owl:Axiom><owl:annotatedSource rdf:resource='urn:A'/><xref>a & b</xref>

@@ -224,7 +224,7 @@ fn what_is_left_out_is_reported_in_its_place() {
         (obo(&format!("{RELATED_INSTANCE}\n\n[Typedef]\nid: r")), "property_value", true),
         (obo("instance_of: e:B"), "instance_of", true),
         (obo("colour: red\ncolour: blue"), "colour", false),
-        (obo(r#"disjoint_from: e:B {gci_relation="e:r", gci_filler="e:C"}"#), "disjoint", true),
+        (obo(r#"disjoint_from: e:B {gci_relation="e:r"}"#), "gci_relation", true),
     ] {
         let mut folder = Folder::new();
         let root = folder.load("b.owl", &text);

@@ -104,7 +104,7 @@ impl<'a> OboMapper<'a, '_> {
         if meant.is_none() && !is_merge_mark && previous.takes_prose() {
             let message = "this line has no tag, and is not read; a line break in a text is `\\n`";
             let problem = Problem::warning(ProblemKind::NonstandardSyntax, line.span(), message);
-            return self.reading.problems.add_for_annotation(problem);
+            return self.reading.problems.add_once(message, Problem { is_lossy: true, ..problem });
         }
         let message = match meant {
             Some(tag) => format!("expected `tag: value`; did you mean `{}:`?", tag.as_str()),

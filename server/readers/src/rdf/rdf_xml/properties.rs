@@ -6,8 +6,8 @@ use owl_lsp_terms::Term;
 use super::attributes::RdfAttributes;
 use super::names::is_syntax_term;
 use super::{PlacedPredicate, RdfXmlNode, RdfXmlParser};
-use crate::rdf::DamagedValue;
 use crate::rdf::mapping::is_ordinary_name;
+use crate::rdf::{DamagedValue, RdfNode};
 use crate::reading::Stopped;
 use crate::xml::{
     CanonicalXml, ElementEnd, NextTag, RDF_NAMESPACE, XmlAttribute, XmlFault, XmlReader, near_miss,
@@ -78,10 +78,11 @@ impl RdfXmlParser<'_> {
                 let predicate =
                     predicate.filter(|_| end.is_proper() && self.rdf_elements == rdf_elements);
                 let is_annotation = predicate.is_some_and(|it| self.is_annotation_property(it));
-                // Without such a triple, a blank node is still the same expression or axiom.
+                // An axiom is the same without one of its annotations.
+                let is_axiom = self.is_typed_as_axiom(subject, first_property);
                 let is_separable = predicate.is_some_and(|it| {
                     let iri = self.context.terms.iri_of(it).unwrap_or_default();
-                    has_sure_name && (!subject.is_blank() || is_ordinary_name(iri))
+                    has_sure_name && (!subject.is_blank() || is_axiom && is_ordinary_name(iri))
                 });
                 if is_annotation {
                     self.faults.cost_only_an_annotation(first_fault);
@@ -96,6 +97,16 @@ impl RdfXmlParser<'_> {
             }
             self.faults.is_damaged |= was_damaged;
         }
+    }
+
+    /// By the name of its element, whose triple comes right before those of its properties.
+    fn is_typed_as_axiom(&self, node: RdfXmlNode, first_property: usize) -> bool {
+        let typing = first_property.checked_sub(1).and_then(|at| self.graph.triples.get(at));
+        typing.is_some_and(|triple| {
+            triple.subject == node.node
+                && matches!(triple.object, RdfNode::Iri(class)
+                    if self.context.terms.iri_of(class) == Some("http://www.w3.org/2002/07/owl#Axiom"))
+        })
     }
 
     /// After its start tag. Its own triple is the first that it adds. Returns the predicate, if

@@ -75,7 +75,7 @@ impl TurtleParser<'_> {
         }
         if matches!(step, TurtleStep::Object | TurtleStep::AfterObject)
             && let Some(predicate) = self.statement.current.predicate
-            && self.may_annotate(predicate)
+            && self.may_annotate(predicate, step)
             && self.skip_prose()
         {
             self.report_damaged_value(predicate, fault);
@@ -160,9 +160,10 @@ impl TurtleParser<'_> {
         self.text[..token.span.start].ends_with(['\n', '\r'])
     }
 
-    fn may_annotate(&self, predicate: Term) -> bool {
+    fn may_annotate(&mut self, predicate: Term, step: TurtleStep) -> bool {
         let iri = self.context.terms.iri_of(predicate).unwrap_or_default();
-        self.is_in_remark() || (is_ordinary_name(iri) && !self.is_in_collection())
+        self.is_in_remark()
+            || (is_ordinary_name(iri) && self.brackets.is_empty() && self.is_subject_certain(step))
     }
 
     /// Unless the predicate is that of a remark, its kind will tell what the fault has cost.
@@ -171,8 +172,7 @@ impl TurtleParser<'_> {
             return self.report(fault, false);
         }
         // The value before the fault may be only the start of what was meant.
-        let place = self.statement.current.predicate_token.span.into();
-        self.graph.triples.pop_if(|last| last.predicate_span == place);
+        self.drop_part();
         let faults = vec![Problem::error(ProblemKind::Syntax, fault.span, fault.message)];
         self.graph.damaged_values.push(DamagedValue { predicate, faults });
     }

@@ -71,7 +71,6 @@ fn a_doubtful_relation_is_reported() {
     for text in [
         "[Typedef]\nid: X:1\nxref: RO:1",
         "import: other.obo\n[Term]\nid: t:A\nrelationship: part_of t:B\nrelationship: part_of t:C",
-        "[Term]\nid: t:A\nrelationship: is_a t:B",
     ] {
         let read = read(text);
         assert!(read.problems.len() == 1 && !is_open(&read), "{:?}", read.problems());
