@@ -8,7 +8,7 @@ from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ..project import expected, unpacked
+from ..project import expected, manifest, unpacked
 from . import process
 
 LIMIT = 300.0
@@ -36,6 +36,14 @@ def milliseconds(what: str, samples: list[float], most: float) -> Result:
     return Result(what, measured, f"p95 ≤ {most * 1000:.0f} ms", p95 <= most)
 
 
+def is_listed(ontology: Path) -> bool:
+    """Whether its folder's manifest has a row for it. That of LUBM lists queries."""
+    if not ontology.with_name("manifest.tsv").exists():
+        return False
+    names = (ontology.name, f"{ontology.name}.gz", ontology.stem)
+    return any(next(iter(row.values())) in names for row in manifest(ontology.parent))
+
+
 def verify_check(ontology: Path, run: process.Run) -> None:
     """Without expected files beside the ontology, any decided and proved answer passes."""
     if run.status not in (0, 1):
@@ -51,7 +59,7 @@ def verify_check(ontology: Path, run: process.Run) -> None:
     if empty is not None:
         is_right = answer["verdict"] == "consistent" and answer["complete"]
         is_right = is_right and set(answer["unsatisfiable"]) == set(empty)
-    elif ontology.with_name("manifest.tsv").exists():
+    elif is_listed(ontology):
         is_right = answer["verdict"] == "inconsistent"
     else:
         is_right = answer["verdict"] != "unknown"
