@@ -84,7 +84,7 @@ fn an_error_page_is_no_ontology() {
         r#"{"@context": "/contexts/Error", "@id": "/errors/404", "@type": "hydra:Error"}"#,
         "<error xmlns='urn:api:' about='/x'><message>Gone</message></error>",
         "<Ontology><error>not found</error></Ontology>",
-        "ontology: not found",
+        "ontology: not found\nrequest-id: 12345",
         "Ontology: not found",
         "Ontology (pizza) not found",
         "[]",

@@ -106,6 +106,7 @@ fn what_resembles_the_logical_vocabulary_leaves_the_verdict_open() {
         (manchester("Individual: a Facts: rdf:type owl:Nothing"), "only in RDF"),
         (manchester("Class: A Annotations: rdfs:subClassOf owl:Nothing"), "only in RDF"),
         (manchester("ObjectProperty: r\nIndividual: a Annotations: r b"), "did you mean `Facts:`"),
+        (manchester("DataProperty: p\nRule: p(?x, ?y) -> <urn:isEven>(?y)"), "built-in"),
         (obo("relationship: rdfs:subClassOf X:2"), "only in RDF"),
         (obo("property_value: owl:disjointWith X:2"), "only in RDF"),
         (obo("relationship: is_a X:2"), "did you mean the tag"),
@@ -123,6 +124,9 @@ fn a_slip_that_hides_an_axiom_is_an_error() {
     for (text, words) in [
         (obo("is_a: X:3,X:2"), "one id"),
         (obo("is_a: X:3|X:2"), "one id"),
+        (turtle(":x :note 'hi'\n  a B ."), "expected"),
+        (turtle(":x rdfs:label 'hi'\n  a B ."), "expected"),
+        (turtle(":A <urn:t#subClassOf> Nothing ."), "expected"),
         (obo("is_a: X:3."), "cannot end in `.`"),
         (obo("name: one is_a: X:3"), "its own line"),
         (manchester("Class: A Annotations: rdfs:label \"a\",\n  subClassOf B"), "`SubClassOf:`"),
@@ -163,7 +167,10 @@ fn valid_oddities_get_no_diagnostic() {
         ),
         obo("name: parent-child relationship: general"),
         manchester("Datatype: D EquivalentTo: decimal[<.5]"),
-        manchester("Rule: <urn:B>(?x), <urn:r>(?x, ?y) -> <urn:C>(?y)"),
+        manchester("Class: A Annotations:\n  domain <urn:x>"),
+        manchester("DataProperty: p\nIndividual: a Annotations: p 1\nAnnotationProperty: p"),
+        obo("property_value: rdf:type owl:Class"),
+        turtle(":A <urn:t#unionOf> :B . <urn:t#unionOf> rdfs:label 'a union of ours' ."),
     ] {
         let shown = check_one(&text, CONSISTENT);
         assert!(!shown.contains("syntax") && !shown.contains("unmapped"), "{shown}");
@@ -193,6 +200,15 @@ fn a_stub_of_a_header_does_not_hide_the_imported_file() {
     check(&[("a.ttl", &root), ("b", &import), ("catalog-v001.xml", catalog)], CONFLICT);
     check(&[("a.ttl", &root), ("b.ttl", &import)], CONFLICT);
     check_one(&root, CONSISTENT);
+    assert_has(check(&[("a.ttl", &root), ("catalog-v001.xml", catalog)], OPEN), "no such file");
+
+    let with_stub = |axioms| {
+        turtle(&format!("<urn:c> owl:imports <urn:b> . <urn:b> a owl:Ontology . {axioms}"))
+    };
+    let unrelated = with_stub(":B rdfs:subClassOf owl:Nothing .");
+    check(&[("a.ttl", &root), ("c.ttl", &unrelated)], CONSISTENT);
+    let diamond = root + "<urn:a> owl:imports <urn:c> .";
+    check(&[("a.ttl", &diamond), ("c.ttl", &with_stub("")), ("z.ttl", &import)], CONFLICT);
 }
 
 #[test]

@@ -4,7 +4,7 @@ use owl_lsp_syntax::Problem;
 use owl_lsp_terms::{Keyword, Term, TermMap, Terms};
 
 use crate::Syntax;
-use crate::rdf::mapping::{axiom_predicate_name, describe_near_miss};
+use crate::rdf::mapping::{axiom_predicate_name, describe_near_miss, is_declaring_type};
 use crate::reading::{KindLookup, Parsed, ParsedBody, ReadContext, Reading, Statement};
 
 /// Adds the check to the second step of reading.
@@ -67,9 +67,10 @@ impl Syntax {
         let iri = context.terms.iri_of(name)?;
         let (keyword, arguments) = context.terms.applied(statement.axiom)?;
         let is_predicate = match (keyword, arguments) {
-            (Keyword::AnnotationAssertion | Keyword::ObjectPropertyAssertion, [property, ..]) => {
-                *property == name
-            }
+            (
+                Keyword::AnnotationAssertion | Keyword::ObjectPropertyAssertion,
+                &[property, _, value],
+            ) => property == name && !context.terms.iri_of(value).is_some_and(is_declaring_type),
             // OBO's `relationship`.
             (Keyword::SubClassOf, &[_, parent]) if self == Syntax::Obo => {
                 context.terms.applied(parent).is_some_and(|(_, it)| it.first() == Some(&name))

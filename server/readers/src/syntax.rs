@@ -38,7 +38,7 @@ impl Syntax {
         if is_turtle(head) {
             Syntax::Turtle
         } else if head.starts_with('<') {
-            if is_owl_xml(text) { Syntax::OwlXml } else { Syntax::RdfXml }
+            if is_owl_xml(head) { Syntax::OwlXml } else { Syntax::RdfXml }
         } else if is_json(head) {
             Syntax::JsonLd
         } else if is_manchester(head) {

@@ -315,9 +315,9 @@ impl File {
         self.history.log()
     }
 
-    /// RDF may hold several.
-    pub fn ontology_count(&self) -> usize {
-        self.content.statements().map_or(1, |it| it.preamble.ontologies.len())
+    /// RDF and Manchester syntax may hold several.
+    pub fn has_further_headers(&self) -> bool {
+        self.header().iris.len() > self.header().own_count
     }
 
     pub(crate) fn kinds_shown(&self, iri: Term) -> EntityKinds {

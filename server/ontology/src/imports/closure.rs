@@ -73,7 +73,8 @@ impl ImportsClosure {
         for import in closure.imports.iter_mut().filter(|import| import.target.is_err()) {
             let others = || closure.files.iter().copied().filter(|&file| file != import.file);
             let with = |claim| with_iri(store, others(), &import.iri, claim);
-            if let Some(found) = with(IriClaim::Stated).or_else(|| with(IriClaim::Derived)) {
+            let claims = [IriClaim::Stated, IriClaim::Further, IriClaim::Derived];
+            if let Some(found) = claims.into_iter().find_map(with) {
                 import.target = Ok(found);
             }
         }

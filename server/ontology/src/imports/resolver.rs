@@ -53,6 +53,8 @@ pub enum Ambiguity {
 pub(super) enum IriClaim {
     /// As its ontology IRI or version IRI.
     Stated,
+    /// In a further header. That may be a mere stub, as OWL 1 demands for each import.
+    Further,
     /// By the id in its OBO header.
     Derived,
 }
@@ -60,7 +62,8 @@ pub(super) enum IriClaim {
 impl IriClaim {
     fn holds(self, header: &Header, iri: &str) -> bool {
         let iris = match self {
-            IriClaim::Stated => &header.iris,
+            IriClaim::Stated => &header.iris[..header.own_count],
+            IriClaim::Further => &header.iris[header.own_count..],
             IriClaim::Derived => &header.derived_iris,
         };
         iris.iter().any(|own| own == iri)
@@ -102,21 +105,7 @@ impl ImportResolver {
         iri: &str,
     ) -> Result<Resolved, String> {
         let catalogs = self.catalogs_for(store, [closure[0], importer], iri);
-        let mapped = self.read_mapped(store, &catalogs, iri);
-        if is_further_header(store, importer, iri) {
-            // It may be a mere stub, as OWL 1 demands for each import, so a file of its own wins.
-            let folders = self.folders_for(store, closure[0]);
-            let own_path = store.file(importer).path().map(Path::to_owned);
-            let is_about_it = |path: &Path, header: &Header| {
-                Some(path) != own_path.as_deref()
-                    && IriClaim::Stated.holds(header, iri)
-                    && !header.imports.iter().any(|import| import == iri)
-            };
-            let found = mapped.ok().flatten();
-            let found = found.or_else(|| self.search_folders(store, &folders, is_about_it));
-            return Ok(found.unwrap_or(Resolved::only(importer)));
-        }
-        if let Some(mapped) = mapped? {
+        if let Some(mapped) = self.read_mapped(store, &catalogs, iri)? {
             return Ok(mapped);
         }
         let mut found = self.find_without_catalog(store, closure, importer, iri)?;
@@ -142,7 +131,11 @@ impl ImportResolver {
         if let Some(file) = with_iri(store, closure.iter().copied(), iri, stated) {
             return Ok(Some(Resolved::only(file)));
         }
-        if let Some(path) = file_iri(store, importer, iri) {
+        let candidates = std::iter::once(importer).chain(closure.iter().copied());
+        let in_further_header = with_iri(store, candidates, iri, IriClaim::Further);
+        if let Some(path) = file_iri(store, importer, iri)
+            && (in_further_header.is_none() || path.exists())
+        {
             return self.read_import(store, &path).map(|file| Some(Resolved::only(file)));
         }
         let folders = self.folders_for(store, closure[0]);
@@ -150,6 +143,7 @@ impl ImportResolver {
         Ok(self
             .search_folders(store, &folders, |_, header| stated.holds(header, iri))
             .or_else(|| with_iri(store, buffers.iter().copied(), iri, stated).map(Resolved::only))
+            .or(in_further_header.map(Resolved::only))
             .or_else(|| self.find_by_obo_id(store, closure, &folders, importer, iri)))
     }
 
@@ -325,12 +319,6 @@ fn advice(iri: &str) -> String {
         true => format!("it is on another computer; map it to a copy in {}", catalog::FILE_NAME),
         false => format!("download it, or map it to a local file in {}", catalog::FILE_NAME),
     }
-}
-
-/// Whether the file has several headers, one of them with `iri`.
-fn is_further_header(store: &FileStore, file: FileId, iri: &str) -> bool {
-    let file = store.file(file);
-    file.ontology_count() > 1 && IriClaim::Stated.holds(file.header(), iri)
 }
 
 /// The first of `files` that has this claim to `iri`.

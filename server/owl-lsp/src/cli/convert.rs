@@ -47,7 +47,7 @@ pub fn run(arguments: &ConvertArguments, out: &mut StandardOutput) -> CommandRes
 /// A file with several headers becomes one ontology, which need not import its own parts.
 fn own(project: Project) -> OntologyDocument {
     let (mut document, root) = (project.root_file().document(), project.root());
-    if project.root_file().ontology_count() > 1 {
+    if project.root_file().has_further_headers() {
         remark("note: the file has several ontology headers, and the result has only the first");
         let met = project.imports().iter().filter(|it| it.file == root && it.target == Ok(root));
         met.for_each(|import| document.imports.retain(|iri| *iri != import.iri));

@@ -14,6 +14,8 @@ pub(super) enum KindQuestion {
     OnlyDataProperty,
     OnlyObjectProperty,
     ObjectAndDataProperty,
+    /// An object or data property by some file, and an annotation property by none.
+    OnlyLogicalProperty,
     Datatype,
     Class,
     /// Like `Known`, but as anything other than a datatype.
@@ -126,6 +128,11 @@ impl FileKinds {
             KindQuestion::KnownAsNoDatatype => {
                 let kinds = own.declared.union(others(name));
                 EntityKind::ALL.iter().any(|&kind| kind != Datatype && kinds.contains(kind))
+            }
+            KindQuestion::OnlyLogicalProperty => {
+                let kinds = own.declared.union(others(name));
+                (kinds.contains(ObjectProperty) || kinds.contains(DataProperty))
+                    && !kinds.contains(AnnotationProperty)
             }
             KindQuestion::Known => !own.declared.is_empty() || !others(name).is_empty(),
         }

@@ -57,6 +57,8 @@ pub struct ImportDeclaration {
 pub struct Header {
     /// The ontology IRI, the version IRI, and then those of any further ontology in the file.
     pub iris: Vec<String>,
+    /// How many of `iris` are those of the file's own ontology.
+    pub own_count: usize,
     /// The IRIs that an OBO header's id stands for. Other files may have a better claim to them.
     pub derived_iris: Vec<String>,
     pub imports: Vec<String>,
@@ -66,7 +68,7 @@ impl Preamble {
     pub fn header(&self) -> Header {
         let imports = self.imports.iter().map(|import| import.iri.clone()).collect();
         let mut header = Header { imports, ..Header::default() };
-        for id in &self.ontologies {
+        for (position, id) in self.ontologies.iter().enumerate() {
             let iris = id.iri.iter().chain(&id.version).cloned();
             if id.is_derived {
                 // The OBO Foundry publishes each ontology in both forms.
@@ -76,6 +78,9 @@ impl Preamble {
                 header.derived_iris.extend(iris.chain(as_obo));
             } else {
                 header.iris.extend(iris);
+                if position == 0 || self.ontologies[0].is_derived {
+                    header.own_count = header.iris.len();
+                }
             }
         }
         header

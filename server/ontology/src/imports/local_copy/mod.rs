@@ -117,7 +117,10 @@ impl Summary {
         let is_ontology = match syntax {
             _ if !imports.is_empty() => true,
             // One line such as `ontology: not found` is a header.
-            Syntax::Obo => text.contains("format-version:") || text.contains("id:"),
+            Syntax::Obo => {
+                let signs = ["format-version:", "[Term]", "[Typedef]", "[Instance]"];
+                text.lines().any(|line| signs.iter().any(|it| line.trim_start().starts_with(it)))
+            }
             Syntax::JsonLd | Syntax::RdfXml if !has_header => {
                 is_about_a_name && !may_be_an_error_message(text, statement_count)
             }
@@ -136,7 +139,7 @@ impl Summary {
 /// For RDF without a header. Such a message may have an IRI, but is short and defines nothing.
 fn may_be_an_error_message(text: &str, statement_count: usize) -> bool {
     const MOST_STATEMENTS: usize = 20;
-    let namespaces = ["/2002/07/owl#", "/rdf-schema#", "/22-rdf-syntax-ns#"];
+    let namespaces = ["/owl#", "/rdf-schema#", "/22-rdf-syntax-ns#"];
     statement_count <= MOST_STATEMENTS && !namespaces.iter().any(|it| text.contains(it))
 }
 

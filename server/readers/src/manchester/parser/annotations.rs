@@ -57,7 +57,9 @@ impl ManchesterParser<'_> {
     /// After a trailing comma, `subClassOf B` on the next line has the form of an annotation.
     fn refuse_misspelt_heading(&mut self) -> OrFault<()> {
         let (token, written) = (self.token, self.written(self.token));
-        if token.kind != Kind::Word || !token.starts_line || written.contains(':') {
+        let follows_comma = self.text[..self.previous_end].ends_with(',');
+        if token.kind != Kind::Word || !token.starts_line || !follows_comma || written.contains(':')
+        {
             return Ok(());
         }
         let value = self.after(token);
@@ -72,12 +74,8 @@ impl ManchesterParser<'_> {
 
     /// An individual's annotation with a logical property was probably meant as a fact.
     fn check_annotation_of_individual(&mut self, property: Term, span: Span) {
-        let is_logical = self.ask(property, KindQuestion::OnlyObjectProperty)
-            || self.ask(property, KindQuestion::OnlyDataProperty);
-        let is_built_in = self.context.terms.iri_of(property).is_some_and(vocabulary::is_built_in);
-        if is_logical
-            && !is_built_in
-            && !self.kinds.is_declared(property, EntityKind::AnnotationProperty)
+        if self.ask(property, KindQuestion::OnlyLogicalProperty)
+            && !self.context.terms.iri_of(property).is_some_and(vocabulary::is_built_in)
         {
             let name = excerpt(&self.text[span.range()]);
             let message = format!("`{name}` is no annotation property; did you mean `Facts:`?");

@@ -27,8 +27,6 @@ enum AtomPredicate {
     Class(NestedTerm),
     DataRange(NestedTerm),
     BuiltIn(NestedTerm),
-    /// A full IRI of no kind, with one or two arguments.
-    Undeclared(WrittenProperty),
     Property(WrittenProperty),
     SameAs,
     DifferentFrom,
@@ -38,7 +36,7 @@ impl ManchesterParser<'_> {
     /// The body and the head.
     pub(super) fn rule(&mut self) -> OrFault<NestedTerms> {
         let start = self.token.span.start;
-        let mut body = if self.token.kind == Kind::Arrow { Vec::new() } else { self.atoms()? };
+        let body = if self.token.kind == Kind::Arrow { Vec::new() } else { self.atoms()? };
         let body_span = self.span_from(start);
         if !self.eat(Kind::Arrow) {
             return Err(self.expected("`,` or `->`"));
@@ -47,10 +45,9 @@ impl ManchesterParser<'_> {
         let start = self.token.span.start;
         let is_cut_off = self.token.kind == Kind::End && start == self.previous_end;
         let has_head = is_cut_off || !self.token.kind.ends_section() || self.is_at_equality_atom();
-        let mut head = if has_head { self.atoms()? } else { Vec::new() };
+        let head = if has_head { self.atoms()? } else { Vec::new() };
         let head_span = self.span_from(start);
 
-        self.settle_undeclared(&mut body, &mut head);
         let data_variables = self.data_arguments(body.iter().chain(&head));
         let mut parts = NestedTerms::new();
         for (keyword, atoms, span) in
@@ -63,29 +60,6 @@ impl ManchesterParser<'_> {
             parts.push(part);
         }
         Ok(parts)
-    }
-
-    /// The OWL API writes a built-in that it does not know as a full IRI, and gives it no frame. But
-    /// a built-in stands in the body, and takes a value that a data property gives.
-    fn settle_undeclared(&mut self, body: &mut [WrittenAtom], head: &mut [WrittenAtom]) {
-        let mut values = FxHashSet::default();
-        for atom in &*body {
-            if let AtomPredicate::Property(it) = atom.predicate
-                && !self.is_only(it, PropertyKind::Object)
-            {
-                values.insert(atom.arguments[1].term);
-            }
-        }
-        let in_body = body.iter_mut().map(|atom| (atom, true));
-        for (atom, is_in_body) in in_body.chain(head.iter_mut().map(|atom| (atom, false))) {
-            let AtomPredicate::Undeclared(name) = atom.predicate else { continue };
-            let takes_value = atom.arguments.iter().any(|it| values.contains(&it.term));
-            atom.predicate = match atom.arguments.len() {
-                _ if is_in_body && takes_value => AtomPredicate::BuiltIn(name.term),
-                1 => AtomPredicate::Class(name.term),
-                _ => AtomPredicate::Property(name),
-            };
-        }
     }
 
     fn note_at(&mut self, term: Term, span: Span) {
@@ -161,10 +135,9 @@ impl ManchesterParser<'_> {
     ) -> OrFault<AtomPredicate> {
         let (wanted, count) = match predicate {
             AtomPredicate::Property(name)
-                if !name.has_inverse
-                    && let Some(possible) = self.as_possible_built_in(name, arguments) =>
+                if !name.has_inverse && self.is_built_in(name, arguments) =>
             {
-                return Ok(possible);
+                return Ok(AtomPredicate::BuiltIn(name.term));
             }
             AtomPredicate::Property(name) if !name.has_inverse && arguments.len() == 1 => {
                 let is_property = self.ask(name.term.term, KindQuestion::OnlyObjectProperty)
@@ -184,15 +157,12 @@ impl ManchesterParser<'_> {
         Err(ManchesterFault::syntax(span, format!("this atom takes {wanted}")))
     }
 
-    fn as_possible_built_in(
-        &mut self,
-        name: WrittenProperty,
-        arguments: &[NestedTerm],
-    ) -> Option<AtomPredicate> {
+    /// The OWL API writes a built-in that it does not know as a full IRI, and gives it no frame.
+    fn is_built_in(&mut self, name: WrittenProperty, arguments: &[NestedTerm]) -> bool {
         let term = name.term.term;
         let iri = self.context.terms.iri_of(term).unwrap_or_default();
         if BUILT_IN_NAMESPACES.iter().any(|namespace| iri.starts_with(namespace)) {
-            return Some(AtomPredicate::BuiltIn(name.term));
+            return true;
         }
         let written = &self.text[name.span.range()];
         let fits_nothing_else = arguments.len() > 2 || self.is_literal_term(arguments[0]);
@@ -203,14 +173,7 @@ impl ManchesterParser<'_> {
             KindQuestion::OnlyObjectProperty,
             KindQuestion::OnlyDataProperty,
         ];
-        if !may_be || vocabulary::is_built_in(iri) || signs.iter().any(|&it| self.ask(term, it)) {
-            return None;
-        }
-        Some(if fits_nothing_else {
-            AtomPredicate::BuiltIn(name.term)
-        } else {
-            AtomPredicate::Undeclared(name)
-        })
+        may_be && !vocabulary::is_built_in(iri) && !signs.iter().any(|&it| self.ask(term, it))
     }
 
     fn atom_argument(&mut self) -> OrFault {
@@ -263,7 +226,7 @@ impl ManchesterParser<'_> {
             AtomPredicate::BuiltIn(name) => (Keyword::BuiltInAtom, Some(name), 0),
             AtomPredicate::SameAs => (Keyword::SameIndividualAtom, None, count),
             AtomPredicate::DifferentFrom => (Keyword::DifferentIndividualsAtom, None, count),
-            AtomPredicate::Property(property) | AtomPredicate::Undeclared(property) => {
+            AtomPredicate::Property(property) => {
                 match self.atom_kind(property, atom, data_arguments)? {
                     PropertyKind::Object => {
                         (Keyword::ObjectPropertyAtom, Some(property.term), count)

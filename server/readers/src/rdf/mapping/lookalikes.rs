@@ -1,46 +1,34 @@
 //! Names outside the standard vocabulary that were probably meant to be in it.
 
 use owl_lsp_syntax::ProblemKind;
-use owl_lsp_terms::{Node, Term, vocabulary};
+use owl_lsp_terms::{Node, Term};
 use rustc_hash::FxHashMap;
 
 use super::mapper::Mapper;
-use super::spelling::{Spelling, describe_near_miss};
+use super::spelling::{Spelling, describe_near_miss, namesake};
 use super::vocabulary::Word;
 use crate::rdf::RdfNode;
 use crate::reading::CompactSpan;
-
-/// No other vocabulary in wide use has their local names.
-const TELLING_WORDS: [Word; 12] = [
-    Word::SubClassOf,
-    Word::SubPropertyOf,
-    Word::EquivalentClass,
-    Word::EquivalentProperty,
-    Word::DisjointWith,
-    Word::DifferentFrom,
-    Word::OnProperty,
-    Word::SomeValuesFrom,
-    Word::AllValuesFrom,
-    Word::IntersectionOf,
-    Word::UnionOf,
-    Word::ComplementOf,
-];
 
 impl Mapper<'_, '_> {
     /// As `:subClassOf`, if no file declares it or says anything about it.
     pub fn report_predicates_in_a_wrong_namespace(&mut self) {
         let mut suspects: FxHashMap<Term, Word> = FxHashMap::default();
         for (iri, _) in self.kinds.evidence.properties.iter().filter(|(_, it)| it.is_property) {
-            let local = vocabulary::local_name(self.context.terms.iri_of(iri).unwrap_or_default());
-            let is_namesake = |word: &Word| word.name().rsplit(':').next() == Some(local);
             let kinds = self.kinds.of_property(iri);
             let is_unknown = !kinds.is_declared && !kinds.evidence.is_in_axiom;
             if is_unknown && self.graph.word(RdfNode::Iri(iri)) == Word::Ordinary {
-                suspects.extend(TELLING_WORDS.into_iter().find(is_namesake).map(|it| (iri, it)));
+                let word = self.context.terms.iri_of(iri).and_then(namesake);
+                suspects.extend(word.map(|word| (iri, word)));
             }
         }
         if suspects.is_empty() {
             return;
+        }
+        for (_, triple) in self.graph.triples() {
+            if let RdfNode::Iri(described) = triple.subject {
+                suspects.remove(&described);
+            }
         }
         for (_, triple) in self.graph.triples() {
             let Some(word) = suspects.get(&triple.predicate) else { continue };

@@ -33,7 +33,9 @@ use self::header::Headers;
 use self::indexed::IndexedGraph;
 use self::kinds::Kinds;
 use self::mapper::Mapper;
-pub(crate) use self::spelling::{axiom_predicate_name, describe_near_miss, is_ordinary_name};
+pub(crate) use self::spelling::{
+    axiom_predicate_name, describe_near_miss, is_declaring_type, is_ordinary_name,
+};
 use crate::rdf::{DamagedValue, Graph};
 use crate::reading::{
     KindLookup, Parsed, ParsedBody, Preamble, Problems, PropertyInclusion, ReadContext, Reading,

@@ -1,6 +1,6 @@
 //! SWRL rules.
 
-use owl_lsp_terms::{Keyword, Term};
+use owl_lsp_terms::{EntityKind, Keyword, Term};
 
 use super::indexed::PlacedNode;
 use super::lists::Operands;
@@ -84,6 +84,11 @@ impl Mapper<'_, '_> {
         Ok(self.apply(Keyword::BuiltInAtom, &arguments))
     }
 
+    fn is_imported_variable(&mut self, iri: Term) -> bool {
+        !self.kinds.declared_here(iri).contains(EntityKind::Individual)
+            && self.kinds.declared_anywhere(iri).has_hint(UsageHint::IsVariable)
+    }
+
     fn argument(&mut self, node: PlacedNode, sort: Sort) -> Mapped<Term> {
         let terms = self.context.terms;
         let is_declared = self.kinds.evidence.variables.contains(&node.node);
@@ -91,11 +96,7 @@ impl Mapper<'_, '_> {
             |iri| terms.iri_of(iri).is_some_and(|iri| iri.starts_with(VARIABLE_NAMESPACE));
         let name = match node.node {
             RdfNode::Iri(iri) if is_declared => iri,
-            RdfNode::Iri(iri)
-                if self.kinds.declared_anywhere(iri).has_hint(UsageHint::IsVariable) =>
-            {
-                iri
-            }
+            RdfNode::Iri(iri) if self.is_imported_variable(iri) => iri,
             RdfNode::Iri(iri) if is_named_as_variable(iri) => {
                 self.lenient(node.span, "this lacks the type `swrl:Variable`; it is read as one");
                 iri

@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 
 use owl_lsp_syntax::excerpt;
+use owl_lsp_terms::vocabulary;
 use rustc_hash::FxHashMap;
 
 use super::vocabulary::{Word, WordUse, standard_words};
@@ -91,6 +92,22 @@ const FORMER_NAMES: &[(&str, &str)] = &[
     ("rdf:subject", "subject"),
     ("rdf:predicate", "predicate"),
     ("rdf:object", "object"),
+];
+
+/// No other vocabulary in wide use has their local names.
+const TELLING_WORDS: [Word; 12] = [
+    Word::SubClassOf,
+    Word::SubPropertyOf,
+    Word::EquivalentClass,
+    Word::EquivalentProperty,
+    Word::DisjointWith,
+    Word::DifferentFrom,
+    Word::OnProperty,
+    Word::SomeValuesFrom,
+    Word::AllValuesFrom,
+    Word::IntersectionOf,
+    Word::UnionOf,
+    Word::ComplementOf,
 ];
 
 #[derive(Clone, Copy)]
@@ -191,7 +208,19 @@ impl Spelling {
 
 /// Whether it is neither in the standard vocabulary nor like a word of it.
 pub fn is_ordinary_name(iri: &str) -> bool {
-    Spelling::of(iri).word() == Word::Ordinary
+    Spelling::of(iri).word() == Word::Ordinary && namesake(iri).is_none()
+}
+
+/// The telling word that has the same local name, in whichever namespace.
+pub(super) fn namesake(iri: &str) -> Option<Word> {
+    let local = vocabulary::local_name(iri);
+    TELLING_WORDS.into_iter().find(|word| word.name().rsplit(':').next() == Some(local))
+}
+
+/// As `owl:Class`: to be of this type is only a declaration.
+pub fn is_declaring_type(iri: &str) -> bool {
+    let word = Spelling::of(iri).word();
+    word.usage() == WordUse::Type && !word.has_logic()
 }
 
 /// Only for a misspelt word that could have had a logical meaning.
@@ -281,7 +310,8 @@ fn nearest(prefix: &str, local: &str) -> Spelling {
     };
     let best = near.min_by_key(rank).map(|(_, standard)| standard);
     let by_stem = || {
-        let (_, name) = STEMS.iter().find(|(stem, _)| prefix != "xsd" && local.contains(stem))?;
+        let may_be = prefix != "xsd" && !local.contains("label") && !local.contains("comment");
+        let (_, name) = STEMS.iter().find(|(stem, _)| may_be && local.contains(stem))?;
         all_words().find(|standard| standard.name == *name)
     };
     best.or_else(by_stem).map_or(Spelling::Unknown, Spelling::MisspeltName)

@@ -186,6 +186,10 @@ impl TurtleParser<'_> {
                 Kind::Semicolon => break,
                 Kind::Dot if self.brackets.is_empty() && self.ends_line(token) => break,
                 Kind::CloseBracket if !self.brackets.is_empty() => break,
+                // It may be the next predicate, after a missing `;`.
+                Kind::Word if token.starts_line && (written == "a" || !self.is_in_remark()) => {
+                    false
+                }
                 Kind::Iri | Kind::PrefixedName => previous == Kind::DatatypeMark,
                 Kind::Word | Kind::AtWord | Kind::DatatypeMark | Kind::Comma | Kind::Dot => true,
                 kind if kind.is_string() || kind == Kind::UnclosedString => !may_hold_name(written),

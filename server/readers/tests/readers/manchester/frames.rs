@@ -235,8 +235,7 @@ fn rules_have_all_kinds_of_atoms() {
             "swrlb:equal(?x, \"a\"), add(?x, ?y, ?y)",
             r#"BuiltInAtom(<http://www.w3.org/2003/11/swrlb#equal> ?x "a") BuiltInAtom(<http://www.w3.org/2003/11/swrlb#add> ?x ?y ?y)"#,
         ),
-        ("<urn:f>(?x, ?<urn:v>)", "ObjectPropertyAtom(<urn:f> ?x Variable(<urn:v>))"),
-        ("<urn:f>(?x, ?y, ?y)", "BuiltInAtom(<urn:f> ?x ?y ?y)"),
+        ("<urn:f>(?x, ?<urn:v>)", "BuiltInAtom(<urn:f> ?x Variable(<urn:v>))"),
         ("contains(?x, ?y)", "ObjectPropertyAtom(:contains ?x ?y)"),
         (
             "SameAs (?x, ?y), differentFrom(?x, a)",
@@ -253,10 +252,4 @@ fn rules_have_all_kinds_of_atoms() {
         assert_eq!(read.problems(), [""; 0]);
         assert_eq!(read.logical(), [format!("DLSafeRule(Body({atoms}) Head({atoms}))")]);
     }
-}
-
-#[test]
-fn an_undeclared_iri_that_takes_a_data_value_is_a_built_in() {
-    let rule = read("Rule: p(?x, ?y), <urn:f>(?y) -> <urn:C>(?x)\nDataProperty: p").logical();
-    assert!(rule[0].contains("BuiltInAtom(<urn:f> ") && rule[0].contains("ClassAtom(<urn:C> "));
 }
