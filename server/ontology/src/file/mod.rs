@@ -317,7 +317,7 @@ impl File {
 
     /// RDF and Manchester syntax may hold several.
     pub fn has_further_headers(&self) -> bool {
-        self.header().iris.len() > self.header().own_count
+        !self.header().further_iris.is_empty()
     }
 
     pub(crate) fn kinds_shown(&self, iri: Term) -> EntityKinds {

@@ -62,8 +62,8 @@ pub(super) enum IriClaim {
 impl IriClaim {
     fn holds(self, header: &Header, iri: &str) -> bool {
         let iris = match self {
-            IriClaim::Stated => &header.iris[..header.own_count],
-            IriClaim::Further => &header.iris[header.own_count..],
+            IriClaim::Stated => &header.iris,
+            IriClaim::Further => &header.further_iris,
             IriClaim::Derived => &header.derived_iris,
         };
         iris.iter().any(|own| own == iri)

@@ -78,7 +78,6 @@ fn entries_that_agree_are_no_fault() {
 #[test]
 fn the_ontologies_of_one_file_satisfy_each_others_imports() {
     let mut folder = Folder::new();
-    folder.write("catalog-v001.xml", catalog("<uri name='urn:b' uri='gone.ttl'/>"));
     let root = folder.load(
         "merged.ttl",
         "@prefix owl: <http://www.w3.org/2002/07/owl#> .

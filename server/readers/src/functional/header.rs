@@ -32,10 +32,9 @@ pub fn declared_header(parsed: &ParsedText, prefixes: &Prefixes) -> (Header, Vec
         let names = parsed.names_in(item).into_iter();
         names.filter_map(|(_, name)| prefixes.expand(&name)).map(move |iri| (iri, item))
     };
-    let own: Vec<String> =
-        items(Keyword::Ontology).take(1).flat_map(iris).map(|(iri, _)| iri).collect();
+    let own = items(Keyword::Ontology).take(1).flat_map(iris).map(|(iri, _)| iri).collect();
     let (imports, import_items) = items(Keyword::Import).flat_map(iris).unzip();
-    (Header { own_count: own.len(), iris: own, derived_iris: Vec::new(), imports }, import_items)
+    (Header { iris: own, imports, ..Header::default() }, import_items)
 }
 
 /// The prefixes that a text starts with. In a standard file these are all.

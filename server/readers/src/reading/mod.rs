@@ -55,10 +55,10 @@ pub struct ImportDeclaration {
 /// The IRIs by which a file is found, and those that it looks for.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Header {
-    /// The ontology IRI, the version IRI, and then those of any further ontology in the file.
+    /// The ontology IRI and the version IRI.
     pub iris: Vec<String>,
-    /// How many of `iris` are those of the file's own ontology.
-    pub own_count: usize,
+    /// Those of any further ontology in the file.
+    pub further_iris: Vec<String>,
     /// The IRIs that an OBO header's id stands for. Other files may have a better claim to them.
     pub derived_iris: Vec<String>,
     pub imports: Vec<String>,
@@ -76,11 +76,10 @@ impl Preamble {
                     .clone()
                     .filter_map(|iri| Some(format!("{}.obo", iri.strip_suffix(".owl")?)));
                 header.derived_iris.extend(iris.chain(as_obo));
-            } else {
+            } else if position == 0 || self.ontologies[0].is_derived {
                 header.iris.extend(iris);
-                if position == 0 || self.ontologies[0].is_derived {
-                    header.own_count = header.iris.len();
-                }
+            } else {
+                header.further_iris.extend(iris);
             }
         }
         header
