@@ -23,7 +23,8 @@ return {
       require('owl-lsp.proof').list(command.arguments[1])
     end,
   },
-  on_attach = function(_, buffer)
+  on_attach = function(client, buffer)
+    unnamed.follow_naming(client, buffer)
     if vim.g.owl_lsp_inlay_hints ~= false and vim.g.owl_lsp_inlay_hints ~= 0 then
       vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
     end

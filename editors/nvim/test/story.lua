@@ -208,7 +208,7 @@ step('each buffer without a name has its own diagnostics, verdict and proof', fu
   vim.api.nvim_buf_set_lines(0, 1, 2, false, {})
   wait_for_status('OWL: consistent')
   assert(#errors() == 0)
-  vim.cmd(('hide buffer %d | bwipeout! %d %d'):format(named, first, second))
+  vim.cmd(('hide buffer %d | silent bwipeout! %d %d'):format(named, first, second))
 end)
 
 step('help and health', function()

@@ -32,6 +32,29 @@ function M.can_reuse(client, config)
   return has_root and (not is_unnamed(buffer) or (served_by(client) or buffer) == buffer)
 end
 
+---Neovim does not tell the server when such a buffer gets a name, so it is attached anew then.
+---@param client vim.lsp.Client
+---@param buffer integer
+function M.follow_naming(client, buffer)
+  if not is_unnamed(buffer) then
+    return
+  end
+  -- Naming a buffer by writing it removes its own autocommands, so this one is global.
+  vim.api.nvim_create_autocmd({ 'BufWritePost', 'BufFilePost' }, {
+    callback = function()
+      if not vim.api.nvim_buf_is_valid(buffer) or not client.attached_buffers[buffer] then
+        return true
+      elseif is_unnamed(buffer) then
+        return false
+      end
+      client:notify('textDocument/didClose', { textDocument = { uri = URI } })
+      vim.lsp.buf_detach_client(buffer, client.id)
+      vim.api.nvim_exec_autocmds('FileType', { buffer = buffer, modeline = false })
+      return true
+    end,
+  })
+end
+
 ---The buffer that a server means by `uri`.
 ---@param uri string
 ---@param client_id integer
