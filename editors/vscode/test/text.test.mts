@@ -34,7 +34,7 @@ await test("a notification gets no link from a label or an error", () => {
 });
 
 await test("both editors highlight every keyword of the parser", () => {
-  const keywords = /^keywords! \{([^}]*)\}/m.exec(read("server/syntax/src/keyword.rs"))?.[1]?.match(/\w+/g) ?? [];
+  const keywords = /^keywords! \{([^}]*)\}/m.exec(read("server/terms/src/keyword.rs"))?.[1]?.match(/\w+/g) ?? [];
   assert.ok(keywords.length > 80);
   for (const file of ["syntaxes/owl-functional.tmLanguage.json", "editors/nvim/syntax/owl_functional.vim"]) {
     const known = new Set(read(file).match(/\w+/g));
