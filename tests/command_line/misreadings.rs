@@ -67,6 +67,13 @@ fn a_kind_passes_along_subproperties_through_several_files() {
 }
 
 #[test]
+fn a_restriction_in_manchester_syntax_makes_a_predicate_of_an_import_logical() {
+    let a = manchester("Import: <b.ttl>\nIndividual: a Types: p max 1");
+    let files = [("a.omn", &*a), ("b.ttl", &turtle(":a :p 1, 2 ."))];
+    assert_has(check(&files, CONFLICT), "error[inconsistent");
+}
+
+#[test]
 fn a_variable_may_be_typed_in_another_file() {
     let atom =
         |class| format!("([ a swrl:ClassAtom ; swrl:classPredicate {class} ; swrl:argument1 :x ])");

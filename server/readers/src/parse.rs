@@ -4,7 +4,6 @@ use owl_lsp_terms::{Scope, Terms};
 
 use crate::rdf::{json_ld, mapping, rdf_xml, turtle};
 use crate::reading::{Header, Parsed, ReadContext};
-use crate::reserved_names::with_check;
 use crate::{Syntax, functional, manchester, obo, owl_xml};
 
 /// The first step of reading. It gives nothing for functional syntax, which is read item by item.
@@ -17,9 +16,9 @@ pub fn parse(text: &str, syntax: Syntax, context: &ReadContext) -> Option<Parsed
         Syntax::RdfXml => mapping::parse(rdf_xml::parse(text, context), context),
         Syntax::Turtle => mapping::parse(turtle::parse(text, context), context),
         Syntax::JsonLd => mapping::parse(json_ld::parse(text, context), context),
-        Syntax::OwlXml => with_check(owl_xml::parse(text, context), syntax),
-        Syntax::Manchester => with_check(manchester::parse(text, context), syntax),
-        Syntax::Obo => with_check(obo::parse(text, context), syntax),
+        Syntax::OwlXml => owl_xml::parse(text, context),
+        Syntax::Manchester => manchester::parse(text, context),
+        Syntax::Obo => obo::parse(text, context),
     })
 }
 

@@ -5,61 +5,27 @@ use owl_lsp_terms::{Keyword, Term, TermMap, Terms};
 
 use crate::Syntax;
 use crate::rdf::mapping::{axiom_predicate_name, describe_near_miss, is_declaring_type};
-use crate::reading::{KindLookup, Parsed, ParsedBody, ReadContext, Reading, Statement};
+use crate::reading::{Occurrence, ReadContext, Reading, Statement};
 
-/// Adds the check to the second step of reading.
-pub fn with_check(parsed: Parsed, syntax: Syntax) -> Parsed {
-    Parsed { body: Box::new(CheckedBody { body: parsed.body, syntax }), ..parsed }
-}
-
-struct CheckedBody {
-    body: Box<dyn ParsedBody>,
-    syntax: Syntax,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum NameClass {
-    #[default]
-    Unseen,
-    Ordinary,
-    NearMiss,
-    /// Such as `rdf:type`.
-    AxiomPredicate,
-}
-
-impl ParsedBody for CheckedBody {
-    fn finish(
-        self: Box<Self>,
-        text: &str,
-        context: &ReadContext,
-        others: &mut KindLookup,
-    ) -> Reading {
-        let Reading { statements, mut problems } = self.body.finish(text, context, others);
-        let mut classes = TermMap::<NameClass>::default();
-        for statement in statements.iter().take_while(|_| context.poll().is_ok()) {
-            for occurrence in statement.occurrences {
-                let class = classes.entry(occurrence.term);
-                if *class == NameClass::Unseen {
-                    *class = classify(occurrence.term, context.terms);
-                }
-                if *class != NameClass::Ordinary
-                    && let Some(message) = self.syntax.misuse(occurrence.term, statement, context)
-                {
-                    let problem = Problem::unmapped(occurrence.span.into(), &message);
-                    problems.add_once(&message, problem);
-                }
+pub fn with_misuses_reported(reading: Reading, syntax: Syntax, context: &ReadContext) -> Reading {
+    let Reading { statements, mut problems } = reading;
+    let mut suspects = TermMap::<Option<bool>>::default();
+    for statement in statements.iter().take_while(|_| context.poll().is_ok()) {
+        for &Occurrence { term, span } in statement.occurrences {
+            if *suspects.entry(term).get_or_insert_with(|| is_suspect(term, context.terms))
+                && let Some(message) = syntax.misuse(term, statement, context)
+            {
+                problems.add_once(&message, Problem::unmapped(span.into(), &message));
             }
         }
-        Reading { statements, problems }
     }
+    Reading { statements, problems }
 }
 
-fn classify(term: Term, terms: &Terms) -> NameClass {
-    match terms.iri_of(term) {
-        Some(iri) if describe_near_miss(iri).is_some() => NameClass::NearMiss,
-        Some(iri) if axiom_predicate_name(iri).is_some() => NameClass::AxiomPredicate,
-        _ => NameClass::Ordinary,
-    }
+fn is_suspect(term: Term, terms: &Terms) -> bool {
+    let is_reserved =
+        |iri| describe_near_miss(iri).is_some() || axiom_predicate_name(iri).is_some();
+    terms.iri_of(term).is_some_and(is_reserved)
 }
 
 impl Syntax {

@@ -14,9 +14,11 @@ use owl_lsp_terms::Term;
 
 use self::kinds::FileKinds;
 use self::parser::{ManchesterPass, read_pass};
+use crate::Syntax;
 use crate::reading::{
     EntityKinds, KindLookup, Parsed, ParsedBody, ReadContext, Reading, UsageHint,
 };
+use crate::reserved_names::with_misuses_reported;
 
 /// Only a chain of undeclared properties, each of which gets its kind from the next, needs more.
 const MOST_PASSES: usize = 8;
@@ -49,8 +51,15 @@ impl ParsedBody for ManchesterPass {
         context: &ReadContext,
         others: &mut KindLookup,
     ) -> Reading {
+        with_misuses_reported(self.settle(text, context, others), Syntax::Manchester, context)
+    }
+}
+
+impl ManchesterPass {
+    /// Reads again until what a pass assumed of the kinds was right.
+    fn settle(self, text: &str, context: &ReadContext, others: &mut KindLookup) -> Reading {
         let others = &mut |iri: Term| others.kinds(iri);
-        let mut pass = *self;
+        let mut pass = self;
         for _ in 1..MOST_PASSES {
             if context.was_stopped() || pass.kinds.were_answers_right(others) {
                 return pass.reading;

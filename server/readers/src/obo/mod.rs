@@ -16,7 +16,9 @@ mod tags;
 mod values;
 
 use self::survey::{Survey, SurveyedNames};
+use crate::Syntax;
 use crate::reading::{KindLookup, Parsed, ParsedBody, ReadContext, Reading};
+use crate::reserved_names::with_misuses_reported;
 
 pub fn parse(text: &str, context: &ReadContext) -> Parsed {
     let Survey { preamble, kinds, names, reading } = Survey::of(text, context);
@@ -36,6 +38,7 @@ impl ParsedBody for OboBody {
         context: &ReadContext,
         others: &mut KindLookup,
     ) -> Reading {
-        mapping::OboMapper::new(text, context, others, self.names, self.reading).map_document()
+        let mapper = mapping::OboMapper::new(text, context, others, self.names, self.reading);
+        with_misuses_reported(mapper.map_document(), Syntax::Obo, context)
     }
 }

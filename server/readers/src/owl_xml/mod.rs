@@ -16,7 +16,9 @@ use owl_lsp_terms::{EntityKind, Keyword, Term, TermMap};
 
 use self::iris::OwlXmlIris;
 use self::vocabulary::ElementKind;
+use crate::Syntax;
 use crate::reading::{EntityKinds, Parsed, Preamble, ReadContext, Reading, Statements, Stopped};
+use crate::reserved_names::with_misuses_reported;
 use crate::xml::{ElementEnd, HeldFaults, NextTag, XmlFault, XmlReader, read_document};
 
 pub fn parse(text: &str, context: &ReadContext) -> Parsed {
@@ -27,6 +29,7 @@ pub fn parse(text: &str, context: &ReadContext) -> Parsed {
         parser.preamble.prefixes = parser.iris.into_prefixes();
         let reading =
             Reading { statements: parser.statements, problems: parser.faults.into_problems() };
+        let reading = with_misuses_reported(reading, Syntax::OwlXml, context);
         Parsed { preamble: parser.preamble, kinds: parser.kinds, body: Box::new(reading) }
     })
 }
