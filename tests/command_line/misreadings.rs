@@ -192,6 +192,13 @@ fn one_cause_is_counted() {
             rdf_xml("<owl:Class rdf:about='urn:A'><note>a & b & c & d</note></owl:Class>"),
             CONSISTENT,
         ),
+        (
+            rdf_xml(&format!(
+                "<owl:DatatypeProperty rdf:about='urn:t:p'/><A rdf:about='urn:a'>{}</A>",
+                "<p>&nowhere;</p>".repeat(3)
+            )),
+            CONFLICT,
+        ),
         (obo(&"relationship: r X:2 {cardinalty=\"1\"}\n".repeat(3)), OPEN),
         (manchester("ObjectProperty: d\nIndividual: a Facts: d 1, d 2, d 3"), OPEN),
     ] {

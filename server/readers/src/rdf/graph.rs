@@ -43,16 +43,20 @@ pub struct Graph {
     labelled: FxHashMap<Box<str>, BlankNode>,
 }
 
-/// A triple whose object could not be read. What that costs depends on the predicate's kind.
+/// A fault in a triple's object. What it costs depends on the predicate's kind.
 pub struct DamagedValue {
     pub predicate: Term,
-    pub faults: Vec<Problem>,
+    pub problem: Problem,
+    /// Shared by the faults that one edit would mend.
+    pub cause: Option<String>,
 }
 
 impl DamagedValue {
     pub fn report(self, is_annotation: bool, problems: &mut Problems) {
-        for fault in self.faults {
-            if is_annotation { problems.add_for_annotation(fault) } else { problems.add(fault) }
+        match self.cause.as_deref() {
+            cause if is_annotation => problems.add_for_annotation(cause, self.problem),
+            Some(cause) => problems.add_once(cause, self.problem),
+            None => problems.add(self.problem),
         }
     }
 }

@@ -72,9 +72,9 @@ impl Problems {
         }
     }
 
-    /// A fault that cost only an annotation. Those with one message are counted.
-    pub fn add_for_annotation(&mut self, problem: Problem) {
-        let cause = format!("{}, in an annotation", problem.message);
+    /// A fault that cost only an annotation. Without a `cause`, its message stands for one.
+    pub fn add_for_annotation(&mut self, cause: Option<&str>, problem: Problem) {
+        let cause = format!("{}, in an annotation", cause.unwrap_or(&problem.message));
         self.add_once(&cause, problem.costing_an_annotation());
     }
 

@@ -197,12 +197,6 @@ impl XmlFault {
         XmlFault { damage: XmlDamage::Unknown, ..self }
     }
 
-    pub fn report_for_annotation(self, problems: &mut Problems) {
-        let cause =
-            format!("{}, in an annotation", self.cause.as_ref().unwrap_or(&self.problem.message));
-        problems.add_once(&cause, self.problem.costing_an_annotation());
-    }
-
     pub fn report(self, problems: &mut Problems) {
         match self.cause {
             Some(cause) => problems.add_once(&cause, self.problem),

@@ -34,7 +34,7 @@ impl HeldFaults {
     /// Makes warnings of the faults since `mark`.
     pub fn cost_only_an_annotation(&mut self, mark: usize) {
         for fault in self.take_since(mark) {
-            fault.report_for_annotation(&mut self.problems);
+            self.problems.add_for_annotation(fault.cause.as_deref(), fault.problem);
         }
     }
 

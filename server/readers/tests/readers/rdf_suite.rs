@@ -22,7 +22,9 @@ pub struct SuiteTest {
 }
 
 pub fn parse_graph(parse: ParseGraph, text: &str, terms: &Terms, base: &str) -> Graph {
-    parse(text, &ReadContext::new(terms, Scope::STANDALONE, base, &|| false))
+    let mut graph = parse(text, &ReadContext::new(terms, Scope::STANDALONE, base, &|| false));
+    graph.damaged_values.drain(..).for_each(|it| it.report(false, &mut graph.problems));
+    graph
 }
 
 /// The tests that the manifest of `rdf-syntax/SUITE` lists, or `None` without the corpus.
@@ -57,7 +59,6 @@ impl SuiteTest {
     pub fn check(&self, parse: ParseGraph) -> Result<(), String> {
         let terms = Terms::default();
         let mut graph = parse_graph(parse, &self.text, &terms, &self.base);
-        graph.damaged_values.drain(..).for_each(|it| it.report(false, &mut graph.problems));
         let problems = std::mem::take(&mut graph.problems).into_vec();
         if problems.is_empty() != self.is_valid {
             return Err(format!("{}: the problems are {problems:?}", self.name));

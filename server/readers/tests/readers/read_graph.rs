@@ -17,10 +17,7 @@ pub struct ShownGraph {
 
 pub fn read_graph(parse: ParseGraph, text: &str) -> ShownGraph {
     let terms = Terms::default();
-    let mut graph = parse_graph(parse, text, &terms, BASE);
-    for value in std::mem::take(&mut graph.damaged_values) {
-        value.report(false, &mut graph.problems);
-    }
+    let graph = parse_graph(parse, text, &terms, BASE);
     let triples = show_triples_with(&graph, &terms, |iri| vocabulary::local_name(iri).to_owned());
     let spans = graph
         .triples

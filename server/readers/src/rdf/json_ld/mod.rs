@@ -81,7 +81,7 @@ impl JsonLdReader<'_> {
     fn error(&mut self, kind: ProblemKind, span: Span, message: &str) -> PartLost {
         let problem = Problem::error(kind, span, message);
         match self.is_in_remark {
-            true => self.graph.problems.add_for_annotation(problem),
+            true => self.graph.problems.add_for_annotation(None, problem),
             false => self.graph.problems.add_once(message, problem),
         }
         PartLost

@@ -87,9 +87,9 @@ impl RdfXmlParser<'_> {
                 if is_annotation {
                     self.faults.cost_only_an_annotation(first_fault);
                 } else if let Some(predicate) = predicate.filter(|_| is_separable) {
-                    let faults = self.faults.take_since(first_fault);
-                    let faults = faults.into_iter().map(|fault| fault.problem).collect();
-                    self.graph.damaged_values.push(DamagedValue { predicate, faults });
+                    for XmlFault { problem, cause, .. } in self.faults.take_since(first_fault) {
+                        self.graph.damaged_values.push(DamagedValue { predicate, problem, cause });
+                    }
                 }
                 self.faults.is_damaged = subject.is_blank() && !is_annotation && !is_separable;
             } else if subject.is_blank() {

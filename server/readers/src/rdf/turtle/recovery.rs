@@ -173,8 +173,8 @@ impl TurtleParser<'_> {
         }
         // The value before the fault may be only the start of what was meant.
         self.drop_part();
-        let faults = vec![Problem::error(ProblemKind::Syntax, fault.span, fault.message)];
-        self.graph.damaged_values.push(DamagedValue { predicate, faults });
+        let problem = Problem::error(ProblemKind::Syntax, fault.span, fault.message);
+        self.graph.damaged_values.push(DamagedValue { predicate, problem, cause: None });
     }
 
     /// Skips the rest of a value, if no name stands in it.

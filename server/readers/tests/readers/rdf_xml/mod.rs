@@ -41,9 +41,7 @@ impl ReadGraph {
             let open = if it.incomplete { "open " } else { "" };
             format!("{open}{} `{}`: {}", it.kind.as_str(), &text[it.span.range()], it.message)
         };
-        let mut problems = graph.problems;
-        graph.damaged_values.into_iter().for_each(|it| it.report(false, &mut problems));
-        let problems = problems.into_vec().into_iter().map(show).collect();
+        let problems = graph.problems.into_vec().into_iter().map(show).collect();
         let read = ReadGraph {
             triples,
             problems,
