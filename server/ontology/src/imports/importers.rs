@@ -24,8 +24,9 @@ pub(crate) fn find_importers(file: &File, folders: &[PathBuf]) -> Vec<PathBuf> {
     let mut others: Vec<ImportingFile> =
         paths.iter().filter_map(|path| ImportingFile::read(path)).collect();
 
-    let mut pending =
-        vec![(path.to_owned(), [&file.header().iris[..], &file.header().derived_iris].concat())];
+    let header = file.header();
+    let iris = [&header.iris[..], &header.further_iris, &header.derived_iris].concat();
+    let mut pending = vec![(path.to_owned(), iris)];
     let mut importers = Vec::new();
     while let Some((path, iris)) = pending.pop() {
         let imports_it = |other: &mut ImportingFile| {

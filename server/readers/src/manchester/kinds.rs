@@ -8,7 +8,8 @@ use crate::reading::{EntityKinds, UsageHint};
 /// The kinds that other files give to an IRI.
 pub(super) type OtherKinds<'a> = &'a mut dyn FnMut(Term) -> EntityKinds;
 
-/// Whether a name is so. Each is so narrow that its answer seldom changes as more of the file is read.
+/// Whether a name is so. Each is so narrow that its answer seldom changes as more of the file
+/// is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum KindQuestion {
     OnlyDataProperty,

@@ -3,7 +3,8 @@
 use owl_lsp_terms::{EntityKind, Term};
 use rustc_hash::FxHashMap;
 
-/// How an RDF file uses a name, mostly a property. That is no kind, but decides one that no file declares.
+/// How an RDF file uses a name, mostly a property. That is no kind, but decides one that no file
+/// declares.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum UsageHint {
     /// It has a domain, a superproperty or the like.

@@ -34,7 +34,8 @@ use self::indexed::IndexedGraph;
 use self::kinds::Kinds;
 use self::mapper::Mapper;
 pub(crate) use self::spelling::{
-    axiom_predicate_name, describe_near_miss, is_declaring_type, is_ordinary_name,
+    axiom_predicate_name, describe_near_miss, is_built_in_annotation, is_declaring_type,
+    is_ordinary_name,
 };
 use crate::rdf::{DamagedValue, Graph};
 use crate::reading::{

@@ -217,6 +217,10 @@ pub(super) fn namesake(iri: &str) -> Option<Word> {
     TELLING_WORDS.into_iter().find(|word| word.name().rsplit(':').next() == Some(local))
 }
 
+pub fn is_built_in_annotation(iri: &str) -> bool {
+    matches!(Spelling::of(iri), Spelling::Standard(Word::BuiltInAnnotation))
+}
+
 /// As `owl:Class`: to be of this type is only a declaration.
 pub fn is_declaring_type(iri: &str) -> bool {
     let word = Spelling::of(iri).word();

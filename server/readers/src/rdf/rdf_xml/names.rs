@@ -1,13 +1,14 @@
 //! The IRIs and blank nodes that names and attribute values stand for.
 
 use owl_lsp_syntax::excerpt;
-use owl_lsp_terms::{Term, Terms, vocabulary};
+use owl_lsp_terms::{Term, Terms};
 
 use super::{RdfXmlNode, RdfXmlParser};
 use crate::rdf::RdfNode;
+use crate::rdf::mapping::is_built_in_annotation;
 use crate::xml::{
-    BaseIri, OWL_NAMESPACE, RDF_NAMESPACE, RDFS_NAMESPACE, XmlAttribute, XmlFault, XmlName,
-    forbidden_in_iri, has_scheme, is_nc_name, trim,
+    BaseIri, OWL_NAMESPACE, RDF_NAMESPACE, XmlAttribute, XmlFault, XmlName, forbidden_in_iri,
+    has_scheme, is_nc_name, trim,
 };
 
 pub(super) struct RdfVocabulary {
@@ -137,14 +138,6 @@ impl RdfXmlParser<'_> {
     /// As far as the text up to here shows.
     pub(super) fn is_annotation_property(&self, property: Term) -> bool {
         let iri = self.context.terms.iri_of(property).unwrap_or_default();
-        self.annotation_properties.contains(&property)
-            || [vocabulary::LABEL, vocabulary::COMMENT, vocabulary::DEPRECATED].contains(&property)
-            || matches!(iri.strip_prefix(RDFS_NAMESPACE), Some("seeAlso" | "isDefinedBy"))
-            || matches!(
-                iri.strip_prefix(OWL_NAMESPACE),
-                Some(
-                    "versionInfo" | "priorVersion" | "backwardCompatibleWith" | "incompatibleWith"
-                )
-            )
+        self.annotation_properties.contains(&property) || is_built_in_annotation(iri)
     }
 }
