@@ -4,6 +4,7 @@
 //! Each syntax has a folder. All but the functional one, which is read incrementally, give a
 //! [`reading::Parsed`].
 
+mod detection;
 pub mod functional;
 pub mod manchester;
 pub mod obo;
@@ -16,5 +17,6 @@ mod syntax;
 pub mod writing;
 pub mod xml;
 
+pub use detection::HEAD_BYTES;
 pub use parse::{leading_header, parse};
-pub use syntax::{HEAD_BYTES, Syntax};
+pub use syntax::Syntax;
