@@ -128,7 +128,7 @@ fn show_proof<'a>(
 
 /// A file that was never saved has no folder for a catalog.
 fn downloads<'a>(view: View<'_>, diagnostic: &'a Diagnostic) -> Vec<OfferedAction<'a>> {
-    if view.root().path().is_none() || diagnostic.justification.is_some() {
+    if view.file().path().is_none() || diagnostic.justification.is_some() {
         return Vec::new();
     }
     let missing = imports::downloadable_at(view.project, diagnostic.location.span);
@@ -145,7 +145,7 @@ fn downloads<'a>(view: View<'_>, diagnostic: &'a Diagnostic) -> Vec<OfferedActio
 
 /// What hover shows as inferred, for editors that cannot follow its links.
 fn questions<'a>(view: View<'_>, document: &OpenDocument, offset: usize) -> Vec<OfferedAction<'a>> {
-    let Some((entity, _)) = view.root().entity_at(offset) else { return Vec::new() };
+    let Some((entity, _)) = view.file().entity_at(offset) else { return Vec::new() };
     let name = |entity| view.mention(entity);
     let inferences =
         document.session().results().inferences(entity).into_iter().take(MOST_QUESTIONS);

@@ -23,8 +23,9 @@ pub struct View<'a> {
 }
 
 impl<'a> View<'a> {
-    pub fn root(self) -> &'a File {
-        self.project.file(self.project.root())
+    /// The file that the user is looking at.
+    pub fn file(self) -> &'a File {
+        self.project.focus()
     }
 
     pub fn terms(self) -> &'a Terms {
@@ -63,7 +64,7 @@ impl<'a> View<'a> {
         self.terms().iri_of(entity).unwrap_or_default()
     }
 
-    /// The entity's IRI as the root file would write it.
+    /// The entity's IRI as the file would write it.
     pub fn written(self, entity: Term) -> String {
         self.project.prefixes().abbreviate(self.iri(entity))
     }
@@ -88,12 +89,12 @@ impl<'a> View<'a> {
         is_built_in(self.iri(entity)) || self.project.kinds(entity).next().is_some()
     }
 
-    pub fn in_root(self, span: Span) -> Location {
-        Location { file: self.project.root(), span }
+    pub fn in_file(self, span: Span) -> Location {
+        Location { file: self.file().id(), span }
     }
 
     pub fn header(self) -> Location {
-        self.in_root(self.root().header_span())
+        self.in_file(self.file().header_span())
     }
 
     pub fn locate_axiom(self, axiom: Term) -> Option<Location> {
@@ -123,28 +124,28 @@ impl<'a> View<'a> {
         self.project.definition(entity).map(|(file, span)| Location { file, span })
     }
 
-    /// As `definition`, but where the root file speaks of the entity, if it does.
-    pub fn definition_in_root(self, entity: Term) -> Option<Location> {
-        let root = self.root();
+    /// As `definition`, but where the file speaks of the entity, if it does.
+    pub fn definition_in_file(self, entity: Term) -> Option<Location> {
+        let file = self.file();
         let declared = EntityKind::ALL.map(MentionKind::Declared).into_iter();
         let mut roles =
             declared.chain([MentionKind::Labelled]).chain(EntityKind::ALL.map(MentionKind::Used));
-        let item = roles.find_map(|role| root.first(root.mentions(entity, role)))?;
-        Some(self.in_root(root.span_of(item, entity)))
+        let item = roles.find_map(|role| file.first(file.mentions(entity, role)))?;
+        Some(self.in_file(file.span_of(item, entity)))
     }
 
-    /// The location itself if it is in the root file, else the `Import` that brings it in.
-    pub fn seen_from_root(self, location: Location) -> Location {
-        if location.file == self.project.root() {
+    /// The location itself if it is in the file, else the `Import` that brings it in.
+    pub fn seen_from_file(self, location: Location) -> Location {
+        if location.file == self.file().id() {
             return location;
         }
         let import = self.project.import_leading_to(location.file);
-        import.map_or_else(|| self.header(), |span| self.in_root(span))
+        import.map_or_else(|| self.header(), |span| self.in_file(span))
     }
 
-    /// The logical axiom at this offset of the root file.
+    /// The logical axiom at this offset of the file.
     pub fn axiom_at(self, offset: usize) -> Option<Term> {
-        let axiom = self.root().axiom(self.root().item_at(offset)?)?;
+        let axiom = self.file().axiom(self.file().item_at(offset)?)?;
         self.terms().applied(axiom)?.0.is_logical_axiom().then_some(axiom)
     }
 }

@@ -12,7 +12,7 @@ mod threads;
 mod workspace;
 
 pub use disk::{LoadError, MAX_FILE_BYTES, normalize as normalize_path};
-pub use file::{File, FileId, FileSource};
+pub use file::{File, FileId, FileSource, WrittenName};
 pub use imports::{Ambiguity, Import, MAX_IMPORTS, ONTOLOGY_EXTENSIONS, catalog, local_copy};
 pub use index::{MatchPosition, MentionKind, NameMatch};
 pub use project::{AxiomSet, ChangeTracker, Project};

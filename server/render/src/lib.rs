@@ -25,5 +25,5 @@ pub mod text;
 pub use clauses::ClauseWriter;
 pub use names::short_name;
 pub use notation::Notation;
-pub use rendered_proof::RenderedProof;
+pub use rendered_proof::{HeadlineOptions, RenderedProof};
 pub use rendered_step::{AxiomPart, RenderedStep, StepPurpose};

@@ -27,6 +27,20 @@ const MOST_AXIOMS: usize = 300;
 /// The first step, a count of the rest, and the last.
 const SHORTEST_SUMMARY: usize = 3;
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct HeadlineOptions {
+    /// The cited axiom on which the headline is shown, and whose part in the clash it names.
+    pub axiom: Option<Term>,
+    /// How many characters it may have.
+    pub room: usize,
+}
+
+impl Default for HeadlineOptions {
+    fn default() -> HeadlineOptions {
+        HeadlineOptions { axiom: None, room: LONGEST_TEXT }
+    }
+}
+
 /// It no longer needs the terms or their names.
 #[derive(Clone, Debug)]
 pub struct RenderedProof {
@@ -52,6 +66,14 @@ pub(crate) struct AxiomInDl {
 impl RenderedProof {
     /// Where the justification has a proof, its goal and axioms are the ones that the checker saw.
     pub fn new(notation: Notation, justification: &Justification) -> RenderedProof {
+        RenderedProof::with_headline(notation, justification, HeadlineOptions::default())
+    }
+
+    pub fn with_headline(
+        notation: Notation,
+        justification: &Justification,
+        options: HeadlineOptions,
+    ) -> RenderedProof {
         let (namer, axioms) = (notation.namer, justification.axioms());
         let longer = longer_names(namer, axioms);
         let name = |term| longer.get(&term).cloned().unwrap_or_else(|| namer.unquoted_name(term));
@@ -74,7 +96,7 @@ impl RenderedProof {
         let in_dl =
             |&axiom| AxiomInDl { axiom, text: printable(&notation.dl(axiom), LONGEST_TEXT) };
         RenderedProof {
-            headline: printable(&headline, LONGEST_TEXT),
+            headline: printable(&headline, options.room),
             steps,
             why_unproved: justification.why_unproved().map(|it| sentence(&why_unproved(it))),
             first_axioms: axioms.iter().take(MOST_AXIOMS).map(in_dl).collect(),

@@ -39,7 +39,7 @@ fn ranked(
     justification: &Justification,
     culprit: Option<Term>,
 ) -> Vec<SuspectAxiom> {
-    let root = view.root();
+    let root = view.file();
     let suspect = |&axiom: &Term| {
         let item = root.items_of(axiom).max_by_key(|&item| root.edited_at(item))?;
         Some(SuspectAxiom {
@@ -68,12 +68,12 @@ pub(super) fn place(
         return None;
     }
     if let Some(suspect) = ranked(view, justification, culprit).first() {
-        return Some(view.in_root(suspect.span));
+        return Some(view.in_file(suspect.span));
     }
     let imported = (justification.axioms().iter())
         .max_by_key(|&&axiom| specificity(view.terms(), axiom, justification.goal()))
         .and_then(|&axiom| view.locate_axiom(axiom));
-    Some(imported.map_or_else(|| view.header(), |location| view.seen_from_root(location)))
+    Some(imported.map_or_else(|| view.header(), |location| view.seen_from_file(location)))
 }
 
 fn specificity(terms: &Terms, axiom: Term, goal: Goal) -> Specificity {

@@ -41,7 +41,7 @@ pub(super) fn diagnostics<'a>(
     view: View<'a>,
     report: &'a Report,
 ) -> impl ExactSizeIterator<Item = Option<Diagnostic>> + use<'a> {
-    let root = view.project.root();
+    let root = view.file().id();
     let mut merged: Vec<ListedCaveat<'_>> = Vec::new();
     let mut groups = FxHashMap::default();
     for (axiom, caveat) in &report.caveats {
@@ -83,9 +83,9 @@ fn code(caveat: &Caveat) -> DiagnosticCode {
 
 fn for_root(view: View<'_>, mut diagnostic: Diagnostic, others: usize) -> Diagnostic {
     let found_at = diagnostic.location;
-    if found_at.file != view.project.root() {
+    if found_at.file != view.file().id() {
         diagnostic.related.insert(0, RelatedLocation::new(found_at, "the axiom".into()));
-        diagnostic.location = view.seen_from_root(found_at);
+        diagnostic.location = view.seen_from_file(found_at);
         diagnostic.severity = Severity::Warning;
         let file = view.project.file(found_at.file).name();
         diagnostic.message = format!("in {file}: {}", diagnostic.message);

@@ -117,7 +117,7 @@ fn hint(
     audience: Audience,
 ) -> Option<Diagnostic> {
     let location = match audience {
-        Audience::Editor => view.definition_in_root(class),
+        Audience::Editor => view.definition_in_file(class),
         Audience::CommandLine => view.definition(class),
     }?;
     let cause = match root.entity {

@@ -22,7 +22,7 @@ fn left_out_among(view: View<'_>, problems: &[Problem], report: &Report) -> Opti
     let mut unread = problems.iter().filter(|problem| problem.incomplete);
     let mut unused = report.caveats.iter().filter(|(_, caveat)| caveat.leaves_out());
     let (location, cause) = match unread.next() {
-        Some(problem) => (Some(view.in_root(problem.span)), problem.message.clone()),
+        Some(problem) => (Some(view.in_file(problem.span)), problem.message.clone()),
         None => {
             let (axiom, caveat) = unused.next()?;
             (view.locate_axiom(*axiom), caveats::describe(view, caveat).cause)

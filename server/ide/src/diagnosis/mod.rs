@@ -94,7 +94,7 @@ impl DiagnosisBuilder {
         diagnostics.retain(|diagnostic| view.settings.reports(diagnostic.code));
         diagnostics.extend(lints.diagnostics);
         self.cut_to_size(view, &mut diagnostics, unlisted + caveats.len() + lints.unlisted);
-        let root = view.project.root();
+        let root = view.file().id();
         diagnostics.sort_by_cached_key(|it| {
             let place = (it.location.file != root, it.location.span.start);
             (it.severity, it.code != DiagnosticCode::Inconsistent, place)
@@ -129,5 +129,5 @@ fn from_problem(view: View<'_>, problem: Problem) -> Diagnostic {
         ProblemSeverity::Error => Severity::Error,
         ProblemSeverity::Warning => Severity::Warning,
     };
-    Diagnostic::new(problem.kind.into(), severity, view.in_root(problem.span), problem.message)
+    Diagnostic::new(problem.kind.into(), severity, view.in_file(problem.span), problem.message)
 }

@@ -49,13 +49,13 @@ pub struct Completions {
 }
 
 pub fn complete(view: View<'_>, offset: usize) -> Completions {
-    let cursor = Cursor::at(view.root().parsed(), offset);
+    let cursor = Cursor::at(view.file().parsed(), offset);
     let is_prefix = cursor.calls.last().is_some_and(|call| call.keyword == Some(Keyword::Prefix));
     let Some(category) = cursor.expected().filter(|_| !cursor.in_string_or_comment && !is_prefix)
     else {
         return Completions::default();
     };
-    let typed = view.root().text().slice(cursor.typed);
+    let typed = view.file().text().slice(cursor.typed);
     let mut items = keywords(view, &cursor, category, &typed);
     if category.takes_iri() {
         // A capital starts a keyword more often than a label.
@@ -74,7 +74,7 @@ pub fn complete(view: View<'_>, offset: usize) -> Completions {
 
 fn keywords(view: View<'_>, cursor: &Cursor, category: Category, typed: &str) -> Vec<Completion> {
     let header =
-        view.root().header_items(Keyword::Ontology).first().map(|&item| view.root().span(item));
+        view.file().header_items(Keyword::Ontology).first().map(|&item| view.file().span(item));
     let in_ontology = header.is_some_and(|header| header.start < cursor.typed.start);
     let is_allowed = |keyword: Keyword| match keyword {
         Keyword::Annotation if cursor.takes_annotation() => true,
@@ -130,7 +130,7 @@ fn prefixes<'a>(view: View<'a>, typed: &'a str) -> impl Iterator<Item = Completi
 fn entities(view: View<'_>, category: Category, typed: &str, span: Span) -> Vec<Completion> {
     let (project, kind) = (view.project, category.entity_kind());
     // A half-typed name is an entity too, for as long as it stands there.
-    let half_typed = view.root().entity_at(span.end).map(|(entity, _)| entity).filter(|&entity| {
+    let half_typed = view.file().entity_at(span.end).map(|(entity, _)| entity).filter(|&entity| {
         project.each_file().flat_map(|file| file.all_mentions(entity)).nth(1).is_none()
     });
     let accepts = |entity| {
@@ -166,11 +166,11 @@ fn entities(view: View<'_>, category: Category, typed: &str, span: Span) -> Vec<
 
 /// What the lines above mention, the nearest first. It is the likeliest to be wanted again.
 fn nearby(view: View<'_>, offset: usize) -> Vec<Term> {
-    let (root, mut seen) = (view.root(), FxHashSet::default());
+    let (file, mut seen) = (view.file(), FxHashSet::default());
     let names =
-        root.parsed().items_before(offset).take(NEARBY).flat_map(|item| root.names_in(item));
+        file.parsed().items_before(offset).take(NEARBY).flat_map(|item| file.names_in(item));
     names
-        .filter_map(|(_, name)| root.resolve(&name))
+        .filter_map(|(_, name)| file.resolve(&name))
         .filter(|&it| seen.insert(it))
         .take(NEARBY)
         .collect()

@@ -44,7 +44,7 @@ struct FoldCollector {
 
 /// In the order of the text. They nest properly, and no two start on one line.
 pub fn folds(view: View<'_>) -> Vec<Fold> {
-    let (document, text) = (view.root().parsed(), view.root().text());
+    let (document, text) = (view.file().parsed(), view.file().text());
     let (mut collector, mut end, most) = (FoldCollector::default(), 0, super::longest_list(view));
     for item in document.items().take(most * ITEMS_PER_FOLD) {
         let (span, kind) = (document.span(item), document.kind(item));
@@ -97,7 +97,7 @@ pub fn folds(view: View<'_>) -> Vec<Fold> {
 
 /// From the first to the last of the lines that hold only a comment, in the gap between two items.
 fn comment_lines(view: View<'_>, gap: Span) -> Option<RangeInclusive<usize>> {
-    let text = view.root().text();
+    let text = view.file().text();
     let content = text.slice(gap);
     let own_line = if gap.start == 0 { 0 } else { content.find(['\n', '\r'])? };
     let first = own_line + content[own_line..].find('#')?;

@@ -22,29 +22,29 @@ pub struct LabelHint {
 
 /// In the order of the text.
 pub fn hints(view: View<'_>, mut span: Span) -> Vec<LabelHint> {
-    let (root, mut hints) = (view.root(), Vec::new());
+    let (file, mut hints) = (view.file(), Vec::new());
     if !view.settings.inlay_hints {
         return hints;
     }
     if span.len() > WIDEST_REQUEST {
         let start =
-            root.last_edit().saturating_sub(WINDOW / 2).clamp(span.start, span.end - WINDOW);
+            file.last_edit().saturating_sub(WINDOW / 2).clamp(span.start, span.end - WINDOW);
         span = Span::new(start, start + WINDOW);
     }
     let mut known: FxHashMap<String, Option<(Term, String)>> = FxHashMap::default();
-    for item in root.parsed().items_in(span) {
-        if matches!(root.parsed().kind(item), ItemKind::Parsed(Keyword::Prefix | Keyword::Ontology))
+    for item in file.parsed().items_in(span) {
+        if matches!(file.parsed().kind(item), ItemKind::Parsed(Keyword::Prefix | Keyword::Ontology))
         {
             continue;
         }
         for (name, written) in
-            root.names_in(item).into_iter().filter(|(name, _)| span.touches(name.end))
+            file.names_in(item).into_iter().filter(|(name, _)| span.touches(name.end))
         {
             let found = known.entry(written).or_insert_with_key(|written| {
-                root.resolve(written).and_then(|entity| Some((entity, hint(view, entity)?)))
+                file.resolve(written).and_then(|entity| Some((entity, hint(view, entity)?)))
             });
             let Some((entity, text)) = found else { continue };
-            if !root.mentions(*entity, MentionKind::Labelled).any(|label| label == item) {
+            if !file.mentions(*entity, MentionKind::Labelled).any(|label| label == item) {
                 hints.push(LabelHint { offset: name.end, label: text.clone() });
             }
         }

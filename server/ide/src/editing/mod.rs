@@ -1,6 +1,6 @@
 //! What an editor asks about the text. None of it needs the reasoner.
 //!
-//! Offsets and spans are those of the project's root file, which must be in functional syntax.
+//! Offsets and spans are those of the view's file.
 
 pub mod completion;
 mod cursor;
@@ -24,11 +24,11 @@ use crate::view::View;
 /// large file no list could be whole, so it is kept short enough not to delay typing.
 fn longest_list(view: View<'_>) -> usize {
     const VERY_LARGE_FILE: usize = 16 << 20;
-    if view.root().text().len() > VERY_LARGE_FILE { 1000 } else { 5000 }
+    if view.file().text().len() > VERY_LARGE_FILE { 1000 } else { 5000 }
 }
 
-/// A hash of all that hints and tokens depend on, beside the text of the root file.
+/// A hash of all that hints and tokens depend on, beside the text of the view's file.
 pub fn surroundings(view: View<'_>) -> u64 {
-    let imports: Vec<u64> = view.project.each_file().skip(1).map(|file| file.revision()).collect();
+    let imports: Vec<u64> = view.project.other_files().map(|file| file.revision()).collect();
     FxBuildHasher.hash_one((imports, &view.settings.language, view.settings.inlay_hints))
 }

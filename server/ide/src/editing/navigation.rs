@@ -25,18 +25,18 @@ pub fn definition(view: View<'_>, offset: usize) -> Option<Location> {
         Some(ImportLink { target: file, .. }) => {
             Some(Location { file, span: view.project.file(file).header_span() })
         }
-        None => view.definition(view.root().entity_at(offset)?.0),
+        None => view.definition(view.file().entity_at(offset)?.0),
     }
 }
 
 pub fn links(view: View<'_>) -> Vec<ImportLink> {
-    let root = view.root();
-    let own = view.project.imports().iter().filter(|import| import.file == root.id());
+    let file = view.file();
+    let own = view.project.imports().iter().filter(|import| import.file == file.id());
     let link = |((_, span), import): ((_, Span), &Import)| {
         let target = *import.target.as_ref().ok()?;
-        Some(ImportLink { span: root.names_in(root.item_at(span.start)?).pop()?.0, target })
+        Some(ImportLink { span: file.names_in(file.item_at(span.start)?).pop()?.0, target })
     };
-    root.imports().zip(own).filter_map(link).collect()
+    file.imports().zip(own).filter_map(link).collect()
 }
 
 /// In the order of `files`, and of the text within each.
@@ -51,27 +51,27 @@ pub fn references(files: &[&File], entity: Term) -> Vec<EntityOccurrence> {
 
 /// The nearest occurrences of the entity at `offset`.
 pub fn highlights(view: View<'_>, offset: usize) -> Vec<EntityOccurrence> {
-    let root = view.root();
-    let Some((entity, _)) = root.entity_at(offset) else { return Vec::new() };
-    let distance = |item| (root.span(item).start.abs_diff(offset), item);
-    let mut items: Vec<_> = candidates(root, entity).map(distance).collect();
+    let file = view.file();
+    let Some((entity, _)) = file.entity_at(offset) else { return Vec::new() };
+    let distance = |item| (file.span(item).start.abs_diff(offset), item);
+    let mut items: Vec<_> = candidates(file, entity).map(distance).collect();
     if items.len() > MOST_HIGHLIGHTS {
         items.select_nth_unstable(MOST_HIGHLIGHTS);
         items.truncate(MOST_HIGHLIGHTS);
     }
-    occurrences(root, entity, root.in_order(items.into_iter().map(|(_, item)| item)))
+    occurrences(file, entity, file.in_order(items.into_iter().map(|(_, item)| item)))
 }
 
 /// The spans around `offset`, the outermost first. There is always one.
 pub fn selection(view: View<'_>, offset: usize) -> Vec<Span> {
-    let root = view.root();
-    let mut spans = vec![Span::new(0, root.text().len())];
-    if let Some(item) = root.item_at(offset) {
-        spans.push(root.span(item));
-        match root.tree(item) {
+    let file = view.file();
+    let mut spans = vec![Span::new(0, file.text().len())];
+    if let Some(item) = file.item_at(offset) {
+        spans.push(file.span(item));
+        match file.tree(item) {
             Some(tree) => spans.extend(tree.root().path_to(offset).map(|node| node.span())),
             None => {
-                let mut names = root.names_in(item).into_iter().map(|(span, _)| span);
+                let mut names = file.names_in(item).into_iter().map(|(span, _)| span);
                 spans.extend(names.find(|span| span.touches(offset)));
             }
         }
@@ -80,11 +80,11 @@ pub fn selection(view: View<'_>, offset: usize) -> Vec<Span> {
     spans
 }
 
-/// The root's imports, and those of every known file that imports it. It comes first. Of several
+/// The file's imports, and those of every known file that imports it. It comes first. Of several
 /// buffers on one file, only one is among them.
 pub fn related_files(view: View<'_>) -> Vec<&File> {
     let has_root =
-        |project: &Project<'_>| project.each_file().any(|it| it.source() == view.root().source());
+        |project: &Project<'_>| project.each_file().any(|it| it.source() == view.file().source());
     let projects = [view.project].into_iter().chain(view.project.all_projects());
     let mut seen = FxHashSet::default();
     let files = projects.filter(has_root).flat_map(|it| it.each_file());

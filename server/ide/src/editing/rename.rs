@@ -31,9 +31,9 @@ impl Renaming {
 
 /// The entity at `offset` with its place, or why it cannot be renamed.
 pub fn target(view: View<'_>, offset: usize) -> Result<(Term, Span), String> {
-    let root = view.root();
-    let in_header = root.item_at(offset).is_some_and(|item| is_header(root, item));
-    match root.entity_at(offset).filter(|_| !in_header) {
+    let file = view.file();
+    let in_header = file.item_at(offset).is_some_and(|item| is_header(file, item));
+    match file.entity_at(offset).filter(|_| !in_header) {
         None => Err("there is no entity here to rename".to_owned()),
         Some((entity, _)) if is_built_in(view.iri(entity)) => Err(format!(
             "`{}` is part of OWL, and cannot be renamed",
@@ -51,7 +51,7 @@ pub fn rename(
     name: &str,
 ) -> Result<Renaming, String> {
     let (entity, span) = target(view, offset)?;
-    let iri = new_iri(view, entity, &view.root().text().slice(span), name.trim())?;
+    let iri = new_iri(view, entity, &view.file().text().slice(span), name.trim())?;
     let mentions = |file: &File, term| file.all_mentions(term).next().is_some();
     let taken = view.terms().find_iri(&iri).filter(|&other| other != entity);
     if let Some(other) = taken.filter(|&other| files.iter().any(|file| mentions(file, other))) {

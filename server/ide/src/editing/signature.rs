@@ -25,7 +25,7 @@ pub struct SignatureParameter {
 }
 
 pub fn signature(view: View<'_>, offset: usize) -> Option<CallSignature> {
-    let cursor = Cursor::at(view.root().parsed(), offset);
+    let cursor = Cursor::at(view.file().parsed(), offset);
     let call = cursor.calls.iter().rfind(|call| call.keyword != Some(Keyword::List))?;
     let keyword = call.keyword.filter(|&keyword| keyword != Keyword::Prefix)?;
     Some(CallSignature::of(keyword, call.category, call.count))

@@ -53,13 +53,13 @@ struct FirstMention {
     declares: bool,
 }
 
-/// What the root declares, and what it uses that no file declares, in the order of the text.
+/// What the file declares, and what it uses that no file declares, in the order of the text.
 pub fn outline(view: View<'_>) -> Vec<EntitySymbol> {
-    let (root, most) = (view.root(), super::longest_list(view));
+    let (file, most) = (view.file(), super::longest_list(view));
     let (mut symbols, mut seen) = (Vec::new(), FxHashSet::default());
     let mut visit = |item: ItemId, entity, kind| {
         let declares =
-            root.mentions(entity, MentionKind::Declared(kind)).any(|other| other == item);
+            file.mentions(entity, MentionKind::Declared(kind)).any(|other| other == item);
         let is_listed = declares
             || !(view.project.has(entity, MentionKind::Declared(kind))
                 || is_built_in(view.iri(entity)));
@@ -69,8 +69,8 @@ pub fn outline(view: View<'_>) -> Vec<EntitySymbol> {
         seen.len() < most
     };
     let mut has_room = true;
-    for item in root.parsed().items() {
-        if let Some(axiom) = root.axiom(item) {
+    for item in file.parsed().items() {
+        if let Some(axiom) = file.axiom(item) {
             view.terms()
                 .for_each_entity(axiom, &mut |entity, kind| has_room = visit(item, entity, kind));
         }
@@ -81,15 +81,15 @@ pub fn outline(view: View<'_>) -> Vec<EntitySymbol> {
     let located = |group: &[FirstMention]| {
         let item = group[0].item;
         // One axiom may name thousands, so it is parsed once for all of them.
-        let names = root.names_in(item).into_iter().rev();
+        let names = file.names_in(item).into_iter().rev();
         let places: rustc_hash::FxHashMap<_, _> =
-            names.map(|(span, name)| (root.resolve(&name), span)).collect();
+            names.map(|(span, name)| (file.resolve(&name), span)).collect();
         let symbol = |&FirstMention { entity, kind, declares, .. }| {
             let span = *places.get(&Some(entity))?;
-            let extent = if declares { root.span(item) } else { span };
+            let extent = if declares { file.span(item) } else { span };
             Some(EntitySymbol {
                 extent,
-                ..EntitySymbol::new(view, entity, kind, view.in_root(span))
+                ..EntitySymbol::new(view, entity, kind, view.in_file(span))
             })
         };
         group.iter().filter_map(symbol).collect::<Vec<_>>()

@@ -30,7 +30,7 @@ struct NameTraits {
 /// The entities that touch `span`, in order.
 pub fn tokens(view: View<'_>, span: Span) -> Vec<EntityToken> {
     let span = Span::new(span.start, span.end.min(span.start + WIDEST_REQUEST));
-    let (root, mut tokens) = (view.root(), Vec::new());
+    let (file, mut tokens) = (view.file(), Vec::new());
     let mut known: FxHashMap<String, NameTraits> = FxHashMap::default();
     let mut add = |place: Span, written: &str, kind: Option<EntityKind>, is_declaration| {
         if place.end < span.start || span.end < place.start {
@@ -45,13 +45,13 @@ pub fn tokens(view: View<'_>, span: Span) -> Vec<EntityToken> {
             |kind| EntityToken { span: place, kind, is_declaration, is_deprecated, is_built_in };
         tokens.extend(kind.or(traits.kind).map(token));
     };
-    for item in root.parsed().items_in(span) {
-        let kind = root.parsed().kind(item);
+    for item in file.parsed().items_in(span) {
+        let kind = file.parsed().kind(item);
         if matches!(kind, ItemKind::Parsed(Keyword::Prefix | Keyword::Ontology | Keyword::Import)) {
             continue;
         }
-        let Some(tree) = root.tree(item) else {
-            root.names_in(item)
+        let Some(tree) = file.tree(item) else {
+            file.names_in(item)
                 .into_iter()
                 .for_each(|(place, name)| add(place, &name, None, false));
             continue;
@@ -67,7 +67,7 @@ pub fn tokens(view: View<'_>, span: Span) -> Vec<EntityToken> {
 }
 
 fn traits(view: View<'_>, written: &str) -> NameTraits {
-    view.root().resolve(written).map_or_else(NameTraits::default, |entity| NameTraits {
+    view.file().resolve(written).map_or_else(NameTraits::default, |entity| NameTraits {
         kind: view.project.kinds(entity).next(),
         is_deprecated: view.project.is_deprecated(entity),
         is_built_in: is_built_in(view.iri(entity)),

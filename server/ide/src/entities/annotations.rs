@@ -55,7 +55,7 @@ pub fn successor(view: View<'_>, entity: Term) -> Option<Term> {
     let terms = view.terms();
     let by_id = |id: &str| {
         let obo = format!("http://purl.obolibrary.org/obo/{}", id.replacen(':', "_", 1));
-        terms.find_iri(id).or_else(|| view.root().resolve(id)).or_else(|| terms.find_iri(&obo))
+        terms.find_iri(id).or_else(|| view.file().resolve(id)).or_else(|| terms.find_iri(&obo))
     };
     let names_a_successor = |property: &Term| [REPLACED_BY, IS_REPLACED_BY].contains(property);
     let named = |file: &File, item| {

@@ -15,7 +15,7 @@ use crate::words::{count, shorten};
 /// Each costs a check of the whole ontology, and a longer menu helps nobody.
 const MOST_SUSPECTS: usize = 10;
 
-/// The cited axioms that an edit to the root file can take out, the likeliest culprit first.
+/// The cited axioms that an edit to the view's file can take out, the likeliest culprit first.
 pub fn editable_axioms(view: View<'_>, conflict: &Justification) -> Vec<Term> {
     let axioms = blame::suspects(view, conflict);
     axioms.filter(|&axiom| is_editable(view, axiom)).take(MOST_SUSPECTS).collect()
@@ -32,11 +32,11 @@ pub fn imported_axioms(view: View<'_>, conflict: &Justification) -> Vec<String> 
 
 fn importer(view: View<'_>, axiom: Term) -> Option<FileId> {
     let mut files = view.project.occurrences(axiom).map(|(file, _)| file);
-    files.find(|&file| file != view.project.root())
+    files.find(|&file| file != view.file().id())
 }
 
 fn is_editable(view: View<'_>, axiom: Term) -> bool {
-    view.root().is_functional() && importer(view, axiom).is_none()
+    view.file().is_functional() && importer(view, axiom).is_none()
 }
 
 fn brief(view: View<'_>, term: Term) -> String {
@@ -53,12 +53,12 @@ pub fn repair_fixes(view: View<'_>, report: &Report, repairs: &[Repair]) -> Vec<
 }
 
 fn fix(view: View<'_>, report: &Report, repair: &Repair, certain: bool) -> Option<QuickFix> {
-    let root = view.root();
-    let items = root.items_of(repair.axiom);
+    let file = view.file();
+    let items = file.items_of(repair.axiom);
     let axiom = brief(view, repair.axiom);
     let (action, edits) = match repair.weakening {
         Weakening::Remove => {
-            let edits = items.map(|item| comment_out(root.text(), root.span(item)));
+            let edits = items.map(|item| comment_out(file.text(), file.span(item)));
             (format!("Comment out {axiom}"), edits.collect())
         }
         Weakening::Drop { list, index } => {
@@ -67,7 +67,7 @@ fn fix(view: View<'_>, report: &Report, repair: &Repair, certain: bool) -> Optio
             (format!("Drop {part} from {axiom}"), edits.collect::<Option<Vec<_>>>()?)
         }
     };
-    let line = root.text().line_of(root.span(root.items_of(repair.axiom).next()?).start) + 1;
+    let line = file.text().line_of(file.span(file.items_of(repair.axiom).next()?).start) + 1;
     let title = format!("{action} (line {line}): {}", describe(repair.effect, report, certain));
     Some(QuickFix { title, edits, preferred: repair.effect.mends() })
 }
@@ -103,17 +103,17 @@ fn describe(effect: RepairEffect, report: &Report, certain: bool) -> String {
 }
 
 fn drop_argument(view: View<'_>, item: ItemId, list: Term, index: usize) -> Option<Replacement> {
-    let (root, text) = (view.root(), view.root().text());
-    let is_axiom = root.axiom(item) == Some(list);
-    let arguments = root.argument_spans(item, list);
+    let (file, text) = (view.file(), view.file().text());
+    let is_axiom = file.axiom(item) == Some(list);
+    let arguments = file.argument_spans(item, list);
     // The trial changed every occurrence, and counted arguments as the grammar does.
-    if !is_axiom && root.spans_of(item, list).len() != 1
+    if !is_axiom && file.spans_of(item, list).len() != 1
         || arguments.len() != view.terms().applied(list)?.1.len()
     {
         return None;
     }
     if arguments.len() == 2 {
-        let whole = root.span_of(item, list);
+        let whole = file.span_of(item, list);
         return Some(Replacement::new(whole, only_operand(text, whole, arguments[1 - index])));
     }
     let argument = arguments[index];

@@ -25,7 +25,7 @@ const WELL_KNOWN: [(&str, &str); 13] = [
 ];
 
 pub fn fixes(view: View<'_>, span: Span) -> Vec<QuickFix> {
-    let written = view.root().text().slice(span);
+    let written = view.file().text().slice(span);
     let Some((prefix, local)) = written.split_once(':').filter(|_| !written.contains('(')) else {
         return Vec::new();
     };
@@ -69,14 +69,14 @@ fn namespace(view: View<'_>, prefix: &str) -> Option<String> {
 }
 
 fn declare(view: View<'_>, prefix: &str, namespace: &str) -> QuickFix {
-    let root = view.root();
+    let file = view.file();
     let declaration = format!("Prefix({prefix}:=<{namespace}>)");
     let title = format!("Add `{}`", excerpt(&declaration));
-    let edit = match root.header_items(Keyword::Prefix).last() {
-        Some(&last) => line_after(root, last, &declaration),
+    let edit = match file.header_items(Keyword::Prefix).last() {
+        Some(&last) => line_after(file, last, &declaration),
         None => {
-            let start = root.parsed().items().next().map_or(0, |item| root.span(item).start);
-            Replacement::insert(start, declaration + root.text().line_break())
+            let start = file.parsed().items().next().map_or(0, |item| file.span(item).start);
+            Replacement::insert(start, declaration + file.text().line_break())
         }
     };
     QuickFix::new(title, vec![edit])

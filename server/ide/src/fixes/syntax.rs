@@ -14,16 +14,16 @@ pub fn respell(message: &str, span: Span) -> Option<QuickFix> {
     Some(QuickFix::new(format!("Write `{keyword}`"), vec![Replacement::new(span, keyword)]))
 }
 
-pub fn standardize(root: &File, item: ItemId, span: Span) -> Option<QuickFix> {
-    let tree = root.tree(item)?;
+pub fn standardize(file: &File, item: ItemId, span: Span) -> Option<QuickFix> {
+    let tree = file.tree(item)?;
     let node = tree.root().descendants().skip(1).find(|node| node.span().start == span.start)?;
     let (title, new) = match node.kind() {
         NodeKind::PrefixedName => {
-            ("Write the full IRI", format!("<{}>", root.prefixes().expand(node.text())?))
+            ("Write the full IRI", format!("<{}>", file.prefixes().expand(node.text())?))
         }
         NodeKind::Apply(_) => {
             let operand = node.arguments().next()?.span();
-            ("Keep just the operand", only_operand(root.text(), node.span(), operand))
+            ("Keep just the operand", only_operand(file.text(), node.span(), operand))
         }
         _ => return None,
     };

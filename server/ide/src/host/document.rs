@@ -261,7 +261,7 @@ impl OpenDocument {
             Some(justification) => Some(ProofRequest::Finding(justification.clone())),
             None => diagnostic.goal().map(ProofRequest::Goal),
         };
-        let text = view.root().text();
+        let text = view.file().text();
         let here = Span { start: offset, end: offset };
         let starting_here = self.diagnostics_at(here).filter(|it| it.location.span.start == offset);
         let on_line = self.diagnostics_at(text.line_span(text.line_of(offset)));
@@ -273,7 +273,7 @@ impl OpenDocument {
         });
         let nearby = starting_here.chain(self.diagnostics_at(here)).chain(on_line).chain(citing);
         nearby.filter_map(of_diagnostic).next().or_else(|| {
-            let inferences = self.session.results().inferences(view.root().entity_at(offset)?.0);
+            let inferences = self.session.results().inferences(view.file().entity_at(offset)?.0);
             Some(ProofRequest::Goal(inferences.first()?.goal(view.terms())))
         })
     }

@@ -23,7 +23,8 @@ pub(crate) fn section(view: View<'_>, entity: Term, format: HoverFormat) -> Opti
         heading += &format!(" ({})", kinds.join(", "));
     }
     let mut iri = format.iri(&printable(view.iri(entity), LONGEST_TEXT));
-    if let Some((file, _)) = project.definition(entity).filter(|(file, _)| *file != project.root())
+    if let Some((file, _)) =
+        project.definition(entity).filter(|(file, _)| *file != view.file().id())
     {
         iri += &format!(", from {}", format.text(&project.file(file).name()));
     }

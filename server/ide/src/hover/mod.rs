@@ -29,14 +29,14 @@ pub fn hover(
     format: HoverFormat,
     link: ProofLink<'_>,
 ) -> Option<Hover> {
-    let root = view.root();
-    let entity = root.entity_at(offset);
+    let file = view.file();
+    let entity = file.entity_at(offset);
     let sections = [
         entity.and_then(|(entity, _)| entity::section(view, entity, format)),
         entity.and_then(|(entity, _)| inferred::section(view, results, entity, format, link)),
         view.axiom_at(offset).map(|axiom| axiom::section(view, axiom, format)),
     ];
     let sections: Vec<_> = sections.into_iter().flatten().collect();
-    let span = entity.map(|(_, span)| span).or_else(|| Some(root.span(root.item_at(offset)?)))?;
+    let span = entity.map(|(_, span)| span).or_else(|| Some(file.span(file.item_at(offset)?)))?;
     (!sections.is_empty()).then(|| Hover { text: sections.join("\n\n---\n\n"), span })
 }

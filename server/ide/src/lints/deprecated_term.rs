@@ -45,26 +45,26 @@ fn deprecated_uses(project: Project<'_>, entity: Term) -> Vec<(ItemId, Term)> {
     if !project.is_deprecated(entity) {
         return Vec::new();
     }
-    let root = project.root_file();
-    let uses = |kind| root.mentions(entity, MentionKind::Used(kind));
+    let file = project.focus();
+    let uses = |kind| file.mentions(entity, MentionKind::Used(kind));
     let logical =
         EntityKind::ALL.into_iter().filter(|&kind| kind != EntityKind::AnnotationProperty);
     let annotating = uses(EntityKind::AnnotationProperty).filter(|&item| {
         use Keyword::*;
         use owl_lsp_syntax::ItemKind::Parsed;
-        let kind = root.parsed().kind(item);
+        let kind = file.parsed().kind(item);
         !matches!(
             kind,
             Parsed(SubAnnotationPropertyOf | AnnotationPropertyDomain | AnnotationPropertyRange)
         )
     });
-    let items = root.in_order(logical.flat_map(uses).chain(root.first(annotating)));
+    let items = file.in_order(logical.flat_map(uses).chain(file.first(annotating)));
     items.into_iter().map(|item| (item, entity)).collect()
 }
 
 /// False for an axiom about a deprecated term, such as the one that files it under "obsolete".
 fn is_live(project: Project<'_>, item: ItemId) -> bool {
-    let axiom = project.root_file().axiom(item).and_then(|axiom| project.terms().applied(axiom));
+    let axiom = project.focus().axiom(item).and_then(|axiom| project.terms().applied(axiom));
     let Some((keyword, arguments)) = axiom else { return true };
     let subject = arguments.get(usize::from(keyword.as_str().ends_with("Assertion")));
     !subject.is_some_and(|&subject| project.is_deprecated(subject))
@@ -81,9 +81,9 @@ fn message(view: View<'_>, entity: Term) -> String {
 }
 
 fn supersede(view: View<'_>, entity: Term, item: ItemId) -> Option<QuickFix> {
-    let (root, other) = (view.root(), successor(view, entity)?);
+    let (file, other) = (view.file(), successor(view, entity)?);
     let names =
-        root.names_in(item).into_iter().filter(|(_, name)| root.resolve(name) == Some(entity));
+        file.names_in(item).into_iter().filter(|(_, name)| file.resolve(name) == Some(entity));
     let edits = names.map(|(span, _)| Replacement::new(span, view.written(other))).collect();
     Some(QuickFix::new(format!("Replace with {}", view.written_with_label(other)), edits))
 }

@@ -30,22 +30,22 @@ impl Lint for DuplicateAxiom {
     }
 
     fn start(&mut self, project: Project<'_>, terms: &mut Vec<Term>) {
-        self.shapes = AxiomsByShape::of(project.root_file(), terms);
+        self.shapes = AxiomsByShape::of(project.focus(), terms);
     }
 
     fn check(&mut self, project: Project<'_>, touched: TouchedTerm<'_>) {
-        let root = project.root_file();
+        let file = project.focus();
         match touched {
             TouchedTerm::Entity(subject, _) => {
-                self.findings.set(subject, repeated_annotations(root, subject))
+                self.findings.set(subject, repeated_annotations(file, subject))
             }
             TouchedTerm::Axiom(axiom, _) => {
-                let alike = self.shapes.update(root, axiom);
+                let alike = self.shapes.update(file, axiom);
                 for &outdated in alike.iter().chain([&axiom]) {
                     self.findings.set(outdated, Vec::new());
                 }
                 if let Some(&first) = alike.first() {
-                    self.findings.set(first, repeated_axioms(root, &alike));
+                    self.findings.set(first, repeated_axioms(file, &alike));
                 }
             }
             TouchedTerm::Literal(_) => {}
@@ -53,24 +53,24 @@ impl Lint for DuplicateAxiom {
     }
 
     fn warn(&mut self, view: View<'_>, list: &mut WarningList<'_>) {
-        let root = view.root();
+        let file = view.file();
         list.add(self.findings.iter(), |writer, item, Repetition { first }| {
-            let line = root.text().line_of(root.span(first).start) + 1;
+            let line = file.text().line_of(file.span(first).start) + 1;
             let message = format!("this axiom is already stated on line {line}");
-            let warning = writer.at(root.span(item), message);
-            Some(warning.with_related(view.in_root(root.span(first)), "the same axiom".into()))
+            let warning = writer.at(file.span(item), message);
+            Some(warning.with_related(view.in_file(file.span(first)), "the same axiom".into()))
         });
     }
 
     fn fixes(&self, site: FixSite<'_>) -> Vec<QuickFix> {
-        vec![QuickFix::new("Remove this duplicate", vec![removal(site.view.root(), site.item)])]
+        vec![QuickFix::new("Remove this duplicate", vec![removal(site.view.file(), site.item)])]
     }
 }
 
 /// Copies with different annotations are different axioms, and OBO files rely on that.
-fn repeated_axioms(root: &File, alike: &[Term]) -> Vec<(ItemId, Repetition)> {
-    let items = alike.iter().flat_map(|&axiom| root.mentions(axiom, MentionKind::Axiom));
-    repeats(root, items.collect(), |item| {
+fn repeated_axioms(file: &File, alike: &[Term]) -> Vec<(ItemId, Repetition)> {
+    let items = alike.iter().flat_map(|&axiom| file.mentions(axiom, MentionKind::Axiom));
+    repeats(file, items.collect(), |item| {
         let annotations = item.children().filter(|child| child.is_annotation());
         let mut written: Vec<String> = annotations.map(|node| words(node)).collect();
         written.sort_unstable();
@@ -79,8 +79,8 @@ fn repeated_axioms(root: &File, alike: &[Term]) -> Vec<(ItemId, Repetition)> {
 }
 
 /// The annotation assertions about `subject` that are written twice.
-fn repeated_annotations(root: &File, subject: Term) -> Vec<(ItemId, Repetition)> {
-    repeats(root, root.lookalike_assertions(subject), |item| item.text().to_owned())
+fn repeated_annotations(file: &File, subject: Term) -> Vec<(ItemId, Repetition)> {
+    repeats(file, file.lookalike_assertions(subject), |item| item.text().to_owned())
 }
 
 /// The node's text, whatever its layout.
@@ -90,7 +90,7 @@ fn words(node: SyntaxNode) -> String {
 }
 
 fn repeats(
-    root: &File,
+    file: &File,
     items: Vec<ItemId>,
     key: impl Fn(SyntaxNode) -> String,
 ) -> Vec<(ItemId, Repetition)> {
@@ -98,8 +98,8 @@ fn repeats(
     if items.len() < 2 {
         return findings;
     }
-    for item in root.in_order(items.into_iter()) {
-        let Some(tree) = root.tree(item) else { continue };
+    for item in file.in_order(items.into_iter()) {
+        let Some(tree) = file.tree(item) else { continue };
         match firsts.entry(key(tree.root())) {
             Entry::Vacant(entry) => drop(entry.insert(item)),
             Entry::Occupied(first) => {
@@ -110,16 +110,16 @@ fn repeats(
     findings
 }
 
-/// The root's axioms in which some order does not matter, by a hash that ignores that order.
+/// The file's axioms in which some order does not matter, by a hash that ignores that order.
 #[derive(Default)]
 struct AxiomsByShape(FxHashMap<u64, Vec<Term>>);
 
 impl AxiomsByShape {
     /// Adds the axioms that share their shape to `suspects`.
-    fn of(root: &File, suspects: &mut Vec<Term>) -> AxiomsByShape {
+    fn of(file: &File, suspects: &mut Vec<Term>) -> AxiomsByShape {
         let mut shapes = AxiomsByShape::default();
-        for axiom in root.axioms() {
-            let Some(shape) = shape(root.terms(), axiom) else { continue };
+        for axiom in file.axioms() {
+            let Some(shape) = shape(file.terms(), axiom) else { continue };
             let alike = shapes.0.entry(shape).or_default();
             if !alike.contains(&axiom) {
                 alike.push(axiom);
@@ -129,10 +129,10 @@ impl AxiomsByShape {
         shapes
     }
 
-    /// Notes whether the root still has `axiom`, and gives its axioms that differ only in order.
-    fn update(&mut self, root: &File, axiom: Term) -> Vec<Term> {
-        let present = root.has(axiom, MentionKind::Axiom).then_some(axiom);
-        let Some(shape) = shape(root.terms(), axiom) else { return Vec::from_iter(present) };
+    /// Notes whether the file still has `axiom`, and gives its axioms that differ only in order.
+    fn update(&mut self, file: &File, axiom: Term) -> Vec<Term> {
+        let present = file.has(axiom, MentionKind::Axiom).then_some(axiom);
+        let Some(shape) = shape(file.terms(), axiom) else { return Vec::from_iter(present) };
         let mut alike = self.0.remove(&shape).unwrap_or_default();
         alike.retain(|&other| other != axiom);
         alike.extend(present);

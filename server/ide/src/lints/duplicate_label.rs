@@ -49,11 +49,11 @@ impl Lint for DuplicateLabel {
     }
 
     fn warn(&mut self, view: View<'_>, list: &mut WarningList<'_>) {
-        let root = view.root();
+        let linted = view.file();
         list.add(self.0.iter(), |writer, item, first| {
-            let tree = root.tree(item);
+            let tree = linted.tree(item);
             let literal = tree.as_ref().and_then(|tree| tree.root().children().last());
-            let span = literal.map_or_else(|| root.span(item), |literal| literal.span());
+            let span = literal.map_or_else(|| linted.span(item), |literal| literal.span());
             let label = literal.and_then(|literal| literal.lexical_form()).unwrap_or_default();
             let (label, id) =
                 (printable(&label, LONGEST_LABEL), excerpt(&view.written(first.entity)));
@@ -81,10 +81,10 @@ fn twin(project: Project<'_>, label: Term) -> Option<Term> {
     })
 }
 
-/// The root's uses of `label` for an entity, where an import or an earlier line gave it to another
+/// The file's uses of `label` for an entity, where an import or an earlier line gave it to another
 /// of the same kind. Deprecated terms often keep the label of their successor.
 fn later_uses(project: Project<'_>, label: Term) -> Vec<(ItemId, FirstHolder)> {
-    let (root, mut findings) = (project.root_file(), Vec::new());
+    let (linted, mut findings) = (project.focus(), Vec::new());
     let spellings = [Some(label), twin(project, label)];
     let items = |file| {
         spellings
@@ -92,13 +92,13 @@ fn later_uses(project: Project<'_>, label: Term) -> Vec<(ItemId, FirstHolder)> {
             .flatten()
             .flat_map(move |text| File::mentions(file, text, MentionKind::LabelText))
     };
-    if !root.has(label, MentionKind::LabelText)
+    if !linted.has(label, MentionKind::LabelText)
         || project.each_file().flat_map(items).nth(1).is_none()
     {
         return findings;
     }
     let mut holders = FxHashMap::default();
-    for file in project.each_file().skip(1).chain([root]) {
+    for file in project.other_files().chain([linted]) {
         for item in file.in_order(items(file)) {
             let Some([_, entity, text]) = file.assertion(item) else { continue };
             if project.is_deprecated(entity) {
@@ -107,7 +107,7 @@ fn later_uses(project: Project<'_>, label: Term) -> Vec<(ItemId, FirstHolder)> {
             let kind = project.kinds(entity).next();
             let place = ProjectItem { file: file.id(), item };
             let first = *holders.entry(kind).or_insert(FirstHolder { entity, place });
-            if first.entity != entity && file.id() == root.id() && text == label {
+            if first.entity != entity && file.id() == linted.id() && text == label {
                 findings.push((item, first));
             }
         }

@@ -64,7 +64,7 @@ pub fn rival(kind: EntityKind, kinds: &[EntityKind]) -> Option<EntityKind> {
 
 /// The mistake is likeliest where the kind is undeclared, and else where it is used least.
 fn find(project: Project<'_>, entity: Term, kinds: &[EntityKind]) -> Option<(ItemId, Pun)> {
-    let root = project.root_file();
+    let linted = project.focus();
     let is_declared = |kind| project.has(entity, MentionKind::Declared(kind));
     let uses = |kind| {
         project
@@ -73,10 +73,13 @@ fn find(project: Project<'_>, entity: Term, kinds: &[EntityKind]) -> Option<(Ite
             .sum::<usize>()
     };
     let roles = |kind| [MentionKind::Used(kind), MentionKind::Declared(kind)];
-    let in_root = |&kind: &EntityKind| roles(kind).into_iter().any(|role| root.has(entity, role));
+    let in_linted =
+        |&kind: &EntityKind| roles(kind).into_iter().any(|role| linted.has(entity, role));
     let punned = kinds.iter().copied().filter(|&kind| rival(kind, kinds).is_some());
-    let kind = punned.filter(in_root).rev().min_by_key(|&kind| (is_declared(kind), uses(kind)))?;
-    let item = roles(kind).into_iter().find_map(|role| root.first(root.mentions(entity, role)))?;
+    let kind =
+        punned.filter(in_linted).rev().min_by_key(|&kind| (is_declared(kind), uses(kind)))?;
+    let item =
+        roles(kind).into_iter().find_map(|role| linted.first(linted.mentions(entity, role)))?;
     let other_kind = rival(kind, kinds)?;
     let (file, other) =
         roles(other_kind).into_iter().rev().find_map(|role| project.first_mention(entity, role))?;
@@ -85,25 +88,25 @@ fn find(project: Project<'_>, entity: Term, kinds: &[EntityKind]) -> Option<(Ite
 
 /// Where one of the two kinds is only declared, that declaration is the mistake.
 fn undeclare(view: View<'_>, entity: Term, kind: EntityKind) -> Option<QuickFix> {
-    let root = view.root();
+    let linted = view.file();
     let rivals = view.project.kinds(entity).filter(|&other| exclude_each_other(kind, other));
     let is_idle = |&kind: &EntityKind| {
-        root.has(entity, MentionKind::Declared(kind))
+        linted.has(entity, MentionKind::Declared(kind))
             && !view.project.has(entity, MentionKind::Used(kind))
     };
     let idle = [kind].into_iter().chain(rivals).find(is_idle)?;
-    let items = root.in_order(root.mentions(entity, MentionKind::Declared(idle)));
+    let items = linted.in_order(linted.mentions(entity, MentionKind::Declared(idle)));
     if !view.project.has(entity, MentionKind::Declared(kind)) {
         let (old, new) = (idle.keyword().as_str(), kind.keyword().as_str());
         let retype = |item| {
-            let start = root.tree(item)?.root().arguments().next()?.span().start;
+            let start = linted.tree(item)?.root().arguments().next()?.span().start;
             Some(Replacement::new(Span::new(start, start + old.len()), new))
         };
         let title = format!("Declare it as {} instead", kind.with_article());
         return Some(QuickFix::new(title, items.into_iter().filter_map(retype).collect()));
     }
     let title = format!("Remove its declaration as {}", idle.with_article());
-    Some(QuickFix::new(title, items.into_iter().map(|item| removal(root, item)).collect()))
+    Some(QuickFix::new(title, items.into_iter().map(|item| removal(linted, item)).collect()))
 }
 
 #[cfg(test)]

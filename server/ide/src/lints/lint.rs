@@ -19,7 +19,7 @@ use crate::view::{Location, View};
 pub trait Lint: Send {
     fn code(&self) -> DiagnosticCode;
 
-    /// Called once, before the first `check`. `terms` are those that will be checked: the root's
+    /// Called once, before the first `check`. `terms` are those that will be checked: the file's
     /// irregular terms, and those that it shares with an import. The lint adds what else it needs.
     fn start(&mut self, _project: Project<'_>, _terms: &mut Vec<Term>) {}
 
@@ -45,7 +45,7 @@ pub enum TouchedTerm<'a> {
     Axiom(Term, Keyword),
 }
 
-/// A lint's findings, each with the item of the root file that it is in.
+/// A lint's findings, each with the item of the view's file that it is in.
 pub struct FindingsByTerm<T>(FxHashMap<Term, Vec<(ItemId, T)>>);
 
 impl<T> Default for FindingsByTerm<T> {
@@ -107,9 +107,9 @@ impl<'a> WarningList<'a> {
         findings: impl Iterator<Item = (ItemId, T)>,
         mut word: impl FnMut(&mut WarningWriter<'_>, ItemId, T) -> Option<Diagnostic>,
     ) {
-        let (root, listed) = (self.writer.view.root(), &mut self.warnings.diagnostics);
+        let (file, listed) = (self.writer.view.file(), &mut self.warnings.diagnostics);
         let mut findings: Vec<_> =
-            findings.map(|(item, finding)| (root.span(item).start, finding, item)).collect();
+            findings.map(|(item, finding)| (file.span(item).start, finding, item)).collect();
         findings.sort_unstable();
         let before = listed.len();
         for &(_, finding, item) in findings.iter().take(self.most) {
@@ -132,7 +132,7 @@ pub struct WarningWriter<'a> {
 
 impl WarningWriter<'_> {
     pub fn at(&self, span: Span, message: String) -> Diagnostic {
-        Diagnostic::new(self.code, Severity::Warning, self.view.in_root(span), message)
+        Diagnostic::new(self.code, Severity::Warning, self.view.in_file(span), message)
     }
 
     /// Where the item first names the entity, as this kind if one is given.
@@ -144,16 +144,16 @@ impl WarningWriter<'_> {
         message: String,
     ) -> Diagnostic {
         let span = self.place(item, (entity, kind));
-        self.at(span.unwrap_or_else(|| self.view.root().span(item)), message)
+        self.at(span.unwrap_or_else(|| self.view.file().span(item)), message)
     }
 
     fn place(&mut self, item: ItemId, entity: (Term, Option<EntityKind>)) -> Option<Span> {
-        let root = self.view.root();
+        let file = self.view.file();
         if self.item.replace(item) != Some(item) {
             self.spans = FxHashMap::default();
-            for node in root.tree(item)?.root().descendants().filter(|node| node.is_iri()) {
+            for node in file.tree(item)?.root().descendants().filter(|node| node.is_iri()) {
                 if let Some((entity, kind)) =
-                    root.resolve(node.text()).zip(node.category().entity_kind())
+                    file.resolve(node.text()).zip(node.category().entity_kind())
                 {
                     self.spans.entry((entity, Some(kind))).or_insert(node.span());
                     self.spans.entry((entity, None)).or_insert(node.span());
@@ -175,9 +175,9 @@ pub struct FixSite<'a> {
 impl FixSite<'_> {
     /// The entity that the warning marks, and what it stands as there.
     pub fn entity(self) -> Option<(Term, EntityKind)> {
-        let (root, item, span) = (self.view.root(), self.item, self.span);
-        let tree = root.tree(item)?;
+        let (file, item, span) = (self.view.file(), self.item, self.span);
+        let tree = file.tree(item)?;
         let node = tree.root().descendants().find(|node| node.span() == span && node.is_iri())?;
-        root.resolve(node.text()).zip(node.category().entity_kind())
+        file.resolve(node.text()).zip(node.category().entity_kind())
     }
 }

@@ -1,4 +1,4 @@
-//! Warnings about the root file that need no reasoning. One lint is one file, with its check, its
+//! Warnings about the view's file that need no reasoning. One lint is one file, with its check, its
 //! words, its fixes and its tests.
 //!
 //! To add one, give it a code and a switch in `codes.rs`, implement `Lint`, and list it in `all`.
@@ -35,7 +35,7 @@ fn all() -> Vec<Box<dyn Lint>> {
     ]
 }
 
-/// The fixes of the warning with this code at `span`, which lies in the root file's `item`.
+/// The fixes of the warning with this code at `span`, which lies in the view's file's `item`.
 pub(crate) fn fixes(
     code: DiagnosticCode,
     view: View<'_>,
@@ -46,7 +46,7 @@ pub(crate) fn fixes(
     lint.map_or_else(Vec::new, |lint| lint.fixes(FixSite { view, item, span }))
 }
 
-/// Serves one root file, and after an edit checks only the terms that the edit touched.
+/// Serves one file, and after an edit checks only the terms that the edit touched.
 pub struct Linter {
     changes: ChangeTracker,
     lints: Vec<Box<dyn Lint>>,
@@ -71,7 +71,7 @@ impl Linter {
     /// meanwhile numbers its own the same way every time.
     pub fn warnings(&mut self, view: View<'_>, most: usize) -> LintWarnings {
         let mut warnings = LintWarnings::default();
-        if !view.root().is_functional() {
+        if !view.file().is_functional() {
             return warnings;
         }
         self.update(view.project);
@@ -110,11 +110,11 @@ impl Linter {
 
     /// Forgets everything, and gives the terms that can have a finding.
     fn start_over(&mut self, project: Project<'_>) -> Vec<Term> {
-        let root = project.root_file();
-        let mut terms: Vec<Term> = root.irregular_terms().collect();
-        let in_root = |&term: &Term| root.all_mentions(term).next().is_some();
-        for import in project.each_file().filter(|file| file.id() != root.id()) {
-            terms.extend(import.mentioned().filter(in_root));
+        let linted = project.focus();
+        let mut terms: Vec<Term> = linted.irregular_terms().collect();
+        let in_linted = |&term: &Term| linted.all_mentions(term).next().is_some();
+        for import in project.other_files() {
+            terms.extend(import.mentioned().filter(in_linted));
         }
         self.lints = all();
         self.lints.iter_mut().for_each(|lint| lint.start(project, &mut terms));

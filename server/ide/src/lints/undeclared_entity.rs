@@ -42,7 +42,7 @@ impl Lint for UndeclaredEntity {
     }
 
     fn warn(&mut self, view: View<'_>, list: &mut WarningList<'_>) {
-        let declares = |kind| view.root().declaration_count(kind) > 0;
+        let declares = |kind| view.file().declaration_count(kind) > 0;
         let declares_anything = EntityKind::ALL.into_iter().any(declares);
         // OWL does not demand that individuals be declared.
         let declares_individuals = declares(EntityKind::Individual);
@@ -73,14 +73,14 @@ fn first_uses(
     entity: Term,
     kinds: &[EntityKind],
 ) -> Vec<(ItemId, UndeclaredUse)> {
-    let root = project.root_file();
+    let file = project.focus();
     let is_undeclared = |&kind: &EntityKind| {
         rival(kind, kinds).is_none()
             && !project.has(entity, MentionKind::Declared(kind))
             && !project.terms().iri_of(entity).is_some_and(is_built_in)
     };
     let first_use = |kind| {
-        let item = root.first(root.mentions(entity, MentionKind::Used(kind)))?;
+        let item = file.first(file.mentions(entity, MentionKind::Used(kind)))?;
         Some((item, UndeclaredUse { entity, kind }))
     };
     kinds.iter().copied().filter(is_undeclared).filter_map(first_use).collect()
@@ -101,7 +101,7 @@ fn message(view: View<'_>, entity: Term, kind: EntityKind, meant: Option<Term>) 
             }
             None => format!("the {} {name} is not declared", kind.noun()),
         };
-    let others = view.root().mentions(entity, MentionKind::Used(kind)).len().saturating_sub(1);
+    let others = view.file().mentions(entity, MentionKind::Used(kind)).len().saturating_sub(1);
     if others > 0 {
         message += &format!(" (used here and in {})", count(others, "other axiom", "other axioms"));
     }
@@ -116,10 +116,10 @@ fn respell(
     entity: Term,
     kind: EntityKind,
 ) -> Option<QuickFix> {
-    let (root, meant) = (view.root(), spelling::meant(view.project, entity, kind)?);
+    let (file, meant) = (view.file(), spelling::meant(view.project, entity, kind)?);
     let is_also_other = view.project.kinds(entity).any(|other| other != kind);
-    let mut edits = replace(root, entity, view.iri(meant));
-    edits.retain(|edit| !is_also_other || root.span(item).touches(edit.span.start));
+    let mut edits = replace(file, entity, view.iri(meant));
+    edits.retain(|edit| !is_also_other || file.span(item).touches(edit.span.start));
     Some(QuickFix::new(format!("Change to {}", view.written_with_label(meant)), edits))
 }
 
@@ -128,17 +128,17 @@ fn declare(FixSite { view, item, .. }: FixSite<'_>, entity: Term, kind: EntityKi
     let declaration = format!("Declaration({}({written}))", kind.keyword().as_str());
     let previous = preceding_declaration(view, entity, kind).unwrap_or(item);
     let title = format!("Declare `{}` as {}", excerpt(&written), kind.with_article());
-    QuickFix::new(title, vec![line_after(view.root(), previous, &declaration)])
+    QuickFix::new(title, vec![line_after(view.file(), previous, &declaration)])
 }
 
 /// Protégé sorts declarations by kind and then by IRI, so this place keeps its next diff small.
 fn preceding_declaration(view: View<'_>, entity: Term, kind: EntityKind) -> Option<ItemId> {
-    let root = view.root();
-    let declarations = root.parsed().items().filter_map(|item| {
-        if root.parsed().kind(item) != ItemKind::Parsed(Keyword::Declaration) {
+    let file = view.file();
+    let declarations = file.parsed().items().filter_map(|item| {
+        if file.parsed().kind(item) != ItemKind::Parsed(Keyword::Declaration) {
             return None;
         }
-        let (_, declared) = view.terms().applied(root.axiom(item)?)?;
+        let (_, declared) = view.terms().applied(file.axiom(item)?)?;
         let (keyword, named) = view.terms().applied(*declared.first()?)?;
         let is_same_kind = keyword == kind.keyword();
         Some((is_same_kind, is_same_kind && view.iri(*named.first()?) < view.iri(entity), item))

@@ -15,7 +15,7 @@ pub fn class(view: View<'_>, name: &str) -> Result<Term, String> {
     let built_in = built_in.or_else(|| view.terms().find_iri(name));
     (built_in.filter(|&class| class == THING || class == NOTHING))
         .or_else(|| view.project.find_entity(name).filter(|&entity| is_class(view, entity)))
-        .ok_or_else(|| format!("{} has no class called `{name}`", view.root().name()))
+        .ok_or_else(|| format!("{} has no class called `{name}`", view.file().name()))
 }
 
 pub fn is_class(view: View<'_>, entity: Term) -> bool {

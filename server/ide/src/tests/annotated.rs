@@ -31,7 +31,7 @@ fn is_annotation(line: &str) -> bool {
 }
 
 fn annotate(fixture: &Fixture) -> String {
-    let (text, diagnostics) = (fixture.view().root().text(), fixture.diagnostics());
+    let (text, diagnostics) = (fixture.view().file().text(), fixture.diagnostics());
     let mut annotated = String::new();
     for (number, line) in fixture.text().lines().enumerate() {
         annotated += &format!("{line}\n");

@@ -13,7 +13,7 @@ use crate::{DiagnosticCode, Severity};
 fn it_is_a_warning_that_names_the_bug_and_the_verdict_is_unknown() {
     let fixture = Fixture::alone("SubClassOf(owl:Thing owl:Nothing)");
     let (view, bug) = (fixture.view(), Undecided::Bug(Bug::ProofRejected));
-    let axioms = view.root().axioms().collect();
+    let axioms = view.file().axioms().collect();
     let disputed = vec![Arc::new(Justification::unproved(Goal::Inconsistent, axioms, true, bug))];
     let report = Arc::new(Report { disputed, stopped: Some(bug), ..Report::default() });
     let diagnosis =

@@ -71,15 +71,15 @@ impl Fixture {
     }
 
     pub fn text(&self) -> String {
-        self.view().root().text().to_string()
+        self.view().file().text().to_string()
     }
 
     pub fn everything(&self) -> Span {
-        Span::new(0, self.view().root().text().len())
+        Span::new(0, self.view().file().text().len())
     }
 
     pub fn at(&self, span: Span) -> String {
-        self.view().root().text().slice(span).into_owned()
+        self.view().file().text().slice(span).into_owned()
     }
 
     /// "terms.ofn:5 obo:GO_0000001"

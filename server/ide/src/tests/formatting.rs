@@ -7,7 +7,7 @@ use crate::editing::format::format;
 
 fn formatted(text: &str) -> String {
     let mut fixture = Fixture::with_files(text, &[]);
-    let edits = format(fixture.view().root(), fixture.everything(), "  ");
+    let edits = format(fixture.view().file(), fixture.everything(), "  ");
     fixture.apply(fixture.root, &edits);
     fixture.text()
 }
@@ -63,7 +63,7 @@ fn the_quirks_of_the_owl_api_stay() {
 fn a_range_leaves_the_rest_alone() {
     let mut fixture =
         Fixture::alone("SubClassOf( :A :B )\nSubClassOf( $:B :C )\nSubClassOf( :C :D )");
-    let edits = format(fixture.view().root(), Span::new(fixture.cursor, fixture.cursor), "\t");
+    let edits = format(fixture.view().file(), Span::new(fixture.cursor, fixture.cursor), "\t");
     fixture.apply(fixture.root, &edits);
     assert!(fixture.text().contains("SubClassOf( :A :B )\nSubClassOf(:B :C)\nSubClassOf( :C :D )"));
 }

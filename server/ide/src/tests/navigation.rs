@@ -37,7 +37,7 @@ fn references_cover_every_spelling_and_file_but_no_string() {
         found.iter().map(|it| (fixture.show(it.location), it.is_declaration)).collect()
     };
     let all =
-        show(navigation::references(&files, view.root().entity_at(fixture.cursor).unwrap().0));
+        show(navigation::references(&files, view.file().entity_at(fixture.cursor).unwrap().0));
     let expected = [
         ("zoo.ofn:6 obo:RO_0000050", false),
         ("zoo.ofn:8 <http://purl.obolibrary.org/obo/RO_0000050>", false),

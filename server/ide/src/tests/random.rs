@@ -119,7 +119,7 @@ fn no_request_panics_on_a_damaged_file_and_every_span_is_in_it() {
         spans.extend(symbols::outline(view).iter().map(|it| it.extent));
         spans.extend(symbols::find(view, rng.choice(DEBRIS).unwrap()).iter().map(|it| it.extent));
         assert!(
-            folding::folds(view).iter().all(|it| it.last_line < view.root().text().line_count())
+            folding::folds(view).iter().all(|it| it.last_line < view.file().text().line_count())
         );
         for diagnostic in fixture.diagnostics() {
             spans.push(diagnostic.location.span);
@@ -137,7 +137,7 @@ fn no_request_panics_on_a_damaged_file_and_every_span_is_in_it() {
             spans.extend(navigation::selection(view, offset));
             spans.extend(navigation::definition(view, offset).map(|it| it.span));
             spans.extend(navigation::highlights(view, offset).iter().map(|it| it.location.span));
-            let renaming = rename::rename(view, &[view.root()], offset, "New");
+            let renaming = rename::rename(view, &[view.file()], offset, "New");
             spans.extend(
                 renaming
                     .iter()
@@ -155,15 +155,15 @@ fn no_request_panics_on_a_damaged_file_and_every_span_is_in_it() {
 #[test]
 fn formatting_a_damaged_file_keeps_its_axioms_and_settles() {
     let state = |fixture: &Fixture| -> (Vec<Term>, String) {
-        (fixture.view().root().axioms().collect(), fixture.text().split_whitespace().collect())
+        (fixture.view().file().axioms().collect(), fixture.text().split_whitespace().collect())
     };
     for seed in 0..1500 {
         let mut fixture = Fixture::with_files(&damaged(&mut Rng::with_seed(seed)), &[]);
         let before = state(&fixture);
-        let edits = format::format(fixture.view().root(), fixture.everything(), "\t");
+        let edits = format::format(fixture.view().file(), fixture.everything(), "\t");
         fixture.apply(fixture.root, &edits);
         assert_eq!(state(&fixture), before, "seed {seed}");
-        let again = format::format(fixture.view().root(), fixture.everything(), "\t");
+        let again = format::format(fixture.view().file(), fixture.everything(), "\t");
         assert_eq!(again, [], "seed {seed}:\n{}", fixture.text());
     }
 }

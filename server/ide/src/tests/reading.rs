@@ -37,14 +37,14 @@ fn a_label_that_adds_nothing_is_no_hint() {
          DisjointClasses(:IceCream :Sauce :C17)",
     );
     assert_eq!(hints_of(&fixture, fixture.everything()), [":C17 massa fina"]);
-    assert_eq!(fixture.view().name(fixture.view().root().resolve(":Sauce").unwrap()), "Sauce");
+    assert_eq!(fixture.view().name(fixture.view().file().resolve(":Sauce").unwrap()), "Sauce");
 }
 
 #[test]
 fn hover_tells_what_is_stated_and_keeps_it_text() {
     let fixture = Fixture::importing("");
     let hover = |name| {
-        let entity = fixture.view().root().resolve(name).unwrap();
+        let entity = fixture.view().file().resolve(name).unwrap();
         hover::entity::section(fixture.view(), entity, hover::HoverFormat::Markdown).unwrap()
     };
     let parts = hover("obo:GO_0000002");

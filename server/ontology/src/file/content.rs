@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use owl_lsp_readers::functional::read_statements;
 use owl_lsp_readers::reading::{EntityKinds, Header};
 use owl_lsp_readers::writing::OntologyDocument;
-use owl_lsp_syntax::{ItemId, ParsedText, Prefixes, Problem, Span, SyntaxNode, Text};
+use owl_lsp_syntax::{ItemId, ItemKind, ParsedText, Prefixes, Problem, Span, SyntaxNode, Text};
 use owl_lsp_terms::{Keyword, Term, Terms};
 
 use super::functional::FunctionalText;
@@ -17,6 +17,15 @@ use crate::index::{LocalNames, MentionIndex};
 pub(super) enum FileContent {
     Functional(Box<FunctionalText>),
     Statements(Box<StatementText>),
+}
+
+/// An IRI in one place of the text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct WrittenName {
+    pub span: Span,
+    pub entity: Term,
+    /// Of several items that share the place, as the clauses of a frame share its subject, one.
+    pub item: ItemId,
 }
 
 use FileContent::{Functional, Statements};
@@ -154,6 +163,39 @@ impl FileContent {
             }
         }
         spans
+    }
+
+    pub fn names_within(&self, span: Span, terms: &Terms) -> Vec<WrittenName> {
+        let mut names = Vec::new();
+        let mut add = |place: Span, entity: &dyn Fn() -> Option<Term>, item| {
+            if place.start <= span.end && span.start <= place.end {
+                names.extend(entity().map(|entity| WrittenName { span: place, entity, item }));
+            }
+        };
+        match self {
+            Functional(it) => {
+                let has_names =
+                    |&item: &ItemId| it.parsed.kind(item) != ItemKind::Parsed(Keyword::Prefix);
+                for item in it.parsed.items_in(span).filter(has_names) {
+                    for (place, written) in it.parsed.names_in(item) {
+                        add(place, &|| terms.find_iri(&it.prefixes.expand(&written)?), item);
+                    }
+                }
+            }
+            // The places of an earlier reading may hold other names by now.
+            Statements(it) if !it.is_finished() => {}
+            Statements(it) => {
+                for (position, statement) in it.indexed.statements.iter().enumerate() {
+                    for found in statement.occurrences {
+                        let entity = || terms.iri_of(found.term).map(|_| found.term);
+                        add(found.span.into(), &entity, ItemId::from_index(position));
+                    }
+                }
+            }
+        }
+        names.sort_by_key(|name| name.span);
+        names.dedup_by_key(|name| name.span);
+        names
     }
 
     /// Only functional syntax writes each argument, and in order.

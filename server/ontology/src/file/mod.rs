@@ -22,6 +22,7 @@ use owl_lsp_syntax::{
 use owl_lsp_terms::{EntityKind, Keyword, Scope, Term, Terms};
 
 use self::content::FileContent;
+pub use self::content::WrittenName;
 use self::functional::FunctionalText;
 use self::history::History;
 pub(crate) use self::history::{ChangeLog, LogPosition};
@@ -126,8 +127,16 @@ impl File {
         problems::most_important([self.content.problems(), self.reading_problems.clone()].concat())
     }
 
+    /// In the order of the text, or in that of the reader.
+    pub fn items(&self) -> impl Iterator<Item = ItemId> {
+        self.content.items()
+    }
+
     pub fn item_at(&self, offset: usize) -> Option<ItemId> {
-        self.parsed().item_at(offset)
+        match self.content.statements() {
+            Some(statements) => statements.item_at(offset, self.terms()),
+            None => self.parsed().item_at(offset),
+        }
     }
 
     pub fn span(&self, item: ItemId) -> Span {
@@ -274,13 +283,14 @@ impl File {
 
     /// The IRI under the cursor, also in an item that does not parse.
     pub fn entity_at(&self, offset: usize) -> Option<(Term, Span)> {
-        let item = self.item_at(offset)?;
-        if self.parsed().kind(item) == ItemKind::Parsed(Keyword::Prefix) {
-            return None;
-        }
-        let (span, written) =
-            self.names_in(item).into_iter().rfind(|(span, _)| span.touches(offset))?;
-        Some((self.resolve(&written)?, span))
+        let names = self.names_within(Span::new(offset, offset));
+        names.last().map(|name| (name.entity, name.span))
+    }
+
+    /// The IRIs that touch `span`, in order. Outside functional syntax, those in the annotations
+    /// of an axiom are missing.
+    pub fn names_within(&self, span: Span) -> Vec<WrittenName> {
+        self.content.names_within(span, self.terms())
     }
 
     /// The IRIs in an item of `parsed` as they are written, also if it does not parse.

@@ -7,6 +7,7 @@ use std::sync::atomic::Ordering;
 
 use owl_lsp_readers::reading::{Header, ParsedBody, Preamble, PropertyInclusion, Statement};
 use owl_lsp_syntax::{ItemId, Problem, Span, Text};
+use owl_lsp_terms::Terms;
 
 use super::job::{
     IndexedStatements, JobProduct, JobResult, KindTable, Outdated, ReadingStep, unread,
@@ -89,6 +90,15 @@ impl StatementText {
 
     pub fn statement(&self, item: ItemId) -> Statement<'_> {
         self.indexed.statements.get(item.index())
+    }
+
+    /// The innermost logical axiom there, else the innermost statement.
+    pub fn item_at(&self, offset: usize, terms: &Terms) -> Option<ItemId> {
+        let statements = self.indexed.statements.iter().enumerate();
+        let here = statements.filter(|(_, it)| self.is_finished() && it.span.touches(offset));
+        let is_logical = |axiom| terms.applied(axiom).is_some_and(|it| it.0.is_logical_axiom());
+        let innermost = here.min_by_key(|(_, it)| (!is_logical(it.axiom), it.span.len()));
+        innermost.map(|(position, _)| ItemId::from_index(position))
     }
 
     /// A span of an earlier reading may no longer fit the text.

@@ -14,9 +14,9 @@ fn by_iri(project: Project, text: &str) -> Option<Term> {
     let is_known =
         |&term: &Term| vocabulary::is_top_or_bottom(term) || project.kinds(term).next().is_some();
     let readings = [
-        project.root.resolve(text),
+        project.focus.resolve(text),
         project.terms().find_iri(text),
-        project.root.resolve(&format!(":{text}")),
+        project.focus.resolve(&format!(":{text}")),
     ];
     readings.into_iter().flatten().find(is_known)
 }

@@ -18,12 +18,13 @@ use crate::imports::{Import, ImportsClosure, ImportsClosures};
 use crate::index::MentionKind;
 use crate::store::FileStore;
 
-/// A view of the workspace from one root file.
+/// A root file with its imports, seen from one of them.
 #[derive(Clone, Copy)]
 pub struct Project<'a> {
     store: &'a FileStore,
     closures: &'a ImportsClosures,
     root: &'a File,
+    focus: &'a File,
     closure: Option<&'a ImportsClosure>,
 }
 
@@ -33,7 +34,23 @@ impl<'a> Project<'a> {
         closures: &'a ImportsClosures,
         root: FileId,
     ) -> Project<'a> {
-        Project { store, closures, root: store.file(root), closure: closures.get(&root) }
+        let file = store.file(root);
+        Project { store, closures, root: file, focus: file, closure: closures.get(&root) }
+    }
+
+    /// `file` must be one of its files.
+    pub fn seen_from(self, file: FileId) -> Project<'a> {
+        Project { focus: self.file(file), ..self }
+    }
+
+    /// The file whose prefixes count, and which is searched first. By default it is the root.
+    pub fn focus(self) -> &'a File {
+        self.focus
+    }
+
+    /// All but the focus.
+    pub fn other_files(self) -> impl Iterator<Item = &'a File> {
+        self.each_file().filter(move |file| file.id() != self.focus.id())
     }
 
     /// The projects of all files that are open or loaded in the same workspace.
@@ -71,7 +88,7 @@ impl<'a> Project<'a> {
     }
 
     pub fn prefixes(self) -> &'a Prefixes {
-        self.root.prefixes()
+        self.focus.prefixes()
     }
 
     /// The imports of every file, followed or not.
@@ -114,7 +131,7 @@ impl<'a> Project<'a> {
         self.each_file().any(|file| file.has(term, kind))
     }
 
-    /// Where `axiom` is stated, in the root if it is there.
+    /// Where `axiom` is stated, in the focus if it is there.
     pub fn locate(self, axiom: Term) -> Option<(FileId, ItemId)> {
         self.first_mention(axiom, MentionKind::Axiom)
     }
@@ -124,7 +141,8 @@ impl<'a> Project<'a> {
     }
 
     pub fn first_mention(self, term: Term, kind: MentionKind) -> Option<(FileId, ItemId)> {
-        self.each_file().find_map(|file| Some((file.id(), file.first(file.mentions(term, kind))?)))
+        let mut files = [self.focus].into_iter().chain(self.other_files());
+        files.find_map(|file| Some((file.id(), file.first(file.mentions(term, kind))?)))
     }
 
     /// The entity's declaration, else its label, else its first use.

@@ -20,7 +20,7 @@ pub fn run(file: &Path, out: &mut StandardOutput) -> CommandResult {
     for problem in view.project.problems().iter().filter(|problem| problem.incomplete) {
         remark(&format!(
             "warning: {}: {}",
-            input.label(view.in_root(problem.span)),
+            input.label(view.in_file(problem.span)),
             problem.message
         ));
     }

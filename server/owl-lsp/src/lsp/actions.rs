@@ -68,7 +68,7 @@ fn literal_or_command(cx: DocumentContext<'_>, action: CodeAction) -> CodeAction
 }
 
 fn code_action(cx: DocumentContext<'_>, offered: OfferedAction<'_>) -> Option<CodeAction> {
-    let uri = cx.uri(cx.view.project.root())?;
+    let uri = cx.uri(cx.view.file().id())?;
     let position = |offset| cx.range(Span::new(offset, offset)).start;
     let mut action = CodeAction {
         title: offered.title,
@@ -78,7 +78,7 @@ fn code_action(cx: DocumentContext<'_>, offered: OfferedAction<'_>) -> Option<Co
     };
     match offered.effect {
         ActionEffect::Edit { edits, preferred } => {
-            let edit = cx.document_edit(cx.view.project.root(), edits)?;
+            let edit = cx.document_edit(cx.view.file().id(), edits)?;
             if cx.client.edits_by_command() {
                 set_command(&mut action, APPLY_EDIT, edit);
             } else {

@@ -69,7 +69,7 @@ impl Backend {
         document: &TextDocumentIdentifier,
         answer: impl FnOnce(DocumentContext<'_>) -> Option<T>,
     ) -> Result<Option<T>> {
-        self.read(&document.uri, |cx| cx.view.root().is_functional().then(|| answer(cx))?)
+        self.read(&document.uri, |cx| cx.view.file().is_functional().then(|| answer(cx))?)
     }
 
     pub fn read_at<T>(

@@ -23,15 +23,15 @@ pub struct DocumentContext<'a> {
 
 impl DocumentContext<'_> {
     pub fn offset(self, position: Position) -> usize {
-        positions::offset(self.view.root().text(), position, self.encoding)
+        positions::offset(self.view.file().text(), position, self.encoding)
     }
 
     pub fn span(self, range: Range) -> Span {
-        positions::span(self.view.root().text(), range, self.encoding)
+        positions::span(self.view.file().text(), range, self.encoding)
     }
 
     pub fn range(self, span: Span) -> Range {
-        positions::range(self.view.root().text(), span, self.encoding)
+        positions::range(self.view.file().text(), span, self.encoding)
     }
 
     /// The positions of offsets in ascending order. One pass over the text is far quicker than
@@ -40,7 +40,7 @@ impl DocumentContext<'_> {
         let (Some(&first), Some(&last)) = (offsets.first(), offsets.last()) else {
             return Vec::new();
         };
-        let text = self.view.root().text().slice(Span::new(first, last));
+        let text = self.view.file().text().slice(Span::new(first, last));
         let (mut position, mut done) = (self.range(Span::new(first, first)).start, 0);
         let advance = |&offset: &usize| {
             let mut passed = &text[done..offset - first];

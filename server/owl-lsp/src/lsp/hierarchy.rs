@@ -95,7 +95,7 @@ pub fn class_at(
     params: TextDocumentPositionParams,
 ) -> Result<Option<Vec<TypeHierarchyItem>>> {
     backend.read(&params.text_document.uri, |cx| {
-        let (class, _) = cx.view.root().entity_at(cx.offset(params.position))?;
+        let (class, _) = cx.view.file().entity_at(cx.offset(params.position))?;
         let empty =
             cx.document.session().results().inferences(class).contains(&InferredFact::Empty(class));
         let marks = if empty { vec!["unsatisfiable".to_owned()] } else { Vec::new() };
@@ -148,6 +148,6 @@ fn item(cx: DocumentContext<'_>, class: Term, marks: Vec<String>) -> Option<Type
         uri: location.uri,
         range: location.range,
         selection_range: location.range,
-        data: Some(json!([uri_spelling::unwrap(cx.uri(cx.view.project.root())?.as_str()), iri])),
+        data: Some(json!([uri_spelling::unwrap(cx.uri(cx.view.file().id())?.as_str()), iri])),
     })
 }

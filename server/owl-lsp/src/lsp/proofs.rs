@@ -57,7 +57,7 @@ fn present(cx: DocumentContext<'_>, found: &ProofAnswer, params: &ProofParams) -
     let rendered = citations::render_proofs(cx.view, found);
     let message = remarks::on_proofs(cx.view, found);
     let html = wants("html").then(|| {
-        let name = cx.view.root().name();
+        let name = cx.view.file().name();
         let uri = |file| {
             cx.uri(file).map(|uri| uri_spelling::unwrap(uri.as_str()).into()).unwrap_or_default()
         };
@@ -97,7 +97,7 @@ fn one_proof(
 
 /// The request that proves this goal.
 pub fn params_for(cx: DocumentContext<'_>, goal: Goal) -> Option<ProofParams> {
-    let mut params = ProofParams::new(cx.uri(cx.view.project.root())?);
+    let mut params = ProofParams::new(cx.uri(cx.view.file().id())?);
     match goal {
         Goal::Inconsistent => {}
         Goal::Unsatisfiable(class) => params.class = Some(cx.view.iri(class).to_owned()),

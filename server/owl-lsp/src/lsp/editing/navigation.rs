@@ -22,7 +22,7 @@ pub fn find_references(
     params: ReferenceParams,
 ) -> Result<Option<Vec<Location>>> {
     backend.read_at(&params.text_document_position, |cx, offset| {
-        let (entity, _) = cx.view.root().entity_at(offset)?;
+        let (entity, _) = cx.view.file().entity_at(offset)?;
         let found = navigation::references(&related_files(cx.view), entity).into_iter();
         let wanted = found.filter(|it| params.context.include_declaration || !it.is_declaration);
         Some(wanted.filter_map(|it| cx.location(it.location)).collect())
@@ -68,7 +68,7 @@ pub fn rename_target(
     params: TextDocumentPositionParams,
 ) -> Result<Option<Range>> {
     let target = backend.read_at(&params, |cx, offset| {
-        cx.view.root().entity_at(offset)?;
+        cx.view.file().entity_at(offset)?;
         Some(rename::target(cx.view, offset).map(|(_, span)| cx.range(span)))
     });
     target?.transpose().map_err(failure)

@@ -13,8 +13,7 @@ pub struct Refresher(FxHashMap<FileId, u64>);
 impl Refresher {
     pub fn announce_changes(&mut self, backend: &Backend) {
         let server = backend.server();
-        let now =
-            server.host.documents().map(|(_, view)| (view.project.root(), surroundings(view)));
+        let now = server.host.documents().map(|(_, view)| (view.file().id(), surroundings(view)));
         let before = std::mem::replace(&mut self.0, now.collect());
         if self.0.iter().all(|(file, hash)| before.get(file).is_none_or(|old| old == hash)) {
             return;

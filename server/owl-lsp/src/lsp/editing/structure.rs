@@ -93,7 +93,7 @@ pub fn all_tokens(
     params: SemanticTokensParams,
 ) -> Result<Option<SemanticTokens>> {
     backend.read_text(&params.text_document, |cx| {
-        let length = cx.view.root().text().len();
+        let length = cx.view.file().text().len();
         (length <= tokens::WIDEST_REQUEST).then(|| encoded_tokens(cx, Span::new(0, length)))
     })
 }

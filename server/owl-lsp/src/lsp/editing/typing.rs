@@ -16,7 +16,7 @@ const WIDEST_TAB: u32 = 16;
 pub fn complete(backend: &Backend, params: CompletionParams) -> Result<Option<CompletionList>> {
     backend.read_at(&params.text_document_position, |cx, offset| {
         let found = completion::complete(cx.view, offset);
-        let (range, typed) = (cx.range(found.typed), cx.view.root().text().slice(found.typed));
+        let (range, typed) = (cx.range(found.typed), cx.view.file().text().slice(found.typed));
         let item = |(rank, completion): (usize, Completion)| CompletionItem {
             sort_text: Some(format!("{rank:04}")),
             // The editor filters again, and must not drop what was found by another name.
@@ -79,7 +79,7 @@ pub fn format_all(
     params: DocumentFormattingParams,
 ) -> Result<Option<Vec<TextEdit>>> {
     backend.read_text(&params.text_document, |cx| {
-        Some(formatted(cx, Span::new(0, cx.view.root().text().len()), &params.options))
+        Some(formatted(cx, Span::new(0, cx.view.file().text().len()), &params.options))
     })
 }
 
@@ -95,8 +95,8 @@ pub fn format_range(
 fn formatted(cx: DocumentContext<'_>, span: Span, options: &FormattingOptions) -> Vec<TextEdit> {
     let spaces = " ".repeat(options.tab_size.clamp(1, WIDEST_TAB) as usize);
     let edits =
-        format::format(cx.view.root(), span, if options.insert_spaces { &spaces } else { "\t" });
-    cx.text_edits(cx.view.project.root(), edits)
+        format::format(cx.view.file(), span, if options.insert_spaces { &spaces } else { "\t" });
+    cx.text_edits(cx.view.file().id(), edits)
 }
 
 fn completion_item(
