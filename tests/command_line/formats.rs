@@ -38,7 +38,8 @@ fn a_range_that_empties_many_classes_gets_the_one_error() {
     let [error, hints @ ..] = elements(&report["diagnostics"]) else { panic!("{report:#}") };
     assert_eq!(&source[Unit::Utf16.span(&source, &error["range"])], range);
     assert!(hints.len() == 8 && hints.iter().all(|hint| hint["severity"] == "hint"));
-    assert!(text(&hints[0]["message"]).ends_with("because of the axiom that empties K0"));
+    assert!(text(&hints[0]["message"]).ends_with("(see the error on line 3)"));
+    assert!(hints.iter().all(|hint| hint["proved"] == true && hint["root"] == error["entity"]));
 }
 
 #[test]

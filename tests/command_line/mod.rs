@@ -9,6 +9,8 @@ mod formats;
 mod inference;
 mod misreadings;
 mod paths;
+mod projects;
+mod since;
 mod users_text;
 
 use crate::support::{Output, repository, run_in};

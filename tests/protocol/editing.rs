@@ -222,15 +222,13 @@ fn a_lint_has_a_quick_fix_and_a_switch_that_check_reads_too() {
 }
 
 #[test]
-fn a_file_in_another_syntax_is_not_edited() {
+fn a_file_in_another_syntax_keeps_its_own_layout_colours_and_folds() {
     let mut client = Client::start();
     let uri = client.open_text(
         "untitled:a",
         "@prefix : <urn:x:> .\n:A  a  <http://www.w3.org/2002/07/owl#Class> .",
     );
-    for method in
-        ["formatting", "inlayHint", "semanticTokens/full", "documentSymbol", "foldingRange"]
-    {
+    for method in ["formatting", "semanticTokens/full", "foldingRange"] {
         assert_eq!(client.request(&format!("textDocument/{method}"), whole(&uri)), Value::Null);
     }
 }

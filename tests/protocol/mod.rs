@@ -1,11 +1,14 @@
 //! The server, driven as an editor drives it.
 
 mod clients;
+mod components;
 mod editing;
 mod history;
 mod inference;
 mod lifecycle;
 mod limits;
+mod mistakes;
+mod other_syntaxes;
 mod projects;
 mod reading;
 mod repairs;

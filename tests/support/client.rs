@@ -136,6 +136,19 @@ impl Client {
         response["result"].take()
     }
 
+    pub fn in_workspace(folder: &Path) -> Client {
+        Client::start_with(json!({"capabilities": {}, "rootUri": uri_of(folder)}))
+    }
+
+    /// What was last published for a file, open or not.
+    pub fn published(&self, uri: &str) -> Vec<Value> {
+        let is_for_it = |it: &&Value| {
+            it["method"] == "textDocument/publishDiagnostics" && it["params"]["uri"] == uri
+        };
+        let last = self.log.iter().rfind(is_for_it);
+        last.and_then(|it| it["params"]["diagnostics"].as_array().cloned()).unwrap_or_default()
+    }
+
     /// The first such message, which may have come already.
     pub fn message(&mut self, wanted: impl Fn(&Value) -> bool) -> Value {
         self.wait(|client| client.log.iter().find(|message| wanted(message)).cloned())

@@ -48,7 +48,16 @@ pub fn uri_of(path: &Path) -> String {
 
 /// A file whose axioms start on line 3, counted from 1.
 pub fn ontology(axioms: &str) -> String {
-    format!("Prefix(:=<{TEST}>)\nOntology(<http://example.org/test>\n{}\n)\n", unindented(axioms))
+    ontology_named("test", axioms)
+}
+
+pub fn ontology_named(name: &str, axioms: &str) -> String {
+    format!("Prefix(:=<{TEST}>)\nOntology(<http://example.org/{name}>\n{}\n)\n", unindented(axioms))
+}
+
+/// So many classes, `:K0` and on, each under both `:A` and `:B`.
+pub fn under_both(count: usize) -> String {
+    (0..count).map(|at| format!("SubClassOf(:K{at} :A)\nSubClassOf(:K{at} :B)\n")).collect()
 }
 
 pub fn unindented(text: &str) -> String {
@@ -143,6 +152,54 @@ impl Folder {
             folder.write(name, &fs::read_to_string(example("garden").join(name)).unwrap());
         }
         folder
+    }
+
+    /// An edit file with a catalog, an import and two components. `:C1`, clay, is a `:Continuant`.
+    pub fn project() -> Folder {
+        let folder = Folder::new();
+        let parts = [
+            ("imports/upper_import.owl", "DisjointClasses(:Continuant :Occurrent)"),
+            ("components/labels.owl", "AnnotationAssertion(rdfs:label :C1 \"clay\")"),
+            ("components/materials.owl", "SubClassOf(:C1 :Material)"),
+        ];
+        let (mut entries, mut imports) = (String::new(), String::new());
+        for (name, axioms) in parts {
+            folder.write(name, &ontology_named(name, axioms));
+            entries += &format!("<uri name=\"http://example.org/{name}\" uri=\"{name}\"/>");
+            imports += &format!("Import(<http://example.org/{name}>)\n");
+        }
+        let namespace = "urn:oasis:names:tc:entity:xmlns:xml:catalog";
+        folder.write(
+            "catalog-v001.xml",
+            &format!("<catalog xmlns=\"{namespace}\">{entries}</catalog>"),
+        );
+        folder.write("lab-edit.owl", &ontology(&(imports + "SubClassOf(:Material :Continuant)")));
+        folder
+    }
+
+    /// Adds axioms at the end of a file in functional syntax.
+    pub fn append(&self, name: &str, axioms: &str) {
+        let mut text = self.read(name);
+        text.insert_str(text.rfind(')').unwrap(), &format!("{axioms}\n"));
+        self.write(name, &text);
+    }
+
+    #[track_caller]
+    pub fn git(&self, arguments: &[&str]) {
+        let mut git = Command::new("git");
+        git.current_dir(self.0.path()).env("GIT_CONFIG_GLOBAL", self.path(".no-configuration"));
+        git.env_remove("GIT_DIR").env_remove("GIT_INDEX_FILE").env_remove("GIT_WORK_TREE");
+        output_of(
+            git.args(["-c", "user.name=Test", "-c", "user.email=test@example.org"]).args(arguments),
+        )
+        .exits(0);
+    }
+
+    /// Makes it a repository, if need be.
+    pub fn commit(&self) {
+        self.git(&["init", "--quiet"]);
+        self.git(&["add", "--all"]);
+        self.git(&["commit", "--quiet", "--message", "Save"]);
     }
 
     pub fn path(&self, name: &str) -> PathBuf {

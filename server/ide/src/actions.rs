@@ -64,17 +64,16 @@ pub struct ActionMenu<'a> {
 
 pub fn menu<'a>(
     view: View<'_>,
-    document: &'a OpenDocument,
+    document: OpenDocument<'a>,
     span: Span,
     wanted: WantedActions,
 ) -> ActionMenu<'a> {
     let mut menu = ActionMenu::default();
     let diagnostics = document.diagnostics_at(span).take(MOST_DIAGNOSTICS);
     for diagnostic in diagnostics.filter(|_| wanted.on_diagnostics) {
-        if let Some(conflict) =
-            diagnostic.justification.as_ref().filter(|_| diagnostic.is_conflict())
-        {
-            match document.fixes(view, conflict) {
+        let is_conflict = diagnostic.is_conflict() || diagnostic.follows.is_some();
+        if let Some(conflict) = diagnostic.justification.as_ref().filter(|_| is_conflict) {
+            match document.fixes(view, diagnostic) {
                 ConflictFixes::Ready(fixes) => menu.actions.extend(edits(fixes, diagnostic)),
                 ConflictFixes::Pending => menu.pending = true,
             }
@@ -111,7 +110,7 @@ fn in_an_import<'a>(title: String) -> OfferedAction<'a> {
 
 fn show_proof<'a>(
     view: View<'_>,
-    document: &OpenDocument,
+    document: OpenDocument<'_>,
     diagnostic: &'a Diagnostic,
 ) -> Option<OfferedAction<'a>> {
     let offset = Some(diagnostic.location.span.start);
@@ -131,7 +130,7 @@ fn downloads<'a>(view: View<'_>, diagnostic: &'a Diagnostic) -> Vec<OfferedActio
     if view.file().path().is_none() || diagnostic.justification.is_some() {
         return Vec::new();
     }
-    let missing = imports::downloadable_at(view.project, diagnostic.location.span);
+    let missing = imports::downloadable_at(view, diagnostic.location.span);
     let actions = missing.map(|import| OfferedAction {
         title: format!(
             "Download <{}> and add it to the catalog",
@@ -144,7 +143,11 @@ fn downloads<'a>(view: View<'_>, diagnostic: &'a Diagnostic) -> Vec<OfferedActio
 }
 
 /// What hover shows as inferred, for editors that cannot follow its links.
-fn questions<'a>(view: View<'_>, document: &OpenDocument, offset: usize) -> Vec<OfferedAction<'a>> {
+fn questions<'a>(
+    view: View<'_>,
+    document: OpenDocument<'_>,
+    offset: usize,
+) -> Vec<OfferedAction<'a>> {
     let Some((entity, _)) = view.file().entity_at(offset) else { return Vec::new() };
     let name = |entity| view.mention(entity);
     let inferences =

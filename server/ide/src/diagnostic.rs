@@ -24,9 +24,13 @@ pub struct Diagnostic {
     pub location: Location,
     /// The class that the finding is about.
     pub entity: Option<Term>,
-    /// For a class that is empty only because of another finding, that finding's class.
+    /// For a hint, the place of the error that it is put down to.
+    pub follows: Option<Location>,
+    /// The class of that error, if it has one.
     pub root: Option<Term>,
     pub justification: Option<Arc<Justification>>,
+    /// The cited axiom that it is placed by.
+    pub blamed: Option<Term>,
     /// With a justification, these are its steps.
     pub related: Vec<RelatedLocation>,
 }
@@ -47,8 +51,18 @@ impl Diagnostic {
         location: Location,
         message: String,
     ) -> Self {
-        let (entity, root, justification, related) = (None, None, None, Vec::new());
-        Diagnostic { code, severity, message, location, entity, root, justification, related }
+        Diagnostic {
+            code,
+            severity,
+            message,
+            location,
+            entity: None,
+            follows: None,
+            root: None,
+            justification: None,
+            blamed: None,
+            related: Vec::new(),
+        }
     }
 
     pub fn with_related(mut self, location: Location, message: String) -> Diagnostic {

@@ -3,6 +3,8 @@
 use owl_lsp_ontology::{Import, Project};
 use owl_lsp_syntax::Span;
 
+use crate::view::{Location, View};
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MissingImport {
     pub iri: String,
@@ -33,14 +35,14 @@ pub fn missing(project: Project<'_>) -> Vec<MissingImport> {
     missing
 }
 
-/// The missing imports that can be downloaded, and that the root file brings in within `span`.
-pub(crate) fn downloadable_at(project: Project<'_>, span: Span) -> impl Iterator<Item = &Import> {
-    project.imports().iter().filter(|import| import.target.is_err()).filter(move |import| {
-        let line = match import.file == project.root() {
-            true => Some(project.import_span(import)),
-            false => project.import_leading_to(import.file),
-        };
-        line.is_some_and(|line| line.start < span.end && span.start < line.end)
+/// The missing imports that can be downloaded, and that the file brings in within `span`.
+pub(crate) fn downloadable_at(view: View<'_>, span: Span) -> impl Iterator<Item = &Import> {
+    view.project.imports().iter().filter(|import| import.target.is_err()).filter(move |import| {
+        let own_line = Location { file: import.file, span: view.project.import_span(import) };
+        let Location { file, span: line } = view.shown_at(own_line);
+        file == view.file().id()
+            && line.start < span.end
+            && span.start < line.end
             && (import.mirror.is_some() || is_web_address(&import.iri))
     })
 }

@@ -2,6 +2,7 @@
 //!
 //! The features are the public modules. The private ones hold what they share.
 
+mod authorship;
 mod codes;
 mod diagnostic;
 mod edits;
@@ -24,6 +25,7 @@ pub mod questions;
 #[cfg(test)]
 mod tests;
 
+pub use authorship::Authorship;
 pub use codes::{CodeTag, DiagnosticCode, UnknownCode};
 pub use diagnostic::{Diagnostic, RelatedLocation, Severity};
 pub use edits::{QuickFix, Replacement};

@@ -27,6 +27,8 @@ pub struct Settings {
     pub inlay_hints: bool,
     /// A code that is not listed is on.
     pub lints: BTreeMap<DiagnosticCode, bool>,
+    /// The project's root file, with links resolved. Only an `owl-lsp.toml` can name it.
+    pub root: Option<PathBuf>,
 }
 
 impl Default for Settings {
@@ -37,6 +39,7 @@ impl Default for Settings {
             language: "en".into(),
             inlay_hints: true,
             lints: BTreeMap::new(),
+            root: None,
         }
     }
 }
@@ -56,6 +59,7 @@ impl Settings {
             language: overrides.language.clone().unwrap_or_else(|| self.language.clone()),
             inlay_hints: overrides.inlay_hints.unwrap_or(self.inlay_hints),
             lints,
+            root: self.root.clone(),
         }
     }
 
@@ -66,7 +70,9 @@ impl Settings {
             .map_err(|error| format!("cannot read {}: {error}", path.display()))?;
         let overrides = SettingsOverrides::from_toml(&text)
             .map_err(|fault| format!("cannot use {}: {fault}", path.display()))?;
-        Ok(self.with(&overrides))
+        let root = overrides.root.as_ref().zip(path.parent());
+        let root = root.map(|(root, folder)| owl_lsp_ontology::normalize_path(&folder.join(root)));
+        Ok(Settings { root, ..self.with(&overrides) })
     }
 }
 
@@ -109,6 +115,7 @@ pub struct SettingsOverrides {
     language: Option<String>,
     inlay_hints: Option<bool>,
     lints: BTreeMap<String, bool>,
+    root: Option<PathBuf>,
 }
 
 impl SettingsOverrides {
@@ -134,7 +141,7 @@ impl SettingsOverrides {
 
     /// An editor's section holds its plugin's keys too, so only the file is checked for strays.
     fn from_toml(text: &str) -> Result<SettingsOverrides, String> {
-        const KEYS: &[&str] = &["check", "timeout", "language", "inlayHints", "lints"];
+        const KEYS: &[&str] = &["check", "timeout", "language", "inlayHints", "lints", "root"];
         let text = text.trim_start_matches('\u{feff}');
         let describe = |error: toml::de::Error| {
             let before = error.span().and_then(|span| text.get(..span.start)).unwrap_or("");

@@ -1,31 +1,63 @@
 //! A project as its user sees it: with their names for things, and places in their text.
 
-use owl_lsp_ontology::{File, FileId, MentionKind, Project};
+use owl_lsp_ontology::{File, FileId, PlacedProblem, Project};
 use owl_lsp_render::text::{printable, with_commas};
 use owl_lsp_render::{AxiomPart, Notation};
 use owl_lsp_syntax::Span;
 use owl_lsp_terms::vocabulary::is_built_in;
-use owl_lsp_terms::{EntityKind, Term, Terms};
+use owl_lsp_terms::{Term, Terms};
 
+use crate::authorship::Authorship;
 use crate::settings::Settings;
 use crate::words::{LONGEST_NAME, says_the_same};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Location {
     pub file: FileId,
     pub span: Span,
+}
+
+impl From<(FileId, Span)> for Location {
+    fn from((file, span): (FileId, Span)) -> Location {
+        Location { file, span }
+    }
 }
 
 #[derive(Clone, Copy)]
 pub struct View<'a> {
     pub project: Project<'a>,
     pub settings: &'a Settings,
+    pub authorship: &'a Authorship,
 }
 
 impl<'a> View<'a> {
     /// The file that the user is looking at.
     pub fn file(self) -> &'a File {
         self.project.focus()
+    }
+
+    /// `file` must be one of the project's.
+    pub fn seen_from(self, file: FileId) -> View<'a> {
+        View { project: self.project.seen_from(file), ..self }
+    }
+
+    /// Whether the user maintains the file, and not somebody else.
+    pub fn is_own(self, file: FileId) -> bool {
+        self.authorship.is_own(self.project, file)
+    }
+
+    /// Whether the file gets diagnostics of its own.
+    pub fn shows(self, file: FileId) -> bool {
+        self.authorship.is_shown(self.project, file)
+    }
+
+    /// Whether a repair may change the file. Whoever has a copy open means to work on it.
+    pub fn may_edit(self, file: FileId) -> bool {
+        self.is_own(file) || file == self.file().id()
+    }
+
+    pub fn problems(self) -> Vec<PlacedProblem> {
+        self.project.problems_shown_in(&|file| self.shows(file))
     }
 
     pub fn terms(self) -> &'a Terms {
@@ -120,27 +152,27 @@ impl<'a> View<'a> {
         axioms
     }
 
+    /// Where a reader wants to land: on what is said about the entity.
     pub fn definition(self, entity: Term) -> Option<Location> {
-        self.project.definition(entity).map(|(file, span)| Location { file, span })
+        self.project.definition(entity, &|file| self.is_own(file)).map(Location::from)
     }
 
-    /// As `definition`, but where the file speaks of the entity, if it does.
-    pub fn definition_in_file(self, entity: Term) -> Option<Location> {
-        let file = self.file();
-        let declared = EntityKind::ALL.map(MentionKind::Declared).into_iter();
-        let mut roles =
-            declared.chain([MentionKind::Labelled]).chain(EntityKind::ALL.map(MentionKind::Used));
-        let item = roles.find_map(|role| file.first(file.mentions(entity, role)))?;
-        Some(self.in_file(file.span_of(item, entity)))
+    pub fn declaration(self, entity: Term) -> Option<Location> {
+        self.project.declaration(entity).map(Location::from)
     }
 
-    /// The location itself if it is in the file, else the `Import` that brings it in.
-    pub fn seen_from_file(self, location: Location) -> Location {
-        if location.file == self.file().id() {
+    /// As `declaration`, but where an open file speaks of the entity, if one does.
+    pub(crate) fn declaration_in_an_open_file(self, entity: Term) -> Option<Location> {
+        let is_open = |file| self.authorship.is_open(file);
+        self.project.declaration_among(entity, &is_open).map(Location::from)
+    }
+
+    /// The location itself if its file is shown, else the `Import` that brings it in.
+    pub fn shown_at(self, location: Location) -> Location {
+        if self.shows(location.file) {
             return location;
         }
-        let import = self.project.import_leading_to(location.file);
-        import.map_or_else(|| self.header(), |span| self.in_file(span))
+        self.project.import_leading_to(location.file, &|it| self.shows(it)).into()
     }
 
     /// The logical axiom at this offset of the file.

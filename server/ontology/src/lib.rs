@@ -3,18 +3,27 @@
 
 mod disk;
 mod file;
+mod fingerprint;
 mod imports;
 mod index;
 mod project;
+mod revision;
 mod runner;
+mod snapshot;
 mod store;
 mod threads;
 mod workspace;
 
 pub use disk::{LoadError, MAX_FILE_BYTES, normalize as normalize_path};
 pub use file::{File, FileId, FileSource, WrittenName};
-pub use imports::{Ambiguity, Import, MAX_IMPORTS, ONTOLOGY_EXTENSIONS, catalog, local_copy};
+pub use fingerprint::Fingerprint;
+pub use imports::{
+    Ambiguity, FileRole, Import, MAX_IMPORTS, ONTOLOGY_EXTENSIONS, catalog, is_edit_file,
+    local_copy, workspace_folder_for,
+};
 pub use index::{MatchPosition, MentionKind, NameMatch};
-pub use project::{AxiomSet, ChangeTracker, Project};
+pub use project::{AxiomSet, ChangeTracker, PlacedProblem, Project, is_opaque};
+pub use revision::{Revision, repository_of};
 pub use runner::{IsOutOfTime, Notify};
-pub use workspace::Workspace;
+pub use snapshot::ProjectSnapshot;
+pub use workspace::{ProjectRoot, Workspace};

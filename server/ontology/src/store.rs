@@ -8,7 +8,7 @@ use owl_lsp_syntax::{Problem, ProblemKind, Span};
 use owl_lsp_terms::Terms;
 use rustc_hash::FxHashMap;
 
-use crate::disk::{self, FileStamp, LoadError};
+use crate::disk::{self, Disk, FileStamp, LoadError};
 use crate::file::{EMPTY_ONTOLOGY, File, FileId, FileSource, JobResult, KindTable};
 use crate::index::NameSearch;
 use crate::runner::JobRunner;
@@ -24,6 +24,7 @@ pub(crate) struct FileStore {
     /// Advances with each change to any file.
     clock: u64,
     pub runner: JobRunner,
+    pub disk: Disk,
 }
 
 impl FileStore {
@@ -36,6 +37,7 @@ impl FileStore {
             buffers: BTreeSet::new(),
             clock: 0,
             runner: JobRunner::default(),
+            disk: Disk::default(),
         }
     }
 
@@ -74,7 +76,7 @@ impl FileStore {
         let id = self.id(FileSource::Path(path.to_owned()));
         let stamp = FileStamp::of(path);
         if !self.buffers.contains(&id) && self.file(id).stamp != Some(stamp) {
-            let decoded = disk::read(path)?;
+            let decoded = self.disk.read(path)?;
             let (file, now) = self.change(id);
             file.set_text(decoded.text, decoded.problem, now);
             file.stamp = Some(stamp);

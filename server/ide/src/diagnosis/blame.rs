@@ -4,29 +4,30 @@ use std::cmp::Reverse;
 
 use owl_lsp_matrix::reduction::Goal;
 use owl_lsp_reasoner::Justification;
-use owl_lsp_syntax::Span;
 use owl_lsp_terms::{Keyword, Term, Terms};
 
 use crate::view::{Location, View};
 
-/// The cited axioms that stand in the root file, the likeliest culprit first: the one changed last,
-/// else the most specific to the finding, else the lowest in the file.
-pub fn suspects(view: View<'_>, justification: &Justification) -> impl Iterator<Item = Term> {
-    ranked(view, justification, None).into_iter().map(|suspect| suspect.axiom)
+/// When an axiom came into the project. The later is the greater.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum AxiomAge {
+    Old,
+    SinceTheCommit,
+    /// By the workspace's clock.
+    TypedAt(u64),
 }
 
-struct SuspectAxiom {
-    edited_at: u64,
-    /// Many conflicts cite it.
-    is_shared: bool,
-    specificity: Specificity,
-    span: Span,
-    axiom: Term,
+/// A cited axiom in the place where the user would change it.
+#[derive(Clone, Copy)]
+pub(super) struct Suspect {
+    pub axiom: Term,
+    pub location: Location,
+    pub age: AxiomAge,
 }
 
 /// How much an axiom is about a finding's class, or about individuals if it has none.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Specificity {
+pub(super) enum Specificity {
     Unrelated,
     Mentions,
     /// The class is one of its own arguments.
@@ -34,49 +35,76 @@ enum Specificity {
     Defines,
 }
 
-fn ranked(
-    view: View<'_>,
-    justification: &Justification,
-    culprit: Option<Term>,
-) -> Vec<SuspectAxiom> {
-    let root = view.file();
-    let suspect = |&axiom: &Term| {
-        let item = root.items_of(axiom).max_by_key(|&item| root.edited_at(item))?;
-        Some(SuspectAxiom {
-            edited_at: root.edited_at(item),
-            is_shared: Some(axiom) == culprit,
-            specificity: specificity(view.terms(), axiom, justification.goal()),
-            span: root.span(item),
-            axiom,
-        })
-    };
-    let mut ranked: Vec<_> = justification.axioms().iter().filter_map(suspect).collect();
-    ranked.sort_unstable_by_key(|it| {
-        Reverse((it.edited_at, it.is_shared, it.specificity, it.span.start))
+/// The cited axioms that the user has changed or owns, the likeliest culprit first. That is the
+/// `blamed` one, if the caller knows which carries the error.
+pub fn suspects(view: View<'_>, justification: &Justification, blamed: Option<Term>) -> Vec<Term> {
+    let mut axioms: Vec<Term> = ranked(view, justification).iter().map(|it| it.axiom).collect();
+    axioms.sort_by_key(|&axiom| Some(axiom) != blamed);
+    axioms
+}
+
+/// The one changed last comes first, else the most specific to the finding, else one in an open
+/// file, else the last in the project.
+pub(super) fn ranked(view: View<'_>, justification: &Justification) -> Vec<Suspect> {
+    let cited = justification.axioms().iter();
+    let mut ranked: Vec<_> = cited.filter_map(|&axiom| suspect(view, axiom)).collect();
+    ranked.sort_by_cached_key(|&Suspect { axiom, location, age }| {
+        let specificity = specificity(view.terms(), axiom, justification.goal());
+        let is_open = view.authorship.is_open(location.file);
+        let file = view.project.files().iter().position(|&file| file == location.file);
+        Reverse((age, specificity, is_open, file, location.span.start))
     });
     ranked
 }
 
-/// Where the finding is shown, or nothing if one of its axioms has left the project.
-/// A `culprit` counts as the most specific axiom.
-pub(super) fn place(
-    view: View<'_>,
-    justification: &Justification,
-    culprit: Option<Term>,
-) -> Option<Location> {
-    if justification.axioms().iter().any(|&axiom| view.project.locate(axiom).is_none()) {
-        return None;
-    }
-    if let Some(suspect) = ranked(view, justification, culprit).first() {
-        return Some(view.in_file(suspect.span));
-    }
-    let imported = (justification.axioms().iter())
-        .max_by_key(|&&axiom| specificity(view.terms(), axiom, justification.goal()))
-        .and_then(|&axiom| view.locate_axiom(axiom));
-    Some(imported.map_or_else(|| view.header(), |location| view.seen_from_file(location)))
+fn suspect(view: View<'_>, axiom: Term) -> Option<Suspect> {
+    let untyped = match view.authorship.was_added(axiom) {
+        true => AxiomAge::SinceTheCommit,
+        false => AxiomAge::Old,
+    };
+    let places = view.project.occurrences(axiom).map(|(id, item)| {
+        let file = view.project.file(id);
+        let age = match file.edited_at(item) {
+            0 => untyped,
+            time => AxiomAge::TypedAt(time),
+        };
+        Suspect { axiom, location: Location { file: id, span: file.span(item) }, age }
+    });
+    let places = places.filter(|it| it.age != AxiomAge::Old || view.is_own(it.location.file));
+    places.max_by_key(|it| (it.age, view.is_own(it.location.file), view.shows(it.location.file)))
 }
 
-fn specificity(terms: &Terms, axiom: Term, goal: Goal) -> Specificity {
+/// Where a finding is shown, and the axiom that stands there or that the `Import` there brings in.
+#[derive(Clone, Copy)]
+pub(super) struct Blame {
+    pub location: Location,
+    pub axiom: Option<Term>,
+}
+
+impl From<Suspect> for Blame {
+    fn from(suspect: Suspect) -> Blame {
+        Blame { location: suspect.location, axiom: Some(suspect.axiom) }
+    }
+}
+
+/// False once one of its axioms has left the project.
+pub(super) fn still_holds(view: View<'_>, justification: &Justification) -> bool {
+    justification.axioms().iter().all(|&axiom| view.project.locate(axiom).is_some())
+}
+
+/// For a finding by itself, with its suspects as `ranked` gives them.
+pub(super) fn place(view: View<'_>, justification: &Justification, suspects: &[Suspect]) -> Blame {
+    let is_visible = |it: &&Suspect| it.age != AxiomAge::Old || view.shows(it.location.file);
+    if let Some(&suspect) = suspects.iter().find(is_visible) {
+        return suspect.into();
+    }
+    let axiom = (justification.axioms().iter().copied())
+        .max_by_key(|&axiom| specificity(view.terms(), axiom, justification.goal()));
+    let imported = axiom.and_then(|axiom| view.locate_axiom(axiom));
+    Blame { location: imported.map_or_else(|| view.header(), |it| view.shown_at(it)), axiom }
+}
+
+pub(super) fn specificity(terms: &Terms, axiom: Term, goal: Goal) -> Specificity {
     use Keyword::*;
     let Some((keyword, arguments)) = terms.applied(axiom) else { return Specificity::Unrelated };
     let mentions_if = |holds| if holds { Specificity::Mentions } else { Specificity::Unrelated };

@@ -41,7 +41,6 @@ pub(super) fn diagnostics<'a>(
     view: View<'a>,
     report: &'a Report,
 ) -> impl ExactSizeIterator<Item = Option<Diagnostic>> + use<'a> {
-    let root = view.file().id();
     let mut merged: Vec<ListedCaveat<'_>> = Vec::new();
     let mut groups = FxHashMap::default();
     for (axiom, caveat) in &report.caveats {
@@ -52,11 +51,11 @@ pub(super) fn diagnostics<'a>(
             continue;
         };
         let start = view.project.file(file).span(item).start;
-        let new =
-            ListedCaveat { is_imported: file != root, start, axiom: *axiom, caveat, others: 0 };
+        let is_imported = !view.shows(file);
+        let new = ListedCaveat { is_imported, start, axiom: *axiom, caveat, others: 0 };
         let group = match caveat {
             Caveat::OpaqueDatatype(datatype) => Some(CaveatGroup::Datatype(*datatype)),
-            _ => (file != root).then_some(CaveatGroup::Import(file, code)),
+            _ => is_imported.then_some(CaveatGroup::Import(file, code)),
         };
         let index = group.map_or(merged.len(), |it| *groups.entry(it).or_insert(merged.len()));
         match merged.get_mut(index) {
@@ -69,7 +68,7 @@ pub(super) fn diagnostics<'a>(
     }
     merged.sort_by_key(ListedCaveat::order);
     merged.into_iter().map(move |ListedCaveat { axiom, caveat, others, .. }| {
-        Some(for_root(view, diagnostic(view, axiom, caveat)?, others))
+        Some(in_a_shown_file(view, diagnostic(view, axiom, caveat)?, others))
     })
 }
 
@@ -81,11 +80,11 @@ fn code(caveat: &Caveat) -> DiagnosticCode {
     }
 }
 
-fn for_root(view: View<'_>, mut diagnostic: Diagnostic, others: usize) -> Diagnostic {
+fn in_a_shown_file(view: View<'_>, mut diagnostic: Diagnostic, others: usize) -> Diagnostic {
     let found_at = diagnostic.location;
-    if found_at.file != view.file().id() {
+    if !view.shows(found_at.file) {
         diagnostic.related.insert(0, RelatedLocation::new(found_at, "the axiom".into()));
-        diagnostic.location = view.seen_from_file(found_at);
+        diagnostic.location = view.shown_at(found_at);
         diagnostic.severity = Severity::Warning;
         let file = view.project.file(found_at.file).name();
         diagnostic.message = format!("in {file}: {}", diagnostic.message);

@@ -1,28 +1,30 @@
 //! Why a report may not be the whole truth, in words.
 
+use owl_lsp_ontology::PlacedProblem;
 use owl_lsp_reasoner::{Report, Undecided, Verdict};
 use owl_lsp_render::causes::{limit_met, why_unanswered};
-use owl_lsp_syntax::Problem;
 
 use super::caveats;
-use crate::view::View;
+use crate::view::{Location, View};
 use crate::words::count;
 
 /// Why the reasoner worked on less than the whole project, if it did. Then a "no" is a "maybe".
 pub fn left_out(view: View<'_>, report: &Report) -> Option<String> {
-    left_out_among(view, &view.project.problems(), report)
+    left_out_among(view, &view.problems(), report)
 }
 
 /// Why the report may lack a conflict, if it may.
-pub(crate) fn any(view: View<'_>, problems: &[Problem], report: &Report) -> Option<String> {
+pub(crate) fn any(view: View<'_>, problems: &[PlacedProblem], report: &Report) -> Option<String> {
     left_out_among(view, problems, report).or_else(|| unfinished(view, report))
 }
 
-fn left_out_among(view: View<'_>, problems: &[Problem], report: &Report) -> Option<String> {
-    let mut unread = problems.iter().filter(|problem| problem.incomplete);
+fn left_out_among(view: View<'_>, problems: &[PlacedProblem], report: &Report) -> Option<String> {
+    let mut unread = problems.iter().filter(|it| it.problem.incomplete);
     let mut unused = report.caveats.iter().filter(|(_, caveat)| caveat.leaves_out());
     let (location, cause) = match unread.next() {
-        Some(problem) => (Some(view.in_file(problem.span)), problem.message.clone()),
+        Some(PlacedProblem { file, problem }) => {
+            (Some(Location { file: *file, span: problem.span }), problem.message.clone())
+        }
         None => {
             let (axiom, caveat) = unused.next()?;
             (view.locate_axiom(*axiom), caveats::describe(view, caveat).cause)

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::sync::Arc;
 
 use owl_lsp_reasoner::Justification;
-use owl_lsp_render::{Notation, RenderedProof, RenderedStep};
+use owl_lsp_render::{HeadlineOptions, Notation, RenderedProof, RenderedStep};
 use owl_lsp_terms::Term;
 use rustc_hash::FxHashMap;
 
@@ -22,6 +22,7 @@ pub struct ProofText {
     /// Keeps the address from being reused.
     _justification: Arc<Justification>,
     names: FxHashMap<Term, String>,
+    options: HeadlineOptions,
     pub headline: String,
     pub steps: Vec<RenderedStep>,
     used: bool,
@@ -33,30 +34,46 @@ impl ProofTexts {
         self.by_address.retain(|_, text| std::mem::take(&mut text.used));
     }
 
-    pub fn of(&mut self, view: View<'_>, justification: &Arc<Justification>) -> &ProofText {
+    pub fn of(
+        &mut self,
+        view: View<'_>,
+        justification: &Arc<Justification>,
+        options: HeadlineOptions,
+    ) -> &ProofText {
         let entry = self.by_address.entry(Arc::as_ptr(justification).addr()).and_modify(|text| {
-            if text.names.iter().any(|(&entity, name)| view.name(entity) != *name) {
-                *text = ProofText::new(view, justification);
+            if text.options != options
+                || text.names.iter().any(|(&entity, name)| view.name(entity) != *name)
+            {
+                *text = ProofText::new(view, justification, options);
             }
         });
-        let text = entry.or_insert_with(|| ProofText::new(view, justification));
+        let text = entry.or_insert_with(|| ProofText::new(view, justification, options));
         text.used = true;
         text
     }
 }
 
 impl ProofText {
-    fn new(view: View<'_>, justification: &Arc<Justification>) -> ProofText {
+    fn new(
+        view: View<'_>,
+        justification: &Arc<Justification>,
+        options: HeadlineOptions,
+    ) -> ProofText {
         let names = RefCell::new(FxHashMap::default());
         let name = |entity| -> String {
             String::clone(names.borrow_mut().entry(entity).or_insert_with(|| view.name(entity)))
         };
-        let rendered = RenderedProof::new(Notation::new(view.terms(), &name), justification);
+        let rendered = RenderedProof::with_headline(
+            Notation::new(view.terms(), &name),
+            justification,
+            options,
+        );
         ProofText {
             _justification: justification.clone(),
             steps: rendered.summary(MOST_STEPS),
             headline: rendered.headline,
             names: names.into_inner(),
+            options,
             used: true,
         }
     }

@@ -1,17 +1,18 @@
 //! The verdict on a project: the reasoner's, weighed against what never reached the reasoner.
 
+use owl_lsp_ontology::{PlacedProblem, ProjectRoot};
 use owl_lsp_reasoner::Verdict;
-use owl_lsp_syntax::Problem;
 
 use super::doubts;
 use super::findings::{ReasonerFindings, ReportStage};
 use crate::codes::DiagnosticCode;
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::Diagnostic;
 use crate::view::{Location, View};
 use crate::words::count;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum ProjectVerdict {
+    #[default]
     Checking,
     Consistent,
     /// Consistent, with unsatisfiable classes.
@@ -32,7 +33,7 @@ impl ProjectVerdict {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct ProjectStatus {
     pub state: ProjectVerdict,
     /// The state in words. It names the cause of `Unknown`.
@@ -47,7 +48,7 @@ impl ProjectStatus {
     pub(super) fn new(
         view: View<'_>,
         findings: &ReasonerFindings,
-        problems: &[Problem],
+        problems: &[PlacedProblem],
         diagnostics: &[Diagnostic],
     ) -> ProjectStatus {
         let report = &findings.report;
@@ -82,19 +83,46 @@ impl ProjectStatus {
             complete: findings.stage == ReportStage::Current
                 && doubt.is_none()
                 && !report.truncated,
-            conflicts: conflicts.clone().count(),
-            first_conflict: conflicts
-                .min_by_key(|it| (it.code != DiagnosticCode::Inconsistent, it.location.span.start))
-                .map(|it| it.location),
+            conflicts: conflicts.count(),
+            first_conflict: first_conflict(diagnostics),
         }
     }
+
+    /// Says in the message what the view's file was checked with.
+    pub fn name_the_root(&mut self, view: View<'_>, root: &ProjectRoot) {
+        match root {
+            ProjectRoot::Found(root) => {
+                self.message += &format!(" (as part of {})", view.project.file(*root).name());
+            }
+            ProjectRoot::Ambiguous(importers) => {
+                let first = importers[0].file_name().unwrap_or_default().display();
+                let others = count(importers.len() - 1, "other file", "other files");
+                self.message += &format!(
+                    " (checked alone, since {first} and {others} import it; \
+                     `root` in owl-lsp.toml chooses one)"
+                );
+            }
+            ProjectRoot::Itself | ProjectRoot::Pending => {}
+        }
+    }
+}
+
+pub(super) fn first_conflict(diagnostics: &[Diagnostic]) -> Option<Location> {
+    let conflicts = diagnostics.iter().filter(|it| it.is_conflict());
+    let first = conflicts.min_by_key(|it| {
+        (it.code != DiagnosticCode::Inconsistent, it.location.file, it.location.span.start)
+    });
+    first.map(|it| it.location)
 }
 
 const CRASHED: &str = "the check failed, which is a bug in owl-lsp; its log has the details";
 
 /// The warning for a check that stopped short.
-pub(super) fn unfinished_check(view: View<'_>, findings: &ReasonerFindings) -> Option<Diagnostic> {
-    let (code, message) = match findings.stage {
+pub(super) fn unfinished_check(
+    view: View<'_>,
+    findings: &ReasonerFindings,
+) -> Option<(DiagnosticCode, String)> {
+    Some(match findings.stage {
         ReportStage::Crashed => (DiagnosticCode::Undecided, CRASHED.to_owned()),
         ReportStage::Current if findings.report.truncated => {
             let message =
@@ -105,6 +133,5 @@ pub(super) fn unfinished_check(view: View<'_>, findings: &ReasonerFindings) -> O
             (DiagnosticCode::Undecided, doubts::unfinished(view, &findings.report)?)
         }
         ReportStage::Checking | ReportStage::AwaitingSave => return None,
-    };
-    Some(Diagnostic::new(code, Severity::Warning, view.header(), message))
+    })
 }

@@ -30,5 +30,10 @@ fn longest_list(view: View<'_>) -> usize {
 /// A hash of all that hints and tokens depend on, beside the text of the view's file.
 pub fn surroundings(view: View<'_>) -> u64 {
     let imports: Vec<u64> = view.project.other_files().map(|file| file.revision()).collect();
-    FxBuildHasher.hash_one((imports, &view.settings.language, view.settings.inlay_hints))
+    FxBuildHasher.hash_one((
+        imports,
+        view.file().is_being_read(),
+        &view.settings.language,
+        view.settings.inlay_hints,
+    ))
 }

@@ -19,7 +19,7 @@ pub struct ImportLink {
     pub target: FileId,
 }
 
-/// The imported file's header, or the entity's declaration, else its label, else its first use.
+/// The imported file's header, or the start of what is said about the entity.
 pub fn definition(view: View<'_>, offset: usize) -> Option<Location> {
     match links(view).into_iter().find(|link| link.span.touches(offset)) {
         Some(ImportLink { target: file, .. }) => {
@@ -34,6 +34,9 @@ pub fn links(view: View<'_>) -> Vec<ImportLink> {
     let own = view.project.imports().iter().filter(|import| import.file == file.id());
     let link = |((_, span), import): ((_, Span), &Import)| {
         let target = *import.target.as_ref().ok()?;
+        if !file.is_functional() {
+            return Some(ImportLink { span, target });
+        }
         Some(ImportLink { span: file.names_in(file.item_at(span.start)?).pop()?.0, target })
     };
     file.imports().zip(own).filter_map(link).collect()

@@ -5,7 +5,7 @@ use owl_lsp_render::text::printable;
 use owl_lsp_syntax::{ItemId, Span};
 use owl_lsp_terms::vocabulary::is_built_in;
 use owl_lsp_terms::{EntityKind, Term};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::entities::search::{EntityMatch, search};
 use crate::view::{Location, View};
@@ -23,7 +23,7 @@ pub struct EntitySymbol {
     pub alias: Option<String>,
     pub deprecated: bool,
     pub location: Location,
-    /// The whole declaration, if there is one.
+    /// The whole statement, if it is about the entity.
     pub extent: Span,
 }
 
@@ -50,10 +50,12 @@ struct FirstMention {
     item: ItemId,
     entity: Term,
     kind: EntityKind,
-    declares: bool,
+    is_about_it: bool,
+    rank: usize,
 }
 
 /// What the file declares, and what it uses that no file declares, in the order of the text.
+/// Each stands where the file starts to speak of it.
 pub fn outline(view: View<'_>) -> Vec<EntitySymbol> {
     let (file, most) = (view.file(), super::longest_list(view));
     let (mut symbols, mut seen) = (Vec::new(), FxHashSet::default());
@@ -64,12 +66,14 @@ pub fn outline(view: View<'_>) -> Vec<EntitySymbol> {
             || !(view.project.has(entity, MentionKind::Declared(kind))
                 || is_built_in(view.iri(entity)));
         if is_listed && seen.len() < most && seen.insert((entity, kind)) {
-            symbols.push(FirstMention { item, entity, kind, declares });
+            let about = file.first_item_about(entity);
+            let (item, is_about_it) = about.map_or((item, declares), |about| (about, true));
+            symbols.push(FirstMention { item, entity, kind, is_about_it, rank: symbols.len() });
         }
         seen.len() < most
     };
     let mut has_room = true;
-    for item in file.parsed().items() {
+    for item in file.items() {
         if let Some(axiom) = file.axiom(item) {
             view.terms()
                 .for_each_entity(axiom, &mut |entity, kind| has_room = visit(item, entity, kind));
@@ -78,23 +82,33 @@ pub fn outline(view: View<'_>) -> Vec<EntitySymbol> {
             break;
         }
     }
+    symbols.sort_by_key(|it| it.item);
     let located = |group: &[FirstMention]| {
         let item = group[0].item;
         // One axiom may name thousands, so it is parsed once for all of them.
         let names = file.names_in(item).into_iter().rev();
-        let places: rustc_hash::FxHashMap<_, _> =
+        let places: FxHashMap<_, _> =
             names.map(|(span, name)| (file.resolve(&name), span)).collect();
-        let symbol = |&FirstMention { entity, kind, declares, .. }| {
-            let span = *places.get(&Some(entity))?;
-            let extent = if declares { file.span(item) } else { span };
-            Some(EntitySymbol {
-                extent,
-                ..EntitySymbol::new(view, entity, kind, view.in_file(span))
-            })
+        let symbol = |&FirstMention { entity, kind, is_about_it, rank, .. }: &FirstMention| {
+            let span =
+                places.get(&Some(entity)).copied().unwrap_or_else(|| file.span_of(item, entity));
+            // In a frame or a stanza the name stands before the statement.
+            let whole = file.span(item);
+            let is_inside = whole.touches(span.start) && whole.touches(span.end);
+            let extent = if is_about_it && is_inside { whole } else { span };
+            (
+                rank,
+                EntitySymbol {
+                    extent,
+                    ..EntitySymbol::new(view, entity, kind, view.in_file(span))
+                },
+            )
         };
-        group.iter().filter_map(symbol).collect::<Vec<_>>()
+        group.iter().map(symbol).collect::<Vec<_>>()
     };
-    symbols.chunk_by(|a, b| a.item == b.item).flat_map(located).collect()
+    let mut symbols: Vec<_> = symbols.chunk_by(|a, b| a.item == b.item).flat_map(located).collect();
+    symbols.sort_by_key(|&(rank, _)| rank);
+    symbols.into_iter().map(|(_, symbol)| symbol).collect()
 }
 
 /// The entities of the project whose label, synonym or id matches, the best first.

@@ -60,23 +60,26 @@ pub fn meant(project: Project<'_>, entity: Term, kind: EntityKind) -> Option<Ter
         let (typed, known) = (name.as_bytes(), other_name.as_bytes());
         if is_within(typed, known, if is_id { 1 } else { slips })
             && other != entity
+            && numbers(&name).eq(numbers(other_name))
             && project.has(other, MentionKind::Declared(kind))
         {
             let distance = (0..2).find(|&slips| is_within(typed, known, slips)).unwrap_or(2);
-            near.push((is_id && number(&name) != number(other_name), distance, iri(other), other));
+            near.push((distance, iri(other), other));
         }
     }
     near.sort_unstable();
     near.dedup();
     match near[..] {
-        // Ids differ by a digit all the time, so among several none is likelier than the others.
-        [(true, ..), _, ..] | [] => None,
-        [(.., other), ..] => Some(other),
+        // Many ontologies use one number, so among several none is likelier than the others.
+        [(first, ..), (second, ..), ..] if is_id && first == second => None,
+        _ => near.first().map(|&(.., other)| other),
     }
 }
 
-fn number(id: &str) -> String {
-    id.chars().filter(char::is_ascii_digit).skip_while(|&digit| digit == '0').collect()
+/// Another number is another thing, however alike the two look. Only its padding can be a slip.
+fn numbers(name: &str) -> impl Iterator<Item = &str> {
+    let runs = name.split(|it: char| !it.is_ascii_digit()).filter(|run| !run.is_empty());
+    runs.map(|run| run.trim_start_matches('0'))
 }
 
 /// Whether this many insertions, deletions, changes or swaps turn one into the other. Unlike a

@@ -16,8 +16,12 @@ use crate::words::{count, shorten};
 const MOST_SUSPECTS: usize = 10;
 
 /// The cited axioms that an edit to the view's file can take out, the likeliest culprit first.
-pub fn editable_axioms(view: View<'_>, conflict: &Justification) -> Vec<Term> {
-    let axioms = blame::suspects(view, conflict);
+pub fn editable_axioms(
+    view: View<'_>,
+    conflict: &Justification,
+    blamed: Option<Term>,
+) -> Vec<Term> {
+    let axioms = blame::suspects(view, conflict, blamed).into_iter();
     axioms.filter(|&axiom| is_editable(view, axiom)).take(MOST_SUSPECTS).collect()
 }
 

@@ -24,7 +24,7 @@ pub(crate) fn section(view: View<'_>, entity: Term, format: HoverFormat) -> Opti
     }
     let mut iri = format.iri(&printable(view.iri(entity), LONGEST_TEXT));
     if let Some((file, _)) =
-        project.definition(entity).filter(|(file, _)| *file != view.file().id())
+        project.declaration(entity).filter(|(file, _)| *file != view.file().id())
     {
         iri += &format!(", from {}", format.text(&project.file(file).name()));
     }

@@ -2,9 +2,9 @@
 
 use std::collections::hash_map::Entry;
 
-use owl_lsp_ontology::{File, MentionKind, Project};
+use owl_lsp_ontology::{File, Fingerprint, MentionKind, Project};
 use owl_lsp_syntax::{ItemId, SyntaxNode};
-use owl_lsp_terms::{Keyword, Term, Terms};
+use owl_lsp_terms::{Term, Terms};
 use rustc_hash::FxHashMap;
 
 use super::lint::{FindingsByTerm, FixSite, Lint, TouchedTerm, WarningList};
@@ -144,47 +144,8 @@ impl AxiomsByShape {
 }
 
 fn shape(terms: &Terms, axiom: Term) -> Option<u64> {
-    let mut has_set = false;
-    let hash = hash_ignoring_order(terms, axiom, &mut has_set);
+    let Fingerprint { hash, has_set } = Fingerprint::of(terms, axiom);
     has_set.then_some(hash)
-}
-
-fn hash_ignoring_order(terms: &Terms, term: Term, has_set: &mut bool) -> u64 {
-    use Keyword::*;
-    let Some((keyword, arguments)) = terms.applied(term) else { return mix(term.index() as u64) };
-    let is_set = matches!(
-        keyword,
-        ObjectIntersectionOf
-            | ObjectUnionOf
-            | ObjectOneOf
-            | DataIntersectionOf
-            | DataUnionOf
-            | DataOneOf
-            | EquivalentClasses
-            | DisjointClasses
-            | EquivalentObjectProperties
-            | DisjointObjectProperties
-            | InverseObjectProperties
-            | EquivalentDataProperties
-            | DisjointDataProperties
-            | SameIndividual
-            | DifferentIndividuals
-            | List
-            | Body
-            | Head
-    );
-    *has_set |= is_set;
-    let hashes = arguments.iter().map(|&argument| hash_ignoring_order(terms, argument, has_set));
-    let step = |sum: u64, hash| if is_set { sum } else { mix(sum) }.wrapping_add(hash);
-    mix(hashes.fold(mix(!(keyword as u64)), step))
-}
-
-/// The finalizer of SplitMix64. Sums of its results collide no more than chance has it.
-fn mix(number: u64) -> u64 {
-    let number = number.wrapping_add(0x9e37_79b9_7f4a_7c15);
-    let number = (number ^ (number >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    let number = (number ^ (number >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-    number ^ (number >> 31)
 }
 
 #[cfg(test)]

@@ -198,6 +198,22 @@ SubClassOf(:A obo:RO_0000050)
     }
 
     #[test]
+    fn another_number_is_never_suggested() {
+        check(
+            Fixture::alone,
+            "
+Declaration(Class(obo:BFO_0000030))
+Declaration(Class(:Type1Diabetes))
+SubClassOf(:Type1Diabetes obo:BFO_0000003)
+#                         ^^^^^^^^^^^^^^^ undeclared-entity: the class `obo:BFO_0000003` is not \
+                          declared
+SubClassOf(:Type2Diabetes obo:BFO_0000030)
+#          ^^^^^^^^^^^^^^ undeclared-entity: the class `:Type2Diabetes` is not declared
+",
+        );
+    }
+
+    #[test]
     fn declarations_are_not_demanded_where_none_are_due() {
         check(Fixture::importing, "SubClassOf(:A :B)");
         check(

@@ -6,12 +6,13 @@ use owl_lsp_render::causes::why_unanswered;
 use owl_lsp_session::{ProofAnswer, ProofRequest};
 use owl_lsp_terms::Term;
 
-use crate::diagnosis::doubts;
+use crate::diagnosis::{doubts, followers};
 use crate::view::View;
 use crate::words::count;
 
-/// Why there is no proof, or what the proofs had to do without.
-pub fn on_proofs(view: View<'_>, answer: &ProofAnswer) -> Option<String> {
+/// Leaves one proof for each mistake. Says why there is none, or what the proofs had to do without.
+pub fn on_proofs(view: View<'_>, answer: &mut ProofAnswer) -> Option<String> {
+    let left_out = keep_one_for_each_mistake(view, answer);
     let about_findings =
         matches!(answer.request, ProofRequest::Conflicts | ProofRequest::Finding(_));
     let aside = set_aside(&answer.report).filter(|_| !about_findings);
@@ -20,12 +21,30 @@ pub fn on_proofs(view: View<'_>, answer: &ProofAnswer) -> Option<String> {
         ProofRequest::Conflicts if answer.report.truncated => {
             Some("There are more inconsistencies than these.".to_owned())
         }
-        ProofRequest::Conflicts => doubts::any(view, &view.project.problems(), &answer.report)
+        ProofRequest::Conflicts => doubts::any(view, &view.problems(), &answer.report)
             .map(|cause| format!("There may be more conflicts: {cause}.")),
         _ => None,
     };
-    let remarks: Vec<_> = missing.into_iter().chain(aside).collect();
+    let remarks: Vec<_> = [left_out, missing, aside].into_iter().flatten().collect();
     (!remarks.is_empty()).then(|| remarks.join(" "))
+}
+
+/// Of all conflicts, keeps those that have an error, and says how to see the others. The proof of a
+/// further inconsistency stays, since no class leads to it.
+fn keep_one_for_each_mistake(view: View<'_>, answer: &mut ProofAnswer) -> Option<String> {
+    if !matches!(answer.request, ProofRequest::Conflicts) {
+        return None;
+    }
+    let conflicts = &answer.report.conflicts;
+    let goals = followers(view, conflicts).into_iter().map(|it| conflicts[it].goal());
+    let classes: Vec<Term> = goals
+        .filter_map(|it| if let Goal::Unsatisfiable(class) = it { Some(class) } else { None })
+        .collect();
+    answer
+        .justifications
+        .retain(|it| !matches!(it.goal(), Goal::Unsatisfiable(class) if classes.contains(&class)));
+    let names = (!classes.is_empty()).then(|| view.mention_some(&classes, 10))?;
+    Some(format!("An axiom above also empties {names}. Name a class to see its own proof."))
 }
 
 /// The mark on every answer that is given while the ontology is inconsistent.

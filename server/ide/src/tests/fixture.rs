@@ -6,7 +6,8 @@ use tempfile::TempDir;
 
 use crate::diagnosis::{Audience, DiagnosisBuilder, ReasonerFindings};
 use crate::fixes::quick_fixes;
-use crate::{Diagnostic, Location, Replacement, Settings, View};
+use crate::lints::Linter;
+use crate::{Authorship, Diagnostic, Location, Replacement, Settings, View};
 
 pub const PREFIXES: &str = "Prefix(:=<http://example.org/zoo#>)
 Prefix(obo:=<http://purl.obolibrary.org/obo/>)
@@ -34,6 +35,7 @@ pub struct Fixture {
     pub workspace: Workspace,
     pub root: FileId,
     pub settings: Settings,
+    authorship: Authorship,
     pub cursor: usize,
     _folder: TempDir,
 }
@@ -63,11 +65,22 @@ impl Fixture {
         let root = workspace
             .open(FileSource::Path(folder.path().join("zoo.ofn")), text.replacen('$', "", 1));
         let cursor = text.find('$').unwrap_or(0);
-        Fixture { workspace, root, settings: Settings::default(), cursor, _folder: folder }
+        Fixture {
+            workspace,
+            root,
+            settings: Settings::default(),
+            authorship: Authorship::default(),
+            cursor,
+            _folder: folder,
+        }
     }
 
     pub fn view(&self) -> View<'_> {
-        View { project: self.workspace.project(self.root), settings: &self.settings }
+        View {
+            project: self.workspace.project(self.root),
+            settings: &self.settings,
+            authorship: &self.authorship,
+        }
     }
 
     pub fn text(&self) -> String {
@@ -92,8 +105,10 @@ impl Fixture {
     /// Those that need no reasoner.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         let (view, terms) = (self.view(), self.view().terms().len());
-        let diagnosis =
+        let mut diagnosis =
             DiagnosisBuilder::new(Audience::Editor).diagnose(view, &ReasonerFindings::default());
+        let lints = Linter::default().warnings(view, Audience::Editor.most_of_one_lint());
+        diagnosis.complete(view, lints, Audience::Editor);
         assert_eq!(view.terms().len(), terms, "a lint interned a term");
         diagnosis.diagnostics
     }

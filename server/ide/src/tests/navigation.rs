@@ -9,10 +9,10 @@ fn renamed(fixture: &Fixture, name: &str) -> Result<rename::Renaming, String> {
 }
 
 #[test]
-fn a_definition_is_the_declaration_or_the_imported_file() {
+fn a_definition_is_the_terms_first_axiom_or_the_imported_file() {
     let fixture = Fixture::importing("SubClassOf(:A obo:GO_00$00002");
     let definition = |offset| fixture.show(navigation::definition(fixture.view(), offset).unwrap());
-    assert_eq!(definition(fixture.cursor), "terms.ofn:6 obo:GO_0000002");
+    assert_eq!(definition(fixture.cursor), "terms.ofn:11 obo:GO_0000002");
     let [navigation::ImportLink { span, target: file }] = navigation::links(fixture.view())[..]
     else {
         panic!("not one link")

@@ -133,7 +133,14 @@ fn no_request_panics_on_a_damaged_file_and_every_span_is_in_it() {
         for offset in (0..60).map(|_| text.floor_char_boundary(rng.usize(..=text.len()))) {
             spans.push(completion::complete(view, offset).typed);
             signature::signature(view, offset);
-            crate::hover::hover(view, &Default::default(), offset, Default::default(), &|_| None);
+            crate::hover::hover(
+                view,
+                &Default::default(),
+                &[],
+                offset,
+                Default::default(),
+                &|_| None,
+            );
             spans.extend(navigation::selection(view, offset));
             spans.extend(navigation::definition(view, offset).map(|it| it.span));
             spans.extend(navigation::highlights(view, offset).iter().map(|it| it.location.span));

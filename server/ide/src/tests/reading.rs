@@ -29,12 +29,28 @@ fn ids_get_their_labels_in_the_preferred_language_even_in_a_broken_axiom() {
 }
 
 #[test]
+fn the_subject_of_a_run_of_axioms_gets_its_label_once() {
+    let fixture = Fixture::importing(
+        "AnnotationAssertion(rdfs:label :Z1 \"zebra\")
+         AnnotationAssertion(rdfs:comment :Z1 \"striped\")
+         SubClassOf(:Z1 obo:GO_0000001)
+         $SubClassOf(:Z1 ObjectSomeValuesFrom(obo:RO_0000050 :Z1))
+         SubClassOf(obo:GO_0000001 :Z1)",
+    );
+    let later = ["obo:RO_0000050 part of", ":Z1 zebra", "obo:GO_0000001 cell", ":Z1 zebra"];
+    let all = [&[":Z1 zebra", "obo:GO_0000001 cell"], &later[..]].concat();
+    assert_eq!(hints_of(&fixture, fixture.everything()), all);
+    assert_eq!(hints_of(&fixture, Span::new(fixture.cursor, fixture.text().len())), later);
+}
+
+#[test]
 fn a_label_that_adds_nothing_is_no_hint() {
     let fixture = Fixture::alone(
         "AnnotationAssertion(rdfs:label :IceCream \"ice cream\")
          AnnotationAssertion(rdfs:label :Sauce \"Molho\"@pt)
+         AnnotationAssertion(rdfs:label :Type00Flour \"farinha\"@pt)
          AnnotationAssertion(rdfs:label :C17 \"massa\nfina\"@pt)
-         DisjointClasses(:IceCream :Sauce :C17)",
+         DisjointClasses(:IceCream :Sauce :Type00Flour :C17)",
     );
     assert_eq!(hints_of(&fixture, fixture.everything()), [":C17 massa fina"]);
     assert_eq!(fixture.view().name(fixture.view().file().resolve(":Sauce").unwrap()), "Sauce");
@@ -105,7 +121,10 @@ fn the_outline_lists_the_files_own_entities() {
     };
     assert_eq!(
         symbols::outline(fixture.view()).into_iter().map(show).collect::<Vec<_>>(),
-        ["zebra zoo.ofn:6 :Z1 Declaration(Class(:Z1))", ":Foal zoo.ofn:9 :Foal :Foal"]
+        [
+            "zebra zoo.ofn:7 :Z1 AnnotationAssertion(rdfs:label :Z1 \"zebra\")",
+            ":Foal zoo.ofn:9 :Foal SubClassOf(:Foal owl:Thing)"
+        ]
     );
 }
 
@@ -119,7 +138,7 @@ fn symbols_are_found_in_imports_by_label_synonym_or_id() {
             .into_iter()
             .map(|it| fixture.show(it.location))
             .collect();
-        assert_eq!(found, ["terms.ofn:6 obo:GO_0000002"], "{query}");
+        assert_eq!(found, ["terms.ofn:11 obo:GO_0000002"], "{query}");
     }
 }
 

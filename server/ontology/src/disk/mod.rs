@@ -2,6 +2,7 @@
 
 mod encoding;
 mod gzip;
+mod source;
 mod stamp;
 
 use std::fs::File;
@@ -9,6 +10,7 @@ use std::io::{Read, Seek, SeekFrom};
 use std::path::{Component, Path, PathBuf};
 
 use self::encoding::{Decoded, decode};
+pub(crate) use self::source::Disk;
 pub(crate) use self::stamp::FileStamp;
 
 pub const MAX_FILE_BYTES: usize = 1 << 30;
@@ -130,14 +132,17 @@ fn read_in_parallel(_: &File, _: usize) -> Option<Vec<u8>> {
     None
 }
 
-/// The start of a file, enough to hold its header.
-pub(crate) fn read_head(path: &Path) -> Option<String> {
+fn read_head(path: &Path) -> Option<String> {
     let mut bytes = Vec::new();
     File::open(path).ok()?.take(owl_lsp_readers::HEAD_BYTES as u64).read_to_end(&mut bytes).ok()?;
+    Some(head_of(bytes))
+}
+
+fn head_of(mut bytes: Vec<u8>) -> String {
     if gzip::is_packed(&bytes) {
         bytes = gzip::unpack_start(&bytes, owl_lsp_readers::HEAD_BYTES);
     }
-    Some(decode(bytes).text)
+    decode(bytes).text
 }
 
 #[cfg(test)]

@@ -6,14 +6,17 @@ mod discovery;
 mod file_url;
 mod importers;
 mod kinds;
+mod layout;
 mod local_copy;
 mod resolver;
 
 pub use self::closure::{Import, MAX_IMPORTS};
 pub(crate) use self::closure::{ImportsClosure, ImportsClosures};
 pub use self::discovery::ONTOLOGY_EXTENSIONS;
-pub(crate) use self::importers::find_importers;
+pub(crate) use self::importers::ImporterSearch;
 pub(crate) use self::kinds::{KindLenders, share_kinds};
+pub(crate) use self::layout::edit_files_for;
+pub use self::layout::{FileRole, is_edit_file, workspace_folder_for};
 pub use self::local_copy::local_copy;
 pub use self::resolver::Ambiguity;
 pub(crate) use self::resolver::ImportResolver;

@@ -8,9 +8,9 @@ use rustc_hash::FxHashMap;
 use url::Url;
 
 use super::catalog::{self, Catalog};
-use super::discovery::IriSearch;
+use super::discovery::HeaderSearch;
 use super::file_url::{is_on_a_host, local_path};
-use crate::disk::{self, FileStamp};
+use crate::disk::{self, Disk, FileStamp, LoadError};
 use crate::file::{FileId, FileSource};
 use crate::store::FileStore;
 
@@ -23,7 +23,8 @@ pub(crate) struct ImportResolver {
     catalogs: FxHashMap<PathBuf, Catalog>,
     /// Files that an import led to and that could not be read.
     unreadable: FxHashMap<PathBuf, FileStamp>,
-    iri_search: IriSearch,
+    iri_search: HeaderSearch,
+    disk: Disk,
 }
 
 pub(super) struct Resolved {
@@ -71,6 +72,10 @@ impl IriClaim {
 }
 
 impl ImportResolver {
+    pub fn on(disk: Disk) -> ImportResolver {
+        ImportResolver { iri_search: HeaderSearch::on(disk.clone()), disk, ..Default::default() }
+    }
+
     pub fn folders(&self) -> &[PathBuf] {
         &self.folders
     }
@@ -134,7 +139,7 @@ impl ImportResolver {
         let candidates = std::iter::once(importer).chain(closure.iter().copied());
         let in_further_header = with_iri(store, candidates, iri, IriClaim::Further);
         if let Some(path) = file_iri(store, importer, iri)
-            && (in_further_header.is_none() || path.exists())
+            && (in_further_header.is_none() || self.disk.exists(&path))
         {
             return self.read_import(store, &path).map(|file| Some(Resolved::only(file)));
         }
@@ -238,7 +243,7 @@ impl ImportResolver {
             return None;
         }
         others.iter_mut().for_each(|path| *path = disk::normalize(path));
-        others.retain(|path| Some(&**path) != taken && path.exists());
+        others.retain(|path| Some(&**path) != taken && self.disk.exists(path));
         others.sort_unstable();
         others.dedup();
         (!others.is_empty()).then_some(Ambiguity::CatalogEntries(others))
@@ -274,6 +279,11 @@ impl ImportResolver {
         })
     }
 
+    /// As an import is read, so that `poll` notices when a missing one appears.
+    pub fn read_root(&mut self, store: &mut FileStore, path: &Path) -> Result<FileId, LoadError> {
+        self.read_import(store, path).map_err(LoadError)
+    }
+
     fn read_import(&mut self, store: &mut FileStore, path: &Path) -> Result<FileId, String> {
         // Reading a pipe or a device could wait forever.
         let known = store.find(&FileSource::Path(path.to_owned()));
@@ -294,7 +304,9 @@ impl ImportResolver {
         for file in files {
             let folder = folder_of(store, file).or_else(|| self.folders.first().cloned());
             let mut paths = folder.iter().flat_map(|folder| catalog::paths_from(folder));
-            found.extend(paths.find(|path| self.catalog(path).stamp.exists()));
+            found.extend(
+                paths.find(|path| self.catalog(path).stamp.exists() || self.disk.is_file(path)),
+            );
         }
         // Depth first, as the OASIS standard has it.
         let (mut pending, mut ordered) = (found, Vec::new());
@@ -309,7 +321,7 @@ impl ImportResolver {
     }
 
     fn catalog(&mut self, path: &Path) -> &Catalog {
-        self.catalogs.entry(path.to_owned()).or_insert_with(|| Catalog::read(path))
+        self.catalogs.entry(path.to_owned()).or_insert_with(|| Catalog::read(&self.disk, path))
     }
 }
 

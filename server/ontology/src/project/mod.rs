@@ -1,6 +1,7 @@
 //! A file together with its imports, and the questions that span them.
 
 mod changes;
+mod definition;
 mod imported_entities;
 mod language;
 mod lookup;
@@ -12,7 +13,9 @@ use owl_lsp_terms::vocabulary::local_name;
 use owl_lsp_terms::{EntityKind, Term, Terms};
 
 pub use self::changes::{AxiomSet, ChangeTracker};
+pub use self::language::is_opaque;
 use self::language::{LanguageFit, best_fit};
+pub use self::problems::PlacedProblem;
 use crate::file::{File, FileId};
 use crate::imports::{Import, ImportsClosure, ImportsClosures};
 use crate::index::MentionKind;
@@ -103,17 +106,22 @@ impl<'a> Project<'a> {
         found.map_or_else(|| file.header_span(), |(_, span)| span)
     }
 
-    /// The root's `Import` that brings in `file`.
-    pub fn import_leading_to(self, mut file: FileId) -> Option<Span> {
+    /// The `Import` that brings in `file`, in the nearest file that `is_shown`, or else in the root.
+    pub fn import_leading_to(
+        self,
+        mut file: FileId,
+        is_shown: &dyn Fn(FileId) -> bool,
+    ) -> (FileId, Span) {
         // The first import of a file is in a file that was found before it, so this ends.
-        while file != self.root() {
-            let import = self.imports().iter().find(|import| import.target == Ok(file))?;
-            if import.file == self.root() {
-                return Some(self.import_span(import));
+        while let Some(import) = self.imports().iter().find(|import| import.target == Ok(file))
+            && file != self.root()
+        {
+            if import.file == self.root() || is_shown(import.file) {
+                return (import.file, self.import_span(import));
             }
             file = import.file;
         }
-        None
+        (self.root(), self.root.header_span())
     }
 
     /// Whether some of its axioms are still missing or out of date.
@@ -123,7 +131,12 @@ impl<'a> Project<'a> {
 
     /// All problems to show on the root: its own, and those that its imports bring in.
     pub fn problems(self) -> Vec<Problem> {
-        problems::gather(self)
+        self.problems_shown_in(&|_| false).into_iter().map(|it| it.problem).collect()
+    }
+
+    /// As `problems`, but the files that `is_shown` keep their own, and those of their imports.
+    pub fn problems_shown_in(self, is_shown: &dyn Fn(FileId) -> bool) -> Vec<PlacedProblem> {
+        problems::gather(self, &|file| file == self.root() || is_shown(file))
     }
 
     /// Whether any file mentions `term` in this way.
@@ -143,15 +156,6 @@ impl<'a> Project<'a> {
     pub fn first_mention(self, term: Term, kind: MentionKind) -> Option<(FileId, ItemId)> {
         let mut files = [self.focus].into_iter().chain(self.other_files());
         files.find_map(|file| Some((file.id(), file.first(file.mentions(term, kind))?)))
-    }
-
-    /// The entity's declaration, else its label, else its first use.
-    pub fn definition(self, entity: Term) -> Option<(FileId, Span)> {
-        let declared = EntityKind::ALL.map(MentionKind::Declared).into_iter();
-        let mut kinds =
-            declared.chain([MentionKind::Labelled]).chain(EntityKind::ALL.map(MentionKind::Used));
-        let (file, item) = kinds.find_map(|kind| self.first_mention(entity, kind))?;
-        Some((file, self.file(file).span_of(item, entity)))
     }
 
     /// The kinds as which `entity` is declared or used.
@@ -175,12 +179,8 @@ impl<'a> Project<'a> {
             self.each_file().flat_map(|file| file.labels(entity)),
             language,
         )?;
-        let is_readable = |iri| {
-            let name = local_name(iri);
-            name.len() > 2 && !name.contains(|c: char| c.is_ascii_digit())
-        };
-        (fit != LanguageFit::OtherLanguage || !self.terms().iri_of(entity).is_some_and(is_readable))
-            .then_some(text)
+        let is_readable = || self.terms().iri_of(entity).is_some_and(|iri| !is_opaque(iri));
+        (fit != LanguageFit::OtherLanguage || !is_readable()).then_some(text)
     }
 
     /// The text of the literal that best suits `language`.

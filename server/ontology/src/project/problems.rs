@@ -1,4 +1,4 @@
-//! The problems to show on a root file: its own, and those that its imports bring in.
+//! The problems of a project. Those of a file that is not shown go on the `Import` that brings it in.
 
 use std::hash::Hash;
 use std::path::{Path, PathBuf};
@@ -10,21 +10,35 @@ use super::Project;
 use crate::file::{File, FileId};
 use crate::imports::{Ambiguity, Import, MAX_IMPORTS, catalog};
 
-pub(super) fn gather(project: Project) -> Vec<Problem> {
-    let mut problems = project.root.problems();
+pub struct PlacedProblem {
+    pub file: FileId,
+    pub problem: Problem,
+}
+
+type IsShown<'a> = &'a dyn Fn(FileId) -> bool;
+
+pub(super) fn gather(project: Project, is_shown: IsShown) -> Vec<PlacedProblem> {
+    let (shown, hidden): (Vec<&File>, _) = project.each_file().partition(|it| is_shown(it.id()));
+    let mut problems = Vec::new();
+    for file in shown {
+        let own = file.problems().into_iter();
+        problems.extend(own.map(|problem| PlacedProblem { file: file.id(), problem }));
+    }
     let doubtful =
         project.imports().iter().filter(|it| it.target.is_err() || it.ambiguity.is_some());
-    for imports in grouped(doubtful, |import| (&import.iri, import.target.as_ref().ok())) {
-        problems.extend(of_imports(project, &imports));
+    let shown_in = |import: &Import| place_of(project, import, is_shown).0;
+    for imports in grouped(doubtful, |it| (&it.iri, it.target.as_ref().ok(), shown_in(it))) {
+        problems.extend(of_imports(project, &imports, is_shown));
     }
     if project.closure.is_some_and(|closure| closure.is_past_limit) {
         let message = format!("this ontology imports more files than the limit of {MAX_IMPORTS}");
-        problems.push(Problem::error(ProblemKind::Limit, project.root.header_span(), message));
+        let problem = Problem::error(ProblemKind::Limit, project.root.header_span(), message);
+        problems.push(PlacedProblem { file: project.root(), problem });
     }
     let imported: Vec<ImportedProblem> =
-        project.each_file().skip(1).filter_map(ImportedProblem::gravest).collect();
+        hidden.into_iter().filter_map(ImportedProblem::gravest).collect();
     for alike in grouped(imported.iter(), |it| (&it.problem.message, it.problem.incomplete)) {
-        problems.push(alike[0].shown_in_root(project, alike.len() - 1));
+        problems.push(alike[0].on_its_import(project, alike.len() - 1, is_shown));
     }
     problems
 }
@@ -43,20 +57,20 @@ fn grouped<'a, T, K: Eq + Hash>(
     groups
 }
 
-/// Where the root shows what is wrong in `file`.
-fn span_in_root(project: Project, file: FileId) -> Span {
-    project.import_leading_to(file).unwrap_or_else(|| project.root.header_span())
+fn place_of(project: Project, import: &Import, is_shown: IsShown) -> (FileId, Span) {
+    match is_shown(import.file) {
+        true => (import.file, project.import_span(import)),
+        false => project.import_leading_to(import.file, is_shown),
+    }
 }
 
-/// The imports of one IRI that is missing or ambiguous. One in the root comes first, if there is one.
-fn of_imports(project: Project, imports: &[&Import]) -> Option<Problem> {
+/// The imports of one IRI that is missing or ambiguous, the nearest to the root first.
+fn of_imports(project: Project, imports: &[&Import], is_shown: IsShown) -> Option<PlacedProblem> {
     let import = imports.first()?;
-    let (span, importer) = match import.file == project.root() {
-        true => (project.import_span(import), String::new()),
-        false => (
-            span_in_root(project, import.file),
-            format!(" of {}", project.file(import.file).name()),
-        ),
+    let (file, span) = place_of(project, import, is_shown);
+    let importer = match import.file == file {
+        true => String::new(),
+        false => format!(" of {}", project.file(import.file).name()),
     };
     let mut importers: Vec<FileId> = imports.iter().map(|import| import.file).collect();
     importers.dedup();
@@ -66,7 +80,7 @@ fn of_imports(project: Project, imports: &[&Import]) -> Option<Problem> {
         more => format!(" ({more} more files import it too)"),
     };
     let subject = format!("the import <{}>{importer}", import.iri);
-    Some(match &import.target {
+    let problem = match &import.target {
         Err(reason) => {
             let message = format!("cannot find {subject}: {reason}{others}");
             Problem {
@@ -82,7 +96,8 @@ fn of_imports(project: Project, imports: &[&Import]) -> Option<Problem> {
                 format!("{subject} {choice}{others}"),
             )
         }
-    })
+    };
+    Some(PlacedProblem { file, problem })
 }
 
 fn describe_choice(project: Project, taken: FileId, ambiguity: &Ambiguity) -> String {
@@ -129,7 +144,12 @@ impl<'a> ImportedProblem<'a> {
         Some(ImportedProblem { file, problem, more })
     }
 
-    fn shown_in_root(&self, project: Project, other_files: usize) -> Problem {
+    fn on_its_import(
+        &self,
+        project: Project,
+        other_files: usize,
+        is_shown: IsShown,
+    ) -> PlacedProblem {
         let ImportedProblem { file, problem, more } = self;
         let line = file.text().line_of(problem.span.start) + 1;
         let mut message =
@@ -142,6 +162,7 @@ impl<'a> ImportedProblem<'a> {
             1 => message += " (likewise in 1 more import)",
             _ => message += &format!(" (likewise in {other_files} more imports)"),
         }
-        Problem { span: span_in_root(project, file.id()), message, ..problem.clone() }
+        let (file, span) = project.import_leading_to(file.id(), is_shown);
+        PlacedProblem { file, problem: Problem { span, message, ..problem.clone() } }
     }
 }

@@ -111,6 +111,12 @@ pub struct CheckArguments {
     /// Report the warnings with this code as errors; it may be given several times
     #[arg(long, value_name = "CODE", value_parser = deniable_code())]
     pub deny: Vec<DiagnosticCode>,
+    /// Check each file within the root that imports it, as the editor does
+    #[arg(long)]
+    pub project: bool,
+    /// Put the errors on the axioms that were added since this git revision
+    #[arg(long, value_name = "REV")]
+    pub since: Option<String>,
     #[command(flatten)]
     pub limit: TimeoutOption,
 }

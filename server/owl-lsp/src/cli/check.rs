@@ -2,6 +2,7 @@
 
 use std::cell::LazyCell;
 use std::mem::ManuallyDrop;
+use std::path::Path;
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -24,7 +25,7 @@ pub fn run(arguments: &CheckArguments, out: &mut StandardOutput) -> CommandOutco
     let mut outcome = CommandOutcome::Good;
     let mut log = sarif::SarifLog::default();
     for (index, path) in arguments.files.iter().enumerate() {
-        let mut input = match InputFile::load(path, arguments.limit) {
+        let mut input = match load(path, arguments) {
             Ok(input) => input,
             Err(message) => {
                 log.add_failure(&message);
@@ -44,6 +45,17 @@ pub fn run(arguments: &CheckArguments, out: &mut StandardOutput) -> CommandOutco
         log.print(out);
     }
     outcome
+}
+
+fn load(path: &Path, arguments: &CheckArguments) -> Result<ManuallyDrop<InputFile>, String> {
+    let mut input = InputFile::load(path, arguments.limit)?;
+    if arguments.project {
+        input.enter_project()?;
+    }
+    if let Some(revision) = &arguments.since {
+        input.compare_with(revision)?;
+    }
+    Ok(input)
 }
 
 fn check(
@@ -82,7 +94,9 @@ fn diagnose(
         (arguments.format == CheckFormat::Text).then(text::DiagnosticPrinter::default);
     let is_printing = printer.is_some();
     let mut show = |findings: &ReasonerFindings, lints| {
-        let mut diagnosis = builder.diagnose_with(input.view(), findings, lints);
+        let mut diagnosis = builder.diagnose(input.view(), findings);
+        diagnosis.complete(input.view(), lints, Audience::CommandLine);
+        diagnosis.status.name_the_root(input.view(), &input.project_root);
         DeniedCodes(&arguments.deny).make_errors(&mut diagnosis.diagnostics);
         if let Some(printer) = &mut printer {
             without_progress(|| printer.print_new(input, &diagnosis.diagnostics, out));

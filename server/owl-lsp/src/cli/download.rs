@@ -16,7 +16,7 @@ pub fn run(file: &Path, timeout: Option<TimeLimit>, out: &mut StandardOutput) ->
     const MOST_DOWNLOADS: usize = 200;
     let mut input = InputFile::load(file, TimeoutOption::default())?;
     let catalog =
-        input.workspace.catalog_path(input.root).ok_or("there is no place for a catalog")?;
+        input.workspace.catalog_path(input.file).ok_or("there is no place for a catalog")?;
     let patience = timeout.map_or(DEFAULT_PATIENCE, |limit| limit.0);
     let mut outcome = CommandOutcome::Good;
     let mut tried = Vec::new();

@@ -21,7 +21,7 @@ pub fn run(arguments: &EntailsArguments, out: &mut StandardOutput) -> CommandRes
     let unknown_names = remarks::unknown_names(input.view(), &axioms);
     let (mut unread, mut conclusion) = (None, None);
     if let Some(path) = &arguments.conclusion {
-        let premise = Some(input.root);
+        let premise = Some(input.file);
         let root =
             input.workspace.load_with_kinds_of(path, premise).map_err(|error| error.to_string())?;
         conclusion = Some(root);
@@ -90,7 +90,7 @@ fn note_unchecked_triples(input: &InputFile, conclusion: FileId) {
 
 fn list_failing(input: &InputFile, conclusion: Option<FileId>, failing: &[Term]) {
     const MOST_LISTED: usize = 10;
-    let project = input.workspace.project(conclusion.unwrap_or(input.root));
+    let project = input.workspace.project(conclusion.unwrap_or(input.file));
     let view = View { project, ..input.view() };
     match failing {
         [] => return,

@@ -25,9 +25,9 @@ pub fn run(arguments: &ExplainArguments, out: &mut StandardOutput) -> CommandRes
         (_, Some(axiom)) => parse::why_entailed(view, axiom)?,
         (None, None) => ProofRequest::Conflicts,
     };
-    let proofs = input.session().prove(&request, arguments.all.get(), &input.budget);
+    let mut proofs = input.session().prove(&request, arguments.all.get(), &input.budget);
+    let comment = remarks::on_proofs(view, &mut proofs);
     let rendered = citations::render_proofs(view, &proofs);
-    let comment = remarks::on_proofs(view, &proofs);
     match arguments.format {
         ExplainFormat::Text => {
             for (proof, justification) in rendered.iter().zip(&proofs.justifications) {

@@ -5,9 +5,9 @@ use std::path::Path;
 use std::sync::Arc;
 
 use owl_lsp_ide::diagnosis::doubts;
-use owl_lsp_ide::{Location, Settings, View, citations, count};
+use owl_lsp_ide::{Authorship, Location, Settings, View, citations, count};
 use owl_lsp_matrix::Budget;
-use owl_lsp_ontology::{AxiomSet, FileId, Workspace};
+use owl_lsp_ontology::{AxiomSet, FileId, ProjectRoot, ProjectSnapshot, Revision, Workspace};
 use owl_lsp_reasoner::{Progress, Report, Undecided, Verdict};
 use owl_lsp_render::causes::why_unanswered;
 use owl_lsp_session::ReasoningSession;
@@ -15,12 +15,15 @@ use owl_lsp_terms::Term;
 
 use super::arguments::{PremiseArguments, TimeoutOption};
 use super::outcome::CommandOutcome;
-use super::paths::shown_path;
+use super::paths::{shown_path, workspace_folders};
 use super::terminal::{remark, with_progress};
 
 pub struct InputFile {
     pub workspace: Workspace,
-    pub root: FileId,
+    /// The one that the user gave.
+    pub file: FileId,
+    pub project_root: ProjectRoot,
+    pub authorship: Authorship,
     /// The path as the user gave it.
     pub name: String,
     pub budget: Budget,
@@ -42,9 +45,41 @@ impl InputFile {
         let mut workspace = Workspace::for_batch(Arc::default());
         let deadline = budget.clone();
         workspace.stop_reading_when(Box::new(move || deadline.check().is_err()));
-        let root = workspace.load(path).map_err(|error| error.to_string())?;
+        let file = workspace.load(path).map_err(|error| error.to_string())?;
         let name = path.display().to_string();
-        Ok(ManuallyDrop::new(InputFile { workspace, root, name, budget, settings }))
+        let authorship = Authorship::of_root(workspace.project(file), &settings);
+        let project_root = ProjectRoot::Itself;
+        let input = InputFile { workspace, file, project_root, authorship, name, budget, settings };
+        Ok(ManuallyDrop::new(input))
+    }
+
+    /// From now on the file is seen within the root that imports it.
+    pub fn enter_project(&mut self) -> Result<(), String> {
+        let path = self.workspace.file(self.file).path();
+        let folders = path.into_iter().flat_map(workspace_folders).collect();
+        self.workspace.set_folders(folders);
+        let root = self.workspace.find_root(self.file, self.settings.root.as_deref());
+        self.project_root = root.map_err(|error| format!("cannot use `root`: {error}"))?;
+        self.authorship = Authorship::of(self.view().project, &self.settings, &[self.file]);
+        Ok(())
+    }
+
+    /// From now on the axioms that were added since then are the first suspects.
+    pub fn compare_with(&mut self, revision: &str) -> Result<(), String> {
+        let root = self.view().project.root_file();
+        let failure = |why: String| format!("cannot use --since: {why}");
+        let (Some(path), Some(snapshot)) =
+            (root.path(), ProjectSnapshot::of(&self.workspace, root))
+        else {
+            return Err(failure(format!("{} is not a file", self.name)));
+        };
+        let commit = Revision::find(path, revision).map_err(failure)?;
+        if !commit.has(path) {
+            remark(&format!("note: {revision} has no {}, so all of it is new", root.name()));
+        }
+        let added = snapshot.added_since(Arc::new(commit)).map_err(failure)?;
+        self.authorship = std::mem::take(&mut self.authorship).with_added(Arc::new(added));
+        Ok(())
     }
 
     /// As with `load`, it is freed only on purpose.
@@ -55,12 +90,13 @@ impl InputFile {
     }
 
     pub fn view(&self) -> View<'_> {
-        View { project: self.workspace.project(self.root), settings: &self.settings }
+        let project = self.workspace.project(self.project_root.or(self.file)).seen_from(self.file);
+        View { project, settings: &self.settings, authorship: &self.authorship }
     }
 
     pub fn file_name(&self, file: FileId) -> String {
         match self.workspace.file(file).path() {
-            Some(path) if file != self.root => shown_path(path),
+            Some(path) if file != self.file => shown_path(path),
             _ => self.name.clone(),
         }
     }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
-use owl_lsp_ontology::normalize_path;
+use owl_lsp_ontology::{normalize_path, repository_of, workspace_folder_for};
 
 // A project knows its files by their real paths, so these must have their links resolved too.
 static WORKING_DIRECTORY: LazyLock<Option<PathBuf>> =
@@ -24,4 +24,12 @@ pub fn path_in_checkout(path: &Path) -> Option<&Path> {
 pub fn shown_path(path: &Path) -> String {
     let relative = WORKING_DIRECTORY.as_ref().and_then(|here| path.strip_prefix(here).ok());
     relative.unwrap_or(path).display().to_string()
+}
+
+/// What stands for an editor's workspace: the file's repository, or else its surroundings and the
+/// working directory, if it lies below that.
+pub fn workspace_folders(file: &Path) -> Vec<PathBuf> {
+    let is_used = |here: &&Path| file.starts_with(here) && repository_of(file).is_none();
+    let folders = workspace_folder_for(file).into_iter();
+    folders.chain(WORKING_DIRECTORY.as_deref().filter(is_used)).map(Path::to_owned).collect()
 }

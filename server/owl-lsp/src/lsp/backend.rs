@@ -63,8 +63,8 @@ impl Backend {
         answer(self.server().context(uri).ok_or_else(not_open)?)
     }
 
-    /// As `read`. A file in another syntax has no answer.
-    pub fn read_text<T>(
+    /// As `read`, for a feature that only functional syntax has.
+    pub fn read_functional<T>(
         &self,
         document: &TextDocumentIdentifier,
         answer: impl FnOnce(DocumentContext<'_>) -> Option<T>,
@@ -77,7 +77,7 @@ impl Backend {
         place: &TextDocumentPositionParams,
         answer: impl FnOnce(DocumentContext<'_>, usize) -> Option<T>,
     ) -> Result<Option<T>> {
-        self.read_text(&place.text_document, |cx| answer(cx, cx.offset(place.position)))
+        self.read(&place.text_document.uri, |cx| answer(cx, cx.offset(place.position)))
     }
 
     /// Puts the user's question to the document's reasoner. Other messages are handled meanwhile,

@@ -67,7 +67,7 @@ pub async fn execute(backend: &Backend, params: ExecuteCommandParams) -> Result<
 /// Fetches only what the document's project imports in vain.
 async fn download_imports(backend: &Backend, params: DownloadParams) -> Result<Value> {
     let (root, mut missing) = backend.require(&params.text_document.uri, |cx| {
-        Ok((cx.view.file().id(), imports::missing(cx.view.project)))
+        Ok((cx.view.project.root(), imports::missing(cx.view.project)))
     })?;
     let catalog = backend.server().host.workspace().catalog_path(root);
     let catalog =

@@ -14,7 +14,7 @@ use crate::positions;
 #[derive(Clone, Copy)]
 pub struct DocumentContext<'a> {
     pub view: View<'a>,
-    pub document: &'a OpenDocument,
+    pub document: OpenDocument<'a>,
     pub client: ClientFlags,
     pub encoding: Encoding,
     pub host: &'a Host,
@@ -64,7 +64,7 @@ impl DocumentContext<'_> {
 
     pub fn uri(self, file: FileId) -> Option<Url> {
         let project = self.view.project;
-        let on_disk = || self.uris.beside(project.root(), project.file(file).path()?);
+        let on_disk = || self.uris.beside(project.focus().id(), project.file(file).path()?);
         self.uris.of(file).cloned().or_else(on_disk)
     }
 
@@ -85,7 +85,7 @@ impl DocumentContext<'_> {
             })
         });
         Diagnostic {
-            range: self.range(diagnostic.location.span),
+            range: positions::range_of(self.view, diagnostic.location, self.encoding),
             severity: Some(match diagnostic.severity {
                 Severity::Error => DiagnosticSeverity::ERROR,
                 Severity::Warning => DiagnosticSeverity::WARNING,

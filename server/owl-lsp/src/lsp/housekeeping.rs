@@ -96,6 +96,7 @@ fn slow_check(backend: &Backend) -> Option<(String, u32)> {
     let mut documents = server.host.documents().filter(|_| server.client.progress);
     documents.find_map(|(document, view)| {
         let CheckProgress { began, percent } = document.session().progress()?;
-        (began.elapsed() > PROGRESS_AFTER).then(|| (notices::inert(&view.file().name()), percent))
+        (began.elapsed() > PROGRESS_AFTER)
+            .then(|| (notices::inert(&view.project.root_file().name()), percent))
     })
 }

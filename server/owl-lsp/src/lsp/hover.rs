@@ -10,11 +10,20 @@ use super::proofs;
 pub fn hover(backend: &Backend, params: HoverParams) -> Result<Option<Hover>> {
     let TextDocumentPositionParams { text_document, position } =
         params.text_document_position_params;
+    // The diagnostics must be those of the present text.
+    backend.server().publish();
     backend.read(&text_document.uri, |cx| {
         let link = |goal| proofs::link(cx, goal);
         let results = cx.document.session().results();
         let format = cx.client.hover_format;
-        let hover = hover::hover(cx.view, &results, cx.offset(position), format, &link)?;
+        let hover = hover::hover(
+            cx.view,
+            &results,
+            cx.document.diagnostics(),
+            cx.offset(position),
+            format,
+            &link,
+        )?;
         let kind = match format {
             HoverFormat::Markdown => MarkupKind::Markdown,
             HoverFormat::PlainText => MarkupKind::PlainText,

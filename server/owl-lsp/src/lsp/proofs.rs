@@ -23,7 +23,7 @@ pub async fn proof(backend: &Backend, params: ProofParams) -> Result<ProofResult
     backend.server().publish();
     let Some(request) = backend.require(uri, |cx| request(cx, &params).map_err(failure))? else {
         let message = Some("There is no finding with a proof here.".into());
-        return Ok(ProofResult { proofs: Vec::new(), html: None, message });
+        return Ok(ProofResult { proofs: Vec::new(), html: None, message, again: None });
     };
     let request = backend.require(uri, |cx| Ok(cx.document.finding_for(request)))?;
     let most = params.all.unwrap_or(1).max(1);
@@ -32,7 +32,7 @@ pub async fn proof(backend: &Backend, params: ProofParams) -> Result<ProofResult
         ProofRequest::Finding(found) if most == 1 => ProofAnswer::of_finding(found.clone()),
         _ => backend.ask(uri, move |session, budget| session.prove(&request, most, budget)).await?,
     };
-    backend.require(uri, |cx| Ok(present(cx, &proofs, &params)))
+    backend.require(uri, |cx| Ok(present(cx, proofs, &params)))
 }
 
 fn request(
@@ -51,11 +51,11 @@ fn request(
     })
 }
 
-fn present(cx: DocumentContext<'_>, found: &ProofAnswer, params: &ProofParams) -> ProofResult {
+fn present(cx: DocumentContext<'_>, mut found: ProofAnswer, params: &ProofParams) -> ProofResult {
     let wants = |format| params.formats.iter().any(|wanted| wanted == format);
     let width = wants("matrix").then(|| params.width.unwrap_or(100).clamp(20, 1000));
-    let rendered = citations::render_proofs(cx.view, found);
-    let message = remarks::on_proofs(cx.view, found);
+    let message = remarks::on_proofs(cx.view, &mut found);
+    let rendered = citations::render_proofs(cx.view, &found);
     let html = wants("html").then(|| {
         let name = cx.view.file().name();
         let uri = |file| {
@@ -66,7 +66,24 @@ fn present(cx: DocumentContext<'_>, found: &ProofAnswer, params: &ProofParams) -
     let proofs = rendered.iter().zip(&found.justifications);
     let proofs =
         proofs.map(|(rendered, justification)| one_proof(cx, rendered, justification, width));
-    ProofResult { proofs: proofs.collect(), html, message }
+    ProofResult {
+        proofs: proofs.collect(),
+        html,
+        message,
+        again: params_to_repeat(cx, &found.request),
+    }
+}
+
+/// They hold no position, which an edit would move.
+fn params_to_repeat(cx: DocumentContext<'_>, request: &ProofRequest) -> Option<ProofParams> {
+    match *request {
+        ProofRequest::Conflicts => params_for(cx, Goal::Inconsistent),
+        ProofRequest::Finding(ref found) => params_for(cx, found.goal()),
+        ProofRequest::Goal(goal) => params_for(cx, goal),
+        ProofRequest::Redundancy(axiom) => {
+            Some(ProofParams { others: true, ..params_for(cx, Goal::Entailed(axiom))? })
+        }
+    }
 }
 
 fn one_proof(

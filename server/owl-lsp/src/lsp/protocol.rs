@@ -20,6 +20,7 @@ pub struct StatusParams<'a> {
     pub state: &'static str,
     pub message: &'a str,
     pub conflicts: usize,
+    pub root: Url,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub first_conflict: Option<Location>,
 }
@@ -64,6 +65,8 @@ pub struct ProofResult {
     pub proofs: Vec<Proof>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub html: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub again: Option<ProofParams>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub message: Option<String>,
 }

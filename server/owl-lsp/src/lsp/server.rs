@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use owl_lsp_ide::diagnosis::ProjectVerdict;
-use owl_lsp_ide::host::{DocumentUpdate, Host};
+use owl_lsp_ide::host::{ClosedFileDiagnostics, DocumentUpdate, Host};
 use owl_lsp_ide::{Settings, SettingsOverrides};
 use owl_lsp_ontology::FileId;
 use owl_lsp_session::WakeCallback;
@@ -28,6 +28,8 @@ pub struct ServerState {
     folders: Vec<PathBuf>,
     initial_settings: Settings,
     published: FxHashMap<FileId, Vec<Diagnostic>>,
+    /// The same for the files that are not open.
+    published_unopened: FxHashMap<Url, Vec<Diagnostic>>,
 }
 
 impl ServerState {
@@ -41,6 +43,7 @@ impl ServerState {
             folders: Vec::new(),
             initial_settings: Settings::default(),
             published: FxHashMap::default(),
+            published_unopened: FxHashMap::default(),
         }
     }
 
@@ -150,13 +153,43 @@ impl ServerState {
         self.outbox
             .notify("textDocument/publishDiagnostics", json!({"uri": uri, "diagnostics": []}));
         self.host.close(file);
+        self.publish_updates(true);
     }
 
     pub fn publish(&mut self) {
-        for update in self.host.updates() {
+        self.publish_updates(false);
+    }
+
+    /// Closing the last file of a project brings no update, but leaves diagnostics to take back.
+    fn publish_updates(&mut self, has_closed: bool) {
+        let updates = self.host.updates();
+        if has_closed || !updates.is_empty() {
+            self.publish_for_closed_files();
+        }
+        for update in updates {
             if let Some(diagnostics) = self.publish_update(&update) {
                 self.published.insert(update.file, diagnostics);
             }
+        }
+    }
+
+    fn publish_for_closed_files(&mut self) {
+        let in_lsp = |closed: ClosedFileDiagnostics| {
+            let cx = self.context_of(closed.document)?;
+            let diagnostics = closed.diagnostics.iter().map(|it| cx.diagnostic(it)).collect();
+            Some((cx.uri(closed.file)?, diagnostics))
+        };
+        let now: FxHashMap<Url, Vec<Diagnostic>> =
+            self.host.closed_files().into_iter().filter_map(in_lsp).collect();
+        let before = std::mem::replace(&mut self.published_unopened, now);
+        let now = &self.published_unopened;
+        let send = |uri: &Url, diagnostics: &[Diagnostic]| {
+            let params = json!({"uri": uri, "diagnostics": diagnostics});
+            self.outbox.notify("textDocument/publishDiagnostics", params);
+        };
+        before.keys().filter(|uri| !now.contains_key(uri)).for_each(|uri| send(uri, &[]));
+        for (uri, diagnostics) in now.iter().filter(|&(uri, it)| before.get(uri) != Some(it)) {
+            send(uri, diagnostics);
         }
     }
 
@@ -177,6 +210,7 @@ impl ServerState {
             state: status.state.as_str(),
             message: &status.message,
             conflicts: status.conflicts,
+            root: cx.uri(cx.view.project.root())?,
             first_conflict: status.first_conflict.and_then(|location| cx.location(location)),
         };
         self.outbox.notify("owl-lsp/status", status);

@@ -1,11 +1,10 @@
-//! The editor's question: is it consistent, and which classes are unsatisfiable? Each mistake
-//! gives one conflict.
+//! The editor's question: is it consistent, and which classes are unsatisfiable? A class that is
+//! empty only through another gives no conflict of its own.
 
 mod dependencies;
 mod inconsistency;
 mod report;
 mod root_classes;
-mod shared_axioms;
 
 use std::time::Duration;
 
@@ -17,7 +16,6 @@ use rustc_hash::FxHashSet;
 use self::inconsistency::Inconsistency;
 pub use self::report::{DerivedClass, Report, Verdict};
 use self::root_classes::{RootCauses, RootFinder};
-use self::shared_axioms::merge_conflicts;
 use crate::knowledge_base::KnowledgeBase;
 use crate::satisfiability::{ClassStatus, ClassStatuses, Satisfiability, SlicedSearch, UnsatCores};
 use crate::{Progress, Undecided};
@@ -165,7 +163,6 @@ impl Diagnoser {
         });
         report.open = undecided.map(|class| class.term).collect();
         RootFinder { kb, cores, causes: &mut self.root_causes, budget }.report(statuses, report);
-        merge_conflicts(&kb.terms, report);
 
         // These are satisfiable only because their axioms are set aside.
         let reported =

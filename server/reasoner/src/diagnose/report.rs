@@ -1,6 +1,5 @@
 //! The findings of a check.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use owl_lsp_matrix::Caveat;
@@ -35,8 +34,6 @@ pub struct Report {
     /// are no conflicts, and their goals stay undecided.
     pub disputed: Vec<Arc<Justification>>,
     pub derived: Vec<DerivedClass>,
-    /// The conflicts that stand for many, by index, each with the axiom that those all cite.
-    pub shared_axioms: BTreeMap<usize, Term>,
     /// The classes left undecided.
     pub open: Vec<Term>,
     /// Why the check did not finish, if it did not.

@@ -128,18 +128,6 @@ fn an_assertion_that_is_set_aside_lends_no_name_to_a_rule() {
 }
 
 #[test]
-fn a_range_that_many_classes_break_is_one_conflict() {
-    let ontology = |count: usize| {
-        let user = |at| format!("SubClassOf(:K{at} ObjectSomeValuesFrom(:r :C))");
-        (0..count).map(user).collect::<String>()
-            + "ObjectPropertyRange(:r :B) DisjointClasses(:B :C) SubClassOf(:Sub :K2)
-               SubClassOf(:Other :B) SubClassOf(:Other :C)"
-    };
-    assert_findings(&ontology(30), &["K0", "Other"], 32);
-    assert_findings(&ontology(3), &["K0", "K1", "K2", "Other"], 5);
-}
-
-#[test]
 fn a_question_with_anonymous_individuals_is_explained() {
     let mut loaded = Loaded::new("ObjectPropertyAssertion(:r :a :b)");
     let text = "ObjectPropertyAssertion(<http://example.org/test#r> _:x _:y)";

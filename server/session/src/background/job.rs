@@ -50,7 +50,7 @@ pub enum Urgency {
 
 /// A hierarchy or types that could not be decided are `None`.
 pub enum IdleResult {
-    Repairs { conflict: Arc<Justification>, repairs: Arc<[Repair]> },
+    Repairs { conflict: Arc<Justification>, suspects: Vec<Term>, repairs: Arc<[Repair]> },
     Hierarchy(Option<Arc<ClassHierarchy>>),
     Equivalences(Arc<[UnstatedEquivalence]>),
     Types(Option<Arc<IndividualTypes>>),
@@ -67,9 +67,10 @@ impl IdleJob {
     /// Whether doing one makes the other needless.
     pub fn is_same(&self, other: &IdleJob) -> bool {
         match (self, other) {
-            (IdleJob::Repairs { conflict, .. }, IdleJob::Repairs { conflict: other, .. }) => {
-                Arc::ptr_eq(conflict, other)
-            }
+            (
+                IdleJob::Repairs { conflict, suspects, .. },
+                IdleJob::Repairs { conflict: other, suspects: others, .. },
+            ) => Arc::ptr_eq(conflict, other) && suspects == others,
             _ => std::mem::discriminant(self) == std::mem::discriminant(other),
         }
     }
@@ -80,6 +81,7 @@ impl IdleJob {
             IdleJob::Repairs { conflict, suspects, .. } => IdleResult::Repairs {
                 repairs: session.repairs(conflict, suspects, budget).into(),
                 conflict: conflict.clone(),
+                suspects: suspects.clone(),
             },
             IdleJob::Hierarchy => IdleResult::Hierarchy(session.hierarchy(budget, unwatched).ok()),
             IdleJob::Equivalences => {

@@ -29,6 +29,7 @@ pub struct SessionResults {
 #[derive(Clone)]
 struct TriedRepairs {
     conflict: Arc<Justification>,
+    suspects: Vec<Term>,
     repairs: Arc<[Repair]>,
 }
 
@@ -43,15 +44,18 @@ impl SessionResults {
     }
 
     /// Nothing until they have been tried.
-    pub fn repairs(&self, conflict: &Arc<Justification>) -> Option<&[Repair]> {
-        let tried = self.repairs.iter().find(|tried| Arc::ptr_eq(&tried.conflict, conflict));
+    pub fn repairs(&self, conflict: &Arc<Justification>, suspects: &[Term]) -> Option<&[Repair]> {
+        let tried = self
+            .repairs
+            .iter()
+            .find(|it| Arc::ptr_eq(&it.conflict, conflict) && it.suspects == suspects);
         tried.map(|tried| &tried.repairs[..])
     }
 
     pub(super) fn add(&mut self, result: IdleResult) {
         match result {
-            IdleResult::Repairs { conflict, repairs } => {
-                self.repairs.push(TriedRepairs { conflict, repairs });
+            IdleResult::Repairs { conflict, suspects, repairs } => {
+                self.repairs.push(TriedRepairs { conflict, suspects, repairs });
             }
             IdleResult::Hierarchy(hierarchy) => self.hierarchy = hierarchy,
             IdleResult::Equivalences(found) => self.equivalences = Some(found),

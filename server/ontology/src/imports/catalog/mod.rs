@@ -10,7 +10,7 @@ use url::Url;
 
 pub use self::editing::add_entry;
 use super::file_url::local_path;
-use crate::disk::{self, FileStamp};
+use crate::disk::{self, Disk, FileStamp};
 
 pub const FILE_NAME: &str = "catalog-v001.xml";
 
@@ -29,10 +29,10 @@ pub(super) struct Catalog {
 }
 
 impl Catalog {
-    pub fn read(path: &Path) -> Catalog {
+    pub fn read(disk: &Disk, path: &Path) -> Catalog {
         let mut catalog = Catalog { stamp: FileStamp::of(path), ..Catalog::default() };
-        if let (true, Ok(base)) = (path.is_file(), Url::from_file_path(path)) {
-            let text = disk::read(path).map_err(|error| error.to_string());
+        if let (true, Ok(base)) = (disk.is_file(path), Url::from_file_path(path)) {
+            let text = disk.read(path).map_err(|error| error.to_string());
             catalog.fault = text.and_then(|decoded| catalog.parse(&decoded.text, base)).err();
         }
         catalog

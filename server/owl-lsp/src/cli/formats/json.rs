@@ -27,6 +27,8 @@ const BATCH: usize = 2048;
 #[serde(rename_all = "camelCase")]
 struct FileReport<'a> {
     file: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    root: Option<String>,
     verdict: &'static str,
     complete: bool,
     message: &'a str,
@@ -83,6 +85,9 @@ pub fn print(input: &InputFile, diagnosis: &Diagnosis, report: &Report, out: &mu
     let state = diagnosis.status.state;
     let file_report = FileReport {
         file: &input.name,
+        root: Some(input.view().project.root())
+            .filter(|&it| it != input.file)
+            .map(|it| input.file_name(it)),
         verdict: if state == ProjectVerdict::Incoherent {
             ProjectVerdict::Consistent
         } else {

@@ -57,12 +57,14 @@ fn print_diagnostics(
     mut is_new: impl FnMut(&Diagnostic) -> bool,
     out: &mut StandardOutput,
 ) {
-    let mut emptied: FxHashMap<Term, Vec<Term>> = FxHashMap::default();
-    for (root, class) in diagnostics.iter().filter_map(|it| it.root.zip(it.entity)) {
-        emptied.entry(root).or_default().push(class);
+    let mut hints: FxHashMap<_, Vec<&Diagnostic>> = FxHashMap::default();
+    for hint in diagnostics {
+        hint.follows
+            .into_iter()
+            .for_each(|it| hints.entry((it, hint.root)).or_default().push(hint));
     }
     let renderer = if out.colours { Renderer::styled() } else { Renderer::plain() };
-    for diagnostic in diagnostics.iter().filter(|it| it.root.is_none() && is_new(it)) {
+    for diagnostic in diagnostics.iter().filter(|it| it.follows.is_none() && is_new(it)) {
         let level = match diagnostic.severity {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
@@ -79,11 +81,24 @@ fn print_diagnostics(
             connection: related.connection.as_deref(),
         });
         print_rows(&rows.collect::<Vec<_>>(), diagnostic.justification.is_some(), out);
-        let root = diagnostic.entity.filter(|_| diagnostic.is_conflict());
-        if let Some(classes) = root.and_then(|root| emptied.get(&root)) {
-            out.line(&format!("  = also empty: {}", input.view().mention_some(classes, 10)));
+        if diagnostic.is_conflict() {
+            let own = hints.remove(&(diagnostic.location, diagnostic.entity));
+            print_hints(input, &own.unwrap_or_default(), out);
         }
         out.line("");
+    }
+}
+
+fn print_hints(input: &InputFile, hints: &[&Diagnostic], out: &mut StandardOutput) {
+    const MOST_NAMED: usize = 10;
+    let classes: Vec<Term> = hints.iter().filter_map(|hint| hint.entity).collect();
+    if !classes.is_empty() {
+        out.line(&format!("  = also empty: {}", input.view().mention_some(&classes, MOST_NAMED)));
+    }
+    let inconsistencies = hints.len() - classes.len();
+    if inconsistencies > 0 {
+        let more = count(inconsistencies, "more inconsistency", "more inconsistencies");
+        out.line(&format!("  = {more}: `owl-lsp explain` shows each"));
     }
 }
 

@@ -46,7 +46,7 @@ pub fn highlights(
 }
 
 pub fn links(backend: &Backend, params: DocumentLinkParams) -> Result<Option<Vec<DocumentLink>>> {
-    backend.read_text(&params.text_document, |cx| {
+    backend.read(&params.text_document.uri, |cx| {
         let link = |ImportLink { span, target: file }| DocumentLink {
             range: cx.range(span),
             target: cx.uri(file),

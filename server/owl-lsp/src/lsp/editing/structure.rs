@@ -18,7 +18,7 @@ pub fn outline(
     backend: &Backend,
     params: DocumentSymbolParams,
 ) -> Result<Option<DocumentSymbolResponse>> {
-    backend.read_text(&params.text_document, |cx| {
+    backend.read(&params.text_document.uri, |cx| {
         let symbols = symbols::outline(cx.view).into_iter();
         let later_kinds = cx.client.later_outline_kinds;
         Some(match cx.client.nested_symbols {
@@ -65,7 +65,7 @@ pub fn folds(backend: &Backend, params: FoldingRangeParams) -> Result<Option<Vec
         },
         ..Default::default()
     };
-    backend.read_text(&params.text_document, |cx| {
+    backend.read_functional(&params.text_document, |cx| {
         Some(folding::folds(cx.view).into_iter().map(range).collect())
     })
 }
@@ -74,7 +74,7 @@ pub fn selections(
     backend: &Backend,
     params: SelectionRangeParams,
 ) -> Result<Option<Vec<SelectionRange>>> {
-    backend.read_text(&params.text_document, |cx| {
+    backend.read_functional(&params.text_document, |cx| {
         let nested = |&position| {
             let mut spans = navigation::selection(cx.view, cx.offset(position));
             if spans.len() > MOST_SELECTIONS {
@@ -92,7 +92,7 @@ pub fn all_tokens(
     backend: &Backend,
     params: SemanticTokensParams,
 ) -> Result<Option<SemanticTokens>> {
-    backend.read_text(&params.text_document, |cx| {
+    backend.read_functional(&params.text_document, |cx| {
         let length = cx.view.file().text().len();
         (length <= tokens::WIDEST_REQUEST).then(|| encoded_tokens(cx, Span::new(0, length)))
     })
@@ -102,7 +102,9 @@ pub fn tokens_in_range(
     backend: &Backend,
     params: SemanticTokensRangeParams,
 ) -> Result<Option<SemanticTokens>> {
-    backend.read_text(&params.text_document, |cx| Some(encoded_tokens(cx, cx.span(params.range))))
+    backend.read_functional(&params.text_document, |cx| {
+        Some(encoded_tokens(cx, cx.span(params.range)))
+    })
 }
 
 fn symbol_kind(kind: EntityKind, later_kinds: bool) -> SymbolKind {

@@ -29,8 +29,10 @@ pub fn complete(backend: &Backend, params: CompletionParams) -> Result<Option<Co
 }
 
 pub fn signature(backend: &Backend, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
-    backend.read_at(&params.text_document_position_params, |cx, offset| {
-        let signature = signature::signature(cx.view, offset)?;
+    let TextDocumentPositionParams { text_document, position } =
+        params.text_document_position_params;
+    backend.read_functional(&text_document, |cx| {
+        let signature = signature::signature(cx.view, cx.offset(position))?;
         let label = |span: Span| match cx.client.label_offsets {
             true => ParameterLabel::LabelOffsets([span.start as u32, span.end as u32]),
             false => ParameterLabel::Simple(signature.label[span.start..span.end].into()),
@@ -55,7 +57,7 @@ pub fn signature(backend: &Backend, params: SignatureHelpParams) -> Result<Optio
 }
 
 pub fn hints(backend: &Backend, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
-    backend.read_text(&params.text_document, |cx| {
+    backend.read(&params.text_document.uri, |cx| {
         let (offsets, labels): (Vec<_>, Vec<_>) = hints::hints(cx.view, cx.span(params.range))
             .into_iter()
             .map(|it| (it.offset, it.label))
@@ -78,7 +80,7 @@ pub fn format_all(
     backend: &Backend,
     params: DocumentFormattingParams,
 ) -> Result<Option<Vec<TextEdit>>> {
-    backend.read_text(&params.text_document, |cx| {
+    backend.read_functional(&params.text_document, |cx| {
         Some(formatted(cx, Span::new(0, cx.view.file().text().len()), &params.options))
     })
 }
@@ -87,7 +89,7 @@ pub fn format_range(
     backend: &Backend,
     params: DocumentRangeFormattingParams,
 ) -> Result<Option<Vec<TextEdit>>> {
-    backend.read_text(&params.text_document, |cx| {
+    backend.read_functional(&params.text_document, |cx| {
         Some(formatted(cx, cx.span(params.range), &params.options))
     })
 }

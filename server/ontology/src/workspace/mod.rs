@@ -1,20 +1,24 @@
 //! All files in use: the editor's buffers, the files asked for, and what they import.
 
-use std::collections::BTreeSet;
+mod roots;
+
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use owl_lsp_syntax::{ProblemKind, Span};
 use owl_lsp_terms::{Term, Terms};
 
-use crate::disk::LoadError;
+pub use self::roots::ProjectRoot;
+use crate::disk::{Disk, LoadError};
 use crate::file::{File, FileId, FileSource};
 use crate::imports::{
-    ImportResolver, ImportsClosure, ImportsClosures, KindLenders, catalog, find_importers,
+    ImportResolver, ImporterSearch, ImportsClosure, ImportsClosures, KindLenders, catalog,
     share_kinds,
 };
 use crate::index::NameSearch;
 use crate::project::Project;
+use crate::revision::Revision;
 use crate::runner::{IsOutOfTime, Notify};
 use crate::store::FileStore;
 
@@ -25,6 +29,10 @@ pub struct Workspace {
     resolver: ImportResolver,
     /// The files that `load` was asked for.
     loaded: BTreeSet<FileId>,
+    /// For a file whose root was asked for, the files that are or may become its root.
+    candidate_roots: BTreeMap<FileId, Vec<FileId>>,
+    importers: ImporterSearch,
+    import_changes: u64,
     closures: ImportsClosures,
     kind_lenders: KindLenders,
 }
@@ -39,10 +47,20 @@ impl Workspace {
         Workspace::with_store(FileStore::new(terms, NameSearch::Disabled))
     }
 
+    /// As `for_batch`, with the files and catalogs of a commit in place of those on the disk.
+    pub fn at_revision(terms: Arc<Terms>, revision: Arc<Revision>) -> Workspace {
+        let mut store = FileStore::new(terms, NameSearch::Disabled);
+        store.disk = Disk::at(revision);
+        Workspace::with_store(store)
+    }
+
     fn with_store(store: FileStore) -> Workspace {
         Workspace {
+            resolver: ImportResolver::on(store.disk.clone()),
             store,
-            resolver: ImportResolver::default(),
+            candidate_roots: BTreeMap::new(),
+            importers: ImporterSearch::default(),
+            import_changes: 0,
             loaded: BTreeSet::new(),
             closures: ImportsClosures::new(),
             kind_lenders: KindLenders::new(),
@@ -80,6 +98,15 @@ impl Workspace {
 
     pub fn terms(&self) -> &Arc<Terms> {
         self.store.terms()
+    }
+
+    /// Grows whenever any file may have come to import others than before.
+    pub fn import_changes(&self) -> u64 {
+        self.import_changes
+    }
+
+    pub fn folders(&self) -> &[PathBuf] {
+        self.resolver.folders()
     }
 
     /// Sets the folders in which to look for ontologies by their IRIs.
@@ -120,11 +147,12 @@ impl Workspace {
         self.follow_imports();
     }
 
-    /// Loads the functional-syntax files that seem to import `file`, directly or not. It looks in
+    /// Loads the files that seem to import `file`, directly or not. It looks in
     /// the workspace's folders and beside the file's catalog. Each is to be unloaded again.
     pub fn load_importers(&mut self, file: FileId) -> Vec<FileId> {
-        let paths = find_importers(self.file(file), self.resolver.folders());
-        paths.iter().filter_map(|path| self.load(path).ok()).collect()
+        self.importers.forget_folders();
+        let importers = self.importers.find(self.store.file(file), self.resolver.folders());
+        importers.iter().filter_map(|importer| self.load(&importer.path).ok()).collect()
     }
 
     /// Takes a file's text from the editor, until `close`. A file that is open already, perhaps
@@ -158,11 +186,14 @@ impl Workspace {
 
     pub fn close(&mut self, file: FileId) {
         self.store.close(file);
+        self.candidate_roots.remove(&file);
+        self.importers.forget_folders();
         self.follow_imports();
     }
 
     /// Takes in what changed on the disk, and says whether anything did.
     pub fn poll(&mut self) -> bool {
+        self.import_changes += u64::from(self.importers.poll());
         let changed = self.store.is_stale() || self.resolver.poll();
         if changed {
             self.loaded.iter().for_each(|&file| self.store.refresh(file));
@@ -203,7 +234,11 @@ impl Workspace {
     /// Works out every closure again, reads the files that it lacks, and drops the unused.
     fn follow_imports(&mut self) {
         self.resolver.restart();
-        let roots: Vec<FileId> = self.store.buffers().union(&self.loaded).copied().collect();
+        self.import_changes += 1;
+        let mut roots: BTreeSet<FileId> =
+            self.candidate_roots.values().flatten().copied().collect();
+        roots.iter().for_each(|&root| self.store.refresh(root));
+        roots.extend(self.store.buffers().union(&self.loaded));
         let closure = |root| (root, ImportsClosure::of(root, &mut self.store, &mut self.resolver));
         self.closures = roots.into_iter().map(closure).collect();
         let used = self.closures.values().flat_map(|closure| &closure.files);

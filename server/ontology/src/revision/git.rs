@@ -1,0 +1,83 @@
+//! The only place that runs git.
+//!
+//! A repository may come from a stranger, and its configuration can name programs: filters, a file
+//! monitor, hooks, and the transport of a partial clone. So only commands that read objects as they
+//! are stored are used, and fetching is switched off.
+
+use std::io::Read;
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+/// A hook has these set, relative to a folder that is not ours.
+const OF_ANOTHER_CALL: [&str; 4] = ["GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_PREFIX"];
+
+fn command(repository: &Path, arguments: &[&str]) -> Command {
+    let mut command = Command::new("git");
+    command.arg("-C").arg(repository);
+    command.args(["--no-pager", "-c", "core.fsmonitor=false", "-c", "protocol.allow=never"]);
+    command.args(arguments).stdin(Stdio::null());
+    // Older versions know only the second, which overrides any `protocol.*.allow`.
+    command.env("GIT_NO_LAZY_FETCH", "1").env("GIT_ALLOW_PROTOCOL", "");
+    for name in OF_ANOTHER_CALL {
+        command.env_remove(name);
+    }
+    command
+}
+
+fn cannot_run(error: std::io::Error) -> String {
+    format!("cannot run git: {error}")
+}
+
+/// The error is git's own first line, which may be empty.
+fn output(repository: &Path, arguments: &[&str]) -> Result<Vec<u8>, String> {
+    let output = command(repository, arguments).output().map_err(cannot_run)?;
+    if output.status.success() {
+        return Ok(output.stdout);
+    }
+    let complaint = String::from_utf8_lossy(&output.stderr);
+    Err(complaint.lines().next().unwrap_or_default().trim_start_matches("fatal: ").to_owned())
+}
+
+/// The id of the tree that `revision` stands for.
+pub(super) fn tree_of(repository: &Path, revision: &str) -> Result<String, String> {
+    let resolve = |name: &str| {
+        let id = output(repository, &["rev-parse", "--verify", "--quiet", name])?;
+        Ok::<_, String>(String::from_utf8_lossy(&id).trim().to_owned())
+    };
+    let is_id = |id: &String| id.bytes().all(|byte| byte.is_ascii_hexdigit());
+    let unknown =
+        || format!("git knows no revision `{revision}` here; a shallow clone may have to fetch it");
+    if revision.starts_with('-') {
+        return Err(unknown());
+    }
+    let object = resolve(revision).map_err(|why| if why.is_empty() { unknown() } else { why })?;
+    let commit =
+        Some(object).filter(is_id).and_then(|id| resolve(&format!("{id}^{{commit}}")).ok());
+    commit.and_then(|id| resolve(&format!("{id}^{{tree}}")).ok()).ok_or_else(unknown)
+}
+
+/// The path and the blob of each regular file. Links and submodules are left out.
+pub(super) fn files_of(repository: &Path, tree: &str) -> Result<Vec<(String, String)>, String> {
+    let listing = output(repository, &["ls-tree", "-r", "-z", "--full-tree", tree])?;
+    let entries = listing.split(|&byte| byte == 0).filter_map(|entry| {
+        let (object, path) = str::from_utf8(entry).ok()?.split_once('\t')?;
+        let blob = object.strip_prefix("100")?.rsplit(' ').next()?;
+        Some((path.to_owned(), blob.to_owned()))
+    });
+    Ok(entries.collect())
+}
+
+/// The first `most` bytes.
+pub(super) fn blob(repository: &Path, id: &str, most: usize) -> Result<Vec<u8>, String> {
+    let mut command = command(repository, &["cat-file", "blob", id]);
+    let mut git =
+        command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().map_err(cannot_run)?;
+    let mut bytes = Vec::new();
+    // Closing the pipe ends a git that has more to write.
+    let read = git.stdout.take().map(|pipe| pipe.take(most as u64).read_to_end(&mut bytes));
+    let has_succeeded = git.wait().is_ok_and(|status| status.success());
+    match read {
+        Some(Ok(length)) if has_succeeded || length == most => Ok(bytes),
+        _ => Err("git does not have its content; a partial clone has to fetch it first".into()),
+    }
+}
