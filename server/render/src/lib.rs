@@ -1,6 +1,8 @@
-//! Axioms, clauses and proofs as people read them: in DL notation, English, text, SVG and HTML.
+//! Axioms, clauses and proofs as people read them: in DL notation, Manchester syntax, English,
+//! text, SVG and HTML.
 //!
-//! [`Notation`] writes an axiom, through `dl` or `english`, and [`ClauseWriter`] its clauses.
+//! [`Notation`] writes an axiom, through `dl`, `manchester` or `english`, and [`ClauseWriter`] its
+//! clauses.
 //! [`RenderedProof`] presents a checked proof: `derivation` puts its instances in a reading order,
 //! `narration` gives the steps and the headline, and `picture` draws the matrix. [`html`] puts
 //! these on a page. None of this decides anything: the checker has done that.
@@ -12,6 +14,7 @@ mod description;
 mod dl;
 mod english;
 pub mod html;
+mod manchester;
 pub mod markdown;
 mod names;
 mod narration;

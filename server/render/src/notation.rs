@@ -4,7 +4,9 @@ use owl_lsp_terms::{Term, Terms};
 
 use crate::dl::Dl;
 use crate::english::{self, English};
+use crate::manchester::{self, Extent};
 use crate::names::Namer;
+use crate::names::ambiguous::longer_names;
 
 /// Writes terms in the user's own names. Everything returned is plain text on one line.
 #[derive(Clone, Copy)]
@@ -21,6 +23,27 @@ impl<'a> Notation<'a> {
     /// An axiom or an expression, such as `Penguin ⊑ Bird ⊓ ¬Flier`.
     pub fn dl(self, term: Term) -> String {
         Dl::new(self.namer).term(term)
+    }
+
+    /// An axiom or an expression in full, such as `Penguin SubClassOf Bird and (not Flier)`.
+    pub fn manchester(self, term: Term) -> String {
+        manchester::write(self.namer, term, Extent::WHOLE)
+    }
+
+    /// Each of the axioms in Manchester syntax, with namesakes told apart as in their proof.
+    pub fn manchester_each(self, axioms: &[Term]) -> Vec<String> {
+        self.telling_apart(axioms, |notation| {
+            axioms.iter().map(|&axiom| notation.manchester(axiom)).collect()
+        })
+    }
+
+    /// Gives `write` a notation in which entities of `axioms` that share a name are marked by their
+    /// id or namespace: `'Paper (old)'`.
+    pub fn telling_apart<T>(self, axioms: &[Term], write: impl FnOnce(Notation) -> T) -> T {
+        let namer = self.namer;
+        let longer = longer_names(namer, axioms);
+        let name = |term| longer.get(&term).cloned().unwrap_or_else(|| namer.whole_name(term));
+        write(Notation::new(namer.terms, &name))
     }
 
     /// An axiom as one sentence, such as "Every Penguin is a Bird."

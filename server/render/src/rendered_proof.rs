@@ -11,7 +11,6 @@ use crate::clauses::ClauseWriter;
 use crate::derivation::ForwardDerivation;
 use crate::english::English;
 use crate::english::axiom::claim;
-use crate::names::ambiguous::longer_names;
 use crate::narration::headline;
 use crate::narration::referents::Referents;
 use crate::narration::simplify::simplify;
@@ -50,15 +49,15 @@ pub struct RenderedProof {
     pub steps: Vec<RenderedStep>,
     /// A sentence, if the checker has accepted no proof.
     pub why_unproved: Option<String>,
-    pub(crate) first_axioms: Vec<AxiomInDl>,
+    pub(crate) first_axioms: Vec<ListedAxiom>,
     pub(crate) axiom_count: usize,
     /// One for each refutation.
     pub(crate) pictures: Vec<MatrixPicture>,
 }
 
-/// An axiom's source may have only opaque ids, where its DL notation has labels.
+/// An axiom's source may have only opaque ids, where its Manchester syntax has labels.
 #[derive(Clone, Debug)]
-pub(crate) struct AxiomInDl {
+pub(crate) struct ListedAxiom {
     pub axiom: Term,
     pub text: String,
 }
@@ -74,10 +73,17 @@ impl RenderedProof {
         justification: &Justification,
         options: HeadlineOptions,
     ) -> RenderedProof {
-        let (namer, axioms) = (notation.namer, justification.axioms());
-        let longer = longer_names(namer, axioms);
-        let name = |term| longer.get(&term).cloned().unwrap_or_else(|| namer.unquoted_name(term));
-        let notation = Notation::new(namer.terms, &name);
+        notation.telling_apart(justification.axioms(), |notation| {
+            RenderedProof::write(notation, justification, options)
+        })
+    }
+
+    fn write(
+        notation: Notation,
+        justification: &Justification,
+        options: HeadlineOptions,
+    ) -> RenderedProof {
+        let axioms = justification.axioms();
         let english = English::new(notation.namer);
         let Narration { mut steps, clash, pictures, has_untold_part } =
             justification.proof().map(|proof| Narration::new(notation, proof)).unwrap_or_default();
@@ -93,13 +99,15 @@ impl RenderedProof {
             step.text = printable(&step.text, LONGEST_TEXT);
         }
         let headline = headline::headline(english, justification.goal(), axioms, clash);
-        let in_dl =
-            |&axiom| AxiomInDl { axiom, text: printable(&notation.dl(axiom), LONGEST_TEXT) };
+        let listed = |&axiom| ListedAxiom {
+            axiom,
+            text: printable(&notation.manchester(axiom), LONGEST_TEXT),
+        };
         RenderedProof {
             headline: printable(&headline, options.room),
             steps,
             why_unproved: justification.why_unproved().map(|it| sentence(&why_unproved(it))),
-            first_axioms: axioms.iter().take(MOST_AXIOMS).map(in_dl).collect(),
+            first_axioms: axioms.iter().take(MOST_AXIOMS).map(listed).collect(),
             axiom_count: axioms.len(),
             pictures,
         }

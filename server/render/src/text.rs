@@ -24,6 +24,11 @@ pub fn printable(text: &str, most: usize) -> String {
     shown
 }
 
+/// As [`printable`], at any length.
+pub(crate) fn one_line(text: &str) -> String {
+    printable(text, usize::MAX)
+}
+
 /// With a capital and a full stop.
 pub(crate) fn sentence(clause: &str) -> String {
     let mut characters = clause.chars();

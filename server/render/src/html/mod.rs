@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use sha2::{Digest, Sha256};
 
 use crate::picture::svg;
-use crate::rendered_proof::{AxiomInDl, RenderedProof};
+use crate::rendered_proof::{ListedAxiom, RenderedProof};
 use crate::rendered_step::AxiomPart;
 use crate::text::{escape_xml, printable, with_commas};
 
@@ -134,7 +134,7 @@ impl ProofSection<'_> {
         let (number, listed) = (self.number, &self.proof.first_axioms);
         let _ =
             writeln!(html, "<h2 id=\"axiom-{number}-0\">The axioms</h2>\n<ul class=\"axioms\">");
-        for (AxiomInDl { axiom, text: in_dl }, at) in listed.iter().zip(1..) {
+        for (ListedAxiom { axiom, text: with_labels }, at) in listed.iter().zip(1..) {
             let place = AxiomPart::whole(*axiom);
             let Some(found) = (self.source)(place) else { continue };
             let text: String = found.text.chars().take(LONGEST_AXIOM + 1).collect();
@@ -143,7 +143,7 @@ impl ProofSection<'_> {
             let _ = writeln!(
                 html,
                 "<li id=\"axiom-{number}-{at}\">{}<pre>{}</pre></li>",
-                self.link(Some(place), words_at(in_dl, &found.label)),
+                self.link(Some(place), words_at(with_labels, &found.label)),
                 escape_xml(&lines.join("\n")),
             );
         }

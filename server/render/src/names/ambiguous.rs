@@ -1,6 +1,6 @@
 //! Tells apart the entities of a proof that have the same name, as in two aligned ontologies.
 
-use owl_lsp_terms::{Node, Term};
+use owl_lsp_terms::{Keyword, Node, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Namer, short_name};
@@ -18,8 +18,13 @@ pub(crate) fn longer_names(namer: Namer, axioms: &[Term]) -> FxHashMap<Term, Str
         match namer.terms.node(term) {
             _ if !seen.insert(term) => {}
             Node::Iri(iri) => {
-                by_name.entry(namer.unquoted_name(term)).or_default().push(NamedIri { term, iri });
+                by_name.entry(namer.whole_name(term)).or_default().push(NamedIri { term, iri });
             }
+            // Facets and variables stand where no entity can.
+            Node::Apply(Keyword::DatatypeRestriction, arguments) => {
+                pending.extend(arguments.first());
+            }
+            Node::Apply(Keyword::Variable, _) => {}
             Node::Apply(_, arguments) => pending.extend(arguments),
             _ => {}
         }

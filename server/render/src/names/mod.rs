@@ -5,9 +5,9 @@ pub(crate) mod ambiguous;
 use owl_lsp_matrix::reduction::fresh;
 use owl_lsp_terms::{Node, Term, Terms, vocabulary};
 
-use crate::text::{printable, quoted};
+use crate::text::{one_line, printable, quoted};
 
-const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
+pub(crate) const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
 pub(crate) const LONGEST_NAME: usize = 120;
 const LONGEST_LITERAL: usize = 60;
 
@@ -37,12 +37,16 @@ impl<'a> Namer<'a> {
     }
 
     pub fn unquoted_name(self, entity: Term) -> String {
+        printable(&self.whole_name(entity), LONGEST_NAME)
+    }
+
+    /// Without quotes, however long it is.
+    pub fn whole_name(self, entity: Term) -> String {
         let Node::Iri(iri) = self.terms.node(entity) else {
             return self.name(entity).unwrap_or_default();
         };
         let label = (self.labels)(entity);
-        let name = if label.trim().is_empty() { short_name(iri) } else { label.trim() };
-        printable(name, LONGEST_NAME)
+        one_line(if label.trim().is_empty() { short_name(iri) } else { label.trim() })
     }
 
     /// A datatype is left out only where no other datatype's value could be mistaken for this one.

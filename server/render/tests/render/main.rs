@@ -3,5 +3,6 @@
 mod axioms;
 mod citations;
 mod fixture;
+mod manchester;
 mod narration;
 mod pictures;

@@ -66,3 +66,11 @@ fn the_users_text_stays_text_in_the_page() {
     assert!(html.contains("data-uri=\"&quot;&gt;&lt;script&gt;\" data-range=\"1,2,3,4\">"));
     assert!(html.contains("content=\"default-src 'none'; style-src 'sha256-"));
 }
+
+#[test]
+fn the_page_lists_the_axioms_in_manchester_syntax() {
+    let range = ExcerptRange { start_line: 1, start_column: 2, end_line: 3, end_column: 4 };
+    let source = |_| Some(Excerpt { label: "".into(), uri: "".into(), range, text: "".into() });
+    let html = page("proof", &[render(PENGUIN, "empty Penguin")], &source);
+    assert!(html.contains(">Penguin SubClassOf not Flier<"), "{html}");
+}
