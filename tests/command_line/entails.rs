@@ -23,7 +23,8 @@ fn a_conclusion_is_read_with_the_kinds_of_the_premise_and_the_failing_axiom_is_n
 
     folder.write("no.ttl", &turtle(":ann :knows :cy ;\n  :knows :bob ."));
     let output = folder.run(&["entails", "test.ofn", "no.ttl"]).exits(1);
-    let note = "note: this axiom does not follow:\n  no.ttl:4:3  ObjectPropertyAssertion(:knows :ann :bob)\n";
+    let note = "note: this axiom does not follow:\n  no.ttl:4:3  ann knows bob\n                \
+                ObjectPropertyAssertion(:knows :ann :bob)\n";
     assert_eq!((&*output.stdout, &*output.stderr), ("not entailed\n", note));
 }
 

@@ -9,7 +9,7 @@ const ACCEPTED: &str = "The checker accepted this proof.";
 fn explain_shows_steps_axioms_and_the_matrix() {
     let shown = on_zoo("explain", &[]).exits(0).stdout;
     assert!(shown.starts_with("nothing can be a Penguin"), "{shown}");
-    for part in ["examples/zoo.ofn:31:1  SubClassOf(:Bird :Flier)", "⌢", "¬Flier", ACCEPTED] {
+    for part in ["examples/zoo.ofn:31:1  Bird SubClassOf Flier", "⌢", "¬Flier", ACCEPTED] {
         assert_has(&shown, part);
     }
 }

@@ -95,7 +95,7 @@ fn tolerant_answers_without_the_conflicts_and_lists_them() {
         assert_has(refusal.stderr, "--tolerant");
         let output = folder.run(&[call, &["--tolerant"]].concat()).exits(0);
         assert_has(output.stdout, answer);
-        assert_has(output.stderr, "test.ofn:5:1  ClassAssertion(:Shut :door)");
+        assert_has(output.stderr, "test.ofn:5:1  door Type Shut");
     }
     let call = ["entails", "test.ofn", "--axiom=ClassAssertion(:Shut :gate)"];
     assert_has(folder.run(&call).exits(0).stdout, "since the ontology is inconsistent");

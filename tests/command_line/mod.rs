@@ -10,6 +10,7 @@ mod inference;
 mod misreadings;
 mod paths;
 mod projects;
+mod questions;
 mod since;
 mod users_text;
 

@@ -10,6 +10,7 @@ mod limits;
 mod mistakes;
 mod other_syntaxes;
 mod projects;
+mod questions;
 mod reading;
 mod repairs;
 mod story;

@@ -7,7 +7,9 @@ use owl_lsp_render::{AxiomPart, RenderedProof};
 use owl_lsp_session::ProofAnswer;
 use owl_lsp_syntax::Encoding;
 use owl_lsp_terms::Term;
+use owl_lsp_terms::vocabulary::{is_built_in, local_name};
 
+use crate::questions::writing::ManchesterWriter;
 use crate::view::{Location, View};
 use crate::words::shorten;
 
@@ -29,6 +31,23 @@ pub fn quote(view: View<'_>, axiom: Term) -> String {
     });
     let converted = || functional::with_prefixes(view.terms(), axiom, view.project.prefixes());
     written.unwrap_or_else(|| shorten(&converted(), LONGEST_QUOTE))
+}
+
+/// Each of the axioms in Manchester syntax, with labels.
+pub fn with_labels(view: View<'_>, axioms: &[Term]) -> Vec<String> {
+    let writer = ManchesterWriter::new(view);
+    axioms.iter().map(|&axiom| shorten(&writer.write(axiom), LONGEST_QUOTE)).collect()
+}
+
+/// Whether the axiom has an id that its form with labels does not show.
+pub fn hides_ids(view: View<'_>, axiom: Term) -> bool {
+    let mut found = false;
+    view.terms().for_each_entity(axiom, &mut |entity, _| {
+        let iri = view.iri(entity);
+        found |=
+            !is_built_in(iri) && (!view.is_known(entity) || view.name(entity) != local_name(iri));
+    });
+    found
 }
 
 /// One for each of the answer's justifications.

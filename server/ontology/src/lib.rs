@@ -22,7 +22,7 @@ pub use imports::{
     local_copy, workspace_folder_for,
 };
 pub use index::{MatchPosition, MentionKind, NameMatch};
-pub use project::{AxiomSet, ChangeTracker, PlacedProblem, Project, is_opaque};
+pub use project::{AxiomSet, ChangeTracker, NameFit, PlacedProblem, Project, is_opaque};
 pub use revision::{Revision, repository_of};
 pub use runner::{IsOutOfTime, Notify};
 pub use snapshot::ProjectSnapshot;

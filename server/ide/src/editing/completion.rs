@@ -220,7 +220,7 @@ impl Completion {
     }
 }
 
-fn built_ins(category: Category) -> &'static str {
+pub(crate) fn built_ins(category: Category) -> &'static str {
     match category.entity_kind() {
         Some(EntityKind::Class) => "owl:Thing owl:Nothing",
         Some(EntityKind::ObjectProperty) => "owl:topObjectProperty owl:bottomObjectProperty",

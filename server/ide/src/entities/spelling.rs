@@ -77,7 +77,7 @@ pub fn meant(project: Project<'_>, entity: Term, kind: EntityKind) -> Option<Ter
 }
 
 /// Another number is another thing, however alike the two look. Only its padding can be a slip.
-fn numbers(name: &str) -> impl Iterator<Item = &str> {
+pub fn numbers(name: &str) -> impl Iterator<Item = &str> {
     let runs = name.split(|it: char| !it.is_ascii_digit()).filter(|run| !run.is_empty());
     runs.map(|run| run.trim_start_matches('0'))
 }

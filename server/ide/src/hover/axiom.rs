@@ -1,10 +1,11 @@
-//! The axiom under the cursor: in DL notation, in English and as clauses.
+//! The axiom under the cursor: in Manchester syntax, in DL notation, in English and as clauses.
 
 use owl_lsp_matrix::normalize;
 use owl_lsp_render::ClauseWriter;
 use owl_lsp_terms::Term;
 
 use super::{HoverFormat, MOST_LINES};
+use crate::questions::writing::ManchesterWriter;
 use crate::view::View;
 use crate::words::shorten;
 
@@ -29,6 +30,7 @@ pub fn section(view: View<'_>, axiom: Term, format: HoverFormat) -> String {
             format.code_block(&lines.join("\n"))
         };
         let mut parts = vec![
+            block(&[ManchesterWriter::new(view).write(axiom)]),
             block(&[notation.dl(axiom)]),
             format.text(&shorten(&notation.sentence(axiom), MOST_CHARACTERS)),
         ];

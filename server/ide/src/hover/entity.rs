@@ -6,6 +6,7 @@ use owl_lsp_terms::{EntityKind, Keyword, Node, Term};
 
 use super::HoverFormat;
 use crate::entities::annotations::{self, LONGEST_TEXT};
+use crate::questions::writing::ManchesterWriter;
 use crate::view::View;
 use crate::words::LONGEST_NAME;
 
@@ -108,9 +109,10 @@ fn parents(view: View<'_>, entity: Term, format: HoverFormat) -> impl Iterator<I
         found.sort_unstable_by_key(|&(start, (link, parent))| (start, link as u8, parent));
         stated.extend(found.into_iter().map(|(_, link)| link));
     }
+    let writer = ManchesterWriter::new(view);
     HEADINGS.into_iter().filter_map(move |(wanted, heading)| {
         let parents = stated.iter().filter(|(link, _)| *link == wanted).map(|&(_, parent)| parent);
-        listed(format, heading, parents, |parent| printable(&view.mention(parent), 300))
+        listed(format, heading, parents, |parent| printable(&writer.write(parent), 300))
     })
 }
 

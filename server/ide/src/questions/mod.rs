@@ -1,11 +1,15 @@
 //! The user's questions: reading them, and making the reasoner's answers fit to show.
 
 pub mod class_tree;
+pub mod completion;
 pub mod entailment;
+mod errors;
 pub mod export;
+mod names;
 pub mod parse;
 pub mod query;
 pub mod remarks;
+pub mod writing;
 
 use std::sync::Arc;
 

@@ -1,22 +1,16 @@
 //! Reads the classes, axioms and expressions that the user asks about. Errors are sentences.
 
 use owl_lsp_matrix::reduction::Goal;
-use owl_lsp_readers::functional::{parse_axioms_with, parse_class_expression};
+use owl_lsp_ontology::NameFit;
+use owl_lsp_readers::functional::parse_class_expression;
+use owl_lsp_readers::manchester::question::{QuestionError, QuestionForm, TypedName};
 use owl_lsp_session::ProofRequest;
-use owl_lsp_syntax::Problem;
 use owl_lsp_terms::vocabulary::{NOTHING, THING};
-use owl_lsp_terms::{EntityKind, Term};
+use owl_lsp_terms::{EntityKind, Keyword, Term};
 
+use super::errors;
+use super::names::{Candidate, Names};
 use crate::view::View;
-
-/// By IRI, prefixed name, local name or label.
-pub fn class(view: View<'_>, name: &str) -> Result<Term, String> {
-    let built_in = parse_class_expression(view.terms(), name, view.project.prefixes()).ok();
-    let built_in = built_in.or_else(|| view.terms().find_iri(name));
-    (built_in.filter(|&class| class == THING || class == NOTHING))
-        .or_else(|| view.project.find_entity(name).filter(|&entity| is_class(view, entity)))
-        .ok_or_else(|| format!("{} has no class called `{name}`", view.file().name()))
-}
 
 pub fn is_class(view: View<'_>, entity: Term) -> bool {
     entity == THING
@@ -24,19 +18,35 @@ pub fn is_class(view: View<'_>, entity: Term) -> bool {
         || view.project.kinds(entity).any(|it| it == EntityKind::Class)
 }
 
+/// A text that is one name needs no quote marks, whatever is in it.
 pub fn expression(view: View<'_>, text: &str) -> Result<Term, String> {
-    class(view, text).or_else(|no_class| {
-        match parse_class_expression(view.terms(), text, view.project.prefixes()) {
-            Err(_) if !text.contains(['(', ':']) => Err(no_class),
-            parsed => parsed.map_err(|problem| unreadable("expression", text, &problem)),
-        }
+    let (project, names) = (view.project, &Names::new(view));
+    let is_live_class = |&it: &Term| is_class(view, it) && !project.is_deprecated(it);
+    if let Some(class) = project.find_entity(text).filter(is_live_class) {
+        return Ok(class);
+    }
+    let name = TypedName { text: text.trim().into(), is_quoted: false };
+    let named = names.best(&name, &[EntityKind::Class]).map(|it| match it.entities[..] {
+        [class] => Ok(class),
+        _ => Err(errors::ambiguous(names, &name, &it.entities)),
+    });
+    // `not A` must not be taken for a class `:not_A`.
+    let is_close = |it: &Candidate| it.fit < NameFit::Loose && is_class(view, it.entity);
+    if let Some(named) = named.clone().filter(|_| names.candidates(&name).iter().any(is_close)) {
+        return named;
+    }
+    names.question(text, QuestionForm::ClassExpression).read().map(|it| it[0]).or_else(|error| {
+        // Functional syntax takes any IRI for a class.
+        let punned = || parse_class_expression(view.terms(), text, project.prefixes()).ok().map(Ok);
+        named.or_else(punned).unwrap_or_else(|| Err(unreadable(names, "expression", text, &error)))
     })
 }
 
 /// One or more logical axioms.
 pub fn axioms(view: View<'_>, text: &str) -> Result<Vec<Term>, String> {
-    let mut axioms = parse_axioms_with(view.terms(), text, view.project.prefixes())
-        .map_err(|problem| unreadable("axiom", text, &problem))?;
+    let names = &Names::new(view);
+    let read = names.question(text, QuestionForm::Axioms).read();
+    let mut axioms = read.map_err(|error| unreadable(names, "axiom", text, &error))?;
     axioms.retain(|&axiom| is_logical(view, axiom));
     if axioms.is_empty() {
         return Err(format!("`{text}` holds no logical axiom"));
@@ -48,8 +58,17 @@ pub fn is_logical(view: View<'_>, axiom: Term) -> bool {
     view.terms().applied(axiom).is_some_and(|(keyword, _)| keyword.is_logical_axiom())
 }
 
-pub fn why_empty(view: View<'_>, name: &str) -> Result<ProofRequest, String> {
-    Ok(ProofRequest::Goal(Goal::Unsatisfiable(class(view, name)?)))
+/// Of one of the project's classes, or of a class expression.
+pub fn why_empty(view: View<'_>, text: &str) -> Result<ProofRequest, String> {
+    let (terms, class) = (view.terms(), expression(view, text)?);
+    Ok(ProofRequest::Goal(match terms.applied(class) {
+        Some(_) => Goal::Entailed(terms.apply(Keyword::SubClassOf, &[class, NOTHING])),
+        None if is_class(view, class) => Goal::Unsatisfiable(class),
+        None => {
+            let name = TypedName { text: text.trim().into(), is_quoted: false };
+            return Err(errors::no_such_class(&Names::new(view), &name));
+        }
+    }))
 }
 
 pub fn why_entailed(view: View<'_>, text: &str) -> Result<ProofRequest, String> {
@@ -57,7 +76,7 @@ pub fn why_entailed(view: View<'_>, text: &str) -> Result<ProofRequest, String> 
 }
 
 pub fn why_redundant(view: View<'_>, text: &str) -> Result<ProofRequest, String> {
-    one_axiom(view, text).map(ProofRequest::Redundancy)
+    Ok(ProofRequest::Redundancy(one_axiom(view, text)?))
 }
 
 pub fn why_redundant_at(view: View<'_>, offset: usize) -> Result<ProofRequest, String> {
@@ -71,7 +90,7 @@ fn one_axiom(view: View<'_>, text: &str) -> Result<Term, String> {
     }
 }
 
-fn unreadable(what: &str, text: &str, problem: &Problem) -> String {
-    let column = text.get(..problem.span.start).map_or(0, |before| before.chars().count()) + 1;
-    format!("cannot read the {what} at character {column}: {}", problem.message)
+fn unreadable(names: &Names<'_>, what: &str, text: &str, error: &QuestionError) -> String {
+    let column = text.get(..error.span.start).map_or(0, |before| before.chars().count()) + 1;
+    format!("cannot read the {what} at character {column}: {}", errors::describe(names, error))
 }

@@ -6,6 +6,7 @@ mod disputes;
 mod fixture;
 mod formatting;
 mod navigation;
+mod questions;
 mod random;
 mod reading;
 

@@ -71,7 +71,7 @@ fn hover_tells_what_is_stated_and_keeps_it_text() {
             "`<http://purl.obolibrary.org/obo/GO_0000002>`, from terms.ofn",
             r"The \*skin\* of a \[cell\]\(x).",
             "Synonyms: plasmalemma",
-            "Subclass of ∃'part of'.cell",
+            "Subclass of 'part of' some cell",
         ]
     );
     assert!(hover("obo:GO_0000003").contains("**Deprecated**, replaced by 'cell membrane'"));

@@ -31,7 +31,7 @@ pub(crate) use self::job::{JobResult, KindTable, ReadingJob};
 use self::statements::StatementText;
 use self::target::IndexTarget;
 use crate::disk::{self, FileStamp, MAX_FILE_BYTES};
-use crate::index::{MentionKind, NameMatch, NameSearch};
+use crate::index::{MentionIndex, MentionKind, NameMatch, NameSearch};
 
 /// What a file that could not be read is taken to hold.
 pub(crate) const EMPTY_ONTOLOGY: &str = "Ontology()";
@@ -315,6 +315,10 @@ impl File {
     /// The workspace's clock at the edit that made this item's axiom; 0 if it came with the file.
     pub fn edited_at(&self, item: ItemId) -> u64 {
         self.axiom(item).and_then(|axiom| self.history.edited_at(axiom)).unwrap_or(0)
+    }
+
+    pub(crate) fn index(&self) -> &MentionIndex {
+        self.content.index()
     }
 
     pub(crate) fn header(&self) -> &Header {

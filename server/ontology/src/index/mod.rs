@@ -4,6 +4,7 @@ mod item;
 mod local_names;
 mod mention;
 mod names;
+mod sorted_names;
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -19,6 +20,8 @@ pub use self::mention::MentionKind;
 use self::mention::{Mention, MentionKindSet};
 use self::names::NameTable;
 pub use self::names::{MatchPosition, NameMatch};
+use self::sorted_names::SortedNames;
+pub(crate) use self::sorted_names::{as_shown, name_key};
 
 /// Whether the labels and synonyms are kept for searching, which only an editor does.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -37,9 +40,10 @@ pub(crate) struct MentionIndex {
     fingerprints: Vec<u32>,
     /// The unknown prefixes in each item, with offsets from its start.
     pub problems: BTreeMap<ItemId, Vec<Problem>>,
-    name_search: NameSearch,
+    pub name_search: NameSearch,
     pub labels: NameTable,
     pub synonyms: NameTable,
+    pub sorted_names: SortedNames,
     /// For each kind of entity.
     pub declaration_counts: [usize; EntityKind::ALL.len()],
 }
@@ -129,6 +133,12 @@ impl MentionIndex {
             self.problems.insert(item, own.problems.clone());
         }
         for &(term, kind) in &own.mentions {
+            if matches!(
+                kind,
+                MentionKind::Declared(_) | MentionKind::Used(_) | MentionKind::Labelled
+            ) {
+                self.sorted_names.note_change(term);
+            }
             let names = match kind {
                 MentionKind::Labelled | MentionKind::GivenSynonym
                     if self.name_search == NameSearch::Disabled =>
@@ -243,6 +253,11 @@ impl MentionIndex {
     /// The IRIs that are declared or used as an entity.
     pub fn entities(&self) -> impl Iterator<Item = Term> {
         self.terms_led_by(|first| first.is_before(MentionKind::Labelled))
+    }
+
+    /// The entities, and the IRIs that only have a label here.
+    pub fn named(&self) -> impl Iterator<Item = Term> {
+        self.terms_led_by(|first| !first.is_after(MentionKind::Labelled))
     }
 
     pub fn local_names(&self, terms: &Terms) -> LocalNames {

@@ -15,6 +15,7 @@ use owl_lsp_terms::{EntityKind, Term, Terms};
 pub use self::changes::{AxiomSet, ChangeTracker};
 pub use self::language::is_opaque;
 use self::language::{LanguageFit, best_fit};
+pub use self::lookup::NameFit;
 pub use self::problems::PlacedProblem;
 use crate::file::{File, FileId};
 use crate::imports::{Import, ImportsClosure, ImportsClosures};
@@ -199,11 +200,5 @@ impl<'a> Project<'a> {
             (None, Some(iri)) => local_name(iri).to_owned(),
             (None, None) => functional::with_prefixes(self.terms(), entity, self.prefixes()),
         }
-    }
-
-    /// The entity that a user means by an IRI, a prefixed name, an OBO id, a local name or a
-    /// label. `None` also if several fit equally.
-    pub fn find_entity(self, text: &str) -> Option<Term> {
-        lookup::find_entity(self, text)
     }
 }

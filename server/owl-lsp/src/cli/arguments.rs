@@ -25,6 +25,7 @@ pub enum Command {
     #[command(after_help = "Exit status: 0 no error, 1 errors, 2 bad call or file, 3 undecided")]
     Check(CheckArguments),
     /// Show each conflict, or why something follows, with its axioms and its matrix
+    #[command(after_help = QUESTION_SYNTAX)]
     Explain(ExplainArguments),
     /// Print the clauses of every logical axiom
     Matrix {
@@ -32,7 +33,9 @@ pub enum Command {
         file: PathBuf,
     },
     /// Decide whether an ontology entails some axioms
-    #[command(after_help = "Exit status: 0 yes, 1 no, 2 bad call or file, 3 undecided")]
+    #[command(after_help = format!(
+        "{QUESTION_SYNTAX}\n\nExit status: 0 yes, 1 no, 2 bad call or file, 3 undecided"
+    ))]
     Entails(EntailsArguments),
     /// Print the inferred class hierarchy
     #[command(after_help = INFERENCE_STATUS)]
@@ -41,7 +44,7 @@ pub enum Command {
     #[command(after_help = INFERENCE_STATUS)]
     Realize(RealizeArguments),
     /// Print the equivalents, superclasses, subclasses and instances of a class expression
-    #[command(after_help = INFERENCE_STATUS)]
+    #[command(after_help = format!("{QUESTION_SYNTAX}\n\n{INFERENCE_STATUS}"))]
     Query(QueryArguments),
     /// Print a file's own axioms with their annotations, in another syntax
     #[command(
@@ -57,6 +60,10 @@ pub enum Command {
         timeout: Option<TimeLimit>,
     },
 }
+
+const QUESTION_SYNTAX: &str = "Classes and axioms are typed in Manchester syntax, DL notation or \
+    functional syntax.\nA name is a label (in quote marks if it has several words), an OBO id, a \
+    prefixed name or an IRI.";
 
 const INFERENCE_STATUS: &str =
     "Exit status: 0 done, 1 inconsistent, 2 bad call or file, 3 undecided";
@@ -137,9 +144,9 @@ pub enum CheckFormat {
 pub struct ExplainArguments {
     /// An ontology, in any supported syntax
     pub file: PathBuf,
-    /// Explain why this class is empty: an IRI, a prefixed name, a local name or a label
+    /// Explain why this class is empty: a label, an id or a class expression
     pub class: Option<String>,
-    /// Explain why this axiom, in functional syntax, follows
+    /// Explain why this axiom follows, as in "Osprey SubClassOf eats some Fish"
     #[arg(long, value_name = "TEXT", conflicts_with = "class")]
     pub axiom: Option<String>,
     /// Give up to N proofs, from different minimal sets of axioms
@@ -167,7 +174,7 @@ pub struct EntailsArguments {
     /// An ontology, all of whose logical axioms should follow
     #[arg(required_unless_present = "axiom")]
     pub conclusion: Option<PathBuf>,
-    /// An axiom in functional syntax that should follow; it may use FILE's prefixes
+    /// An axiom that should follow, as in "Osprey SubClassOf eats some Fish"; it may be repeated
     #[arg(long, value_name = "TEXT")]
     pub axiom: Vec<String>,
     /// Which search to run
@@ -220,7 +227,7 @@ pub enum RealizeFormat {
 pub struct QueryArguments {
     #[command(flatten)]
     pub premise: PremiseArguments,
-    /// A class expression in functional syntax, or a class's name or label
+    /// A class or a class expression, as in "'part of' some cell"
     pub expression: String,
     /// How to print the answer
     #[arg(long, default_value = "text")]

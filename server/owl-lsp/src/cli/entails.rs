@@ -1,10 +1,10 @@
 //! `entails`: yes, no or undecided.
 
+use owl_lsp_ide::View;
 use owl_lsp_ide::questions::entailment::{self, EntailmentMode, EntailmentVerdict};
 use owl_lsp_ide::questions::{parse, remarks};
-use owl_lsp_ide::{View, shorten};
 use owl_lsp_ontology::{FileId, MentionKind};
-use owl_lsp_readers::{Syntax, functional};
+use owl_lsp_readers::Syntax;
 use owl_lsp_terms::{EntityKind, Term, vocabulary};
 
 use super::arguments::{Engine, EntailsArguments};
@@ -97,14 +97,8 @@ fn list_failing(input: &InputFile, conclusion: Option<FileId>, failing: &[Term])
         [_] => remark("note: this axiom does not follow:"),
         _ => remark("note: these axioms do not follow together:"),
     }
-    for &axiom in failing.iter().take(MOST_LISTED) {
-        let text =
-            shorten(&functional::with_prefixes(view.terms(), axiom, project.prefixes()), 400);
-        remark(&match view.locate_axiom(axiom).filter(|_| conclusion.is_some()) {
-            Some(location) => format!("  {}  {text}", input.label(location)),
-            None => format!("  {text}"),
-        });
-    }
+    let listed = &failing[..failing.len().min(MOST_LISTED)];
+    input.cite_from(view, listed).iter().for_each(|line| remark(line));
     if failing.len() > MOST_LISTED {
         remark(&format!("  and {} more", failing.len() - MOST_LISTED));
     }

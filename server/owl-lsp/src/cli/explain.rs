@@ -2,6 +2,7 @@
 
 use owl_lsp_ide::citations;
 use owl_lsp_ide::questions::{parse, remarks};
+use owl_lsp_matrix::reduction::Goal;
 use owl_lsp_reasoner::Justification;
 use owl_lsp_render::RenderedProof;
 use owl_lsp_session::ProofRequest;
@@ -11,7 +12,7 @@ use tower_lsp::lsp_types::Url;
 use super::arguments::{ExplainArguments, ExplainFormat};
 use super::escaping::harmless_html;
 use super::formats::text::{StepRow, print_rows};
-use super::input::{CitedAxiom, InputFile};
+use super::input::InputFile;
 use super::outcome::{CommandOutcome, CommandResult};
 use super::terminal::{StandardOutput, remark};
 
@@ -25,6 +26,9 @@ pub fn run(arguments: &ExplainArguments, out: &mut StandardOutput) -> CommandRes
         (_, Some(axiom)) => parse::why_entailed(view, axiom)?,
         (None, None) => ProofRequest::Conflicts,
     };
+    if let ProofRequest::Goal(Goal::Entailed(axiom)) = request {
+        remarks::unknown_names(view, &[axiom]).iter().for_each(|it| remark(it));
+    }
     let mut proofs = input.session().prove(&request, arguments.all.get(), &input.budget);
     let comment = remarks::on_proofs(view, &mut proofs);
     let rendered = citations::render_proofs(view, &proofs);
@@ -78,12 +82,7 @@ fn print_proof(
         (_, true) => "Axioms (none can be left out):",
         (_, false) => "Axioms (the set may not be minimal):",
     });
-    let axioms = view.in_reading_order(justification.axioms());
-    let cited: Vec<_> = axioms.into_iter().map(|axiom| input.cite(axiom)).collect();
-    let width = cited.iter().map(|it| it.place.chars().count()).max().unwrap_or(0);
-    for CitedAxiom { place, text } in cited {
-        out.line(&format!("  {place:width$}  {text}"));
-    }
+    input.cite(justification.axioms()).iter().for_each(|line| out.line(line));
 
     out.line("");
     rendered.matrix_text(MATRIX_WIDTH).trim_end().lines().for_each(|line| out.line(line));

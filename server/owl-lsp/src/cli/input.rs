@@ -30,12 +30,6 @@ pub struct InputFile {
     pub settings: Settings,
 }
 
-/// Where an axiom stands and what it says, on one line.
-pub struct CitedAxiom {
-    pub place: String,
-    pub text: String,
-}
-
 impl InputFile {
     /// The process is about to end, and freeing a large ontology would only delay it.
     pub fn load(path: &Path, limit: TimeoutOption) -> Result<ManuallyDrop<InputFile>, String> {
@@ -105,12 +99,28 @@ impl InputFile {
         citations::label(self.view(), location, &self.file_name(location.file))
     }
 
-    pub fn cite(&self, axiom: Term) -> CitedAxiom {
-        let place = self.view().locate_axiom(axiom).map(|location| self.label(location));
-        let quote = citations::quote(self.view(), axiom);
-        let lines: Vec<_> =
-            quote.split(['\n', '\r']).map(str::trim).filter(|it| !it.is_empty()).collect();
-        CitedAxiom { place: place.unwrap_or_default(), text: lines.join(" ") }
+    /// The lines that list some of this project's axioms, in the order of the text.
+    pub fn cite(&self, axioms: &[Term]) -> Vec<String> {
+        self.cite_from(self.view(), &self.view().in_reading_order(axioms))
+    }
+
+    /// Each axiom with its place in `source` and with this project's labels. Where those hide its
+    /// ids, the next line has them.
+    pub fn cite_from(&self, source: View<'_>, axioms: &[Term]) -> Vec<String> {
+        let place = |&axiom: &Term| Some(self.label(source.locate_axiom(axiom)?) + "  ");
+        let places: Vec<_> = axioms.iter().map(|it| place(it).unwrap_or_default()).collect();
+        let width = places.iter().map(|it| it.chars().count()).max().unwrap_or(0);
+        let (mut lines, texts) = (Vec::new(), citations::with_labels(self.view(), axioms));
+        for ((&axiom, place), text) in axioms.iter().zip(places).zip(texts) {
+            lines.push(format!("  {place:width$}{text}"));
+            if citations::hides_ids(self.view(), axiom) {
+                let quote = citations::quote(source, axiom);
+                let parts: Vec<_> =
+                    quote.split(['\n', '\r']).map(str::trim).filter(|it| !it.is_empty()).collect();
+                lines.push(format!("  {:width$}  {}", "", parts.join(" ")));
+            }
+        }
+        lines
     }
 
     pub fn list_set_aside(&self, report: &Report) {
@@ -119,10 +129,7 @@ impl InputFile {
         }
         let axioms = count(report.set_aside.len(), "axiom", "axioms");
         remark(&format!("warning: {} is inconsistent; set aside {axioms}:", self.name));
-        let set_aside = self.view().in_reading_order(&report.set_aside);
-        for CitedAxiom { place, text } in set_aside.into_iter().map(|axiom| self.cite(axiom)) {
-            remark(&format!("  {place}  {text}"));
-        }
+        self.cite(&report.set_aside).iter().for_each(|line| remark(line));
     }
 
     pub fn unanswered(&self, cause: Undecided) -> CommandOutcome {

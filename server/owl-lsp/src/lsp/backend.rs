@@ -80,6 +80,14 @@ impl Backend {
         self.read(&place.text_document.uri, |cx| answer(cx, cx.offset(place.position)))
     }
 
+    /// Waits for the files that are being read, without whose names a question makes no sense.
+    pub async fn until_read(&self, uri: &Url) -> Result<()> {
+        match self.require(uri, |cx| Ok(cx.view.project.is_being_read()))? {
+            true => self.ask(uri, |_, _| ()).await,
+            false => Ok(()),
+        }
+    }
+
     /// Puts the user's question to the document's reasoner. Other messages are handled meanwhile,
     /// and cancelling the request withdraws the question.
     pub async fn ask<T: Send + 'static>(

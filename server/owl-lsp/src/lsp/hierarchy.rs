@@ -66,6 +66,7 @@ pub async fn hierarchy(backend: &Backend, params: HierarchyParams) -> Result<Hie
 
 pub async fn query(backend: &Backend, params: QueryParams) -> Result<QueryResult> {
     let uri = &params.text_document.uri;
+    backend.until_read(uri).await?;
     let asked = backend
         .require(uri, |cx| parse::expression(cx.view, &params.expression).map_err(failure))?;
     let answer = infer(backend, uri, move |session, budget| session.query(asked, budget));

@@ -20,6 +20,7 @@ mod params;
 mod process;
 mod proofs;
 mod protocol;
+mod question_completion;
 mod server;
 mod transport;
 mod uri_spelling;
@@ -60,6 +61,7 @@ pub async fn serve_on(
         .custom_method("owl-lsp/proof", proofs::proof)
         .custom_method("owl-lsp/hierarchy", hierarchy::hierarchy)
         .custom_method("owl-lsp/query", hierarchy::query)
+        .custom_method("owl-lsp/complete", question_completion::complete)
         .finish();
     housekeeping::start(service.inner());
     transport::serve(input, service, socket, outbox).await

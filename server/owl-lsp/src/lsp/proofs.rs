@@ -20,6 +20,9 @@ const MOST_STEPS: usize = 500;
 
 pub async fn proof(backend: &Backend, params: ProofParams) -> Result<ProofResult> {
     let uri = &params.text_document.uri;
+    if params.axiom.is_some() || params.class.is_some() {
+        backend.until_read(uri).await?;
+    }
     backend.server().publish();
     let Some(request) = backend.require(uri, |cx| request(cx, &params).map_err(failure))? else {
         let message = Some("There is no finding with a proof here.".into());
@@ -98,11 +101,13 @@ fn one_proof(
         depth: step.depth,
         connection: step.connection,
     });
-    let axioms =
-        cx.view.in_reading_order(justification.axioms()).into_iter().map(|axiom| ProofAxiom {
-            text: citations::quote(cx.view, axiom),
-            location: cx.view.locate_axiom(axiom).and_then(|location| cx.location(location)),
-        });
+    let cited = cx.view.in_reading_order(justification.axioms());
+    let with_labels = citations::with_labels(cx.view, &cited);
+    let axioms = cited.into_iter().zip(with_labels).map(|(axiom, manchester)| ProofAxiom {
+        text: citations::quote(cx.view, axiom),
+        manchester,
+        location: cx.view.locate_axiom(axiom).and_then(|location| cx.location(location)),
+    });
     Proof {
         title: rendered.headline.clone(),
         proved: justification.is_proved(),

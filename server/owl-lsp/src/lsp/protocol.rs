@@ -94,6 +94,7 @@ pub struct ProofStep {
 #[derive(Serialize)]
 pub struct ProofAxiom {
     pub text: String,
+    pub manchester: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub location: Option<Location>,
 }
@@ -149,6 +150,37 @@ pub struct QueryResult {
     pub instances: Vec<Entity>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub message: Option<String>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct CompleteParams {
+    pub text_document: TextDocumentIdentifier,
+    pub text: String,
+    pub expects: Option<ExpectedText>,
+}
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum ExpectedText {
+    Expression,
+    Axiom,
+}
+
+#[derive(Serialize)]
+pub struct CompleteResult {
+    pub typed: String,
+    pub items: Vec<CompleteItem>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub problem: Option<String>,
+}
+
+#[derive(Serialize)]
+pub struct CompleteItem {
+    pub label: String,
+    pub insert: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub detail: Option<String>,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -8,6 +8,7 @@ mod keywords;
 mod kinds;
 mod lexer;
 mod parser;
+pub mod question;
 
 use owl_lsp_syntax::{Problem, Span};
 use owl_lsp_terms::Term;

@@ -9,7 +9,7 @@ use crate::manchester::keywords::{OTHER_XSD_DATATYPES, Operator, RDF, XSD, most_
 use crate::manchester::kinds::KindQuestion;
 use crate::manchester::lexer::{ManchesterToken, ManchesterTokenKind as Kind};
 
-const FACETS: [&str; 11] = [
+pub const FACETS: [&str; 11] = [
     "minInclusive",
     "minExclusive",
     "maxInclusive",

@@ -8,13 +8,13 @@ use super::{ManchesterFault, ManchesterParser, OrFault};
 use crate::manchester::lexer::{ManchesterToken, ManchesterTokenKind as Kind};
 
 /// A literal that is written without quote marks.
-pub(super) struct BareLiteral<'a> {
+pub struct BareLiteral<'a> {
     pub lexical: &'a str,
     /// Its local name in XSD.
     pub datatype: &'static str,
 }
 
-pub(super) fn bare_literal(word: &str) -> Option<BareLiteral<'_>> {
+pub fn bare_literal(word: &str) -> Option<BareLiteral<'_>> {
     let literal = |lexical, datatype| Some(BareLiteral { lexical, datatype });
     match word {
         "true" | "false" => return literal(word, "boolean"),

@@ -2,16 +2,16 @@
 
 mod annotations;
 mod class_expressions;
-mod data_ranges;
+pub(super) mod data_ranges;
 mod frames;
 mod functional_axioms;
 mod header;
-mod literals;
+pub(super) mod literals;
 mod names;
-mod properties;
+pub(super) mod properties;
 mod recovery;
-mod rules;
-mod sections;
+pub(super) mod rules;
+pub(super) mod sections;
 
 use owl_lsp_syntax::{MAX_NESTING, Prefixes, Problem, ProblemKind, Span};
 use owl_lsp_terms::{Keyword, Term};

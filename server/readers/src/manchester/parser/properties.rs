@@ -11,7 +11,7 @@ use crate::manchester::kinds::KindQuestion;
 use crate::manchester::lexer::{ManchesterToken, ManchesterTokenKind as Kind};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum PropertyKind {
+pub enum PropertyKind {
     Object,
     Data,
 }

@@ -11,7 +11,7 @@ use crate::manchester::kinds::KindQuestion;
 use crate::manchester::lexer::ManchesterTokenKind as Kind;
 use crate::reading::Occurrence;
 
-const VARIABLES: &str = "urn:swrl:var#";
+pub const VARIABLES: &str = "urn:swrl:var#";
 const BUILT_IN_NAMESPACES: [&str; 3] =
     [SWRLB, "http://swrl.stanford.edu/", "http://sqwrl.stanford.edu/"];
 

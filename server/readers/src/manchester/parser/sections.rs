@@ -10,7 +10,7 @@ use crate::manchester::keywords::{Heading, Operator, most_similar};
 use crate::manchester::lexer::ManchesterTokenKind as Kind;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum EntryForm {
+pub enum EntryForm {
     /// The axiom takes the subject and then the entry.
     SubjectFirst(Keyword, EntryOperand),
     SubjectLast(Keyword, EntryOperand),
@@ -23,7 +23,7 @@ enum EntryForm {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum EntryOperand {
+pub enum EntryOperand {
     ClassExpression,
     DataRange,
     Property(PropertyKind),
@@ -32,7 +32,7 @@ enum EntryOperand {
     Name,
 }
 
-const CHARACTERISTICS: [(&str, Keyword); 7] = [
+pub const CHARACTERISTICS: [(&str, Keyword); 7] = [
     ("Functional", Keyword::FunctionalObjectProperty),
     ("InverseFunctional", Keyword::InverseFunctionalObjectProperty),
     ("Reflexive", Keyword::ReflexiveObjectProperty),
@@ -43,7 +43,7 @@ const CHARACTERISTICS: [(&str, Keyword); 7] = [
 ];
 
 /// `None` if such a frame has no such section.
-fn entry_form(frame: EntityKind, section: Heading) -> Option<EntryForm> {
+pub(in crate::manchester) fn entry_form(frame: EntityKind, section: Heading) -> Option<EntryForm> {
     use EntityKind as E;
     use EntryForm::{SubjectFirst, SubjectLast};
     use EntryOperand::{Chain, ClassExpression, DataRange, Individual, Name};
