@@ -3,7 +3,7 @@
 pub use owl_lsp_readers::manchester::question::QuestionForm;
 use owl_lsp_readers::manchester::question::{Continuations, is_quote_mark};
 use owl_lsp_render::text::printable;
-use owl_lsp_terms::Term;
+use owl_lsp_terms::{Category, Keyword, Term};
 
 use super::names::Names;
 use super::parse;
@@ -39,25 +39,18 @@ pub fn complete<'t>(
     text: &'t str,
     form: Option<QuestionForm>,
 ) -> QuestionCompletions<'t> {
+    let names = &Names::new(view);
+    // In functional syntax no axiom starts with a class expression.
+    let keyword = text.split('(').next().and_then(|it| Keyword::from_word(it.trim()));
+    let is_expression = keyword.is_some_and(|it| Category::ClassExpression.takes(it));
+    let form = form.or(is_expression.then_some(QuestionForm::ClassExpression));
     let problem = match form {
         Some(QuestionForm::ClassExpression) => parse::expression(view, text).err(),
         Some(QuestionForm::Axioms) => parse::axioms(view, text).err(),
         None => parse::expression(view, text).err().and_then(|_| parse::axioms(view, text).err()),
     };
-    let names = &Names::new(view);
-    let continuations = |start| {
-        let after = |form| names.question(&text[..start], form).continuations();
-        match (after(form.unwrap_or(QuestionForm::Axioms)), form) {
-            // Only there an axiom cannot start with a class expression.
-            (found, None)
-                if found.is_functional && found.keywords.is_empty() && found.kinds.is_empty() =>
-            {
-                after(QuestionForm::ClassExpression)
-            }
-            (found, _) => found,
-        }
-    };
-    let mut places: Vec<_> = starts(text).map(|start| (start, continuations(start))).collect();
+    let after = |start| names.question(&text[..start], form.unwrap_or(QuestionForm::Axioms));
+    let mut places: Vec<_> = starts(text).map(|it| (it, after(it).continuations())).collect();
     places.sort_by_key(|(_, next)| next.has_unknown_names);
     let mut offers =
         places.iter().map(|(start, next)| (*start, items(names, next, text.split_at(*start))));

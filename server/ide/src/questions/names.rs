@@ -200,7 +200,10 @@ fn without_escapes(text: &str) -> String {
     let (mut plain, mut rest) = (String::new(), text);
     while let Some((before, after)) = rest.split_once('\\') {
         plain += before;
-        let code = after.strip_prefix("u{").and_then(|it| it.split_once('}'));
+        let code = after.strip_prefix("u{").and_then(|it| {
+            let later = it.trim_start_matches(|it: char| it.is_ascii_hexdigit());
+            Some((&it[..it.len() - later.len()], later.strip_prefix('}')?))
+        });
         let coded = code.and_then(|(digits, later)| {
             Some((char::from_u32(u32::from_str_radix(digits, 16).ok()?)?, later))
         });

@@ -3,7 +3,7 @@
 use owl_lsp_matrix::reduction::Goal;
 use owl_lsp_ontology::NameFit;
 use owl_lsp_readers::functional::parse_class_expression;
-use owl_lsp_readers::manchester::question::{QuestionError, QuestionForm, TypedName};
+use owl_lsp_readers::manchester::question::{QuestionForm, QuestionNames, TypedName};
 use owl_lsp_session::ProofRequest;
 use owl_lsp_terms::vocabulary::{NOTHING, THING};
 use owl_lsp_terms::{EntityKind, Keyword, Term};
@@ -35,10 +35,21 @@ pub fn expression(view: View<'_>, text: &str) -> Result<Term, String> {
     if let Some(named) = named.clone().filter(|_| names.candidates(&name).iter().any(is_close)) {
         return named;
     }
-    names.question(text, QuestionForm::ClassExpression).read().map(|it| it[0]).or_else(|error| {
-        // Functional syntax takes any IRI for a class.
-        let punned = || parse_class_expression(view.terms(), text, project.prefixes()).ok().map(Ok);
-        named.or_else(punned).unwrap_or_else(|| Err(unreadable(names, "expression", text, &error)))
+    let error = match names.question(text, QuestionForm::ClassExpression).read() {
+        Ok(read) => return Ok(read[0]),
+        Err(error) => error,
+    };
+    // Functional syntax takes any IRI for a class.
+    let punned = || parse_class_expression(view.terms(), text, project.prefixes()).ok().map(Ok);
+    named.or_else(punned).unwrap_or_else(|| {
+        let is_phrase =
+            error.phrase.as_ref() == Some(&name.text) && error.similar_keyword.is_none();
+        Err(match is_phrase || names.knows(&name) {
+            true => unreadable("expression", text, 0, &errors::no_such_class(names, &name)),
+            false => {
+                unreadable("expression", text, error.span.start, &errors::describe(names, &error))
+            }
+        })
     })
 }
 
@@ -46,7 +57,8 @@ pub fn expression(view: View<'_>, text: &str) -> Result<Term, String> {
 pub fn axioms(view: View<'_>, text: &str) -> Result<Vec<Term>, String> {
     let names = &Names::new(view);
     let read = names.question(text, QuestionForm::Axioms).read();
-    let mut axioms = read.map_err(|error| unreadable(names, "axiom", text, &error))?;
+    let mut axioms =
+        read.map_err(|it| unreadable("axiom", text, it.span.start, &errors::describe(names, &it)))?;
     axioms.retain(|&axiom| is_logical(view, axiom));
     if axioms.is_empty() {
         return Err(format!("`{text}` holds no logical axiom"));
@@ -90,7 +102,7 @@ fn one_axiom(view: View<'_>, text: &str) -> Result<Term, String> {
     }
 }
 
-fn unreadable(names: &Names<'_>, what: &str, text: &str, error: &QuestionError) -> String {
-    let column = text.get(..error.span.start).map_or(0, |before| before.chars().count()) + 1;
-    format!("cannot read the {what} at character {column}: {}", errors::describe(names, error))
+fn unreadable(what: &str, text: &str, offset: usize, why: &str) -> String {
+    let column = text.get(..offset).map_or(0, |before| before.chars().count()) + 1;
+    format!("cannot read the {what} at character {column}: {why}")
 }

@@ -119,6 +119,12 @@ fn a_whole_text_may_be_one_label() {
          not C1
          ObjectComplementOf(:C1)
 
+         cell membrain
+         cannot read the expression at character 1: zoo.ofn has no class called `cell membrain`; did you mean `'cell membrane'`?
+
+         part of
+         cannot read the expression at character 1: zoo.ofn has no class called `part of`, only an object property
+
          Paper
          `Paper` could be `'Paper (new)'` or `'Paper (old)'`",
     );

@@ -120,12 +120,13 @@ fn ends_in_escape(text: &str) -> bool {
 /// The name with what follows it in parentheses, as in `cell (GO_0005623)`.
 fn with_qualifier(text: &str, token: &NameToken) -> Option<NameToken> {
     let rest = &text[token.length..];
+    let start = [" (", "  ("].into_iter().find(|it| rest.starts_with(it))?.len();
     let mut depth = 1;
-    let inside = rest.strip_prefix(" (")?.bytes().take(LONGEST_QUALIFIER).position(|byte| {
+    let inside = rest[start..].bytes().take(LONGEST_QUALIFIER).position(|byte| {
         depth += i32::from(byte == b'(') - i32::from(byte == b')');
         depth == 0
     })?;
-    let qualifier = &rest[..inside + " ()".len()];
+    let qualifier = &rest[..start + inside + ")".len()];
     let name = TypedName { text: token.name.text.clone() + qualifier, ..token.name };
     Some(NameToken { name, length: token.length + qualifier.len() })
 }

@@ -10,6 +10,9 @@ use crate::manchester::parser::properties::PropertyKind;
 use crate::manchester::question::tokens;
 
 const INVERSE: Spellings = &["inverse", "inv"];
+/// Where a filler may be left out, these are keywords even if they are labels too.
+const AFTER_A_CLASS: &str =
+    "and that or SubClassOf EquivalentTo DisjointWith DisjointUnionOf HasKey";
 
 const RESTRICTIONS: [(Spellings, Operator); 7] = [
     (&["some"], Operator::Some),
@@ -212,7 +215,7 @@ impl QuestionParser<'_> {
         match Operator::from_word_in_any_case(word) {
             _ if word.is_empty() => rest.starts_with(|it| "({<\"¬⊤⊥∃∀≥≤".contains(it)),
             Some(Operator::Not | Operator::Inverse) => true,
-            Some(Operator::And | Operator::Or) if word.chars().all(char::is_lowercase) => false,
+            _ if AFTER_A_CLASS.split(' ').any(|it| it == word) => false,
             _ => !is_keyword(word) || self.knows_word(word),
         }
     }

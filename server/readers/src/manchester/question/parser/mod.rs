@@ -95,8 +95,7 @@ impl<'a> QuestionParser<'a> {
 
     pub(super) fn read(question: Question<'a>) -> Result<Vec<Term>, QuestionError> {
         let mut parser = QuestionParser::new(question, usize::MAX);
-        let is_empty = question.form == QuestionForm::Axioms && parser.rest().is_empty();
-        if is_empty || parser.is_functional() {
+        if parser.is_functional() {
             return parser.functional();
         }
         let result = parser.manchester();

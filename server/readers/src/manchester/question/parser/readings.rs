@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::{Progress, QuestionParser, ReadName, Step};
+use super::{Progress, QuestionParser, ReadName, Step, Stop};
 
 struct Reading<T> {
     result: Step<T>,
@@ -23,6 +23,7 @@ enum Rank {
         faults: usize,
         reach: Reverse<usize>,
     },
+    NotStarted,
 }
 
 impl<T> Reading<T> {
@@ -31,6 +32,7 @@ impl<T> Reading<T> {
         let reach = Reverse(position);
         match unknown_names - before.unknown_names + usize::from(self.result.is_err()) {
             0 => Rank::Sound { reach, doubt },
+            _ if position == before.position => Rank::NotStarted,
             faults => Rank::Faulty { keywords: Reverse(keywords), faults, reach },
         }
     }
@@ -72,7 +74,7 @@ impl QuestionParser<'_> {
                 _ => best = Some(reading),
             }
         }
-        let best = best.ok_or(super::Stop::Unexpected)?;
+        let best = best.ok_or(Stop::Unexpected)?;
         self.progress = best.progress;
         self.read_names.extend(best.names);
         best.result
