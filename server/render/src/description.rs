@@ -95,6 +95,36 @@ impl Description {
     }
 }
 
+/// An intersection or a union, with complements moved inwards and lists of its own kind opened.
+pub(crate) struct Junction {
+    /// Otherwise one member is enough.
+    pub needs_all: bool,
+    pub members: Vec<Description>,
+}
+
+impl Junction {
+    pub fn of(terms: &Terms, description: Description) -> Option<Junction> {
+        use Keyword::*;
+        let description = description.normalized(terms);
+        let (keyword, operands) = terms.applied(description.term)?;
+        let needs_all =
+            matches!(keyword, ObjectIntersectionOf | DataIntersectionOf) != description.negated;
+        let members = match keyword {
+            DataIntersectionOf | DataUnionOf => {
+                let signed = |&term| Description { term, ..description }.normalized(terms);
+                operands.iter().map(signed).collect()
+            }
+            ObjectIntersectionOf | ObjectUnionOf if needs_all => description.conjuncts(terms),
+            ObjectIntersectionOf | ObjectUnionOf => {
+                let denied = description.complement().conjuncts(terms);
+                denied.into_iter().map(Description::complement).collect()
+            }
+            _ => return None,
+        };
+        Some(Junction { needs_all, members })
+    }
+}
+
 impl From<Signed> for Description {
     fn from(signed: Signed) -> Description {
         Description { term: signed.expression, negated: signed.negated }

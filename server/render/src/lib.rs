@@ -27,6 +27,7 @@ pub mod text;
 
 pub use clauses::ClauseWriter;
 pub use names::short_name;
+pub use narration::headline::HeadlineOptions;
 pub use notation::Notation;
-pub use rendered_proof::{HeadlineOptions, RenderedProof};
+pub use rendered_proof::RenderedProof;
 pub use rendered_step::{AxiomPart, RenderedStep, StepPurpose};

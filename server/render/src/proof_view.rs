@@ -94,6 +94,12 @@ impl<'a> ProofView<'a> {
             .is_some_and(|clause| self.refutation.supposed().contains(&clause.axiom))
     }
 
+    /// Whether it says what is supposed, rather than what a fresh name in that means.
+    pub fn states_supposition(self, instance: InstanceIndex) -> bool {
+        self.is_supposition(instance)
+            && self.clause(instance).is_some_and(|it| it.defines.is_none())
+    }
+
     /// Whether it comes from the last supposition, which denies what is to be shown.
     pub fn denies_goal(self, instance: InstanceIndex) -> bool {
         self.clause(instance)

@@ -11,7 +11,7 @@ use crate::clauses::ClauseWriter;
 use crate::derivation::ForwardDerivation;
 use crate::english::English;
 use crate::english::axiom::claim;
-use crate::narration::headline;
+use crate::narration::headline::{ClashAccount, HeadlineOptions, headline};
 use crate::narration::referents::Referents;
 use crate::narration::simplify::simplify;
 use crate::narration::steps::{StepOfInstance, narrate};
@@ -19,26 +19,12 @@ use crate::notation::Notation;
 use crate::picture::{self, MatrixPicture};
 use crate::proof_view::ProofView;
 use crate::rendered_step::{AxiomPart, RenderedStep, StepPurpose};
-use crate::text::{printable, sentence, with_commas};
+use crate::text::{one_line, printable, sentence, with_commas, without_middle};
 
 const LONGEST_TEXT: usize = 600;
 const MOST_AXIOMS: usize = 300;
 /// The first step, a count of the rest, and the last.
 const SHORTEST_SUMMARY: usize = 3;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct HeadlineOptions {
-    /// The cited axiom on which the headline is shown, and whose part in the clash it names.
-    pub axiom: Option<Term>,
-    /// How many characters it may have.
-    pub room: usize,
-}
-
-impl Default for HeadlineOptions {
-    fn default() -> HeadlineOptions {
-        HeadlineOptions { axiom: None, room: LONGEST_TEXT }
-    }
-}
 
 /// It no longer needs the terms or their names.
 #[derive(Clone, Debug)]
@@ -85,8 +71,11 @@ impl RenderedProof {
     ) -> RenderedProof {
         let axioms = justification.axioms();
         let english = English::new(notation.namer);
+        let options =
+            HeadlineOptions { axiom: options.axiom.filter(|it| axioms.contains(it)), ..options };
+        let narration = justification.proof().map(|it| Narration::new(notation, it, options.axiom));
         let Narration { mut steps, clash, pictures, has_untold_part } =
-            justification.proof().map(|proof| Narration::new(notation, proof)).unwrap_or_default();
+            narration.unwrap_or_default();
         let uncited = uncited_axioms(english, axioms, &steps);
         if has_untold_part {
             steps.push(remark_on_untold(&steps, &uncited));
@@ -96,15 +85,14 @@ impl RenderedProof {
             steps.push(remark("this holds in every ontology"));
         }
         for step in &mut steps {
-            step.text = printable(&step.text, LONGEST_TEXT);
+            step.text = without_middle(&one_line(&step.text), LONGEST_TEXT);
         }
-        let headline = headline::headline(english, justification.goal(), axioms, clash);
         let listed = |&axiom| ListedAxiom {
             axiom,
             text: printable(&notation.manchester(axiom), LONGEST_TEXT),
         };
         RenderedProof {
-            headline: printable(&headline, options.room),
+            headline: headline(notation, justification.goal(), axioms, options, clash),
             steps,
             why_unproved: justification.why_unproved().map(|it| sentence(&why_unproved(it))),
             first_axioms: axioms.iter().take(MOST_AXIOMS).map(listed).collect(),
@@ -141,37 +129,37 @@ impl RenderedProof {
 #[derive(Default)]
 struct Narration {
     steps: Vec<RenderedStep>,
-    /// Of the last refutation, unless that has too many cases to tell.
-    clash: Option<String>,
+    /// Of the last refutation. A conflict has only one.
+    clash: Option<ClashAccount>,
     pictures: Vec<MatrixPicture>,
     /// Some refutation has too many cases to tell.
     has_untold_part: bool,
 }
 
 impl Narration {
-    fn new(notation: Notation, proof: &CheckedProof) -> Narration {
+    /// `axiom` is the one that the headline is shown on.
+    fn new(notation: Notation, proof: &CheckedProof, axiom: Option<Term>) -> Narration {
         let mut narration = Narration::default();
         for refutation in proof.refutations() {
-            narration.add(notation, ProofView::new(notation.namer.terms, refutation));
+            narration.add(notation, ProofView::new(notation.namer.terms, refutation), axiom);
         }
         narration
     }
 
-    fn add<'a>(&mut self, notation: Notation<'a>, proof: ProofView<'a>) {
-        let derivation = ForwardDerivation::new(proof.raw());
+    fn add<'a>(&mut self, notation: Notation<'a>, proof: ProofView<'a>, axiom: Option<Term>) {
+        let mut derivation = ForwardDerivation::new(proof.raw());
         let order = derivation.as_ref().map_or_else(|| proof.tableau_order(), |it| it.instances());
         let mut writer = ClauseWriter::new(notation);
         let mut referents =
             Referents::new(English::new(notation.namer), proof, &order, &mut writer);
         let mut step_of_instance = StepOfInstance::default();
-        self.clash = None;
         self.has_untold_part |= derivation.is_none();
-        if let Some(mut derivation) = derivation {
-            simplify(&referents, &mut derivation);
+        if let Some(derivation) = &mut derivation {
+            simplify(&referents, derivation);
             referents.name_neighbours(&derivation.instances());
-            step_of_instance = narrate(&referents, &derivation, &mut writer, &mut self.steps);
-            self.clash = Some(headline::clash(&referents, &derivation));
+            step_of_instance = narrate(&referents, derivation, &mut writer, &mut self.steps);
         }
+        self.clash = Some(ClashAccount::new(&referents, derivation.as_ref(), &order, axiom));
         self.pictures.push(MatrixPicture::new(&referents, &mut writer, &order, &step_of_instance));
     }
 }

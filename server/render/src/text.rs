@@ -2,7 +2,7 @@
 
 /// In quotes if it would not read as one name.
 pub(crate) fn quoted(name: String) -> String {
-    if name.contains([' ', ',', '(', ')']) { format!("'{name}'") } else { name }
+    if name.contains([' ', ',', '(', ')', '…']) { format!("'{name}'") } else { name }
 }
 
 /// One line of at most `most` characters, with nothing in it that could steer a terminal or turn
@@ -27,6 +27,23 @@ pub fn printable(text: &str, most: usize) -> String {
 /// As [`printable`], at any length.
 pub(crate) fn one_line(text: &str) -> String {
     printable(text, usize::MAX)
+}
+
+/// At most `most` characters, with a gap in the middle if there were more.
+pub(crate) fn without_middle(text: &str, most: usize) -> String {
+    let count = text.chars().count();
+    if count <= most {
+        return text.to_owned();
+    }
+    let Some(kept) = most.checked_sub(1) else { return String::new() };
+    let at_end = kept * 2 / 5;
+    let start: String = text.chars().take(kept - at_end).collect();
+    let end: String = text.chars().skip(count - at_end).collect();
+    // A stump of a word says little.
+    let is_stump = |stump: &str, of: &str| stump.len() * 3 <= of.len();
+    let whole_start = start.rsplit_once(' ').filter(|(_, stump)| is_stump(stump, &start));
+    let whole_end = end.split_once(' ').filter(|(stump, _)| is_stump(stump, &end));
+    format!("{}…{}", whole_start.map_or(&*start, |it| it.0), whole_end.map_or(&*end, |it| it.1))
 }
 
 /// With a capital and a full stop.

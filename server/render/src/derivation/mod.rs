@@ -7,6 +7,8 @@
 mod chaining;
 mod propagation;
 
+use std::collections::VecDeque;
+
 use owl_lsp_matrix::{Literal, Proof};
 use rustc_hash::FxHashSet;
 
@@ -54,7 +56,7 @@ pub(crate) struct RuleApplication {
 }
 
 impl RuleApplication {
-    fn needs(&self) -> impl DoubleEndedIterator<Item = FactIndex> {
+    pub fn needs(&self) -> impl DoubleEndedIterator<Item = FactIndex> {
         self.introduction.into_iter().chain(self.premises.iter().copied())
     }
 }
@@ -91,6 +93,18 @@ impl ForwardDerivation {
 
     pub fn premises(&self, application: &RuleApplication) -> Vec<&Literal> {
         application.premises.iter().map(|&fact| self.literal(fact)).collect()
+    }
+
+    /// All the facts that it rests on, each once, and the nearer ones first.
+    pub fn support(&self, application: &RuleApplication) -> impl Iterator<Item = &Literal> {
+        let mut pending: VecDeque<FactIndex> = application.needs().collect();
+        let mut seen: FxHashSet<FactIndex> = pending.iter().copied().collect();
+        std::iter::from_fn(move || {
+            let fact = pending.pop_front()?;
+            let earlier = self.cause(fact).into_iter().flat_map(RuleApplication::needs);
+            pending.extend(earlier.filter(|&it| seen.insert(it)));
+            Some(self.literal(fact))
+        })
     }
 
     /// What each of the branch's cases assumes.

@@ -198,6 +198,10 @@ impl<'p> ForwardPropagation<'p> {
     pub fn rule_out_heads(&mut self, disjunction: InstanceIndex) -> bool {
         let before = self.facts.len();
         for head in self.open_literals(disjunction).unwrap_or_default() {
+            // "It does not eat the Fish" would speak of a neighbour that need not exist.
+            if self.atom(head).slots().any(|slot| self.is_unknown_skolem_term(slot)) {
+                continue;
+            }
             let mut opposed = self.occurrences[head.complement().index()].iter().copied();
             if let Some(against) = opposed.find(|&other| self.rules[other].open == 1) {
                 self.deduce(head, against);
@@ -282,6 +286,11 @@ impl<'p> ForwardPropagation<'p> {
                 self.rules[instance].open_in_body += usize::from(!literal.is_head());
             }
         }
+    }
+
+    fn is_unknown_skolem_term(&self, slot: Slot) -> bool {
+        matches!(self.proof.terms[slot as usize], Argument::Apply(..))
+            && self.introductions[slot as usize].is_none()
     }
 
     fn atom(&self, literal: RuleLiteral) -> &'p Atom {

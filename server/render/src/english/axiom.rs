@@ -6,7 +6,7 @@ use owl_lsp_terms::{Keyword, Term, vocabulary};
 use super::expression::{English, Quantifier};
 use super::grammar::VerbForm::{Plural, Singular};
 use super::grammar::VerbPolarity::{self, Affirmative, Negative};
-use super::grammar::{NounPhrase, all_of, indefinite, list};
+use super::grammar::{NounPhrase, all_of, any_of, indefinite, list};
 use super::property::PropertyPhrase;
 use crate::description::Description;
 use crate::dl::key_properties;
@@ -29,19 +29,23 @@ pub(crate) fn sentence(english: English, axiom: Term) -> String {
 
 /// What an axiom says, without a capital or a full stop.
 pub(crate) fn claim(english: English, axiom: Term) -> String {
-    let claim = english.terms.applied(axiom).and_then(|(keyword, arguments)| {
-        let sort = if keyword.as_str().contains("Data") { Sort::Data } else { Sort::Object };
-        about_classes(english, keyword, arguments)
-            .or_else(|| about_properties(english, keyword, arguments, sort))
-            .or_else(|| about_individuals(english, keyword, arguments, sort))
-            .or_else(|| about_names(english, keyword, arguments))
-    });
+    let parts = english.terms.applied(axiom);
+    let claim = parts.and_then(|(keyword, arguments)| claim_of(english, keyword, arguments));
     claim.unwrap_or_else(|| english.dl.term(axiom))
+}
+
+pub(crate) fn claim_of(english: English, keyword: Keyword, arguments: &[Term]) -> Option<String> {
+    let sort = if keyword.as_str().contains("Data") { Sort::Data } else { Sort::Object };
+    about_classes(english, keyword, arguments)
+        .or_else(|| about_properties(english, keyword, arguments, sort))
+        .or_else(|| about_individuals(english, keyword, arguments, sort))
+        .or_else(|| about_names(english, keyword, arguments))
 }
 
 /// "every Penguin is a Bird", "no Penguin is a Flier".
 pub(crate) fn inclusion(english: English, sub: Term, sup: Description) -> String {
     let sup = sup.normalized(english.terms);
+    let members = Description::of(sub).normalized(english.terms);
     let subject = english.singular(None, Description::of(sub));
     let space = if english.head(Description::of(sub)).is_none() { "" } else { " " };
     let is_long = subject.contains(" that ") && subject.len() > LONGEST_WITHOUT_COMMA;
@@ -50,6 +54,8 @@ pub(crate) fn inclusion(english: English, sub: Term, sup: Description) -> String
         format!("whatever is in owl:Nothing {}", english.predicate(sup, Singular))
     } else if sub == vocabulary::THING && sup.is_nothing() {
         "nothing exists".into()
+    } else if sup.is_nothing() && members.negated {
+        format!("everything {}", english.predicate(members.complement(), Singular))
     } else if sup.is_nothing() {
         format!("nothing {}", english.predicate(Description::of(sub), Singular))
     } else if let Some(forbidden) = forbidden(english, sup) {
@@ -64,7 +70,9 @@ pub(crate) fn inclusion(english: English, sub: Term, sup: Description) -> String
 fn forbidden(english: English, description: Description) -> Option<String> {
     use Keyword::*;
     let forbids = match english.terms.applied(description.term) {
-        Some((ObjectAllValuesFrom | DataAllValuesFrom, &[.., filler])) => {
+        Some((ObjectAllValuesFrom | DataAllValuesFrom, &[.., filler]))
+            if english.outline.is_none() =>
+        {
             !description.negated && Description::of(filler).normalized(english.terms).negated
         }
         _ => description.negated,
@@ -84,9 +92,7 @@ pub(crate) fn disjointness(english: English, classes: &[Term]) -> String {
             format!("nothing is {}", all_of(each))
         }
         [first, second] => {
-            let [first, second] =
-                [first, second].map(|class| english.predicate(Description::of(class), Singular));
-            format!("nothing that {first} also {second}")
+            format!("{} is disjoint with {}", english.operand(first), english.operand(second))
         }
         _ => format!("nothing is more than one of {}", list(each, "and")),
     }
@@ -136,7 +142,7 @@ fn about_classes(english: English, keyword: Keyword, arguments: &[Term]) -> Opti
         (DisjointClasses, _) => disjointness(english, arguments),
         (DisjointUnion, [class, parts @ ..]) => {
             let never = if parts.len() == 2 { "both" } else { "two of these" };
-            let parts = list(parts.iter().map(a), "or");
+            let parts = any_of(parts.iter().map(a));
             format!("to be {} is to be {parts}, and nothing is {never}", a(class))
         }
         (HasKey, &[class, ref lists @ ..]) => {
@@ -195,16 +201,21 @@ fn about_properties(
         }
         (ObjectPropertyDomain | DataPropertyDomain, &[property, class]) => {
             let has = has_some(&phrase(property));
-            format!("whatever {has} {}", english.predicate(Description::of(class), Singular))
+            let class = Description::of(class).normalized(english.terms);
+            match forbidden(english, class) {
+                Some(forbidden) => format!("nothing that {has} {forbidden}"),
+                None => format!("whatever {has} {}", english.predicate(class, Singular)),
+            }
         }
         (ObjectPropertyRange | DataPropertyRange, &[property, range]) => {
-            let predicate = english.predicate(Description::of(range), Singular);
-            match phrase(property) {
-                PropertyPhrase::Noun(noun) => format!("every {noun} {predicate}"),
-                verb @ PropertyPhrase::Verb { backward: false, .. } => {
-                    format!("whatever {} {predicate}", verb.reached_from("something"))
+            let range = Description::of(range).normalized(english.terms);
+            let predicate = english.predicate(range, Singular);
+            match (phrase(property).noun(), forbidden(english, range)) {
+                (Some(noun), Some(forbidden)) => format!("no {noun} {forbidden}"),
+                (Some(noun), None) => format!("every {noun} {predicate}"),
+                (None, _) => {
+                    format!("if {}, then y {predicate}", relates("x", property, "y", Affirmative))
                 }
-                verb => format!("whatever {} {predicate}", has_some(&verb.inverse())),
             }
         }
         (FunctionalObjectProperty | FunctionalDataProperty, &[property]) => {

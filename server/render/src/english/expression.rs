@@ -3,18 +3,18 @@
 use owl_lsp_matrix::{Role, Sort};
 use owl_lsp_terms::{Keyword, Node, Scope, Term, Terms, vocabulary};
 
-use super::grammar::VerbForm::{self, Plural, Singular};
+use super::grammar::VerbForm::{self, Plural};
 use super::grammar::VerbPolarity::{self, Affirmative, Negative};
-use super::grammar::{NounPhrase, all_of, conjugate, indefinite, list, plural, predicates, that};
+use super::grammar::{any_of, conjugate, indefinite, list};
 use super::property::PropertyPhrase;
 use crate::description::Description;
 use crate::dl::Dl;
+use crate::manchester::{self, Extent};
 use crate::names::Namer;
 
 /// Nobody can follow a sentence nested more deeply than this.
-const DEEPEST: usize = 7;
-/// A longer list of predicates repeats their verb.
-const MOST_SHARING_A_VERB: usize = 3;
+const DEEPEST: usize = 5;
+const IN_A_SENTENCE: Extent = Extent { depth: 8, length: 400 };
 
 /// How many neighbours a restriction allows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,34 +31,56 @@ impl Quantifier {
     pub const NO: Quantifier = Quantifier::AtMost(0);
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Junction {
-    Intersection,
-    Union,
-}
-
-/// Writes English for expressions at some depth of nesting.
+/// Writes English for expressions at some depth of nesting, and Manchester syntax where English
+/// would not be clear.
 #[derive(Clone, Copy)]
 pub(crate) struct English<'a> {
     pub terms: &'a Terms,
     pub dl: Dl<'a>,
     namer: Namer<'a>,
-    depth: usize,
+    pub(super) depth: usize,
     /// Of the neighbour that is being introduced: "has a topping (#2) that …".
-    neighbour_number: Option<usize>,
+    pub(super) neighbour_number: Option<usize>,
+    /// If set, every class expression is in Manchester syntax, down to this depth.
+    pub(super) outline: Option<usize>,
 }
 
 impl<'a> English<'a> {
     pub fn new(namer: Namer<'a>) -> English<'a> {
-        English { terms: namer.terms, dl: Dl::new(namer), namer, depth: 0, neighbour_number: None }
+        let (terms, dl) = (namer.terms, Dl::new(namer));
+        English { terms, dl, namer, depth: 0, neighbour_number: None, outline: None }
     }
 
     pub fn with_neighbour_number(self, neighbour_number: Option<usize>) -> Self {
         English { neighbour_number, ..self }
     }
 
-    fn deeper(self) -> Self {
+    pub fn with_outline(self, outline: Option<usize>) -> Self {
+        English { outline, ..self }
+    }
+
+    pub(super) fn deeper(self) -> Self {
         English { depth: self.depth + 1, neighbour_number: None, ..self }
+    }
+
+    pub(super) fn manchester(self, term: Term) -> String {
+        let extent = self.outline.map_or(IN_A_SENTENCE, |depth| Extent { depth, ..Extent::WHOLE });
+        manchester::write(self.namer, term, extent)
+    }
+
+    /// A name, or else Manchester syntax in parentheses.
+    pub fn operand(self, term: Term) -> String {
+        match self.terms.applied(term) {
+            None if !vocabulary::is_top_or_bottom(term) => self.name(term),
+            None => self.manchester(term),
+            Some(_) => format!("({})", self.manchester(term)),
+        }
+    }
+
+    /// "is of type (Cat and (eats some Fish))".
+    pub fn of_type(self, description: Description, form: VerbForm) -> String {
+        let polarity = if description.negated { Negative } else { Affirmative };
+        format!("{} of type {}", conjugate("is", form, polarity), self.operand(description.term))
     }
 
     pub fn name(self, term: Term) -> String {
@@ -120,26 +142,23 @@ impl<'a> English<'a> {
             let what = if description.is_anything() { "anything at all" } else { "in owl:Nothing" };
             return format!("{} {what}", conjugate("is", form, Affirmative));
         };
-        if self.depth >= DEEPEST {
-            return format!("{be} …");
+        if self.depth >= DEEPEST || self.outline.is_some() {
+            return self.of_type(description, form);
         }
         let sort = if keyword.as_str().starts_with("Data") { Sort::Data } else { Sort::Object };
         let restriction = |property: Term, quantifier: Quantifier, filler: Description| {
             self.restriction(&self.property(property, sort), quantifier, filler, form)
         };
         match (keyword, arguments) {
-            (ObjectIntersectionOf | DataIntersectionOf, _) => {
-                self.junction(Junction::Intersection, arguments, polarity, form)
-            }
-            (ObjectUnionOf | DataUnionOf, _) => {
-                self.junction(Junction::Union, arguments, polarity, form)
+            (ObjectIntersectionOf | DataIntersectionOf | ObjectUnionOf | DataUnionOf, _) => {
+                self.junction(description, form)
             }
             (ObjectOneOf | DataOneOf, _) => {
                 let names = arguments.iter().map(|&one| self.individual(one));
                 if negated && arguments.len() > 1 {
                     format!("{} neither {}", conjugate("is", form, Affirmative), list(names, "nor"))
                 } else {
-                    format!("{be} {}", list(names, "or"))
+                    format!("{be} {}", any_of(names))
                 }
             }
             (ObjectSomeValuesFrom | DataSomeValuesFrom, &[property, .., filler]) => {
@@ -163,7 +182,7 @@ impl<'a> English<'a> {
             }
             (_, &[number, property, ref filler @ ..]) => {
                 let Node::Number(number) = self.terms.node(number) else {
-                    return format!("{be} {}", self.dl.term(term));
+                    return self.of_type(description, form);
                 };
                 let filler = filler.first().copied().map_or(Description::ANYTHING, Description::of);
                 match cardinality(keyword, number, polarity) {
@@ -171,7 +190,7 @@ impl<'a> English<'a> {
                     None => self.predicate(Description::of(vocabulary::NOTHING), form),
                 }
             }
-            _ => format!("{be} {}", self.dl.term(term)),
+            _ => self.of_type(description, form),
         }
     }
 
@@ -191,168 +210,6 @@ impl<'a> English<'a> {
         let is_negative = matches!(quantifier, Quantifier::NotExactly(_));
         let object = self.quantified(property.noun(), quantifier, filler);
         property.predicate(&object, form, if is_negative { Negative } else { Affirmative })
-    }
-
-    /// "a Sheep", "no topping", "at most 2 toppings of type Cheese".
-    pub fn quantified(
-        self,
-        noun: Option<&str>,
-        quantifier: Quantifier,
-        description: Description,
-    ) -> NounPhrase {
-        let is_bare_thing = || noun.is_none() && self.head(description).is_none();
-        let singular = || self.singular(noun, description);
-        let counted = |words: &str, number: u64| match number {
-            1 => NounPhrase::singular(format!("{words} one {}", singular())),
-            _ => NounPhrase::plural(format!("{words} {number} {}", self.plural(noun, description))),
-        };
-        match quantifier {
-            Quantifier::SOME if is_bare_thing() => {
-                NounPhrase::singular(format!("some{}", singular()))
-            }
-            Quantifier::SOME => NounPhrase::singular(indefinite(&singular())),
-            Quantifier::NO | Quantifier::Exactly(0) => {
-                let space = if is_bare_thing() { "" } else { " " };
-                NounPhrase::singular(format!("no{space}{}", singular()))
-            }
-            Quantifier::Only => {
-                NounPhrase::plural(format!("only {}", self.plural(noun, description)))
-            }
-            Quantifier::AtLeast(number) => counted("at least", number),
-            Quantifier::AtMost(number) => counted("at most", number),
-            Quantifier::Exactly(number) | Quantifier::NotExactly(number) => {
-                counted("exactly", number)
-            }
-        }
-    }
-
-    /// "toppings of type Cheese", "things that eat a Sheep".
-    pub fn plural(self, noun: Option<&str>, description: Description) -> String {
-        format!("{}{}", plural(noun.unwrap_or("thing")), self.relative_clause(description, Plural))
-    }
-
-    /// "topping that is a Cheese", "Brain that is part of a Sheep", "thing that eats a Sheep".
-    pub fn singular(self, noun: Option<&str>, description: Description) -> String {
-        self.named_by_head(description).filter(|_| noun.is_none()).unwrap_or_else(|| {
-            let clause = self.relative_clause(description, Singular);
-            format!("{}{}{clause}", noun.unwrap_or("thing"), self.number_suffix())
-        })
-    }
-
-    /// The named class that a description is, or is an intersection with.
-    pub fn head(self, description: Description) -> Option<Term> {
-        let description = description.normalized(self.terms);
-        let named = |term: &Term| self.noun(Description::of(*term)).is_some();
-        match self.terms.applied(description.term) {
-            _ if description.negated => None,
-            Some((Keyword::ObjectIntersectionOf, members)) => members.iter().copied().find(named),
-            _ => Some(description.term).filter(named),
-        }
-    }
-
-    fn named_by_head(self, description: Description) -> Option<String> {
-        let head = self.head(description)?;
-        let noun = self.noun(Description::of(head))? + &self.number_suffix();
-        let mut rest = match self.terms.applied(description.normalized(self.terms).term) {
-            Some((Keyword::ObjectIntersectionOf, members)) => members.to_vec(),
-            _ => Vec::new(),
-        };
-        rest.retain(|&member| member != head);
-        if rest.is_empty() {
-            return Some(noun);
-        }
-        let said = self.deeper().junction(Junction::Intersection, &rest, Affirmative, Singular);
-        let clauses = match rest[..] {
-            [_] => that(&said),
-            _ => self.relative_clauses(&rest, said, Singular),
-        };
-        Some(format!("{noun} {clauses}"))
-    }
-
-    fn number_suffix(self) -> String {
-        self.neighbour_number.map(|number| format!(" (#{number})")).unwrap_or_default()
-    }
-
-    /// Says "that" before each conjunct, or the later ones would seem to be about the owner: "has
-    /// no child that is a Doctor and that has a son". Deeper lists have brackets instead.
-    fn relative_clauses(self, conjuncts: &[Term], said: String, form: VerbForm) -> String {
-        if self.depth > 0 || conjuncts.iter().all(|&member| self.is_iri(member)) {
-            return format!("that {said}");
-        }
-        let inner = self.deeper().deeper();
-        let clause = |&member: &Term| that(&inner.predicate(Description::of(member), form));
-        list(conjuncts.iter().map(clause), "and")
-    }
-
-    /// Empty for a description that says nothing, else with a space in front.
-    fn relative_clause(self, description: Description, form: VerbForm) -> String {
-        use Keyword::*;
-        let description = description.normalized(self.terms);
-        if description.is_anything() {
-            return String::new();
-        }
-        let predicate = self.deeper().predicate(description, form);
-        let are_named = |members: &[Term]| members.iter().all(|&member| self.is_iri(member));
-        match self.terms.applied(description.term) {
-            Some((ObjectIntersectionOf, members @ [_, _, ..]))
-                if !description.negated && !are_named(members) =>
-            {
-                format!(" {}", self.relative_clauses(members, predicate, form))
-            }
-            Some((
-                ObjectIntersectionOf | ObjectUnionOf | DataIntersectionOf | DataUnionOf,
-                members,
-            )) if !are_named(members) => format!(" that {predicate}"),
-            _ => match predicate.strip_prefix("are of type ") {
-                Some(types) => format!(" of type {types}"),
-                None => format!(" {}", that(&predicate)),
-            },
-        }
-    }
-
-    fn junction(
-        self,
-        junction: Junction,
-        members: &[Term],
-        polarity: VerbPolarity,
-        form: VerbForm,
-    ) -> String {
-        let negated = polarity == Negative;
-        if let &[only] = members {
-            return self.predicate(Description { term: only, negated }, form);
-        }
-        let conjunction = match (junction, polarity) {
-            (Junction::Intersection, Affirmative) | (Junction::Union, Negative) => "and",
-            _ => "or",
-        };
-        let be = conjugate("is", form, Affirmative);
-        let named = |&member: &Term| {
-            self.is_iri(member)
-                && ![vocabulary::THING, vocabulary::NOTHING, vocabulary::LITERAL].contains(&member)
-        };
-        if members.iter().all(named) {
-            let names = members.iter().map(|&member| self.name(member));
-            if form == Plural && !negated {
-                return format!("{be} of type {}", list(names, conjunction));
-            }
-            let nouns = names.map(|name| indefinite(&name));
-            return match (junction, polarity) {
-                (Junction::Intersection, Negative) => {
-                    format!("{} {}", conjugate("is", form, Negative), all_of(nouns))
-                }
-                (Junction::Union, Negative) => format!("{be} neither {}", list(nouns, "nor")),
-                (_, Affirmative) => format!("{be} {}", list(nouns, conjunction)),
-            };
-        }
-        let inner = self.deeper();
-        let said = members.iter().map(|&term| inner.predicate(Description { term, negated }, form));
-        let text = if members.len() <= MOST_SHARING_A_VERB {
-            predicates(said.collect(), conjunction)
-        } else {
-            list(said, conjunction)
-        };
-        // Brackets show where a nested list ends.
-        if self.depth > 1 { format!("({text})") } else { text }
     }
 }
 

@@ -7,6 +7,51 @@ use crate::text::with_commas;
 /// Longer lists are cut, with a count of the rest.
 const LONGEST_LIST: usize = 10;
 
+pub(crate) const PREPOSITIONS: &[&str] = &[
+    "about",
+    "above",
+    "across",
+    "after",
+    "against",
+    "along",
+    "among",
+    "around",
+    "as",
+    "at",
+    "before",
+    "behind",
+    "below",
+    "beneath",
+    "beside",
+    "between",
+    "beyond",
+    "by",
+    "during",
+    "for",
+    "from",
+    "in",
+    "inside",
+    "into",
+    "near",
+    "of",
+    "on",
+    "onto",
+    "outside",
+    "over",
+    "than",
+    "through",
+    "throughout",
+    "to",
+    "toward",
+    "towards",
+    "under",
+    "upon",
+    "via",
+    "with",
+    "within",
+    "without",
+];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum VerbForm {
     /// "it eats"
@@ -56,7 +101,7 @@ pub(crate) fn conjugate(verb: &str, form: VerbForm, polarity: VerbPolarity) -> S
     }
 }
 
-fn infinitive(verb: &str) -> String {
+pub(crate) fn infinitive(verb: &str) -> String {
     const TAKE_ES: &[&str] = &["sses", "shes", "ches", "xes", "oes"];
     match verb {
         "is" => "be".into(),
@@ -70,6 +115,14 @@ fn infinitive(verb: &str) -> String {
 }
 
 pub(crate) fn plural(noun: &str) -> String {
+    let is_preposition = |&(at, _): &(usize, &str)| {
+        noun[at + 1..].split(' ').next().is_some_and(|word| PREPOSITIONS.contains(&word))
+    };
+    if let Some((at, _)) = noun.match_indices(' ').find(is_preposition)
+        && !noun.starts_with('\'')
+    {
+        return format!("{}{}", plural(&noun[..at]), &noun[at..]);
+    }
     let ends = |endings: &[&str]| endings.iter().any(|ending| noun.ends_with(ending));
     if noun.chars().count() < 3 || !noun.ends_with(|last: char| last.is_ascii_lowercase()) {
         format!("{noun} values")
@@ -129,34 +182,63 @@ pub(crate) fn list(items: impl ExactSizeIterator<Item = String>, conjunction: &s
     }
 }
 
+/// "a or b". A longer list says at its start that it is one of alternatives: "either a, b or c".
+pub(crate) fn any_of(items: impl ExactSizeIterator<Item = String>) -> String {
+    let either = if items.len() > 2 { "either " } else { "" };
+    format!("{either}{}", list(items, "or"))
+}
+
 /// Whether one of the words stands in the text, other than in a quoted label.
 pub(crate) fn has_word(text: &str, words: &[&str]) -> bool {
     text.split('\'').step_by(2).any(|part| words.iter().any(|word| part.contains(word)))
 }
 
-/// "both a and b", or a plain list of more.
+/// "both a and b", "at once a, b and c".
 pub(crate) fn all_of(items: impl ExactSizeIterator<Item = String>) -> String {
-    let both = if items.len() == 2 { "both " } else { "" };
-    format!("{both}{}", list(items, "and"))
+    let opening = match items.len() {
+        0 | 1 => "",
+        2 => "both ",
+        _ => "at once ",
+    };
+    format!("{opening}{}", list(items, "and"))
 }
 
-/// A list of predicates that says a repeated verb once: "is a Cat and a Pet".
-pub(crate) fn predicates(mut items: Vec<String>, conjunction: &str) -> String {
-    for verb in
-        ["would be the same as ", "is the same as ", "would be ", "would have ", "is ", "has "]
-    {
-        let has_verb = |item: &String| {
+/// Predicates that all hold: "is a Cat and a Pet", "is a Cat and eats a Fish".
+pub(crate) fn all_predicates(items: Vec<String>) -> String {
+    match shared_verb(&items) {
+        Some(verb) => format!("{verb}{}", list(without(verb, &items), "and")),
+        None => list(items.into_iter(), "and"),
+    }
+}
+
+/// Predicates of which one holds: "is a Cat or a Dog", "either is a Cat or eats a Fish".
+pub(crate) fn any_predicate(items: Vec<String>) -> String {
+    if let Some(verb) = shared_verb(&items) {
+        return format!("{verb}{}", any_of(without(verb, &items)));
+    }
+    let would = if items.iter().all(|item| item.starts_with("would ")) { "would " } else { "" };
+    let either = if items.len() > 1 { "either " } else { "" };
+    format!("{would}{either}{}", list(without(would, &items), "or"))
+}
+
+/// The verb that all the predicates start with, if saying it once leaves them clear.
+fn shared_verb(items: &[String]) -> Option<&'static str> {
+    let (_, earlier) = items.split_last()?;
+    let is_clear = !earlier.iter().any(|item| has_word(item, &[" that ", " of "]))
+        && !items.iter().any(|item| has_word(item, &[" or ", " and "]));
+    let verbs =
+        ["would be the same as ", "is the same as ", "would be ", "would have ", "is ", "has "];
+    verbs.into_iter().filter(|_| is_clear).find(|verb| {
+        items.iter().all(|item| {
             item.strip_prefix(verb).is_some_and(|rest| {
                 verb.ends_with(" as ") || ["a ", "an ", "at "].iter().any(|it| rest.starts_with(it))
             })
-        };
-        let is_closed = |item: &String| !has_word(item, &[" that ", " of "]);
-        if items.iter().all(has_verb) && items.iter().rev().skip(1).all(is_closed) {
-            items.iter_mut().skip(1).for_each(|item| *item = item.split_off(verb.len()));
-            break;
-        }
-    }
-    list(items.into_iter(), conjunction)
+        })
+    })
+}
+
+fn without(start: &str, items: &[String]) -> impl ExactSizeIterator<Item = String> {
+    items.iter().map(|item| item[start.len()..].to_owned())
 }
 
 /// A relative clause: "that eats a Sheep", and "that an Owl catches" for an inverse.

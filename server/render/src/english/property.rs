@@ -5,23 +5,19 @@ use owl_lsp_terms::{Keyword, Term, vocabulary};
 
 use super::grammar::VerbForm::{self, Plural, Singular};
 use super::grammar::VerbPolarity::{self, Affirmative};
-use super::grammar::{NounPhrase, conjugate, indefinite};
+use super::grammar::{NounPhrase, PREPOSITIONS, conjugate, has_word, indefinite, infinitive};
 use crate::names::Namer;
 use crate::text::quoted;
 
-const PREPOSITIONS: &[&str] = &[
-    "about", "above", "after", "against", "along", "around", "as", "at", "before", "behind",
-    "below", "between", "by", "during", "for", "from", "in", "inside", "into", "near", "of", "on",
-    "onto", "outside", "over", "than", "through", "to", "towards", "under", "upon", "via", "with",
-    "within",
-];
+const MODALS: &[&str] = &["can", "may", "must"];
+const LINKED_BY: &str = "linked by";
 
 #[derive(Clone, Debug)]
 pub(crate) enum PropertyPhrase {
     /// "has a topping"
     Noun(String),
     /// "directly develops from". If it is `backward`, the object does it to the subject.
-    Verb { before: String, verb: String, after: String, backward: bool },
+    Verb { name: String, before: String, verb: String, after: String, backward: bool },
 }
 
 impl PropertyPhrase {
@@ -41,7 +37,7 @@ impl PropertyPhrase {
         let is_preposition = |word: &String| PREPOSITIONS.contains(&word.as_str());
         let Some((first, rest)) = words.split_first() else { return Self::Noun(name.into()) };
         let ends_open = words.last().is_some_and(is_preposition);
-        if first == "has" && !rest.is_empty() && !rest.iter().any(is_preposition) {
+        if first == "has" && !ends_open && rest.first().is_some_and(|it| !is_preposition(it)) {
             let article = rest.len() > 1 && ["a", "an", "the"].contains(&rest[0].as_str());
             return Self::Noun(rest[usize::from(article)..].join(" "));
         }
@@ -49,24 +45,34 @@ impl PropertyPhrase {
         let verb = words.get(adverbs).filter(|word| is_verb(word));
         let participle = words.get(adverbs).is_some_and(|word| is_participle(word));
         let phrase = ends_open || participle && words.iter().any(is_preposition);
+        // No object can follow "is made from grape", and no subject precede "process is result of".
+        let takes_object = |verb: &str| {
+            ends_open || words.len() <= adverbs + 1 + usize::from(MODALS.contains(&verb))
+        };
+        let has_own_subject = rest.iter().any(|word| word == "is" || word == "has");
+        let name = quoted(name.into());
         match verb {
+            _ if sort == Sort::Object && name.contains('…') => Self::linked_by(&name),
             _ if sort == Sort::Data && (verb.is_some() || phrase) => {
-                Self::Noun(format!("{} value", quoted(name.into())))
+                Self::Noun(format!("{name} value"))
             }
-            Some(verb) => Self::verb(&words[..adverbs], verb, &words[adverbs + 1..]),
-            None if phrase => Self::verb(&[], "is", &words),
-            None if sort == Sort::Object && !is_noun(&words) => Self::linked_by(name),
-            None => Self::Noun(quoted(name.into())),
+            Some(verb) if takes_object(verb) => {
+                Self::verb(name, &words[..adverbs], verb, &words[adverbs + 1..])
+            }
+            None if ends_open && !has_own_subject => Self::verb(name, &[], "is", &words),
+            _ if sort == Sort::Object && !is_noun(&words) => Self::linked_by(&name),
+            _ => Self::Noun(name),
         }
     }
 
     /// For a name that cannot be read as English.
     fn linked_by(name: &str) -> Self {
-        Self::verb(&[], "is", &[format!("linked by {} to", quoted(name.into()))])
+        Self::verb(name.into(), &[], "is", &[format!("{LINKED_BY} {name} to")])
     }
 
-    fn verb(before: &[String], verb: &str, after: &[String]) -> Self {
+    fn verb(name: String, before: &[String], verb: &str, after: &[String]) -> Self {
         Self::Verb {
+            name,
             before: before.iter().map(|word| format!("{word} ")).collect(),
             verb: verb.into(),
             after: after.iter().map(|word| format!(" {word}")).collect(),
@@ -76,10 +82,22 @@ impl PropertyPhrase {
 
     pub fn inverse(self) -> Self {
         match self {
-            Self::Noun(noun) => Self::verb(&[], "is", &[indefinite(&noun), "of".into()]),
-            Self::Verb { before, verb, after, backward } => {
-                Self::Verb { before, verb, after, backward: !backward }
+            Self::Noun(noun) => {
+                let after = [indefinite(&noun), "of".into()];
+                Self::verb(noun, &[], "is", &after)
             }
+            Self::Verb { name, before, verb, after, backward } => {
+                Self::Verb { name, before, verb, after, backward: !backward }
+            }
+        }
+    }
+
+    /// Words that stand in every use of the phrase.
+    pub fn stem(&self) -> String {
+        match self {
+            Self::Noun(noun) => noun.clone(),
+            Self::Verb { verb, after, .. } if after.is_empty() => infinitive(verb),
+            Self::Verb { after, .. } => after.trim_start().to_owned(),
         }
     }
 
@@ -99,7 +117,11 @@ impl PropertyPhrase {
             Self::Verb { backward: false, .. } => {
                 format!("{} {object}", self.verb_phrase(form, polarity))
             }
-            Self::Verb { backward: true, .. } => {
+            Self::Verb { name, after, .. } if after.contains(LINKED_BY) || !is_plain(object) => {
+                let be = conjugate("is", form, polarity);
+                format!("{be} {LINKED_BY} inverse ({name}) to {object}")
+            }
+            Self::Verb { .. } => {
                 let be = conjugate("is", form, polarity);
                 let what = if form == Plural { "things" } else { "something" };
                 format!("{be} {what} that {object} {}", self.verb_phrase(*object_form, Affirmative))
@@ -140,6 +162,12 @@ impl PropertyPhrase {
     }
 }
 
+/// Whether it reads well between "that" and a verb.
+fn is_plain(object: &str) -> bool {
+    !has_word(object, &[" that ", " or ", " and ", "type ("])
+        && !["something", "nothing", "only "].iter().any(|start| object.starts_with(start))
+}
+
 /// Splits at spaces, underscores, hyphens and humps. Words in capitals, such as DNA, stay so.
 fn words(name: &str) -> Vec<String> {
     let mut words: Vec<String> = Vec::new();
@@ -178,7 +206,8 @@ fn is_adverb(word: &str) -> bool {
 
 fn is_verb(word: &str) -> bool {
     let noun_ending = ["ss", "us", "is", "as", "ics"].iter().any(|ending| word.ends_with(ending));
-    ["is", "has", "can", "may", "must"].contains(&word)
+    ["is", "has"].contains(&word)
+        || MODALS.contains(&word)
         || word.len() > 3 && word.ends_with('s') && !noun_ending
 }
 

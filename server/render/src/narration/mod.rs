@@ -2,8 +2,10 @@
 
 mod clause_reading;
 pub(crate) mod headline;
+mod origins;
 pub(crate) mod referents;
 pub(crate) mod simplify;
 mod statement;
 pub(crate) mod steps;
 mod theories;
+mod used_part;

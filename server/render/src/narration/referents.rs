@@ -164,6 +164,11 @@ impl<'a> Referents<'a> {
         Some(indefinite(&self.english.noun(Membership::of(fact)?.description)?))
     }
 
+    /// "a Penguin", if the proof supposes one.
+    pub fn supposed_class(&self) -> Option<String> {
+        self.class_of(&Literal { positive: true, atom: self.supposed_membership?.clone() })
+    }
+
     pub fn is_supposed_membership(&self, fact: &Literal) -> bool {
         fact.positive && self.supposed_membership == Some(&fact.atom)
     }

@@ -6,7 +6,9 @@ use super::referents::{Referents, Setting};
 use crate::description::Description;
 use crate::english::grammar::VerbForm::{self, Singular};
 use crate::english::grammar::VerbPolarity::{Affirmative, Negative};
-use crate::english::grammar::{NounPhrase, conjugate, indefinite, list, predicates};
+use crate::english::grammar::{
+    NounPhrase, all_predicates, any_predicate, conjugate, indefinite, list, that,
+};
 use crate::english::{English, PropertyPhrase, Quantifier};
 use crate::proof_view::SkolemNeighbour;
 use crate::text::with_commas;
@@ -26,7 +28,7 @@ impl Predication {
         let subject = alternatives.first()?.subject;
         alternatives.iter().all(|other| other.subject == subject).then(|| {
             let said = alternatives.iter().map(|each| each.predicate.clone());
-            Predication { subject, predicate: predicates(said.collect(), "or") }
+            Predication { subject, predicate: any_predicate(said.collect()) }
         })
     }
 }
@@ -155,10 +157,11 @@ impl<'r, 'a> FactWriter<'r, 'a> {
         while let Some(first) = unsaid.first() {
             let subject = self.subject(first);
             let said = self.take_predicates(subject, &mut unsaid, 0);
-            statements.push(format!("{} {}", self.name(subject), predicates(said, "and")));
+            statements.push(format!("{} {}", self.name(subject), all_predicates(said)));
         }
         match list(statements.into_iter(), "and") {
             stated if left_out.is_empty() => stated,
+            stated if left_out.len() == 1 => format!("{stated} (with one more such fact)"),
             stated => format!("{stated} (with {} more such facts)", with_commas(left_out.len())),
         }
     }
@@ -211,9 +214,12 @@ impl<'r, 'a> FactWriter<'r, 'a> {
         let class = class.and_then(|at| self.referents.class_of(unsaid.remove(at)));
         let noun = property.noun().map(indefinite).or(class).unwrap_or("something".into());
         let more = FactWriter { form: Singular, ..self }.take_predicates(value, unsaid, depth);
-        NounPhrase::singular(match more.is_empty() {
-            true => noun,
-            false => format!("{noun} that {}", predicates(more, "and")),
+        let are_classes = more.iter().all(|it| it.starts_with("is a") && !it.contains(" that "));
+        NounPhrase::singular(match more[..] {
+            [] => noun,
+            _ if are_classes => format!("{noun} that {}", all_predicates(more)),
+            // Without its own "that" a later predicate would seem to be about the owner.
+            _ => format!("{noun} {}", list(more.iter().map(|it| that(it)), "and")),
         })
     }
 }

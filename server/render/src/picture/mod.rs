@@ -164,9 +164,6 @@ fn connections(
 
 fn note_on_supposed_individual(referents: &Referents) -> Option<String> {
     let symbol = &referents.symbols[referents.supposed_individual? as usize];
-    let class = referents
-        .supposed_membership
-        .and_then(|atom| referents.class_of(&Literal { positive: true, atom: atom.clone() }));
-    let to_be = class.map(|class| format!(" to be {class}")).unwrap_or_default();
+    let to_be = referents.supposed_class().map(|it| format!(" to be {it}")).unwrap_or_default();
     Some(format!("in a connection, {symbol} is the thing that is supposed{to_be}"))
 }

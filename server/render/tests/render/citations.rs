@@ -12,6 +12,7 @@ use owl_lsp_render::{RenderedProof, StepPurpose};
 use owl_lsp_terms::{Term, Terms};
 
 use crate::fixture::{examples, justify, with_notation, words};
+use crate::random::{random_assertion, random_class};
 
 /// Asserts that the narration cites exactly the instantiated axioms, and that the others are listed.
 #[track_caller]
@@ -70,24 +71,6 @@ fn an_axiom_that_only_names_an_individual_is_listed() {
     assert_eq!(check_citations(&terms, &justification).only_listed, ["B(ann)"]);
 }
 
-fn random_class(random: &mut fastrand::Rng, depth: usize) -> String {
-    let role = [":hasPart", ":eats", "ObjectInverseOf(:eats)"][random.usize(..3)];
-    let (choice, number) = (random.usize(..if depth == 0 { 3 } else { 13 }), random.usize(..3));
-    let mut inner = || random_class(random, depth - 1);
-    match choice {
-        0..3 => format!(":{}", ["A", "B", "C"][choice]),
-        3 => format!("ObjectIntersectionOf({} {})", inner(), inner()),
-        4 => format!("ObjectUnionOf({} {})", inner(), inner()),
-        5 | 6 => format!("ObjectComplementOf({})", inner()),
-        7 => format!("ObjectSomeValuesFrom({role} {})", inner()),
-        8 => format!("ObjectAllValuesFrom({role} {})", inner()),
-        9 => format!("ObjectMinCardinality({} {role} {})", number + 1, inner()),
-        10 => format!("ObjectMaxCardinality({number} {role} {})", inner()),
-        11 => format!("ObjectOneOf(:i{number})"),
-        _ => format!("DataHasValue(:size \"{number}\"^^xsd:integer)"),
-    }
-}
-
 #[test]
 fn random_proofs_narrate_every_axiom_and_no_made_up_name() {
     let mut random = fastrand::Rng::with_seed(7);
@@ -115,17 +98,6 @@ fn random_proofs_narrate_every_axiom_and_no_made_up_name() {
         proofs += 1;
     }
     assert!(proofs > 30, "only {proofs} ontologies had a conflict");
-}
-
-fn random_assertion(random: &mut fastrand::Rng) -> String {
-    let [one, other] = [(); 2].map(|()| format!(":i{}", random.usize(..3)));
-    match random.usize(..8) {
-        0..3 => format!("ClassAssertion({} {one})", random_class(random, 2)),
-        3 | 4 => format!("ObjectPropertyAssertion(:eats {one} {other})"),
-        5 => format!("NegativeObjectPropertyAssertion(:hasPart {one} {other})"),
-        6 => format!("SameIndividual({one} {other})"),
-        _ => "DifferentIndividuals(:i0 :i1 :i2)".to_owned(),
-    }
 }
 
 #[test]

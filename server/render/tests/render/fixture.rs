@@ -73,6 +73,21 @@ pub fn chain(length: usize) -> String {
     format!("{links}DisjointClasses(:C0 :C{length})")
 }
 
+/// 13 axioms by which a `Loft` has seven pigeons in six holes.
+pub fn overfull_loft() -> String {
+    let (pigeons, holes) = (0..7, 0..6);
+    let mut axioms = String::new();
+    for pigeon in pigeons.clone() {
+        let places: String = holes.clone().map(|hole| format!(" :P{pigeon}H{hole}")).collect();
+        axioms += &format!("SubClassOf(:Loft ObjectUnionOf({places}))");
+    }
+    for hole in holes {
+        let rivals: String = pigeons.clone().map(|pigeon| format!(" :P{pigeon}H{hole}")).collect();
+        axioms += &format!("DisjointClasses({rivals})");
+    }
+    axioms
+}
+
 /// The headline, and the steps indented by their depth.
 pub fn words(proof: &RenderedProof) -> String {
     let steps =

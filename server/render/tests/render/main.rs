@@ -3,6 +3,9 @@
 mod axioms;
 mod citations;
 mod fixture;
+mod headlines;
 mod manchester;
 mod narration;
 mod pictures;
+mod random;
+mod truth;

@@ -7,7 +7,8 @@ use owl_lsp_reasoner::Justification;
 use owl_lsp_render::{RenderedProof, RenderedStep, StepPurpose};
 
 use crate::fixture::{
-    EXAMPLES, Example, PENGUIN, chain, examples, justify, render, with_notation, words,
+    EXAMPLES, Example, PENGUIN, chain, examples, justify, overfull_loft, render, with_notation,
+    words,
 };
 
 /// With `UPDATE_EXPECT=1` the examples' file is rewritten, to be read as a diff.
@@ -90,21 +91,6 @@ fn a_long_chain_is_summarized() {
     assert!(proof.matrix_text(100).contains("these are the first 100 of 20,002 clauses"));
 }
 
-/// 13 axioms by which a `Loft` has seven pigeons in six holes.
-fn overfull_loft() -> String {
-    let (pigeons, holes) = (0..7, 0..6);
-    let mut axioms = String::new();
-    for pigeon in pigeons.clone() {
-        let places: String = holes.clone().map(|hole| format!(" :P{pigeon}H{hole}")).collect();
-        axioms += &format!("SubClassOf(:Loft ObjectUnionOf({places}))");
-    }
-    for hole in holes {
-        let rivals: String = pigeons.clone().map(|pigeon| format!(" :P{pigeon}H{hole}")).collect();
-        axioms += &format!("DisjointClasses({rivals})");
-    }
-    axioms
-}
-
 #[test]
 fn a_proof_with_too_many_cases_lists_its_axioms() {
     let proof = render(&overfull_loft(), "empty Loft");
@@ -115,7 +101,11 @@ fn a_proof_with_too_many_cases_lists_its_axioms() {
     assert_eq!(proof.steps.len(), 14);
     assert_eq!(proof.steps[0].purpose, StepPurpose::Remarks);
     assert!(proof.steps[1..].iter().all(|step| step.purpose == StepPurpose::ListsAxiom));
-    assert!(proof.steps[1].text.starts_with("every Loft is a P0H0, a P0H1"), "{}", words(&proof));
+    assert!(
+        proof.steps[1].text.starts_with("every Loft is either a P0H0, a P0H1"),
+        "{}",
+        words(&proof)
+    );
 }
 
 #[test]

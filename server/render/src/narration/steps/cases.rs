@@ -3,10 +3,11 @@
 use owl_lsp_matrix::{Atom, Literal, Name, Slot, Theory};
 
 use super::{Narrator, reasons};
-use crate::derivation::ProofBranch;
+use crate::derivation::{ProofBranch, RuleApplication};
 use crate::english::grammar::VerbPolarity::Affirmative;
-use crate::english::grammar::list;
+use crate::english::grammar::{any_predicate, list};
 use crate::narration::clause_reading::ClauseReading;
+use crate::narration::referents::Setting::InSteps;
 use crate::narration::statement::Predication;
 use crate::rendered_step::AxiomPart;
 
@@ -34,38 +35,53 @@ fn state_disjunction(narrator: &mut Narrator, branch: &ProofBranch) -> Option<Ax
     let Narrator { referents, proof, derivation, .. } = *narrator;
     let disjunction = &branch.end;
     let heads: Vec<&Literal> = derivation.assumptions(branch).collect();
-    let place = narrator.place_of(disjunction, heads[0]).map(|place| {
-        match ClauseReading::of(referents, disjunction.instance) {
-            Some(ClauseReading::Requirement { description, .. }) => {
-                AxiomPart { part: description.term, ..place }
-            }
-            _ => place,
+    let reading = ClauseReading::of(referents, derivation, disjunction);
+    let place = narrator.place_of(disjunction, heads[0]).map(|place| match reading {
+        Some(ClauseReading::Requirement { description, .. }) => {
+            AxiomPart { part: description.term, ..place }
         }
+        _ => place,
     });
     let defined = proof.clause(disjunction.instance).and_then(|clause| clause.defines);
-    let is_repeat = matches!(defined, Some(Name::Below(_)))
-        && matches!(disjunction.premises[..], [only] if narrator.transcript.was_just_said(only));
-    if !is_repeat {
-        let alternatives: Vec<_> = heads.iter().map(|head| alternative(narrator, head)).collect();
-        let text = match Predication::any_of(&alternatives) {
-            Some(about_one) => reasons::inference(narrator, disjunction, &about_one, Affirmative),
-            None => {
-                let premises = match proof.theory(disjunction.instance) {
-                    Some(Theory::AtMost) => {
-                        derivation.premises(disjunction).into_iter().take(1).collect()
-                    }
-                    _ => reasons::premises_to_repeat(narrator, disjunction, None),
-                };
-                let conclusion = two_are_the_same(narrator, &heads).unwrap_or_else(|| {
-                    list(alternatives.iter().map(|it| narrator.words.with_subject(it)), "or")
-                });
-                reasons::after_premises(narrator, &premises, &format!("so {conclusion}"))
-            }
-        };
+    let text = match (defined, &disjunction.premises[..], &reading) {
+        // Its one premise lists the alternatives already.
+        (Some(Name::Below(_)), &[only], Some(reading)) => {
+            (!narrator.transcript.was_just_said(only)).then(|| reading.text(referents, InSteps))
+        }
+        _ => Some(alternatives_text(narrator, disjunction, &heads, reading.as_ref())),
+    };
+    if let Some(text) = text {
         narrator.transcript.push(text, place, None);
     }
     narrator.transcript.note_instance(disjunction.instance);
     place
+}
+
+fn alternatives_text(
+    narrator: &mut Narrator,
+    disjunction: &RuleApplication,
+    heads: &[&Literal],
+    reading: Option<&ClauseReading>,
+) -> String {
+    let alternatives: Vec<_> = heads.iter().map(|head| alternative(narrator, head)).collect();
+    if let Some(about_one) = Predication::any_of(&alternatives) {
+        return reasons::inference(narrator, disjunction, &about_one, Affirmative);
+    }
+    let conclusion = two_are_the_same(narrator, heads).unwrap_or_else(|| {
+        any_predicate(alternatives.iter().map(|it| narrator.words.with_subject(it)).collect())
+    });
+    let premises = match (reading, narrator.proof.theory(disjunction.instance)) {
+        (Some(reading), _) => {
+            return reasons::by_clause(narrator, disjunction, reading, &conclusion);
+        }
+        (None, Some(Theory::AtMost)) => {
+            let limit = disjunction.premises.iter().take(1);
+            let unsaid = limit.filter(|&&fact| !narrator.transcript.was_just_said(fact));
+            unsaid.map(|&fact| narrator.derivation.literal(fact)).collect()
+        }
+        _ => reasons::premises_to_repeat(narrator, disjunction, None),
+    };
+    reasons::after_premises(narrator, &premises, &format!("so {conclusion}"))
 }
 
 fn alternative(narrator: &Narrator, head: &Literal) -> Predication {

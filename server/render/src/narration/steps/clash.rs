@@ -33,7 +33,7 @@ pub(super) fn narrate(narrator: &mut Narrator, clash: &RuleApplication) {
 fn clash_text(narrator: &Narrator, clash: &RuleApplication) -> String {
     let Narrator { referents, proof, derivation, .. } = *narrator;
     let premises = derivation.premises(clash);
-    let reading = ClauseReading::of(referents, clash.instance);
+    let reading = ClauseReading::of(referents, derivation, clash);
     let denies_witness = proof.witness(clash.instance).is_some()
         && premises.last().is_some_and(|last| last.positive);
     let mut repeated = Vec::new();

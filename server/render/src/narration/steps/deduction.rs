@@ -1,6 +1,6 @@
 //! The step that deduces a fact, unless the fact goes without saying.
 
-use owl_lsp_matrix::{Argument, Atom, Function, Literal, Name, Slot, Theory};
+use owl_lsp_matrix::{Argument, Atom, Concept, Function, Literal, Name, Slot, Theory};
 use owl_lsp_terms::Keyword;
 
 use super::transcript::DifferenceStep;
@@ -27,7 +27,7 @@ pub(super) fn narrate(narrator: &mut Narrator, fact: FactIndex, cause: &RuleAppl
         narrator.note_membership(literal);
         return join_last_step(narrator, fact, cause, place);
     }
-    if witness.is_some_and(|witness| number_in_last_step(narrator, witness)) {
+    if witness.is_some_and(|witness| introduce_in_last_step(narrator, cause, witness)) {
         return join_last_step(narrator, fact, cause, place);
     }
     if let Atom::Equal(one, other) = literal.atom
@@ -62,10 +62,14 @@ fn introduce_owners(narrator: &mut Narrator, cause: &RuleApplication, witness: S
         |&slot: &Slot| proof.is_skolem_term(slot) && !narrator.transcript.is_introduced(slot);
     let mut owners: Vec<Slot> =
         proof.owners(witness).take_while(is_new).take(arguments.saturating_sub(2)).collect();
-    while let Some(introduction) = owners.pop().and_then(|slot| narrator.introduce(slot)) {
-        let text = reasons::inference(narrator, cause, &introduction, Affirmative);
-        let place = proof.cited_axiom(cause.instance).map(AxiomPart::whole);
-        narrator.transcript.push(text, place, None);
+    while let Some(owner) = owners.pop() {
+        if !introduce_in_last_step(narrator, cause, owner)
+            && let Some(introduction) = narrator.introduce(owner)
+        {
+            let text = reasons::inference(narrator, cause, &introduction, Affirmative);
+            let place = proof.cited_axiom(cause.instance).map(AxiomPart::whole);
+            narrator.transcript.push(text, place, None);
+        }
         cause.premises.iter().for_each(|&premise| narrator.transcript.note_said(premise));
     }
 }
@@ -88,13 +92,17 @@ fn goes_without_saying(
         return match proof.theory(cause.instance) {
             Some(Theory::Values) => cause.premises.is_empty(),
             Some(Theory::Distinct) => true,
-            Some(Theory::Witness) => is_known || is_unnumbered,
+            Some(Theory::Witness) => {
+                let function = witness.and_then(|witness| proof.function(witness));
+                is_known || is_unnumbered && !matches!(function, Some(Function::Witness(..)))
+            }
             _ => false,
         };
     };
     let Some(witness) = witness else {
         let unfolds = matches!(clause.defines, Some(Name::Below(_)));
-        return unfolds && was_said && cause.premises.len() == 1;
+        let is_promised = proof.witness(cause.instance).is_some() && proof.is_promised(fact);
+        return was_said && (is_promised || unfolds && cause.premises.len() == 1);
     };
     if is_known {
         return was_said || proof.is_promised_edge(fact);
@@ -131,17 +139,23 @@ fn join_last_step(
     }
 }
 
-/// Gives a neighbour its number in the step that has just promised it. Says whether there is one.
-fn number_in_last_step(narrator: &mut Narrator, neighbour: Slot) -> bool {
+/// Introduces a neighbour, with any number, in the step that has just promised it. Says
+/// whether there is such a step.
+fn introduce_in_last_step(
+    narrator: &mut Narrator,
+    cause: &RuleApplication,
+    neighbour: Slot,
+) -> bool {
     let words = narrator.words;
+    let defines = narrator.proof.clause(cause.instance).and_then(|clause| clause.defines);
     if !narrator.transcript.is_introduced(neighbour)
+        && matches!(defines, Some(Name::Below(_)))
         && let Some(plain) = words.promise(neighbour).map(|it| words.with_subject(&it))
         && let Some(numbered) = words.numbered_promise(neighbour).map(|it| words.with_subject(&it))
-        && plain != numbered
         && let Some(step) = narrator.transcript.last_step_mut()
-        && let Some(start) = step.text.strip_suffix(&format!(" {plain}"))
+        && let Some((start, end @ ("" | ":"))) = step.text.rsplit_once(&format!(" {plain}"))
     {
-        step.text = format!("{start} {numbered}");
+        step.text = format!("{start} {numbered}{end}");
         return narrator.introduce(neighbour).is_some();
     }
     false
@@ -169,6 +183,30 @@ fn say_different(
         _ => ("are all", place.map(|place| AxiomPart::whole(place.axiom))),
     };
     narrator.transcript.push_difference(format!("{names} {verb} different"), place, step);
+}
+
+/// A proof may use of a count's neighbours only that they differ, so that no fact introduces them.
+pub(super) fn name_counted_neighbours(narrator: &mut Narrator, step: &RuleApplication) {
+    let Narrator { proof, derivation, .. } = *narrator;
+    if proof.theory(step.instance) == Some(Theory::Witness) {
+        return;
+    }
+    for slot in proof.instance(step.instance).literals.iter().flat_map(|it| it.atom.slots()) {
+        if let Argument::Apply(Function::Witness(count, _), owner) = *proof.ground_term(slot)
+            && !narrator.transcript.is_introduced(slot)
+        {
+            let promise =
+                Literal { positive: true, atom: Atom::Is(Concept::AtLeast(count), owner) };
+            let is_told = |&fact: &FactIndex| {
+                *derivation.literal(fact) == promise && narrator.transcript.was_said(fact)
+            };
+            if let Some(told) = (0..derivation.facts.len()).find(is_told) {
+                let place = narrator.transcript.place_of_latest(&[told]);
+                narrator.introduce(slot);
+                narrator.transcript.push(name_witness(narrator, slot), place, None);
+            }
+        }
+    }
 }
 
 /// Names one of the neighbours that a count promises.

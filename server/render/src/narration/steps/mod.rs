@@ -44,6 +44,9 @@ pub(crate) fn narrate<'a>(
     if narrator.speaks_of_anything() {
         narrator.transcript.push("something exists: take any one thing".into(), None, None);
     }
+    if let Some(class) = referents.supposed_class().filter(|_| !narrator.opens_with_its_class()) {
+        narrator.transcript.push(format!("take {class}"), None, None);
+    }
     narrator.branch(&derivation.root);
     narrator.transcript.into_step_of_instance()
 }
@@ -69,12 +72,29 @@ impl Narrator<'_, '_> {
         slots.any(|slot| *self.proof.ground_term(slot) == Argument::Anything)
     }
 
+    /// Whether the first step about the supposed individual says what it is, as "it" needs.
+    fn opens_with_its_class(&self) -> bool {
+        let Narrator { referents, proof, derivation, .. } = *self;
+        let root = &derivation.root;
+        let is_supposed = |fact: &Literal| referents.is_supposed_membership(fact);
+        let deductions = root.deductions.iter().filter(|&&it| !is_supposed(derivation.literal(it)));
+        let mut steps = deductions.filter_map(|&fact| derivation.cause(fact)).chain([&root.end]);
+        let first = steps.find(|step| {
+            let mut slots =
+                proof.instance(step.instance).literals.iter().flat_map(|it| it.atom.slots());
+            slots.any(|slot| referents.supposed_individual == Some(slot))
+        });
+        first.is_some_and(|step| derivation.premises(step).into_iter().any(is_supposed))
+    }
+
     fn branch(&mut self, branch: &ProofBranch) {
         for &fact in &branch.deductions {
             if let Some(cause) = self.derivation.cause(fact) {
+                deduction::name_counted_neighbours(self, cause);
                 deduction::narrate(self, fact, cause);
             }
         }
+        deduction::name_counted_neighbours(self, &branch.end);
         if branch.cases.is_empty() {
             clash::narrate(self, &branch.end);
         } else {

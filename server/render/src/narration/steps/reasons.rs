@@ -5,8 +5,9 @@ use owl_lsp_terms::Keyword;
 
 use super::Narrator;
 use crate::derivation::RuleApplication;
-use crate::description::Membership;
-use crate::english::grammar::VerbPolarity::{self, Negative};
+use crate::description::{Description, Membership};
+use crate::english::grammar::VerbForm::Singular;
+use crate::english::grammar::VerbPolarity::{self, Affirmative, Negative};
 use crate::narration::clause_reading::ClauseReading;
 use crate::narration::referents::Setting::InSteps;
 use crate::narration::statement::Predication;
@@ -14,6 +15,10 @@ use crate::narration::theories::{excess, few_values};
 
 /// A reader is trusted to remember this many steps, if a clause then says which of them matter.
 const REMEMBERED: usize = 4;
+/// More are said as the class expression that they add up to.
+const MOST_PREMISES_IN_ENGLISH: usize = 6;
+/// Opens a supposition that no earlier step need have made.
+const IN_A_COUNTEREXAMPLE: &str = "in a counterexample ";
 
 /// "…, so it is a Bird". `polarity` is that of the literal behind the conclusion.
 pub(super) fn inference(
@@ -27,13 +32,19 @@ pub(super) fn inference(
     let is_about_supposed = referents.supposed_individual == Some(conclusion.subject);
     if proof.is_supposition(cause.instance) && premises.is_empty() {
         let is_first = !std::mem::replace(&mut narrator.has_supposed, true);
-        return match is_first && is_about_supposed {
-            true => format!("take anything that {}", conclusion.predicate),
-            false => format!("suppose that {}", words.with_subject(conclusion)),
+        let supposed = words.with_subject(conclusion);
+        return match () {
+            // What is supposed inside a case would seem to hold only there.
+            _ if narrator.transcript.is_in_case() => format!("{IN_A_COUNTEREXAMPLE}{supposed}"),
+            _ if is_first && is_about_supposed => {
+                format!("take anything that {}", conclusion.predicate)
+            }
+            _ => format!("suppose that {supposed}"),
         };
     }
     if let &[only] = &premises[..]
         && is_about_supposed
+        && !proof.states_supposition(cause.instance)
         && referents.is_supposed_membership(only)
         && let Some(class) = referents.class_of(only)
     {
@@ -48,17 +59,37 @@ pub(super) fn inference(
     if let Some(reason) = theory_reason {
         return format!("{reason}, so {}", words.with_subject(conclusion));
     }
-    if needs_clause(narrator, cause, conclusion.subject, polarity)
-        && let Some(reading) = ClauseReading::of(referents, cause.instance)
-    {
-        let clause = clause_text(narrator, cause, &reading);
-        let conclusion = words.with_subject(conclusion);
-        return match &premises_to_repeat(narrator, cause, Some(&reading))[..] {
-            [] => format!("{clause}, so {conclusion}"),
-            repeated => format!("{}, and {clause}, so {conclusion}", words.state(repeated)),
-        };
+    let stated = words.with_subject(conclusion);
+    match ClauseReading::of(referents, derivation, cause) {
+        Some(ClauseReading::Inclusion { subject, sub, sup })
+            if premises.len() > MOST_PREMISES_IN_ENGLISH
+                && polarity == Affirmative
+                && premises.iter().all(|premise| premise.positive)
+                && (referents.english.noun(sup).is_some()
+                    || proof.witness(cause.instance).is_some()) =>
+        {
+            let fits = referents.english.of_type(Description::of(sub), Singular);
+            format!("{} {fits}, so {stated}", words.name(subject))
+        }
+        Some(reading) if needs_clause(narrator, cause, conclusion.subject, polarity) => {
+            by_clause(narrator, cause, &reading, &stated)
+        }
+        _ => from_premises_alone(narrator, cause, conclusion),
     }
-    from_premises_alone(narrator, cause, conclusion)
+}
+
+/// "no Vegan is a MeatEater, so bob is not a Vegan".
+pub(super) fn by_clause(
+    narrator: &Narrator,
+    cause: &RuleApplication,
+    reading: &ClauseReading,
+    conclusion: &str,
+) -> String {
+    let clause = clause_text(narrator, cause, reading);
+    match &premises_to_repeat(narrator, cause, Some(reading))[..] {
+        [] => format!("{clause}, so {conclusion}"),
+        repeated => format!("{}, and {clause}, so {conclusion}", narrator.words.state(repeated)),
+    }
 }
 
 fn from_premises_alone(
@@ -107,7 +138,10 @@ fn needs_clause(
     let proof = narrator.proof;
     let Some(clause) = proof.clause(cause.instance) else { return false };
     let heads = clause.literals.iter().filter(|literal| !literal.positive).count();
-    if proof.witness(cause.instance).is_some() && heads <= 1 {
+    if proof.states_supposition(cause.instance) {
+        return true;
+    }
+    if proof.witness(cause.instance).is_some() && heads <= 1 && polarity == Affirmative {
         return false;
     }
     let premises = narrator.derivation.premises(cause);
@@ -129,9 +163,8 @@ fn needs_clause(
     match keyword(clause.axiom) {
         Some(SubObjectPropertyOf | SubDataPropertyOf)
         | Some(EquivalentObjectProperties | EquivalentDataProperties)
-        | Some(InverseObjectProperties | SymmetricObjectProperty | TransitiveObjectProperty)
-        | Some(DLSafeRule) => false,
-        Some(HasKey) => true,
+        | Some(TransitiveObjectProperty | DLSafeRule) => false,
+        Some(InverseObjectProperties | SymmetricObjectProperty | HasKey) => true,
         _ if clause.origins.last().and_then(|&last| keyword(last)) == Some(ObjectHasValue) => false,
         _ => limits_neighbours || first.atom.slots().next() != Some(subject),
     }
@@ -143,7 +176,7 @@ pub(super) fn clause_text(
     reading: &ClauseReading,
 ) -> String {
     let opening =
-        if narrator.proof.is_supposition(cause.instance) { "we supposed that " } else { "" };
+        if narrator.proof.states_supposition(cause.instance) { IN_A_COUNTEREXAMPLE } else { "" };
     format!("{opening}{}", reading.text(narrator.referents, InSteps))
 }
 
@@ -156,7 +189,7 @@ pub(super) fn premises_to_repeat<'n>(
     let Narrator { referents, proof, derivation, ref transcript, .. } = *narrator;
     let clause = proof.clause(cause.instance);
     let defined = clause.and_then(|clause| clause.defines);
-    let is_first_step = transcript.is_at_start() && !transcript.is_in_case();
+    let is_first_step = transcript.is_at_first_step();
     let is_implied = |fact: &Literal| match reading {
         Some(&ClauseReading::Requirement { guard, .. }) if guard == Some(fact) => true,
         Some(_) => {

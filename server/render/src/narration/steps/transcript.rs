@@ -61,7 +61,7 @@ impl<'s> Transcript<'s> {
         self.different.clear();
         let text = match text.split_once(' ') {
             Some(("so", rest)) if self.is_at_start() && self.is_in_case() => format!("then {rest}"),
-            Some(("but", rest)) if self.is_at_start() && !self.is_in_case() => rest.to_owned(),
+            Some(("but", rest)) if self.is_at_first_step() => rest.to_owned(),
             _ => text,
         };
         let purpose = StepPurpose::Narrates;
@@ -160,6 +160,11 @@ impl<'s> Transcript<'s> {
 
     pub fn is_in_case(&self) -> bool {
         self.depth > 0
+    }
+
+    /// Whether the next step is the first of its refutation.
+    pub fn is_at_first_step(&self) -> bool {
+        self.is_at_start() && !self.is_in_case()
     }
 
     /// Whether the next step is the first of its refutation or case.
