@@ -13,5 +13,6 @@ mod projects;
 mod reading;
 mod repairs;
 mod story;
+mod term_page;
 mod uris;
 mod users_text;

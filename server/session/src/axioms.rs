@@ -54,6 +54,19 @@ impl StatedAxioms {
         self.links(budget, |links, axiom| links.add_superclasses(&self.terms, axiom))
     }
 
+    pub fn superproperties(&self, budget: &Budget) -> Result<StatedLinks, Interrupted> {
+        use Keyword::*;
+        self.links(budget, |links, axiom| match self.terms.applied(axiom) {
+            Some((SubObjectPropertyOf | SubDataPropertyOf, &[property, parent])) => {
+                links.add(&self.terms, property, parent);
+            }
+            Some((EquivalentObjectProperties | EquivalentDataProperties, properties)) => {
+                links.add_equivalents(&self.terms, properties);
+            }
+            _ => {}
+        })
+    }
+
     pub fn types(&self, budget: &Budget) -> Result<StatedLinks, Interrupted> {
         self.links(budget, |links, axiom| {
             if let Some((Keyword::ClassAssertion, &[class, individual])) = self.terms.applied(axiom)
@@ -106,19 +119,20 @@ impl StatedLinks {
     fn add_superclasses(&mut self, terms: &Terms, axiom: Term) {
         match terms.applied(axiom) {
             Some((Keyword::SubClassOf, &[class, parent])) => self.add(terms, class, parent),
-            Some((Keyword::EquivalentClasses, classes)) => {
-                for &class in classes {
-                    let others = classes.iter().take(MOST_EQUIVALENTS);
-                    for &other in others.filter(|&&other| other != class) {
-                        self.add(terms, class, other);
-                        self.add(terms, other, class);
-                    }
-                }
-            }
+            Some((Keyword::EquivalentClasses, classes)) => self.add_equivalents(terms, classes),
             Some((Keyword::DisjointUnion, [whole, parts @ ..])) => {
                 self.0.extend(parts.iter().map(|&part| (part, *whole)));
             }
             _ => {}
+        }
+    }
+
+    fn add_equivalents(&mut self, terms: &Terms, members: &[Term]) {
+        for &member in members {
+            for &other in members.iter().take(MOST_EQUIVALENTS).filter(|&&it| it != member) {
+                self.add(terms, member, other);
+                self.add(terms, other, member);
+            }
         }
     }
 

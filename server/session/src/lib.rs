@@ -12,7 +12,7 @@ pub use background::{
     BackgroundSession, CheckProgress, PendingQuestion, SessionResults, Urgency, WakeCallback,
 };
 pub use questions::equivalences::UnstatedEquivalence;
-pub use questions::hierarchy::ClassHierarchy;
+pub use questions::hierarchy::{ClassHierarchy, HierarchyKind};
 pub use questions::inferred::{InferredFact, empty_classes};
 pub use questions::proofs::{ProofAnswer, ProofRequest};
 pub use questions::repairs::{Repair, RepairEffect, Weakening};

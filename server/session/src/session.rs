@@ -10,8 +10,9 @@ use owl_lsp_terms::{Delta, Term, Terms};
 
 use crate::axioms::StatedAxioms;
 use crate::questions::equivalences::{self, UnstatedEquivalence};
-use crate::questions::hierarchy::ClassHierarchy;
+use crate::questions::hierarchy::{ClassHierarchy, HierarchyKind};
 use crate::questions::proofs::{self, ProofAnswer, ProofRequest};
+use crate::questions::properties;
 use crate::questions::repairs::{Repair, RepairSearch};
 use crate::questions::types::IndividualTypes;
 
@@ -21,6 +22,8 @@ pub struct ReasoningSession {
     axioms: StatedAxioms,
     report: Option<Arc<Report>>,
     hierarchy: Option<Arc<ClassHierarchy>>,
+    /// Each with the properties that it was asked for.
+    property_hierarchies: Vec<(Vec<Term>, Arc<ClassHierarchy>)>,
     types: Option<Arc<IndividualTypes>>,
 }
 
@@ -31,6 +34,7 @@ impl ReasoningSession {
             axioms: StatedAxioms::new(terms),
             report: None,
             hierarchy: None,
+            property_hierarchies: Vec::new(),
             types: None,
         }
     }
@@ -47,6 +51,7 @@ impl ReasoningSession {
     fn change_axioms(&mut self, delta: &Delta) {
         self.axioms.update(delta);
         (self.report, self.hierarchy, self.types) = (None, None, None);
+        self.property_hierarchies.clear();
     }
 
     /// Replaces a reasoner that a panic may have left in disorder, perhaps midway through `deltas`.
@@ -123,8 +128,29 @@ impl ReasoningSession {
         }
         let taxonomy = self.taxonomy(budget, progress)?;
 
-        let hierarchy = ClassHierarchy::new(taxonomy, &self.axioms, budget)?;
+        let hierarchy =
+            ClassHierarchy::new(HierarchyKind::Classes, taxonomy, &self.axioms, budget)?;
         Ok(self.hierarchy.insert(Arc::new(hierarchy)).clone())
+    }
+
+    /// The caller lists the `properties`, since their declarations never reach the reasoner.
+    pub fn property_hierarchy(
+        &mut self,
+        kind: HierarchyKind,
+        properties: &[Term],
+        budget: &Budget,
+    ) -> Result<Arc<ClassHierarchy>, Undecided> {
+        let known = &mut self.property_hierarchies;
+        known.retain(|(listed, hierarchy)| hierarchy.kind() != kind || listed == properties);
+        if let Some((_, hierarchy)) = known.iter().find(|(_, it)| it.kind() == kind) {
+            return Ok(hierarchy.clone());
+        }
+        let terms = self.axioms.terms();
+        let taxonomy = properties::classify(&mut self.reasoner, terms, kind, properties, budget)?;
+        let hierarchy =
+            Arc::new(ClassHierarchy::new(kind, Arc::new(taxonomy), &self.axioms, budget)?);
+        known.push((properties.to_vec(), hierarchy.clone()));
+        Ok(hierarchy)
     }
 
     pub fn types(

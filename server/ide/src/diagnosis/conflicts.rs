@@ -22,7 +22,7 @@ use crate::words::count;
 /// A message should have no more characters than this.
 const MESSAGE_ROOM: usize = 160;
 /// Remarks leave the headline at least this many.
-const LEAST_HEADLINE_ROOM: usize = 100;
+const LEAST_HEADLINE_ROOM: usize = 110;
 
 pub(super) struct ListedFindings {
     pub diagnostics: Vec<Diagnostic>,

@@ -1,11 +1,47 @@
 //! The inferred hierarchy as a tree that unfolds one class at a time.
 
-use owl_lsp_reasoner::Report;
-use owl_lsp_session::{ClassHierarchy, InferredFact};
+use std::sync::Arc;
+
+use owl_lsp_matrix::Budget;
+use owl_lsp_matrix::reduction::Goal;
+use owl_lsp_ontology::File;
+use owl_lsp_reasoner::{Report, Undecided};
+use owl_lsp_session::{ClassHierarchy, HierarchyKind, ReasoningSession};
 use owl_lsp_terms::Term;
-use owl_lsp_terms::vocabulary::{NOTHING, THING};
+use owl_lsp_terms::vocabulary::THING;
 
 use crate::view::View;
+
+/// All that the reasoner needs to be told to give a hierarchy.
+#[derive(Clone)]
+pub struct HierarchyQuestion {
+    kind: HierarchyKind,
+    properties: Vec<Term>,
+}
+
+impl HierarchyQuestion {
+    pub fn new(view: View<'_>, kind: HierarchyKind) -> HierarchyQuestion {
+        let mut properties = Vec::new();
+        if kind != HierarchyKind::Classes {
+            properties.extend(view.project.each_file().flat_map(File::entities));
+            properties.retain(|&entity| view.project.is_of_kind(entity, kind.entity_kind()));
+            properties.sort_unstable();
+            properties.dedup();
+        }
+        HierarchyQuestion { kind, properties }
+    }
+
+    pub fn ask(
+        &self,
+        session: &mut ReasoningSession,
+        budget: &Budget,
+    ) -> Result<Arc<ClassHierarchy>, Undecided> {
+        match self.kind {
+            HierarchyKind::Classes => session.hierarchy(budget, &mut |_, _| {}),
+            kind => session.property_hierarchy(kind, &self.properties, budget),
+        }
+    }
+}
 
 /// A group of equivalent classes, seen from a neighbour in the hierarchy.
 #[derive(Clone, Debug)]
@@ -17,7 +53,7 @@ pub struct ClassTreeNode {
     pub inferred: bool,
     pub has_children: bool,
     /// The link to the neighbour, or the class's emptiness.
-    pub why: Option<InferredFact>,
+    pub why: Option<Goal>,
 }
 
 impl ClassTreeNode {
@@ -35,8 +71,9 @@ impl ClassTreeNode {
 /// Sorted by name, with the deprecated ones last. The unsatisfiable classes hang under
 /// `owl:Nothing`, the last child of `owl:Thing`.
 pub fn children(view: View<'_>, hierarchy: &ClassHierarchy, parent: Term) -> Vec<ClassTreeNode> {
-    let mut nodes: Vec<_> = if parent == NOTHING {
-        hierarchy.unsatisfiable().iter().map(|&class| empty(class)).collect()
+    let kind = hierarchy.kind();
+    let mut nodes: Vec<_> = if parent == kind.bottom() {
+        hierarchy.unsatisfiable().iter().map(|&class| empty(view, kind, class)).collect()
     } else {
         let parents: Vec<_> = hierarchy.equivalents(parent).chain([parent]).collect();
         let node_of = |group: &[Term]| {
@@ -46,15 +83,16 @@ pub fn children(view: View<'_>, hierarchy: &ClassHierarchy, parent: Term) -> Vec
         hierarchy.children(parent).map(node_of).collect()
     };
     nodes.sort_by_cached_key(|node| sort_key(view, node.class));
-    if parent == THING && !hierarchy.unsatisfiable().is_empty() {
-        nodes.push(empty(NOTHING));
+    if parent == kind.top() && !hierarchy.unsatisfiable().is_empty() {
+        nodes.push(empty(view, kind, kind.bottom()));
     }
     nodes
 }
 
 pub fn parents(view: View<'_>, hierarchy: &ClassHierarchy, child: Term) -> Vec<ClassTreeNode> {
     if hierarchy.is_unsatisfiable(child) {
-        return if child == NOTHING { Vec::new() } else { vec![empty(NOTHING)] };
+        let kind = hierarchy.kind();
+        return Vec::from_iter((child != kind.bottom()).then(|| empty(view, kind, kind.bottom())));
     }
     let node_of = |group: &[Term]| {
         let stated = links_any(hierarchy, &[child], group);
@@ -63,6 +101,21 @@ pub fn parents(view: View<'_>, hierarchy: &ClassHierarchy, child: Term) -> Vec<C
     let mut nodes: Vec<_> = hierarchy.parents(child).map(node_of).collect();
     nodes.sort_by_cached_key(|node| sort_key(view, node.class));
     nodes
+}
+
+/// The nodes from below the top down to that of `class`, by stated links where there is a choice.
+/// Each goes by the name that [`children`] gives it.
+pub fn path_to(view: View<'_>, hierarchy: &ClassHierarchy, class: Term) -> Vec<Term> {
+    let mut own_group: Vec<Term> = hierarchy.equivalents(class).chain([class]).collect();
+    sort_by_name(view, &mut own_group);
+    let (mut path, mut next) = (Vec::new(), own_group.first().copied());
+    while let Some(node) = next.filter(|&it| it != hierarchy.kind().top()) {
+        path.push(node);
+        let nearest = parents(view, hierarchy, node).into_iter().min_by_key(|it| it.inferred);
+        next = nearest.map(|parent| parent.class);
+    }
+    path.reverse();
+    path
 }
 
 pub fn sort_by_name(view: View<'_>, entities: &mut [Term]) {
@@ -109,18 +162,19 @@ fn node(
         unsatisfiable: false,
         inferred: !stated,
         has_children: hierarchy.children(class).next().is_some(),
-        why: (parent != THING).then_some(InferredFact::Subclass(child, parent)),
+        why: (parent != hierarchy.kind().top())
+            .then(|| hierarchy.kind().inclusion(view.terms(), child, parent)),
     }
 }
 
-fn empty(class: Term) -> ClassTreeNode {
-    let named = class != NOTHING;
+fn empty(view: View<'_>, kind: HierarchyKind, class: Term) -> ClassTreeNode {
+    let named = class != kind.bottom();
     ClassTreeNode {
         class,
         equivalents: Vec::new(),
         unsatisfiable: true,
         inferred: named,
         has_children: !named,
-        why: named.then_some(InferredFact::Empty(class)),
+        why: named.then(|| kind.emptiness(view.terms(), class)),
     }
 }

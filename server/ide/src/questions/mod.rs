@@ -6,6 +6,7 @@ pub mod export;
 pub mod parse;
 pub mod query;
 pub mod remarks;
+pub mod term_page;
 
 use std::sync::Arc;
 

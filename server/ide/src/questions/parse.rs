@@ -75,3 +75,9 @@ fn unreadable(what: &str, text: &str, problem: &Problem) -> String {
     let column = text.get(..problem.span.start).map_or(0, |before| before.chars().count()) + 1;
     format!("cannot read the {what} at character {column}: {}", problem.message)
 }
+
+/// A term of any kind, by any of its names.
+pub fn entity(view: View<'_>, name: &str) -> Result<Term, String> {
+    let found = view.project.find_entity(name);
+    found.ok_or_else(|| format!("{} has no term called `{name}`", view.file().name()))
+}

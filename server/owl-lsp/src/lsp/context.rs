@@ -1,13 +1,15 @@
 //! One open document, with the conversions between the analysis's places and LSP's.
 
 use owl_lsp_ide::host::{Host, OpenDocument};
+use owl_lsp_ide::questions::parse;
 use owl_lsp_ide::{CodeTag, Replacement, Severity, View};
 use owl_lsp_ontology::FileId;
 use owl_lsp_syntax::{Encoding, Span};
+use owl_lsp_terms::Term;
 use tower_lsp::lsp_types::*;
 
 use super::client::ClientFlags;
-use super::protocol::DocumentEdit;
+use super::protocol::{DocumentEdit, TermParams};
 use super::uris::DocumentUris;
 use crate::positions;
 
@@ -60,6 +62,15 @@ impl DocumentContext<'_> {
             position
         };
         offsets.iter().map(advance).collect()
+    }
+
+    /// The error is a sentence for the user.
+    pub fn term(self, params: &TermParams) -> Result<Term, String> {
+        let at = |position| Some(self.view.file().entity_at(self.offset(position))?.0);
+        match &params.term {
+            Some(name) => parse::entity(self.view, name),
+            None => params.position.and_then(at).ok_or_else(|| "there is no term here".to_owned()),
+        }
     }
 
     pub fn uri(self, file: FileId) -> Option<Url> {

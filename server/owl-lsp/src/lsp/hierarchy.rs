@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use owl_lsp_ide::View;
-use owl_lsp_ide::questions::class_tree::{self, ClassTreeNode};
+use owl_lsp_ide::questions::class_tree::{self, ClassTreeNode, HierarchyQuestion};
 use owl_lsp_ide::questions::{ask_tolerantly, parse, remarks};
 use owl_lsp_matrix::Budget;
+use owl_lsp_matrix::reduction::Goal;
 use owl_lsp_reasoner::{Report, Undecided};
-use owl_lsp_session::{ClassHierarchy, InferredFact, ReasoningSession};
+use owl_lsp_session::{ClassHierarchy, HierarchyKind, InferredFact, ReasoningSession};
 use owl_lsp_terms::Term;
-use owl_lsp_terms::vocabulary::THING;
 use serde_json::json;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{SymbolKind, TextDocumentPositionParams, TypeHierarchyItem, Url};
@@ -25,7 +25,7 @@ use super::{proofs, uri_spelling};
 type Neighbourhood = fn(View<'_>, &ClassHierarchy, Term) -> Vec<ClassTreeNode>;
 
 /// The answer, with the report that says how far to trust it.
-async fn infer<T: Send + 'static>(
+pub async fn infer<T: Send + 'static>(
     backend: &Backend,
     uri: &Url,
     question: impl Fn(&mut ReasoningSession, &Budget) -> std::result::Result<T, Undecided>
@@ -43,15 +43,19 @@ async fn classified(backend: &Backend, uri: &Url) -> Result<(Arc<ClassHierarchy>
 
 pub async fn hierarchy(backend: &Backend, params: HierarchyParams) -> Result<HierarchyResult> {
     let uri = &params.text_document.uri;
-    let (hierarchy, report) = classified(backend, uri).await?;
+    let kind = HierarchyKind::from(params.kind);
+    let question = backend.require(uri, |cx| Ok(HierarchyQuestion::new(cx.view, kind)))?;
+    let (hierarchy, report) =
+        infer(backend, uri, move |session, budget| question.ask(session, budget)).await?;
     backend.require(uri, |cx| {
-        let parent = params.class.map_or(Some(THING), |iri| cx.view.terms().find_iri(&iri));
+        let equivalence = |one, other| Some(kind.equivalence(cx.view.terms(), one, other));
+        let parent = params.class.map_or(Some(kind.top()), |iri| cx.view.terms().find_iri(&iri));
         let children =
             parent.into_iter().flat_map(|it| class_tree::children(cx.view, &hierarchy, it));
         let nodes = children.map(|node| HierarchyNode {
             class: entity(cx, node.class, node.why),
             equivalents: (node.equivalents.iter())
-                .map(|&other| entity(cx, other, Some(InferredFact::Equivalent(node.class, other))))
+                .map(|&other| entity(cx, other, equivalence(node.class, other)))
                 .collect(),
             unsatisfiable: node.unsatisfiable,
             inferred: node.inferred,
@@ -73,7 +77,10 @@ pub async fn query(backend: &Backend, params: QueryParams) -> Result<QueryResult
     backend.require(uri, |cx| {
         let list = |mut entities: Vec<Term>, why: &dyn Fn(Term) -> InferredFact| {
             class_tree::sort_by_name(cx.view, &mut entities);
-            entities.into_iter().map(|it| entity(cx, it, Some(why(it)))).collect()
+            entities
+                .into_iter()
+                .map(|it| entity(cx, it, Some(why(it).goal(cx.view.terms()))))
+                .collect()
         };
         Ok(QueryResult {
             satisfiable: relatives.satisfiable,
@@ -127,12 +134,12 @@ pub async fn neighbours(
     })
 }
 
-fn entity(cx: DocumentContext<'_>, entity: Term, why: Option<InferredFact>) -> Entity {
+pub fn entity(cx: DocumentContext<'_>, entity: Term, why: Option<Goal>) -> Entity {
     Entity {
         iri: cx.view.iri(entity).to_owned(),
         name: cx.view.name(entity),
         location: cx.view.definition(entity).and_then(|location| cx.location(location)),
-        why: why.and_then(|inference| proofs::params_for(cx, inference.goal(cx.view.terms()))),
+        why: why.and_then(|goal| proofs::params_for(cx, goal)),
     }
 }
 

@@ -21,6 +21,7 @@ mod process;
 mod proofs;
 mod protocol;
 mod server;
+mod term_page;
 mod transport;
 mod uri_spelling;
 mod uris;
@@ -60,6 +61,7 @@ pub async fn serve_on(
         .custom_method("owl-lsp/proof", proofs::proof)
         .custom_method("owl-lsp/hierarchy", hierarchy::hierarchy)
         .custom_method("owl-lsp/query", hierarchy::query)
+        .custom_method("owl-lsp/term", term_page::term_page)
         .finish();
     housekeeping::start(service.inner());
     transport::serve(input, service, socket, outbox).await

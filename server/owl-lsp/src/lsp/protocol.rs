@@ -1,5 +1,6 @@
 //! The commands and messages that owl-lsp adds to LSP. `docs/server.md` describes them.
 
+use owl_lsp_session::HierarchyKind;
 use serde::{Deserialize, Serialize};
 use tower_lsp::lsp_types::{
     Location, OptionalVersionedTextDocumentIdentifier, Position, TextDocumentIdentifier, TextEdit,
@@ -103,6 +104,48 @@ pub struct ProofAxiom {
 pub struct HierarchyParams {
     pub text_document: TextDocumentIdentifier,
     pub class: Option<String>,
+    #[serde(default)]
+    pub kind: TreeKind,
+}
+
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum TreeKind {
+    #[default]
+    Classes,
+    ObjectProperties,
+    DataProperties,
+}
+
+impl From<TreeKind> for HierarchyKind {
+    fn from(kind: TreeKind) -> HierarchyKind {
+        match kind {
+            TreeKind::Classes => HierarchyKind::Classes,
+            TreeKind::ObjectProperties => HierarchyKind::ObjectProperties,
+            TreeKind::DataProperties => HierarchyKind::DataProperties,
+        }
+    }
+}
+
+impl From<HierarchyKind> for TreeKind {
+    fn from(kind: HierarchyKind) -> TreeKind {
+        match kind {
+            HierarchyKind::Classes => TreeKind::Classes,
+            HierarchyKind::ObjectProperties => TreeKind::ObjectProperties,
+            HierarchyKind::DataProperties => TreeKind::DataProperties,
+        }
+    }
+}
+
+/// A term by any of its names, or else the one at a position.
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct TermParams {
+    pub text_document: TextDocumentIdentifier,
+    #[serde(skip_serializing_if = "Option::is_none", alias = "iri", alias = "source")]
+    pub term: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub position: Option<Position>,
 }
 
 #[derive(Serialize)]

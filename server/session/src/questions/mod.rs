@@ -4,5 +4,6 @@ pub mod equivalences;
 pub mod hierarchy;
 pub mod inferred;
 pub mod proofs;
+pub mod properties;
 pub mod repairs;
 pub mod types;

@@ -29,9 +29,17 @@ impl IndividualTypes {
         self.direct.iter().map(|(&individual, classes)| (individual, &classes[..]))
     }
 
+    pub fn of(&self, individual: Term) -> &[Term] {
+        self.direct.get(&individual).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn is_stated(&self, individual: Term, class: Term) -> bool {
+        class == THING || self.stated.contains(individual, class)
+    }
+
     pub fn inferences(&self, individual: Term) -> Vec<InferredFact> {
-        (self.direct.get(&individual).into_iter().flatten())
-            .filter(|&&class| class != THING && !self.stated.contains(individual, class))
+        (self.of(individual).iter())
+            .filter(|&&class| !self.is_stated(individual, class))
             .map(|&class| InferredFact::Instance(individual, class))
             .collect()
     }
