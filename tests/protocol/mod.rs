@@ -14,5 +14,6 @@ mod questions;
 mod reading;
 mod repairs;
 mod story;
+mod term_page;
 mod uris;
 mod users_text;

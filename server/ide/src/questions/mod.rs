@@ -9,6 +9,7 @@ mod names;
 pub mod parse;
 pub mod query;
 pub mod remarks;
+pub mod term_page;
 pub mod writing;
 
 use std::sync::Arc;

@@ -106,3 +106,9 @@ fn unreadable(what: &str, text: &str, offset: usize, why: &str) -> String {
     let column = text.get(..offset).map_or(0, |before| before.chars().count()) + 1;
     format!("cannot read the {what} at character {column}: {why}")
 }
+
+/// A term of any kind, by any of its names.
+pub fn entity(view: View<'_>, name: &str) -> Result<Term, String> {
+    let found = view.project.find_entity(name);
+    found.ok_or_else(|| format!("{} has no term called `{name}`", view.file().name()))
+}

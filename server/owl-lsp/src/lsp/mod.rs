@@ -22,6 +22,7 @@ mod proofs;
 mod protocol;
 mod question_completion;
 mod server;
+mod term_page;
 mod transport;
 mod uri_spelling;
 mod uris;
@@ -62,6 +63,7 @@ pub async fn serve_on(
         .custom_method("owl-lsp/hierarchy", hierarchy::hierarchy)
         .custom_method("owl-lsp/query", hierarchy::query)
         .custom_method("owl-lsp/complete", question_completion::complete)
+        .custom_method("owl-lsp/term", term_page::term_page)
         .finish();
     housekeeping::start(service.inner());
     transport::serve(input, service, socket, outbox).await
