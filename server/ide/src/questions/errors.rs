@@ -41,6 +41,11 @@ pub(super) fn no_such_class(names: &Names<'_>, name: &TypedName) -> String {
     unknown(names, name, EntityKind::Class) + &advice.unwrap_or_default()
 }
 
+pub(super) fn no_such_term(names: &Names<'_>, name: &TypedName) -> String {
+    let advice = suggestion(names, &name.text, &EntityKind::ALL).unwrap_or_default();
+    format!("{} has no term called `{}`{advice}", names.view.file().name(), excerpt(&name.text))
+}
+
 pub(super) fn ambiguous(names: &Names<'_>, name: &TypedName, entities: &[Term]) -> String {
     format!("`{}` could be {}", excerpt(&name.text), listed(names, entities, MOST_CANDIDATES))
 }

@@ -123,10 +123,8 @@ impl<'a> Names<'a> {
         let splits = starts.map(|(at, opening)| (&inside[..at], &inside[at + opening.len()..]));
         let mut readings = splits.chain(text.rsplit_once("  ")).map(|(name, qualifier)| {
             let name = name.trim();
-            let unquoted =
-                name.strip_prefix(is_quote_mark).and_then(|it| it.strip_suffix(is_quote_mark));
             let named: Vec<_> =
-                [name].into_iter().chain(unquoted).flat_map(|it| self.plain(it)).collect();
+                [name].into_iter().chain(unquoted(name)).flat_map(|it| self.plain(it)).collect();
             let passing = |test: fn(&Self, Candidate, &str) -> bool| {
                 let passing = named.iter().filter(|&&it| test(self, it, qualifier));
                 passing.map(|&it| Candidate { is_qualified: true, ..it }).collect::<Vec<_>>()
@@ -187,6 +185,11 @@ impl QuestionNames for Names<'_> {
         let iri = expanded.filter(|_| is_one_word || text.starts_with('<'));
         Some(self.view.terms().iri(&iri.or_else(|| is_full.then(|| text.to_owned()))?))
     }
+}
+
+/// What stands between the quote marks, if the text has them at both ends.
+pub(super) fn unquoted(text: &str) -> Option<&str> {
+    text.strip_prefix(is_quote_mark)?.strip_suffix(is_quote_mark)
 }
 
 /// What tells namesakes apart, as in a proof: the short name, the segment before it, or the IRI.

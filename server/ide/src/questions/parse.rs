@@ -9,7 +9,7 @@ use owl_lsp_terms::vocabulary::{NOTHING, THING};
 use owl_lsp_terms::{EntityKind, Keyword, Term};
 
 use super::errors;
-use super::names::{Candidate, Names};
+use super::names::{Candidate, Names, unquoted};
 use crate::view::View;
 
 pub fn is_class(view: View<'_>, entity: Term) -> bool {
@@ -26,10 +26,7 @@ pub fn expression(view: View<'_>, text: &str) -> Result<Term, String> {
         return Ok(class);
     }
     let name = TypedName { text: text.trim().into(), is_quoted: false };
-    let named = names.best(&name, &[EntityKind::Class]).map(|it| match it.entities[..] {
-        [class] => Ok(class),
-        _ => Err(errors::ambiguous(names, &name, &it.entities)),
-    });
+    let named = sole_entity(names, &name, &[EntityKind::Class]);
     // `not A` must not be taken for a class `:not_A`.
     let is_close = |it: &Candidate| it.fit < NameFit::Loose && is_class(view, it.entity);
     if let Some(named) = named.clone().filter(|_| names.candidates(&name).iter().any(is_close)) {
@@ -50,6 +47,31 @@ pub fn expression(view: View<'_>, text: &str) -> Result<Term, String> {
                 unreadable("expression", text, error.span.start, &errors::describe(names, &error))
             }
         })
+    })
+}
+
+/// A term of any kind, by any of its names.
+pub fn entity(view: View<'_>, text: &str) -> Result<Term, String> {
+    let (project, names) = (view.project, &Names::new(view));
+    if let Some(entity) = project.find_entity(text).filter(|&it| !project.is_deprecated(it)) {
+        return Ok(entity);
+    }
+    let bare = TypedName { text: text.trim().into(), is_quoted: false };
+    let inside = unquoted(&bare.text).map(|it| TypedName { text: it.into(), is_quoted: true });
+    let name = inside.filter(|_| !names.knows(&bare)).unwrap_or(bare);
+    sole_entity(names, &name, &EntityKind::ALL)
+        .unwrap_or_else(|| Err(errors::no_such_term(names, &name)))
+}
+
+/// `None` if nothing of these kinds has the name.
+fn sole_entity(
+    names: &Names<'_>,
+    name: &TypedName,
+    kinds: &[EntityKind],
+) -> Option<Result<Term, String>> {
+    Some(match names.best(name, kinds)?.entities[..] {
+        [entity] => Ok(entity),
+        ref several => Err(errors::ambiguous(names, name, several)),
     })
 }
 
@@ -105,10 +127,4 @@ fn one_axiom(view: View<'_>, text: &str) -> Result<Term, String> {
 fn unreadable(what: &str, text: &str, offset: usize, why: &str) -> String {
     let column = text.get(..offset).map_or(0, |before| before.chars().count()) + 1;
     format!("cannot read the {what} at character {column}: {why}")
-}
-
-/// A term of any kind, by any of its names.
-pub fn entity(view: View<'_>, name: &str) -> Result<Term, String> {
-    let found = view.project.find_entity(name);
-    found.ok_or_else(|| format!("{} has no term called `{name}`", view.file().name()))
 }

@@ -3,6 +3,7 @@
 use owl_lsp_syntax::Span;
 
 use super::{Fixture, assert_all, axioms, expression};
+use crate::questions::parse;
 use crate::questions::writing::ManchesterWriter;
 
 fn labelled() -> Fixture {
@@ -96,12 +97,14 @@ const SPELLINGS: &str = r#"
 "#;
 
 #[test]
-fn a_class_has_the_same_names_alone_and_in_an_axiom() {
+fn a_class_has_the_same_names_alone_in_an_axiom_and_as_any_term() {
     let fixture = labelled();
     assert_all(SPELLINGS, |name| {
         let class = expression(&fixture, name);
         let expected = format!("SubClassOf({class} ObjectOneOf(:I1)) SubClassOf({class} {class})");
         assert_eq!(axioms(&fixture, &format!("{name} SubClassOf {{size}}, {name}")), expected);
+        let term = parse::entity(fixture.view(), name).map(|it| fixture.view().written(it));
+        assert_eq!(term.as_ref(), Ok(&class), "{name}");
         class
     });
 }
@@ -173,7 +176,7 @@ fn a_name_is_qualified_only_where_it_would_mean_something_else() {
         FunctionalDataProperty(:P2)
         Functional: 'size (P2)'";
     assert_all(table, |text| {
-        let axiom = crate::questions::parse::axioms(fixture.view(), text).unwrap()[0];
+        let axiom = parse::axioms(fixture.view(), text).unwrap()[0];
         ManchesterWriter::new(fixture.view()).write(axiom)
     });
 }
