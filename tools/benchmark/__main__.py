@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from ..project import CORPUS, release_binary
-from . import batch, editing, syntaxes
+from . import batch, editing, editing_syntaxes, syntaxes
 from .bench import Bench, Result, WrongAnswer
 
 ROWS = {
@@ -17,6 +17,7 @@ ROWS = {
     "edit-go": editing.edit_go,
     "edit-properties": editing.edit_properties,
     "edit-others": editing.edit_others,
+    "edit-syntaxes": editing_syntaxes.edit_syntaxes,
     "inert": editing.inert,
     "busy": editing.busy,
     "mass": editing.mass,

@@ -24,8 +24,11 @@ class Client:
         self.inbox: queue.SimpleQueue[bytes] = queue.SimpleQueue()
         threading.Thread(target=self.listen, daemon=True).start()
         self.document = {"uri": file.resolve().as_uri()}
-        axioms, _, rest = file.read_text(encoding="utf-8-sig").rpartition(")")
-        self.lines = re.split(r"\r\n|\r|\n", "\n".join([axioms, *added, f"){rest}"]))
+        text = file.read_text(encoding="utf-8-sig")
+        if added:
+            axioms, _, rest = text.rpartition(")")
+            text = "\n".join([axioms, *added, f"){rest}"])
+        self.lines = re.split(r"\r\n|\r|\n", text)
         self.version = self.requests = 0
         # The newest status and diagnostics of the document, and how often it said "checking".
         self.status: Message = {}
@@ -95,9 +98,11 @@ class Client:
         return message["result"]
 
     def replace(self, line: int, text: str) -> None:
+        """A text of several lines must be replaced again before any later line is."""
         self.version += 1
-        end = len(self.lines[line].encode("utf-16-le")) // 2
-        span = {"start": {"line": line, "character": 0}, "end": {"line": line, "character": end}}
+        *whole_lines, last = self.lines[line].split("\n")
+        end = {"line": line + len(whole_lines), "character": len(last.encode("utf-16-le")) // 2}
+        span = {"start": {"line": line, "character": 0}, "end": end}
         self.lines[line] = text
         document = {**self.document, "version": self.version}
         changes = [{"range": span, "text": text}]

@@ -2,7 +2,7 @@
 
 import statistics
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from ..compare.hermit import install
@@ -17,12 +17,12 @@ MOST_TIMES = 1.5
 PAIRS_FOR_EACH_RUN = 3
 
 
-def forms(ontology: Path) -> dict[str, Path]:
+def forms(ontology: Path, wanted: Sequence[str] = SYNTAXES) -> dict[str, Path]:
     """By syntax: the corpus's own file beside the ontology, or else what the OWL API writes."""
     folder = SCRATCH / "forms"
     folder.mkdir(parents=True, exist_ok=True)
     found = {}
-    for syntax in SYNTAXES:
+    for syntax in wanted:
         listed = unpacked(ontology.with_suffix(f".{syntax}"))
         found[syntax] = listed if listed.exists() else folder / listed.name
     if missing := [path for path in found.values() if not path.exists()]:

@@ -1,17 +1,20 @@
 //! The files in memory, each under its id: the editor's buffers, and what was read from the disk.
 
+use std::cell::RefCell;
 use std::collections::BTreeSet;
 use std::path::Path;
 use std::sync::Arc;
 
+use owl_lsp_readers::reading::EntityKinds;
 use owl_lsp_syntax::{Problem, ProblemKind, Span};
-use owl_lsp_terms::Terms;
+use owl_lsp_terms::{Term, Terms};
 use rustc_hash::FxHashMap;
 
 use crate::disk::{self, Disk, FileStamp, LoadError};
 use crate::file::{EMPTY_ONTOLOGY, File, FileId, FileSource, JobResult, KindTable};
 use crate::index::NameSearch;
 use crate::runner::JobRunner;
+use crate::threads::on_a_large_stack;
 
 pub(crate) struct FileStore {
     terms: Arc<Terms>,
@@ -23,6 +26,8 @@ pub(crate) struct FileStore {
     buffers: BTreeSet<FileId>,
     /// Advances with each change to any file.
     clock: u64,
+    /// The file that was edited, until the kinds have been shared after that edit.
+    pub edited: Option<FileId>,
     pub runner: JobRunner,
     pub disk: Disk,
 }
@@ -36,6 +41,7 @@ impl FileStore {
             ids: FxHashMap::default(),
             buffers: BTreeSet::new(),
             clock: 0,
+            edited: None,
             runner: JobRunner::default(),
             disk: Disk::default(),
         }
@@ -113,14 +119,33 @@ impl FileStore {
         id
     }
 
+    /// What is left to do if [`File::has_edit_to_reread`] is for [`FileStore::reread`].
     pub fn edit(&mut self, id: FileId, span: Span, replacement: &str) {
         let (file, now) = self.change(id);
         file.edit(span, replacement, now);
+        self.edited = Some(id);
         self.parse(id);
     }
 
-    pub fn read_again(&mut self, id: FileId) {
-        self.change(id).0.read_again();
+    /// Reads what the last edit bears on, or else what `corrections` to its assumed kinds do. If
+    /// that takes the whole text, it starts to read that. `kinds` gives those of its projects.
+    pub fn reread(
+        &mut self,
+        id: FileId,
+        corrections: KindTable,
+        kinds: impl FnMut(&FileStore, Term) -> EntityKinds + Send,
+    ) {
+        let job = self.change(id).0.take_rereading_job(corrections);
+        let store = &*self;
+        let result = job.and_then(|job| {
+            on_a_large_stack(move || {
+                let kinds = RefCell::new(kinds);
+                job.run(store.file(id), &|iri| kinds.borrow_mut()(store, iri))
+            })
+        });
+        let is_edit = self.edited == Some(id);
+        let (file, now) = self.change(id);
+        file.accept_reread(result, is_edit, now);
         self.parse(id);
     }
 

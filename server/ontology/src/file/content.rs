@@ -3,13 +3,13 @@
 use std::sync::LazyLock;
 
 use owl_lsp_readers::functional::read_statements;
-use owl_lsp_readers::reading::{EntityKinds, Header};
+use owl_lsp_readers::reading::{EntityKinds, Header, Statement};
 use owl_lsp_readers::writing::OntologyDocument;
 use owl_lsp_syntax::{ItemId, ItemKind, ParsedText, Prefixes, Problem, Span, SyntaxNode, Text};
 use owl_lsp_terms::{Keyword, Term, Terms};
 
 use super::functional::FunctionalText;
-use super::job::KindTable;
+use super::indexed::KindTable;
 use super::statements::StatementText;
 use super::target::IndexTarget;
 use crate::index::{LocalNames, MentionIndex};
@@ -95,8 +95,8 @@ impl FileContent {
 
     /// In the order of the text, or in that of the reader.
     pub fn items(&self) -> impl Iterator<Item = ItemId> {
-        let statements = 0..self.statements().map_or(0, |it| it.indexed.statements.len());
-        self.parsed().items().chain(statements.map(ItemId::from_index))
+        let statements = self.statements().into_iter().flat_map(|it| it.indexed.statements.items());
+        self.parsed().items().chain(statements)
     }
 
     pub fn document(&self, target: &IndexTarget) -> OntologyDocument {
@@ -110,7 +110,9 @@ impl FileContent {
             }
             Statements(it) => {
                 let id = it.preamble.ontologies.first().cloned().unwrap_or_default();
-                (id.iri, id.version, it.indexed.statements.iter().map(Into::into).collect())
+                let all = &it.indexed.statements;
+                let statement = |item| Statement { span: all.span(item), ..all.get(item) }.into();
+                (id.iri, id.version, all.items().map(statement).collect())
             }
         };
         OntologyDocument { iri, version, imports, prefixes, statements }
@@ -126,7 +128,7 @@ impl FileContent {
     pub fn span(&self, item: ItemId) -> Span {
         match self {
             Functional(it) => it.parsed.span(item),
-            Statements(it) => it.within_text(it.statement(item).span),
+            Statements(it) => it.within_text(it.indexed.statements.span(item)),
         }
     }
 
@@ -155,13 +157,33 @@ impl FileContent {
         let mut spans = Vec::new();
         match self {
             Functional(it) => it.visit_occurrences(item, part, |node| spans.push(node.span())),
-            Statements(it) if it.statement(item).axiom == part => spans.push(self.span(item)),
+            Statements(it) if it.axiom(item) == part => spans.push(self.span(item)),
             Statements(it) => {
-                let found =
-                    it.statement(item).occurrences.iter().filter(|found| found.term == part);
-                spans.extend(found.map(|found| it.within_text(found.span.into())));
+                let found = it.indexed.statements.occurrences(item).filter(|it| it.0 == part);
+                spans.extend(found.map(|(_, span)| it.within_text(span)));
             }
         }
+        spans
+    }
+
+    pub fn name_spans(&self, item: ItemId, entity: Term, terms: &Terms) -> Vec<Span> {
+        let mut spans: Vec<Span> = match self {
+            Functional(it) => {
+                let names = it.parsed.names_in(item).into_iter();
+                let is_entity =
+                    |written: &str| it.prefixes.expand(written).as_deref() == terms.iri_of(entity);
+                names.filter(|(_, written)| is_entity(written)).map(|(span, _)| span).collect()
+            }
+            Statements(it) => {
+                let names = it.indexed.statements.with_further_names(item);
+                names
+                    .filter(|name| name.0 == entity)
+                    .map(|(_, span)| it.within_text(span))
+                    .collect()
+            }
+        };
+        spans.sort_unstable();
+        spans.dedup();
         spans
     }
 
@@ -182,18 +204,15 @@ impl FileContent {
                     }
                 }
             }
-            // The places of an earlier reading may hold other names by now.
-            Statements(it) if !it.is_finished() => {}
             Statements(it) => {
-                for (position, statement) in it.indexed.statements.iter().enumerate() {
-                    for found in statement.occurrences {
-                        let entity = || terms.iri_of(found.term).map(|_| found.term);
-                        add(found.span.into(), &entity, ItemId::from_index(position));
+                for item in it.items_near(span) {
+                    for (term, place) in it.indexed.statements.with_further_names(item) {
+                        add(place, &|| terms.iri_of(term).map(|_| term), item);
                     }
                 }
             }
         }
-        names.sort_by_key(|name| name.span);
+        names.sort_by_key(|name| (name.span, name.entity));
         names.dedup_by_key(|name| name.span);
         names
     }
@@ -219,7 +238,7 @@ impl FileContent {
                 let mut parts = tree.root().arguments().map(|node| it.lowering().term(node));
                 Some([parts.next()??, parts.next()??, parts.next()??])
             }
-            Statements(it) => match terms.applied(it.statement(item).axiom)? {
+            Statements(it) => match terms.applied(it.axiom(item))? {
                 (Keyword::AnnotationAssertion, parts) => parts.try_into().ok(),
                 _ => None,
             },

@@ -3,23 +3,19 @@
 
 use std::borrow::Cow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, OnceLock};
 
 use owl_lsp_readers::Syntax;
 use owl_lsp_readers::reading::{
     EntityKinds, KindLookup, Parsed, ParsedBody, Preamble, PropertyInclusion, ReadContext, Reading,
-    Statements,
+    ReadingPurpose,
 };
-use owl_lsp_syntax::{ItemId, Problem, ProblemKind, Span, Text};
-use owl_lsp_terms::{Node, Term};
-use rustc_hash::FxHashMap;
+use owl_lsp_syntax::{Problem, ProblemKind, Span, Text};
 
 use super::identity::FileId;
+use super::indexed::{IndexedStatements, KindTable};
 use super::target::IndexTarget;
-use crate::index::{ItemMentions, LocalNames, MentionIndex};
-
-pub(crate) type KindTable = FxHashMap<Term, EntityKinds>;
 
 /// Stands for one version of a file's text. It is set when that version is out of date.
 pub(super) type Outdated = Arc<AtomicBool>;
@@ -31,6 +27,7 @@ pub(crate) struct ReadingJob {
     pub(super) syntax: Syntax,
     pub(super) base: String,
     pub(super) target: IndexTarget,
+    pub(super) purpose: ReadingPurpose,
     pub(super) step: ReadingStep,
 }
 
@@ -56,18 +53,6 @@ pub(super) enum JobProduct {
     Finished(Box<IndexedStatements>),
 }
 
-#[derive(Default)]
-pub(super) struct IndexedStatements {
-    /// Their positions are their item ids.
-    pub statements: Statements,
-    pub problems: Vec<Problem>,
-    pub index: MentionIndex,
-    /// Made on first use, since only an editor needs it.
-    pub local_names: OnceLock<LocalNames>,
-    /// What the reader asked about the kinds in other files, and was told.
-    pub assumed_kinds: KindTable,
-}
-
 impl ReadingJob {
     pub fn bytes(&self) -> usize {
         self.text.len()
@@ -75,9 +60,10 @@ impl ReadingJob {
 
     /// Needs the stack of a reader.
     pub fn run(self, is_out_of_time: &dyn Fn() -> bool) -> JobResult {
-        let ReadingJob { file, outdated, text, syntax, base, target, step } = self;
+        let ReadingJob { file, outdated, text, syntax, base, target, purpose, step } = self;
         let should_stop = || outdated.load(Ordering::Relaxed) || is_out_of_time();
-        let context = ReadContext::new(&target.terms, target.scope, &base, &should_stop);
+        let context = ReadContext::new(&target.terms, target.scope, &base, &should_stop)
+            .with_purpose(purpose);
         let text = without_byte_order_mark(text.slice(Span::new(0, text.len())));
         let product = match step {
             ReadingStep::Parse => parse(&text, syntax, &context),
@@ -87,9 +73,14 @@ impl ReadingJob {
                     known.fold(EntityKinds::default(), EntityKinds::union)
                 };
                 let mut lookup = KindLookup::new(&kinds);
-                let finish = || Some(body.finish(&text, &context, &mut lookup));
-                let reading = all_or_nothing(&context, finish).unwrap_or_else(|failed| *failed);
-                JobProduct::Finished(Box::new(index(reading, lookup.into_answers(), &target)))
+                let finish = || Some(body.finish_for_edits(&text, &context, &mut lookup));
+                let (reading, rereader) =
+                    all_or_nothing(&context, finish).unwrap_or_else(|failed| (*failed, None));
+                JobProduct::Finished(Box::new(IndexedStatements {
+                    assumed_kinds: lookup.into_answers(),
+                    rereader,
+                    ..IndexedStatements::new(reading, &target)
+                }))
             }
         };
         JobResult { file, outdated, product }
@@ -143,23 +134,4 @@ fn all_or_nothing<T>(
 pub(super) fn unread(message: &str) -> Problem {
     let warning = Problem::warning(ProblemKind::UnmappedContent, Span::default(), message);
     Problem { incomplete: true, ..warning }
-}
-
-fn index(reading: Reading, assumed_kinds: KindTable, target: &IndexTarget) -> IndexedStatements {
-    let Reading { statements, problems } = reading;
-    let terms = &*target.terms;
-    let mut index = MentionIndex::new(statements.len(), target.name_search);
-    let mut own = ItemMentions::default();
-    for (position, statement) in statements.iter().enumerate() {
-        own.read_statement(statement, terms);
-        index.push(ItemId::from_index(position), &own, || {
-            match terms.node(*terms.applied(statement.axiom)?.1.last()?) {
-                Node::Literal { lexical, .. } => Some(lexical.into()),
-                _ => None,
-            }
-        });
-    }
-    index.sort();
-    let problems = problems.into_vec();
-    IndexedStatements { statements, problems, index, local_names: OnceLock::new(), assumed_kinds }
 }

@@ -1,37 +1,39 @@
 //! One file: its text, its items, and what they mention.
 
+mod changing;
 mod content;
 mod functional;
 mod history;
 mod identity;
+mod indexed;
 mod job;
+mod places;
 mod problems;
+mod rereading;
 mod statements;
 mod target;
 
 use std::path::Path;
-use std::sync::Arc;
 
-use owl_lsp_readers::reading::{EntityKinds, Header, PropertyInclusion};
+use owl_lsp_readers::Syntax;
+use owl_lsp_readers::reading::{EntityKinds, Header, PropertyInclusion, ReadingPurpose};
 use owl_lsp_readers::writing::OntologyDocument;
-use owl_lsp_readers::{HEAD_BYTES, Syntax};
 use owl_lsp_syntax::{
-    ItemId, ItemKind, ParsedText, Prefixes, Problem, ProblemKind, Span, SyntaxNode, SyntaxTree,
-    Text,
+    ItemId, ItemKind, ParsedText, Prefixes, Problem, Span, SyntaxNode, SyntaxTree, Text,
 };
-use owl_lsp_terms::{EntityKind, Keyword, Scope, Term, Terms};
+use owl_lsp_terms::{EntityKind, Keyword, Term, Terms};
 
 use self::content::FileContent;
 pub use self::content::WrittenName;
-use self::functional::FunctionalText;
 use self::history::History;
 pub(crate) use self::history::{ChangeLog, LogPosition};
 pub use self::identity::{FileId, FileSource};
-pub(crate) use self::job::{JobResult, KindTable, ReadingJob};
+pub(crate) use self::indexed::KindTable;
+pub(crate) use self::job::{JobResult, ReadingJob};
 use self::statements::StatementText;
 use self::target::IndexTarget;
-use crate::disk::{self, FileStamp, MAX_FILE_BYTES};
-use crate::index::{MentionKind, NameMatch, NameSearch};
+use crate::disk::FileStamp;
+use crate::index::{MentionKind, NameMatch};
 
 /// What a file that could not be read is taken to hold.
 pub(crate) const EMPTY_ONTOLOGY: &str = "Ontology()";
@@ -41,6 +43,7 @@ pub struct File {
     source: FileSource,
     syntax: Syntax,
     target: IndexTarget,
+    purpose: ReadingPurpose,
     content: FileContent,
     /// Problems of the file as a whole, such as its encoding.
     reading_problems: Vec<Problem>,
@@ -287,10 +290,24 @@ impl File {
         names.last().map(|name| (name.entity, name.span))
     }
 
-    /// The IRIs that touch `span`, in order. Outside functional syntax, those in the annotations
-    /// of an axiom are missing.
+    /// The IRIs that touch `span`, in order. Outside functional syntax, a workspace for the command
+    /// line lacks those in the annotations of an axiom.
     pub fn names_within(&self, span: Span) -> Vec<WrittenName> {
         self.content.names_within(span, self.terms())
+    }
+
+    /// Every place where the item names `entity`, in order. Unlike `spans_of`, it has those in the
+    /// item's annotations and in its `owl:Axiom` nodes too.
+    pub fn name_spans(&self, item: ItemId, entity: Term) -> Vec<Span> {
+        self.content.name_spans(item, entity, self.terms())
+    }
+
+    /// Whether the place of a name is an OBO tag, such as the `def` that stands for `IAO:0000115`.
+    pub fn is_tag(&self, name: Span) -> bool {
+        let line = || self.text().line_span(self.text().line_of(name.start));
+        self.syntax == Syntax::Obo
+            && self.text().slice(Span::new(line().start, name.start)).trim().is_empty()
+            && self.text().slice(Span::new(name.end, line().end)).trim_start().starts_with(':')
     }
 
     /// The IRIs in an item of `parsed` as they are written, also if it does not parse.
@@ -330,12 +347,13 @@ impl File {
         !self.header().further_iris.is_empty()
     }
 
-    pub(crate) fn kinds_shown(&self, iri: Term) -> EntityKinds {
+    /// The kinds and hints that other files are read with.
+    pub fn kinds_shown(&self, iri: Term) -> EntityKinds {
         self.content.kinds_shown(iri)
     }
 
     /// The inclusions whose superproperty it does not declare.
-    pub(crate) fn open_links(&self) -> &[PropertyInclusion] {
+    pub fn open_links(&self) -> &[PropertyInclusion] {
         self.content.statements().map_or(&[], |it| &it.open_links)
     }
 
@@ -355,133 +373,5 @@ impl File {
     /// The kinds that its finished reading took from its projects.
     pub(crate) fn assumed_kinds(&self) -> Option<&KindTable> {
         self.content.statements().filter(|it| it.is_finished()).map(|it| &it.indexed.assumed_kinds)
-    }
-}
-
-// Changing a file, which only the workspace does. `now` is the workspace's clock.
-impl File {
-    pub(crate) fn empty(
-        id: FileId,
-        source: FileSource,
-        terms: Arc<Terms>,
-        name_search: NameSearch,
-    ) -> File {
-        let target = IndexTarget { terms, scope: Scope::of_file(id.0), name_search };
-        File {
-            id,
-            source,
-            syntax: Syntax::Functional,
-            content: FileContent::Functional(Box::new(FunctionalText::empty(target.clone()))),
-            target,
-            reading_problems: Vec::new(),
-            history: History::default(),
-            stamp: None,
-        }
-    }
-
-    /// Starts afresh with `text`. `problem` came up while decoding it.
-    pub(crate) fn set_text(&mut self, text: String, problem: Option<Problem>, now: u64) {
-        self.history.forget_edits();
-        self.reading_problems = problem.into_iter().collect();
-        self.replace_text(Syntax::of(&text), text.into(), now);
-    }
-
-    pub(crate) fn expect_edits(&mut self) {
-        if let FileContent::Functional(functional) = &mut self.content {
-            functional.parsed.expect_edits();
-        }
-    }
-
-    pub(crate) fn edit(&mut self, span: Span, replacement: &str, now: u64) {
-        self.expect_edits();
-        let mut text = self.text().clone();
-        let span = text.clamp(span);
-        text.replace(span, replacement);
-        self.history.last_edit = span.start;
-        self.reading_problems.clear();
-        let syntax = match span.start < HEAD_BYTES {
-            true => Syntax::of(&text.slice(Span::new(0, HEAD_BYTES))),
-            false => self.syntax,
-        };
-        // Past this, loading on all cores is faster than updating the index item by item.
-        let is_small = span.len() + replacement.len() <= (64 << 10).max(text.len() / 32);
-        if let FileContent::Functional(functional) = &mut self.content
-            && syntax == Syntax::Functional
-            && is_small
-            && text.len() <= MAX_FILE_BYTES
-            && functional.edit(span, replacement, &mut self.history, now).is_ok()
-        {
-            return;
-        }
-        if syntax == Syntax::Functional {
-            // The syntax may show only after a comment that is longer than the head.
-            let text = text.to_string();
-            let syntax = Syntax::of(&text);
-            let old = (syntax == Syntax::Functional).then(|| self.content.take_index());
-            self.replace_text(syntax, text.into(), now);
-            if let Some(old) = old {
-                return self.history.record_difference(&old, self.content.index(), now);
-            }
-        } else {
-            self.replace_text(syntax, text, now);
-        }
-        self.history.has_unread_edit = true;
-    }
-
-    fn replace_text(&mut self, syntax: Syntax, text: Text, now: u64) {
-        self.syntax = syntax;
-        let functional = |text| {
-            FileContent::Functional(Box::new(FunctionalText::load(self.target.clone(), text)))
-        };
-        if text.len() > MAX_FILE_BYTES {
-            let message = "this file is larger than the limit of 1 GiB, so it is not read";
-            self.reading_problems.push(Problem::error(
-                ProblemKind::Limit,
-                Span::default(),
-                message,
-            ));
-            self.content = functional(Text::new(EMPTY_ONTOLOGY));
-        } else if syntax == Syntax::Functional {
-            self.content = functional(text);
-        } else if let Some(statements) = self.content.statements_mut() {
-            statements.text = text;
-            statements.start_again();
-            self.history.revision = now;
-            return;
-        } else {
-            let mut statements = Box::<StatementText>::default();
-            statements.text = text;
-            self.content = FileContent::Statements(statements);
-        }
-        self.history.record_reading(now);
-    }
-
-    /// For when a kind that it assumed has changed.
-    pub(crate) fn read_again(&mut self) {
-        self.content.statements_mut().into_iter().for_each(StatementText::start_again);
-    }
-
-    /// The step of reading that is due. Only the second looks at `kinds`.
-    pub(crate) fn take_job(&mut self, kinds: Vec<Arc<KindTable>>) -> Option<ReadingJob> {
-        let statements = self.content.statements_mut()?;
-        Some(ReadingJob {
-            step: statements.take_step(kinds)?,
-            file: self.id,
-            outdated: statements.outdated.clone(),
-            text: statements.text.clone(),
-            syntax: self.syntax,
-            base: disk::base_iri(self.source.path()),
-            target: self.target.clone(),
-        })
-    }
-
-    pub(crate) fn accept(&mut self, result: JobResult, now: u64) {
-        let Some(old) = self.content.statements_mut().and_then(|it| it.accept(result)) else {
-            return;
-        };
-        if std::mem::take(&mut self.history.has_unread_edit) {
-            self.history.record_difference(&old.index, self.content.index(), now);
-        }
-        self.history.record_reading(now);
     }
 }

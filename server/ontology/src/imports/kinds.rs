@@ -18,6 +18,30 @@ pub(crate) type KindLenders = BTreeMap<FileId, FileId>;
 /// The roots whose imports closures give a file its kinds.
 type KindSources = BTreeMap<FileId, Vec<FileId>>;
 
+/// Reads the last edit to `file`, if that may be done without the rest of its text.
+pub(crate) fn read_edit(
+    store: &mut FileStore,
+    closures: &ImportsClosures,
+    lenders: &KindLenders,
+    file: FileId,
+) {
+    if store.file(file).has_edit_to_reread() {
+        let roots = kind_sources(store, closures, lenders).remove(&file).unwrap_or_default();
+        reread(store, closures, file, &roots, KindTable::default());
+    }
+}
+
+fn reread(
+    store: &mut FileStore,
+    closures: &ImportsClosures,
+    file: FileId,
+    roots: &[FileId],
+    corrections: KindTable,
+) {
+    let mut shown = ProjectKinds::new(closures);
+    store.reread(file, corrections, |store, iri| shown.of(store, roots, iri));
+}
+
 /// `touched` lists the IRIs whose kinds may have changed since the last call, if that is known.
 pub(crate) fn share_kinds(
     store: &mut FileStore,
@@ -26,9 +50,10 @@ pub(crate) fn share_kinds(
     touched: Option<&[Term]>,
 ) {
     let sources = kind_sources(store, closures, lenders);
-    for file in misread_files(store, closures, &sources, touched) {
-        store.read_again(file);
+    for (file, corrections) in misread_files(store, closures, &sources, touched) {
+        reread(store, closures, file, &sources[&file], corrections);
     }
+    store.edited = None;
     let mut tables: FxHashMap<FileId, Arc<KindTable>> = FxHashMap::default();
     for (&file, roots) in &sources {
         if store.file(file).awaits_kinds() && is_parsed(store, closures, roots) {
@@ -98,39 +123,65 @@ fn hints_from_subproperties(store: &FileStore, files: &[FileId]) -> KindTable {
     hints
 }
 
-/// The files that were read with other kinds than their projects now show.
+/// The kinds that projects show, worked out for one IRI at a time.
+struct ProjectKinds<'a> {
+    closures: &'a ImportsClosures,
+    /// By root and IRI.
+    known: FxHashMap<(FileId, Term), EntityKinds>,
+    inherited: FxHashMap<FileId, KindTable>,
+}
+
+impl<'a> ProjectKinds<'a> {
+    fn new(closures: &'a ImportsClosures) -> Self {
+        ProjectKinds { closures, known: FxHashMap::default(), inherited: FxHashMap::default() }
+    }
+
+    fn of(&mut self, store: &FileStore, roots: &[FileId], iri: Term) -> EntityKinds {
+        let in_project = |&root: &FileId| {
+            *self.known.entry((root, iri)).or_insert_with(|| {
+                let files = &self.closures[&root].files;
+                let inherited = self
+                    .inherited
+                    .entry(root)
+                    .or_insert_with(|| hints_from_subproperties(store, files));
+                kinds_shown(store, files, iri)
+                    .union(inherited.get(&iri).copied().unwrap_or_default())
+            })
+        };
+        roots.iter().map(in_project).fold(EntityKinds::default(), EntityKinds::union)
+    }
+}
+
+/// The files that were read with other kinds than their projects now show, each with those kinds.
 fn misread_files(
     store: &FileStore,
     closures: &ImportsClosures,
     sources: &KindSources,
     touched: Option<&[Term]>,
-) -> Vec<FileId> {
-    let mut known: FxHashMap<(FileId, Term), EntityKinds> = FxHashMap::default();
-    let mut inherited: FxHashMap<FileId, KindTable> = FxHashMap::default();
-    let mut kinds_in = |root: FileId, iri: Term| {
-        *known.entry((root, iri)).or_insert_with(|| {
-            let files = &closures[&root].files;
-            let inherited =
-                inherited.entry(root).or_insert_with(|| hints_from_subproperties(store, files));
-            kinds_shown(store, files, iri).union(inherited.get(&iri).copied().unwrap_or_default())
-        })
-    };
+) -> Vec<(FileId, KindTable)> {
+    let mut shown = ProjectKinds::new(closures);
     // A change to a subproperty reaches IRIs that were not touched.
     let mut links = sources.keys().flat_map(|&file| store.file(file).open_links());
     let touched = touched.filter(|iris| iris.is_empty() || !links.any(|it| iris.contains(&it.sub)));
     let mut misread = Vec::new();
     for (&file, roots) in sources {
         let Some(assumed) = store.file(file).assumed_kinds() else { continue };
-        let mut has_changed = |(&iri, &kinds): (&Term, &EntityKinds)| {
-            let shown = roots.iter().map(|&root| kinds_in(root, iri));
-            shown.fold(EntityKinds::default(), EntityKinds::union) != kinds
+        let correction = |(&iri, &kinds): (&Term, &EntityKinds)| {
+            Some((iri, shown.of(store, roots, iri))).filter(|&(_, now)| now != kinds)
         };
-        let is_misread = match touched {
-            Some(iris) => iris.iter().filter_map(|iri| assumed.get_key_value(iri)).any(has_changed),
+        let corrections: KindTable = match touched {
+            Some(iris) => iris
+                .iter()
+                .filter_map(|iri| assumed.get_key_value(iri))
+                .filter_map(correction)
+                .collect(),
+            None if is_parsed(store, closures, roots) => {
+                assumed.iter().filter_map(correction).collect()
+            }
             // Whatever ends the parsing looks at all kinds again.
-            None => is_parsed(store, closures, roots) && assumed.iter().any(&mut has_changed),
+            None => continue,
         };
-        misread.extend(is_misread.then_some(file));
+        misread.extend((!corrections.is_empty()).then_some((file, corrections)));
     }
     misread
 }

@@ -14,7 +14,7 @@ pub use self::closure::{Import, MAX_IMPORTS};
 pub(crate) use self::closure::{ImportsClosure, ImportsClosures};
 pub use self::discovery::ONTOLOGY_EXTENSIONS;
 pub(crate) use self::importers::ImporterSearch;
-pub(crate) use self::kinds::{KindLenders, share_kinds};
+pub(crate) use self::kinds::{KindLenders, read_edit, share_kinds};
 pub(crate) use self::layout::edit_files_for;
 pub use self::layout::{FileRole, is_edit_file, workspace_folder_for};
 pub use self::local_copy::local_copy;

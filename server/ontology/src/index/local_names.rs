@@ -4,6 +4,8 @@ use owl_lsp_syntax::ItemId;
 use owl_lsp_terms::vocabulary::local_name;
 use owl_lsp_terms::{EntityKind, Term, TermMap, Terms};
 
+use super::item::ItemMentions;
+use super::mention::MentionKind;
 use super::names::{NameMatch, NameTable};
 
 /// A local name belongs to no item in particular.
@@ -23,6 +25,15 @@ impl LocalNames {
         kinds[kind as usize] = true;
         if let Some(iri) = terms.iri_of(entity).filter(|_| is_new) {
             self.names.insert(ANY_ITEM, entity, local_name(iri));
+        }
+    }
+
+    /// The entities of an item.
+    pub fn add_all(&mut self, terms: &Terms, own: &ItemMentions) {
+        for &(term, mention) in &own.mentions {
+            if let MentionKind::Declared(kind) | MentionKind::Used(kind) = mention {
+                self.add(terms, term, kind);
+            }
         }
     }
 

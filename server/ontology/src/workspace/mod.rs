@@ -14,7 +14,7 @@ use crate::disk::{Disk, LoadError};
 use crate::file::{File, FileId, FileSource};
 use crate::imports::{
     ImportResolver, ImporterSearch, ImportsClosure, ImportsClosures, KindLenders, catalog,
-    share_kinds,
+    read_edit, share_kinds,
 };
 use crate::index::NameSearch;
 use crate::project::Project;
@@ -167,11 +167,12 @@ impl Workspace {
         let (header, log_end) =
             (self.file(file).header().clone(), self.file(file).change_log().end());
         self.store.edit(file, span, replacement);
+        read_edit(&mut self.store, &self.closures, &self.kind_lenders, file);
         let file = self.file(file);
         if *file.header() != header {
             self.follow_imports();
         } else {
-            let touched = file.change_log().since(log_end).filter(|_| file.is_functional());
+            let touched = file.change_log().since(log_end).filter(|_| !file.is_being_read());
             self.finish_readings(touched.map(<[Term]>::to_vec).as_deref());
         }
     }

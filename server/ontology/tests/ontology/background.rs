@@ -63,7 +63,8 @@ fn the_last_reading_serves_until_the_newest_text_is_read() {
     let root = folder.workspace.open(FileSource::Untitled("buffer".into()), text.clone());
     wait(&mut folder, &news, root);
     let mut end = text.len();
-    for typed in [":A ", "owl:disjointWith ", ":B", "ee ."] {
+    // A new prefix takes a whole reading.
+    for typed in ["@prefix x: <urn:x> . ", ":A ", "owl:disjointWith ", ":B", "ee ."] {
         folder.workspace.edit(root, Span::new(end, end), typed);
         end += typed.len();
         assert_eq!(folder.axioms(root).len(), CLASSES);
@@ -85,4 +86,52 @@ fn a_file_that_the_time_limit_cuts_short_gives_no_axiom_and_says_so() {
     assert_eq!(folder.axioms(root), [""; 0]);
     assert_eq!(folder.messages(root), ["the time limit ran out while this file was being read"]);
     assert!(folder.project(root).problems()[0].incomplete);
+}
+
+#[test]
+fn an_edit_to_one_statement_of_a_large_file_is_read_at_once_also_if_it_was_an_import() {
+    let (mut folder, news) = in_background();
+    let text = large_turtle("C", "");
+    let path = folder.write("large.ttl", &text);
+    folder.workspace.load(&path).unwrap();
+    let root = folder.workspace.open(FileSource::Path(path), text.clone());
+    wait(&mut folder, &news, root);
+    let at = text.find(":C500 ").unwrap();
+    for (typed, key) in ":A owl:disjointWith :B .\n".char_indices() {
+        folder.workspace.edit(root, Span::new(at + typed, at + typed), &key.to_string());
+        assert!(!folder.project(root).is_being_read());
+    }
+    assert_eq!(folder.axioms(root)[0], "DisjointClasses(:A :B)");
+}
+
+#[test]
+fn places_follow_the_edits_while_a_file_is_read_whole() {
+    let (mut folder, news) = in_background();
+    let frames = (0..CLASSES).map(|it| format!("Class: C{it} SubClassOf: Top{it}\n"));
+    let mut text = format!("Prefix: : <urn:x:>\n{}Class: no:prefix\n", String::from_iter(frames));
+    let root = folder.workspace.open(FileSource::Untitled("buffer".into()), text.clone());
+    wait(&mut folder, &news, root);
+    let removed = "Class: C6000 SubClassOf: Top6000\n";
+    for (before, old, new) in [
+        ("Top7\n", "", "# é\n"),
+        ("Top5999\n", removed, ""),
+        ("Top6001", "", "x"),
+        ("Top6002", "", " "),
+    ] {
+        let start = text.find(before).unwrap() + before.len();
+        text.replace_range(start..start + old.len(), new);
+        folder.workspace.edit(root, Span::new(start, start + old.len()), new);
+    }
+    let file = folder.workspace.file(root);
+    assert!(file.is_being_read());
+    let at = |word: &str| text.find(word).unwrap();
+    let names = file.names_within(Span::new(at("C5999"), at("C6003")));
+    let written: Vec<&str> = names.iter().map(|name| &text[name.span.range()]).collect();
+    assert_eq!(written, ["C5999", "Top5999", "C6001", "C6002", "Top6002", "C6003"]);
+    for name in file.names_within(Span::new(0, text.len())) {
+        assert_eq!(file.resolve(&format!(":{}", &text[name.span.range()])), Some(name.entity));
+    }
+    assert_eq!(file.item_at(at("Top6001")), None);
+    assert_eq!(&text[file.span(file.item_at(at("Top11999")).unwrap()).range()], "Top11999");
+    assert_eq!(&text[file.problems().last().unwrap().span.range()], "no:prefix");
 }

@@ -11,4 +11,6 @@ mod imports;
 mod kinds;
 mod limits;
 mod misreadings;
+mod names;
+mod rereading;
 mod syntaxes;

@@ -12,7 +12,7 @@ pub const OBO: &str = "http://purl.obolibrary.org/obo/";
 pub const OBO_IN_OWL: &str = "http://www.geneontology.org/formats/oboInOwl#";
 
 /// What all `[Typedef]` stanzas with one id say that bears on other stanzas.
-#[derive(Default)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Typedef {
     pub id: String,
     pub id_span: Span,
@@ -60,12 +60,16 @@ impl IdResolver {
         self.idspaces.insert(prefix.to_owned(), namespace.to_owned())
     }
 
-    pub fn typedef_mut(&mut self, id: &str, id_span: Span) -> &mut Typedef {
-        let index = *self.typedef_indexes.entry(id.to_owned()).or_insert(self.typedefs.len());
-        if index == self.typedefs.len() {
-            self.typedefs.push(Typedef { id: id.to_owned(), id_span, ..Typedef::default() });
-        }
-        &mut self.typedefs[index]
+    /// What one stanza says.
+    pub fn add_typedef(&mut self, stanza: Typedef) {
+        let index = *self.typedef_indexes.entry(stanza.id.clone()).or_insert(self.typedefs.len());
+        let Some(typedef) = self.typedefs.get_mut(index) else {
+            return self.typedefs.push(stanza);
+        };
+        typedef.xrefs.extend(stanza.xrefs);
+        typedef.is_metadata_tag |= stanza.is_metadata_tag;
+        typedef.is_class_level |= stanza.is_class_level;
+        typedef.is_macro |= stanza.is_macro;
     }
 
     pub fn typedef(&self, id: &str) -> Option<&Typedef> {
@@ -77,7 +81,7 @@ impl IdResolver {
     }
 
     /// To be called once all Typedefs are known. An xref may be a shorthand in its turn.
-    pub fn resolve_shorthands(&mut self, terms: &Terms, problems: &mut Problems) {
+    pub fn resolve_shorthands(&mut self, terms: &Terms) {
         let mut visited = FxHashSet::default();
         for first in 0..self.typedefs.len() {
             let (mut path, mut id) = (Vec::new(), self.typedefs[first].id.clone());
@@ -90,6 +94,9 @@ impl IdResolver {
             let iri = self.entity(terms, &id);
             self.shorthands.extend(path.into_iter().map(|shorthand| (shorthand, iri)));
         }
+    }
+
+    pub fn report_doubts(&self, problems: &mut Problems) {
         self.typedefs.iter().filter_map(Typedef::doubt).for_each(|problem| problems.add(problem));
     }
 

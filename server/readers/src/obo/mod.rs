@@ -9,16 +9,18 @@ mod directives;
 mod ids;
 mod mapping;
 mod owl_axioms;
+mod rereading;
 mod spelling;
 mod stanzas;
 mod survey;
 mod tags;
 mod values;
 
+use self::mapping::{HeaderSettings, OboMapper};
+use self::rereading::OboRereader;
+use self::stanzas::StanzaReader;
 use self::survey::{Survey, SurveyedNames};
-use crate::Syntax;
-use crate::reading::{KindLookup, Parsed, ParsedBody, ReadContext, Reading};
-use crate::reserved_names::with_misuses_reported;
+use crate::reading::{KindLookup, Parsed, ParsedBody, ReadContext, Reading, Rereader};
 
 pub fn parse(text: &str, context: &ReadContext) -> Parsed {
     let Survey { preamble, kinds, names, reading } = Survey::of(text, context);
@@ -38,7 +40,19 @@ impl ParsedBody for OboBody {
         context: &ReadContext,
         others: &mut KindLookup,
     ) -> Reading {
-        let mapper = mapping::OboMapper::new(text, context, others, self.names, self.reading);
-        with_misuses_reported(mapper.map_document(), Syntax::Obo, context)
+        self.finish_for_edits(text, context, others).0
+    }
+
+    fn finish_for_edits(
+        self: Box<Self>,
+        text: &str,
+        context: &ReadContext,
+        others: &mut KindLookup,
+    ) -> (Reading, Option<Box<dyn Rereader>>) {
+        let (OboBody { mut names, reading }, mut settings) = (*self, HeaderSettings::default());
+        let mapper = OboMapper::new(text, context, others, &mut names, &mut settings, reading);
+        let (mut reading, keys) = mapper.map([StanzaReader::new(text, context)]);
+        let rereader = OboRereader::new(text, context, names, settings, keys, &mut reading);
+        (reading, rereader.map(|it| Box::new(it) as _))
     }
 }

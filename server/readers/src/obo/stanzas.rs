@@ -5,6 +5,7 @@ use owl_lsp_syntax::Span;
 use super::spelling::nearest_heading;
 use super::tags::{OboTag, StanzaKind};
 use crate::reading::ReadContext;
+use crate::reading::rereading::PartEnd;
 
 #[derive(Clone, Copy, Debug)]
 pub struct TaggedLine {
@@ -63,6 +64,27 @@ impl<'a> StanzaReader<'a> {
         let current = Stanza { kind, heading: span, lines: Vec::new() };
         let upcoming = Some(StanzaHeading { kind, span });
         StanzaReader { text, context, position: 0, current, upcoming }
+    }
+
+    /// For the stanzas in `span`, which starts with a heading.
+    pub fn within(text: &'a str, span: Span, context: &'a ReadContext<'a>) -> StanzaReader<'a> {
+        let mut reader = StanzaReader::new(&text[..span.end], context);
+        reader.position = span.start;
+        reader.next_stanza();
+        reader
+    }
+
+    /// That of the last stanza, which ends because of the next heading.
+    pub fn part_end(&self) -> PartEnd {
+        let bytes = self.text.as_bytes();
+        let Some(heading) = &self.upcoming else {
+            return PartEnd { end: bytes.len(), reach: bytes.len() };
+        };
+        let reach = match bytes[..self.position].ends_with(b"\\") {
+            true => line_end(bytes, bytes.len().min(self.position + "\r\n".len())),
+            false => self.position,
+        };
+        PartEnd { end: heading.span.start, reach }
     }
 
     /// `None` at the end of the text, and once reading is stopped.

@@ -3,16 +3,16 @@
 use std::borrow::Cow;
 
 use owl_lsp_syntax::Problem;
-use owl_lsp_terms::{EntityKind, Term, vocabulary};
+use owl_lsp_terms::{EntityKind, Term, Terms, vocabulary};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::directives::read_directives;
-use super::ids::IdResolver;
+use super::ids::{IdResolver, Typedef};
 use super::owl_axioms::read_owl_axioms;
 use super::stanzas::{Stanza, StanzaReader};
 use super::tags::{OboTag, StanzaKind};
 use super::values::{OboToken, ValueCursor, checked_id};
-use crate::reading::{EntityKinds, Preamble, ReadContext, Reading};
+use crate::reading::{EntityKinds, Preamble, Problems, ReadContext, Reading};
 
 /// Faults in stanzas are left for the second pass to report.
 #[derive(Default)]
@@ -46,17 +46,22 @@ struct WrittenIds<'a> {
 impl Survey {
     pub fn of(text: &str, context: &ReadContext) -> Survey {
         let (mut survey, mut written) = (Survey::default(), WrittenIds::default());
+        survey.reading.problems = Problems::for_reading(context);
         let mut stanzas = StanzaReader::new(text, context);
         while let Some(stanza) = stanzas.next_stanza() {
             match stanza.kind {
                 StanzaKind::Header => survey.header(text, stanza, context),
                 StanzaKind::Term => written.add(text, stanza, EntityKind::Class),
                 StanzaKind::Instance => written.add(text, stanza, EntityKind::Individual),
-                StanzaKind::Typedef => survey.typedef(text, stanza),
+                StanzaKind::Typedef => {
+                    let typedef = read_typedef(text, stanza, &mut survey.reading.problems);
+                    typedef.into_iter().for_each(|typedef| survey.names.ids.add_typedef(typedef));
+                }
                 StanzaKind::Unknown => {}
             }
         }
-        survey.names.ids.resolve_shorthands(context.terms, &mut survey.reading.problems);
+        survey.names.ids.resolve_shorthands(context.terms);
+        survey.names.ids.report_doubts(&mut survey.reading.problems);
         survey.add_kinds(written, context);
         survey
     }
@@ -77,38 +82,12 @@ impl Survey {
         }
     }
 
-    fn typedef(&mut self, text: &str, stanza: &Stanza) {
-        let Some(id) = stanza_id(text, stanza) else { return };
-        let typedef = self.names.ids.typedef_mut(&id.text, id.span);
-        for line in stanza.own_lines(text) {
-            let mut cursor = ValueCursor::new(text, line);
-            match line.tag {
-                OboTag::IsMetadataTag => typedef.is_metadata_tag |= cursor.boolean() == Ok(true),
-                OboTag::IsClassLevel => typedef.is_class_level |= cursor.boolean() == Ok(true),
-                OboTag::ExpandAssertionTo | OboTag::ExpandExpressionTo => typedef.is_macro = true,
-                OboTag::Xref => {
-                    let xref = checked_id(cursor.lone_xref_id()).ok().map(|it| it.text);
-                    match xref.filter(|it| !it.contains(char::is_whitespace)) {
-                        Some(xref) => typedef.xrefs.push(xref.into_owned()),
-                        None if may_name_the_relation(&id.text, &text[line.value.range()]) => {
-                            let message = "this xref decides which relation is meant, but is no id";
-                            self.reading.problems.add(Problem::unmapped(line.value, message));
-                        }
-                        None => {}
-                    }
-                }
-                _ => {}
-            }
-        }
-    }
-
     fn add_kinds(&mut self, written: WrittenIds, context: &ReadContext) {
         let terms = context.terms;
         for (id, kind) in written.entities.into_iter().take_while(|_| context.poll().is_ok()) {
             self.kinds.push((self.names.ids.entity(terms, &id), kind));
         }
-        let SurveyedNames { ids, typedef_kinds, embedded_kinds, used_relations, .. } =
-            &mut self.names;
+        let SurveyedNames { ids, typedef_kinds, .. } = &mut self.names;
         for index in (0..ids.typedefs().len()).take_while(|_| context.poll().is_ok()) {
             let typedef = &ids.typedefs()[index];
             let (id, kind) = (typedef.id.clone(), typedef.kind());
@@ -120,14 +99,47 @@ impl Survey {
             }
         }
         for id in written.relations.into_iter().take_while(|_| context.poll().is_ok()) {
-            let iri = ids.property(terms, &id);
-            let is_known = typedef_kinds.contains_key(&iri)
-                || embedded_kinds.contains_key(&iri)
-                || terms.iri_of(iri).is_some_and(vocabulary::is_built_in);
-            if !is_known && used_relations.insert(iri) {
+            if let Some(iri) = self.names.undeclared_relation(terms, &id)
+                && self.names.used_relations.insert(iri)
+            {
                 self.kinds.push((iri, EntityKind::ObjectProperty));
             }
         }
+    }
+}
+
+impl SurveyedNames {
+    /// The relation, if only its use shows that it is one.
+    fn undeclared_relation(&mut self, terms: &Terms, id: &str) -> Option<Term> {
+        let iri = self.ids.property(terms, id);
+        let is_known = self.typedef_kinds.contains_key(&iri)
+            || self.embedded_kinds.contains_key(&iri)
+            || terms.iri_of(iri).is_some_and(vocabulary::is_built_in);
+        (!is_known).then_some(iri)
+    }
+
+    /// What one stanza adds to [`Survey::kinds`].
+    pub fn kinds_in(
+        &mut self,
+        text: &str,
+        stanza: &Stanza,
+        terms: &Terms,
+    ) -> Vec<(Term, EntityKind)> {
+        let (mut written, mut kinds) = (WrittenIds::default(), Vec::new());
+        match stanza.kind {
+            StanzaKind::Term => written.add(text, stanza, EntityKind::Class),
+            StanzaKind::Instance => written.add(text, stanza, EntityKind::Individual),
+            StanzaKind::Typedef => kinds.extend(stanza_id(text, stanza).and_then(|id| {
+                let kind = self.ids.typedef(&id.text)?.kind();
+                Some((self.ids.property(terms, &id.text), kind))
+            })),
+            StanzaKind::Header | StanzaKind::Unknown => {}
+        }
+        kinds.extend(written.entities.iter().map(|(id, kind)| (self.ids.entity(terms, id), *kind)));
+        let relations =
+            written.relations.iter().filter_map(|id| self.undeclared_relation(terms, id));
+        kinds.extend(relations.map(|iri| (iri, EntityKind::ObjectProperty)));
+        kinds
     }
 }
 
@@ -142,6 +154,33 @@ impl<'a> WrittenIds<'a> {
             }
         }
     }
+}
+
+/// What one `[Typedef]` says that bears on other stanzas.
+pub fn read_typedef(text: &str, stanza: &Stanza, problems: &mut Problems) -> Option<Typedef> {
+    let id = stanza_id(text, stanza)?;
+    let mut typedef = Typedef { id: id.text.to_string(), id_span: id.span, ..Typedef::default() };
+    for line in stanza.own_lines(text) {
+        let mut cursor = ValueCursor::new(text, line);
+        match line.tag {
+            OboTag::IsMetadataTag => typedef.is_metadata_tag |= cursor.boolean() == Ok(true),
+            OboTag::IsClassLevel => typedef.is_class_level |= cursor.boolean() == Ok(true),
+            OboTag::ExpandAssertionTo | OboTag::ExpandExpressionTo => typedef.is_macro = true,
+            OboTag::Xref => {
+                let xref = checked_id(cursor.lone_xref_id()).ok().map(|it| it.text);
+                match xref.filter(|it| !it.contains(char::is_whitespace)) {
+                    Some(xref) => typedef.xrefs.push(xref.into_owned()),
+                    None if may_name_the_relation(&id.text, &text[line.value.range()]) => {
+                        let message = "this xref decides which relation is meant, but is no id";
+                        problems.add(Problem::unmapped(line.value, message));
+                    }
+                    None => {}
+                }
+            }
+            _ => {}
+        }
+    }
+    Some(typedef)
 }
 
 fn stanza_id<'a>(text: &'a str, stanza: &Stanza) -> Option<OboToken<'a>> {

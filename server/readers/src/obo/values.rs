@@ -13,6 +13,13 @@ pub struct OboToken<'a> {
     pub span: Span,
 }
 
+impl OboToken<'_> {
+    pub fn span_within_quotes(&self, file: &str) -> Span {
+        let is_quoted = self.span.len() > 1 && file.as_bytes()[self.span.start] == b'"';
+        if is_quoted { Span::new(self.span.start + 1, self.span.end - 1) } else { self.span }
+    }
+}
+
 pub struct Qualifier<'a> {
     pub name: OboToken<'a>,
     pub value: OboToken<'a>,

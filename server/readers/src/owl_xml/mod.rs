@@ -17,7 +17,9 @@ use owl_lsp_terms::{EntityKind, Keyword, Term, TermMap};
 use self::iris::OwlXmlIris;
 use self::vocabulary::ElementKind;
 use crate::Syntax;
-use crate::reading::{EntityKinds, Parsed, Preamble, ReadContext, Reading, Statements, Stopped};
+use crate::reading::{
+    EntityKinds, Occurrence, Parsed, Preamble, ReadContext, Reading, Statements, Stopped,
+};
 use crate::reserved_names::with_misuses_reported;
 use crate::xml::{ElementEnd, HeldFaults, NextTag, XmlFault, XmlReader, read_document};
 
@@ -152,6 +154,12 @@ impl<'c> OwlXmlParser<'c> {
     /// Returns `term`.
     #[inline]
     fn note(&mut self, term: Term, span: Span) -> Term {
-        if self.is_in_annotation { term } else { self.statements.note(term, span) }
+        if !self.is_in_annotation {
+            return self.statements.note(term, span);
+        }
+        if self.context.is_further_name(term) {
+            self.statements.note_further_names([Occurrence { term, span: span.into() }]);
+        }
+        term
     }
 }

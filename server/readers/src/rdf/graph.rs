@@ -4,7 +4,8 @@ use owl_lsp_syntax::{Prefixes, Problem};
 use owl_lsp_terms::Term;
 use rustc_hash::FxHashMap;
 
-use crate::reading::{CompactSpan, Problems};
+use crate::reading::rereading::{Excerpt, PartEnd, PartKey, Placed};
+use crate::reading::{CompactSpan, Problems, ReadContext};
 
 /// Numbered from 0 within one graph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -15,6 +16,12 @@ pub enum RdfNode {
     Iri(Term),
     Blank(BlankNode),
     Literal(Term),
+}
+
+impl RdfNode {
+    pub fn iri(self) -> Option<Term> {
+        if let RdfNode::Iri(iri) = self { Some(iri) } else { None }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -39,8 +46,30 @@ pub struct Graph {
     pub prefixes: Prefixes,
     pub problems: Problems,
     pub damaged_values: Vec<DamagedValue>,
+    /// Those that only the parser can know. Empty unless the text is going to be edited.
+    pub(crate) keys: Placed<PartKey>,
+    pub(crate) division: Option<Division>,
     blank_node_count: u32,
     labelled: FxHashMap<Box<str>, BlankNode>,
+}
+
+/// The parts of a text that can be parsed one by one.
+pub(crate) struct Division {
+    pub ends: Vec<PartEnd>,
+    pub parser: Box<dyn PartParser>,
+}
+
+/// It knows the prefixes and the base that hold for all parts but the fixed ones.
+pub(crate) trait PartParser: Send + Sync {
+    /// `text` starts with a part. It stops at an end that passes the test.
+    fn divide(
+        &self,
+        text: &str,
+        may_stop: &dyn Fn(usize) -> bool,
+        context: &ReadContext,
+    ) -> Option<Vec<PartEnd>>;
+
+    fn parse(&self, excerpt: &Excerpt, context: &ReadContext) -> Graph;
 }
 
 /// A fault in a triple's object. What it costs depends on the predicate's kind.

@@ -10,3 +10,4 @@ mod shorthands;
 pub mod turtle;
 
 pub use graph::{BlankNode, DamagedValue, Graph, RdfNode, Triple};
+pub(crate) use graph::{Division, PartParser};

@@ -8,12 +8,24 @@ use owl_lsp_terms::{Node, Scope, Term, Terms, vocabulary};
 #[derive(Clone, Copy, Debug)]
 pub struct Stopped;
 
+/// Each needs more to be kept than the one before it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum ReadingPurpose {
+    #[default]
+    Batch,
+    /// The statements get their further names.
+    Browsing,
+    /// Where the syntax allows it, an edit can be read without the rest of the text.
+    Editing,
+}
+
 pub struct ReadContext<'a> {
     pub terms: &'a Terms,
     /// Of the file's anonymous individuals.
     pub scope: Scope,
     /// The absolute IRI against which relative ones are resolved.
     pub base: &'a str,
+    purpose: ReadingPurpose,
     should_stop: &'a dyn Fn() -> bool,
     steps: Cell<u32>,
     is_stopped: Cell<bool>,
@@ -30,10 +42,26 @@ impl<'a> ReadContext<'a> {
             terms,
             scope,
             base,
+            purpose: ReadingPurpose::Batch,
             should_stop,
             steps: Cell::new(0),
             is_stopped: Cell::new(false),
         }
+    }
+
+    pub fn with_purpose(self, purpose: ReadingPurpose) -> Self {
+        ReadContext { purpose, ..self }
+    }
+
+    #[inline]
+    pub fn expects_edits(&self) -> bool {
+        self.purpose == ReadingPurpose::Editing
+    }
+
+    /// Whether `term` is to be kept as one of a statement's further names.
+    #[inline]
+    pub fn is_further_name(&self, term: Term) -> bool {
+        self.purpose >= ReadingPurpose::Browsing && self.terms.iri_of(term).is_some()
     }
 
     /// To be called for each statement, triple or element. It is cheap.

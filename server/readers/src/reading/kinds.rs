@@ -70,6 +70,11 @@ impl EntityKinds {
         if self.contains(EntityKind::AnnotationProperty) { EntityKinds::default() } else { passed }
     }
 
+    /// Without the hints that only serve to decide the kind of a property.
+    pub fn without_property_hints(self) -> EntityKinds {
+        EntityKinds(self.0 & (0xff | 0x100 << UsageHint::IsVariable as u8))
+    }
+
     pub fn insert_hint(&mut self, hint: UsageHint) {
         self.0 |= 0x100 << hint as u8;
     }

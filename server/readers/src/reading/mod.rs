@@ -10,17 +10,19 @@ mod kinds;
 mod namespaces;
 mod problems;
 mod recent_names;
+pub(crate) mod rereading;
 mod statements;
 mod undeclared_prefixes;
 
 use owl_lsp_syntax::{Prefixes, Span};
 use owl_lsp_terms::{EntityKind, Term};
 
-pub use self::context::{ReadContext, Stopped};
+pub use self::context::{ReadContext, ReadingPurpose, Stopped};
 pub use self::kinds::{EntityKinds, KindLookup, PropertyInclusion, UsageHint};
 pub use self::namespaces::check_namespace_length;
 pub use self::problems::Problems;
 pub use self::recent_names::RecentNames;
+pub use self::rereading::{Change, Rereader, Revision, TextEdit};
 pub use self::statements::{CompactSpan, Occurrence, Statement, Statements};
 pub use self::undeclared_prefixes::UndeclaredPrefixes;
 
@@ -113,6 +115,16 @@ pub trait ParsedBody: Send + Sync {
         context: &ReadContext,
         others: &mut KindLookup,
     ) -> Reading;
+
+    /// As `finish`, for a text that is read for [`ReadingPurpose::Editing`].
+    fn finish_for_edits(
+        self: Box<Self>,
+        text: &str,
+        context: &ReadContext,
+        others: &mut KindLookup,
+    ) -> (Reading, Option<Box<dyn Rereader>>) {
+        (self.finish(text, context, others), None)
+    }
 }
 
 /// All that a file states, and all that is wrong with it.

@@ -3,8 +3,11 @@
 use owl_lsp_syntax::{Problem, ProblemKind, ProblemSeverity};
 use rustc_hash::FxHashMap;
 
+use super::context::ReadContext;
+
 /// Further problems are only counted, so that memory does not grow with a file of nothing but faults.
 const MOST_KEPT: usize = 10_000;
+const MOST_LOGGED: usize = 100_000;
 
 #[derive(Default)]
 pub struct Problems {
@@ -12,6 +15,13 @@ pub struct Problems {
     by_cause: FxHashMap<Cause, usize>,
     /// The worst of those that were not kept, with their number.
     overflow: Option<CountedProblem>,
+    /// Each as it was added, so that those of a part of the text can be replaced.
+    log: Option<Vec<LoggedProblem>>,
+}
+
+pub struct LoggedProblem {
+    pub problem: Problem,
+    cause: Option<Cause>,
 }
 
 struct CountedProblem {
@@ -19,7 +29,7 @@ struct CountedProblem {
     more: usize,
 }
 
-#[derive(PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 struct Cause {
     kind: ProblemKind,
     is_incomplete: bool,
@@ -27,8 +37,26 @@ struct Cause {
 }
 
 impl Problems {
+    /// With a log, if the text is going to be edited.
+    pub fn for_reading(context: &ReadContext) -> Problems {
+        Problems { log: context.expects_edits().then(Vec::new), ..Problems::default() }
+    }
+
     /// A fault that must be mended where it stands.
     pub fn add(&mut self, problem: Problem) {
+        self.write_to_log(None, &problem);
+        self.keep(problem);
+    }
+
+    fn write_to_log(&mut self, cause: Option<&Cause>, problem: &Problem) {
+        // A limit may be one on the whole text, which no part of it shows.
+        self.log.take_if(|log| log.len() == MOST_LOGGED || problem.kind == ProblemKind::Limit);
+        if let Some(log) = &mut self.log {
+            log.push(LoggedProblem { problem: problem.clone(), cause: cause.cloned() });
+        }
+    }
+
+    fn keep(&mut self, problem: Problem) {
         if self.kept.len() < MOST_KEPT {
             return self.kept.push(CountedProblem { first: problem, more: 0 });
         }
@@ -50,16 +78,21 @@ impl Problems {
     pub fn add_once(&mut self, cause: &str, problem: Problem) {
         let cause =
             Cause { kind: problem.kind, is_incomplete: problem.incomplete, name: cause.to_owned() };
-        let Some(&at) = self.by_cause.get(&cause) else {
+        self.write_to_log(Some(&cause), &problem);
+        self.count(&cause, &problem);
+    }
+
+    fn count(&mut self, cause: &Cause, problem: &Problem) {
+        let Some(&at) = self.by_cause.get(cause) else {
             if self.kept.len() < MOST_KEPT {
-                self.by_cause.insert(cause, self.kept.len());
+                self.by_cause.insert(cause.clone(), self.kept.len());
             }
-            return self.add(problem);
+            return self.keep(problem.clone());
         };
         let counted = &mut self.kept[at];
         counted.more += 1;
         if problem.span < counted.first.span {
-            counted.first = problem;
+            counted.first = problem.clone();
         }
     }
 
@@ -81,6 +114,29 @@ impl Problems {
     /// Whether any of them leaves the verdict open.
     pub fn any_incomplete(&self) -> bool {
         self.kept.iter().chain(&self.overflow).any(|it| it.first.incomplete)
+    }
+
+    /// Where those of the log start that leave the verdict open.
+    pub(crate) fn incomplete_offsets(&self) -> impl Iterator<Item = u32> {
+        let incomplete = self.log.iter().flatten().filter(|it| it.problem.incomplete);
+        incomplete.map(|it| it.problem.span.start as u32)
+    }
+
+    /// `None` if there is no log, or it was given up.
+    pub(crate) fn take_log(&mut self) -> Option<Vec<LoggedProblem>> {
+        self.log.take()
+    }
+
+    /// As `into_vec`. `None` if they are so many that the order of the log would matter.
+    pub(crate) fn from_log(log: &[LoggedProblem]) -> Option<Vec<Problem>> {
+        let mut problems = Problems::default();
+        for LoggedProblem { problem, cause } in log {
+            match cause {
+                Some(cause) => problems.count(cause, problem),
+                None => problems.keep(problem.clone()),
+            }
+        }
+        problems.overflow.is_none().then(|| problems.into_vec())
     }
 
     /// In the order of the text.

@@ -16,7 +16,7 @@ use self::load::{Loaded, Loader, load, value_text};
 use super::history::History;
 use super::problems::prefix_problems;
 use super::target::IndexTarget;
-use crate::index::{ItemMentions, LocalNames, MentionIndex, MentionKind};
+use crate::index::{ItemMentions, LocalNames, MentionIndex};
 
 pub(super) struct FunctionalText {
     target: IndexTarget,
@@ -163,11 +163,7 @@ impl FunctionalText {
             own.read(tree.root(), &mut lowering);
             self.index.insert(*item, &own, || value_text(tree.root()));
             if let Some(local_names) = self.local_names.get_mut() {
-                for &(term, mention) in &own.mentions {
-                    if let MentionKind::Declared(kind) | MentionKind::Used(kind) = mention {
-                        local_names.add(&self.target.terms, term, kind);
-                    }
-                }
+                local_names.add_all(&self.target.terms, &own);
             }
             history.record_touched(own.terms());
             added_axioms.extend(own.axiom());

@@ -16,7 +16,9 @@ impl ManchesterParser<'_> {
             self.entry.is_in_annotations = true;
             let annotations = self.leading_annotations()?;
             self.entry.annotations.extend(annotations.iter().map(|it| it.term));
-            self.entry.occurrences.clear();
+            let names = self.entry.occurrences.drain(..);
+            let names = names.filter(|it| self.context.is_further_name(it.term));
+            self.entry.further_names.extend(names);
             self.entry.is_in_annotations = false;
         }
         Ok(())

@@ -84,6 +84,7 @@ struct EntryInProgress {
     first_token: ManchesterToken,
     annotations: Vec<Term>,
     occurrences: Vec<Occurrence>,
+    further_names: Vec<Occurrence>,
     /// How many expressions and lists of annotations are open.
     depth: usize,
     only_some_depth: usize,
@@ -277,6 +278,7 @@ impl<'a> ManchesterParser<'a> {
         self.entry.first_token = self.token;
         self.entry.annotations.clear();
         self.entry.occurrences.clear();
+        self.entry.further_names.clear();
         self.entry.is_in_annotations = false;
     }
 
@@ -284,6 +286,7 @@ impl<'a> ManchesterParser<'a> {
         for occurrence in &self.entry.occurrences {
             self.reading.statements.note(occurrence.term, occurrence.span);
         }
+        self.reading.statements.note_further_names(self.entry.further_names.drain(..));
         self.reading.statements.push(axiom.term, &self.entry.annotations, span);
     }
 }

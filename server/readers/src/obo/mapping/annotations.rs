@@ -130,15 +130,16 @@ impl<'a> OboMapper<'a, '_> {
         };
         let relation = self.relation(&id);
         self.warn_if_macro(relation, &id);
-        let property = self.note(relation.iri, id.span);
+        let property = self.note_name(relation.iri, &id);
         let quoted = cursor.optional_quoted()?;
         let is_quoted = quoted.is_some();
         let written = quoted.or_else(|| cursor.word()).ok_or_else(|| cursor.expected("a value"))?;
         let before = *cursor;
         let value = match cursor.optional_quoted()?.or_else(|| cursor.word()) {
             Some(datatype) if datatype.text.contains(':') => {
-                let datatype = self.entity(&datatype);
-                self.context.typed_literal(&written.text, datatype)
+                let iri = self.entity(&datatype);
+                self.note_further_name(iri, &datatype);
+                self.context.typed_literal(&written.text, iri)
             }
             Some(_) => return Err(before.expected("a datatype such as `xsd:string`")),
             None if is_quoted => self.string(&written.text),
@@ -167,6 +168,7 @@ impl<'a> OboMapper<'a, '_> {
         if let Some(id) = word {
             let (property, kind) =
                 (self.tag_property("has_synonym_type", id.span), self.relation(&id));
+            self.note_further_name(kind.iri, &id);
             self.annotate(property, kind.iri);
         }
         self.annotate_with_xrefs(clause)?;
@@ -224,7 +226,10 @@ impl<'a> OboMapper<'a, '_> {
     }
 
     pub(super) fn annotate_with_qualifier(&mut self, Qualifier { name, value }: Qualifier<'a>) {
-        let property = self.tag_or_qualifier(name.text, name.span).iri;
+        let property = self.tag_or_qualifier(name.text.clone(), name.span).iri;
+        if name.text.contains(':') {
+            self.note_further_name(property, &name);
+        }
         self.annotate(property, self.string(&value.text));
     }
 

@@ -31,6 +31,7 @@ struct LogicalDefinition {
     operands: Vec<Term>,
     occurrences: Vec<Occurrence>,
     annotations: Vec<Term>,
+    further_names: Vec<Occurrence>,
 }
 
 impl Definitions {
@@ -78,6 +79,7 @@ impl OboMapper<'_, '_> {
                 operands: Vec::new(),
                 occurrences: Vec::new(),
                 annotations: Vec::new(),
+                further_names: Vec::new(),
             });
         }
         let definition = &mut all[index];
@@ -93,6 +95,7 @@ impl OboMapper<'_, '_> {
         // The subject is noted first.
         definition.occurrences.extend(self.occurrences.drain(..).skip(usize::from(!is_first)));
         definition.annotations.append(&mut self.annotations);
+        definition.further_names.append(&mut self.further_names);
         Ok(())
     }
 
@@ -109,7 +112,7 @@ impl OboMapper<'_, '_> {
 
     fn state_definition(&mut self, definition: LogicalDefinition) {
         let LogicalDefinition { tag, defined, span, .. } = definition;
-        self.occurrences = definition.occurrences;
+        (self.occurrences, self.further_names) = (definition.occurrences, definition.further_names);
         self.annotations = distinct(definition.annotations);
         let keyword = match tag {
             OboTag::IntersectionOf => Keyword::ObjectIntersectionOf,
@@ -124,7 +127,7 @@ impl OboMapper<'_, '_> {
             }
             ref operands => self.note(self.apply(keyword, operands), span),
         };
-        if let Some(view) = self.view_relation {
+        if let Some(view) = self.settings.view_relation {
             let message = "as `logical-definition-view-relation` asks, this definition is read as \
                            the filler of that relation";
             self.warn(ProblemKind::NonstandardSyntax, span, message);

@@ -1,7 +1,7 @@
 //! The header clauses that annotate the ontology, or define subsets and synonym types.
 
 use owl_lsp_syntax::{Problem, ProblemKind};
-use owl_lsp_terms::Keyword;
+use owl_lsp_terms::{Keyword, Term};
 
 use super::OboMapper;
 use super::annotations::synonym_scope;
@@ -9,6 +9,14 @@ use crate::obo::ids::is_url;
 use crate::obo::stanzas::{Stanza, TaggedLine};
 use crate::obo::tags::{OboTag, StanzaKind};
 use crate::obo::values::ValueCursor;
+
+/// What the header says about the meaning of stanzas, beyond that of their ids.
+#[derive(Default)]
+pub struct HeaderSettings {
+    /// The relation of `logical-definition-view-relation`.
+    pub view_relation: Option<Term>,
+    pub default_namespace: Option<Term>,
+}
 
 impl OboMapper<'_, '_> {
     pub(super) fn header(&mut self, header: &Stanza) {
@@ -51,11 +59,11 @@ impl OboMapper<'_, '_> {
         let value = ValueCursor::new(self.text, line).unquoted();
         match line.tag {
             _ if value.text.is_empty() => {}
-            OboTag::DefaultNamespace if self.default_namespace.is_none() => {
-                self.default_namespace = Some(self.string(&value.text));
+            OboTag::DefaultNamespace if self.settings.default_namespace.is_none() => {
+                self.settings.default_namespace = Some(self.string(&value.text));
             }
-            OboTag::ViewRelation if self.view_relation.is_none() => {
-                self.view_relation = Some(self.entity(&value));
+            OboTag::ViewRelation if self.settings.view_relation.is_none() => {
+                self.settings.view_relation = Some(self.entity(&value));
             }
             // The specification expands these into another ontology, which this one need not import.
             tag if tag.is_xref_macro() => {

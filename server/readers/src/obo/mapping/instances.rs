@@ -50,7 +50,7 @@ impl OboMapper<'_, '_> {
         let mut cursor = ValueCursor::new(self.text, line);
         let Some(id) = cursor.word() else { return };
         let property = self.relation(&id).iri;
-        if self.is_logical_property(property) {
+        if self.is_logical_property(property, id.span) {
             let message = format!(
                 "`property_value` only annotates, but `{}` is a relation; write `relationship`, \
                  or give its Typedef `is_metadata_tag: true`",

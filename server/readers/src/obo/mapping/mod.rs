@@ -3,6 +3,7 @@
 mod annotations;
 mod definitions;
 mod header;
+mod implied;
 mod instances;
 mod properties;
 mod qualifiers;
@@ -17,24 +18,33 @@ use owl_lsp_terms::{EntityKind, Keyword, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::definitions::Definitions;
+pub use self::header::HeaderSettings;
 use self::properties::{Relation, TagProperty};
 use self::stray_lines::TagGuess;
 use super::stanzas::{Stanza, StanzaReader, TaggedLine};
 use super::survey::SurveyedNames;
 use super::tags::{OboTag, StanzaKind};
 use super::values::{OboToken, ValueCursor, syntax_error};
+use crate::Syntax;
+use crate::reading::rereading::{ClaimRank, PartKey, Placed};
 use crate::reading::{KindLookup, Occurrence, ReadContext, Reading};
+use crate::reserved_names::with_misuses_reported;
 
 pub struct OboMapper<'a, 'k> {
     text: &'a str,
     context: &'a ReadContext<'a>,
     others: &'a mut KindLookup<'k>,
-    names: SurveyedNames,
+    names: &'a mut SurveyedNames,
+    settings: &'a mut HeaderSettings,
     reading: Reading,
+    /// Empty unless the text is going to be edited.
+    keys: Placed<PartKey>,
     /// Of the statement that is being built.
     occurrences: Vec<Occurrence>,
     /// Of the statement that is being built.
     annotations: Vec<Term>,
+    /// Of the statement that is being built.
+    further_names: Vec<Occurrence>,
 
     /// By id.
     relations: FxHashMap<Cow<'a, str>, Relation>,
@@ -42,9 +52,6 @@ pub struct OboMapper<'a, 'k> {
     tag_properties: FxHashMap<Cow<'a, str>, TagProperty>,
     tag_guesses: FxHashMap<&'a str, TagGuess>,
     definitions: Definitions,
-    /// The relation of `logical-definition-view-relation`.
-    view_relation: Option<Term>,
-    default_namespace: Option<Term>,
     /// The stanzas that may need the default namespace, and the entities that do not.
     without_namespace: Vec<StanzaSubject>,
     with_namespace: FxHashSet<Term>,
@@ -52,6 +59,8 @@ pub struct OboMapper<'a, 'k> {
     /// What a use declares, unless a stanza does.
     implied_declarations: Vec<StanzaSubject>,
     implied: FxHashSet<(Term, EntityKind)>,
+    /// Of what is implied from here on.
+    claim_rank: ClaimRank,
 }
 
 /// An entity, and where its id stands.
@@ -67,7 +76,8 @@ impl<'a, 'k> OboMapper<'a, 'k> {
         text: &'a str,
         context: &'a ReadContext<'a>,
         others: &'a mut KindLookup<'k>,
-        names: SurveyedNames,
+        names: &'a mut SurveyedNames,
+        settings: &'a mut HeaderSettings,
         reading: Reading,
     ) -> Self {
         OboMapper {
@@ -75,31 +85,38 @@ impl<'a, 'k> OboMapper<'a, 'k> {
             context,
             others,
             names,
+            settings,
             reading,
+            keys: Vec::new(),
             occurrences: Vec::new(),
             annotations: Vec::new(),
+            further_names: Vec::new(),
 
             relations: FxHashMap::default(),
             tag_properties: FxHashMap::default(),
             tag_guesses: FxHashMap::default(),
             definitions: Definitions::default(),
-            view_relation: None,
-            default_namespace: None,
             without_namespace: Vec::new(),
             with_namespace: FxHashSet::default(),
             declared: FxHashSet::default(),
             implied_declarations: Vec::new(),
             implied: FxHashSet::default(),
+            claim_rank: ClaimRank::Implied,
         }
     }
 
-    pub fn map_document(mut self) -> Reading {
-        let mut stanzas = StanzaReader::new(self.text, self.context);
-        while let Some(stanza) = stanzas.next_stanza() {
-            match stanza.kind {
-                StanzaKind::Header => self.header(stanza),
-                StanzaKind::Unknown => self.unknown_stanza(stanza),
-                _ => self.stanza(stanza),
+    /// The stanzas must be in the order of the text.
+    pub fn map(
+        mut self,
+        runs: impl IntoIterator<Item = StanzaReader<'a>>,
+    ) -> (Reading, Placed<PartKey>) {
+        for mut stanzas in runs {
+            while let Some(stanza) = stanzas.next_stanza() {
+                match stanza.kind {
+                    StanzaKind::Header => self.header(stanza),
+                    StanzaKind::Unknown => self.unknown_stanza(stanza),
+                    _ => self.stanza(stanza),
+                }
             }
         }
         // A definition whose last lines are unread would say too much.
@@ -108,7 +125,7 @@ impl<'a, 'k> OboMapper<'a, 'k> {
             self.state_default_namespaces();
             self.state_implied_declarations();
         }
-        self.reading
+        (with_misuses_reported(self.reading, Syntax::Obo, self.context), self.keys)
     }
 
     fn stanza(&mut self, stanza: &Stanza) {
@@ -150,7 +167,7 @@ impl<'a, 'k> OboMapper<'a, 'k> {
             self.reading.problems.add(syntax_error(second_id.span(), message));
             self.definitions.spoil_all(subject.iri);
         }
-        if self.default_namespace.is_some() {
+        if self.settings.default_namespace.is_some() {
             match lines.iter().any(|line| line.tag == OboTag::Namespace) {
                 true => _ = self.with_namespace.insert(subject.iri),
                 false => self.without_namespace.push(subject),
@@ -175,6 +192,9 @@ impl<'a, 'k> OboMapper<'a, 'k> {
         };
         let subject = StanzaSubject { iri, kind, span: id.span };
         self.declared.insert((iri, kind));
+        self.add_key(id.span, PartKey::Shares(iri));
+        self.claim_declaration(subject, ClaimRank::Written);
+        self.note(iri, id.span);
         self.state_declaration(subject, cursor.clause_span());
         if stanza.kind == StanzaKind::Typedef && self.names.ids.is_shorthand(&id.text) {
             let property = self.tag_property("shorthand", line.tag_span);
@@ -184,32 +204,7 @@ impl<'a, 'k> OboMapper<'a, 'k> {
         Ok(subject)
     }
 
-    fn state_default_namespaces(&mut self) {
-        let Some(namespace) = self.default_namespace else { return };
-        for subject in std::mem::take(&mut self.without_namespace) {
-            if self.context.poll().is_ok() && self.with_namespace.insert(subject.iri) {
-                let property = self.tag_property(OboTag::Namespace.as_str(), subject.span);
-                self.state_annotation(subject, property, namespace, subject.span);
-            }
-        }
-    }
-
-    fn imply_declaration(&mut self, iri: Term, kind: EntityKind, span: Span) {
-        if !self.declared.contains(&(iri, kind)) && self.implied.insert((iri, kind)) {
-            self.implied_declarations.push(StanzaSubject { iri, kind, span });
-        }
-    }
-
-    fn state_implied_declarations(&mut self) {
-        for entity in std::mem::take(&mut self.implied_declarations) {
-            if self.context.poll().is_ok() && !self.declared.contains(&(entity.iri, entity.kind)) {
-                self.state_declaration(entity, entity.span);
-            }
-        }
-    }
-
     fn state_declaration(&mut self, entity: StanzaSubject, span: Span) {
-        self.note(entity.iri, entity.span);
         let entity = self.apply(entity.kind.keyword(), &[entity.iri]);
         self.state(Keyword::Declaration, &[entity], span);
     }
@@ -231,18 +226,21 @@ impl<'a, 'k> OboMapper<'a, 'k> {
         for occurrence in &self.occurrences {
             self.reading.statements.note(occurrence.term, occurrence.span);
         }
+        self.reading.statements.note_further_names(self.further_names.drain(..));
         self.reading.statements.push(axiom, &self.annotations, span);
         self.discard_statement();
-    }
-
-    /// States what a clause implies, and leaves the statement that is being built as it is.
-    fn state_aside(&mut self, keyword: Keyword, arguments: &[Term], span: Span) {
-        self.reading.statements.push(self.apply(keyword, arguments), &[], span);
     }
 
     fn discard_statement(&mut self) {
         self.occurrences.clear();
         self.annotations.clear();
+        self.further_names.clear();
+    }
+
+    fn add_key(&mut self, span: Span, key: PartKey) {
+        if self.context.expects_edits() {
+            self.keys.push((span.start as u32, key));
+        }
     }
 
     /// Returns `term`.
@@ -257,7 +255,19 @@ impl<'a, 'k> OboMapper<'a, 'k> {
 
     fn noted_entity(&mut self, id: &OboToken) -> Term {
         let iri = self.entity(id);
-        self.note(iri, id.span)
+        self.note_name(iri, id)
+    }
+
+    /// Returns `iri`.
+    fn note_name(&mut self, iri: Term, id: &OboToken) -> Term {
+        self.note(iri, id.span_within_quotes(self.text))
+    }
+
+    fn note_further_name(&mut self, term: Term, id: &OboToken) {
+        if self.context.is_further_name(term) {
+            let span = id.span_within_quotes(self.text).into();
+            self.further_names.push(Occurrence { term, span });
+        }
     }
 
     fn apply(&self, keyword: Keyword, arguments: &[Term]) -> Term {

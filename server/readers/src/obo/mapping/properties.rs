@@ -11,6 +11,7 @@ use crate::obo::spelling::nearest_qualifier;
 use crate::obo::tags::{LogicalQualifier, OboTag};
 use crate::obo::values::OboToken;
 use crate::reading::EntityKinds;
+use crate::reading::rereading::PartKey;
 
 #[derive(Clone, Copy)]
 pub struct Relation {
@@ -25,6 +26,8 @@ pub struct TagProperty {
     pub iri: Term,
     /// For a qualifier, the logical one that it may be a misspelling of.
     pub resembles: Option<LogicalQualifier>,
+    /// Its declaration and its label, which each use claims. Only for a text that will be edited.
+    implied: [Option<Term>; 2],
 }
 
 /// A tag's property, and the label that the OWL API gives it.
@@ -87,7 +90,7 @@ impl<'a> OboMapper<'a, '_> {
     /// A relation in a logical axiom.
     pub(super) fn noted_object_property(&mut self, id: &OboToken<'a>) -> Relation {
         let relation = self.relation(id);
-        self.note(relation.iri, id.span);
+        self.note_name(relation.iri, id);
         if self.names.typedef_kinds.get(&relation.iri) == Some(&EntityKind::AnnotationProperty) {
             let id_text = excerpt(&id.text);
             let message = format!("`{id_text}` is a metadata tag, but is read as a relation here");
@@ -113,7 +116,7 @@ impl<'a> OboMapper<'a, '_> {
         if let Some(&kind) = self.names.typedef_kinds.get(&iri) {
             return kind == EntityKind::AnnotationProperty;
         }
-        let kinds = self.kinds_without_typedef(iri);
+        let kinds = self.kinds_without_typedef(iri, id.span);
         let is_built_in = self.context.terms.iri_of(iri).is_some_and(is_built_in_annotation);
         let only_annotates = is_built_in
             || (kinds.contains(EntityKind::AnnotationProperty)
@@ -129,17 +132,18 @@ impl<'a> OboMapper<'a, '_> {
         only_annotates
     }
 
-    pub(super) fn is_logical_property(&mut self, iri: Term) -> bool {
+    pub(super) fn is_logical_property(&mut self, iri: Term, span: Span) -> bool {
         if let Some(&kind) = self.names.typedef_kinds.get(&iri) {
             return kind == EntityKind::ObjectProperty;
         }
-        let kinds = self.kinds_without_typedef(iri);
+        let kinds = self.kinds_without_typedef(iri, span);
         kinds.contains(EntityKind::ObjectProperty)
             || kinds.contains(EntityKind::DataProperty)
             || (kinds.is_empty() && self.names.used_relations.contains(&iri))
     }
 
-    fn kinds_without_typedef(&mut self, iri: Term) -> EntityKinds {
+    fn kinds_without_typedef(&mut self, iri: Term, span: Span) -> EntityKinds {
+        self.add_key(span, PartKey::Mentions(iri));
         let embedded = self.names.embedded_kinds.get(&iri).copied().unwrap_or_default();
         embedded.union(self.others.kinds(iri))
     }
@@ -159,11 +163,17 @@ impl<'a> OboMapper<'a, '_> {
         self.tag_or_qualifier(Cow::Borrowed(tag), span).iri
     }
 
-    /// Its first use declares the property, and labels it.
     pub(super) fn tag_or_qualifier(&mut self, tag: Cow<'a, str>, span: Span) -> TagProperty {
-        if let Some(&known) = self.tag_properties.get(&*tag) {
-            return known;
+        let known = self.tag_properties.get(&*tag).copied();
+        let property = known.unwrap_or_else(|| self.first_use_of_tag(tag, span));
+        for axiom in property.implied.into_iter().flatten() {
+            self.add_key(span, PartKey::Claims(axiom, self.claim_rank));
         }
+        property
+    }
+
+    /// It declares the property, and labels it.
+    fn first_use_of_tag(&mut self, tag: Cow<'a, str>, span: Span) -> TagProperty {
         let (terms, entry) = (self.context.terms, vocabulary_entry(&tag));
         let iri = match (&*tag, &entry) {
             ("name", _) => vocabulary::LABEL,
@@ -172,14 +182,19 @@ impl<'a> OboMapper<'a, '_> {
             (_, Some(entry)) => terms.iri(&[entry.namespace, entry.name].concat()),
             (custom, None) => self.names.ids.custom_tag(terms, custom),
         };
+        let (expects_edits, mut implied) = (self.context.expects_edits(), [None; 2]);
         if !self.names.typedef_kinds.contains_key(&iri) {
             self.imply_declaration(iri, EntityKind::AnnotationProperty, span);
+            implied[0] =
+                expects_edits.then(|| self.declaration(iri, EntityKind::AnnotationProperty));
         }
         if let Some(label) = entry.map(|it| it.label).or(is_its_own_label(&tag).then_some(&tag)) {
             let arguments = [vocabulary::LABEL, iri, self.string(label)];
-            self.state_aside(Keyword::AnnotationAssertion, &arguments, span);
+            let axiom = self.apply(Keyword::AnnotationAssertion, &arguments);
+            self.reading.statements.push(axiom, &[], span);
+            implied[1] = expects_edits.then_some(axiom);
         }
-        let property = TagProperty { iri, resembles: nearest_qualifier(&tag) };
+        let property = TagProperty { iri, resembles: nearest_qualifier(&tag), implied };
         self.tag_properties.insert(tag, property);
         property
     }

@@ -163,7 +163,7 @@ impl<'a> OboMapper<'a, '_> {
         let relation = self.noted_object_property(relation_id);
         self.warn_if_macro(relation, relation_id);
         let (property, filler) = (relation.iri, self.noted_entity(filler_id));
-        self.imply_declaration(filler, EntityKind::Class, filler_id.span);
+        self.imply_declaration(filler, EntityKind::Class, filler_id.span_within_quotes(self.text));
 
         let terms = self.context.terms;
         let counted = |keyword, number| {

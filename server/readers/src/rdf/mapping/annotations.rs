@@ -10,6 +10,8 @@ use super::indexed::{AxiomNodeKind, PlacedNode};
 use super::mapper::{AnnotatedAxiom, Annotations, Axioms, Mapped, Mapper, Unmapped};
 use super::vocabulary::{Word, WordUse};
 use crate::rdf::{RdfNode, Triple};
+use crate::reading::Occurrence;
+use crate::reading::rereading::PartKey;
 
 impl Mapper<'_, '_> {
     pub fn collect_axiom_annotations(&mut self) {
@@ -56,7 +58,11 @@ impl Mapper<'_, '_> {
             (WordUse::Constructor, RdfNode::Blank(_)) => Axioms::new(),
             _ => self.axioms_of(word, triple)?,
         };
-        let annotations = self.annotations_of(node)?;
+        let annotations = self.annotations_of(node);
+        let repeated = self.occurrences.iter().filter(|it| self.context.is_further_name(it.term));
+        let further_names: Box<[Occurrence]> =
+            repeated.copied().chain(self.further_names.drain(..)).collect();
+        let annotations = annotations?;
         if axioms.is_empty() && !annotations.is_empty() {
             self.left_out(
                 node.span,
@@ -65,8 +71,14 @@ impl Mapper<'_, '_> {
         }
         for axiom in axioms {
             self.unstated.entry(axiom).or_default().push(self.annotated_axioms.len() as u32);
-            let annotations = annotations.clone();
-            self.annotated_axioms.push(AnnotatedAxiom { triple: *triple, axiom, annotations });
+            self.add_key(triple.span, PartKey::Shares(axiom));
+            let (annotations, further_names) = (annotations.clone(), further_names.clone());
+            self.annotated_axioms.push(AnnotatedAxiom {
+                triple: *triple,
+                axiom,
+                annotations,
+                further_names,
+            });
         }
         Ok(())
     }
@@ -146,8 +158,10 @@ impl Mapper<'_, '_> {
                 let inner = PlacedNode { node: inner, span: triple.span };
                 arguments.extend(self.nested(triple.span, |mapper| mapper.annotations_of(inner))?);
             }
-            arguments.push(self.respelt(triple.predicate, triple.predicate_span)?);
-            arguments.push(self.term_of(triple.object));
+            let property = self.respelt(triple.predicate, triple.predicate_span)?;
+            let value = self.term_of(triple.object);
+            arguments.push(self.note_further_name(property, triple.predicate_span));
+            arguments.push(self.note_further_name(value, triple.object_span));
             annotations.push(self.apply(Keyword::Annotation, &arguments));
         }
         Ok(annotations)

@@ -94,7 +94,7 @@ impl Mapper<'_, '_> {
         }
         // A label stays one, whatever else it is declared to be.
         if !is_logical || (kinds.is_annotation && sort == Sort::Data) {
-            axioms.push(match self.headers.own() == Some(triple.subject) {
+            axioms.push(match self.kinds.evidence.ontology == Some(triple.subject) {
                 true => self.apply(Keyword::Annotation, &[property, value]),
                 false => self.apply(Keyword::AnnotationAssertion, &[property, subject, value]),
             });
@@ -104,7 +104,7 @@ impl Mapper<'_, '_> {
 
     fn is_about_individual(&mut self, triple: &Triple) -> bool {
         match triple.subject {
-            subject if self.headers.own() == Some(subject) => false,
+            subject if self.kinds.evidence.ontology == Some(subject) => false,
             RdfNode::Iri(iri) => may_be_individual(self.kinds.declared_anywhere(iri)),
             _ => true,
         }

@@ -3,7 +3,7 @@
 use owl_lsp_terms::{Term, TermMap};
 use rustc_hash::FxHashMap;
 
-use super::sorts::Sort;
+use super::sorts::{Sort, SortSign};
 use super::spelling::Spelling;
 use super::vocabulary::{Word, WordUse};
 use crate::rdf::{BlankNode, Graph, RdfNode, Triple};
@@ -48,15 +48,21 @@ pub(super) enum AxiomNodeKind {
     Rule,
 }
 
+/// Of the IRIs that were met so far.
+#[derive(Default)]
+pub(super) struct Spellings {
+    words: TermMap<Option<Word>>,
+    /// Of those that are not spelt as a standard has them.
+    pub odd: FxHashMap<Term, Spelling>,
+}
+
 pub(super) struct IndexedGraph {
     pub graph: Graph,
     /// For each triple, as [`Edge::word`].
     pub words: Vec<Word>,
     /// The triples about an indexed node that repeat an earlier one.
     pub duplicates: Vec<u32>,
-    iri_words: TermMap<Option<Word>>,
-    /// Of the IRIs that are not spelt as a standard has them.
-    pub odd_spellings: FxHashMap<Term, Spelling>,
+    pub spellings: Spellings,
     /// All blank nodes are indexed, and after them these names, which have a structure too.
     named: FxHashMap<Term, usize>,
     /// Where each node's edges start. They are sorted by word, then by place.
@@ -66,13 +72,12 @@ pub(super) struct IndexedGraph {
 }
 
 impl IndexedGraph {
-    pub fn new(graph: Graph, context: &ReadContext) -> IndexedGraph {
+    pub fn new(graph: Graph, spellings: Spellings, context: &ReadContext) -> IndexedGraph {
         let mut indexed = IndexedGraph {
             words: Vec::with_capacity(graph.triples.len()),
             graph,
             duplicates: Vec::new(),
-            iri_words: TermMap::default(),
-            odd_spellings: FxHashMap::default(),
+            spellings,
             named: FxHashMap::default(),
             starts: Vec::new(),
             edges: Vec::new(),
@@ -87,10 +92,10 @@ impl IndexedGraph {
     fn find_words(&mut self, context: &ReadContext) {
         let mut word_of = |node| {
             let RdfNode::Iri(iri) = node else { return Word::Ordinary };
-            *self.iri_words.entry(iri).get_or_insert_with(|| {
+            *self.spellings.words.entry(iri).get_or_insert_with(|| {
                 let spelling = Spelling::of(context.terms.iri_of(iri).unwrap_or_default());
                 if !matches!(spelling, Spelling::Standard(_)) {
-                    self.odd_spellings.insert(iri, spelling);
+                    self.spellings.odd.insert(iri, spelling);
                 }
                 spelling.word()
             })
@@ -194,7 +199,7 @@ impl IndexedGraph {
 
     pub fn word(&self, node: RdfNode) -> Word {
         let RdfNode::Iri(iri) = node else { return Word::Ordinary };
-        self.iri_words.get(iri).copied().flatten().unwrap_or_default()
+        self.spellings.words.get(iri).copied().flatten().unwrap_or_default()
     }
 
     pub fn word_of_triple(&self, triple: &Triple) -> Word {
@@ -250,19 +255,16 @@ impl IndexedGraph {
             .unwrap_or_default()
     }
 
-    /// Whether `node` is a class expression or a data range. `of_name` says that of an IRI.
-    pub fn sort(
-        &self,
-        mut node: RdfNode,
-        of_name: &mut dyn FnMut(Term) -> Option<Sort>,
-    ) -> Option<Sort> {
+    /// Whether `node` is a class expression or a data range.
+    pub fn sort_sign(&self, mut node: RdfNode) -> SortSign {
+        let without_name = |otherwise| SortSign { name: None, otherwise };
         // Operands tell more than types, which tools mix up. The first at each level is enough.
         const MOST_LEVELS: usize = 16;
         let mut by_type = None;
         for _ in 0..MOST_LEVELS {
             match node {
-                RdfNode::Iri(iri) => return of_name(iri).or(by_type),
-                RdfNode::Literal(_) => return Some(Sort::Data),
+                RdfNode::Iri(iri) => return SortSign { name: Some(iri), otherwise: by_type },
+                RdfNode::Literal(_) => return without_name(Some(Sort::Data)),
                 RdfNode::Blank(_) => {}
             }
             if self.has(node, Word::Datatype) || self.has(node, Word::DataRange) {
@@ -272,12 +274,12 @@ impl IndexedGraph {
             }
             let Some(edge) = self.constructor(node) else { break };
             match self.operand(edge.word, self.triple(edge).object) {
-                Some(Operand::Of(sort)) => return Some(sort),
+                Some(Operand::Of(sort)) => return without_name(Some(sort)),
                 Some(Operand::Like(operand)) => node = operand,
                 None => break,
             }
         }
-        by_type
+        without_name(by_type)
     }
 
     /// What the triple of a constructor shows about its subject's sort.

@@ -5,15 +5,16 @@ use std::collections::BTreeMap;
 
 use owl_lsp_terms::{EntityKind, Term, TermMap};
 
-use super::evidence::{Evidence, PropertyEvidence};
+use super::evidence::Evidence;
 use super::indexed::IndexedGraph;
-use super::sorts::{Sort, Sorts};
+use super::signs::PropertyEvidence;
+use super::sorts::{Sort, SortSign, Sorts};
 use super::spelling::is_ordinary_name;
 use super::vocabulary::Word;
 use crate::rdf::RdfNode;
 use crate::reading::{EntityKinds, KindLookup, ReadContext, UsageHint};
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct PropertyKinds {
     /// As declared or shown. Both, if it is illegally punned.
     pub sorts: Sorts,
@@ -29,6 +30,27 @@ pub(super) struct PropertyKinds {
 }
 
 impl PropertyKinds {
+    /// Without the evidence that has no bearing on any axiom, now that the kinds are decided.
+    fn as_mapped(self) -> PropertyKinds {
+        let is_counted = self.evidence.is_logical && self.sort_to_count().is_none();
+        let evidence = PropertyEvidence {
+            is_in_axiom: self.evidence.is_in_axiom && !self.is_declared,
+            individuals_values: if is_counted {
+                self.evidence.individuals_values
+            } else {
+                Sorts::default()
+            },
+            ..PropertyEvidence::default()
+        };
+        PropertyKinds { evidence, seeming_sorts: Sorts::default(), ..self }
+    }
+
+    /// That of the values which a cardinality or a key compares, if the kinds settle it.
+    pub fn sort_to_count(self) -> Option<Sort> {
+        // A stray value of the other sort has its own warning, and must not undo the axiom.
+        self.all_sorts.single().or(self.sorts.single().filter(|_| self.is_declared))
+    }
+
     fn is_undecided(self) -> bool {
         self.sorts.is_empty() && !self.is_annotation
     }
@@ -143,7 +165,7 @@ impl<'a, 'others> Kinds<'a, 'others> {
                 continue;
             }
             let values = self.of_property(filler.property).evidence.values;
-            let sorts = match (self.graph.word(filler.node), self.sort(filler.node)) {
+            let sorts = match (filler.word, self.sort_by_sign(filler.sort)) {
                 (Word::Resource, _) => continue,
                 (Word::Thing, _) if values == Sorts::only(Sort::Data) => values,
                 (_, Some(sort)) => Sorts::only(sort),
@@ -228,6 +250,15 @@ impl<'a, 'others> Kinds<'a, 'others> {
         self.properties.get(iri).copied().unwrap_or_default()
     }
 
+    /// All about the properties that the mapping depends on.
+    pub fn as_mapped(&self) -> TermMap<PropertyKinds> {
+        let mut mapped = TermMap::default();
+        for (iri, kinds) in self.properties.iter().filter(|(_, it)| it.evidence.is_property) {
+            *mapped.entry(iri) = kinds.as_mapped();
+        }
+        mapped
+    }
+
     /// Whether it is outside the standard vocabulary, and no file makes a logical property of it.
     pub fn has_no_logical_use(&mut self, predicate: Term, context: &ReadContext) -> bool {
         let iri = context.terms.iri_of(predicate).unwrap_or_default();
@@ -248,13 +279,17 @@ impl<'a, 'others> Kinds<'a, 'others> {
 
     /// Whether `node` is a class expression or a data range, if this file shows it.
     pub fn sort_here(&self, node: RdfNode) -> Option<Sort> {
-        self.graph.sort(node, &mut |iri| self.evidence.sort_of_name(self.graph, iri))
+        self.evidence.sort(self.graph, node)
     }
 
     /// Whether `node` is a class expression or a data range, if any file shows it.
     pub fn sort(&mut self, node: RdfNode) -> Option<Sort> {
-        self.sort_here(node).or_else(|| {
-            self.graph.sort(node, &mut |iri| {
+        self.sort_by_sign(self.graph.sort_sign(node))
+    }
+
+    fn sort_by_sign(&mut self, sign: SortSign) -> Option<Sort> {
+        sign.sort(|iri| self.evidence.sort_of_name(self.graph, iri)).or_else(|| {
+            sign.sort(|iri| {
                 let kinds = self.others.kinds(iri);
                 let class = kinds.contains(EntityKind::Class).then_some(Sort::Object);
                 kinds.contains(EntityKind::Datatype).then_some(Sort::Data).or(class)

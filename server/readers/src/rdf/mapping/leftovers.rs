@@ -56,7 +56,7 @@ impl Mapper<'_, '_> {
             }
             return;
         }
-        if self.is_abandoned(triple.subject) || self.is_damaged {
+        if self.is_abandoned(triple.subject) || self.is_damaged(triple.span) {
             return;
         }
         let name = self.shown(RdfNode::Iri(triple.predicate));

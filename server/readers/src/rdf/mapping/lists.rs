@@ -21,7 +21,7 @@ impl Mapper<'_, '_> {
         while self.graph.word(cell.node) != Word::Nil {
             if self.graph.edges_between(cell.node, Word::First, Word::Rest).is_empty() {
                 let is_misspelt = !members.is_empty()
-                    && matches!(cell.node, RdfNode::Iri(iri) if self.graph.odd_spellings.contains_key(&iri));
+                    && matches!(cell.node, RdfNode::Iri(iri) if self.graph.spellings.odd.contains_key(&iri));
                 if !is_misspelt {
                     return Err(self.not_a_list(cell, members.is_empty()));
                 }

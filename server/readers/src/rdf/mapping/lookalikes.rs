@@ -7,8 +7,9 @@ use rustc_hash::FxHashMap;
 use super::mapper::Mapper;
 use super::spelling::{Spelling, describe_near_miss, namesake};
 use super::vocabulary::Word;
-use crate::rdf::RdfNode;
+use crate::rdf::{RdfNode, Triple};
 use crate::reading::CompactSpan;
+use crate::reading::rereading::PartKey;
 
 impl Mapper<'_, '_> {
     /// As `:subClassOf`, if no file declares it or says anything about it.
@@ -25,14 +26,19 @@ impl Mapper<'_, '_> {
         if suspects.is_empty() {
             return;
         }
+        let is_suspect = |triple: &&Triple| {
+            suspects.contains_key(&triple.predicate)
+                && !matches!(triple.object, RdfNode::Literal(_))
+        };
+        let uses: Vec<&Triple> = self.graph.graph.triples.iter().filter(is_suspect).collect();
         for (_, triple) in self.graph.triples() {
             if let RdfNode::Iri(described) = triple.subject {
                 suspects.remove(&described);
             }
         }
-        for (_, triple) in self.graph.triples() {
-            let Some(word) = suspects.get(&triple.predicate) else { continue };
-            if !matches!(triple.object, RdfNode::Literal(_)) {
+        for triple in uses {
+            self.add_key(triple.span, PartKey::Shapes(triple.predicate));
+            if let Some(word) = suspects.get(&triple.predicate) {
                 let name = self.shown(RdfNode::Iri(triple.predicate));
                 let message =
                     format!("this {name} is in another namespace; did you mean `{}`?", word.name());
@@ -49,6 +55,7 @@ impl Mapper<'_, '_> {
             && matches!(Spelling::of(iri), Spelling::MisspeltNamespace { .. })
             && let Some(message) = describe_near_miss(iri)
         {
+            self.depends_on_whole_graph = true;
             self.report(ProblemKind::UnmappedContent, true, "datatype", span, message);
         }
     }

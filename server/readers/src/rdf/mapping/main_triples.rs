@@ -153,11 +153,12 @@ impl Mapper<'_, '_> {
             AxiomNodeKind::Rule => self.rule(node),
         };
         let axioms = axioms.inspect_err(|_| self.abandon(node.node))?;
-        let annotations = self.annotations_of(node)?;
+        let annotations = self.annotations_of(node).inspect_err(|_| self.further_names.clear())?;
         // A node in brackets or tags is the whole axiom, where a label or a name is not.
         let is_whole = node.span.start <= main.span.start && main.span.end <= node.span.end;
         let span = if is_whole { node.span } else { main.span };
         axioms.into_iter().for_each(|axiom| self.state(axiom, &annotations, span));
+        self.further_names.clear();
         Ok(())
     }
 
@@ -167,8 +168,9 @@ impl Mapper<'_, '_> {
             return self.state(axiom, &[], span);
         };
         for position in positions {
-            let annotations =
-                std::mem::take(&mut self.annotated_axioms[position as usize].annotations);
+            let annotated = &mut self.annotated_axioms[position as usize];
+            let annotations = std::mem::take(&mut annotated.annotations);
+            self.further_names.extend(std::mem::take(&mut annotated.further_names));
             self.state(axiom, &annotations, span);
         }
     }

@@ -8,18 +8,19 @@ use owl_lsp_terms::{Keyword, Node, Term, TermMap, vocabulary};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::header::Headers;
+use super::anonymous::AnonymousIndividuals;
 use super::indexed::{Edge, IndexedGraph, PlacedNode};
 use super::kinds::Kinds;
 use super::spelling::prefixed_name;
 use super::vocabulary::Word;
-use crate::rdf::{BlankNode, RdfNode, Triple};
+use crate::rdf::{DamagedValue, RdfNode, Triple};
+use crate::reading::rereading::{PartKey, Placed};
 use crate::reading::{CompactSpan, Occurrence, Problems, ReadContext, Reading};
 
 /// Shared nodes are unfolded again at each use. Their triples may be read again this often, on
 /// average over the file, and a small file may do so a fixed number of times.
 const REREADS_PER_TRIPLE: usize = 32;
-const FREE_REREADS: usize = 2_000_000;
+pub(super) const FREE_REREADS: usize = 2_000_000;
 
 /// The statement at hand is given up, and the reason has been reported.
 pub(super) struct Unmapped;
@@ -36,15 +37,19 @@ pub(super) struct AnnotatedAxiom {
     pub triple: Triple,
     pub axiom: Term,
     pub annotations: Annotations,
+    pub further_names: Box<[Occurrence]>,
 }
 
 pub(super) struct Mapper<'a, 'others> {
     pub graph: &'a IndexedGraph,
-    pub headers: &'a Headers,
     pub kinds: Kinds<'a, 'others>,
     pub context: &'a ReadContext<'a>,
     /// The parser lost some text, which explains why a node lacks a part.
-    pub is_damaged: bool,
+    pub is_text_damaged: bool,
+    /// Empty unless the text is going to be edited.
+    pub keys: Placed<PartKey>,
+    /// Something was read that no excerpt would give in the same way.
+    pub depends_on_whole_graph: bool,
     /// For each triple.
     pub is_used: Vec<bool>,
     /// For each indexed node, whether an axiom or a problem accounts for it.
@@ -56,29 +61,23 @@ pub(super) struct Mapper<'a, 'others> {
     pub unstated: FxHashMap<Term, SmallVec<[u32; 2]>>,
     /// Of the parts of the axiom at hand.
     pub occurrences: Vec<Occurrence>,
+    /// Of the axiom at hand.
+    pub further_names: Vec<Occurrence>,
     pub is_datatype_checked: TermMap<bool>,
     is_stated: TermMap<bool>,
     is_being_unfolded: Vec<bool>,
     is_abandoned: Vec<bool>,
     depth: usize,
-    rereads_left: usize,
-    anonymous: FxHashMap<BlankNode, Term>,
-    written_labels: Option<WrittenLabels<'a>>,
+    pub rereads: usize,
+    pub anonymous: AnonymousIndividuals<'a>,
     /// The start of each problem, with the hash of its cause.
     reported: FxHashSet<(u32, u64)>,
     reading: Reading,
 }
 
-struct WrittenLabels<'a> {
-    by_node: FxHashMap<BlankNode, &'a str>,
-    all: FxHashSet<&'a str>,
-    made_up_count: usize,
-}
-
 impl<'a, 'others> Mapper<'a, 'others> {
     pub fn new(
         graph: &'a IndexedGraph,
-        headers: &'a Headers,
         kinds: Kinds<'a, 'others>,
         context: &'a ReadContext<'a>,
         problems: Problems,
@@ -87,27 +86,47 @@ impl<'a, 'others> Mapper<'a, 'others> {
         graph.duplicates.iter().for_each(|&triple| is_used[triple as usize] = true);
         Mapper {
             graph,
-            headers,
             kinds,
             context,
-            is_damaged: problems.any_incomplete(),
+            is_text_damaged: false,
+            keys: Vec::new(),
+            depends_on_whole_graph: false,
             is_used,
             is_visited: vec![false; graph.node_count()],
             annotation_nodes: FxHashMap::default(),
             annotated_axioms: Vec::new(),
             unstated: FxHashMap::default(),
             occurrences: Vec::new(),
+            further_names: Vec::new(),
             is_datatype_checked: TermMap::default(),
             is_stated: TermMap::default(),
             is_being_unfolded: vec![false; graph.node_count()],
             is_abandoned: vec![false; graph.node_count()],
             depth: 1,
-            rereads_left: REREADS_PER_TRIPLE * graph.words.len() + FREE_REREADS,
-            anonymous: FxHashMap::default(),
-            written_labels: None,
+            rereads: 0,
+            anonymous: AnonymousIndividuals::default(),
             reported: FxHashSet::default(),
             reading: Reading { problems, ..Reading::default() },
         }
+    }
+
+    /// Settles what the parser's faults have cost.
+    pub fn report_damage(&mut self, damaged_values: Vec<DamagedValue>) {
+        for value in damaged_values {
+            self.add_key(value.problem.span.into(), PartKey::HasDamagedValue);
+            let is_annotation = self.kinds.has_no_logical_use(value.predicate, self.context);
+            value.report(is_annotation, &mut self.reading.problems);
+        }
+        let problems = &self.reading.problems;
+        self.is_text_damaged = problems.any_incomplete();
+        self.keys.extend(problems.incomplete_offsets().map(|offset| (offset, PartKey::IsDamaged)));
+    }
+
+    pub fn map_graph(&mut self) {
+        self.collect_axiom_annotations();
+        self.map_main_triples();
+        self.report_leftovers();
+        self.report_predicates_in_a_wrong_namespace();
     }
 
     pub fn into_reading(self) -> Reading {
@@ -128,15 +147,29 @@ impl<'a, 'others> Mapper<'a, 'others> {
         term
     }
 
+    pub fn add_key(&mut self, span: CompactSpan, key: PartKey) {
+        if self.context.expects_edits() {
+            self.keys.push((span.start, key));
+        }
+    }
+
+    /// For what is being read at `span`.
+    pub fn is_damaged(&mut self, span: CompactSpan) -> bool {
+        self.add_key(span, PartKey::DependsOnDamage);
+        self.is_text_damaged
+    }
+
     /// A graph is a set, so an axiom without annotations is stated only once.
     pub fn state(&mut self, axiom: Term, annotations: &[Term], span: CompactSpan) {
+        self.add_key(span, PartKey::Shares(axiom));
         if std::mem::replace(self.is_stated.entry(axiom), true) && annotations.is_empty() {
-            return;
+            return self.further_names.clear();
         }
         let statements = &mut self.reading.statements;
         for occurrence in &self.occurrences {
             statements.note(occurrence.term, occurrence.span);
         }
+        statements.note_further_names(self.further_names.drain(..));
         statements.push(axiom, annotations, span);
     }
 
@@ -145,12 +178,12 @@ impl<'a, 'others> Mapper<'a, 'others> {
         self.context.poll().map_err(|_| Unmapped)?;
         let triple = self.graph.triple(edge);
         if std::mem::replace(&mut self.is_used[edge.triple as usize], true) {
-            if self.rereads_left == 0 {
+            if self.rereads == REREADS_PER_TRIPLE * self.is_used.len() + FREE_REREADS {
                 let message =
                     "shared blank nodes make expressions too large for a file of this size";
                 return Err(self.past_limit(triple.span, message));
             }
-            self.rereads_left -= 1;
+            self.rereads += 1;
         }
         Ok(triple)
     }
@@ -234,30 +267,6 @@ impl<'a, 'others> Mapper<'a, 'others> {
         self.graph.number(node).is_some_and(|number| self.is_abandoned[number])
     }
 
-    /// It keeps its written label, or gets one that the file does not use.
-    pub fn anonymous(&mut self, node: BlankNode) -> Term {
-        *self.anonymous.entry(node).or_insert_with(|| {
-            let labels = self.written_labels.get_or_insert_with(|| {
-                let by_node: FxHashMap<_, _> = self.graph.graph.blank_node_labels().collect();
-                WrittenLabels {
-                    all: by_node.values().copied().collect(),
-                    by_node,
-                    made_up_count: 0,
-                }
-            });
-            if let Some(label) = labels.by_node.get(&node) {
-                return self.context.anonymous(label);
-            }
-            loop {
-                labels.made_up_count += 1;
-                let label = format!("genid{}", labels.made_up_count);
-                if !labels.all.contains(&*label) {
-                    return self.context.anonymous(&label);
-                }
-            }
-        })
-    }
-
     /// For a message, with its quotes.
     pub fn shown(&self, node: RdfNode) -> String {
         const LONGEST_NAME: usize = 200;
@@ -292,7 +301,7 @@ impl<'a, 'others> Mapper<'a, 'others> {
 
     /// A node lacks a part. That is no news after a syntax error or a misspelt predicate.
     pub fn incomplete(&mut self, node: PlacedNode, message: impl Into<String>) -> Unmapped {
-        if self.is_damaged || self.graph.has(node.node, Word::NearMiss) {
+        if self.is_damaged(node.span) || self.graph.has(node.node, Word::NearMiss) {
             return Unmapped;
         }
         self.fault(node.span, message)

@@ -8,7 +8,7 @@ use super::mapper::{Mapped, Mapper, Unmapped};
 use super::spelling::{Spelling, full_iri};
 use super::vocabulary::Word;
 use crate::rdf::RdfNode;
-use crate::reading::CompactSpan;
+use crate::reading::{CompactSpan, Occurrence};
 
 /// A shared literal is looked at for each use, which must not take long.
 const LONGEST_NUMBER: usize = 1000;
@@ -56,10 +56,17 @@ impl<'a> Mapper<'a, '_> {
         self.note(term, node.span)
     }
 
+    pub fn note_further_name(&mut self, term: Term, span: CompactSpan) -> Term {
+        if self.context.is_further_name(term) {
+            self.further_names.push(Occurrence { term, span });
+        }
+        term
+    }
+
     pub fn term_of(&mut self, node: RdfNode) -> Term {
         match node {
             RdfNode::Iri(term) | RdfNode::Literal(term) => term,
-            RdfNode::Blank(blank) => self.anonymous(blank),
+            RdfNode::Blank(blank) => self.anonymous.term(blank, &self.graph.graph, self.context),
         }
     }
 
@@ -71,7 +78,7 @@ impl<'a> Mapper<'a, '_> {
 
     /// Reports an IRI that is not spelt as the standard has it, and fails if it is a near miss.
     pub fn respelt(&mut self, iri: Term, span: CompactSpan) -> Mapped<Term> {
-        let Some(&spelling) = self.graph.odd_spellings.get(&iri) else { return Ok(iri) };
+        let Some(&spelling) = self.graph.spellings.odd.get(&iri) else { return Ok(iri) };
         let text = self.context.terms.iri_of(iri).unwrap_or_default();
         let message = spelling.describe(text);
         let cause = match spelling {

@@ -186,7 +186,7 @@ impl Mapper<'_, '_> {
                         && !matches!(self.graph.triple(edge).object, RdfNode::Literal(_))
                 });
                 let lack = format!("`{name}` needs `owl:onClass` or `owl:onDataRange`");
-                if has_filler || may_be_misnamed || self.is_damaged {
+                if has_filler || may_be_misnamed || self.is_damaged(triple.span) {
                     return Err(self.incomplete(PlacedNode { span: triple.span, ..node }, lack));
                 }
                 self.lenient(triple.span, &format!("{lack}; it is read as counting all values"));
@@ -225,11 +225,7 @@ impl Mapper<'_, '_> {
     pub fn sort_of_values(&mut self, property: PlacedNode) -> Mapped<Sort> {
         let RdfNode::Iri(iri) = property.node else { return Ok(Sort::Object) };
         let kinds = self.kinds.of_property(iri);
-        if let Some(sort) = kinds.all_sorts.single() {
-            return Ok(sort);
-        }
-        // A stray value of the other sort has its own warning, and must not undo the axiom.
-        if let Some(sort) = kinds.sorts.single().filter(|_| kinds.is_declared) {
+        if let Some(sort) = kinds.sort_to_count() {
             return Ok(sort);
         }
         let values = kinds.evidence.individuals_values;

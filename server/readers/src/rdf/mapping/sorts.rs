@@ -1,6 +1,6 @@
 //! The two sorts of OWL: individuals and literals.
 
-use owl_lsp_terms::EntityKind;
+use owl_lsp_terms::{EntityKind, Term};
 
 use crate::rdf::RdfNode;
 use crate::reading::EntityKinds;
@@ -17,6 +17,20 @@ pub(super) enum Sort {
 pub(super) struct Sorts {
     pub object: bool,
     pub data: bool,
+}
+
+/// What an expression shows about its sort.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct SortSign {
+    /// It has the sort of this name, if that is known.
+    pub name: Option<Term>,
+    pub otherwise: Option<Sort>,
+}
+
+impl SortSign {
+    pub fn sort(self, of_name: impl FnOnce(Term) -> Option<Sort>) -> Option<Sort> {
+        self.name.and_then(of_name).or(self.otherwise)
+    }
 }
 
 impl Sorts {

@@ -17,7 +17,10 @@ impl TurtleParser<'_> {
     }
 
     pub(super) fn directive(&mut self) {
+        self.statement.has_fault = false;
         if let Err(TurtleFault { span, message }) = self.read_directive() {
+            self.statement.has_fault = true;
+            self.faults_end = self.faults_end.max(span.end);
             self.graph.problems.add(Problem::error(ProblemKind::Syntax, span, message));
             while !self.token.starts_line && self.token.kind != Kind::End {
                 if self.advance().kind == Kind::Dot {

@@ -1,6 +1,6 @@
 //! Turtle's tokens. A string or an IRI that is not closed ends within its line.
 
-use memchr::{memchr2, memchr3};
+use memchr::{memchr2, memchr3, memmem};
 use owl_lsp_syntax::Span;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -66,6 +66,10 @@ pub(super) struct TurtleLexer<'a> {
     /// For `"` and `'`: the stretch in which a string over several lines was sought in vain.
     unclosed_short: [Span; 2],
     unclosed_long: [Span; 2],
+    /// How far it has looked beyond the tokens that were used.
+    pub lookahead_end: usize,
+    /// What some token is may depend on an unclosed string in an earlier statement.
+    pub has_doubtful_quote: bool,
 }
 
 const fn byte_set(members: &[u8]) -> [bool; 256] {
@@ -81,25 +85,41 @@ const fn byte_set(members: &[u8]) -> [bool; 256] {
 static ENDS_WORD: [bool; 256] = byte_set(b" \t\r\n<>\"'()[]{},;#^@|\\");
 
 impl<'a> TurtleLexer<'a> {
-    pub fn new(text: &'a str) -> TurtleLexer<'a> {
+    pub fn starting_at(text: &'a str, at: usize) -> TurtleLexer<'a> {
         TurtleLexer {
             text,
-            at: 0,
+            at,
             line_after_hash: Span::default(),
             is_hash_in_name: false,
             unclosed_short: Default::default(),
             unclosed_long: Default::default(),
+            lookahead_end: 0,
+            has_doubtful_quote: false,
         }
     }
 
     pub fn continue_after(&mut self, token: TurtleToken) {
+        self.note_lookahead(self.at);
         self.at = token.span.end;
+    }
+
+    fn note_lookahead(&mut self, end: usize) {
+        self.lookahead_end = self.lookahead_end.max(end);
+    }
+
+    /// For a string whose end was sought in vain in `span`, past any `escaped` quote marks.
+    fn unclosed(&mut self, span: Span, escaped: &[u8]) -> Span {
+        self.note_lookahead(span.end);
+        self.has_doubtful_quote |=
+            memmem::find(self.text[span.range()].as_bytes(), escaped).is_some();
+        span
     }
 
     /// The token after `token`, without moving on.
     pub fn peek_after(&mut self, token: TurtleToken) -> TurtleToken {
         let at = std::mem::replace(&mut self.at, token.span.end);
         let next = self.next_token();
+        self.note_lookahead(next.span.end);
         self.at = at;
         next
     }
@@ -143,7 +163,7 @@ impl<'a> TurtleLexer<'a> {
         from + rest.iter().position(|&byte| !belongs(byte)).unwrap_or(rest.len())
     }
 
-    fn line_end(&self, from: usize) -> usize {
+    pub fn line_end(&self, from: usize) -> usize {
         memchr2(b'\n', b'\r', &self.text.as_bytes()[from..]).map_or(self.text.len(), |it| from + it)
     }
 
@@ -225,7 +245,11 @@ impl<'a> TurtleLexer<'a> {
             self.line_after_hash = Span::new(hash, end);
             self.is_hash_in_name = self.text[hash..end].trim_end().ends_with(['.', ';', ','])
                 && !is_prose(&self.text[hash..end])
-                && !b".;,])".contains(&self.byte(self.skip_space(end).0));
+                && {
+                    let next = self.skip_space(end).0;
+                    self.note_lookahead(next);
+                    !b".;,])".contains(&self.byte(next))
+                };
         }
         self.is_hash_in_name && self.byte(hash + 1).is_ascii_alphanumeric()
     }
@@ -274,7 +298,8 @@ impl<'a> TurtleLexer<'a> {
                 return Some((Kind::StringOverLines, close + 1));
             }
         }
-        self.unclosed_short[which] = Span::new(start, close.unwrap_or(self.text.len()));
+        let searched = Span::new(start, close.unwrap_or(self.text.len()));
+        self.unclosed_short[which] = self.unclosed(searched, &[b'\\', quote]);
         None
     }
 
@@ -284,7 +309,7 @@ impl<'a> TurtleLexer<'a> {
         if self.unclosed_long[which].range().contains(&start) {
             return None;
         }
-        let mut at = start + 3;
+        let (mut at, escaped) = (start + 3, [b'\\', quote, quote, quote]);
         while let Some(close) = self.next_quote(quote, at) {
             at = self.end_of_run(close, |byte| byte == quote);
             if at - close < 3 {
@@ -295,7 +320,7 @@ impl<'a> TurtleLexer<'a> {
                 && self.byte(close - 1) == b' '
                 && self.line_end(start) < close;
             if opens_another {
-                self.unclosed_long[which] = Span::new(start, close);
+                self.unclosed_long[which] = self.unclosed(Span::new(start, close), &escaped);
                 return None;
             }
             // One more quote mark is a slip. Two more are the next string of a collection.
@@ -305,7 +330,7 @@ impl<'a> TurtleLexer<'a> {
                 close + 3
             });
         }
-        self.unclosed_long[which] = Span::new(start, self.text.len());
+        self.unclosed_long[which] = self.unclosed(Span::new(start, self.text.len()), &escaped);
         None
     }
 

@@ -7,43 +7,28 @@ mod directives;
 mod lexer;
 mod literals;
 mod names;
+mod parts;
 mod recovery;
 mod triples;
 
 use owl_lsp_syntax::{Problem, ProblemKind, Span};
 
-use self::lexer::{TurtleLexer, TurtleToken, TurtleTokenKind};
+use self::lexer::{TurtleLexer, TurtleToken};
 use self::names::TurtleNames;
 use self::triples::{OpenBracket, TurtleStatement};
 use super::Graph;
 use super::shorthands::ShorthandVocabulary;
-use crate::reading::{ReadContext, UndeclaredPrefixes};
+use crate::reading::rereading::PartKey;
+use crate::reading::{Problems, ReadContext, UndeclaredPrefixes};
 
 pub fn parse(text: &str, context: &ReadContext) -> Graph {
-    let mut lexer = TurtleLexer::new(text);
-    let mut parser = TurtleParser {
-        text,
-        context,
-        token: lexer.next_token(),
-        lexer,
-        previous_end: 0,
-        names: TurtleNames::new(context),
-        undeclared_prefixes: UndeclaredPrefixes::default(),
-        vocabulary: ShorthandVocabulary::new(context.terms),
-        statement: TurtleStatement::default(),
-        brackets: Vec::new(),
-        awaiting_subject_span: Vec::new(),
-        graph: Graph::default(),
-    };
-    while parser.token.kind != TurtleTokenKind::End && context.poll().is_ok() {
-        if parser.is_at_directive() {
-            parser.directive();
-        } else {
-            parser.triples();
-        }
+    let mut parser = TurtleParser::new(text, TurtleNames::new(context), context);
+    if context.expects_edits() {
+        parser.read_in_parts();
+    } else {
+        parser.statements_before(text.len());
     }
-    parser.undeclared_prefixes.report(&parser.graph.prefixes, &mut parser.graph.problems);
-    parser.graph
+    parser.into_graph()
 }
 
 struct TurtleParser<'a> {
@@ -60,10 +45,63 @@ struct TurtleParser<'a> {
     brackets: Vec<OpenBracket>,
     /// Indices of the triples whose subject is a bracket that is still open.
     awaiting_subject_span: Vec<usize>,
+    /// The furthest that the place of a fault has reached.
+    faults_end: usize,
     graph: Graph,
 }
 
 impl<'a> TurtleParser<'a> {
+    fn new(text: &'a str, names: TurtleNames<'a>, context: &'a ReadContext<'a>) -> Self {
+        let (mut lexer, mut graph) = (TurtleLexer::starting_at(text, 0), Graph::default());
+        graph.problems = Problems::for_reading(context);
+        TurtleParser {
+            text,
+            context,
+            token: lexer.next_token(),
+            lexer,
+            previous_end: 0,
+            names,
+            undeclared_prefixes: UndeclaredPrefixes::default(),
+            vocabulary: ShorthandVocabulary::new(context.terms),
+            statement: TurtleStatement::default(),
+            brackets: Vec::new(),
+            awaiting_subject_span: Vec::new(),
+            faults_end: 0,
+            graph,
+        }
+    }
+
+    fn statements_before(&mut self, end: usize) {
+        while self.token.span.start < end && self.context.poll().is_ok() {
+            self.directive_or_triples();
+        }
+    }
+
+    fn directive_or_triples(&mut self) {
+        let start = self.token.span;
+        let is_directive = self.is_at_directive();
+        if is_directive {
+            self.directive();
+        } else {
+            self.triples();
+        }
+        // An assumed prefix is as if declared where it is first used.
+        if std::mem::take(&mut self.names.has_assumed_prefix) || is_directive {
+            self.add_key(start, PartKey::Fixed);
+        }
+    }
+
+    fn into_graph(mut self) -> Graph {
+        self.undeclared_prefixes.report(&self.graph.prefixes, &mut self.graph.problems);
+        self.graph
+    }
+
+    fn add_key(&mut self, span: Span, key: PartKey) {
+        if self.context.expects_edits() {
+            self.graph.keys.push((span.start as u32, key));
+        }
+    }
+
     #[inline]
     fn advance(&mut self) -> TurtleToken {
         self.previous_end = self.token.span.end;

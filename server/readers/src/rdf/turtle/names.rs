@@ -16,6 +16,15 @@ pub(super) struct TurtleNames<'a> {
     standard: Prefixes,
     recent: RecentNames<'a>,
     iri: String,
+    /// Of the name at hand. It is then not remembered, so that each of its uses is counted.
+    has_warning: bool,
+    pub has_assumed_prefix: bool,
+}
+
+/// The base and the prefixes in force at some place.
+pub(super) struct NameScope {
+    base: String,
+    namespaces: Vec<(String, String)>,
 }
 
 /// Why a name has no term.
@@ -33,7 +42,23 @@ impl<'a> TurtleNames<'a> {
             standard: Prefixes::default(),
             recent: RecentNames::default(),
             iri: String::new(),
+            has_warning: false,
+            has_assumed_prefix: false,
         }
+    }
+
+    pub fn in_scope(scope: &'a NameScope, context: &ReadContext<'a>) -> TurtleNames<'a> {
+        let namespaces = scope.namespaces.iter().map(|(prefix, iri)| (&**prefix, iri.clone()));
+        TurtleNames {
+            base: Iri::parse_unchecked(scope.base.clone()),
+            namespaces: namespaces.collect(),
+            ..TurtleNames::new(context)
+        }
+    }
+
+    pub fn scope(&self) -> NameScope {
+        let namespaces = self.namespaces.iter().map(|(&prefix, iri)| (prefix.into(), iri.clone()));
+        NameScope { base: self.base.as_str().to_owned(), namespaces: namespaces.collect() }
     }
 
     pub fn set_base(&mut self, iri: String) {
@@ -58,12 +83,15 @@ impl<'a> TurtleNames<'a> {
             return Ok(term);
         }
         let terms = self.terms;
+        self.has_warning = false;
         let term = terms.iri(if written.starts_with('<') {
             self.resolve(written, span, problems)
         } else {
             self.expand(written, span, problems)?
         });
-        self.recent.insert(written, term);
+        if !self.has_warning {
+            self.recent.insert(written, term);
+        }
         Ok(term)
     }
 
@@ -76,10 +104,10 @@ impl<'a> TurtleNames<'a> {
         }
         let mut reference = String::new();
         if let Some(flaw) = unescape(inside, AllowedEscapes::TurtleIri, &mut reference) {
-            warn(problems, span, flaw.message());
+            self.warn(problems, span, flaw.message());
         } else if let Some(byte) = reference.bytes().find(|&byte| is_forbidden_in_iri(byte)) {
             let character = describe(char::from(byte));
-            warn(problems, span, &format!("an IRI may not hold {character}; it is kept"));
+            self.warn(problems, span, &format!("an IRI may not hold {character}; it is kept"));
         }
         if has_scheme(&reference) {
             self.iri = reference;
@@ -111,6 +139,7 @@ impl<'a> TurtleNames<'a> {
                 let message =
                     format!("the prefix `{prefix}:` is not declared; it is read as <{namespace}>");
                 problems.add(Problem::assumed_prefix(span, message));
+                self.has_assumed_prefix = true;
                 self.namespaces.entry(prefix).or_insert(namespace.to_owned())
             }
         };
@@ -121,14 +150,15 @@ impl<'a> TurtleNames<'a> {
         } else if let Some(character) = push_local_name(local, &mut self.iri) {
             let character = describe(character);
             let message = format!("Turtle does not allow {character} here; it is read as one name");
-            warn(problems, span, &message);
+            self.warn(problems, span, &message);
         }
         Ok(&self.iri)
     }
-}
 
-fn warn(problems: &mut Problems, span: Span, message: &str) {
-    problems.add_once(message, Problem::warning(ProblemKind::NonstandardSyntax, span, message));
+    fn warn(&mut self, problems: &mut Problems, span: Span, message: &str) {
+        self.has_warning = true;
+        problems.add_once(message, Problem::warning(ProblemKind::NonstandardSyntax, span, message));
+    }
 }
 
 /// A character as a message shows it.

@@ -68,6 +68,8 @@ impl TurtleParser<'_> {
     }
 
     pub(super) fn recover(&mut self, step: TurtleStep, fault: TurtleFault) -> TurtleStep {
+        self.statement.has_fault = true;
+        self.faults_end = self.faults_end.max(fault.span.end);
         if step == TurtleStep::AfterObject
             && let Some(next) = self.supply_punctuation()
         {

@@ -7,6 +7,7 @@ use super::lexer::{TurtleToken, TurtleTokenKind as Kind};
 use super::names::{UnreadName, describe, is_never_in_name, is_valid_label};
 use super::{TurtleFault, TurtleParser};
 use crate::rdf::{RdfNode, Triple};
+use crate::reading::rereading::PartKey;
 
 /// What the parser is about to read.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -43,6 +44,7 @@ pub(super) struct TurtleStatement {
     pub is_part_damaged: bool,
     pub triples_before_first_fault: Option<usize>,
     pub is_subject_read: bool,
+    pub has_fault: bool,
 }
 
 pub(super) struct OpenBracket {
@@ -274,6 +276,7 @@ impl TurtleParser<'_> {
             Ok(term) => Some(term),
             Err(UnreadName::UndeclaredPrefix) => {
                 self.undeclared_prefixes.note(written, span, may_cost_logic);
+                self.add_key(span, PartKey::UsesUndeclaredPrefix);
                 None
             }
             Err(UnreadName::ForbiddenCharacter(character)) => {
@@ -295,6 +298,9 @@ impl TurtleParser<'_> {
             }
             let message = "Turtle does not allow this label for a blank node; it is kept";
             self.warn_of_nonstandard(span, message);
+        }
+        if self.context.expects_edits() {
+            self.add_key(span, PartKey::Shares(self.context.anonymous(label)));
         }
         self.advance();
         Ok(RdfNode::Blank(self.graph.labelled_blank_node(label)))

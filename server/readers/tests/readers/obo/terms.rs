@@ -127,7 +127,7 @@ fn a_condition_narrows_the_class() {
     ] {
         let read = term(&format!("{clause} {condition}"));
         assert_read(&read, &[&axiom], &[]);
-        assert_eq!(read.place_of_part(&axiom, ":C"), "\"t:C\"");
+        assert_eq!(read.place_of_part(&axiom, ":C"), "t:C");
     }
     let both = term(&format!("union_of: t:B {condition}\nunion_of: t:D {condition}"));
     assert_read(&both, &[&format!("EquivalentClasses({class} ObjectUnionOf(:B :D))")], &[]);
