@@ -62,6 +62,11 @@ impl JobRunner {
         self.allowance = usize::MAX;
     }
 
+    /// Whether a job of this size goes to the thread.
+    pub fn runs_later(&self, bytes: usize) -> bool {
+        self.background.is_some() && bytes > self.allowance
+    }
+
     /// Gives nothing if the result comes later, from [`JobRunner::next_result`].
     pub fn run(&mut self, job: ReadingJob) -> Option<JobResult> {
         let job = match &self.background {

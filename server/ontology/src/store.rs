@@ -16,6 +16,8 @@ use crate::index::NameSearch;
 use crate::runner::JobRunner;
 use crate::threads::on_a_large_stack;
 
+const MOST_EDITS_READ_SINGLY: usize = 16;
+
 pub(crate) struct FileStore {
     terms: Arc<Terms>,
     name_search: NameSearch,
@@ -119,7 +121,14 @@ impl FileStore {
         id
     }
 
-    /// What is left to do if [`File::has_edit_to_reread`] is for [`FileStore::reread`].
+    /// Many edits take longer to read one by one than a large file does on another thread.
+    pub fn expect_edits(&mut self, id: FileId, count: usize) {
+        if count > MOST_EDITS_READ_SINGLY && self.runner.runs_later(self.file(id).text().len()) {
+            self.change(id).0.read_next_edit_whole();
+        }
+    }
+
+    /// If the file then [`File::has_edit_to_reread`], [`FileStore::reread`] must follow.
     pub fn edit(&mut self, id: FileId, span: Span, replacement: &str) {
         let (file, now) = self.change(id);
         file.edit(span, replacement, now);

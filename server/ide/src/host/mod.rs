@@ -108,6 +108,11 @@ impl Host {
         }
     }
 
+    /// Before the edits of one message.
+    pub fn expect_edits(&mut self, file: FileId, count: usize) {
+        self.workspace.expect_edits(file, count);
+    }
+
     pub fn finish_edits(&mut self, file: FileId, version: i32) {
         if let Some(document) = self.documents.iter_mut().find(|document| document.file == file) {
             document.version = version;

@@ -48,6 +48,10 @@ impl File {
         self.content.statements().is_some_and(|it| it.unread_edit().is_some())
     }
 
+    pub(crate) fn read_next_edit_whole(&mut self) {
+        self.content.statements_mut().into_iter().for_each(|it| it.indexed.rereader = None);
+    }
+
     /// `corrections` are to the kinds that its reading assumed.
     pub(crate) fn take_rereading_job(&mut self, corrections: KindTable) -> Option<RereadingJob> {
         let indexed = &mut self.content.statements_mut()?.indexed;

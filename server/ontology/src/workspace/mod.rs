@@ -163,6 +163,11 @@ impl Workspace {
         id
     }
 
+    /// To be called before several edits that nothing looks at in between, such as a rename's.
+    pub fn expect_edits(&mut self, file: FileId, count: usize) {
+        self.store.expect_edits(file, count);
+    }
+
     pub fn edit(&mut self, file: FileId, span: Span, replacement: &str) {
         let (header, log_end) =
             (self.file(file).header().clone(), self.file(file).change_log().end());

@@ -102,6 +102,13 @@ fn an_edit_to_one_statement_of_a_large_file_is_read_at_once_also_if_it_was_an_im
         assert!(!folder.project(root).is_being_read());
     }
     assert_eq!(folder.axioms(root)[0], "DisjointClasses(:A :B)");
+
+    // The edits of a rename are read together.
+    folder.workspace.expect_edits(root, 1000);
+    folder.workspace.edit(root, Span::new(at + 1, at + 2), "Ant");
+    assert!(folder.project(root).is_being_read());
+    wait(&mut folder, &news, root);
+    assert_eq!(folder.axioms(root)[0], "DisjointClasses(:Ant :B)");
 }
 
 #[test]

@@ -139,6 +139,7 @@ impl ServerState {
     pub fn edit(&mut self, params: DidChangeTextDocumentParams) {
         let Some(file) = self.uris.named_by(&params.text_document.uri) else { return };
         let encoding = self.client.encoding();
+        self.host.expect_edits(file, params.content_changes.len());
         for change in params.content_changes {
             let span = |text: &_| change.range.map(|range| positions::span(text, range, encoding));
             self.host.edit(file, span, change.text);
