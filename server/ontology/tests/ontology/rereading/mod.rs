@@ -100,8 +100,11 @@ fn facts(file: &File) -> Vec<Fact> {
                 .for_each(|span| add("part".into(), span, &[part]));
             parts.extend(file.terms().applied(part).map_or(&[][..], |it| it.1));
         }
-        let found = file.item_at(span.end).unwrap();
-        add("item at".into(), file.span(found), file.axiom(found).as_slice());
+    }
+    for offset in (0..=file.text().len()).step_by(7.max(file.text().len() / 500)) {
+        if let Some(item) = file.item_at(offset) {
+            add(format!("item at {offset}"), file.span(item), file.axiom(item).as_slice());
+        }
     }
     for name in file.names_within(Span::new(0, file.text().len())) {
         add("name".into(), name.span, &[name.entity]);

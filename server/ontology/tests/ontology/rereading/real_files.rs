@@ -32,7 +32,6 @@ fn edit_at_random(path: &str, samples: &Samples, rounds: u64) {
         undoings.into_iter().rev().for_each(|(span, old)| _ = buffer.edit(span, &old));
     }
     assert_eq!(buffer.difference_from_fresh(), None, "{path}");
-    println!("{path}: {quick} of {all}");
     assert!(quick * 2 > all, "{path}: only {quick} of {all} edits were read without the rest");
 }
 
@@ -55,7 +54,6 @@ fn large_real_files_are_as_if_read_afresh() {
         "gist/ontologies/gistCore.ttl",
         "sweet3/src/matrMineral.ttl",
         "galen-el/galen-el.nt",
-        "/tmp/w/reading-data/envo.ttl",
     ] {
         edit_at_random(path, &TURTLE, 6);
     }
