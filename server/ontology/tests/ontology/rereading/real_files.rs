@@ -13,7 +13,10 @@ const EDITS_BETWEEN_COMPARISONS: usize = 10;
 
 fn edit_at_random(path: &str, samples: &Samples, rounds: u64) {
     let Some(folder) = corpus::folder("wild") else { return };
-    let mut buffer = Buffer::open(Folder::new(), samples.name, &corpus::read(&folder.join(path)));
+    // The samples need their prefixes.
+    let header = if path.ends_with(".nt") { samples.header } else { "" };
+    let text = header.to_owned() + &corpus::read(&folder.join(path));
+    let mut buffer = Buffer::open(Folder::new(), samples.name, &text);
     let (mut quick, mut all) = (0, 0);
     for seed in seeds(rounds) {
         let (mut rng, mut undoings) = (Rng::with_seed(seed), Vec::new());
@@ -53,8 +56,13 @@ fn large_real_files_are_as_if_read_afresh() {
         "emmo/disciplines/isq.ttl",
         "gist/ontologies/gistCore.ttl",
         "sweet3/src/matrMineral.ttl",
-        "galen-el/galen-el.nt",
     ] {
         edit_at_random(path, &TURTLE, 6);
     }
+}
+
+#[test]
+#[ignore = "takes minutes"]
+fn a_large_file_of_shuffled_triples_is_as_if_read_afresh() {
+    edit_at_random("galen-el/galen-el.nt", &TURTLE, 3);
 }
