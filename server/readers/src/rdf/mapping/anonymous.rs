@@ -50,7 +50,10 @@ impl<'a> AnonymousIndividuals<'a> {
         let Some(written) = self.written.as_ref().filter(|_| self.made_up_count > 0) else {
             return;
         };
-        let is_made_up = |node| matches!(node, RdfNode::Blank(it) if self.terms.contains_key(&it) && !written.by_node.contains_key(&it));
+        let is_made_up = |node| {
+            matches!(node, RdfNode::Blank(it)
+                if self.terms.contains_key(&it) && !written.by_node.contains_key(&it))
+        };
         let key = |number| PartKey::Shares(context.anonymous(&made_up_label(number)));
         let triples =
             graph.triples.iter().filter(|it| is_made_up(it.subject) || is_made_up(it.object));
