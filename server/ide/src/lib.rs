@@ -18,6 +18,7 @@ pub mod editing;
 pub mod fixes;
 pub mod host;
 pub mod hover;
+pub mod id_ranges;
 pub mod imports;
 pub mod lints;
 pub mod questions;

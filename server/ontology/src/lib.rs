@@ -14,7 +14,7 @@ mod store;
 mod threads;
 mod workspace;
 
-pub use disk::{LoadError, MAX_FILE_BYTES, normalize as normalize_path};
+pub use disk::{FileStamp, LoadError, MAX_FILE_BYTES, normalize as normalize_path};
 pub use file::{File, FileId, FileSource, WrittenName};
 pub use fingerprint::Fingerprint;
 pub use imports::{

@@ -5,6 +5,7 @@ mod completion;
 mod disputes;
 mod fixture;
 mod formatting;
+mod id_ranges;
 mod navigation;
 mod questions;
 mod random;

@@ -6,7 +6,7 @@ use std::time::SystemTime;
 
 /// Differs after a file was written, created or deleted.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct FileStamp(Option<FileVersion>);
+pub struct FileStamp(Option<FileVersion>);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct FileVersion {
