@@ -5,6 +5,7 @@
 //! [`reading::Parsed`].
 
 mod detection;
+pub mod editing;
 pub mod functional;
 pub mod manchester;
 pub mod obo;

@@ -4,7 +4,7 @@ macro_rules! headings {
     (frames: $($frame:ident)*; sections: $($section:ident)*;) => {
         /// A word with a colon, which starts a frame or a section of one.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub(super) enum Heading {
+        pub(crate) enum Heading {
             $($frame,)*
             $($section,)*
         }
@@ -57,7 +57,7 @@ impl Heading {
 
 /// A word within an expression. It is one only where a name would make no sense.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Operator {
+pub(crate) enum Operator {
     And,
     Or,
     Not,
@@ -72,7 +72,7 @@ pub(super) enum Operator {
     HasSelf,
 }
 
-pub(super) const OPERATORS: [(&str, Operator); 14] = [
+pub(crate) const OPERATORS: [(&str, Operator); 14] = [
     ("and", Operator::And),
     ("that", Operator::And),
     ("or", Operator::Or),
@@ -117,10 +117,10 @@ pub(super) fn most_similar<'a, T>(
 }
 
 /// The datatypes that the note lets go without a prefix.
-pub(super) const BARE_DATATYPES: &[&str] = &["integer", "decimal", "float", "string"];
+pub(crate) const BARE_DATATYPES: &[&str] = &["integer", "decimal", "float", "string"];
 
 /// Protégé shows these without a prefix too.
-pub(super) const OTHER_XSD_DATATYPES: &str = "double boolean int long short byte \
+pub(crate) const OTHER_XSD_DATATYPES: &str = "double boolean int long short byte \
     nonNegativeInteger nonPositiveInteger positiveInteger negativeInteger unsignedLong unsignedInt \
     unsignedShort unsignedByte dateTime dateTimeStamp date anyURI hexBinary base64Binary \
     normalizedString token language Name NCName NMTOKEN";

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::keywords::{Heading, Operator};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum ManchesterTokenKind {
+pub(crate) enum ManchesterTokenKind {
     Heading(Heading),
     UnknownHeading,
     /// A name, a number or an operator.
@@ -50,7 +50,7 @@ impl ManchesterTokenKind {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct ManchesterToken {
+pub(crate) struct ManchesterToken {
     pub kind: ManchesterTokenKind,
     /// What a word is if it is no name.
     pub operator: Option<Operator>,
@@ -58,7 +58,7 @@ pub(super) struct ManchesterToken {
     pub starts_line: bool,
 }
 
-pub(super) struct ManchesterLexer<'a> {
+pub(crate) struct ManchesterLexer<'a> {
     text: &'a str,
     /// These are not taken for headings.
     pub declared_prefixes: FxHashSet<&'a str>,

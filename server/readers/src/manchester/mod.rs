@@ -4,9 +4,9 @@
 //! may give. So a pass over the text notes what it assumed, and is repeated if that turns out
 //! wrong. A file that has its properties first, as tools write it, takes one pass.
 
-mod keywords;
+pub(crate) mod keywords;
 mod kinds;
-mod lexer;
+pub(crate) mod lexer;
 mod parser;
 pub mod question;
 

@@ -5,15 +5,15 @@
 //! stand at the end of the file. The parser is our own: `fastobo` stops at the first fault, and
 //! refuses much of what released ontologies hold.
 
-mod directives;
-mod ids;
-mod mapping;
-mod owl_axioms;
+pub(crate) mod directives;
+pub(crate) mod ids;
+pub(crate) mod mapping;
+pub(crate) mod owl_axioms;
 mod spelling;
-mod stanzas;
-mod survey;
-mod tags;
-mod values;
+pub(crate) mod stanzas;
+pub(crate) mod survey;
+pub(crate) mod tags;
+pub(crate) mod values;
 
 use self::survey::{Survey, SurveyedNames};
 use crate::Syntax;

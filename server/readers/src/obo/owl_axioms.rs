@@ -33,12 +33,12 @@ pub fn read_owl_axioms(
     EmbeddedReader { embedded: &embedded, context, prefixes, imports, reading }.read();
 }
 
-const DUBLIN_CORE: &str = "http://purl.org/dc/elements/1.1/";
+pub const DUBLIN_CORE: &str = "http://purl.org/dc/elements/1.1/";
 
 /// The functional syntax without OBO's escapes, and the way back to the file's offsets.
 #[derive(Default)]
-struct EmbeddedText {
-    text: String,
+pub struct EmbeddedText {
+    pub text: String,
     /// One for each clause and each escape.
     anchors: Vec<EmbeddedOffset>,
     state: FunctionalState,
@@ -75,7 +75,7 @@ impl FunctionalState {
 }
 
 impl EmbeddedText {
-    fn append(&mut self, file: &str, value: Span) {
+    pub fn append(&mut self, file: &str, value: Span) {
         self.anchor(value.start);
         let mut characters = file[value.range()].chars();
         while let Some(character) = characters.next() {
@@ -102,7 +102,7 @@ impl EmbeddedText {
         self.anchors.push(EmbeddedOffset { embedded: self.text.len(), in_file });
     }
 
-    fn span_in_file(&self, span: Span) -> Span {
+    pub fn span_in_file(&self, span: Span) -> Span {
         let in_file = |offset| {
             let anchor =
                 &self.anchors[self.anchors.partition_point(|it| it.embedded <= offset) - 1];

@@ -7,7 +7,7 @@ use super::document::{DocumentStatement, ImportedEntities, Origin};
 use super::order::OwlApiOrder;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct SignatureEntity {
+pub(crate) struct SignatureEntity {
     pub iri: Term,
     pub kind: EntityKind,
 }

@@ -16,13 +16,13 @@ use super::normal_form::without_default_filler;
 pub(super) const REFINEMENTS: usize = 4;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Fingerprint {
+pub(crate) struct Fingerprint {
     pub axiom: u64,
     pub annotations: Option<u64>,
 }
 
 /// One for each statement. With no rounds, all anonymous individuals are alike.
-pub(super) fn fingerprints(
+pub(crate) fn fingerprints(
     statements: &[&DocumentStatement],
     terms: &Terms,
     rounds: usize,

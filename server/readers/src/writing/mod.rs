@@ -1,12 +1,12 @@
 //! A whole ontology to text. No text is given out before it was read back with the same axioms.
 
-mod declarations;
+pub(crate) mod declarations;
 mod document;
-mod fingerprints;
-mod functional;
+pub(crate) mod fingerprints;
+pub(crate) mod functional;
 mod horned;
-mod normal_form;
-mod order;
+pub(crate) mod normal_form;
+pub(crate) mod order;
 mod read_back;
 
 use owl_lsp_terms::Terms;

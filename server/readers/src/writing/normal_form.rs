@@ -4,7 +4,7 @@
 use owl_lsp_terms::{Keyword, Node, Term, vocabulary};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::document::OntologyDocument;
+use super::document::{DocumentStatement, OntologyDocument};
 use super::order::{OwlApiOrder, iri_key};
 
 /// The blank nodes that RDF needs for expressions start with this, so no individual may.
@@ -14,12 +14,12 @@ pub(super) fn normalize(document: &mut OntologyDocument, order: &OwlApiOrder) {
     document.imports.sort_by(|a, b| iri_key(a).cmp(&iri_key(b)));
     document.imports.dedup();
     let normalizer = Normalizer { order, relabelled: relabelled_individuals(document, order) };
-    for statement in &mut document.statements {
-        statement.axiom = normalizer.term(statement.axiom);
-        statement.annotations.iter_mut().for_each(|it| *it = normalizer.term(*it));
-        order.sort(&mut statement.annotations);
-        statement.annotations.dedup();
-    }
+    document.statements.iter_mut().for_each(|statement| normalizer.statement(statement));
+}
+
+/// Its anonymous individuals keep their labels.
+pub(crate) fn normalize_statement(statement: &mut DocumentStatement, order: &OwlApiOrder) {
+    Normalizer { order, relabelled: FxHashMap::default() }.statement(statement);
 }
 
 /// New labels for the anonymous individuals whose own some syntax could not write, or which one of
@@ -59,6 +59,13 @@ struct Normalizer<'a> {
 }
 
 impl Normalizer<'_> {
+    fn statement(&self, statement: &mut DocumentStatement) {
+        statement.axiom = self.term(statement.axiom);
+        statement.annotations.iter_mut().for_each(|it| *it = self.term(*it));
+        self.order.sort(&mut statement.annotations);
+        statement.annotations.dedup();
+    }
+
     fn term(&self, term: Term) -> Term {
         use Keyword::*;
         let (order, terms) = (self.order, self.order.terms);

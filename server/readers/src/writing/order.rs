@@ -54,7 +54,7 @@ enum TermRank {
     Number(u64),
 }
 
-pub(super) struct OwlApiOrder<'a> {
+pub(crate) struct OwlApiOrder<'a> {
     pub terms: &'a Terms,
     iri_ranks: FxHashMap<Term, usize>,
     /// By the keyword's number.
@@ -179,7 +179,7 @@ impl<'a> OwlApiOrder<'a> {
 }
 
 /// Facets have an order of their own. Other IRIs go by their namespace, then by their local name.
-pub(super) fn iri_key(iri: &str) -> (Option<usize>, &str, &str) {
+pub(crate) fn iri_key(iri: &str) -> (Option<usize>, &str, &str) {
     let (namespace, local) = split_iri(iri);
     let facet = FACETS.iter().position(|&facet| facet == local && vocabulary::is_built_in(iri));
     (facet, namespace, local)

@@ -4,7 +4,7 @@ mod annotations;
 mod definitions;
 mod header;
 mod instances;
-mod properties;
+pub(crate) mod properties;
 mod qualifiers;
 mod stray_lines;
 mod terms;

@@ -28,13 +28,13 @@ pub struct TagProperty {
 }
 
 /// A tag's property, and the label that the OWL API gives it.
-struct VocabularyEntry {
-    namespace: &'static str,
-    name: &'static str,
+pub struct VocabularyEntry {
+    pub namespace: &'static str,
+    pub name: &'static str,
     label: &'static str,
 }
 
-fn vocabulary_entry(tag: &str) -> Option<VocabularyEntry> {
+pub fn vocabulary_entry(tag: &str) -> Option<VocabularyEntry> {
     let (namespace, name, label) = match tag {
         "def" => (OBO, "IAO_0000115", "definition"),
         "expand_expression_to" => (OBO, "IAO_0000424", "expand expression to"),

@@ -4,7 +4,7 @@ use memchr::{memchr2, memchr3};
 use owl_lsp_syntax::Span;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum TurtleTokenKind {
+pub(crate) enum TurtleTokenKind {
     Iri,
     PrefixedName,
     BlankNodeLabel,
@@ -51,13 +51,13 @@ impl TurtleTokenKind {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct TurtleToken {
+pub(crate) struct TurtleToken {
     pub kind: TurtleTokenKind,
     pub span: Span,
     pub starts_line: bool,
 }
 
-pub(super) struct TurtleLexer<'a> {
+pub(crate) struct TurtleLexer<'a> {
     text: &'a str,
     at: usize,
     /// Where the last line that was looked at for a `#` in a name lies, and what was found.

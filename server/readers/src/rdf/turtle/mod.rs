@@ -4,9 +4,9 @@
 //! fault has cost. Open brackets are kept on a stack of our own, so any depth can be read.
 
 mod directives;
-mod lexer;
+pub(crate) mod lexer;
 mod literals;
-mod names;
+pub(crate) mod names;
 mod recovery;
 mod triples;
 

@@ -9,7 +9,7 @@ use crate::rdf::escapes::{AllowedEscapes, unescape};
 use crate::reading::{Problems, ReadContext, RecentNames};
 use crate::xml::has_scheme;
 
-pub(super) struct TurtleNames<'a> {
+pub(crate) struct TurtleNames<'a> {
     terms: &'a Terms,
     base: Iri<String>,
     namespaces: FxHashMap<&'a str, String>,
@@ -19,7 +19,7 @@ pub(super) struct TurtleNames<'a> {
 }
 
 /// Why a name has no term.
-pub(super) enum UnreadName {
+pub(crate) enum UnreadName {
     UndeclaredPrefix,
     ForbiddenCharacter(char),
 }
@@ -186,7 +186,7 @@ pub(super) fn is_valid_prefix(prefix: &str) -> bool {
     prefix.is_empty() || (prefix.starts_with(is_name_start) && is_valid_label(prefix))
 }
 
-pub(super) fn is_valid_label(label: &str) -> bool {
+pub(crate) fn is_valid_label(label: &str) -> bool {
     label.starts_with(may_start_label)
         && !label.ends_with('.')
         && label.chars().all(|it| it == '.' || is_name_character(it))

@@ -1,8 +1,8 @@
 //! Functional syntax in the layout of Protégé and ROBOT: declarations, then the axioms under a
 //! heading for each entity, then the rest.
 
-mod names;
-mod sections;
+pub(crate) mod names;
+pub(crate) mod sections;
 
 use owl_lsp_terms::{Keyword, Terms};
 
@@ -12,8 +12,6 @@ use self::sections::{Placement, SECTIONS, Section};
 use super::declarations::SignatureEntity;
 use super::document::{DocumentStatement, ImportedEntities, OntologyDocument};
 use crate::functional::write_term;
-
-const BANNER: &str = "############################\n";
 
 /// The document is in normal form, and its statements are sorted.
 pub(super) fn lay_out(
@@ -62,13 +60,11 @@ impl FunctionalPage<'_> {
         let blocks = entities().filter_map(|it| Some((it.iri, placement.blocks.get(it)?)));
         for (position, (iri, block)) in blocks.enumerate() {
             if position == 0 {
-                self.text.extend([BANNER, "#   ", section.title, "\n", BANNER, "\n"]);
+                self.text.extend([&section.banner("\n"), "\n\n"]);
             }
             let name = self.names.of(self.terms.iri_of(iri).unwrap_or_default()).to_owned();
             let label = placement.labels.get(&iri).copied().or_else(|| self.imported.label(iri));
-            // A lone carriage return would end the comment too.
-            let label = label.unwrap_or(&name).replace("\r\n", "\n").replace(['\n', '\r'], "\n# ");
-            self.text.extend(["# ", section.heading, ": ", &name, " (", &label, ")\n\n"]);
+            self.text.extend([&section.heading_of(&name, label, "\n"), "\n\n"]);
             self.statements(&block.annotation_assertions);
             self.statements(&block.axioms);
             self.text.push('\n');
@@ -81,17 +77,27 @@ impl FunctionalPage<'_> {
     fn statements(&mut self, statements: &[&DocumentStatement]) {
         let mut write_iri = |iri, text: &mut String| text.push_str(self.names.of(iri));
         for statement in statements {
-            let (keyword, arguments) = statement.parts(self.terms);
-            let parts = [&statement.annotations, arguments].concat();
-            self.text.extend([keyword.as_str(), "("]);
-            for (position, &part) in parts.iter().enumerate() {
-                let is_head = keyword == Keyword::DLSafeRule && position + 1 == parts.len();
-                if position > 0 && !is_head {
-                    self.text.push(' ');
-                }
-                write_term(self.terms, part, &mut write_iri, &mut self.text);
-            }
-            self.text.push_str(")\n");
+            write_statement(self.terms, statement, &mut write_iri, &mut self.text);
+            self.text.push('\n');
         }
     }
+}
+
+pub(crate) fn write_statement<'t>(
+    terms: &'t Terms,
+    statement: &DocumentStatement,
+    write_iri: &mut dyn FnMut(&'t str, &mut String),
+    text: &mut String,
+) {
+    let (keyword, arguments) = statement.parts(terms);
+    let parts = [&statement.annotations, arguments].concat();
+    text.extend([keyword.as_str(), "("]);
+    for (position, &part) in parts.iter().enumerate() {
+        let is_head = keyword == Keyword::DLSafeRule && position + 1 == parts.len();
+        if position > 0 && !is_head {
+            text.push(' ');
+        }
+        write_term(terms, part, write_iri, text);
+    }
+    text.push(')');
 }

@@ -34,7 +34,7 @@ fn is_local_name(text: &str) -> bool {
     !text.is_empty() && !text.ends_with('.') && split_iri(text).1 == text
 }
 
-pub(super) struct Abbreviations<'a> {
+pub(crate) struct Abbreviations<'a> {
     /// Of two names for one namespace, the later one is used.
     names_by_namespace: FxHashMap<&'a str, &'a str>,
     written: FxHashMap<&'a str, String>,

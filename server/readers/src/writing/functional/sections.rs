@@ -6,13 +6,29 @@ use rustc_hash::FxHashMap;
 use crate::writing::declarations::SignatureEntity;
 use crate::writing::document::DocumentStatement;
 
-pub(super) struct Section {
+pub(crate) const BANNER_RULE: &str = "############################";
+
+pub(crate) struct Section {
     pub kind: EntityKind,
     pub title: &'static str,
     pub heading: &'static str,
 }
 
-pub(super) const SECTIONS: [Section; 6] = {
+impl Section {
+    pub fn banner(&self, line_break: &str) -> String {
+        [BANNER_RULE, &format!("#   {}", self.title), BANNER_RULE].join(line_break)
+    }
+
+    /// Where there is no label, the name stands in for it.
+    pub fn heading_of(&self, name: &str, label: Option<&str>, line_break: &str) -> String {
+        // A lone carriage return would end the comment too.
+        let label = label.unwrap_or(name).replace("\r\n", "\n");
+        let label = label.replace(['\n', '\r'], &format!("{line_break}# "));
+        format!("# {}: {name} ({label})", self.heading)
+    }
+}
+
+pub(crate) const SECTIONS: [Section; 6] = {
     const fn section(kind: EntityKind, title: &'static str, heading: &'static str) -> Section {
         Section { kind, title, heading }
     }
@@ -73,9 +89,7 @@ impl<'a> Placement<'a> {
                 (keyword, arguments) => {
                     let subjects =
                         subjects(keyword, arguments).filter(|it| positions.contains_key(it));
-                    let is_kept_for_the_end = keyword == Keyword::DifferentIndividuals
-                        || keyword == Keyword::DisjointClasses && arguments.len() > 2;
-                    if is_kept_for_the_end {
+                    if is_kept_for_the_end(keyword, arguments) {
                         // Each still gets a heading, if only an empty one.
                         subjects.for_each(|entity| _ = placement.block(entity));
                         placement.rest.push(statement);
@@ -95,8 +109,13 @@ impl<'a> Placement<'a> {
     }
 }
 
+pub(crate) fn is_kept_for_the_end(keyword: Keyword, arguments: &[Term]) -> bool {
+    keyword == Keyword::DifferentIndividuals
+        || keyword == Keyword::DisjointClasses && arguments.len() > 2
+}
+
 /// What an axiom is about. Some of these may be expressions, which are no entities.
-fn subjects(keyword: Keyword, arguments: &[Term]) -> impl Iterator<Item = SignatureEntity> {
+pub(crate) fn subjects(keyword: Keyword, arguments: &[Term]) -> impl Iterator<Item = SignatureEntity> {
     use Keyword::*;
     let (kind, subjects) = match keyword {
         SubClassOf | DisjointUnion => (EntityKind::Class, &arguments[..1]),
