@@ -5,7 +5,7 @@ use owl_lsp_session::InferredFact;
 use owl_lsp_syntax::Span;
 
 use crate::diagnostic::Diagnostic;
-use crate::edits::{QuickFix, Replacement};
+use crate::edits::{FileEdits, QuickFix};
 use crate::fixes::conflicts::imported_axioms;
 use crate::fixes::quick_fixes;
 use crate::host::{ConflictFixes, OpenDocument};
@@ -25,9 +25,8 @@ pub struct OfferedAction<'a> {
 
 #[derive(PartialEq)]
 pub enum ActionEffect {
-    /// Of the root file.
     Edit {
-        edits: Vec<Replacement>,
+        edits: Vec<FileEdits>,
         preferred: bool,
     },
     /// A fix that is only named.
@@ -74,14 +73,14 @@ pub fn menu<'a>(
         let is_conflict = diagnostic.is_conflict() || diagnostic.follows.is_some();
         if let Some(conflict) = diagnostic.justification.as_ref().filter(|_| is_conflict) {
             match document.fixes(view, diagnostic) {
-                ConflictFixes::Ready(fixes) => menu.actions.extend(edits(fixes, diagnostic)),
+                ConflictFixes::Ready(fixes) => menu.actions.extend(edits(view, fixes, diagnostic)),
                 ConflictFixes::Pending => menu.pending = true,
             }
             if wanted.unavailable {
                 menu.actions.extend(imported_axioms(view, conflict).into_iter().map(in_an_import));
             }
         }
-        menu.actions.extend(edits(quick_fixes(view, diagnostic), diagnostic));
+        menu.actions.extend(edits(view, quick_fixes(view, diagnostic), diagnostic));
         menu.actions.extend(show_proof(view, document, diagnostic));
         menu.actions.extend(downloads(view, diagnostic));
     }
@@ -95,10 +94,15 @@ pub fn menu<'a>(
     menu
 }
 
-fn edits(fixes: Vec<QuickFix>, diagnostic: &Diagnostic) -> impl Iterator<Item = OfferedAction<'_>> {
-    fixes.into_iter().map(move |QuickFix { title, edits, preferred }| OfferedAction {
-        title,
-        effect: ActionEffect::Edit { edits, preferred },
+fn edits<'a>(
+    view: View<'_>,
+    fixes: Vec<QuickFix>,
+    diagnostic: &'a Diagnostic,
+) -> impl Iterator<Item = OfferedAction<'a>> + use<'a> {
+    let file = view.file().id();
+    fixes.into_iter().map(move |fix| OfferedAction {
+        title: fix.title.clone(),
+        effect: ActionEffect::Edit { preferred: fix.preferred, edits: fix.by_file(file) },
         diagnostic: Some(diagnostic),
     })
 }

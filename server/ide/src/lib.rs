@@ -12,6 +12,7 @@ mod view;
 mod words;
 
 pub mod actions;
+pub mod changes;
 pub mod citations;
 pub mod diagnosis;
 pub mod editing;
@@ -28,7 +29,7 @@ mod tests;
 pub use authorship::Authorship;
 pub use codes::{CodeTag, DiagnosticCode, UnknownCode};
 pub use diagnostic::{Diagnostic, RelatedLocation, Severity};
-pub use edits::{QuickFix, Replacement};
+pub use edits::{FileEdits, QuickFix, Replacement};
 pub use settings::{CheckOn, Settings, SettingsOverrides, TimeLimit};
 pub use view::{Location, View};
 pub use words::{count, shorten};

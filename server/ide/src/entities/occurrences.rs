@@ -1,8 +1,10 @@
 //! Where a file names an entity, and the edits that write another IRI in those places.
 
 use owl_lsp_ontology::{File, MentionKind};
+use owl_lsp_readers::Syntax;
+use owl_lsp_readers::editing::{rename, respelt};
 use owl_lsp_syntax::{ItemId, ItemKind, Span};
-use owl_lsp_terms::{EntityKind, Keyword, Term};
+use owl_lsp_terms::{EntityKind, Keyword, Node, Term};
 
 use crate::edits::Replacement;
 use crate::view::Location;
@@ -55,22 +57,35 @@ pub fn is_header(file: &File, item: ItemId) -> bool {
         && matches!(file.parsed().kind(item), ItemKind::Parsed(Keyword::Import | Keyword::Ontology))
 }
 
-/// The edits that write `iri` wherever `file` has `entity`, in order.
-pub fn replace(file: &File, entity: Term, iri: &str) -> Vec<Replacement> {
+/// The edits that write `iri` wherever `file` has `entity`, in order, or why there are none.
+pub fn replace(file: &File, entity: Term, iri: &str) -> Result<Vec<Replacement>, String> {
+    if file.is_functional() {
+        return Ok(replace_in_functional(file, entity, iri));
+    }
+    let lexical = |label| match file.terms().node(label) {
+        Node::Literal { lexical, .. } => format!("'{}'", lexical.replace('\'', "\\'")),
+        _ => String::new(),
+    };
+    let labels: Vec<String> = file.labels(entity).map(lexical).collect();
+    let items = file.all_mentions(entity).filter(|_| file.syntax() == Syntax::Manchester);
+    let mut read_at: Vec<Span> = items.flat_map(|item| file.spans_of(item, entity)).collect();
+    read_at.retain(|&span| !labels.iter().any(|label| *label == file.text().slice(span)));
+    rename(&file.source_text(), entity, iri, &read_at)
+}
+
+fn replace_in_functional(file: &File, entity: Term, iri: &str) -> Vec<Replacement> {
     let items = file.in_order(candidates(file, entity).filter(|&item| !is_header(file, item)));
     let mut spans: Vec<Span> =
         items.iter().filter_map(|&item| in_heading(file, item, entity)).flatten().collect();
     spans.extend(occurrences(file, entity, items).into_iter().map(|found| found.location.span));
     spans.sort_unstable();
-    let (short, full) = (file.prefixes().abbreviate(iri), format!("<{iri}>"));
-    let was_short = file
-        .terms()
-        .iri_of(entity)
-        .is_some_and(|old| !file.prefixes().abbreviate(old).starts_with('<'));
+    let old = file.terms().iri_of(entity).unwrap_or_default();
+    let [short, full] = ["", "<"].map(|written| respelt(file.prefixes(), written, old, iri));
     let edit = |span: Span| {
-        // Whoever spelt out an IRI that had a short form prefers it so.
-        let keeps_full = was_short && file.text().slice(span).starts_with('<');
-        Replacement::new(span, if keeps_full { &full } else { &short })
+        Replacement::new(
+            span,
+            if file.text().slice(span).starts_with('<') { &full } else { &short },
+        )
     };
     spans.into_iter().map(edit).collect()
 }

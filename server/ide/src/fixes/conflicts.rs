@@ -1,46 +1,57 @@
 //! The quick fixes of a conflict: tried repairs as edits, with titles that say what they achieve.
 
-use owl_lsp_ontology::FileId;
+use owl_lsp_ontology::{File, FileId};
+use owl_lsp_readers::editing::{is_editable, mirror_image};
 use owl_lsp_reasoner::{Justification, Report};
 use owl_lsp_render::causes::limit_met;
 use owl_lsp_session::{Repair, RepairEffect, Weakening};
-use owl_lsp_syntax::{ItemId, Span};
 use owl_lsp_terms::Term;
+use rustc_hash::FxHashMap;
 
+use crate::changes::{Change, Editor, editor};
 use crate::diagnosis::{blame, doubts};
-use crate::edits::{QuickFix, Replacement, comment_out, only_operand};
+use crate::edits::{FileEdits, QuickFix};
 use crate::view::View;
 use crate::words::{count, shorten};
 
 /// Each costs a check of the whole ontology, and a longer menu helps nobody.
 const MOST_SUSPECTS: usize = 10;
 
-/// The cited axioms that an edit to the view's file can take out, the likeliest culprit first.
+/// The cited axioms that edits to the user's files can take out, the likeliest culprit first.
+/// Their mirror images follow, where these must go with them.
 pub fn editable_axioms(
     view: View<'_>,
     conflict: &Justification,
     blamed: Option<Term>,
 ) -> Vec<Term> {
     let axioms = blame::suspects(view, conflict, blamed).into_iter();
-    axioms.filter(|&axiom| is_editable(view, axiom)).take(MOST_SUSPECTS).collect()
+    let axioms: Vec<_> =
+        axioms.filter(|&axiom| can_change(view, axiom)).take(MOST_SUSPECTS).collect();
+    // Tools write a disjointness or the like under both of its terms, except in functional syntax.
+    let is_written_too = |&image: &Term| {
+        files_with(view, image).any(|file| !file.is_functional()) && can_change(view, image)
+    };
+    let images = axioms.iter().filter_map(|&axiom| mirror_image(axiom, view.terms()));
+    axioms.iter().copied().chain(images.filter(is_written_too)).collect()
 }
 
 /// A sentence for each cited axiom that stands in an import, where no fix reaches.
 pub fn imported_axioms(view: View<'_>, conflict: &Justification) -> Vec<String> {
     let named = conflict.axioms().iter().filter_map(|&axiom| {
-        let file = view.project.file(importer(view, axiom)?);
+        let file = files_with(view, axiom).find(|file| !view.may_edit(file.id()))?;
         Some(format!("{} comes from {}", brief(view, axiom), file.name()))
     });
     named.take(MOST_SUSPECTS).collect()
 }
 
-fn importer(view: View<'_>, axiom: Term) -> Option<FileId> {
-    let mut files = view.project.occurrences(axiom).map(|(file, _)| file);
-    files.find(|&file| file != view.file().id())
+/// The view's file comes first.
+fn files_with(view: View<'_>, axiom: Term) -> impl Iterator<Item = &File> {
+    let files = [view.file()].into_iter().chain(view.project.other_files());
+    files.filter(move |file| file.items_of(axiom).next().is_some())
 }
 
-fn is_editable(view: View<'_>, axiom: Term) -> bool {
-    view.file().is_functional() && importer(view, axiom).is_none()
+fn can_change(view: View<'_>, axiom: Term) -> bool {
+    files_with(view, axiom).all(|file| view.may_edit(file.id()) && is_editable(file.syntax()))
 }
 
 fn brief(view: View<'_>, term: Term) -> String {
@@ -48,32 +59,70 @@ fn brief(view: View<'_>, term: Term) -> String {
 }
 
 pub fn repair_fixes(view: View<'_>, report: &Report, repairs: &[Repair]) -> Vec<QuickFix> {
-    let certain = doubts::left_out(view, report).is_none();
-    let editable = repairs.iter().filter(|repair| is_editable(view, repair.axiom));
-    let mut fixes: Vec<_> =
-        editable.filter_map(|repair| fix(view, report, repair, certain)).collect();
+    let (certain, mut editors) = (doubts::left_out(view, report).is_none(), FxHashMap::default());
+    let fix = |repair: &Repair| {
+        let (own, other_files): (Vec<_>, _) = edits(view, repair, &mut editors)?
+            .into_iter()
+            .partition(|it| it.file == view.file().id());
+        let title =
+            format!("{}: {}", action(view, repair)?, describe(repair.effect, report, certain));
+        let edits = own.into_iter().flat_map(|it| it.replacements).collect();
+        Some(QuickFix { title, edits, other_files, preferred: repair.effect.mends() })
+    };
+    let mut fixes: Vec<_> = repairs.iter().filter_map(fix).collect();
     fixes.iter_mut().skip(1).for_each(|fix| fix.preferred = false);
     fixes
 }
 
-fn fix(view: View<'_>, report: &Report, repair: &Repair, certain: bool) -> Option<QuickFix> {
-    let file = view.file();
-    let items = file.items_of(repair.axiom);
-    let axiom = brief(view, repair.axiom);
-    let (action, edits) = match repair.weakening {
-        Weakening::Remove => {
-            let edits = items.map(|item| comment_out(file.text(), file.span(item)));
-            (format!("Comment out {axiom}"), edits.collect())
+/// `None` unless the repair can be made wherever its axiom stands, since only that was tried.
+fn edits<'a>(
+    view: View<'a>,
+    repair: &Repair,
+    editors: &mut FxHashMap<FileId, Option<Editor<'a>>>,
+) -> Option<Vec<FileEdits>> {
+    let axioms = || [repair.axiom].into_iter().chain(repair.mirror_image);
+    axioms().all(|axiom| can_change(view, axiom)).then_some(())?;
+    let change = |item| match repair.weakening.applied_to(repair.axiom, view.terms()) {
+        Some(weaker) => Change::ReplaceInPlace(item, weaker),
+        None => Change::CommentOut(item),
+    };
+    let mut all = Vec::new();
+    for file in view.project.each_file() {
+        let changes: Vec<_> = axioms().flat_map(|axiom| file.items_of(axiom)).map(change).collect();
+        if !changes.is_empty() {
+            let editor =
+                editors.entry(file.id()).or_insert_with(|| editor(view.project, file).ok());
+            all.push(FileEdits {
+                file: file.id(),
+                replacements: editor.as_ref()?.edits(&changes).ok()?,
+            });
         }
+    }
+    Some(all)
+}
+
+/// What it does, and where.
+fn action(view: View<'_>, repair: &Repair) -> Option<String> {
+    let axioms = || [repair.axiom].into_iter().chain(repair.mirror_image);
+    let place = |file: &File| {
+        let item = axioms().find_map(|axiom| file.items_of(axiom).next())?;
+        let line = file.text().line_of(file.span(item).start) + 1;
+        Some(match file.id() == view.file().id() {
+            true => format!("line {line}"),
+            false => format!("line {line} of {}", file.name()),
+        })
+    };
+    let files = [view.file()].into_iter().chain(view.project.other_files());
+    let places =
+        Some(Vec::from_iter(files.filter_map(place)).join(", ")).filter(|it| !it.is_empty())?;
+    let axiom = brief(view, repair.axiom);
+    Some(match repair.weakening {
+        Weakening::Remove => format!("Comment out {axiom} ({places})"),
         Weakening::Drop { list, index } => {
             let part = brief(view, *view.terms().applied(list)?.1.get(index)?);
-            let edits = items.map(|item| drop_argument(view, item, list, index));
-            (format!("Drop {part} from {axiom}"), edits.collect::<Option<Vec<_>>>()?)
+            format!("Drop {part} from {axiom} ({places})")
         }
-    };
-    let line = file.text().line_of(file.span(file.items_of(repair.axiom).next()?).start) + 1;
-    let title = format!("{action} (line {line}): {}", describe(repair.effect, report, certain));
-    Some(QuickFix { title, edits, preferred: repair.effect.mends() })
+    })
 }
 
 fn describe(effect: RepairEffect, report: &Report, certain: bool) -> String {
@@ -104,34 +153,6 @@ fn describe(effect: RepairEffect, report: &Report, certain: bool) -> String {
         title += ", but other errors remain";
     }
     title
-}
-
-fn drop_argument(view: View<'_>, item: ItemId, list: Term, index: usize) -> Option<Replacement> {
-    let (file, text) = (view.file(), view.file().text());
-    let is_axiom = file.axiom(item) == Some(list);
-    let arguments = file.argument_spans(item, list);
-    // The trial changed every occurrence, and counted arguments as the grammar does.
-    if !is_axiom && file.spans_of(item, list).len() != 1
-        || arguments.len() != view.terms().applied(list)?.1.len()
-    {
-        return None;
-    }
-    if arguments.len() == 2 {
-        let whole = file.span_of(item, list);
-        return Some(Replacement::new(whole, only_operand(text, whole, arguments[1 - index])));
-    }
-    let argument = arguments[index];
-    let gap = match index.checked_sub(1) {
-        Some(previous) => Span { start: arguments[previous].end, end: argument.start },
-        None => Span { start: argument.end, end: arguments[1].start },
-    };
-    let span = match text.slice(gap).trim().is_empty() {
-        true => Span { start: gap.start.min(argument.start), end: gap.end.max(argument.end) },
-        false => argument,
-    };
-    // Neighbours that touched the argument must not run together.
-    let touching = index > 0 && arguments.get(index + 1).is_some_and(|next| next.start == span.end);
-    Some(Replacement::new(span, if touching { " " } else { "" }))
 }
 
 #[cfg(test)]

@@ -4,6 +4,8 @@ pub(crate) mod conflicts;
 mod prefixes;
 mod syntax;
 
+use owl_lsp_readers::Syntax;
+
 use crate::codes::DiagnosticCode;
 use crate::diagnostic::Diagnostic;
 use crate::edits::QuickFix;
@@ -13,15 +15,20 @@ use crate::view::View;
 /// The fixes that need no reasoner, the best first. `diagnostic` must be about the present text.
 pub fn quick_fixes(view: View<'_>, diagnostic: &Diagnostic) -> Vec<QuickFix> {
     let (file, span) = (view.file(), diagnostic.location.span);
-    let Some(item) = file.item_at(span.start).filter(|_| diagnostic.location.file == file.id())
-    else {
+    if diagnostic.location.file != file.id() {
         return Vec::new();
-    };
-    let mut fixes = match diagnostic.code {
-        DiagnosticCode::UnknownPrefix => prefixes::fixes(view, span),
-        DiagnosticCode::Syntax => Vec::from_iter(syntax::respell(&diagnostic.message, span)),
-        DiagnosticCode::NonstandardSyntax => Vec::from_iter(syntax::standardize(file, item, span)),
-        code => lints::fixes(code, view, item, span),
+    }
+    // Outside functional syntax, a statement with an unknown prefix is no item.
+    let has_prefixes =
+        matches!(file.syntax(), Syntax::Functional | Syntax::Turtle | Syntax::Manchester);
+    let mut fixes = match (diagnostic.code, file.item_at(span.start)) {
+        (DiagnosticCode::UnknownPrefix, _) if has_prefixes => prefixes::fixes(view, span),
+        (DiagnosticCode::UnknownPrefix, _) | (_, None) => Vec::new(),
+        (DiagnosticCode::Syntax, _) => Vec::from_iter(syntax::respell(&diagnostic.message, span)),
+        (DiagnosticCode::NonstandardSyntax, Some(item)) => {
+            Vec::from_iter(syntax::standardize(file, item, span))
+        }
+        (code, Some(item)) => lints::fixes(code, view, item, span),
     };
     if let Some(first) = fixes.first_mut() {
         first.preferred = true;

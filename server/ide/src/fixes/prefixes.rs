@@ -1,5 +1,6 @@
 //! Quick fixes for a name whose prefix is not declared.
 
+use owl_lsp_readers::Syntax;
 use owl_lsp_syntax::{Span, excerpt};
 use owl_lsp_terms::Keyword;
 
@@ -46,7 +47,8 @@ pub fn fixes(view: View<'_>, span: Span) -> Vec<QuickFix> {
     let known = view.project.prefixes().iter();
     let fitting = known.filter(|(_, namespace)| is_entity(&format!("{namespace}{local}")));
     fixes.extend(fitting.take(3).map(|(name, _)| write(format!("{name}:{local}"))));
-    let declaration = namespace(view, prefix).map(|namespace| declare(view, prefix, &namespace));
+    let declaration =
+        namespace(view, prefix).and_then(|namespace| declare(view, prefix, &namespace));
     if fixes.is_empty() && declaration.is_none() && prefix.len() > 2 {
         let typed = prefix.to_lowercase();
         let mut names = view.project.prefixes().iter().map(|(name, _)| name);
@@ -68,23 +70,45 @@ fn namespace(view: View<'_>, prefix: &str) -> Option<String> {
     imported.or_else(usual).map(str::to_owned)
 }
 
-fn declare(view: View<'_>, prefix: &str, namespace: &str) -> QuickFix {
+fn declare(view: View<'_>, prefix: &str, namespace: &str) -> Option<QuickFix> {
     let file = view.file();
-    let declaration = format!("Prefix({prefix}:=<{namespace}>)");
+    let declaration = match file.syntax() {
+        Syntax::Functional => format!("Prefix({prefix}:=<{namespace}>)"),
+        Syntax::Turtle => format!("@prefix {prefix}: <{namespace}> ."),
+        Syntax::Manchester => format!("Prefix: {prefix}: <{namespace}>"),
+        _ => return None,
+    };
     let title = format!("Add `{}`", excerpt(&declaration));
     let edit = match file.header_items(Keyword::Prefix).last() {
         Some(&last) => line_after(file, last, &declaration),
         None => {
-            let start = file.parsed().items().next().map_or(0, |item| file.span(item).start);
+            let has_mark = file.text().slice(Span::new(0, 3)).starts_with('\u{feff}');
+            let first = file.parsed().items().next().map(|item| file.span(item).start);
+            let start = first.unwrap_or(if has_mark { '\u{feff}'.len_utf8() } else { 0 });
             Replacement::insert(start, declaration + file.text().line_break())
         }
     };
-    QuickFix::new(title, vec![edit])
+    Some(QuickFix::new(title, vec![edit]))
 }
 
 #[cfg(test)]
 mod tests {
     use crate::tests::Fixture;
+
+    #[test]
+    fn a_prefix_is_declared_in_the_syntax_of_the_file() {
+        let skos = "skos: <http://www.w3.org/2004/02/skos/core#>";
+        for (text, declaration) in [
+            ("@prefix : <urn:x#> .\n:a a skos:Concept .\n", format!("@prefix {skos} .")),
+            (
+                "Ontology: <urn:x>\nIndividual: <urn:a> Types: skos:Concept\n",
+                format!("Prefix: {skos}"),
+            ),
+        ] {
+            let mended = Fixture::with_files(text, &[]).mended(&format!("Add `{declaration}`"));
+            assert_eq!(mended, format!("{declaration}\n{text}"));
+        }
+    }
 
     #[test]
     fn an_unknown_prefix_is_declared_or_corrected() {

@@ -118,7 +118,7 @@ fn respell(
 ) -> Option<QuickFix> {
     let (file, meant) = (view.file(), spelling::meant(view.project, entity, kind)?);
     let is_also_other = view.project.kinds(entity).any(|other| other != kind);
-    let mut edits = replace(file, entity, view.iri(meant));
+    let mut edits = replace(file, entity, view.iri(meant)).ok()?;
     edits.retain(|edit| !is_also_other || file.span(item).touches(edit.span.start));
     Some(QuickFix::new(format!("Change to {}", view.written_with_label(meant)), edits))
 }

@@ -11,7 +11,7 @@ use owl_lsp_render::short_name;
 use owl_lsp_render::text::printable;
 use owl_lsp_syntax::Prefixes;
 use owl_lsp_terms::vocabulary::local_name;
-use owl_lsp_terms::{Category, EntityKind, Node, Term};
+use owl_lsp_terms::{EntityKind, Node, Term};
 use rustc_hash::FxHashMap;
 
 use crate::editing::completion::built_ins;
@@ -42,12 +42,12 @@ pub(super) struct Names<'a> {
 
 impl<'a> Names<'a> {
     pub fn new(view: View<'a>) -> Names<'a> {
-        use Category::{Class, DataProperty, Datatype, ObjectProperty};
+        use EntityKind::{Class, DataProperty, Datatype, ObjectProperty};
         let (standard, mut entities) = (Prefixes::default(), Vec::new());
-        for category in [Class, ObjectProperty, DataProperty, Datatype] {
-            let iris = built_ins(category).split_whitespace().filter_map(|it| standard.expand(it));
+        for kind in [Class, ObjectProperty, DataProperty, Datatype] {
+            let iris = built_ins(kind).split_whitespace().filter_map(|it| standard.expand(it));
             entities.extend(
-                iris.filter_map(|it| Some((view.terms().iri(&it), category.entity_kind()?))),
+                iris.map(|it| (view.terms().iri(&it), kind)),
             );
         }
         Names { view, built_ins: entities, shorthands: OnceCell::new(), found: RefCell::default() }

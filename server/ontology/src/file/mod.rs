@@ -6,6 +6,7 @@ mod history;
 mod identity;
 mod job;
 mod problems;
+mod source_text;
 mod statements;
 mod target;
 

@@ -78,11 +78,17 @@ fn code_action(cx: DocumentContext<'_>, offered: OfferedAction<'_>) -> Option<Co
     };
     match offered.effect {
         ActionEffect::Edit { edits, preferred } => {
-            let edit = cx.document_edit(cx.view.file().id(), edits)?;
-            if cx.client.edits_by_command() {
-                set_command(&mut action, APPLY_EDIT, edit);
-            } else {
-                action.edit = Some(workspace_edit(cx.client, [edit]));
+            let edits = edits.into_iter().map(|it| cx.document_edit(it.file, it.replacements));
+            let edits = edits.collect::<Option<Vec<_>>>()?;
+            match &edits[..] {
+                _ if !cx.client.edits_by_command() => {
+                    action.edit = Some(workspace_edit(cx.client, edits))
+                }
+                // The command edits one open document.
+                [edit] if edit.text_document.version.is_some() => {
+                    set_command(&mut action, APPLY_EDIT, edit)
+                }
+                _ => return None,
             }
             action.is_preferred = Some(preferred);
         }

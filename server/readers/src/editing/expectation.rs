@@ -16,7 +16,8 @@ pub(super) const INDIVIDUAL: &[EntityKind] = &[EntityKind::Individual];
 pub(super) const OBJECT_PROPERTY: &[EntityKind] = &[EntityKind::ObjectProperty];
 pub(super) const DATA_PROPERTY: &[EntityKind] = &[EntityKind::DataProperty];
 pub(super) const ANNOTATION_PROPERTY: &[EntityKind] = &[EntityKind::AnnotationProperty];
-pub(super) const LOGICAL_PROPERTY: &[EntityKind] = &[EntityKind::ObjectProperty, EntityKind::DataProperty];
+pub(super) const LOGICAL_PROPERTY: &[EntityKind] =
+    &[EntityKind::ObjectProperty, EntityKind::DataProperty];
 pub(super) const PROPERTY: &[EntityKind] =
     &[EntityKind::ObjectProperty, EntityKind::DataProperty, EntityKind::AnnotationProperty];
 pub(super) const ANY: &[EntityKind] = &EntityKind::ALL;
@@ -77,13 +78,22 @@ impl Surroundings<'_> {
 
 /// The text around `offset`, with its start. That is the start of the whole text, or else of the
 /// first line that `is_boundary` accepts, given the text before it and the text from it on.
-pub(super) fn window(text: &Text, offset: usize, is_boundary: impl Fn(&str, &str) -> bool) -> (usize, String) {
+pub(super) fn window(
+    text: &Text,
+    offset: usize,
+    is_boundary: impl Fn(&str, &str) -> bool,
+) -> (usize, String) {
     let span = text.clamp(Span::new(offset.saturating_sub(LOOKBEHIND), offset + LOOKAHEAD));
     let part = text.slice(span);
     if span.start == 0 {
-        return (0, part.strip_prefix('\u{feff}').map_or_else(|| part.to_string(), |rest| format!("   {rest}")));
+        return (
+            0,
+            part.strip_prefix('\u{feff}')
+                .map_or_else(|| part.to_string(), |rest| format!("   {rest}")),
+        );
     }
-    let lines = std::iter::successors(Some(0), |&at| Some(next_line(&part, at)).filter(|&next| next > at));
+    let lines =
+        std::iter::successors(Some(0), |&at| Some(next_line(&part, at)).filter(|&next| next > at));
     let mut lines = lines.skip(1).take_while(|at| span.start + at <= offset);
     let first = lines.clone().next().unwrap_or(0);
     let start = lines.find(|&at| is_boundary(&part[..at], &part[at..])).unwrap_or(first);

@@ -2,7 +2,9 @@
 
 use owl_lsp_syntax::Span;
 
-use super::lines::{deletion, has_break, indentation, line_end, next_token, space_before, starts_line};
+use super::lines::{
+    deletion, has_break, indentation, line_end, next_token, space_before, starts_line,
+};
 use super::replacement::Replacement;
 
 /// What became of the elements of a list, by their positions in the old one and the new one.
@@ -91,7 +93,8 @@ impl<'a> WrittenList<'a> {
             edits.push(Replacement::new(self.elements[0], elements.join(separator)));
             self.is_removed[0] = false;
         }
-        let kept: Vec<usize> = (0..self.elements.len()).filter(|&it| !self.is_removed[it]).collect();
+        let kept: Vec<usize> =
+            (0..self.elements.len()).filter(|&it| !self.is_removed[it]).collect();
         self.remove_leading(kept[0], edits);
         for position in (kept[0]..self.elements.len()).filter(|&it| self.is_removed[it]) {
             self.remove_with_gap(position, position, edits);
@@ -101,8 +104,13 @@ impl<'a> WrittenList<'a> {
             // A comment after an element stays with it.
             let next = kept.get(split).filter(|&&next| split == 0 || !self.is_plain_gap(next));
             edits.push(match next {
-                Some(&next) => Replacement::insert(self.elements[next].start, format!("{element}{separator}")),
-                None => Replacement::insert(self.elements[kept[split - 1]].end, format!("{separator}{element}")),
+                Some(&next) => {
+                    Replacement::insert(self.elements[next].start, format!("{element}{separator}"))
+                }
+                None => Replacement::insert(
+                    self.elements[kept[split - 1]].end,
+                    format!("{separator}{element}"),
+                ),
             });
         }
     }
@@ -127,7 +135,8 @@ impl<'a> WrittenList<'a> {
         let (text, element) = (self.text, self.elements[position]);
         let gap = Span::new(self.elements[after_gap - 1].end, self.elements[after_gap].start);
         if self.is_plain_gap(after_gap) {
-            return edits.push(Replacement::delete(gap.start.min(element.start), gap.end.max(element.end)));
+            return edits
+                .push(Replacement::delete(gap.start.min(element.start), gap.end.max(element.end)));
         }
         let start = next_token(text, gap.start).min(gap.end);
         let is_marked = text[start..gap.end].to_ascii_lowercase().starts_with(self.mark);

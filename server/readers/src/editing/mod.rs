@@ -25,6 +25,6 @@ pub use self::change::{AnnotatedAxiom, Change, EditedFile, SourceText};
 pub use self::editor::{Editor, is_editable};
 pub use self::expectation::{Expectation, LabelComment, SyntaxWord};
 pub use self::functional::{only_operand, removal, statement_of};
-pub use self::spelling::respelt;
 pub use self::naming::{Naming, name_at, rename, rename_shorthand};
 pub use self::replacement::Replacement;
+pub use self::spelling::respelt;

@@ -59,7 +59,9 @@ impl<'a> Naming<'a> {
         match &self.scheme {
             Scheme::Turtle(_) => self.source.prefixes.expand(written),
             Scheme::Manchester(_, names) => names.expand(written),
-            Scheme::Obo(ids) => Some(self.source.iri(ids.resolve(self.source.terms, written)).to_owned()),
+            Scheme::Obo(ids) => {
+                Some(self.source.iri(ids.resolve(self.source.terms, written)).to_owned())
+            }
         }
     }
 
@@ -106,7 +108,8 @@ impl<'a> Naming<'a> {
         (entity, kind): (Term, EntityKind),
         label: impl Fn(Term) -> Option<&'l str>,
     ) -> String {
-        let relation = comment.relation.filter(|&it| self.written(it).is_some_and(|id| obo::is_opaque(&id)));
+        let relation =
+            comment.relation.filter(|&it| self.written(it).is_some_and(|id| obo::is_opaque(&id)));
         let labels = obo::label_comment(relation.into_iter().chain([entity]).filter_map(label));
         let is_last = comment.only_after.is_none_or(|it| it == kind);
         if is_last && !labels.is_empty() { format!(" ! {labels}") } else { String::new() }
@@ -127,7 +130,12 @@ pub fn name_at(source: &SourceText, offset: usize) -> Option<(Term, Span)> {
 ///
 /// In Manchester syntax, a word that may be a keyword and a name in quotes change only at the
 /// places in `read_at`.
-pub fn rename(source: &SourceText, entity: Term, new: &str, read_at: &[Span]) -> Result<Vec<Replacement>, String> {
+pub fn rename(
+    source: &SourceText,
+    entity: Term,
+    new: &str,
+    read_at: &[Span],
+) -> Result<Vec<Replacement>, String> {
     match source.syntax {
         Syntax::Turtle => Ok(turtle::rename(source, entity, new)),
         Syntax::Obo => obo::rename(source, entity, new),

@@ -37,7 +37,9 @@ pub(super) fn check(
         let removed = prints(request, request.targets.iter().map(|it| it.old.clone()));
         let is_shown = |it| before.written.contains_key(it) || before.implied.contains(it);
         // A part may mean something else without the rest, and have problems that the whole lacks.
-        if removed.iter().all(|(print, _)| is_shown(print)) && new_problem(&before, &after).is_none() {
+        if removed.iter().all(|(print, _)| is_shown(print))
+            && new_problem(&before, &after).is_none()
+        {
             return compare(request, &before, &after);
         }
     }
@@ -45,7 +47,8 @@ pub(super) fn check(
     let before = whole_before.get_or_init(|| read(request, &text, true));
     let after = read(request, &applied(&text, 0, edits), true);
     compare(request, before, &after)?;
-    new_problem(before, &after).map_or(Ok(()), |it| Err(format!("the result would have a fault: {it}")))
+    new_problem(before, &after)
+        .map_or(Ok(()), |it| Err(format!("the result would have a fault: {it}")))
 }
 
 /// A syntax error may take in text that is far from it, and so may a property's kind.
@@ -191,6 +194,7 @@ fn new_problem<'a>(before: &Findings, after: &'a Findings) -> Option<&'a Problem
         let sort = |it: &Problem| (it.kind, it.severity, it.incomplete);
         all.iter().filter(|it| sort(it) == sort(problem)).count()
     };
-    let grown = after.problems.iter().filter(|it| alike(&after.problems, it) > alike(&before.problems, it));
+    let grown =
+        after.problems.iter().filter(|it| alike(&after.problems, it) > alike(&before.problems, it));
     grown.min_by_key(|it| before.problems.iter().any(|old| old.message == it.message))
 }

@@ -81,7 +81,9 @@ impl<'a> Request<'a> {
             let (item, action) = match *change {
                 Change::Remove(item) => (item, Action::Remove),
                 Change::CommentOut(item) => (item, Action::CommentOut),
-                Change::ReplaceInPlace(item, axiom) => (item, Action::Replace { axiom, stays: true }),
+                Change::ReplaceInPlace(item, axiom) => {
+                    (item, Action::Replace { axiom, stays: true })
+                }
                 Change::Replace(item, axiom) => {
                     (item, Action::Replace { axiom: without_repeats(axiom, terms), stays: false })
                 }
@@ -125,7 +127,9 @@ impl<'a> Request<'a> {
             }
             let axiom = without_repeats(statement.axiom, terms);
             let mut name = subject_of(axiom, terms);
-            terms.for_each_leaf(axiom, &mut |leaf| name = name.or(terms.iri_of(leaf).and(Some(leaf))));
+            terms.for_each_leaf(axiom, &mut |leaf| {
+                name = name.or(terms.iri_of(leaf).and(Some(leaf)))
+            });
             if let Some(name) = name.filter(|&name| looked_up.insert(name)) {
                 let items = self.file.items_mentioning(name).into_iter();
                 let kept = items.filter(|item| !changed.contains_key(item));
@@ -153,7 +157,9 @@ impl<'a> Request<'a> {
         for (axiom, is_added) in changed {
             if is_added {
                 let kinds = &mut self.added_kinds;
-                terms.for_each_entity(axiom, &mut |iri, kind| kinds.entry(iri).or_default().insert(kind));
+                terms.for_each_entity(axiom, &mut |iri, kind| {
+                    kinds.entry(iri).or_default().insert(kind)
+                });
             }
             if let Some((Keyword::AnnotationAssertion, &[vocabulary::LABEL, iri, label])) =
                 terms.applied(axiom)
@@ -231,7 +237,11 @@ impl<'a> Request<'a> {
 
     pub fn cannot_state(&self, statement: &AnnotatedAxiom) -> String {
         let ending = if statement.annotations.is_empty() { "" } else { " with its annotations" };
-        format!("{} cannot state {}{ending}", self.source.syntax.name(), self.shown(statement.axiom))
+        format!(
+            "{} cannot state {}{ending}",
+            self.source.syntax.name(),
+            self.shown(statement.axiom)
+        )
     }
 
     pub fn cannot_separate(&self, axiom: Term) -> String {

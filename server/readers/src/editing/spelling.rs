@@ -28,7 +28,15 @@ pub(super) struct Spelling<'a> {
 impl<'a> Spelling<'a> {
     pub fn new(syntax: Syntax, text: &'a Text, prefixes: &'a Prefixes) -> Spelling<'a> {
         let (sample, prefers_simple_names, is_in_use) = Default::default();
-        Spelling { syntax, text, prefixes, is_always_full: false, sample, prefers_simple_names, is_in_use }
+        Spelling {
+            syntax,
+            text,
+            prefixes,
+            is_always_full: false,
+            sample,
+            prefers_simple_names,
+            is_in_use,
+        }
     }
 
     pub fn always_full(self, is_always_full: bool) -> Spelling<'a> {
@@ -81,7 +89,8 @@ impl<'a> Spelling<'a> {
         let (sample, start) = (self.sample(), format!("{prefix}:"));
         let is_name = |&at: &usize| {
             sample[..at].ends_with(|it: char| it.is_ascii_whitespace() || "(^,".contains(it))
-                && sample[at + start.len()..].starts_with(|it: char| it.is_alphanumeric() || it == '_')
+                && sample[at + start.len()..]
+                    .starts_with(|it: char| it.is_alphanumeric() || it == '_')
         };
         let simple = if prefix.is_empty() { self.simple_names() } else { 0 };
         simple + find_iter(sample.as_bytes(), &start).filter(is_name).count()
@@ -89,7 +98,9 @@ impl<'a> Spelling<'a> {
 
     /// Whether Manchester syntax leaves out the colon of the empty prefix, as the OWL API does.
     pub fn prefers_simple_names(&self) -> bool {
-        *self.prefers_simple_names.get_or_init(|| self.simple_names() > 0 || self.short_names("") == 0)
+        *self
+            .prefers_simple_names
+            .get_or_init(|| self.simple_names() > 0 || self.short_names("") == 0)
     }
 
     /// The frames of Manchester syntax whose subject has no prefix at all.
@@ -106,7 +117,8 @@ impl<'a> Spelling<'a> {
         let (sample, start) = (self.sample(), format!("<{namespace}"));
         let is_entity = |&at: &usize| {
             let rest = &sample[at + start.len()..];
-            let after = rest.trim_start_matches(|it: char| it.is_alphanumeric() || "_-".contains(it));
+            let after =
+                rest.trim_start_matches(|it: char| it.is_alphanumeric() || "_-".contains(it));
             let line = &sample[super::lines::line_start(sample, at)..at];
             after.len() < rest.len()
                 && after.starts_with('>')

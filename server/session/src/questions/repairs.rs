@@ -26,6 +26,14 @@ pub enum Weakening {
     },
 }
 
+impl Weakening {
+    /// What is left of the axiom, if anything.
+    pub fn applied_to(self, axiom: Term, terms: &Terms) -> Option<Term> {
+        let Weakening::Drop { list, index } = self else { return None };
+        Some(without(terms, axiom, list, index))
+    }
+}
+
 /// What a check says after the change.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RepairEffect {
@@ -45,6 +53,8 @@ pub enum RepairEffect {
 #[derive(Clone, Copy, Debug)]
 pub struct Repair {
     pub axiom: Term,
+    /// The axiom with its two operands swapped, which is removed along with it.
+    pub mirror_image: Option<Term>,
     pub weakening: Weakening,
     pub effect: RepairEffect,
 }
@@ -85,14 +95,18 @@ pub struct RepairSearch<'a> {
 
 impl RepairSearch<'_> {
     /// Those that leave the fewest conflicts come first, then in the order of `suspects`, and the
-    /// gentler change before the removal.
+    /// gentler change before the removal. A suspect that is not cited is another's mirror image.
     pub fn repairs(&mut self, conflict: &Justification, suspects: &[Term]) -> Vec<Repair> {
         let mut repairs = Vec::new();
-        for &axiom in suspects {
-            let removal = self.attempt(conflict.goal(), axiom, Weakening::Remove);
+        let (cited, images): (Vec<Term>, Vec<Term>) =
+            suspects.iter().partition(|it| conflict.axioms().contains(it));
+        for axiom in cited {
+            let image =
+                images.iter().copied().find(|&it| are_mirrored(self.axioms.terms(), axiom, it));
+            let removal = self.attempt(conflict.goal(), axiom, image, Weakening::Remove);
             let drops = drops(self.axioms.terms(), conflict, axiom);
             for weakening in drops.into_iter().take(MOST_DROPS_PER_AXIOM) {
-                let repair = self.attempt(conflict.goal(), axiom, weakening);
+                let repair = self.attempt(conflict.goal(), axiom, None, weakening);
                 if repair.effect.mends() {
                     repairs.push(repair);
                 }
@@ -103,25 +117,36 @@ impl RepairSearch<'_> {
         repairs
     }
 
-    fn attempt(&mut self, goal: Goal, axiom: Term, weakening: Weakening) -> Repair {
+    fn attempt(
+        &mut self,
+        goal: Goal,
+        axiom: Term,
+        mirror_image: Option<Term>,
+        weakening: Weakening,
+    ) -> Repair {
         if let Err(cause) = self.budget.check() {
-            return Repair { axiom, weakening, effect: RepairEffect::Undecided(cause.into()) };
+            return Repair {
+                axiom,
+                mirror_image,
+                weakening,
+                effect: RepairEffect::Undecided(cause.into()),
+            };
         }
-        let weaker = match weakening {
-            Weakening::Remove => None,
-            Weakening::Drop { list, index } => {
-                Some(without(self.axioms.terms(), axiom, list, index))
-            }
-        };
+        let weaker = weakening.applied_to(axiom, self.axioms.terms());
         // What is set aside could shift with the change, so a class is judged on the same ground.
         let aside = if goal == Goal::Inconsistent { &[][..] } else { &self.before.set_aside };
-        let removed = [aside, &[axiom]].concat();
+        let removed = [aside, &[axiom], mirror_image.as_slice()].concat();
         let added = weaker.filter(|&weaker| !self.axioms.contains(weaker));
         let time = if self.before.is_cut_short() { SHORT_TRIAL } else { Duration::MAX };
         let budget = self.budget.within(time);
         let after = self.reasoner.check_change(added.as_slice(), &removed, &budget);
-        Repair { axiom, weakening, effect: effect(goal, self.before, &after) }
+        Repair { axiom, mirror_image, weakening, effect: effect(goal, self.before, &after) }
     }
+}
+
+fn are_mirrored(terms: &Terms, axiom: Term, other: Term) -> bool {
+    let both = terms.applied(axiom).zip(terms.applied(other));
+    both.is_some_and(|(own, other)| own.0 == other.0 && own.1.iter().rev().eq(other.1))
 }
 
 fn effect(goal: Goal, before: &Report, after: &Report) -> RepairEffect {

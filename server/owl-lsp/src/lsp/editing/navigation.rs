@@ -68,7 +68,7 @@ pub fn rename_target(
     params: TextDocumentPositionParams,
 ) -> Result<Option<Range>> {
     let target = backend.read_at(&params, |cx, offset| {
-        cx.view.file().entity_at(offset)?;
+        rename::name_at(cx.view, offset)?;
         Some(rename::target(cx.view, offset).map(|(_, span)| cx.range(span)))
     });
     target?.transpose().map_err(failure)

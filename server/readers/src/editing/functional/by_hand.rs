@@ -90,7 +90,8 @@ fn is_declaration(passage: &Passage, item: ItemId) -> bool {
 /// The last declaration of the same kind, else of any, if the file keeps them together.
 fn among_declarations(passage: &Passage, axiom: Term) -> Option<ItemId> {
     let mut items = passage.parsed.items().skip_while(|&item| !is_declaration(passage, item));
-    let run: Vec<ItemId> = items.by_ref().take_while(|&item| is_declaration(passage, item)).collect();
+    let run: Vec<ItemId> =
+        items.by_ref().take_while(|&item| is_declaration(passage, item)).collect();
     if items.any(|item| is_declaration(passage, item)) {
         return None;
     }

@@ -9,7 +9,11 @@ use crate::editing::lists::{Difference, differences};
 use crate::editing::replacement::Replacement;
 use crate::editing::request::Target;
 
-pub(super) fn replace(passage: &Passage, target: &Target, new: Term) -> Result<Vec<Replacement>, String> {
+pub(super) fn replace(
+    passage: &Passage,
+    target: &Target,
+    new: Term,
+) -> Result<Vec<Replacement>, String> {
     let tree = passage.parsed.tree(target.item);
     let tree = tree.ok_or_else(|| passage.request.cannot_separate(target.old.axiom))?;
     let mut patch = Patch { passage, edits: Vec::new() };
@@ -33,7 +37,8 @@ impl Patch<'_> {
         let text = match (terms.applied(old), terms.applied(new)) {
             (Some((keyword, operands @ [_, _])), _)
                 if keyword != Keyword::List
-                    && let Some((kept, _)) = node.arguments().zip(operands).find(|it| *it.1 == new) =>
+                    && let Some((kept, _)) =
+                        node.arguments().zip(operands).find(|it| *it.1 == new) =>
             {
                 only_operand(self.passage.parsed.text(), node.span(), kept.span())
             }
@@ -50,7 +55,11 @@ impl Patch<'_> {
         let text = self.passage.parsed.text();
         let space = |neighbour: Span| {
             let neighbour = text.slice(neighbour);
-            if neighbour.chars().all(|it| it.is_ascii_whitespace() || "()".contains(it)) { "" } else { " " }
+            if neighbour.chars().all(|it| it.is_ascii_whitespace() || "()".contains(it)) {
+                ""
+            } else {
+                " "
+            }
         };
         let before = space(Span::new(span.start.saturating_sub(1), span.start));
         format!("{before}{written}{}", space(Span::new(span.end, span.end + 1)))
@@ -75,7 +84,10 @@ impl Patch<'_> {
                         Some(next) => Replacement::insert(next.start, text + " "),
                         None => {
                             let end = spans.last().map_or(node.span().end - 1, |last| last.end);
-                            Replacement::insert(end, if to == 0 { text } else { format!(" {text}") })
+                            Replacement::insert(
+                                end,
+                                if to == 0 { text } else { format!(" {text}") },
+                            )
                         }
                     });
                 }

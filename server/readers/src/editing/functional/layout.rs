@@ -5,7 +5,8 @@ use owl_lsp_terms::{Keyword, Term};
 
 use super::passage::Passage;
 use crate::editing::lines::{
-    after_comment, count_breaks, ends_line, line_end, line_start, next_line, space_after, starts_line,
+    after_comment, count_breaks, ends_line, line_end, line_start, next_line, space_after,
+    starts_line,
 };
 use crate::writing::functional::sections::{BANNER_RULE, SECTIONS};
 
@@ -59,7 +60,8 @@ impl<'a> Layout<'a> {
     /// `None` if the text is laid out otherwise.
     pub fn of(passage: &Passage, text: &'a str) -> Option<Layout<'a>> {
         let parsed = passage.parsed;
-        let header = *parsed.non_axioms(|kind| kind == ItemKind::Parsed(Keyword::Ontology)).first()?;
+        let header =
+            *parsed.non_axioms(|kind| kind == ItemKind::Parsed(Keyword::Ontology)).first()?;
         let mut layout = Layout { text, pieces: Vec::new() };
         for item in parsed.items().skip_while(|&item| item != header) {
             let span = parsed.span(item);
@@ -67,7 +69,9 @@ impl<'a> Layout<'a> {
             let part = match (parsed.kind(item), layout.current_part()) {
                 (_, Part::Close) => return None,
                 (ItemKind::Close, _) => Part::Close,
-                (ItemKind::Parsed(keyword), Part::Header) if keyword.is_axiom() => Part::Declarations,
+                (ItemKind::Parsed(keyword), Part::Header) if keyword.is_axiom() => {
+                    Part::Declarations
+                }
                 (_, part) => part,
             };
             layout.add(Span::new(span.start, after_comment(text, span.end)), part, Some(item));
@@ -84,7 +88,8 @@ impl<'a> Layout<'a> {
     /// Until an entity has an axiom, only the blank lines before the header tell.
     fn is_new_from_protege(&self, passage: &Passage, header: usize) -> bool {
         let before = &self.text[..header];
-        let mut items = self.pieces.iter().filter(|it| it.part == Part::Declarations).flat_map(|it| it.item);
+        let mut items =
+            self.pieces.iter().filter(|it| it.part == Part::Declarations).flat_map(|it| it.item);
         count_breaks(&before[before.trim_ascii_end().len()..]) == 3
             && items.all(|item| passage.parsed.kind(item) == ItemKind::Parsed(Keyword::Declaration))
     }
@@ -98,8 +103,13 @@ impl<'a> Layout<'a> {
     }
 
     fn add(&mut self, span: Span, part: Part, item: Option<ItemId>) {
-        let start = if starts_line(self.text, span.start) { line_start(self.text, span.start) } else { span.start };
-        let end = if ends_line(self.text, span.end) { line_end(self.text, span.end) } else { span.end };
+        let start = if starts_line(self.text, span.start) {
+            line_start(self.text, span.start)
+        } else {
+            span.start
+        };
+        let end =
+            if ends_line(self.text, span.end) { line_end(self.text, span.end) } else { span.end };
         self.pieces.push(Piece { span: Span::new(start, end), part, item });
     }
 
@@ -112,7 +122,8 @@ impl<'a> Layout<'a> {
             && start < end
         {
             let other = || (line_end(text, start), self.current_part());
-            let (end, part) = banner(text, start).or_else(|| heading(passage, text, start)).unwrap_or_else(other);
+            let (end, part) =
+                banner(text, start).or_else(|| heading(passage, text, start)).unwrap_or_else(other);
             self.add(Span::new(start, end), part, None);
         }
     }

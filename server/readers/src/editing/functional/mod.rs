@@ -42,7 +42,8 @@ pub(super) fn edit(
     targets: &[Target],
     additions: &[AnnotatedAxiom],
 ) -> Result<Vec<Replacement>, String> {
-    let stays = |it: &Target| matches!(it.action, Action::CommentOut | Action::Replace { stays: true, .. });
+    let stays =
+        |it: &Target| matches!(it.action, Action::CommentOut | Action::Replace { stays: true, .. });
     let text = passage.parsed.text();
     if !additions.is_empty() || !targets.iter().all(stays) {
         let whole = text.slice(Span::new(0, text.len()));

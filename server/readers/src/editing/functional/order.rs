@@ -24,7 +24,8 @@ impl SortKey {
         let mut scanner = Scanner::new(written, 0, 0);
         scanner.next_item()?;
         let (root, terms, mut lowering) = (scanner.root()?, passage.terms(), passage.lowering());
-        let (annotations, arguments): (Vec<_>, _) = root.children().partition(|it| it.is_annotation());
+        let (annotations, arguments): (Vec<_>, _) =
+            root.children().partition(|it| it.is_annotation());
         let mut all = |nodes: Vec<SyntaxNode>| -> Option<Vec<Term>> {
             nodes.into_iter().map(|node| as_written(node, &mut lowering, terms)).collect()
         };
@@ -49,7 +50,8 @@ pub(super) fn sorted(statement: &AnnotatedAxiom, terms: &Terms) -> AnnotatedAxio
         axiom: retyped(axiom, from, to, terms),
         annotations: annotations.iter().map(|&it| retyped(it, from, to, terms)).collect(),
     };
-    let plain = normalized(retype(statement.axiom, &statement.annotations, STRING, PLAIN_LITERAL), terms);
+    let plain =
+        normalized(retype(statement.axiom, &statement.annotations, STRING, PLAIN_LITERAL), terms);
     retype(plain.axiom, &plain.annotations, PLAIN_LITERAL, STRING)
 }
 
@@ -80,7 +82,8 @@ fn retyped(term: Term, from: Term, to: Term, terms: &Terms) -> Term {
             terms.intern(Node::Literal { lexical, datatype: to, language: "" })
         }
         Node::Apply(keyword, arguments) => {
-            let arguments: Vec<_> = arguments.iter().map(|&it| retyped(it, from, to, terms)).collect();
+            let arguments: Vec<_> =
+                arguments.iter().map(|&it| retyped(it, from, to, terms)).collect();
             terms.apply(keyword, &arguments)
         }
         _ => term,

@@ -27,7 +27,12 @@ impl<'a> Passage<'a> {
         declared: &'a Prefixes,
     ) -> Passage<'a> {
         let spelling = Spelling::new(Syntax::Functional, parsed.text(), declared);
-        Passage { request, parsed, prefixes, spelling: spelling.always_full(request.writes_full_iris) }
+        Passage {
+            request,
+            parsed,
+            prefixes,
+            spelling: spelling.always_full(request.writes_full_iris),
+        }
     }
 
     /// The targets as items of a passage within a file. `in_file` gives the place of a span there.
@@ -40,7 +45,8 @@ impl<'a> Passage<'a> {
         let start = |item| in_file(self.parsed.span(item)).start;
         let own = |&target: &&Target| {
             let position = items.binary_search_by_key(&target.span.start, |&item| start(item));
-            let item = items[position.map_err(|_| self.request.cannot_separate(target.old.axiom))?];
+            let item =
+                items[position.map_err(|_| self.request.cannot_separate(target.old.axiom))?];
             Ok(Target { item, span: self.parsed.span(item), ..target.clone() })
         };
         targets.iter().map(own).collect()
@@ -64,7 +70,12 @@ impl<'a> Passage<'a> {
 
     pub fn term_text(&self, term: Term) -> String {
         let mut text = String::new();
-        write_term(self.terms(), term, &mut |iri, text| text.push_str(&self.spelling.of(iri)), &mut text);
+        write_term(
+            self.terms(),
+            term,
+            &mut |iri, text| text.push_str(&self.spelling.of(iri)),
+            &mut text,
+        );
         text
     }
 
@@ -87,7 +98,9 @@ pub fn statement_of(
     for child in root.children().filter(|child| child.is_annotation()) {
         let Some(own) = statement_of(child, lowering, terms) else { continue };
         let property_and_value = terms.applied(own.axiom)?.1;
-        annotations.push(terms.apply(Keyword::Annotation, &[&own.annotations, property_and_value].concat()));
+        annotations.push(
+            terms.apply(Keyword::Annotation, &[&own.annotations, property_and_value].concat()),
+        );
     }
     Some(AnnotatedAxiom { axiom: lowering.term(root)?, annotations })
 }

@@ -34,14 +34,20 @@ pub(super) fn edit(
                 let axiom = sorted(&new, passage.terms()).axiom;
                 let own = merged(in_place::replace(passage, target, axiom)?);
                 page.remove(index, target.old.axiom);
-                page.insert(axiom, applied(&layout.text[piece.span.range()], piece.span.start, &own));
+                page.insert(
+                    axiom,
+                    applied(&layout.text[piece.span.range()], piece.span.start, &own),
+                );
             }
             _ => edits.extend(by_hand::change(passage, target)?),
         }
     }
     for addition in additions {
         let addition = sorted(addition, passage.terms());
-        page.insert(addition.axiom, format!("{}{}", page.indent, passage.statement_text(&addition)));
+        page.insert(
+            addition.axiom,
+            format!("{}{}", page.indent, passage.statement_text(&addition)),
+        );
     }
     page.settle_headings();
     page.settle_banners();
@@ -74,11 +80,13 @@ struct Page<'a> {
 
 impl<'a> Page<'a> {
     fn new(passage: &'a Passage<'a>, layout: &'a Layout<'a>) -> Page<'a> {
-        let headings = layout.pieces.iter().enumerate().rev().filter_map(|(index, it)| match it.part {
-            Part::Heading(block) => Some((block, index)),
-            _ => None,
-        });
-        let mut axioms = layout.pieces.iter().filter(|it| !matches!(it.part, Part::Header | Part::Close));
+        let headings =
+            layout.pieces.iter().enumerate().rev().filter_map(|(index, it)| match it.part {
+                Part::Heading(block) => Some((block, index)),
+                _ => None,
+            });
+        let mut axioms =
+            layout.pieces.iter().filter(|it| !matches!(it.part, Part::Header | Part::Close));
         let first = axioms.find_map(|piece| Some(passage.parsed.span(piece.item?).start));
         Page {
             passage,
@@ -119,7 +127,9 @@ impl<'a> Page<'a> {
             Some((Keyword::Declaration, _)) => return Part::Declarations,
             Some((Keyword::AnnotationAssertion, &[_, entity, _])) => {
                 let kinds = self.passage.request.kinds(entity);
-                let is_in_file = |it: &Block| self.passage.is_whole_file() && kinds.contains(SECTIONS[it.section].kind);
+                let is_in_file = |it: &Block| {
+                    self.passage.is_whole_file() && kinds.contains(SECTIONS[it.section].kind)
+                };
                 let mut blocks = (0..SECTIONS.len()).map(|section| Block { section, entity });
                 blocks.find(|block| self.headings.contains_key(block) || is_in_file(block))
             }
@@ -159,7 +169,8 @@ impl<'a> Page<'a> {
         let (Some(a), Some(b), terms) = (a, b, self.passage.terms()) else {
             return a.is_some().cmp(&b.is_some());
         };
-        let is_late = |key: &SortKey| matches!(part, Part::Axioms(_)) && !key.is_annotation_assertion(terms);
+        let is_late =
+            |key: &SortKey| matches!(part, Part::Axioms(_)) && !key.is_annotation_assertion(terms);
         is_late(a).cmp(&is_late(b)).then_with(|| a.compare(b, terms))
     }
 
@@ -175,15 +186,22 @@ impl<'a> Page<'a> {
             return heading + 1..heading + 1 + own.count();
         }
         let place = pieces.partition_point(|piece| match piece.part {
-            Part::Heading(other) | Part::Axioms(other) => self.block_key(other) < self.block_key(block),
+            Part::Heading(other) | Part::Axioms(other) => {
+                self.block_key(other) < self.block_key(block)
+            }
             other => other.rank() <= Part::Axioms(block).rank(),
         });
         place..place
     }
 
     fn heading_text(&self, block: Block) -> String {
-        let label = self.passage.request.label(block.entity).filter(|_| self.passage.is_whole_file());
-        SECTIONS[block.section].heading_of(&self.passage.term_text(block.entity), label, self.line_break)
+        let label =
+            self.passage.request.label(block.entity).filter(|_| self.passage.is_whole_file());
+        SECTIONS[block.section].heading_of(
+            &self.passage.term_text(block.entity),
+            label,
+            self.line_break,
+        )
     }
 
     fn settle_headings(&mut self) {
@@ -193,11 +211,18 @@ impl<'a> Page<'a> {
             self.inserted.push(NewPiece { before, part: Part::Heading(block), text, key: None });
         }
         // The members of an axiom that is kept for the end have a heading, if only an empty one.
-        let rest = (self.start_of(Part::Rest.rank())..pieces.len()).filter(|it| !self.removed.contains(it));
+        let rest = (self.start_of(Part::Rest.rank())..pieces.len())
+            .filter(|it| !self.removed.contains(it));
         let has_members = |&item: &_| {
-            matches!(parsed.kind(item), ItemKind::Parsed(Keyword::DisjointClasses | Keyword::DifferentIndividuals))
+            matches!(
+                parsed.kind(item),
+                ItemKind::Parsed(Keyword::DisjointClasses | Keyword::DifferentIndividuals)
+            )
         };
-        let axioms = rest.flat_map(|it| pieces[it].item).filter(has_members).flat_map(|it| self.passage.axiom(it));
+        let axioms = rest
+            .flat_map(|it| pieces[it].item)
+            .filter(has_members)
+            .flat_map(|it| self.passage.axiom(it));
         let members: FxHashSet<Block> = axioms.flat_map(|axiom| self.blocks_of(axiom)).collect();
         for block in self.shrunk.difference(&self.needed).filter(|block| !members.contains(block)) {
             if self.range_of(*block).all(|index| self.removed.contains(&index)) {
@@ -226,7 +251,8 @@ impl<'a> Page<'a> {
 
     fn relabel(&self) -> Vec<Replacement> {
         let entities = self.passage.request.relabelled().filter(|_| self.passage.is_whole_file());
-        let blocks = entities.flat_map(|entity| (0..SECTIONS.len()).map(move |section| Block { section, entity }));
+        let blocks = entities
+            .flat_map(|entity| (0..SECTIONS.len()).map(move |section| Block { section, entity }));
         let edit = |block| {
             let heading = self.headings.get(&block).filter(|it| !self.removed.contains(it))?;
             let span = self.layout.pieces[*heading].span;
@@ -245,7 +271,9 @@ impl<'a> Page<'a> {
             };
             (piece.before, piece.part.rank(), block, matches!(piece.part, Part::Axioms(_)))
         };
-        inserted.sort_by(|a, b| place(a).cmp(&place(b)).then_with(|| self.compare(&a.key, &b.key, a.part)));
+        inserted.sort_by(|a, b| {
+            place(a).cmp(&place(b)).then_with(|| self.compare(&a.key, &b.key, a.part))
+        });
         let mut changed: BTreeSet<usize> = inserted.iter().map(|piece| piece.before).collect();
         changed.extend(&self.removed);
         let (mut edits, mut inserted, mut done) = (Vec::new(), &inserted[..], 0);
@@ -253,7 +281,8 @@ impl<'a> Page<'a> {
             if first > done {
                 done = (first..).find(|index| !self.removed.contains(index)).unwrap_or(first);
                 let own;
-                (own, inserted) = inserted.split_at(inserted.partition_point(|it| it.before <= done));
+                (own, inserted) =
+                    inserted.split_at(inserted.partition_point(|it| it.before <= done));
                 edits.push(self.stretch(first - 1, own, done));
             }
         }
@@ -262,7 +291,9 @@ impl<'a> Page<'a> {
 
     fn stretch(&self, above: usize, inserted: &[NewPiece], below: usize) -> Replacement {
         let (layout, pieces) = (self.layout, &self.layout.pieces);
-        let is_alike = |a: Part, b: Part| a.rank() == b.rank() && std::mem::discriminant(&a) == std::mem::discriminant(&b);
+        let is_alike = |a: Part, b: Part| {
+            a.rank() == b.rank() && std::mem::discriminant(&a) == std::mem::discriminant(&b)
+        };
         // Other versions of Protégé count blank lines otherwise, and people add some.
         let gap = |from: Part, to: Part, old: Option<usize>| {
             let fits = |&old: &usize| {
@@ -276,11 +307,18 @@ impl<'a> Page<'a> {
         let (mut text, mut previous) = (String::new(), pieces[above].part);
         for piece in inserted {
             let starts_part = text.is_empty() && !is_alike(previous, piece.part);
-            text.extend([&gap(previous, piece.part, starts_part.then_some(above + 1)), &*piece.text]);
+            text.extend([
+                &gap(previous, piece.part, starts_part.then_some(above + 1)),
+                &*piece.text,
+            ]);
             previous = piece.part;
         }
         text += &gap(previous, pieces[below].part, Some(below));
-        Replacement::of_difference(layout.text, Span::new(pieces[above].span.end, pieces[below].span.start), &text)
+        Replacement::of_difference(
+            layout.text,
+            Span::new(pieces[above].span.end, pieces[below].span.start),
+            &text,
+        )
     }
 
     /// The header, a heading and a block each end with one. So does each section of whose kind the
@@ -296,7 +334,10 @@ impl<'a> Page<'a> {
         let request = self.passage.request;
         let passed = SECTIONS.iter().enumerate().filter(|&(index, section)| {
             // A literal has a datatype.
-            let has_literals = || section.kind == EntityKind::Datatype && request.has_kind(EntityKind::AnnotationProperty);
+            let has_literals = || {
+                section.kind == EntityKind::Datatype
+                    && request.has_kind(EntityKind::AnnotationProperty)
+            };
             (from.rank()..to.rank()).contains(&Part::Banner(index).rank())
                 && (request.has_kind(section.kind) || has_literals())
         });

@@ -75,14 +75,20 @@ impl<'a> Draft<'a> {
     /// `None` if no entry can state it.
     pub fn add(&mut self, statement: &AnnotatedAxiom) -> Option<()> {
         let (writer, outline) = (self.writer, self.outline);
-        let axiom = oriented(statement.axiom, writer.terms(), |it| !outline.frames_of(it).is_empty());
-        let (home, entry) = writer.entry(axiom, None).filter(|it| it.0.frame != Heading::Ontology)?;
+        let axiom =
+            oriented(statement.axiom, writer.terms(), |it| !outline.frames_of(it).is_empty());
+        let (home, entry) =
+            writer.entry(axiom, None).filter(|it| it.0.frame != Heading::Ontology)?;
         let is_usable = |index: &&usize| {
-            outline.frames[**index].heading == home.frame && self.changes.get(index).is_none_or(|it| it.head.is_none())
+            outline.frames[**index].heading == home.frame
+                && self.changes.get(index).is_none_or(|it| it.head.is_none())
         };
-        let frames = home.subject.map_or(&[][..], |it| outline.frames_of(it)).iter().filter(is_usable);
+        let frames =
+            home.subject.map_or(&[][..], |it| outline.frames_of(it)).iter().filter(is_usable);
         let written = frames.copied().min_by_key(|&it| outline.frames[it].sections.is_empty());
-        let is_same = |it: &NewFrame| home.subject.is_some() && (it.home.frame, it.home.subject) == (home.frame, home.subject);
+        let is_same = |it: &NewFrame| {
+            home.subject.is_some() && (it.home.frame, it.home.subject) == (home.frame, home.subject)
+        };
         let planned = self.new_frames.iter().position(is_same);
         let Some(section) = home.section else {
             let head = writer.annotated(&statement.annotations, entry, None)?;
@@ -98,7 +104,11 @@ impl<'a> Draft<'a> {
         match (written, planned) {
             (Some(frame), _) => self.changes.entry(frame).or_default().added.push(entry),
             (_, Some(planned)) => self.new_frames[planned].entries.push(entry),
-            _ => self.new_frames.push(NewFrame { home, head: writer.term(home.subject?)?, entries: vec![entry] }),
+            _ => self.new_frames.push(NewFrame {
+                home,
+                head: writer.term(home.subject?)?,
+                entries: vec![entry],
+            }),
         }
         Some(())
     }
@@ -114,26 +124,44 @@ impl<'a> Draft<'a> {
 
     fn entry_text(&self, statement: &AnnotatedAxiom, indent: Option<&str>) -> String {
         let entry = self.writer.entry(statement.axiom, indent).map(|it| it.1);
-        entry.and_then(|it| self.writer.annotated(&statement.annotations, it, indent)).unwrap_or_default()
+        entry
+            .and_then(|it| self.writer.annotated(&statement.annotations, it, indent))
+            .unwrap_or_default()
     }
 
     fn comma(&self, indent: Option<&str>) -> String {
-        indent.map_or_else(|| ", ".to_owned(), |indent| format!(",{}{indent}", self.writer.line_break))
+        indent.map_or_else(
+            || ", ".to_owned(),
+            |indent| format!(",{}{indent}", self.writer.line_break),
+        )
     }
 
     /// Each with its rank in the frame.
-    fn new_sections(&self, frame: Heading, entries: &[(Heading, AnnotatedAxiom)]) -> Vec<(usize, String)> {
+    fn new_sections(
+        &self,
+        frame: Heading,
+        entries: &[(Heading, AnnotatedAxiom)],
+    ) -> Vec<(usize, String)> {
         let (style, mut entries) = (&self.writer.style, Vec::from_iter(entries));
         entries.sort_by_key(|it| section_rank(frame, Some(it.0)));
         let section = |entries: &[&(Heading, AnnotatedAxiom)]| {
             let (heading, indent) = (entries[0].0, style.entry_indent());
-            let entries = Vec::from_iter(entries.iter().map(|it| self.entry_text(&it.1, indent))).join(&self.comma(indent));
-            (section_rank(frame, Some(heading)), format!("{}:{}{entries}", heading.as_str(), style.before_first_entry))
+            let entries = Vec::from_iter(entries.iter().map(|it| self.entry_text(&it.1, indent)))
+                .join(&self.comma(indent));
+            (
+                section_rank(frame, Some(heading)),
+                format!("{}:{}{entries}", heading.as_str(), style.before_first_entry),
+            )
         };
         entries.chunk_by(|a, b| a.0 == b.0 && !holds_one_axiom(a.0)).map(section).collect()
     }
 
-    fn edit_frame(&self, frame: &Frame, changes: &FrameChanges, edits: &mut Vec<Replacement>) -> Result<(), String> {
+    fn edit_frame(
+        &self,
+        frame: &Frame,
+        changes: &FrameChanges,
+        edits: &mut Vec<Replacement>,
+    ) -> Result<(), String> {
         let (writer, text, style) = (self.writer, &*self.outline.text, &self.writer.style);
         let entries = frame.sections.iter().map(|it| it.entries.len()).sum::<usize>();
         let is_emptied = changes.added.is_empty() && changes.removed.len() == entries;
@@ -148,7 +176,10 @@ impl<'a> Draft<'a> {
                 return Err(format!("{} is a frame that holds more", writer.request.shown(axiom)));
             }
             Some((_, as_comment)) if !is_of_entity => {
-                edits.push(remove(Span::new(frame.heading_span.start, frame.head.span.end), as_comment));
+                edits.push(remove(
+                    Span::new(frame.heading_span.start, frame.head.span.end),
+                    as_comment,
+                ));
             }
             // The frame of an expression declares nothing.
             head if is_of_entity && is_emptied && (head.is_some() || frame.subject.is_none()) => {
@@ -157,12 +188,17 @@ impl<'a> Draft<'a> {
             }
             _ => {}
         }
-        let mut sections = WrittenList::new(text, frame.sections.iter().map(Section::span).collect(), "");
+        let mut sections =
+            WrittenList::new(text, frame.sections.iter().map(Section::span).collect(), "");
         let (mut added, mut kept) = (changes.added.clone(), 0);
         for (index, section) in frame.sections.iter().enumerate() {
-            let takes = |it: &mut (Heading, _)| Some(it.0) == section.heading && !holds_one_axiom(it.0);
+            let takes =
+                |it: &mut (Heading, _)| Some(it.0) == section.heading && !holds_one_axiom(it.0);
             let own: Vec<AnnotatedAxiom> = added.extract_if(.., takes).map(|it| it.1).collect();
-            let removed = changes.removed.range((index, 0)..(index + 1, 0)).map(|(&(_, entry), &it)| (entry, it));
+            let removed = changes
+                .removed
+                .range((index, 0)..(index + 1, 0))
+                .map(|(&(_, entry), &it)| (entry, it));
             match self.edit_section(section, &Vec::from_iter(removed), &own, edits) {
                 true => kept += 1,
                 false => sections.remove(index),
@@ -172,7 +208,8 @@ impl<'a> Draft<'a> {
         let ends = |is_empty| if is_empty { &style.after_empty_frame } else { &style.after_frame };
         if frame.sections.is_empty() != (kept == 0 && new.is_empty()) || frame.sections.is_empty() {
             // The white space after a frame depends on whether it has a section.
-            let (start, end) = (after_comment(text, frame.head.span.end), after_comment(text, frame.span().end));
+            let (start, end) =
+                (after_comment(text, frame.head.span.end), after_comment(text, frame.span().end));
             let old = ends(frame.sections.is_empty());
             let (end, ending) = match text[end..].starts_with(&**old) && is_of_entity {
                 true => (end + old.len(), &**ends(new.is_empty())),
@@ -180,14 +217,22 @@ impl<'a> Draft<'a> {
             };
             let lead = if new.is_empty() { "" } else { &style.before_first_section };
             let new = Vec::from_iter(new.into_iter().map(|it| it.1)).join(&style.between_sections);
-            edits.push(Replacement::of_difference(text, Span::new(start, end), &format!("{lead}{new}{ending}")));
+            edits.push(Replacement::of_difference(
+                text,
+                Span::new(start, end),
+                &format!("{lead}{new}{ending}"),
+            ));
             return Ok(());
         }
         for (rank, section) in new {
-            let previous = frame.sections.iter().rposition(|it| section_rank(frame.heading, it.heading) <= rank);
+            let previous = frame
+                .sections
+                .iter()
+                .rposition(|it| section_rank(frame.heading, it.heading) <= rank);
             sections.insert(previous.map_or(0, |it| it + 1), section);
         }
-        let separator = sections.separator().filter(|it| !it.is_empty()).unwrap_or(&style.between_sections);
+        let separator =
+            sections.separator().filter(|it| !it.is_empty()).unwrap_or(&style.between_sections);
         sections.edit(separator, edits);
         Ok(())
     }
@@ -200,24 +245,37 @@ impl<'a> Draft<'a> {
         added: &[AnnotatedAxiom],
         edits: &mut Vec<Replacement>,
     ) -> bool {
-        let (text, line_break, span) = (&*self.outline.text, self.writer.line_break, section.span());
-        let mut entries = WrittenList::new(text, section.entries.iter().map(|it| it.span).collect(), ",");
-        let core = |index: usize| Span::new(section.entries[index].core_start, section.entries[index].span.end);
+        let (text, line_break, span) =
+            (&*self.outline.text, self.writer.line_break, section.span());
+        let mut entries =
+            WrittenList::new(text, section.entries.iter().map(|it| it.span).collect(), ",");
+        let core = |index: usize| {
+            Span::new(section.entries[index].core_start, section.entries[index].span.end)
+        };
         let indent = own_indent(text, core(section.entries.len() - 1));
         removed.iter().for_each(|&(entry, _)| entries.remove(entry));
-        added.iter().for_each(|it| entries.insert(section.entries.len(), self.entry_text(it, indent)));
-        let notes = removed.iter().filter(|it| it.1).map(|it| &text[section.entries[it.0].span.range()]);
-        let notes: Vec<String> = notes.map(|entry| format!("{} {entry}", &text[section.heading_span.range()])).collect();
+        added
+            .iter()
+            .for_each(|it| entries.insert(section.entries.len(), self.entry_text(it, indent)));
+        let notes =
+            removed.iter().filter(|it| it.1).map(|it| &text[section.entries[it.0].span.range()]);
+        let notes: Vec<String> =
+            notes.map(|entry| format!("{} {entry}", &text[section.heading_span.range()])).collect();
         if entries.becomes_empty() {
             edits.extend((!notes.is_empty()).then(|| comment_out(text, span, line_break)));
             return !notes.is_empty();
         }
-        let separator = entries.separator().filter(|_| indent.is_none()).map_or_else(|| self.comma(indent), str::to_owned);
+        let separator = entries
+            .separator()
+            .filter(|_| indent.is_none())
+            .map_or_else(|| self.comma(indent), str::to_owned);
         entries.edit(&separator, edits);
         // An entry of a longer list becomes a comment before it, which can be turned back by itself.
         let margin = format!("{line_break}{}", indentation(text, span.start));
         let lead = if starts_line(text, span.start) { "" } else { &margin };
-        edits.extend(notes.iter().map(|it| Replacement::insert(span.start, format!("{lead}{}{margin}", commented(it, '#')))));
+        edits.extend(notes.iter().map(|it| {
+            Replacement::insert(span.start, format!("{lead}{}{margin}", commented(it, '#')))
+        }));
         true
     }
 
@@ -231,17 +289,24 @@ impl<'a> Draft<'a> {
         for new in new_frames {
             let (rank, own) = key(new.home.frame, new.home.subject);
             let rank_of = |index: usize| key(frames[index].heading, frames[index].subject).0;
-            let alike: Vec<usize> = (0..frames.len()).filter(|&it| rank_of(it) == rank && !own.is_empty()).collect();
+            let alike: Vec<usize> =
+                (0..frames.len()).filter(|&it| rank_of(it) == rank && !own.is_empty()).collect();
             let iris: Vec<&str> = alike.iter().map(|&it| iri(frames[it].subject)).collect();
             let next = match sorted_position(&iris, &own).and_then(|position| alike.get(position)) {
                 Some(&next) => Some(next),
-                None => alike.last().map(|last| last + 1).or_else(|| (0..frames.len()).find(|&it| rank_of(it) > rank)),
+                None => alike
+                    .last()
+                    .map(|last| last + 1)
+                    .or_else(|| (0..frames.len()).find(|&it| rank_of(it) > rank)),
             };
             // The OWL API also has `DisjointClasses:` as a section, so other sections may follow it.
-            let is_section = |it: &Frame| it.heading == Heading::DisjointClasses && !it.sections.is_empty();
-            let next = (next.unwrap_or(frames.len())..frames.len()).find(|&it| !is_section(&frames[it]));
+            let is_section =
+                |it: &Frame| it.heading == Heading::DisjointClasses && !it.sections.is_empty();
+            let next =
+                (next.unwrap_or(frames.len())..frames.len()).find(|&it| !is_section(&frames[it]));
             let start = next.map_or(self.outline.end, |it| frames[it].heading_span.start);
-            let floor = next.unwrap_or(frames.len()).checked_sub(1).map_or(0, |it| frames[it].span().end);
+            let floor =
+                next.unwrap_or(frames.len()).checked_sub(1).map_or(0, |it| frames[it].span().end);
             let offset = match next {
                 _ if start == text.len() || !starts_line(text, start) => start,
                 // The comment that announces the axioms in functional syntax must stay before them.
@@ -252,11 +317,19 @@ impl<'a> Draft<'a> {
             let written = texts.entry(offset).or_default();
             *written += &format!("{}: {}", new.home.frame.as_str(), new.head);
             for (position, (_, section)) in sections.iter().enumerate() {
-                let gap = if position == 0 { &style.before_first_section } else { &style.between_sections };
+                let gap = if position == 0 {
+                    &style.before_first_section
+                } else {
+                    &style.between_sections
+                };
                 written.extend([gap, section].map(String::as_str));
             }
-            *written += if sections.is_empty() { &style.after_empty_frame } else { &style.after_frame };
+            *written +=
+                if sections.is_empty() { &style.after_empty_frame } else { &style.after_frame };
         }
-        texts.into_iter().map(|(offset, new)| block_insertion(text, offset, &new, writer.line_break)).collect()
+        texts
+            .into_iter()
+            .map(|(offset, new)| block_insertion(text, offset, &new, writer.line_break))
+            .collect()
     }
 }

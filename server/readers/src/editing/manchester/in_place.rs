@@ -12,7 +12,11 @@ use crate::editing::replacement::Replacement;
 use crate::editing::request::Target;
 
 /// `None` if the new axiom belongs in another frame or section.
-pub(super) fn replace(writer: &ManchesterWriter, target: &Target, new: Term) -> Option<Vec<Replacement>> {
+pub(super) fn replace(
+    writer: &ManchesterWriter,
+    target: &Target,
+    new: Term,
+) -> Option<Vec<Replacement>> {
     let (terms, old, span) = (writer.terms(), target.old.axiom, target.span);
     let new = oriented(new, terms, |operand| Some(operand) == first_argument(old, terms));
     let mut patch = Patch { writer, target, edits: Vec::new() };
@@ -39,12 +43,16 @@ impl Patch<'_> {
     fn places(&self, span: Span, arguments: &[Term]) -> Vec<Option<Span>> {
         let within = |term| {
             let spans = self.writer.request.file.spans_of(self.target.item, term).into_iter();
-            spans.filter(|it| span.start <= it.start && it.end <= span.end).map(move |it| (it, term))
+            spans
+                .filter(|it| span.start <= it.start && it.end <= span.end)
+                .map(move |it| (it, term))
         };
-        let mut found: Vec<(Span, Term)> = distinct(arguments).into_iter().flat_map(within).collect();
+        let mut found: Vec<(Span, Term)> =
+            distinct(arguments).into_iter().flat_map(within).collect();
         found.sort_by_key(|(span, _)| (span.start, std::cmp::Reverse(span.end)));
         found.dedup_by(|inner, outer| inner.0.end <= outer.0.end);
-        let mut take = |&argument: &Term| Some(found.remove(found.iter().rposition(|it| it.1 == argument)?).0);
+        let mut take =
+            |&argument: &Term| Some(found.remove(found.iter().rposition(|it| it.1 == argument)?).0);
         let mut places: Vec<_> = arguments.iter().rev().map(&mut take).collect();
         places.reverse();
         places
@@ -53,7 +61,8 @@ impl Patch<'_> {
     fn arguments(&mut self, span: Span, old: Term, new: Term) -> Option<()> {
         use Keyword::*;
         let (writer, text) = (self.writer, &*self.writer.outline.text);
-        let ((keyword, old), (other, new)) = (writer.terms().applied(old)?, writer.terms().applied(new)?);
+        let ((keyword, old), (other, new)) =
+            (writer.terms().applied(old)?, writer.terms().applied(new)?);
         (keyword == other && !matches!(keyword, DatatypeRestriction | Variable)).then_some(())?;
         let places = self.places(span, old);
         let (mark, separator) = match keyword {
@@ -61,7 +70,9 @@ impl Patch<'_> {
             ObjectIntersectionOf | DataIntersectionOf => ("and", " and "),
             ObjectUnionOf | DataUnionOf => ("or", " or "),
             ObjectPropertyChain => ("o", " o "),
-            _ if keyword.is_axiom() || matches!(keyword, ObjectOneOf | DataOneOf | Body | Head) => (",", ", "),
+            _ if keyword.is_axiom() || matches!(keyword, ObjectOneOf | DataOneOf | Body | Head) => {
+                (",", ", ")
+            }
             _ => return None,
         };
         let elements = places.iter().map(|it| it.map(|it| self.with_parentheses(it, span)));
@@ -72,10 +83,13 @@ impl Patch<'_> {
         let is_operand = !keyword.is_axiom();
         for difference in differences(old, new) {
             match difference {
-                Difference::Changed { old: at, new: to } => self.term(places[at]?, span, old[at], new[to], is_operand)?,
+                Difference::Changed { old: at, new: to } => {
+                    self.term(places[at]?, span, old[at], new[to], is_operand)?
+                }
                 Difference::Removed { old: at } => list.as_mut()?.remove(at),
                 Difference::Inserted { before, new: to } => {
-                    let element = if is_operand { writer.operand(new[to]) } else { writer.term(new[to]) };
+                    let element =
+                        if is_operand { writer.operand(new[to]) } else { writer.term(new[to]) };
                     list.as_mut()?.insert(before, element?);
                 }
             }
@@ -92,14 +106,25 @@ impl Patch<'_> {
         let text = &*self.writer.outline.text;
         loop {
             let (before, after) = (space_before(text, span.start), space_after(text, span.end));
-            if before <= outer.start || after >= outer.end || !text[..before].ends_with('(') || !text[after..].starts_with(')') {
+            if before <= outer.start
+                || after >= outer.end
+                || !text[..before].ends_with('(')
+                || !text[after..].starts_with(')')
+            {
                 return span;
             }
             span = Span::new(before - 1, after + 1);
         }
     }
 
-    fn term(&mut self, span: Span, outer: Span, old: Term, new: Term, is_operand: bool) -> Option<()> {
+    fn term(
+        &mut self,
+        span: Span,
+        outer: Span,
+        old: Term,
+        new: Term,
+        is_operand: bool,
+    ) -> Option<()> {
         let (writer, text, done) = (self.writer, &*self.writer.outline.text, self.edits.len());
         let operands = writer.terms().applied(old).map_or(&[][..], |it| it.1);
         let kept = operands.iter().position(|&it| it == new).filter(|_| operands.len() == 2);
@@ -107,10 +132,13 @@ impl Patch<'_> {
             return Some(());
         }
         self.edits.truncate(done);
-        let kept = kept.and_then(|it| self.places(span, operands)[it]).map(|it| text[it.range()].to_owned());
+        let kept = kept
+            .and_then(|it| self.places(span, operands)[it])
+            .map(|it| text[it.range()].to_owned());
         let written = kept.or_else(|| writer.term(new))?;
         // Those of an atom's arguments and of `inverse` are not the term's own.
-        let whole = if writer.needs_parentheses(old) { self.with_parentheses(span, outer) } else { span };
+        let whole =
+            if writer.needs_parentheses(old) { self.with_parentheses(span, outer) } else { span };
         self.edits.push(match (is_operand && writer.needs_parentheses(new), whole == span) {
             (true, true) => Replacement::new(span, format!("({written})")),
             (true, false) => Replacement::new(span, written),

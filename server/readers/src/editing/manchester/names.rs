@@ -21,7 +21,12 @@ pub(in crate::editing) fn name_at(source: &SourceText, offset: usize) -> Option<
 }
 
 /// `read_at` holds the places where the reader took something other than a label for the entity.
-pub(in crate::editing) fn rename(source: &SourceText, entity: Term, new: &str, read_at: &[Span]) -> Vec<Replacement> {
+pub(in crate::editing) fn rename(
+    source: &SourceText,
+    entity: Term,
+    new: &str,
+    read_at: &[Span],
+) -> Vec<Replacement> {
     let (text, old) = (source.whole(), source.iri(entity));
     let edit = |(span, iri): (Span, String)| {
         let written = &text[span.range()];
@@ -31,7 +36,10 @@ pub(in crate::editing) fn rename(source: &SourceText, entity: Term, new: &str, r
             false => iri == old,
         };
         let name = is_meant.then(|| respelt(source.prefixes, written, old, new))?;
-        Some(Replacement::new(span, if is_quoted || !written.contains(':') { simple(name) } else { name }))
+        Some(Replacement::new(
+            span,
+            if is_quoted || !written.contains(':') { simple(name) } else { name },
+        ))
     };
     names(source, &text).into_iter().filter_map(edit).collect()
 }
@@ -42,14 +50,18 @@ fn is_doubtful(written: &str) -> bool {
 
 /// Each with the IRI that it would be as a name.
 fn names(source: &SourceText, text: &str) -> Vec<(Span, String)> {
-    let (mut tokens, names, mut found) = (Tokens::new(text, source), ManchesterNames::new(source), Vec::new());
+    let (mut tokens, names, mut found) =
+        (Tokens::new(text, source), ManchesterNames::new(source), Vec::new());
     let (mut is_in_header, mut is_variable) = (false, false);
     loop {
         let token = tokens.advance();
         let written = &text[token.span.range()];
         match token.kind {
             Kind::End => return found,
-            Kind::Heading(heading) => is_in_header = matches!(heading, Heading::Prefix | Heading::Ontology | Heading::Import),
+            Kind::Heading(heading) => {
+                is_in_header =
+                    matches!(heading, Heading::Prefix | Heading::Ontology | Heading::Import)
+            }
             Kind::FunctionalAxioms => {
                 let own = functional::names(written, &names.prefixes).into_iter();
                 found.extend(own.map(|(span, iri)| (span.shifted(token.span.start), iri)));

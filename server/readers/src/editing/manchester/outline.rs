@@ -43,7 +43,10 @@ pub(super) struct Frame {
 
 impl Frame {
     pub fn span(&self) -> Span {
-        Span::new(self.heading_span.start, self.sections.last().map_or(self.head.span.end, |it| it.span().end))
+        Span::new(
+            self.heading_span.start,
+            self.sections.last().map_or(self.head.span.end, |it| it.span().end),
+        )
     }
 }
 
@@ -67,24 +70,41 @@ impl Outline {
     pub fn of(source: &SourceText) -> Outline {
         let (text, names) = (source.whole(), ManchesterNames::new(source));
         let mut tokens = Tokens::new(&text, source);
-        let (mut frames, mut by_subject) = (Vec::<Frame>::new(), FxHashMap::<_, SmallVec<_>>::default());
+        let (mut frames, mut by_subject) =
+            (Vec::<Frame>::new(), FxHashMap::<_, SmallVec<_>>::default());
         while !matches!(tokens.next.kind, Kind::End | Kind::FunctionalAxioms) {
             let first = tokens.advance();
             match first.kind {
                 Kind::Heading(heading) if !heading.is_section() => {
-                    let head = tokens.entry(!matches!(heading, Heading::Ontology | Heading::Import), true);
+                    let head =
+                        tokens.entry(!matches!(heading, Heading::Ontology | Heading::Import), true);
                     let written = &text[head.core_start..head.span.end];
-                    let is_one_name = tokens.previous.kind.is_name() && tokens.previous.span.start == head.core_start;
-                    let subject = Some(written).filter(|_| is_one_name).and_then(|it| match it.strip_prefix("_:") {
-                        Some(label) => Some(source.context().anonymous(label)),
-                        None => Some(source.terms.iri(&names.expand(it)?)),
+                    let is_one_name = tokens.previous.kind.is_name()
+                        && tokens.previous.span.start == head.core_start;
+                    let subject = Some(written).filter(|_| is_one_name).and_then(|it| {
+                        match it.strip_prefix("_:") {
+                            Some(label) => Some(source.context().anonymous(label)),
+                            None => Some(source.terms.iri(&names.expand(it)?)),
+                        }
                     });
-                    subject.into_iter().for_each(|it| by_subject.entry(it).or_default().push(frames.len()));
-                    frames.push(Frame { heading, heading_span: first.span, head, subject, sections: Vec::new() });
+                    subject
+                        .into_iter()
+                        .for_each(|it| by_subject.entry(it).or_default().push(frames.len()));
+                    frames.push(Frame {
+                        heading,
+                        heading_span: first.span,
+                        head,
+                        subject,
+                        sections: Vec::new(),
+                    });
                 }
                 _ => {
                     let section = tokens.section(first);
-                    frames.last_mut().into_iter().zip([section]).for_each(|(frame, it)| frame.sections.push(it));
+                    frames
+                        .last_mut()
+                        .into_iter()
+                        .zip([section])
+                        .for_each(|(frame, it)| frame.sections.push(it));
                 }
             }
         }
@@ -98,10 +118,12 @@ impl Outline {
 
     /// That of the statement which is read from `span`.
     pub(super) fn entry_at(&self, span: Span) -> Option<Place> {
-        let frame = self.frames.partition_point(|it| it.heading_span.start <= span.start).checked_sub(1)?;
+        let frame =
+            self.frames.partition_point(|it| it.heading_span.start <= span.start).checked_sub(1)?;
         let is_it = |entry: &Entry| Span::new(entry.core_start, entry.span.end) == span;
         let mut sections = self.frames[frame].sections.iter().enumerate();
-        let entry = sections.find_map(|(index, it)| Some((index, it.entries.iter().position(is_it)?)));
+        let entry =
+            sections.find_map(|(index, it)| Some((index, it.entries.iter().position(is_it)?)));
         (entry.is_some() || is_it(&self.frames[frame].head)).then_some(Place { frame, entry })
     }
 }
@@ -117,7 +139,12 @@ impl<'a> Tokens<'a> {
     pub fn new(text: &'a str, source: &SourceText<'a>) -> Tokens<'a> {
         let mut lexer = ManchesterLexer::new(text);
         lexer.declared_prefixes.extend(source.prefixes.iter().map(|(name, _)| name));
-        Tokens { next: lexer.token_from(0), lexer, previous: ManchesterToken::default(), has_quoted_names: false }
+        Tokens {
+            next: lexer.token_from(0),
+            lexer,
+            previous: ManchesterToken::default(),
+            has_quoted_names: false,
+        }
     }
 
     pub fn advance(&mut self) -> ManchesterToken {
@@ -154,21 +181,31 @@ impl<'a> Tokens<'a> {
             match self.next.kind {
                 // Rules have atoms such as `SameAs: (?x, ?y)`.
                 Kind::Heading(Heading::SameAs | Heading::DifferentFrom)
-                    if has_commas && self.lexer.token_from(self.next.span.end).kind == Kind::OpenParenthesis => {}
+                    if has_commas
+                        && self.lexer.token_from(self.next.span.end).kind
+                            == Kind::OpenParenthesis => {}
                 kind if kind.ends_section() => break,
                 Kind::Comma if depth == 0 => {
-                    if !has_commas || self.lexer.token_from(self.next.span.end).kind == Kind::Heading(Heading::Annotations) {
+                    if !has_commas
+                        || self.lexer.token_from(self.next.span.end).kind
+                            == Kind::Heading(Heading::Annotations)
+                    {
                         break;
                     }
                 }
                 Kind::OpenParenthesis | Kind::OpenBracket | Kind::OpenBrace => depth += 1,
-                Kind::CloseParenthesis | Kind::CloseBracket | Kind::CloseBrace => depth = depth.saturating_sub(1),
+                Kind::CloseParenthesis | Kind::CloseBracket | Kind::CloseBrace => {
+                    depth = depth.saturating_sub(1)
+                }
                 _ => {}
             }
             self.advance();
         }
         let end = self.previous.span.end;
-        Entry { span: Span::new(if end == before { end } else { start }, end), core_start: core_start.min(end) }
+        Entry {
+            span: Span::new(if end == before { end } else { start }, end),
+            core_start: core_start.min(end),
+        }
     }
 
     /// Those before an entry.

@@ -18,21 +18,35 @@ pub(super) struct Style {
 impl Style {
     pub fn of(outline: &Outline, line_break: &str) -> Style {
         let text = &*outline.text;
-        let is_of_entity = |frame: &Frame| frame.subject.is_some() && FRAMES.iter().any(|it| it.0 == frame.heading);
+        let is_of_entity = |frame: &Frame| {
+            frame.subject.is_some() && FRAMES.iter().any(|it| it.0 == frame.heading)
+        };
         let frames = || outline.frames.iter().filter(|it| is_of_entity(it));
         let sections = || frames().flat_map(|it| &it.sections);
         let usual = |gaps: &mut dyn Iterator<Item = (usize, usize)>| {
-            let gaps = gaps.filter_map(|(start, end)| text.get(start..end)).filter(|it| it.trim_ascii().is_empty());
+            let gaps = gaps
+                .filter_map(|(start, end)| text.get(start..end))
+                .filter(|it| it.trim_ascii().is_empty());
             most_frequent(gaps.filter(|it| !it.is_empty()).take(100).collect())
         };
-        let first_sections = &mut frames().filter_map(|it| Some((it.head.span.end, it.sections.first()?.heading_span.start)));
-        let before_first_section = usual(first_sections).unwrap_or_else(|| format!("{line_break}    "));
-        let pairs = &mut frames().flat_map(|it| it.sections.windows(2)).map(|it| (it[0].span().end, it[1].span().start));
+        let first_sections = &mut frames()
+            .filter_map(|it| Some((it.head.span.end, it.sections.first()?.heading_span.start)));
+        let before_first_section =
+            usual(first_sections).unwrap_or_else(|| format!("{line_break}    "));
+        let pairs = &mut frames()
+            .flat_map(|it| it.sections.windows(2))
+            .map(|it| (it[0].span().end, it[1].span().start));
         let plain = sections().filter(|it| it.entries[0].core_start == it.entries[0].span.start);
         let first_entries = &mut plain.map(|it| (it.heading_span.end, it.entries[0].span.start));
         let after = |is_empty: bool| {
-            let pairs = outline.frames.windows(2).filter(|it| is_of_entity(&it[0]) && it[0].sections.is_empty() == is_empty);
-            usual(&mut pairs.map(|it| (it[0].span().end, line_start(text, it[1].heading_span.start)))).filter(|it| has_break(it))
+            let pairs = outline
+                .frames
+                .windows(2)
+                .filter(|it| is_of_entity(&it[0]) && it[0].sections.is_empty() == is_empty);
+            usual(
+                &mut pairs.map(|it| (it[0].span().end, line_start(text, it[1].heading_span.start))),
+            )
+            .filter(|it| has_break(it))
         };
         let after_frame = after(false).unwrap_or_else(|| line_break.repeat(2));
         let after_empty_frame = after(true).unwrap_or_else(|| after_frame.clone());

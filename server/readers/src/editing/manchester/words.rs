@@ -7,8 +7,15 @@ use crate::editing::change::SourceText;
 use crate::editing::spelling::Spelling;
 use crate::manchester::keywords::{BARE_DATATYPES, Heading, OPERATORS, OTHER_XSD_DATATYPES};
 
-pub(super) const CHARACTERISTICS: [&str; 7] =
-    ["Functional", "InverseFunctional", "Reflexive", "Irreflexive", "Symmetric", "Asymmetric", "Transitive"];
+pub(super) const CHARACTERISTICS: [&str; 7] = [
+    "Functional",
+    "InverseFunctional",
+    "Reflexive",
+    "Irreflexive",
+    "Symmetric",
+    "Asymmetric",
+    "Transitive",
+];
 
 const OTHER_WORDS: &str = "o true false Thing Nothing length minLength maxLength pattern langRange \
     totalDigits fractionDigits INFf NaNf";
@@ -29,10 +36,25 @@ pub(super) fn sections_of(frame: Heading) -> &'static [Heading] {
     match frame {
         Class => &[Annotations, EquivalentTo, SubClassOf, DisjointUnionOf, DisjointWith, HasKey],
         ObjectProperty => &[
-            Annotations, SubPropertyOf, EquivalentTo, DisjointWith, SubPropertyChain, Characteristics, Domain, Range,
+            Annotations,
+            SubPropertyOf,
+            EquivalentTo,
+            DisjointWith,
+            SubPropertyChain,
+            Characteristics,
+            Domain,
+            Range,
             InverseOf,
         ],
-        DataProperty => &[Annotations, Characteristics, Domain, Range, SubPropertyOf, EquivalentTo, DisjointWith],
+        DataProperty => &[
+            Annotations,
+            Characteristics,
+            Domain,
+            Range,
+            SubPropertyOf,
+            EquivalentTo,
+            DisjointWith,
+        ],
         AnnotationProperty => &[Annotations, SubPropertyOf, Domain, Range],
         Individual => &[Annotations, Types, Facts, SameAs, DifferentFrom],
         Datatype => &[Annotations, EquivalentTo],
@@ -44,7 +66,9 @@ pub(super) fn sections_of(frame: Heading) -> &'static [Heading] {
 /// Whether a word without a prefix may be something else than a name of the user's.
 pub(super) fn is_ambiguous(word: &str, are_equal: impl Fn(&str, &str) -> bool) -> bool {
     let lists = OTHER_WORDS.split(' ').chain(OTHER_XSD_DATATYPES.split(' ')).chain(CHARACTERISTICS);
-    let mut plain = lists.chain(BARE_DATATYPES.iter().copied()).chain(Heading::ALL.iter().map(|it| it.as_str()));
+    let mut plain = lists
+        .chain(BARE_DATATYPES.iter().copied())
+        .chain(Heading::ALL.iter().map(|it| it.as_str()));
     !word.starts_with(|it: char| it.is_alphabetic() || it == '_')
         || OPERATORS.iter().any(|it| are_equal(it.0, word))
         || plain.any(|it| it == word)
@@ -70,8 +94,12 @@ pub(in crate::editing) struct ManchesterNames {
 impl ManchesterNames {
     pub fn new(source: &SourceText) -> ManchesterNames {
         let mut prefixes = source.prefixes.clone();
-        let own = source.ontology_iri.map(|iri| if iri.ends_with(['/', '#']) { iri.to_owned() } else { format!("{iri}#") });
-        for (name, assumed) in [("", own.as_deref()), ("dc", Some("http://purl.org/dc/elements/1.1/"))] {
+        let own = source
+            .ontology_iri
+            .map(|iri| if iri.ends_with(['/', '#']) { iri.to_owned() } else { format!("{iri}#") });
+        for (name, assumed) in
+            [("", own.as_deref()), ("dc", Some("http://purl.org/dc/elements/1.1/"))]
+        {
             if let (None, Some(namespace)) = (prefixes.get(name), assumed) {
                 prefixes.insert(name, namespace);
             }

@@ -12,8 +12,8 @@ use super::written::{WrittenClause, is_implied};
 use crate::editing::axioms::{declared, first_argument, oriented};
 use crate::editing::change::AnnotatedAxiom;
 use crate::editing::lines::{
-    before_comments, block_deletion, block_insertion, commented, count_breaks, deletion, has_break, indentation, line_end,
-    next_line,
+    before_comments, block_deletion, block_insertion, commented, count_breaks, deletion, has_break,
+    indentation, line_end, next_line,
 };
 use crate::editing::lists::{Difference, differences, sorted_position};
 use crate::editing::replacement::Replacement;
@@ -53,9 +53,12 @@ fn is_of_definition(tag: OboTag) -> bool {
 impl<'a> Draft<'a> {
     pub fn new(writer: &'a ClauseWriter<'a>) -> Draft<'a> {
         let outline = writer.outline;
-        let parents = outline.stanzas.iter().flat_map(|it| &it.lines).filter(|it| it.tag == OboTag::IsA);
-        let mut comments = parents.map(|it| outline.text[it.value.range()].contains('!')).peekable();
-        let (removed, patched, dependent, undeclared, added, new_stanzas, edits) = Default::default();
+        let parents =
+            outline.stanzas.iter().flat_map(|it| &it.lines).filter(|it| it.tag == OboTag::IsA);
+        let mut comments =
+            parents.map(|it| outline.text[it.value.range()].contains('!')).peekable();
+        let (removed, patched, dependent, undeclared, added, new_stanzas, edits) =
+            Default::default();
         Draft {
             writer,
             outline,
@@ -85,15 +88,22 @@ impl<'a> Draft<'a> {
         }
         if declared(old, source.terms).is_some() {
             self.undeclared.insert(line.stanza, old);
-            let own = outline.lines(line.stanza).filter(|&it| matches!(outline.line(it).tag, OboTag::Id | OboTag::IsMetadataTag));
+            let own = outline
+                .lines(line.stanza)
+                .filter(|&it| matches!(outline.line(it).tag, OboTag::Id | OboTag::IsMetadataTag));
             self.removed.extend(own.map(|it| (it, as_comment)));
             return target.successor();
         }
         let lines = match stanza.iri {
-            Some(iri) if is_of_definition(tag) && stanza.kind == StanzaKind::Term => outline.lines_with(iri, tag),
+            Some(iri) if is_of_definition(tag) && stanza.kind == StanzaKind::Term => {
+                outline.lines_with(iri, tag)
+            }
             _ => vec![line],
         };
-        if target.successor().is_some_and(|new| self.patch(&lines, &target.old, new.axiom).is_some()) {
+        if target
+            .successor()
+            .is_some_and(|new| self.patch(&lines, &target.old, new.axiom).is_some())
+        {
             return None;
         }
         self.removed.extend(lines.into_iter().map(|it| (it, as_comment)));
@@ -105,17 +115,25 @@ impl<'a> Draft<'a> {
         let (writer, outline, terms) = (self.writer, self.outline, self.writer.terms());
         let new = oriented(new, terms, |operand| Some(operand) == first_argument(old.axiom, terms));
         let (before, after) = (writer.clauses(old.axiom, &[])?, writer.clauses(new, &[])?);
-        let has_own_tag = |(&line, clause): (&LineId, &Clause)| outline.line(line).tag == clause.tag;
-        let is_as_written = lines.len() == before.clauses.len() && lines.iter().zip(&before.clauses).all(has_own_tag);
+        let has_own_tag =
+            |(&line, clause): (&LineId, &Clause)| outline.line(line).tag == clause.tag;
+        let is_as_written = lines.len() == before.clauses.len()
+            && lines.iter().zip(&before.clauses).all(has_own_tag);
         (is_as_written && before.subject == after.subject).then_some(())?;
         let (mut edits, mut removed, mut added) = (Vec::new(), Vec::new(), Vec::new());
         for difference in differences(&before.clauses, &after.clauses) {
             match difference {
                 Difference::Changed { old, new } => {
-                    edits.extend(self.patch_line(lines[old], &before.clauses[old], &after.clauses[new])?);
+                    edits.extend(self.patch_line(
+                        lines[old],
+                        &before.clauses[old],
+                        &after.clauses[new],
+                    )?);
                 }
                 Difference::Removed { old } => removed.push((lines[old], false)),
-                Difference::Inserted { new: at, .. } => added.push(writer.clauses(new, &old.annotations)?.clauses.swap_remove(at)),
+                Difference::Inserted { new: at, .. } => {
+                    added.push(writer.clauses(new, &old.annotations)?.clauses.swap_remove(at))
+                }
             }
         }
         self.edits.extend(edits);
@@ -127,11 +145,18 @@ impl<'a> Draft<'a> {
 
     fn patch_line(&self, line: LineId, old: &Clause, new: &Clause) -> Option<Vec<Replacement>> {
         let written = WrittenClause::of(&self.outline.text, self.outline.line(line));
-        let is_alike = old.tag == new.tag && old.qualifiers == new.qualifiers && old.words.len() == new.words.len();
-        let changed = is_alike.then_some(0..new.words.len())?.filter(|&it| old.words[it] != new.words[it]);
-        let edit = |index| Some(Replacement::new(written.words.get::<usize>(index)?.span, &new.words[index]));
+        let is_alike = old.tag == new.tag
+            && old.qualifiers == new.qualifiers
+            && old.words.len() == new.words.len();
+        let changed =
+            is_alike.then_some(0..new.words.len())?.filter(|&it| old.words[it] != new.words[it]);
+        let edit = |index| {
+            Some(Replacement::new(written.words.get::<usize>(index)?.span, &new.words[index]))
+        };
         let mut edits = changed.map(edit).collect::<Option<Vec<_>>>()?;
-        if has_label_comment(new.tag) && (written.comment.is_some() || self.comment_of(old).is_empty()) {
+        if has_label_comment(new.tag)
+            && (written.comment.is_some() || self.comment_of(old).is_empty())
+        {
             let end = written.comment.map_or(written.end, |it| it.end);
             edits.push(Replacement::new(Span::new(written.end, end), self.comment_of(new)));
         }
@@ -141,33 +166,42 @@ impl<'a> Draft<'a> {
     /// With what sets it off from the clause.
     fn comment_of(&self, clause: &Clause) -> String {
         let ids = Vec::from_iter(clause.words.iter().map(String::as_str));
-        let labels = comment(clause.tag, &ids, |index| self.writer.request.label(*clause.named.get(index)?));
+        let labels =
+            comment(clause.tag, &ids, |index| self.writer.request.label(*clause.named.get(index)?));
         if labels.is_empty() || !self.has_comments { String::new() } else { format!(" ! {labels}") }
     }
 
     /// `None` if no clause can state it.
     pub fn add(&mut self, statement: &AnnotatedAxiom) -> Option<()> {
         let (writer, outline, terms) = (self.writer, self.outline, self.writer.terms());
-        let axiom = match terms.applied(statement.axiom)?.1.iter().all(|&it| terms.iri_of(it).is_some()) {
-            true => oriented(statement.axiom, terms, |it| !outline.stanzas_of(it).is_empty()),
-            false => oriented(statement.axiom, terms, |_| false),
-        };
+        let axiom =
+            match terms.applied(statement.axiom)?.1.iter().all(|&it| terms.iri_of(it).is_some()) {
+                true => oriented(statement.axiom, terms, |it| !outline.stanzas_of(it).is_empty()),
+                false => oriented(statement.axiom, terms, |_| false),
+            };
         let found = writer.clauses(axiom, &statement.annotations)?;
         let ((iri, kind), clauses) = (found.subject?, found.clauses);
         let stanza_kind = StanzaKind::WITH_HEADING[stanza_rank(kind)].1;
         let mut own = outline.stanzas_of(iri).iter().filter(|it| !self.undeclared.contains_key(it));
         // All of a term's lines with such a tag make one axiom.
         let tag = clauses.first().map(|it| it.tag).filter(|&tag| is_of_definition(tag));
-        if tag.is_some_and(|tag| outline.lines_with(iri, tag).iter().any(|it| !self.removed.contains_key(it))) {
+        if tag.is_some_and(|tag| {
+            outline.lines_with(iri, tag).iter().any(|it| !self.removed.contains_key(it))
+        }) {
             return None;
         }
         let planned = match own.find(|&&it| outline.stanzas[it].kind == stanza_kind) {
             Some(&stanza) => self.added.entry(stanza).or_default(),
             // The OWL API reads no `[Instance]`.
-            None if kind == EntityKind::Individual && !outline.stanzas.iter().any(|it| it.kind == stanza_kind) => return None,
+            None if kind == EntityKind::Individual
+                && !outline.stanzas.iter().any(|it| it.kind == stanza_kind) =>
+            {
+                return None;
+            }
             None => {
                 let mark = Clause::new(OboTag::IsMetadataTag, vec!["true".to_owned()]);
-                let marks = || Vec::from_iter((kind == EntityKind::AnnotationProperty).then_some(mark));
+                let marks =
+                    || Vec::from_iter((kind == EntityKind::AnnotationProperty).then_some(mark));
                 self.new_stanzas.entry((stanza_rank(kind), writer.id(iri)?)).or_insert_with(marks)
             }
         };
@@ -179,23 +213,45 @@ impl<'a> Draft<'a> {
         let stays = |line: LineId| !self.removed.contains_key(&line);
         let kept = self.dependent.iter().find(|it| stays(it.0) && !self.patched.contains(&it.0));
         if let Some(&(_, axiom)) = kept {
-            return Err(format!("{} is not written in this file, but implied", self.writer.request.shown(axiom)));
+            return Err(format!(
+                "{} is not written in this file, but implied",
+                self.writer.request.shown(axiom)
+            ));
         }
         let mut edits = std::mem::take(&mut self.edits);
         for (&stanza, &axiom) in &self.undeclared {
-            if outline.lines(stanza).any(stays) || self.added.get(&stanza).is_some_and(|it| !it.is_empty()) {
-                return Err(format!("{} is a stanza that holds more", self.writer.request.shown(axiom)));
+            if outline.lines(stanza).any(stays)
+                || self.added.get(&stanza).is_some_and(|it| !it.is_empty())
+            {
+                return Err(format!(
+                    "{} is a stanza that holds more",
+                    self.writer.request.shown(axiom)
+                ));
             }
-            let (own, as_comment) = (&outline.stanzas[stanza], outline.lines(stanza).any(|it| self.removed[&it]));
-            let span = Span::new(own.heading.start, own.lines.last().map_or(own.heading.end, |it| it.value.end));
-            edits.push(if as_comment { self.comment_out(span) } else { block_deletion(text, span) });
+            let (own, as_comment) =
+                (&outline.stanzas[stanza], outline.lines(stanza).any(|it| self.removed[&it]));
+            let span = Span::new(
+                own.heading.start,
+                own.lines.last().map_or(own.heading.end, |it| it.value.end),
+            );
+            edits.push(if as_comment {
+                self.comment_out(span)
+            } else {
+                block_deletion(text, span)
+            });
         }
-        for (&line, &as_comment) in self.removed.iter().filter(|it| !self.undeclared.contains_key(&it.0.stanza)) {
+        for (&line, &as_comment) in
+            self.removed.iter().filter(|it| !self.undeclared.contains_key(&it.0.stanza))
+        {
             let span = outline.line(line).span();
             edits.push(if as_comment { self.comment_out(span) } else { deletion(text, span) });
         }
         for (&stanza, clauses) in &self.added {
-            edits.extend(self.sorted_lines(outline.stanzas[stanza].kind, clauses).into_iter().map(|it| self.insertion(stanza, it)));
+            edits.extend(
+                self.sorted_lines(outline.stanzas[stanza].kind, clauses)
+                    .into_iter()
+                    .map(|it| self.insertion(stanza, it)),
+            );
         }
         edits.extend(self.stanza_insertions());
         edits.extend(self.writer.request.relabelled().flat_map(|entity| self.new_comments(entity)));
@@ -208,7 +264,8 @@ impl<'a> Draft<'a> {
 
     /// Each with its tag and its text.
     fn sorted_lines(&self, kind: StanzaKind, clauses: &[Clause]) -> Vec<(OboTag, String)> {
-        let mut lines: Vec<_> = clauses.iter().map(|it| (it.tag, it.text() + &self.comment_of(it))).collect();
+        let mut lines: Vec<_> =
+            clauses.iter().map(|it| (it.tag, it.text() + &self.comment_of(it))).collect();
         lines.sort_by_cached_key(|(tag, line)| key_of_new(kind, *tag, line));
         lines
     }
@@ -220,13 +277,21 @@ impl<'a> Draft<'a> {
         // Lines with its own tag decide, wherever the file keeps them.
         let alike = own.lines.iter().position(|it| it.tag == tag);
         let above = match alike {
-            Some(first) => own.lines.iter().filter(|it| it.tag == tag).rfind(is_earlier).or(own.lines[..first].last()),
+            Some(first) => own
+                .lines
+                .iter()
+                .filter(|it| it.tag == tag)
+                .rfind(is_earlier)
+                .or(own.lines[..first].last()),
             None => own.lines.iter().rfind(is_earlier),
         };
         let above = above.map_or(own.heading, TaggedLine::span);
         let (indent, end) = (indentation(text, above.start), line_end(text, above.end));
         match has_break(&text[end..next_line(text, end)]) {
-            true => Replacement::insert(next_line(text, end), format!("{indent}{line}{}", self.line_break)),
+            true => Replacement::insert(
+                next_line(text, end),
+                format!("{indent}{line}{}", self.line_break),
+            ),
             false => Replacement::insert(end, format!("{}{indent}{line}", self.line_break)),
         }
     }
@@ -236,30 +301,43 @@ impl<'a> Draft<'a> {
         let mut texts: BTreeMap<usize, String> = BTreeMap::new();
         for ((rank, id), clauses) in &self.new_stanzas {
             let (heading, kind) = StanzaKind::WITH_HEADING[*rank];
-            let alike: Vec<usize> = (0..stanzas.len()).filter(|&it| stanzas[it].kind == kind).collect();
+            let alike: Vec<usize> =
+                (0..stanzas.len()).filter(|&it| stanzas[it].kind == kind).collect();
             let ids: Vec<&str> = alike.iter().map(|&it| &text[stanzas[it].id.range()]).collect();
             let is_later = |kind| StanzaKind::WITH_HEADING[*rank..].iter().any(|it| it.1 == kind);
-            let next = match sorted_position(&ids, &&**id).and_then(|position| alike.get(position)) {
+            let next = match sorted_position(&ids, &&**id).and_then(|position| alike.get(position))
+            {
                 Some(&next) => Some(next),
-                None => alike.last().map(|last| last + 1).or_else(|| stanzas.iter().position(|it| is_later(it.kind))),
+                None => alike
+                    .last()
+                    .map(|last| last + 1)
+                    .or_else(|| stanzas.iter().position(|it| is_later(it.kind))),
             };
             let next = next.filter(|&it| it < stanzas.len());
-            let offset = next.map_or(text.len(), |it| before_comments(text, outline.extent(it).start, 0, '!'));
+            let offset = next
+                .map_or(text.len(), |it| before_comments(text, outline.extent(it).start, 0, '!'));
             // A comment right under the stanza above may belong to that.
             let is_set_off = count_breaks(&text[text[..offset].trim_ascii_end().len()..offset]) > 1;
             let offset = next.filter(|_| !is_set_off).map_or(offset, |it| outline.extent(it).start);
             let lines = self.sorted_lines(kind, clauses).into_iter().map(|it| it.1);
-            let lines = [format!("[{heading}]"), format!("id: {id}")].into_iter().chain(lines).chain([String::new()]);
+            let lines = [format!("[{heading}]"), format!("id: {id}")]
+                .into_iter()
+                .chain(lines)
+                .chain([String::new()]);
             texts.entry(offset).or_default().extend(lines.map(|line| line + self.line_break));
         }
-        texts.into_iter().map(|(offset, new)| block_insertion(text, offset, &new, self.line_break)).collect()
+        texts
+            .into_iter()
+            .map(|(offset, new)| block_insertion(text, offset, &new, self.line_break))
+            .collect()
     }
 
     /// The comments that show the entity's old label, on lines that do not change otherwise.
     fn new_comments(&self, entity: Term) -> Vec<Replacement> {
         let (outline, request) = (self.outline, self.writer.request);
         let items = request.file.items_mentioning(entity).into_iter();
-        let stanzas = BTreeSet::from_iter(items.map(|item| outline.stanza_at(request.file.span(item).start)));
+        let stanzas =
+            BTreeSet::from_iter(items.map(|item| outline.stanza_at(request.file.span(item).start)));
         let lines = stanzas.into_iter().flat_map(|stanza| outline.lines(stanza));
         let edit = |id: LineId| {
             let line = Some(outline.line(id)).filter(|it| has_label_comment(it.tag))?;
@@ -268,11 +346,16 @@ impl<'a> Draft<'a> {
             let named = |index: usize| outline.ids.resolve(request.source.terms, ids[index]);
             let old = comment(line.tag, &ids, |index| request.old_label(named(index)));
             let new = comment(line.tag, &ids, |index| request.label(named(index)));
-            let span = written.comment.filter(|it| old != new && outline.text[it.start + 1..it.end].trim() == old)?;
+            let span = written
+                .comment
+                .filter(|it| old != new && outline.text[it.start + 1..it.end].trim() == old)?;
             let new = if new.is_empty() { new } else { format!(" ! {new}") };
             Some(Replacement::new(Span::new(written.end, span.end), new))
         };
-        lines.filter(|it| !self.removed.contains_key(it) && !self.patched.contains(it)).filter_map(edit).collect()
+        lines
+            .filter(|it| !self.removed.contains_key(it) && !self.patched.contains(it))
+            .filter_map(edit)
+            .collect()
     }
 }
 
@@ -282,5 +365,9 @@ fn key_of(kind: StanzaKind, text: &str, line: &TaggedLine) -> ClauseKey {
 
 fn key_of_new(kind: StanzaKind, tag: OboTag, line: &str) -> ClauseKey {
     let tag_span = Span::new(0, tag.as_str().len());
-    key_of(kind, line, &TaggedLine { tag, tag_span, value: Span::new(tag_span.end + 1, line.len()) })
+    key_of(
+        kind,
+        line,
+        &TaggedLine { tag, tag_span, value: Span::new(tag_span.end + 1, line.len()) },
+    )
 }

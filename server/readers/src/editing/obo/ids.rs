@@ -34,12 +34,14 @@ impl OboIds {
     pub fn of_head(head: &str, shorthands: Vec<(String, Term)>, context: &ReadContext) -> OboIds {
         let (mut resolver, mut stanzas) = (IdResolver::default(), StanzaReader::new(head, context));
         let header = stanzas.next_stanza();
-        let preamble = header.map(|it| read_directives(head, it, &mut resolver, &mut Problems::default()));
+        let preamble =
+            header.map(|it| read_directives(head, it, &mut resolver, &mut Problems::default()));
         OboIds::new(resolver, preamble.unwrap_or_default().prefixes, shorthands)
     }
 
     fn new(resolver: IdResolver, prefixes: Prefixes, shorthands: Vec<(String, Term)>) -> OboIds {
-        let shorthand_of = shorthands.iter().enumerate().rev().map(|(index, it)| (it.1, index)).collect();
+        let shorthand_of =
+            shorthands.iter().enumerate().rev().map(|(index, it)| (it.1, index)).collect();
         OboIds { resolver: RefCell::new(resolver), prefixes, shorthands, shorthand_of }
     }
 
@@ -54,7 +56,9 @@ impl OboIds {
     /// What an id stands for where it may be a Typedef's.
     pub fn resolve(&self, terms: &Terms, id: &str) -> Term {
         let shorthand = (!id.contains(':')).then(|| self.shorthands.iter().find(|it| it.0 == id));
-        shorthand.flatten().map_or_else(|| self.resolver.borrow_mut().property(terms, id), |it| it.1)
+        shorthand
+            .flatten()
+            .map_or_else(|| self.resolver.borrow_mut().property(terms, id), |it| it.1)
     }
 
     /// Whether the id gets its IRI from an xref of its Typedef.
@@ -91,15 +95,31 @@ impl OboIds {
     /// The first id that is read back as `iri`.
     pub fn plain_id(&self, terms: &Terms, iri: Term, may_be_bare: bool) -> Option<String> {
         let full = terms.iri_of(iri)?;
-        let declared = self.prefixes.iter().filter_map(|(name, it)| Some((name, full.strip_prefix(it)?)));
+        let declared =
+            self.prefixes.iter().filter_map(|(name, it)| Some((name, full.strip_prefix(it)?)));
         let mut parts: Vec<(&str, &str)> = declared.collect();
         parts.sort_by_key(|(_, local)| local.len());
-        let of_foundry = full.strip_prefix(OBO).and_then(|it| it.split_once("_#").or(it.rsplit_once('_')));
-        parts.splice(0..0, of_foundry.filter(|(prefix, _)| !prefix.is_empty() && !prefix.contains(['/', '#', ':'])));
-        let prefixed = parts.into_iter().filter(|it| !it.1.is_empty()).map(|(prefix, local)| format!("{prefix}:{local}"));
-        let bare = full.rsplit_once('#').filter(|it| may_be_bare && it.0.starts_with(OBO) && !it.1.is_empty());
-        let mut ids = bare.map(|it| it.1.to_owned()).into_iter().chain(prefixed).chain(is_url(full).then(|| full.to_owned()));
-        ids.find(|id| self.resolve(terms, id) == iri && !self.is_alias(terms, id)).map(|id| escaped_id(&id))
+        let of_foundry =
+            full.strip_prefix(OBO).and_then(|it| it.split_once("_#").or(it.rsplit_once('_')));
+        parts.splice(
+            0..0,
+            of_foundry
+                .filter(|(prefix, _)| !prefix.is_empty() && !prefix.contains(['/', '#', ':'])),
+        );
+        let prefixed = parts
+            .into_iter()
+            .filter(|it| !it.1.is_empty())
+            .map(|(prefix, local)| format!("{prefix}:{local}"));
+        let bare = full
+            .rsplit_once('#')
+            .filter(|it| may_be_bare && it.0.starts_with(OBO) && !it.1.is_empty());
+        let mut ids = bare
+            .map(|it| it.1.to_owned())
+            .into_iter()
+            .chain(prefixed)
+            .chain(is_url(full).then(|| full.to_owned()));
+        ids.find(|id| self.resolve(terms, id) == iri && !self.is_alias(terms, id))
+            .map(|id| escaped_id(&id))
     }
 }
 
@@ -113,7 +133,9 @@ pub(super) fn escaped(text: &str, special: &str) -> String {
     for character in text.chars() {
         match character {
             '\n' => written.push_str("\\n"),
-            _ if character == '\\' || special.contains(character) => written.extend(['\\', character]),
+            _ if character == '\\' || special.contains(character) => {
+                written.extend(['\\', character])
+            }
             _ => written.push(character),
         }
     }
@@ -127,5 +149,6 @@ pub(in crate::editing) fn label_comment<'a>(labels: impl Iterator<Item = &'a str
 
 /// As `RO:0002131`, which says nothing without its label.
 pub(in crate::editing) fn is_opaque(id: &str) -> bool {
-    id.split_once(':').is_some_and(|(_, local)| !local.is_empty() && local.bytes().all(|it| it.is_ascii_digit()))
+    id.split_once(':')
+        .is_some_and(|(_, local)| !local.is_empty() && local.bytes().all(|it| it.is_ascii_digit()))
 }

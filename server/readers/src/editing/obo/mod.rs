@@ -29,7 +29,9 @@ pub(super) fn propose(request: &Request, outline: &Outline) -> Result<Proposal, 
     let writer = ClauseWriter { request, outline };
     let (mut draft, mut in_owl_axioms, mut moved) = (Draft::new(&writer), Vec::new(), Vec::new());
     for target in &request.targets {
-        let line = outline.line_at(target.span.start).ok_or_else(|| request.cannot_separate(target.old.axiom))?;
+        let line = outline
+            .line_at(target.span.start)
+            .ok_or_else(|| request.cannot_separate(target.old.axiom))?;
         if outline.line(line).tag == OboTag::OwlAxioms {
             in_owl_axioms.push(target);
         } else {
@@ -61,7 +63,8 @@ fn excerpt(request: &Request, outline: &Outline, edits: &[Replacement]) -> Optio
     if request.changed_axioms().any(reaches_far) {
         return None;
     }
-    let is_common = |&it: &usize| matches!(stanzas[it].kind, StanzaKind::Header | StanzaKind::Typedef);
+    let is_common =
+        |&it: &usize| matches!(stanzas[it].kind, StanzaKind::Header | StanzaKind::Typedef);
     let mut wanted: Vec<usize> = (0..stanzas.len()).filter(is_common).collect();
     for edit in edits {
         let (first, last) = (outline.stanza_at(edit.span.start), outline.stanza_at(edit.span.end));

@@ -38,7 +38,8 @@ pub(in crate::editing) struct Outline {
 impl Outline {
     pub fn of(source: &SourceText) -> Outline {
         let (text, context) = (source.whole(), source.context());
-        let (ids, mut reader) = (OboIds::of_text(&text, &context), StanzaReader::new(&text, &context));
+        let (ids, mut reader) =
+            (OboIds::of_text(&text, &context), StanzaReader::new(&text, &context));
         let (mut stanzas, mut by_iri) = (Vec::new(), FxHashMap::<_, SmallVec<_>>::default());
         while let Some(stanza) = reader.next_stanza() {
             let has_entity = !matches!(stanza.kind, StanzaKind::Header | StanzaKind::Unknown);
@@ -47,7 +48,13 @@ impl Outline {
             let iri = id.as_ref().map(|id| ids.resolve(source.terms, &id.text));
             iri.into_iter().for_each(|iri| by_iri.entry(iri).or_default().push(stanzas.len()));
             let (kind, heading, lines) = (stanza.kind, stanza.heading, stanza.lines.clone());
-            stanzas.push(OutlinedStanza { kind, heading, lines, id: id.map(|it| it.span).unwrap_or_default(), iri });
+            stanzas.push(OutlinedStanza {
+                kind,
+                heading,
+                lines,
+                id: id.map(|it| it.span).unwrap_or_default(),
+                iri,
+            });
         }
         Outline { text, ids, stanzas, by_iri }
     }
@@ -63,7 +70,10 @@ impl Outline {
     /// From its heading to that of the next.
     pub(super) fn extent(&self, stanza: usize) -> Span {
         let start = |it: &OutlinedStanza| line_start(&self.text, it.heading.start);
-        Span::new(start(&self.stanzas[stanza]), self.stanzas.get(stanza + 1).map_or(self.text.len(), start))
+        Span::new(
+            start(&self.stanzas[stanza]),
+            self.stanzas.get(stanza + 1).map_or(self.text.len(), start),
+        )
     }
 
     pub(super) fn line_at(&self, offset: usize) -> Option<LineId> {

@@ -47,5 +47,6 @@ pub(super) fn clause_key<'a>(
 }
 
 pub(super) fn has_label_comment(tag: OboTag) -> bool {
-    matches!(tag, Relationship | InstanceOf | EquivalentToChain | DisjointOver) || (IsA..=TransitiveOver).contains(&tag)
+    matches!(tag, Relationship | InstanceOf | EquivalentToChain | DisjointOver)
+        || (IsA..=TransitiveOver).contains(&tag)
 }

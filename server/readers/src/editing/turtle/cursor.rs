@@ -61,9 +61,16 @@ struct Walk<'a> {
     level: Level<'a>,
 }
 
-pub(in crate::editing) fn expectation(around: &Surroundings, spelling: &Spelling, terms: &Terms) -> Option<Expectation> {
+pub(in crate::editing) fn expectation(
+    around: &Surroundings,
+    spelling: &Spelling,
+    terms: &Terms,
+) -> Option<Expectation> {
     let (text, cursor) = (around.text, around.cursor);
-    let (mut lexer, mut walk) = (TurtleLexer::new(text), Walk { around, terms, outer: Vec::new(), level: Level::default() });
+    let (mut lexer, mut walk) = (
+        TurtleLexer::new(text),
+        Walk { around, terms, outer: Vec::new(), level: Level::default() },
+    );
     // Bare words may be the start of a label.
     let (mut start, mut words, mut previous_end) = (cursor, None, 0);
     loop {
@@ -82,16 +89,24 @@ pub(in crate::editing) fn expectation(around: &Surroundings, spelling: &Spelling
         walk.recover(token, words.is_none());
         let is_open = !matches!(
             token.kind,
-            Kind::Dot | Kind::Semicolon | Kind::Comma | Kind::OpenBracket | Kind::CloseBracket
-                | Kind::OpenParenthesis | Kind::CloseParenthesis | Kind::DatatypeMark
+            Kind::Dot
+                | Kind::Semicolon
+                | Kind::Comma
+                | Kind::OpenBracket
+                | Kind::CloseBracket
+                | Kind::OpenParenthesis
+                | Kind::CloseParenthesis
+                | Kind::DatatypeMark
         );
-        let is_unclosed = token.kind == Kind::UnclosedString && line_start(text, cursor) <= token.span.start;
+        let is_unclosed =
+            token.kind == Kind::UnclosedString && line_start(text, cursor) <= token.span.start;
         let written = &text[token.span.range()];
         let is_word = token.kind == Kind::Word || words.is_some() && token.kind.is_number();
         if is_unclosed || is_open && cursor <= token.span.end {
             let is_directive = token.kind == Kind::AtWord && walk.level.step == Step::Subject;
-            let is_name = matches!(token.kind, Kind::PrefixedName | Kind::UnclosedIri | Kind::Integer)
-                || token.kind == Kind::Iri && cursor < token.span.end;
+            let is_name =
+                matches!(token.kind, Kind::PrefixedName | Kind::UnclosedIri | Kind::Integer)
+                    || token.kind == Kind::Iri && cursor < token.span.end;
             (is_word || is_name || is_directive).then_some(())?;
             if !is_word && words.take().is_some() {
                 walk.name("");
@@ -110,12 +125,15 @@ pub(in crate::editing) fn expectation(around: &Surroundings, spelling: &Spelling
         previous_end = token.span.end;
     }
     let named = |names: &str| {
-        let word = |name: &str| SyntaxWord { label: name.to_owned(), insert: spelling.of(&iri_of(name)) };
+        let word =
+            |name: &str| SyntaxWord { label: name.to_owned(), insert: spelling.of(&iri_of(name)) };
         Vec::from_iter(names.split(' ').map(word))
     };
     let (kinds, words_here) = match (walk.level.step, &*walk.standard_name(walk.level.predicate)) {
         (Step::Subject, _) => (ANY, ["@prefix", "@base"].map(SyntaxWord::plain).into()),
-        (Step::Predicate, _) => (PROPERTY, [SyntaxWord::plain("a")].into_iter().chain(named(PREDICATES)).collect()),
+        (Step::Predicate, _) => {
+            (PROPERTY, [SyntaxWord::plain("a")].into_iter().chain(named(PREDICATES)).collect())
+        }
         (Step::Datatype, _) => (DATATYPE, Vec::new()),
         (Step::Object, "rdf:type") => (CLASS, named(TYPES)),
         (Step::Object, "owl:annotatedProperty") => (PROPERTY, named(PREDICATES)),
@@ -129,7 +147,9 @@ pub(in crate::editing) fn expectation(around: &Surroundings, spelling: &Spelling
 impl<'a> Walk<'a> {
     fn is_keyword(&self, word: &str) -> bool {
         match self.level.step {
-            Step::Subject => word.eq_ignore_ascii_case("prefix") || word.eq_ignore_ascii_case("base"),
+            Step::Subject => {
+                word.eq_ignore_ascii_case("prefix") || word.eq_ignore_ascii_case("base")
+            }
             Step::Predicate => word == "a",
             _ => matches!(word, "true" | "false"),
         }
@@ -138,7 +158,11 @@ impl<'a> Walk<'a> {
     /// Where punctuation is missing, the indentation shows what a line starts.
     fn recover(&mut self, token: TurtleToken, is_free: bool) {
         let is_name = token.kind.is_name() || token.kind == Kind::Word;
-        if !(is_free && token.starts_line && is_name && matches!(self.level.step, Step::AfterObject | Step::Directive)) {
+        if !(is_free
+            && token.starts_line
+            && is_name
+            && matches!(self.level.step, Step::AfterObject | Step::Directive))
+        {
             return;
         }
         if column(self.around.text, token.span.start) == 0 {
@@ -150,7 +174,9 @@ impl<'a> Walk<'a> {
 
     fn pass(&mut self, kind: Kind, written: &'a str) {
         match (kind, self.level.step) {
-            (Kind::Dot, _) | (Kind::Iri, Step::Directive) => (self.outer, self.level) = Default::default(),
+            (Kind::Dot, _) | (Kind::Iri, Step::Directive) => {
+                (self.outer, self.level) = Default::default()
+            }
             (_, Step::Directive) => {}
             (Kind::AtWord, Step::Subject) => self.level.step = Step::Directive,
             (Kind::Word, Step::Subject) => self.level.step = Step::Directive,
@@ -162,7 +188,9 @@ impl<'a> Walk<'a> {
                 let is_data = self.level.step == Step::Object && self.object_kinds() == DATATYPE;
                 self.open(Level { step: Step::Predicate, is_data, ..Level::default() });
             }
-            (Kind::OpenParenthesis, _) => self.open(Level { step: Step::Object, is_list: true, ..self.level }),
+            (Kind::OpenParenthesis, _) => {
+                self.open(Level { step: Step::Object, is_list: true, ..self.level })
+            }
             (Kind::CloseBracket | Kind::CloseParenthesis, _) => {
                 self.level = self.outer.pop().unwrap_or(self.level);
                 self.name("");
@@ -203,14 +231,18 @@ impl<'a> Walk<'a> {
     fn object_kinds(&self) -> &'static [EntityKind] {
         let Level { subject, predicate, class, on_property, is_data, .. } = self.level;
         let class = self.standard_name(class);
-        let is_about_data = class == "owl:DatatypeProperty" || self.around.is_data_property(subject);
+        let is_about_data =
+            class == "owl:DatatypeProperty" || self.around.is_data_property(subject);
         let is_range = is_data || class == "rdfs:Datatype";
         let either = |is_data, data, other| if is_data { data } else { other };
         let name = self.standard_name(predicate);
         match name.split_once(':').map_or("", |it| it.1) {
-            "subClassOf" | "disjointWith" | "disjointUnionOf" | "complementOf" | "onClass" | "domain" => CLASS,
+            "subClassOf" | "disjointWith" | "disjointUnionOf" | "complementOf" | "onClass"
+            | "domain" => CLASS,
             "equivalentClass" | "intersectionOf" | "unionOf" => either(is_range, DATATYPE, CLASS),
-            "someValuesFrom" | "allValuesFrom" => either(self.around.is_data_property(on_property), DATATYPE, CLASS),
+            "someValuesFrom" | "allValuesFrom" => {
+                either(self.around.is_data_property(on_property), DATATYPE, CLASS)
+            }
             "range" => either(is_about_data, DATATYPE, CLASS),
             "onDataRange" | "onDatatype" | "datatypeComplementOf" => DATATYPE,
             "onProperty" | "hasKey" | "assertionProperty" => LOGICAL_PROPERTY,
@@ -218,18 +250,25 @@ impl<'a> Walk<'a> {
             "subPropertyOf" | "equivalentProperty" | "propertyDisjointWith" => {
                 let kinds = self.around.kinds_of(subject);
                 let mut single = [OBJECT_PROPERTY, DATA_PROPERTY, ANNOTATION_PROPERTY].into_iter();
-                either(is_about_data, DATA_PROPERTY, single.find(|it| kinds.contains(it[0])).unwrap_or(PROPERTY))
+                either(
+                    is_about_data,
+                    DATA_PROPERTY,
+                    single.find(|it| kinds.contains(it[0])).unwrap_or(PROPERTY),
+                )
             }
             "hasValue" => either(self.around.is_data_property(on_property), &[], INDIVIDUAL),
             "oneOf" => either(is_range, &[], INDIVIDUAL),
-            "sameAs" | "differentFrom" | "distinctMembers" | "sourceIndividual" | "targetIndividual" => INDIVIDUAL,
+            "sameAs" | "differentFrom" | "distinctMembers" | "sourceIndividual"
+            | "targetIndividual" => INDIVIDUAL,
             "members" => match &*class {
                 "owl:AllDifferent" => INDIVIDUAL,
                 "owl:AllDisjointProperties" => LOGICAL_PROPERTY,
                 _ => CLASS,
             },
             "annotatedSource" | "annotatedTarget" | "seeAlso" | "isDefinedBy" | "first" => ANY,
-            "" if self.around.kinds_of(predicate).contains(EntityKind::ObjectProperty) => INDIVIDUAL,
+            "" if self.around.kinds_of(predicate).contains(EntityKind::ObjectProperty) => {
+                INDIVIDUAL
+            }
             "" => either(self.around.is_data_property(predicate), &[], ANY),
             _ => &[],
         }
@@ -239,6 +278,7 @@ impl<'a> Walk<'a> {
 /// Whether a statement seems to start here, and not a line of a long string.
 pub(in crate::editing) fn is_boundary(before: &str, line: &str) -> bool {
     let word = line.split([' ', '\t', '\n', '\r']).next().unwrap_or_default();
-    let is_name = word.starts_with('<') && word.ends_with('>') || word.contains(':') && !word.ends_with(':') && !word.contains("://");
+    let is_name = word.starts_with('<') && word.ends_with('>')
+        || word.contains(':') && !word.ends_with(':') && !word.contains("://");
     line.starts_with(HEADING) || is_name && before.trim_ascii_end().ends_with('.')
 }

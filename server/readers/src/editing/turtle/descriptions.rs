@@ -20,17 +20,27 @@ use crate::writing::order::iri_key;
 
 /// For each subject that has a statement, a triple of it and the properties that it gets.
 pub(super) fn hosted<'d>(writer: &TurtleWriter, draft: &'d Draft) -> Vec<(usize, &'d Properties)> {
-    let all = draft.additions.iter().filter(|it| !it.1.properties.is_empty() && writer.style.layout != Layout::NTriples);
-    all.filter_map(|(subject, it)| Some((draft.host_of(writer.request, (*subject)?)?, &it.properties))).collect()
+    let all = draft
+        .additions
+        .iter()
+        .filter(|it| !it.1.properties.is_empty() && writer.style.layout != Layout::NTriples);
+    all.filter_map(|(subject, it)| {
+        Some((draft.host_of(writer.request, (*subject)?)?, &it.properties))
+    })
+    .collect()
 }
 
 /// The statements that lose all their triples and get none, in order.
 pub(super) fn emptied(writer: &TurtleWriter, draft: &Draft) -> Vec<usize> {
     let outline = writer.outline;
-    let hosts: Vec<usize> = hosted(writer, draft).iter().map(|it| outline.statement_of(it.0)).collect();
-    let mut statements: Vec<usize> = draft.removed.keys().map(|&it| outline.statement_of(it)).collect();
+    let hosts: Vec<usize> =
+        hosted(writer, draft).iter().map(|it| outline.statement_of(it.0)).collect();
+    let mut statements: Vec<usize> =
+        draft.removed.keys().map(|&it| outline.statement_of(it)).collect();
     statements.dedup();
-    statements.retain(|&it| !outline.statements[it].triples.clone().any(|it| draft.stays(it)) && !hosts.contains(&it));
+    statements.retain(|&it| {
+        !outline.statements[it].triples.clone().any(|it| draft.stays(it)) && !hosts.contains(&it)
+    });
     statements
 }
 
@@ -51,13 +61,25 @@ pub(super) fn edits(writer: &TurtleWriter, draft: &Draft) -> Result<Vec<Replacem
         removed_until = triple.object_span.end;
         touched.entry(outline.description_of(index).triples[0]).or_default();
         if as_comment && !is_structural(triple, writer.request.source.terms) {
-            let subject = Some(outline.written(triple.subject_span)).filter(|it| !it.starts_with('['));
-            let parts = [subject.unwrap_or("[ … ]"), outline.written(triple.predicate_span), outline.written(triple.object_span), "."];
-            notes.entry(statement).or_default().extend([writer.line_break, &commented(&parts.join(" "), '#')]);
+            let subject =
+                Some(outline.written(triple.subject_span)).filter(|it| !it.starts_with('['));
+            let parts = [
+                subject.unwrap_or("[ … ]"),
+                outline.written(triple.predicate_span),
+                outline.written(triple.object_span),
+                ".",
+            ];
+            notes
+                .entry(statement)
+                .or_default()
+                .extend([writer.line_break, &commented(&parts.join(" "), '#')]);
         }
     }
     for (host, properties) in hosted(writer, draft) {
-        touched.entry(outline.description_of(host).triples[0]).or_default().extend(properties.clone());
+        touched
+            .entry(outline.description_of(host).triples[0])
+            .or_default()
+            .extend(properties.clone());
     }
     for (first, mut added) in touched {
         sort(writer.request, &mut added);
@@ -74,11 +96,17 @@ pub(super) fn edits(writer: &TurtleWriter, draft: &Draft) -> Result<Vec<Replacem
 
 /// Text that the parser has skipped would be deleted unseen along with a whole statement.
 fn is_intact(outline: &Outline, draft: &Draft, index: usize) -> bool {
-    let (statement, triple) = (&outline.statements[outline.statement_of(index)], outline.triple(index));
-    if triple.subject_span.start as usize != statement.span.start || outline.is_bracket(triple.subject_span) {
+    let (statement, triple) =
+        (&outline.statements[outline.statement_of(index)], outline.triple(index));
+    if triple.subject_span.start as usize != statement.span.start
+        || outline.is_bracket(triple.subject_span)
+    {
         return statement.has_stop;
     }
-    let own = statement.triples.clone().filter(|&it| outline.triple(it).subject_span == triple.subject_span);
+    let own = statement
+        .triples
+        .clone()
+        .filter(|&it| outline.triple(it).subject_span == triple.subject_span);
     if own.clone().next() != Some(index) || own.clone().any(|it| draft.stays(it)) {
         return statement.has_stop;
     }
@@ -104,11 +132,17 @@ fn leaf(tree: &Tree) -> Option<Term> {
 type PredicateKey<'a> = (usize, (Option<usize>, &'a str, &'a str));
 
 /// That of the predicate, and that of the object. An expression has no term.
-fn key<'a>(request: &Request<'a>, predicate: Term, object: Option<Term>) -> (PredicateKey<'a>, impl Ord + use<'a>) {
+fn key<'a>(
+    request: &Request<'a>,
+    predicate: Term,
+    object: Option<Term>,
+) -> (PredicateKey<'a>, impl Ord + use<'a>) {
     let terms = request.source.terms;
     let own = match object.map(|it| terms.node(it)) {
         // A declaration's type comes first.
-        Some(Node::Iri(iri)) => (usize::from(!owl_lsp_terms::vocabulary::is_built_in(iri)), iri_key(iri)),
+        Some(Node::Iri(iri)) => {
+            (usize::from(!owl_lsp_terms::vocabulary::is_built_in(iri)), iri_key(iri))
+        }
         Some(Node::Literal { lexical, language, .. }) => (2, (None, lexical, language)),
         _ => (3, (None, "", "")),
     };
@@ -130,42 +164,65 @@ fn edit(
         };
         key(writer.request, outline.triple(index).predicate, object)
     };
-    let shares_predicate = |&a: &usize, &b: &usize| outline.triple(a).predicate_span == outline.triple(b).predicate_span;
+    let shares_predicate = |&a: &usize, &b: &usize| {
+        outline.triple(a).predicate_span == outline.triple(b).predicate_span
+    };
     let groups: Vec<&[usize]> = description.triples.chunk_by(shares_predicate).collect();
     let object_span = |&index: &usize| Span::from(outline.triple(index).object_span);
     let span = |group: &&[usize]| {
-        Span::new(outline.triple(group[0]).predicate_span.start as usize, object_span(&group[group.len() - 1]).end)
+        Span::new(
+            outline.triple(group[0]).predicate_span.start as usize,
+            object_span(&group[group.len() - 1]).end,
+        )
     };
     let spans: Vec<Span> = groups.iter().map(span).collect();
-    let mut objects: Vec<_> = groups.iter().map(|it| WrittenList::new(text, it.iter().map(object_span).collect(), ",")).collect();
+    let mut objects: Vec<_> = groups
+        .iter()
+        .map(|it| WrittenList::new(text, it.iter().map(object_span).collect(), ","))
+        .collect();
     let mut predicates = WrittenList::new(text, spans.clone(), ";");
     let (margin, separator) = between_predicates(writer, description, &spans, &predicates);
     let between = separator.split_once(';').map_or(" ", |it| it.1);
     let object_margin = |group: usize| Margin::at(text, object_span(&groups[group][0]).start);
-    let predicate_key = |(predicate, object): &(Term, Tree)| key(writer.request, *predicate, leaf(object)).0;
+    let predicate_key =
+        |(predicate, object): &(Term, Tree)| key(writer.request, *predicate, leaf(object)).0;
     for alike in added.chunk_by(|a, b| predicate_key(a) == predicate_key(b)) {
         let own = predicate_key(&alike[0]);
         let same = groups.iter().rposition(|it| key_of(&it[0]).0 == own);
-        let Some(group) = same.filter(|&it| writer.style.uses_commas || groups[it].len() > 1) else {
+        let Some(group) = same.filter(|&it| writer.style.uses_commas || groups[it].len() > 1)
+        else {
             let previous = same.or_else(|| groups.iter().rposition(|it| key_of(&it[0]).0 < own));
-            predicates.insert(previous.map_or(0, |it| it + 1), writer.properties(alike, &margin, between));
+            predicates.insert(
+                previous.map_or(0, |it| it + 1),
+                writer.properties(alike, &margin, between),
+            );
             continue;
         };
         for (predicate, object) in alike {
             let own = key(writer.request, *predicate, leaf(object));
-            let position = groups[group].iter().rposition(|it| key_of(it) <= own).map_or(0, |it| it + 1);
+            let position =
+                groups[group].iter().rposition(|it| key_of(it) <= own).map_or(0, |it| it + 1);
             objects[group].insert(position, writer.tree(object, &object_margin(group)));
         }
     }
     for (position, mut list) in objects.into_iter().enumerate() {
-        groups[position].iter().enumerate().filter(|it| !draft.stays(*it.1)).for_each(|it| list.remove(it.0));
+        groups[position]
+            .iter()
+            .enumerate()
+            .filter(|it| !draft.stays(*it.1))
+            .for_each(|it| list.remove(it.0));
         if list.becomes_empty() {
             predicates.remove(position);
             continue;
         }
         let first = object_span(&groups[position][0]).start;
         let usual = || match starts_line(text, first) {
-            true => format!("{},{}{}", writer.style.padding, writer.line_break, indentation(text, first)),
+            true => format!(
+                "{},{}{}",
+                writer.style.padding,
+                writer.line_break,
+                indentation(text, first)
+            ),
             false => writer.comma(&object_margin(position)),
         };
         let separator = list.separator().map_or_else(usual, str::to_owned);
@@ -179,7 +236,9 @@ fn edit(
             let end = outline.statements[outline.statement_of(description.triples[0])].span.end;
             edits.push(Replacement::new(Span::new(subject.end, end), " ."));
         }
-        (true, false) => return Err("other statements are nested in the one that is to go".to_owned()),
+        (true, false) => {
+            return Err("other statements are nested in the one that is to go".to_owned());
+        }
     }
     Ok(())
 }

@@ -42,9 +42,17 @@ pub(super) struct Draft<'a> {
 
 impl<'a> Draft<'a> {
     pub fn new(outline: &'a Outline) -> Draft<'a> {
-        let numbers = outline.labels.keys().filter_map(|it| it.strip_prefix("genid")?.parse::<u32>().ok());
+        let numbers =
+            outline.labels.keys().filter_map(|it| it.strip_prefix("genid")?.parse::<u32>().ok());
         let (removed, additions, positions, loosened) = Default::default();
-        Draft { outline, removed, additions, positions, loosened, last_label: numbers.max().unwrap_or(0) as usize }
+        Draft {
+            outline,
+            removed,
+            additions,
+            positions,
+            loosened,
+            last_label: numbers.max().unwrap_or(0) as usize,
+        }
     }
 
     pub fn stays(&self, triple: usize) -> bool {
@@ -64,7 +72,9 @@ impl<'a> Draft<'a> {
     fn remove_triple(&mut self, index: usize, as_comment: bool) {
         if self.removed.insert(index, as_comment).is_none() {
             let triple = self.outline.triple(index);
-            let blank = [triple.subject, triple.object].into_iter().filter(|it| matches!(it, RdfNode::Blank(_)));
+            let blank = [triple.subject, triple.object]
+                .into_iter()
+                .filter(|it| matches!(it, RdfNode::Blank(_)));
             self.loosened.extend(blank.map(|node| (node, as_comment)));
         }
     }
@@ -78,9 +88,13 @@ impl<'a> Draft<'a> {
             }
             outline.about(node).iter().for_each(|&triple| self.remove_triple(triple, as_comment));
             let references = outline.referring_to(node).iter().map(|&it| outline.triple(it));
-            pending.extend(references.filter(|it| it.predicate == outline.words.source).map(|it| it.subject));
+            pending.extend(
+                references.filter(|it| it.predicate == outline.words.source).map(|it| it.subject),
+            );
             // The OWL API writes a general axiom within the brackets of its reification's source.
-            let source = outline.part(node, outline.words.source).filter(|it| outline.is_bracket(it.object_span));
+            let source = outline
+                .part(node, outline.words.source)
+                .filter(|it| outline.is_bracket(it.object_span));
             let property = outline.part(node, outline.words.property).map(|it| it.object);
             for &index in source.map_or(&[][..], |it| outline.about(it.object)) {
                 if Some(RdfNode::Iri(outline.triple(index).predicate)) == property {
@@ -94,8 +108,12 @@ impl<'a> Draft<'a> {
     pub fn remove_unused_expressions(&mut self, request: &Request) {
         let outline = self.outline;
         while let Some((node, as_comment)) = self.loosened.pop() {
-            let is_said = |&it: &usize| self.stays(it) && !is_structural(outline.triple(it), request.source.terms);
-            if !outline.referring_to(node).iter().any(|&it| self.stays(it)) && !outline.about(node).iter().any(is_said) {
+            let is_said = |&it: &usize| {
+                self.stays(it) && !is_structural(outline.triple(it), request.source.terms)
+            };
+            if !outline.referring_to(node).iter().any(|&it| self.stays(it))
+                && !outline.about(node).iter().any(is_said)
+            {
                 for &triple in outline.about(node) {
                     if self.stays(triple) {
                         self.remove_triple(triple, as_comment);
@@ -109,25 +127,34 @@ impl<'a> Draft<'a> {
     pub fn node_of(&self, request: &Request, term: Term) -> Option<RdfNode> {
         match request.source.terms.node(term) {
             Node::Iri(_) => Some(RdfNode::Iri(term)),
-            Node::Anonymous { label, .. } => self.outline.labels.get(label).map(|&it| RdfNode::Blank(it)),
+            Node::Anonymous { label, .. } => {
+                self.outline.labels.get(label).map(|&it| RdfNode::Blank(it))
+            }
             _ => Some(RdfNode::Literal(term)),
         }
     }
 
     /// `None` if RDF cannot state it.
-    pub fn add(&mut self, request: &Request, forms: &Forms, statement: &AnnotatedAxiom) -> Option<()> {
+    pub fn add(
+        &mut self,
+        request: &Request,
+        forms: &Forms,
+        statement: &AnnotatedAxiom,
+    ) -> Option<()> {
         let axiom = oriented(statement.axiom, forms.terms, |_| false);
         let (annotations, mut statements) = (&statement.annotations, Vec::new());
         let owner = match forms.axiom(axiom)? {
             Form::Node(properties) => {
                 let owner = properties.iter().find(|it| it.0 == forms.word("owl:sourceIndividual"));
-                let owner = owner.and_then(|it| if let Tree::Leaf(term) = it.1 { Some(term) } else { None });
+                let owner = owner
+                    .and_then(|it| if let Tree::Leaf(term) = it.1 { Some(term) } else { None });
                 self.annotated(forms, properties, annotations, &mut statements)?;
                 owner
             }
             Form::Triple(subject, predicate, mut object) => {
                 // The reification must refer to the very nodes of the triple.
-                if let (Tree::Bracket(_) | Tree::List(_), false) = (&object, annotations.is_empty()) {
+                if let (Tree::Bracket(_) | Tree::List(_), false) = (&object, annotations.is_empty())
+                {
                     let properties = described(forms, object.clone());
                     if !properties.is_empty() {
                         let label = self.new_label();
@@ -166,7 +193,8 @@ impl<'a> Draft<'a> {
         for &argument in parts.iter().flat_map(inner).flat_map(inner) {
             if let Some((Keyword::Variable, _)) = forms.terms.applied(argument) {
                 forms.terms.for_each_iri(argument, Category::Iri, &mut |variable, _| {
-                    let property = (self.outline.words.rdf_type, Tree::Leaf(forms.word("swrl:Variable")));
+                    let property =
+                        (self.outline.words.rdf_type, Tree::Leaf(forms.word("swrl:Variable")));
                     self.add_property(request, variable, property);
                 });
             }
@@ -176,11 +204,15 @@ impl<'a> Draft<'a> {
     /// A triple that is there already is not written again.
     fn add_property(&mut self, request: &Request, subject: Term, property: (Term, Tree)) {
         let outline = self.outline;
-        let object = if let Tree::Leaf(term) = property.1 { self.node_of(request, term) } else { None };
+        let object =
+            if let Tree::Leaf(term) = property.1 { self.node_of(request, term) } else { None };
         let is_same = |&it: &usize| {
-            self.stays(it) && outline.triple(it).predicate == property.0 && Some(outline.triple(it).object) == object
+            self.stays(it)
+                && outline.triple(it).predicate == property.0
+                && Some(outline.triple(it).object) == object
         };
-        let is_written = self.node_of(request, subject).is_some_and(|it| outline.about(it).iter().any(is_same));
+        let is_written =
+            self.node_of(request, subject).is_some_and(|it| outline.about(it).iter().any(is_same));
         let properties = &mut self.additions_of(Some(subject)).properties;
         if !is_written && !properties.contains(&property) {
             properties.push(property);
@@ -201,7 +233,8 @@ impl<'a> Draft<'a> {
             properties.push((property, Tree::Leaf(value)));
             if !own.is_empty() {
                 let source = Tree::Label(label.get_or_insert_with(|| self.new_label()).clone());
-                let node = reification(forms, "owl:Annotation", source, property, Tree::Leaf(value));
+                let node =
+                    reification(forms, "owl:Annotation", source, property, Tree::Leaf(value));
                 self.annotated(forms, node, own, statements)?;
             }
         }
@@ -232,11 +265,19 @@ impl<'a> Draft<'a> {
         let outline = self.outline;
         let own = outline.about(self.node_of(request, subject)?).iter().copied();
         let usable = own.filter(|&it| outline.statements[outline.statement_of(it)].has_stop);
-        usable.min_by_key(|&it| (!self.stays(it), outline.triple(it).predicate != outline.words.rdf_type))
+        usable.min_by_key(|&it| {
+            (!self.stays(it), outline.triple(it).predicate != outline.words.rdf_type)
+        })
     }
 }
 
-fn reification(forms: &Forms, class: &str, source: Tree, property: Term, target: Tree) -> Properties {
+fn reification(
+    forms: &Forms,
+    class: &str,
+    source: Tree,
+    property: Term,
+    target: Tree,
+) -> Properties {
     let parts = vec![
         ("owl:annotatedSource", source),
         ("owl:annotatedProperty", Tree::Leaf(property)),

@@ -45,13 +45,17 @@ impl<'a> Forms<'a> {
     pub fn axiom(&self, axiom: Term) -> Option<Form> {
         use Keyword::*;
         let (keyword, arguments) = self.terms.applied(axiom)?;
-        let triple = |subject, name, object| Some(Form::Triple(self.tree(subject)?, self.word(name), object));
+        let triple = |subject, name, object| {
+            Some(Form::Triple(self.tree(subject)?, self.word(name), object))
+        };
         let pair = |name| match *arguments {
             [subject, object] => triple(subject, name, self.tree(object)?),
             _ => None,
         };
-        let of_type = |subject, class: &str| triple(subject, "rdf:type", Tree::Leaf(self.word(class)));
-        let members = |class, name| Some(Form::Node(self.typed(class, vec![(name, self.list(arguments)?)])));
+        let of_type =
+            |subject, class: &str| triple(subject, "rdf:type", Tree::Leaf(self.word(class)));
+        let members =
+            |class, name| Some(Form::Node(self.typed(class, vec![(name, self.list(arguments)?)])));
         match (keyword, arguments) {
             (Declaration, &[entity]) => match self.terms.applied(entity)? {
                 (Datatype, &[iri]) => of_type(iri, "rdfs:Datatype"),
@@ -62,43 +66,69 @@ impl<'a> Forms<'a> {
             (EquivalentClasses | DatatypeDefinition, _) => pair("owl:equivalentClass"),
             (DisjointClasses, [_, _]) => pair("owl:disjointWith"),
             (DisjointClasses, _) => members("owl:AllDisjointClasses", "owl:members"),
-            (DisjointUnion, [class, parts @ ..]) => triple(*class, "owl:disjointUnionOf", self.list(parts)?),
+            (DisjointUnion, [class, parts @ ..]) => {
+                triple(*class, "owl:disjointUnionOf", self.list(parts)?)
+            }
             (SubObjectPropertyOf, &[sub, sup])
                 if let Some((ObjectPropertyChain, links)) = self.terms.applied(sub) =>
             {
                 triple(sup, "owl:propertyChainAxiom", self.list(links)?)
             }
-            (SubObjectPropertyOf | SubDataPropertyOf | SubAnnotationPropertyOf, _) => pair("rdfs:subPropertyOf"),
-            (EquivalentObjectProperties | EquivalentDataProperties, _) => pair("owl:equivalentProperty"),
-            (DisjointObjectProperties | DisjointDataProperties, [_, _]) => pair("owl:propertyDisjointWith"),
+            (SubObjectPropertyOf | SubDataPropertyOf | SubAnnotationPropertyOf, _) => {
+                pair("rdfs:subPropertyOf")
+            }
+            (EquivalentObjectProperties | EquivalentDataProperties, _) => {
+                pair("owl:equivalentProperty")
+            }
+            (DisjointObjectProperties | DisjointDataProperties, [_, _]) => {
+                pair("owl:propertyDisjointWith")
+            }
             (DisjointObjectProperties | DisjointDataProperties, _) => {
                 members("owl:AllDisjointProperties", "owl:members")
             }
             (InverseObjectProperties, _) => pair("owl:inverseOf"),
-            (ObjectPropertyDomain | DataPropertyDomain | AnnotationPropertyDomain, _) => pair("rdfs:domain"),
-            (ObjectPropertyRange | DataPropertyRange | AnnotationPropertyRange, _) => pair("rdfs:range"),
+            (ObjectPropertyDomain | DataPropertyDomain | AnnotationPropertyDomain, _) => {
+                pair("rdfs:domain")
+            }
+            (ObjectPropertyRange | DataPropertyRange | AnnotationPropertyRange, _) => {
+                pair("rdfs:range")
+            }
             (FunctionalDataProperty, &[property]) => of_type(property, "owl:FunctionalProperty"),
-            (_, &[property]) if (FunctionalObjectProperty..=TransitiveObjectProperty).contains(&keyword) => {
+            (_, &[property])
+                if (FunctionalObjectProperty..=TransitiveObjectProperty).contains(&keyword) =>
+            {
                 of_type(property, &format!("owl:{}", keyword.as_str().replace("Object", "")))
             }
             (HasKey, &[class, objects, data]) => {
-                let properties = [self.terms.applied(objects)?.1, self.terms.applied(data)?.1].concat();
+                let properties =
+                    [self.terms.applied(objects)?.1, self.terms.applied(data)?.1].concat();
                 triple(class, "owl:hasKey", self.list(&properties)?)
             }
             (SameIndividual, _) => pair("owl:sameAs"),
             (DifferentIndividuals, [_, _]) => pair("owl:differentFrom"),
             (DifferentIndividuals, _) => members("owl:AllDifferent", "owl:distinctMembers"),
-            (ClassAssertion, &[class, individual]) => triple(individual, "rdf:type", self.tree(class)?),
-            (ObjectPropertyAssertion | DataPropertyAssertion | AnnotationAssertion, &[property, subject, value]) => {
+            (ClassAssertion, &[class, individual]) => {
+                triple(individual, "rdf:type", self.tree(class)?)
+            }
+            (
+                ObjectPropertyAssertion | DataPropertyAssertion | AnnotationAssertion,
+                &[property, subject, value],
+            ) => {
                 self.terms.iri_of(property)?;
                 Some(Form::Triple(Tree::Leaf(subject), property, Tree::Leaf(value)))
             }
-            (NegativeObjectPropertyAssertion | NegativeDataPropertyAssertion, &[property, subject, value]) => {
+            (
+                NegativeObjectPropertyAssertion | NegativeDataPropertyAssertion,
+                &[property, subject, value],
+            ) => {
                 let is_data = keyword == NegativeDataPropertyAssertion;
                 let parts = vec![
                     ("owl:sourceIndividual", Tree::Leaf(subject)),
                     ("owl:assertionProperty", self.tree(property)?),
-                    (if is_data { "owl:targetValue" } else { "owl:targetIndividual" }, Tree::Leaf(value)),
+                    (
+                        if is_data { "owl:targetValue" } else { "owl:targetIndividual" },
+                        Tree::Leaf(value),
+                    ),
                 ];
                 Some(Form::Node(self.typed("owl:NegativePropertyAssertion", parts)))
             }
@@ -116,7 +146,9 @@ impl<'a> Forms<'a> {
 
     fn tree(&self, term: Term) -> Option<Tree> {
         use Keyword::*;
-        let Some((keyword, arguments)) = self.terms.applied(term) else { return Some(Tree::Leaf(term)) };
+        let Some((keyword, arguments)) = self.terms.applied(term) else {
+            return Some(Tree::Leaf(term));
+        };
         let at = |index: usize| self.tree(*arguments.get(index)?);
         let class = |name, operands| self.typed("owl:Class", vec![(name, operands)]);
         // The OWL API writes the type of these last.
@@ -139,7 +171,8 @@ impl<'a> Forms<'a> {
             DataComplementOf => range("owl:datatypeComplementOf", at(0)?),
             DatatypeRestriction => {
                 let facets = arguments.get(1..)?.as_chunks().0.iter();
-                let facets = facets.map(|&[facet, value]| Tree::Bracket(vec![(facet, Tree::Leaf(value))]));
+                let facets =
+                    facets.map(|&[facet, value]| Tree::Bracket(vec![(facet, Tree::Leaf(value))]));
                 let facets = ("owl:withRestrictions", Tree::List(facets.collect()));
                 self.typed("rdfs:Datatype", vec![("owl:onDatatype", at(0)?), facets])
             }
@@ -148,7 +181,9 @@ impl<'a> Forms<'a> {
             ObjectAllValuesFrom | DataAllValuesFrom => restriction("owl:allValuesFrom", at(1)?)?,
             ObjectHasValue | DataHasValue => restriction("owl:hasValue", at(1)?)?,
             ObjectHasSelf => restriction("owl:hasSelf", self.literal("true", "xsd:boolean"))?,
-            _ if (ClassAtom..=DifferentIndividualsAtom).contains(&keyword) => self.atom(keyword, arguments)?,
+            _ if (ClassAtom..=DifferentIndividualsAtom).contains(&keyword) => {
+                self.atom(keyword, arguments)?
+            }
             _ => self.cardinality(keyword, arguments)?,
         }))
     }
@@ -161,19 +196,28 @@ impl<'a> Forms<'a> {
     fn cardinality(&self, keyword: Keyword, arguments: &[Term]) -> Option<Properties> {
         use Keyword::*;
         let names = match keyword {
-            ObjectMinCardinality | DataMinCardinality => ["owl:minCardinality", "owl:minQualifiedCardinality"],
-            ObjectMaxCardinality | DataMaxCardinality => ["owl:maxCardinality", "owl:maxQualifiedCardinality"],
-            ObjectExactCardinality | DataExactCardinality => ["owl:cardinality", "owl:qualifiedCardinality"],
+            ObjectMinCardinality | DataMinCardinality => {
+                ["owl:minCardinality", "owl:minQualifiedCardinality"]
+            }
+            ObjectMaxCardinality | DataMaxCardinality => {
+                ["owl:maxCardinality", "owl:maxQualifiedCardinality"]
+            }
+            ObjectExactCardinality | DataExactCardinality => {
+                ["owl:cardinality", "owl:qualifiedCardinality"]
+            }
             _ => return None,
         };
-        let (Node::Number(number), filler) = (self.terms.node(*arguments.first()?), arguments.get(2)) else {
+        let (Node::Number(number), filler) =
+            (self.terms.node(*arguments.first()?), arguments.get(2))
+        else {
             return None;
         };
         let number = self.literal(&number.to_string(), "xsd:nonNegativeInteger");
         let mut parts = vec![("owl:onProperty", self.tree(*arguments.get(1)?)?)];
         parts.push((names[usize::from(filler.is_some())], number));
         if let Some(&filler) = filler {
-            let name = if keyword >= DataMinCardinality { "owl:onDataRange" } else { "owl:onClass" };
+            let name =
+                if keyword >= DataMinCardinality { "owl:onDataRange" } else { "owl:onClass" };
             parts.push((name, self.tree(filler)?));
         }
         Some(self.typed("owl:Restriction", parts))
@@ -190,7 +234,10 @@ impl<'a> Forms<'a> {
             Keyword::DifferentIndividualsAtom => ("swrl:DifferentIndividualsAtom", &PAIR[1..]),
             _ => {
                 let (&built_in, values) = arguments.split_first()?;
-                let parts = vec![("swrl:builtin", Tree::Leaf(built_in)), ("swrl:arguments", self.list(values)?)];
+                let parts = vec![
+                    ("swrl:builtin", Tree::Leaf(built_in)),
+                    ("swrl:arguments", self.list(values)?),
+                ];
                 return Some(self.typed("swrl:BuiltinAtom", parts));
             }
         };

@@ -26,7 +26,9 @@ pub(super) fn replace(
     let new = oriented(new, terms, |operand| Some(operand) == first_argument(old, terms));
     let form = |axiom| match terms.applied(axiom)? {
         // The ontology is the subject of both.
-        (Keyword::Annotation, &[property, value]) => Some(Form::Triple(Tree::Leaf(words.ontology), property, Tree::Leaf(value))),
+        (Keyword::Annotation, &[property, value]) => {
+            Some(Form::Triple(Tree::Leaf(words.ontology), property, Tree::Leaf(value)))
+        }
         _ => forms.axiom(axiom),
     };
     let mut patch = Patch { writer, edits: Vec::new(), is_reified: !place.reifications.is_empty() };
@@ -34,25 +36,41 @@ pub(super) fn replace(
         (Form::Node(old), Form::Node(new)) if !place.nodes.is_empty() => {
             place.nodes.iter().try_for_each(|&node| patch.properties(node, &old, &new))?;
         }
-        (Form::Triple(old_subject, old_predicate, old_object), Form::Triple(subject, predicate, object)) => {
-            if !place.nodes.is_empty() || matches!(old_subject, Tree::Leaf(_)) && old_subject != subject {
+        (
+            Form::Triple(old_subject, old_predicate, old_object),
+            Form::Triple(subject, predicate, object),
+        ) => {
+            if !place.nodes.is_empty()
+                || matches!(old_subject, Tree::Leaf(_)) && old_subject != subject
+            {
                 return None;
             }
             let is_renamed = predicate != old_predicate;
             for &index in &place.triples {
-                let triple = Some(outline.triple(index)).filter(|it| it.predicate == old_predicate)?;
+                let triple =
+                    Some(outline.triple(index)).filter(|it| it.predicate == old_predicate)?;
                 patch.node(triple.subject, triple.subject_span.into(), &old_subject, &subject)?;
                 patch.object(triple, &old_object, &object)?;
                 if is_renamed {
                     // A comma makes objects share their predicate.
-                    let sharing = outline.about(triple.subject).iter().filter(|&&it| outline.triple(it).predicate_span == triple.predicate_span);
+                    let sharing = outline
+                        .about(triple.subject)
+                        .iter()
+                        .filter(|&&it| outline.triple(it).predicate_span == triple.predicate_span);
                     (sharing.count() == 1).then_some(())?;
-                    patch.edits.push(Replacement::new(triple.predicate_span.into(), writer.predicate(predicate)));
+                    patch.edits.push(Replacement::new(
+                        triple.predicate_span.into(),
+                        writer.predicate(predicate),
+                    ));
                 }
             }
             for &node in &place.reifications {
                 patch.object(outline.part(node, words.source)?, &old_subject, &subject)?;
-                patch.object(outline.part(node, words.property)?, &Tree::Leaf(old_predicate), &Tree::Leaf(predicate))?;
+                patch.object(
+                    outline.part(node, words.property)?,
+                    &Tree::Leaf(old_predicate),
+                    &Tree::Leaf(predicate),
+                )?;
                 patch.object(outline.part(node, words.target)?, &old_object, &object)?;
             }
         }
@@ -91,7 +109,8 @@ impl<'a> Patch<'a> {
             return within;
         }
         self.edits.truncate(done);
-        let needs_label = is_reified && matches!(old, Tree::Leaf(_)) && !matches!(new, Tree::Leaf(_));
+        let needs_label =
+            is_reified && matches!(old, Tree::Leaf(_)) && !matches!(new, Tree::Leaf(_));
         if needs_label || !self.is_self_contained(node, span) {
             return None;
         }
@@ -115,7 +134,8 @@ impl<'a> Patch<'a> {
                     is_whole = !triples.clone().any(|it| is_structural(it, terms));
                 }
                 RdfNode::Blank(_) => {
-                    let mut inside = triples.filter(|it| it.predicate_span.start < it.subject_span.end);
+                    let mut inside =
+                        triples.filter(|it| it.predicate_span.start < it.subject_span.end);
                     pending.extend(inside.clone().map(|it| (it.object, self.own_span(it))));
                     is_whole = inside.all(|it| is_structural(it, terms));
                 }
@@ -138,7 +158,9 @@ impl<'a> Patch<'a> {
             return None;
         }
         for ((predicate, old), (_, new)) in old.iter().zip(new).filter(|(old, new)| old != new) {
-            let part = outline.part(node, *predicate).or_else(|| self.members_by_another_name(node, *predicate));
+            let part = outline
+                .part(node, *predicate)
+                .or_else(|| self.members_by_another_name(node, *predicate));
             self.object(part.filter(|_| *predicate != outline.words.rdf_type)?, old, new)?;
         }
         Some(())
@@ -152,7 +174,9 @@ impl<'a> Patch<'a> {
 
     fn members(&mut self, node: RdfNode, span: Span, old: &[Tree], new: &[Tree]) -> Option<()> {
         let (outline, text) = (self.writer.outline, &self.writer.outline.text);
-        let members = outline.members(node).filter(|it| it.len() == old.len() && !old.is_empty() && !new.is_empty())?;
+        let members = outline
+            .members(node)
+            .filter(|it| it.len() == old.len() && !old.is_empty() && !new.is_empty())?;
         let spans: Vec<Span> = members.iter().map(|it| it.object_span.into()).collect();
         let (first, mut list) = (spans[0].start, WrittenList::new(text, spans.clone(), ""));
         if old.len() != new.len() && !outline.written(span).starts_with('(') {
@@ -160,17 +184,28 @@ impl<'a> Patch<'a> {
         }
         for difference in differences(old, new) {
             match difference {
-                Difference::Changed { old: at, new: to } => self.object(members[at], &old[at], &new[to])?,
-                Difference::Removed { old: at } => {
-                    self.is_self_contained(members[at].object, spans[at]).then(|| list.remove(at))?;
+                Difference::Changed { old: at, new: to } => {
+                    self.object(members[at], &old[at], &new[to])?
                 }
-                Difference::Inserted { before, new: to } => list.insert(before, self.written(&new[to], first)?),
+                Difference::Removed { old: at } => {
+                    self.is_self_contained(members[at].object, spans[at])
+                        .then(|| list.remove(at))?;
+                }
+                Difference::Inserted { before, new: to } => {
+                    list.insert(before, self.written(&new[to], first)?)
+                }
             }
         }
         if old.len() != new.len() {
-            let is_in_column = self.writer.style.layout == Layout::Aligned || starts_line(text, first);
-            let usual = if is_in_column { self.writer.aligned(&Margin::at(text, first)) } else { " ".to_owned() };
-            let separator = list.separator().filter(|it| !it.is_empty()).map_or(usual, str::to_owned);
+            let is_in_column =
+                self.writer.style.layout == Layout::Aligned || starts_line(text, first);
+            let usual = if is_in_column {
+                self.writer.aligned(&Margin::at(text, first))
+            } else {
+                " ".to_owned()
+            };
+            let separator =
+                list.separator().filter(|it| !it.is_empty()).map_or(usual, str::to_owned);
             list.edit(&separator, &mut self.edits);
         }
         Some(())

@@ -41,8 +41,12 @@ pub(super) fn propose(request: &Request, outline: &Outline) -> Result<Proposal, 
         let place = places.find(target).ok_or_else(|| request.cannot_separate(target.old.axiom))?;
         if let Some(new) = target.successor() {
             // All the items of one triple change together, or not in place.
-            let alike = request.targets.iter().filter(|it| it.span == target.span && it.action == target.action);
-            let is_unanimous = place.reifications.len() <= 1 || alike.count() >= place.reifications.len();
+            let alike = request
+                .targets
+                .iter()
+                .filter(|it| it.span == target.span && it.action == target.action);
+            let is_unanimous =
+                place.reifications.len() <= 1 || alike.count() >= place.reifications.len();
             match in_place::replace(&writer, &forms, &place, target.old.axiom, new.axiom) {
                 Some(own) if is_unanimous => {
                     edits.extend(own);
@@ -81,7 +85,9 @@ fn excerpt(request: &Request, outline: &Outline, edits: &[Replacement]) -> Vec<S
         let mut leaves = Vec::new();
         match terms.applied(axiom) {
             Some((
-                Keyword::AnnotationAssertion | Keyword::ObjectPropertyAssertion | Keyword::DataPropertyAssertion,
+                Keyword::AnnotationAssertion
+                | Keyword::ObjectPropertyAssertion
+                | Keyword::DataPropertyAssertion,
                 &[_, subject, _],
             )) => leaves.push(subject),
             _ => terms.for_each_leaf(axiom, &mut |leaf| leaves.push(leaf)),
@@ -94,7 +100,8 @@ fn excerpt(request: &Request, outline: &Outline, edits: &[Replacement]) -> Vec<S
     }
     let (statements, mut parts) = (&outline.statements, outline.directives.clone());
     for edit in edits {
-        let first = statements.partition_point(|it| it.span.end < edit.span.start).saturating_sub(1);
+        let first =
+            statements.partition_point(|it| it.span.end < edit.span.start).saturating_sub(1);
         let last = statements.partition_point(|it| it.span.start <= edit.span.end);
         pending.extend(first..(last + 1).min(statements.len()));
         let start = statements.get(first).filter(|it| it.span.start <= edit.span.start);
@@ -107,7 +114,8 @@ fn excerpt(request: &Request, outline: &Outline, edits: &[Replacement]) -> Vec<S
             parts.push(statements[index].span);
             let triples = outline.triples()[statements[index].triples.clone()].iter();
             let nodes = triples.flat_map(|triple| [triple.subject, triple.object]);
-            let blank = nodes.filter(|&node| matches!(node, RdfNode::Blank(_)) && seen_nodes.insert(node));
+            let blank =
+                nodes.filter(|&node| matches!(node, RdfNode::Blank(_)) && seen_nodes.insert(node));
             pending.extend(blank.flat_map(mentions).map(|&triple| outline.statement_of(triple)));
         }
     }

@@ -27,7 +27,8 @@ pub(in crate::editing) fn rename(source: &SourceText, entity: Term, new: &str) -
     let (text, mut edits) = (source.whole(), Vec::new());
     scan(source, &text, |span, iri, prefixes| {
         if iri == entity {
-            let respelt = |prefixes| respelt(prefixes, &text[span.range()], source.iri(entity), new);
+            let respelt =
+                |prefixes| respelt(prefixes, &text[span.range()], source.iri(entity), new);
             edits.push(Replacement::new(span, prefixes.map_or_else(|| new.to_owned(), respelt)));
         }
     });
@@ -36,7 +37,8 @@ pub(in crate::editing) fn rename(source: &SourceText, entity: Term, new: &str) -
 
 /// Visits each name of an entity with the prefixes that hold there. A heading has none.
 fn scan(source: &SourceText, text: &str, mut visit: impl FnMut(Span, Term, Option<&Prefixes>)) {
-    let (context, mut lexer, mut problems) = (source.context(), TurtleLexer::new(text), Problems::default());
+    let (context, mut lexer, mut problems) =
+        (source.context(), TurtleLexer::new(text), Problems::default());
     let (mut names, mut prefixes) = (TurtleNames::new(&context), Prefixes::default());
     let of_ontologies = ["owl:imports", "owl:versionIRI"].map(|it| source.terms.iri(&iri_of(it)));
     let (mut previous_end, mut is_ontology) = (0, false);
@@ -46,7 +48,9 @@ fn scan(source: &SourceText, text: &str, mut visit: impl FnMut(Span, Term, Optio
         for (at, _) in text[previous_end..span.start].match_indices(HEADING) {
             let start = previous_end + at + HEADING.len();
             let iri = text[start..line_end(text, start)].trim_ascii_end();
-            if let Some(term) = source.terms.find_iri(iri).filter(|_| starts_line(text, previous_end + at)) {
+            if let Some(term) =
+                source.terms.find_iri(iri).filter(|_| starts_line(text, previous_end + at))
+            {
                 visit(Span::new(start, start + iri.len()), term, None);
             }
         }
@@ -58,7 +62,8 @@ fn scan(source: &SourceText, text: &str, mut visit: impl FnMut(Span, Term, Optio
                 let name = is_directive("prefix").then(|| lexer.peek_after(token));
                 let iri = lexer.peek_after(name.unwrap_or(token));
                 if iri.kind == Kind::Iri {
-                    let resolved = names.resolve(&text[iri.span.range()], iri.span, &mut problems).to_owned();
+                    let resolved =
+                        names.resolve(&text[iri.span.range()], iri.span, &mut problems).to_owned();
                     match name.map(|it| text[it.span.range()].trim_end_matches(':')) {
                         Some(name) => {
                             prefixes.insert(name, &resolved);

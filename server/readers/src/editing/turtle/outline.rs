@@ -58,7 +58,10 @@ impl Outline {
         let gaps = ends.zip(starts).map(|(start, end)| Span::new(start, end));
         Outline {
             directives: gaps.filter(|gap| next_token(&text, gap.start) < gap.end).collect(),
-            labels: graph.blank_node_labels().map(|(node, label)| (label.to_owned(), node)).collect(),
+            labels: graph
+                .blank_node_labels()
+                .map(|(node, label)| (label.to_owned(), node))
+                .collect(),
             words: Words::new(source.terms),
             text,
             statements,
@@ -123,7 +126,10 @@ impl Outline {
         let mut members = Vec::new();
         while cell != RdfNode::Iri(self.words.nil) {
             members.push(self.part(cell, self.words.first)?);
-            cell = self.part(cell, self.words.rest).filter(|_| members.len() < self.triples().len())?.object;
+            cell = self
+                .part(cell, self.words.rest)
+                .filter(|_| members.len() < self.triples().len())?
+                .object;
         }
         Some(members)
     }

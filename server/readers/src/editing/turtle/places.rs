@@ -52,7 +52,9 @@ impl<'a> Places<'a> {
         };
         let mut place = self.place_of(stated);
         if !place.reifications.is_empty() {
-            let is_own = |it: &RdfNode| !self.taken.contains(it) && self.has_annotations(*it, &target.old.annotations);
+            let is_own = |it: &RdfNode| {
+                !self.taken.contains(it) && self.has_annotations(*it, &target.old.annotations)
+            };
             place.own_reification = Some(place.reifications.iter().copied().find(is_own)?);
             self.taken.extend(place.own_reification);
         }
@@ -81,8 +83,14 @@ impl<'a> Places<'a> {
                 true => self.reified(triple.subject),
                 false => Some((triple.subject, triple.predicate, triple.object)),
             };
-            if stated.is_some_and(|it| it.1 == predicate && self.are_alike(it.0, subject) && self.are_alike(it.2, object)) {
-                if is_source { place.reifications.push(triple.subject) } else { place.triples.push(index) }
+            if stated.is_some_and(|it| {
+                it.1 == predicate && self.are_alike(it.0, subject) && self.are_alike(it.2, object)
+            }) {
+                if is_source {
+                    place.reifications.push(triple.subject)
+                } else {
+                    place.triples.push(index)
+                }
             }
         }
         place.triples.sort_unstable();
@@ -96,7 +104,10 @@ impl<'a> Places<'a> {
         let Some(class) = outline.part(node, outline.words.rdf_type) else { return nodes };
         let typed = outline.referring_to(class.object).iter().map(|&it| outline.triple(it).subject);
         for other in typed.skip_while(|&it| it != node).filter(|&it| it != node) {
-            let is_plain = outline.about(other).iter().all(|&it| is_structural(outline.triple(it), self.terms));
+            let is_plain = outline
+                .about(other)
+                .iter()
+                .all(|&it| is_structural(outline.triple(it), self.terms));
             if is_plain && self.are_alike(node, other) {
                 nodes.push(other);
             }
@@ -108,20 +119,29 @@ impl<'a> Places<'a> {
         let (outline, words, terms) = (self.outline, &self.outline.words, self.terms);
         let parts = [words.rdf_type, words.source, words.property, words.target];
         let triples = outline.about(node).iter().map(|&it| outline.triple(it));
-        let written = triples.filter(|it| !parts.contains(&it.predicate)).map(|it| match it.object {
-            RdfNode::Iri(value) | RdfNode::Literal(value) => (it.predicate, Some(value)),
-            RdfNode::Blank(_) => (it.predicate, None),
-        });
+        let written =
+            triples.filter(|it| !parts.contains(&it.predicate)).map(|it| match it.object {
+                RdfNode::Iri(value) | RdfNode::Literal(value) => (it.predicate, Some(value)),
+                RdfNode::Blank(_) => (it.predicate, None),
+            });
         let wanted = annotations.iter().filter_map(|&it| annotation_parts(it, terms));
         let is_blank = |value| matches!(terms.node(value), owl_lsp_terms::Node::Anonymous { .. });
-        let wanted = wanted.map(|(_, property, value)| (property, Some(value).filter(|&it| !is_blank(it))));
-        let has_nested = annotations.iter().any(|&it| annotation_parts(it, terms).is_some_and(|it| !it.0.is_empty()));
-        let is_annotated = outline.referring_to(node).iter().any(|&it| outline.triple(it).predicate == words.source);
+        let wanted =
+            wanted.map(|(_, property, value)| (property, Some(value).filter(|&it| !is_blank(it))));
+        let has_nested = annotations
+            .iter()
+            .any(|&it| annotation_parts(it, terms).is_some_and(|it| !it.0.is_empty()));
+        let is_annotated = outline
+            .referring_to(node)
+            .iter()
+            .any(|&it| outline.triple(it).predicate == words.source);
         has_nested == is_annotated && FxHashSet::from_iter(written) == FxHashSet::from_iter(wanted)
     }
 
     fn are_alike(&mut self, a: RdfNode, b: RdfNode) -> bool {
-        a == b || matches!((a, b), (RdfNode::Blank(_), RdfNode::Blank(_))) && self.shape(a, 0) == self.shape(b, 0)
+        a == b
+            || matches!((a, b), (RdfNode::Blank(_), RdfNode::Blank(_)))
+                && self.shape(a, 0) == self.shape(b, 0)
     }
 
     /// A hash of what a node is made of. An anonymous individual is only like itself.
@@ -136,12 +156,17 @@ impl<'a> Places<'a> {
         // This ends a circle.
         self.shapes.insert(node, hash(node));
         let shape = match outline.members(node) {
-            Some(members) => hash(Vec::from_iter(members.iter().map(|it| self.shape(it.object, depth + 1)))),
+            Some(members) => {
+                hash(Vec::from_iter(members.iter().map(|it| self.shape(it.object, depth + 1))))
+            }
             None => {
                 let triples = outline.about(node).iter().map(|&it| outline.triple(it));
                 let terms = self.terms;
-                let parts = triples.filter(|it| it.predicate != outline.words.rdf_type && is_structural(it, terms));
-                let mut parts: Vec<_> = parts.map(|it| (it.predicate, self.shape(it.object, depth + 1))).collect();
+                let parts = triples.filter(|it| {
+                    it.predicate != outline.words.rdf_type && is_structural(it, terms)
+                });
+                let mut parts: Vec<_> =
+                    parts.map(|it| (it.predicate, self.shape(it.object, depth + 1))).collect();
                 parts.sort_unstable();
                 if parts.is_empty() { hash(node) } else { hash(parts) }
             }

@@ -44,16 +44,22 @@ impl Style {
         let is_named = |it: &&Triple| !outline.is_bracket(it.subject_span);
         let named = || triples.iter().filter(is_named);
         let further = || named().filter(|it| before(it.predicate_span).ends_with(';'));
-        let is_first = |it: &&Triple| before(it.predicate_span).len() == it.subject_span.end as usize;
+        let is_first =
+            |it: &&Triple| before(it.predicate_span).len() == it.subject_span.end as usize;
         let is_on_own_line = |it: &Triple| starts_line(text, it.predicate_span.start as usize);
         let brackets = || named().filter(|it| outline.written(it.object_span).starts_with('['));
-        let is_nested = |it: &Triple| outline.written(it.object_span)[1..].trim_start_matches(' ').starts_with(['\n', '\r']);
+        let is_nested = |it: &Triple| {
+            outline.written(it.object_span)[1..].trim_start_matches(' ').starts_with(['\n', '\r'])
+        };
         let is_aligned = |it: &Triple| {
-            column(text, it.predicate_span.start as usize) == column(text, it.subject_span.end as usize) + 1
+            column(text, it.predicate_span.start as usize)
+                == column(text, it.subject_span.end as usize) + 1
         };
         let has_headings = memchr::memmem::find(text.as_bytes(), b"###  ").is_some();
         let is_flat = outline.directives.is_empty()
-            && triples.iter().all(|it| is_first(&it) && is_named(&it) && !outline.is_bracket(it.object_span))
+            && triples
+                .iter()
+                .all(|it| is_first(&it) && is_named(&it) && !outline.is_bracket(it.object_span))
             && triples.iter().all(|it| outline.written(it.predicate_span).starts_with('<'))
             && triples.windows(2).all(|pair| pair[0].subject_span != pair[1].subject_span);
         let layout = match further().next() {
@@ -62,29 +68,56 @@ impl Style {
             _ if has_headings && mostly(further().map(is_aligned)) => Layout::Aligned,
             _ if mostly(brackets().map(is_nested)) => Layout::Nested,
             _ if mostly(further().map(is_aligned))
-                && mostly(brackets().map(|it| has_break(outline.written(it.object_span)))) => Layout::Aligned,
+                && mostly(brackets().map(|it| has_break(outline.written(it.object_span)))) =>
+            {
+                Layout::Aligned
+            }
             _ => Layout::Inline,
         };
-        let stops = outline.statements.iter().take(SAMPLE).filter(|it| it.has_stop).map(|it| &text[..it.span.end - 1]);
-        let marks = further().map(|it| before(it.predicate_span).trim_end_matches(';')).chain(stops.clone());
+        let stops = outline
+            .statements
+            .iter()
+            .take(SAMPLE)
+            .filter(|it| it.has_stop)
+            .map(|it| &text[..it.span.end - 1]);
+        let marks = further()
+            .map(|it| before(it.predicate_span).trim_end_matches(';'))
+            .chain(stops.clone());
         let types = triples.iter().filter(|it| it.predicate == outline.words.rdf_type);
         let is_string = |it: &&Triple| match it.object {
-            RdfNode::Literal(term) => matches!(terms.node(term), Node::Literal { datatype: vocabulary::STRING, .. }),
+            RdfNode::Literal(term) => {
+                matches!(terms.node(term), Node::Literal { datatype: vocabulary::STRING, .. })
+            }
             _ => false,
         };
         let indented = further().find(|it| is_on_own_line(it));
         let has_comma = |it: &Triple| before(it.object_span).ends_with(',');
-        let repeats = |pair: &[Triple]| pair[0].predicate == pair[1].predicate && pair[0].subject_span == pair[1].subject_span;
+        let repeats = |pair: &[Triple]| {
+            pair[0].predicate == pair[1].predicate && pair[0].subject_span == pair[1].subject_span
+        };
         let repeated = triples.windows(2).filter(|pair| repeats(pair));
         Style {
             layout,
-            uses_commas: layout == Layout::Aligned || !mostly(repeated.map(|pair| !has_comma(&pair[1]))),
-            padding: if mostly(marks.map(|it| !it.ends_with(char::is_whitespace))) { "" } else { " " },
-            indent: indented.map_or("    ", |it| indentation(text, it.predicate_span.start as usize)).to_owned(),
+            uses_commas: layout == Layout::Aligned
+                || !mostly(repeated.map(|pair| !has_comma(&pair[1]))),
+            padding: if mostly(marks.map(|it| !it.ends_with(char::is_whitespace))) {
+                ""
+            } else {
+                " "
+            },
+            indent: indented
+                .map_or("    ", |it| indentation(text, it.predicate_span.start as usize))
+                .to_owned(),
             subject_stands_alone: mostly(named().filter(is_first).map(is_on_own_line)),
             ends_with_semicolon: mostly(stops.map(|it| it.trim_ascii_end().ends_with(';'))),
-            abbreviates_type: layout != Layout::NTriples && !mostly(types.map(|it| outline.written(it.predicate_span) != "a")),
-            types_strings: mostly(triples.iter().filter(is_string).map(|it| !outline.written(it.object_span).ends_with(['"', '\'']))),
+            abbreviates_type: layout != Layout::NTriples
+                && !mostly(types.map(|it| outline.written(it.predicate_span) != "a")),
+            types_strings: mostly(
+                triples
+                    .iter()
+                    .filter(is_string)
+                    .map(|it| !outline.written(it.object_span).ends_with(['"', '\''])),
+            ),
         }
     }
 }

@@ -61,7 +61,9 @@ impl<'a> TurtleWriter<'a> {
 
     pub fn leaf(&self, term: Term) -> String {
         match self.request.source.terms.node(term) {
-            Node::Literal { lexical, datatype, language } => self.literal(lexical, datatype, language),
+            Node::Literal { lexical, datatype, language } => {
+                self.literal(lexical, datatype, language)
+            }
             Node::Anonymous { label, .. } => {
                 if label.starts_with("genid") && !self.outline.labels.contains_key(label) {
                     self.has_met_unlabelled_individual.set(true);
@@ -83,10 +85,11 @@ impl<'a> TurtleWriter<'a> {
             return lexical.to_owned();
         }
         let escaped = lexical.replace('\\', "\\\\").replace('"', "\\\"").replace('\r', "\\r");
-        let quoted = match lexical.contains('\n') && self.line_break == "\n" && layout != Layout::NTriples {
-            true => format!("\"\"\"{escaped}\"\"\""),
-            false => format!("\"{}\"", escaped.replace('\n', "\\n")),
-        };
+        let quoted =
+            match lexical.contains('\n') && self.line_break == "\n" && layout != Layout::NTriples {
+                true => format!("\"\"\"{escaped}\"\"\""),
+                false => format!("\"{}\"", escaped.replace('\n', "\\n")),
+            };
         match language {
             "" if datatype == vocabulary::STRING && !self.style.types_strings => quoted,
             "" => format!("{quoted}^^{}", self.leaf(datatype)),
@@ -118,7 +121,8 @@ impl<'a> TurtleWriter<'a> {
                 (inner.clone(), " ".to_owned(), self.aligned(&inner), self.aligned(margin))
             }
             Layout::Nested => {
-                let inner = Margin { column: 0, indent: format!("{}{}", margin.indent, self.style.indent) };
+                let inner =
+                    Margin { column: 0, indent: format!("{}{}", margin.indent, self.style.indent) };
                 let lead = format!("{}{}", self.line_break, inner.indent);
                 (inner, lead.clone(), lead, format!("{}{}", self.line_break, margin.indent))
             }
@@ -126,22 +130,32 @@ impl<'a> TurtleWriter<'a> {
         };
         let content = match tree {
             Tree::Bracket(properties) => {
-                let has_last = self.style.ends_with_semicolon && self.style.layout == Layout::Nested;
-                let last = if has_last { format!("{};", self.style.padding) } else { String::new() };
+                let has_last =
+                    self.style.ends_with_semicolon && self.style.layout == Layout::Nested;
+                let last =
+                    if has_last { format!("{};", self.style.padding) } else { String::new() };
                 self.properties(properties, &inner, &between) + &last
             }
-            Tree::List(members) => Vec::from_iter(members.iter().map(|it| self.tree(it, &inner))).join(&between),
+            Tree::List(members) => {
+                Vec::from_iter(members.iter().map(|it| self.tree(it, &inner))).join(&between)
+            }
             _ => String::new(),
         };
         format!("{open}{lead}{content}{trail}{close}")
     }
 
     /// `between` follows each `;`.
-    pub fn properties(&self, properties: &[(Term, Tree)], margin: &Margin, between: &str) -> String {
+    pub fn properties(
+        &self,
+        properties: &[(Term, Tree)],
+        margin: &Margin,
+        between: &str,
+    ) -> String {
         let group = |group: &[(Term, Tree)]| {
             let lead = self.predicate(group[0].0) + " ";
             let margin = margin.after(&lead);
-            let objects = Vec::from_iter(group.iter().map(|(_, object)| self.tree(object, &margin)));
+            let objects =
+                Vec::from_iter(group.iter().map(|(_, object)| self.tree(object, &margin)));
             lead + &objects.join(&self.comma(&margin))
         };
         let groups = properties.chunk_by(|a, b| a.0 == b.0 && self.style.uses_commas);
@@ -150,7 +164,11 @@ impl<'a> TurtleWriter<'a> {
 
     /// What stands between two objects.
     pub fn comma(&self, margin: &Margin) -> String {
-        let space = if self.style.layout == Layout::Aligned { self.aligned(margin) } else { " ".to_owned() };
+        let space = if self.style.layout == Layout::Aligned {
+            self.aligned(margin)
+        } else {
+            " ".to_owned()
+        };
         format!("{},{space}", self.style.padding)
     }
 
@@ -161,8 +179,13 @@ impl<'a> TurtleWriter<'a> {
             return self.tree(&Tree::Bracket(properties.clone()), &start) + " .";
         };
         let (margin, between) = match style.layout {
-            Layout::Aligned => (start.after(subject).after(" "), self.aligned(&start.after(subject).after(" "))),
-            _ => (Margin { column: 0, indent: style.indent.clone() }, format!("{}{}", self.line_break, style.indent)),
+            Layout::Aligned => {
+                (start.after(subject).after(" "), self.aligned(&start.after(subject).after(" ")))
+            }
+            _ => (
+                Margin { column: 0, indent: style.indent.clone() },
+                format!("{}{}", self.line_break, style.indent),
+            ),
         };
         let lead = if style.subject_stands_alone { &between } else { " " };
         let end = match style.ends_with_semicolon {
@@ -173,11 +196,18 @@ impl<'a> TurtleWriter<'a> {
     }
 
     /// The lines of N-Triples. `next_label` counts the labels that it makes up.
-    pub fn triples(&self, subject: &str, properties: &[(Term, Tree)], next_label: &Cell<usize>) -> Vec<String> {
+    pub fn triples(
+        &self,
+        subject: &str,
+        properties: &[(Term, Tree)],
+        next_label: &Cell<usize>,
+    ) -> Vec<String> {
         let (words, mut lines) = (&self.outline.words, Vec::new());
         let label = || format!("_:genid{}", next_label.replace(next_label.get() + 1));
         for (predicate, object) in properties {
-            let mut line = |object: &str| lines.push(format!("{subject} {} {object} .", self.leaf(*predicate)));
+            let mut line = |object: &str| {
+                lines.push(format!("{subject} {} {object} .", self.leaf(*predicate)))
+            };
             match object {
                 Tree::Bracket(inner) => {
                     let node = label();
@@ -185,11 +215,21 @@ impl<'a> TurtleWriter<'a> {
                     lines.extend(self.triples(&node, inner, next_label));
                 }
                 Tree::List(members) => {
-                    let cells: Vec<_> = members.iter().map(|_| label()).chain([self.leaf(words.nil)]).collect();
+                    let cells: Vec<_> =
+                        members.iter().map(|_| label()).chain([self.leaf(words.nil)]).collect();
                     line(&cells[0]);
                     for (member, cells) in members.iter().zip(cells.windows(2)) {
-                        lines.extend(self.triples(&cells[0], &[(words.first, member.clone())], next_label));
-                        lines.push(format!("{} {} {} .", cells[0], self.leaf(words.rest), cells[1]));
+                        lines.extend(self.triples(
+                            &cells[0],
+                            &[(words.first, member.clone())],
+                            next_label,
+                        ));
+                        lines.push(format!(
+                            "{} {} {} .",
+                            cells[0],
+                            self.leaf(words.rest),
+                            cells[1]
+                        ));
                     }
                 }
                 _ => line(&self.tree(object, &Margin { column: 0, indent: String::new() })),
@@ -198,4 +238,3 @@ impl<'a> TurtleWriter<'a> {
         lines
     }
 }
-

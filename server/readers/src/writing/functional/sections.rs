@@ -115,7 +115,10 @@ pub(crate) fn is_kept_for_the_end(keyword: Keyword, arguments: &[Term]) -> bool 
 }
 
 /// What an axiom is about. Some of these may be expressions, which are no entities.
-pub(crate) fn subjects(keyword: Keyword, arguments: &[Term]) -> impl Iterator<Item = SignatureEntity> {
+pub(crate) fn subjects(
+    keyword: Keyword,
+    arguments: &[Term],
+) -> impl Iterator<Item = SignatureEntity> {
     use Keyword::*;
     let (kind, subjects) = match keyword {
         SubClassOf | DisjointUnion => (EntityKind::Class, &arguments[..1]),

@@ -1,0 +1,16 @@
+//! Completion: whatever the grammar allows at the cursor.
+
+mod functional;
+mod items;
+mod other_syntaxes;
+
+pub(crate) use self::items::built_ins;
+pub use self::items::{Completion, CompletionKind, Completions};
+use crate::view::View;
+
+pub fn complete(view: View<'_>, offset: usize) -> Completions {
+    match view.file().is_functional() {
+        true => functional::complete(view, offset),
+        false => other_syntaxes::complete(view, offset).unwrap_or_default(),
+    }
+}
