@@ -3,6 +3,7 @@
 mod clients;
 mod components;
 mod editing;
+mod editing_other_syntaxes;
 mod history;
 mod inference;
 mod lifecycle;

@@ -1,6 +1,7 @@
 //! What the tests of several crates share. It is only ever a dev-dependency.
 
 pub mod corpus;
+pub mod generator;
 
 use std::ops::Range;
 

@@ -1,7 +1,9 @@
 //! The editing features on small texts in which `$` marks the cursor, and what all tests share.
 
 mod annotated;
+mod changes;
 mod completion;
+mod completion_elsewhere;
 mod disputes;
 mod fixture;
 mod formatting;
@@ -9,6 +11,7 @@ mod navigation;
 mod questions;
 mod random;
 mod reading;
+mod renaming;
 
 pub use self::annotated::check;
 pub use self::fixture::Fixture;

@@ -81,10 +81,11 @@ fn rename_writes_each_file_in_its_own_prefixes_and_names_those_it_leaves() {
         );
         ontology("zoo", &body)
     };
-    let turtle = "@prefix owl: <http://www.w3.org/2002/07/owl#> .
-        <http://example.org/rdf> a owl:Ontology . <http://example.org/zoo#Bird> a owl:Class .";
+    let xml = r#"<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"
+        xmlns:owl="http://www.w3.org/2002/07/owl#"><owl:Ontology rdf:about="http://example.org/rdf"/>
+        <owl:Class rdf:about="http://example.org/zoo#Bird"/></rdf:RDF>"#;
     for name in [":Fowl", "Fowl", "<http://example.org/zoo#Fowl>"] {
-        let files = [("part.ofn", &*part("Bird")), ("rdf.ttl", turtle)];
+        let files = [("part.ofn", &*part("Bird")), ("rdf.owl", xml)];
         let mut fixture =
             Fixture::with_files(&root("Bird").replacen("(:Bird", "($:Bird", 1), &files);
         let renaming = renamed(&fixture, name).unwrap();
@@ -94,7 +95,7 @@ fn rename_writes_each_file_in_its_own_prefixes_and_names_those_it_leaves() {
                 .iter()
                 .map(|&id| fixture.workspace.file(id).name())
                 .collect::<Vec<_>>(),
-            ["rdf.ttl"]
+            ["rdf.owl"]
         );
         let edited = renaming.edits.iter().map(|rename::FileEdits { file, replacements }| {
             fixture.apply(*file, replacements);

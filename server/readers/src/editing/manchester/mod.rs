@@ -2,6 +2,7 @@
 
 mod cursor;
 mod draft;
+mod grammar;
 mod in_place;
 mod names;
 mod outline;

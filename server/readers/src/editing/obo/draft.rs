@@ -5,26 +5,23 @@ use std::collections::{BTreeMap, BTreeSet};
 use owl_lsp_syntax::Span;
 use owl_lsp_terms::{EntityKind, Term};
 
-use super::clauses::{Clause, ClauseWriter, comment};
+use super::clause::{Clause, comment};
 use super::outline::{LineId, Outline};
-use super::tag_order::{ClauseKey, clause_key, has_label_comment};
+use super::tag_order::has_label_comment;
+use super::writer::ClauseWriter;
 use super::written::{WrittenClause, is_implied};
 use crate::editing::axioms::{declared, first_argument, oriented};
 use crate::editing::change::AnnotatedAxiom;
-use crate::editing::lines::{
-    before_comments, block_deletion, block_insertion, commented, count_breaks, deletion, has_break,
-    indentation, line_end, next_line,
-};
-use crate::editing::lists::{Difference, differences, sorted_position};
+use crate::editing::lines::{block_deletion, commented, deletion};
+use crate::editing::lists::{Difference, differences};
 use crate::editing::replacement::Replacement;
 use crate::editing::request::{Action, Target};
-use crate::obo::stanzas::TaggedLine;
 use crate::obo::tags::{OboTag, StanzaKind};
 
 pub(super) struct Draft<'a> {
     writer: &'a ClauseWriter<'a>,
-    outline: &'a Outline,
-    line_break: &'static str,
+    pub outline: &'a Outline,
+    pub line_break: &'static str,
     has_comments: bool,
     /// Each line with whether it is to stay as a comment.
     removed: BTreeMap<LineId, bool>,
@@ -32,9 +29,9 @@ pub(super) struct Draft<'a> {
     /// The items that go only if their line does, and the declarations that take their stanza along.
     dependent: Vec<(LineId, Term)>,
     undeclared: BTreeMap<usize, Term>,
-    added: BTreeMap<usize, Vec<Clause>>,
+    pub added: BTreeMap<usize, Vec<Clause>>,
     /// By their kind's position in a file, and their id.
-    new_stanzas: BTreeMap<(usize, String), Vec<Clause>>,
+    pub new_stanzas: BTreeMap<(usize, String), Vec<Clause>>,
     edits: Vec<Replacement>,
 }
 
@@ -164,7 +161,7 @@ impl<'a> Draft<'a> {
     }
 
     /// With what sets it off from the clause.
-    fn comment_of(&self, clause: &Clause) -> String {
+    pub fn comment_of(&self, clause: &Clause) -> String {
         let ids = Vec::from_iter(clause.words.iter().map(String::as_str));
         let labels =
             comment(clause.tag, &ids, |index| self.writer.request.label(*clause.named.get(index)?));
@@ -246,90 +243,13 @@ impl<'a> Draft<'a> {
             let span = outline.line(line).span();
             edits.push(if as_comment { self.comment_out(span) } else { deletion(text, span) });
         }
-        for (&stanza, clauses) in &self.added {
-            edits.extend(
-                self.sorted_lines(outline.stanzas[stanza].kind, clauses)
-                    .into_iter()
-                    .map(|it| self.insertion(stanza, it)),
-            );
-        }
-        edits.extend(self.stanza_insertions());
+        edits.extend(self.insertions());
         edits.extend(self.writer.request.relabelled().flat_map(|entity| self.new_comments(entity)));
         Ok(edits)
     }
 
     fn comment_out(&self, span: Span) -> Replacement {
         Replacement::new(span, commented(&self.outline.text[span.range()], '!'))
-    }
-
-    /// Each with its tag and its text.
-    fn sorted_lines(&self, kind: StanzaKind, clauses: &[Clause]) -> Vec<(OboTag, String)> {
-        let mut lines: Vec<_> =
-            clauses.iter().map(|it| (it.tag, it.text() + &self.comment_of(it))).collect();
-        lines.sort_by_cached_key(|(tag, line)| key_of_new(kind, *tag, line));
-        lines
-    }
-
-    fn insertion(&self, stanza: usize, (tag, line): (OboTag, String)) -> Replacement {
-        let (text, own) = (&*self.outline.text, &self.outline.stanzas[stanza]);
-        let new = key_of_new(own.kind, tag, &line);
-        let is_earlier = |it: &&TaggedLine| key_of(own.kind, text, it) <= new;
-        // Lines with its own tag decide, wherever the file keeps them.
-        let alike = own.lines.iter().position(|it| it.tag == tag);
-        let above = match alike {
-            Some(first) => own
-                .lines
-                .iter()
-                .filter(|it| it.tag == tag)
-                .rfind(is_earlier)
-                .or(own.lines[..first].last()),
-            None => own.lines.iter().rfind(is_earlier),
-        };
-        let above = above.map_or(own.heading, TaggedLine::span);
-        let (indent, end) = (indentation(text, above.start), line_end(text, above.end));
-        match has_break(&text[end..next_line(text, end)]) {
-            true => Replacement::insert(
-                next_line(text, end),
-                format!("{indent}{line}{}", self.line_break),
-            ),
-            false => Replacement::insert(end, format!("{}{indent}{line}", self.line_break)),
-        }
-    }
-
-    fn stanza_insertions(&self) -> Vec<Replacement> {
-        let (outline, text, stanzas) = (self.outline, &*self.outline.text, &self.outline.stanzas);
-        let mut texts: BTreeMap<usize, String> = BTreeMap::new();
-        for ((rank, id), clauses) in &self.new_stanzas {
-            let (heading, kind) = StanzaKind::WITH_HEADING[*rank];
-            let alike: Vec<usize> =
-                (0..stanzas.len()).filter(|&it| stanzas[it].kind == kind).collect();
-            let ids: Vec<&str> = alike.iter().map(|&it| &text[stanzas[it].id.range()]).collect();
-            let is_later = |kind| StanzaKind::WITH_HEADING[*rank..].iter().any(|it| it.1 == kind);
-            let next = match sorted_position(&ids, &&**id).and_then(|position| alike.get(position))
-            {
-                Some(&next) => Some(next),
-                None => alike
-                    .last()
-                    .map(|last| last + 1)
-                    .or_else(|| stanzas.iter().position(|it| is_later(it.kind))),
-            };
-            let next = next.filter(|&it| it < stanzas.len());
-            let offset = next
-                .map_or(text.len(), |it| before_comments(text, outline.extent(it).start, 0, '!'));
-            // A comment right under the stanza above may belong to that.
-            let is_set_off = count_breaks(&text[text[..offset].trim_ascii_end().len()..offset]) > 1;
-            let offset = next.filter(|_| !is_set_off).map_or(offset, |it| outline.extent(it).start);
-            let lines = self.sorted_lines(kind, clauses).into_iter().map(|it| it.1);
-            let lines = [format!("[{heading}]"), format!("id: {id}")]
-                .into_iter()
-                .chain(lines)
-                .chain([String::new()]);
-            texts.entry(offset).or_default().extend(lines.map(|line| line + self.line_break));
-        }
-        texts
-            .into_iter()
-            .map(|(offset, new)| block_insertion(text, offset, &new, self.line_break))
-            .collect()
     }
 
     /// The comments that show the entity's old label, on lines that do not change otherwise.
@@ -357,17 +277,4 @@ impl<'a> Draft<'a> {
             .filter_map(edit)
             .collect()
     }
-}
-
-fn key_of(kind: StanzaKind, text: &str, line: &TaggedLine) -> ClauseKey {
-    clause_key(kind, line.tag, WrittenClause::of(text, line).words.iter().map(|it| &*it.text))
-}
-
-fn key_of_new(kind: StanzaKind, tag: OboTag, line: &str) -> ClauseKey {
-    let tag_span = Span::new(0, tag.as_str().len());
-    key_of(
-        kind,
-        line,
-        &TaggedLine { tag, tag_span, value: Span::new(tag_span.end + 1, line.len()) },
-    )
 }

@@ -1,24 +1,27 @@
 //! Edits of the OBO format, which leave a file as the OWL API would write it.
 
-mod clauses;
+mod clause;
 mod cursor;
 mod draft;
 mod embedded;
 mod ids;
+mod insertions;
+mod logical;
 mod names;
 mod outline;
 mod tag_order;
+mod writer;
 mod written;
 
 use owl_lsp_syntax::Span;
 use owl_lsp_terms::{EntityKind, Keyword};
 
-use self::clauses::ClauseWriter;
 pub(super) use self::cursor::expectation;
 use self::draft::Draft;
 pub(super) use self::ids::{OboIds, is_opaque, label_comment};
 pub(super) use self::names::{name_at, rename, rename_shorthand};
 pub(super) use self::outline::Outline;
+use self::writer::ClauseWriter;
 pub(super) use self::written::is_implied;
 use super::axioms::subject_of;
 use super::replacement::Replacement;

@@ -1,6 +1,5 @@
 //! Whole ontologies to text.
 
-mod generator;
 mod layout;
 mod other_syntaxes;
 mod round_trip;

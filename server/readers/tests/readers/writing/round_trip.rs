@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use owl_lsp_readers::writing::OutputSyntax;
+use owl_lsp_test_support::generator::{AWKWARD, PORTABLE, random_ontology};
 use owl_lsp_test_support::seeds;
 
-use super::generator::{AWKWARD, PORTABLE, random_ontology};
 use super::{SYNTAXES, convert, in_functional_syntax, written};
 
 #[test]

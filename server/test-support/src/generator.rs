@@ -2,9 +2,10 @@
 
 use fastrand::Rng;
 
-use crate::support::NAMESPACE;
+/// That of the empty prefix.
+pub const NAMESPACE: &str = "http://example.org/t#";
 
-type Grammar = &'static [(&'static str, &'static [&'static str])];
+pub type Grammar = &'static [(&'static str, &'static [&'static str])];
 
 /// What every syntax can hold and gives back as it was. A rule's first alternative ends recursion.
 #[rustfmt::skip]
