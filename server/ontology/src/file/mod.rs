@@ -10,6 +10,7 @@ mod job;
 mod places;
 mod problems;
 mod rereading;
+mod source_text;
 mod statements;
 mod target;
 

@@ -5,7 +5,7 @@ mod definitions;
 mod header;
 mod implied;
 mod instances;
-mod properties;
+pub(crate) mod properties;
 mod qualifiers;
 mod stray_lines;
 mod terms;
