@@ -9,6 +9,7 @@ mod formats;
 mod inference;
 mod misreadings;
 mod paths;
+mod profile;
 mod projects;
 mod questions;
 mod since;

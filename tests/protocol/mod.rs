@@ -10,6 +10,7 @@ mod lifecycle;
 mod limits;
 mod mistakes;
 mod other_syntaxes;
+mod profile;
 mod projects;
 mod questions;
 mod reading;

@@ -52,7 +52,42 @@ codes! {
     DuplicateAxiom = "duplicate-axiom",
     DuplicateLabel = "duplicate-label",
     IllegalPunning = "illegal-punning",
+    MultipleDefinitions = "multiple-definitions",
+    MultipleLabels = "multiple-labels",
     UndeclaredEntity = "undeclared-entity",
+    // From the OBO profile alone. They form one run, which `needs_profile` relies on.
+    MissingLabel = "missing-label",
+    LabelWhitespace = "label-whitespace",
+    LabelFormatting = "label-formatting",
+    DuplicateDefinition = "duplicate-definition",
+    DeprecatedClassReference = "deprecated-class-reference",
+    DeprecatedPropertyReference = "deprecated-property-reference",
+    DeprecatedBooleanDatatype = "deprecated-boolean-datatype",
+    MisusedObsoleteLabel = "misused-obsolete-label",
+    MisusedReplacedBy = "misused-replaced-by",
+    MultipleReplacedBy = "multiple-replaced-by",
+    MultipleEquivalentClassDefinitions = "multiple-equivalent-class-definitions",
+    OwldefSelfReference = "owldef-self-reference",
+    IllegalUseOfBuiltInVocabulary = "illegal-use-of-built-in-vocabulary",
+    MissingOntologyTitle = "missing-ontology-title",
+    MissingOntologyDescription = "missing-ontology-description",
+    MissingOntologyLicense = "missing-ontology-license",
+    AnnotationWhitespace = "annotation-whitespace",
+    DuplicateExactSynonym = "duplicate-exact-synonym",
+    DuplicateLabelSynonym = "duplicate-label-synonym",
+    DuplicateScopedSynonym = "duplicate-scoped-synonym",
+    EquivalentPair = "equivalent-pair",
+    EquivalentClassAxiomNoGenus = "equivalent-class-axiom-no-genus",
+    MultipleEquivalentClasses = "multiple-equivalent-classes",
+    InvalidXref = "invalid-xref",
+    InvalidEntityUri = "invalid-entity-uri",
+    MissingObsoleteLabel = "missing-obsolete-label",
+    MissingSubsetDeclaration = "missing-subset-declaration",
+    MissingSynonymtypeDeclaration = "missing-synonymtype-declaration",
+    MissingDefinition = "missing-definition",
+    IdOutsideRanges = "id-outside-ranges",
+    LowercaseDefinition = "lowercase-definition",
+    MissingSuperclass = "missing-superclass",
 }
 
 /// What a diagnostic says about the text that it marks. Editors strike out or fade such text.
@@ -64,17 +99,37 @@ pub enum CodeTag {
 
 impl DiagnosticCode {
     /// The codes that `[lints]` can switch off, in the order in which messages list them.
-    pub const SWITCHABLE: &[DiagnosticCode] = &[
-        Self::UnknownPrefix,
-        Self::UndeclaredEntity,
-        Self::IllegalPunning,
-        Self::DeprecatedTerm,
-        Self::DuplicateAxiom,
-        Self::DuplicateLabel,
-        Self::NonstandardSyntax,
-        Self::OpaqueDatatype,
-        Self::UnstatedEquivalence,
-    ];
+    pub fn switchable() -> impl Iterator<Item = DiagnosticCode> {
+        let on_by_default = [
+            Self::UnknownPrefix,
+            Self::UndeclaredEntity,
+            Self::IllegalPunning,
+            Self::DeprecatedTerm,
+            Self::DuplicateAxiom,
+            Self::DuplicateLabel,
+            Self::MultipleLabels,
+            Self::MultipleDefinitions,
+            Self::NonstandardSyntax,
+            Self::OpaqueDatatype,
+            Self::UnstatedEquivalence,
+        ];
+        on_by_default.into_iter().chain(Self::ALL.iter().copied().filter(|it| it.needs_profile()))
+    }
+
+    pub fn has_switch(self) -> bool {
+        Self::switchable().any(|code| code == self)
+    }
+
+    /// Whether it is off unless the OBO profile or its own switch turns it on.
+    pub fn needs_profile(self) -> bool {
+        (Self::MissingLabel..=Self::MissingSuperclass).contains(&self)
+    }
+
+    /// Whether a sound project may have it on most of its terms. A person is then shown only a few,
+    /// unless they are errors.
+    pub fn may_abound(self) -> bool {
+        self.needs_profile() || matches!(self, Self::MultipleLabels | Self::MultipleDefinitions)
+    }
 
     /// The codes that a warning of `check` can have, and that it can be told to report as errors.
     pub fn deniable() -> impl Iterator<Item = DiagnosticCode> {
@@ -86,12 +141,14 @@ impl DiagnosticCode {
             Self::UnmappedContent,
             Self::Encoding,
         ];
-        Self::SWITCHABLE.iter().copied().chain(always_on)
+        Self::switchable().chain(always_on)
     }
 
     pub fn tag(self) -> Option<CodeTag> {
         match self {
-            Self::DeprecatedTerm => Some(CodeTag::Deprecated),
+            Self::DeprecatedTerm
+            | Self::DeprecatedClassReference
+            | Self::DeprecatedPropertyReference => Some(CodeTag::Deprecated),
             Self::DuplicateAxiom => Some(CodeTag::Unnecessary),
             _ => None,
         }
@@ -163,7 +220,7 @@ mod tests {
             for name in cells[0].split(", ") {
                 let code: DiagnosticCode = name.trim_matches('`').parse().expect(name);
                 let has_switch = cells.last() == Some(&"yes");
-                assert_eq!(has_switch, DiagnosticCode::SWITCHABLE.contains(&code), "{code}");
+                assert_eq!(has_switch, code.has_switch(), "{code}");
                 listed.insert(code);
             }
         }
@@ -173,7 +230,7 @@ mod tests {
     #[test]
     fn the_vs_code_extension_offers_every_switch() {
         let manifest = include_str!("../../../editors/vscode/package.json");
-        for code in DiagnosticCode::SWITCHABLE {
+        for code in DiagnosticCode::switchable() {
             assert!(manifest.contains(&format!("\"{code}\": {{")), "{code}");
         }
     }

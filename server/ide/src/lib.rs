@@ -31,6 +31,6 @@ pub use authorship::Authorship;
 pub use codes::{CodeTag, DiagnosticCode, UnknownCode};
 pub use diagnostic::{Diagnostic, RelatedLocation, Severity};
 pub use edits::{FileEdits, QuickFix, Replacement};
-pub use settings::{CheckOn, Settings, SettingsOverrides, TimeLimit};
+pub use settings::{CheckOn, Profile, Settings, SettingsOverrides, TimeLimit};
 pub use view::{Location, View};
 pub use words::{count, shorten};

@@ -19,13 +19,25 @@ pub enum CheckOn {
     Save,
 }
 
+/// The community whose conventions the project's own terms are held to.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Profile {
+    #[default]
+    None,
+    Obo,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Settings {
     pub check: CheckOn,
     pub time_limit: TimeLimit,
     pub language: String,
     pub inlay_hints: bool,
-    /// A code that is not listed is on.
+    pub profile: Profile,
+    /// How the IRIs of the project's own terms start. If there are none, that is worked out.
+    pub base_iris: Vec<String>,
+    /// A code that is not listed is on, unless it needs a profile that is not chosen.
     pub lints: BTreeMap<DiagnosticCode, bool>,
     /// The project's root file, with links resolved. Only an `owl-lsp.toml` can name it.
     pub root: Option<PathBuf>,
@@ -38,6 +50,8 @@ impl Default for Settings {
             time_limit: TimeLimit(Duration::from_secs(60)),
             language: "en".into(),
             inlay_hints: true,
+            profile: Profile::None,
+            base_iris: Vec::new(),
             lints: BTreeMap::new(),
             root: None,
         }
@@ -46,7 +60,8 @@ impl Default for Settings {
 
 impl Settings {
     pub fn reports(&self, code: DiagnosticCode) -> bool {
-        self.lints.get(&code).copied().unwrap_or(true)
+        let by_default = self.profile == Profile::Obo || !code.needs_profile();
+        self.lints.get(&code).copied().unwrap_or(by_default)
     }
 
     pub fn with(&self, overrides: &SettingsOverrides) -> Settings {
@@ -58,6 +73,8 @@ impl Settings {
             time_limit: overrides.timeout.unwrap_or(self.time_limit),
             language: overrides.language.clone().unwrap_or_else(|| self.language.clone()),
             inlay_hints: overrides.inlay_hints.unwrap_or(self.inlay_hints),
+            profile: overrides.profile.unwrap_or(self.profile),
+            base_iris: overrides.base_iris.clone().unwrap_or_else(|| self.base_iris.clone()),
             lints,
             root: self.root.clone(),
         }
@@ -114,6 +131,8 @@ pub struct SettingsOverrides {
     timeout: Option<TimeLimit>,
     language: Option<String>,
     inlay_hints: Option<bool>,
+    profile: Option<Profile>,
+    base_iris: Option<Vec<String>>,
     lints: BTreeMap<String, bool>,
     root: Option<PathBuf>,
 }
@@ -124,8 +143,8 @@ impl SettingsOverrides {
     pub fn lints_warning(&self) -> Option<String> {
         let (mut unknown, mut hidden) = (Vec::new(), Vec::new());
         for (name, &is_on) in &self.lints {
-            match name.parse() {
-                Ok(code) if is_on || DiagnosticCode::SWITCHABLE.contains(&code) => {}
+            match name.parse::<DiagnosticCode>() {
+                Ok(code) if is_on || code.has_switch() => {}
                 Ok(_) => hidden.push(format!("`{name}`")),
                 Err(UnknownCode) => unknown.push(format!("`{}`", excerpt(name))),
             }
@@ -141,7 +160,8 @@ impl SettingsOverrides {
 
     /// An editor's section holds its plugin's keys too, so only the file is checked for strays.
     fn from_toml(text: &str) -> Result<SettingsOverrides, String> {
-        const KEYS: &[&str] = &["check", "timeout", "language", "inlayHints", "lints", "root"];
+        const KEYS: &[&str] =
+            &["check", "timeout", "language", "inlayHints", "lints", "root", "profile", "baseIris"];
         let text = text.trim_start_matches('\u{feff}');
         let describe = |error: toml::de::Error| {
             let before = error.span().and_then(|span| text.get(..span.start)).unwrap_or("");
@@ -152,7 +172,7 @@ impl SettingsOverrides {
         if let Some(key) = table.keys().find(|key| !KEYS.contains(&key.as_str())) {
             return Err(format!("`{key}` is not a setting; there are {}", KEYS.join(", ")));
         }
-        let is_lint = |name: &str| DiagnosticCode::SWITCHABLE.iter().any(|it| it.as_str() == name);
+        let is_lint = |name: &str| name.parse().is_ok_and(DiagnosticCode::has_switch);
         if let Some(name) = overrides.lints.keys().find(|name| !is_lint(name)) {
             return Err(format!("`{name}` is not a lint; there are {}", lint_names()));
         }
@@ -161,7 +181,7 @@ impl SettingsOverrides {
 }
 
 fn lint_names() -> String {
-    let names: Vec<_> = DiagnosticCode::SWITCHABLE.iter().map(|code| code.as_str()).collect();
+    let names: Vec<_> = DiagnosticCode::switchable().map(DiagnosticCode::as_str).collect();
     names.join(", ")
 }
 
@@ -186,6 +206,7 @@ mod tests {
         assert!(fault("timout = 2").starts_with("`timout` is not a setting"));
         assert!(fault("lints.typo = false").starts_with("`typo` is not a lint"));
         assert!(fault("\ntimeout = -1").starts_with("line 2: expected a number of seconds"));
+        assert!(fault("profile = \"OBO\"").ends_with("expected `none` or `obo`"));
     }
 
     #[test]

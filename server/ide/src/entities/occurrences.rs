@@ -51,6 +51,15 @@ pub fn occurrences(file: &File, entity: Term, items: Vec<ItemId>) -> Vec<EntityO
     found
 }
 
+/// Where the item names the entity. The subject of a frame or a stanza stands apart from its items
+/// and serves them all, so for that it is the item itself.
+pub fn place_of_use(file: &File, item: ItemId, entity: Term) -> Span {
+    let (whole, names) = (file.span(item), file.spans_of(item, entity));
+    let inside = names.iter().find(|name| whole.start <= name.start && name.end <= whole.end);
+    let later = || names.iter().find(|name| whole.end <= name.start);
+    inside.or_else(later).copied().unwrap_or(whole)
+}
+
 /// The IRIs in these items name ontologies, not entities.
 pub fn is_header(file: &File, item: ItemId) -> bool {
     file.is_functional()

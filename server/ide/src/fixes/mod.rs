@@ -18,6 +18,9 @@ pub fn quick_fixes(view: View<'_>, diagnostic: &Diagnostic) -> Vec<QuickFix> {
     if diagnostic.location.file != file.id() {
         return Vec::new();
     }
+    if let Some(entity) = diagnostic.entity {
+        return lints::fixes_about(diagnostic.code, view, entity, span);
+    }
     // Outside functional syntax, a statement with an unknown prefix is no item.
     let has_prefixes =
         matches!(file.syntax(), Syntax::Functional | Syntax::Turtle | Syntax::Manchester);

@@ -74,7 +74,7 @@ impl DocumentState {
         has_changed
     }
 
-    /// Reads the settings again, and says whether they changed.
+    /// Reads the settings and the id ranges again, and says whether they changed.
     pub fn configure(&mut self, editor: &Settings) -> bool {
         let (settings, fault) = match self.path.as_ref().map(|path| editor.for_file(path)) {
             Some(Ok(settings)) => (settings, None),
@@ -83,7 +83,7 @@ impl DocumentState {
         };
         let has_changed = (&settings, &fault) != (&self.settings, &self.settings_fault);
         (self.settings, self.settings_fault) = (settings, fault);
-        has_changed
+        self.linter.poll() || has_changed
     }
 
     /// Takes its share of the project's diagnosis, and adds its lints.

@@ -6,6 +6,7 @@ use owl_lsp_terms::{EntityKind, Keyword, Node, Term};
 
 use super::HoverFormat;
 use crate::entities::annotations::{self, LONGEST_TEXT};
+use crate::entities::successors::{Successors, alternatives};
 use crate::questions::writing::ManchesterWriter;
 use crate::view::View;
 use crate::words::LONGEST_NAME;
@@ -29,14 +30,7 @@ pub(crate) fn section(view: View<'_>, entity: Term, format: HoverFormat) -> Opti
     {
         iri += &format!(", from {}", format.text(&project.file(file).name()));
     }
-    let deprecated = format.strong("Deprecated");
-    let deprecation =
-        project.is_deprecated(entity).then(|| match annotations::successor(view, entity) {
-            Some(other) => {
-                format!("{deprecated}, replaced by {}", format.text(&view.mention(other)))
-            }
-            None => deprecated,
-        });
+    let deprecation = project.is_deprecated(entity).then(|| deprecation(view, entity, format));
     let definition = annotations::definition(view, entity)
         .or_else(|| annotations::comment(view, entity))
         .map(|text| format.text(&text));
@@ -50,6 +44,18 @@ pub(crate) fn section(view: View<'_>, entity: Term, format: HoverFormat) -> Opti
     ];
     let parts: Vec<_> = parts.into_iter().flatten().chain(parents(view, entity, format)).collect();
     Some(parts.join("\n\n"))
+}
+
+fn deprecation(view: View<'_>, entity: Term, format: HoverFormat) -> String {
+    let Successors { replacements, suggestions } = Successors::of(view, entity);
+    let mut words = format.strong("Deprecated");
+    for (lead, terms) in [(", replaced by", replacements), ("; consider", suggestions)] {
+        if !terms.is_empty() {
+            let names = alternatives(&terms, |term| view.mention(term));
+            words += &format!("{lead} {}", format.text(&names));
+        }
+    }
+    words
 }
 
 fn other_labels(view: View<'_>, entity: Term, format: HoverFormat) -> Option<String> {

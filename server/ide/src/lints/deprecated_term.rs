@@ -1,13 +1,17 @@
-//! `deprecated-term`: an axiom uses an entity that is marked as deprecated.
+//! `deprecated-term`: an axiom uses an entity that is marked as deprecated. The profile shares its
+//! fixes, which are in `supersede.rs`.
 
-use owl_lsp_ontology::{MentionKind, Project};
+use owl_lsp_ontology::{File, MentionKind, Project};
 use owl_lsp_syntax::ItemId;
+use owl_lsp_terms::vocabulary::DEPRECATED;
 use owl_lsp_terms::{EntityKind, Keyword, Term};
+use rustc_hash::FxHashMap;
 
-use super::lint::{FindingsByTerm, FixSite, Lint, TouchedTerm, WarningList};
+use super::lint::{FindingsByTerm, Lint, ProfileFault, TouchedTerm, WarningList};
 use crate::codes::DiagnosticCode;
-use crate::edits::{QuickFix, Replacement};
-use crate::entities::annotations::successor;
+use crate::diagnostic::Diagnostic;
+use crate::entities::assertions::{is_about_annotation_property, keyword, subject};
+use crate::entities::successors::{Successors, alternatives};
 use crate::view::View;
 
 /// A finding is the deprecated entity.
@@ -19,73 +23,99 @@ impl Lint for DeprecatedTerm {
         DiagnosticCode::DeprecatedTerm
     }
 
+    fn reads_any_syntax(&self) -> bool {
+        true
+    }
+
+    fn start(&mut self, project: Project<'_>, terms: &mut Vec<Term>) {
+        // Functional syntax has these among its irregular terms, or shares them with an import.
+        for file in project.each_file().filter(|_| !project.focus().is_functional()) {
+            let flags =
+                file.mentions(DEPRECATED, MentionKind::Used(EntityKind::AnnotationProperty));
+            terms.extend(flags.filter_map(|item| subject(file, item)));
+        }
+    }
+
     fn check(&mut self, project: Project<'_>, touched: TouchedTerm<'_>) {
         if let TouchedTerm::Entity(entity, _) = touched {
-            self.0.set(entity, deprecated_uses(project, entity));
+            let items = project.is_deprecated(entity).then(|| uses(project.focus(), entity));
+            self.0.set(entity, items.into_iter().flatten().map(|item| (item, entity)).collect());
         }
     }
 
     fn warn(&mut self, view: View<'_>, list: &mut WarningList<'_>) {
-        let live = self.0.iter().filter(|&(item, _)| is_live(view.project, item));
-        list.add(live, |writer, item, entity| {
-            Some(writer.at_entity(item, entity, None, message(view, entity)))
+        let (reported, mut messages) = (list.profile_faults, FxHashMap::default());
+        // One axiom may have thousands of findings.
+        let mut live = FxHashMap::default();
+        let due = self.0.iter().filter(|&(item, entity)| {
+            *live.entry(item).or_insert_with(|| is_live(view.project, item))
+                && !reported.contains(&ProfileFault::DeprecatedUse(item, entity))
         });
-    }
-
-    fn fixes(&self, site: FixSite<'_>) -> Vec<QuickFix> {
-        Vec::from_iter(
-            site.entity().and_then(|(entity, _)| supersede(site.view, entity, site.item)),
-        )
+        list.add(due, |writer, item, entity| {
+            let message = messages.entry(entity).or_insert_with(|| message(view, entity));
+            let warning = writer.at_entity(item, entity, None, message.clone());
+            Some(Diagnostic { entity: Some(entity), ..warning })
+        });
     }
 }
 
 /// Each logical axiom that uses the entity. An annotation property may stand on every line, so
-/// only its first use is reported.
-fn deprecated_uses(project: Project<'_>, entity: Term) -> Vec<(ItemId, Term)> {
-    if !project.is_deprecated(entity) {
-        return Vec::new();
-    }
-    let file = project.focus();
+/// only its first use counts.
+pub fn uses(file: &File, entity: Term) -> Vec<ItemId> {
     let uses = |kind| file.mentions(entity, MentionKind::Used(kind));
     let logical =
         EntityKind::ALL.into_iter().filter(|&kind| kind != EntityKind::AnnotationProperty);
-    let annotating = uses(EntityKind::AnnotationProperty).filter(|&item| {
-        use Keyword::*;
-        use owl_lsp_syntax::ItemKind::Parsed;
-        let kind = file.parsed().kind(item);
-        !matches!(
-            kind,
-            Parsed(SubAnnotationPropertyOf | AnnotationPropertyDomain | AnnotationPropertyRange)
-        )
-    });
-    let items = file.in_order(logical.flat_map(uses).chain(file.first(annotating)));
-    items.into_iter().map(|item| (item, entity)).collect()
+    let annotating = uses(EntityKind::AnnotationProperty)
+        .filter(|&item| !keyword(file, item).is_some_and(is_about_annotation_property));
+    file.in_order(logical.flat_map(uses).chain(file.first(annotating)))
 }
 
-/// False for an axiom about a deprecated term, such as the one that files it under "obsolete".
-fn is_live(project: Project<'_>, item: ItemId) -> bool {
-    let axiom = project.focus().axiom(item).and_then(|axiom| project.terms().applied(axiom));
+/// False for an axiom that is only about deprecated terms, such as the one that files a term under
+/// "obsolete".
+pub fn is_live(project: Project<'_>, item: ItemId) -> bool {
+    let terms = project.terms();
+    let axiom = project.focus().axiom(item).and_then(|axiom| terms.applied(axiom));
     let Some((keyword, arguments)) = axiom else { return true };
-    let subject = arguments.get(usize::from(keyword.as_str().ends_with("Assertion")));
-    !subject.is_some_and(|&subject| project.is_deprecated(subject))
-}
-
-fn message(view: View<'_>, entity: Term) -> String {
-    let name = view.written_with_label(entity);
-    match successor(view, entity) {
-        Some(other) => {
-            format!("{name} is deprecated; use {} instead", view.written_with_label(other))
-        }
-        None => format!("{name} is deprecated"),
+    if !relates_peers(keyword) {
+        let subject = arguments.get(usize::from(keyword.as_str().ends_with("Assertion")));
+        return !subject.is_some_and(|&subject| project.is_deprecated(subject));
     }
+    let name = |&operand: &Term| match terms.applied(operand) {
+        Some((Keyword::ObjectInverseOf, &[property])) => Some(property),
+        Some(_) => None,
+        None => Some(operand),
+    };
+    let mut names = arguments.iter().filter_map(name).peekable();
+    names.peek().is_none() || names.any(|name| !project.is_deprecated(name))
 }
 
-fn supersede(view: View<'_>, entity: Term, item: ItemId) -> Option<QuickFix> {
-    let (file, other) = (view.file(), successor(view, entity)?);
-    let names =
-        file.names_in(item).into_iter().filter(|(_, name)| file.resolve(name) == Some(entity));
-    let edits = names.map(|(span, _)| Replacement::new(span, view.written(other))).collect();
-    Some(QuickFix::new(format!("Replace with {}", view.written_with_label(other)), edits))
+/// Whether such an axiom is about each of its operands, and not just the first.
+pub fn relates_peers(keyword: Keyword) -> bool {
+    use Keyword::*;
+    matches!(
+        keyword,
+        EquivalentClasses
+            | DisjointClasses
+            | DisjointUnion
+            | EquivalentObjectProperties
+            | DisjointObjectProperties
+            | InverseObjectProperties
+            | EquivalentDataProperties
+            | DisjointDataProperties
+            | SameIndividual
+            | DifferentIndividuals
+    )
+}
+
+pub fn message(view: View<'_>, entity: Term) -> String {
+    let Successors { replacements, suggestions } = Successors::of(view, entity);
+    let names = |terms| alternatives(terms, |term| view.written_with_label(term));
+    let advice = match (replacements.is_empty(), suggestions.is_empty()) {
+        (false, _) => format!("; use {} instead", names(&replacements)),
+        (true, false) => format!("; consider {}", names(&suggestions)),
+        (true, true) => String::new(),
+    };
+    format!("{} is deprecated{advice}", view.written_with_label(entity))
 }
 
 #[cfg(test)]

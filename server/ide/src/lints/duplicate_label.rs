@@ -7,7 +7,7 @@ use owl_lsp_terms::vocabulary::{PLAIN_LITERAL, STRING};
 use owl_lsp_terms::{Node, Term};
 use rustc_hash::FxHashMap;
 
-use super::lint::{FindingsByTerm, Lint, ProjectItem, TouchedTerm, WarningList};
+use super::lint::{FindingsByTerm, Lint, ProfileFault, ProjectItem, TouchedTerm, WarningList};
 use crate::codes::DiagnosticCode;
 use crate::view::View;
 
@@ -49,8 +49,9 @@ impl Lint for DuplicateLabel {
     }
 
     fn warn(&mut self, view: View<'_>, list: &mut WarningList<'_>) {
-        let linted = view.file();
-        list.add(self.0.iter(), |writer, item, first| {
+        let (linted, reported) = (view.file(), list.profile_faults);
+        let due = |&(item, _): &_| !reported.contains(&ProfileFault::SharedLabel(item));
+        list.add(self.0.iter().filter(due), |writer, item, first| {
             let tree = linted.tree(item);
             let literal = tree.as_ref().and_then(|tree| tree.root().children().last());
             let span = literal.map_or_else(|| linted.span(item), |literal| literal.span());
@@ -144,7 +145,8 @@ AnnotationAssertion(rdfs:label :A {label})
 Declaration(Class(:A))
 AnnotationAssertion(rdfs:label :A "cell"@fr)
 AnnotationAssertion(rdfs:label :A "cell wall")
-AnnotationAssertion(rdfs:label :A "part of")
+Declaration(Class(:B))
+AnnotationAssertion(rdfs:label :B "part of")
 "#,
         );
     }

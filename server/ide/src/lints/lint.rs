@@ -3,12 +3,13 @@
 use owl_lsp_ontology::{FileId, Project};
 use owl_lsp_syntax::{ItemId, Span};
 use owl_lsp_terms::{EntityKind, Keyword, Term};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::LintWarnings;
 use crate::codes::DiagnosticCode;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::edits::QuickFix;
+use crate::entities::occurrences::place_of_use;
 use crate::view::{Location, View};
 
 /// A lint files each finding under one term, and looks for it again only when an edit touches that
@@ -19,8 +20,14 @@ use crate::view::{Location, View};
 pub trait Lint: Send {
     fn code(&self) -> DiagnosticCode;
 
-    /// Called once, before the first `check`. `terms` are those that will be checked: the file's
-    /// irregular terms, and those that it shares with an import. The lint adds what else it needs.
+    /// The others look only at functional syntax.
+    fn reads_any_syntax(&self) -> bool {
+        false
+    }
+
+    /// Called once, before the first `check`. `terms` are those that will be checked: in functional
+    /// syntax the file's irregular terms, and those that it shares with an import. The lint adds
+    /// what else it needs.
     fn start(&mut self, _project: Project<'_>, _terms: &mut Vec<Term>) {}
 
     /// Adds the terms whose findings depend on those that an edit touched.
@@ -70,7 +77,7 @@ impl<T: Copy> FindingsByTerm<T> {
 }
 
 /// An item of any file of the project.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ProjectItem {
     pub file: FileId,
     pub item: ItemId,
@@ -82,8 +89,18 @@ impl ProjectItem {
     }
 }
 
+/// A fault in the view's file that the profile reports, and so a lint must not.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum ProfileFault {
+    DeprecatedUse(ItemId, Term),
+    SharedLabel(ItemId),
+    /// Of this entity, with the code for labels or that for definitions.
+    SeveralTexts(DiagnosticCode, Term),
+}
+
 /// Takes one lint's warnings, up to a number.
 pub struct WarningList<'a> {
+    pub profile_faults: &'a FxHashSet<ProfileFault>,
     writer: WarningWriter<'a>,
     most: usize,
     warnings: &'a mut LintWarnings,
@@ -94,10 +111,11 @@ impl<'a> WarningList<'a> {
         view: View<'a>,
         code: DiagnosticCode,
         most: usize,
+        profile_faults: &'a FxHashSet<ProfileFault>,
         warnings: &'a mut LintWarnings,
     ) -> WarningList<'a> {
         let writer = WarningWriter { view, code, item: None, spans: FxHashMap::default() };
-        WarningList { writer, most, warnings }
+        WarningList { profile_faults, writer, most, warnings }
     }
 
     /// Words the first findings in the order of the text, and counts the rest. Within an item they
@@ -149,6 +167,9 @@ impl WarningWriter<'_> {
 
     fn place(&mut self, item: ItemId, entity: (Term, Option<EntityKind>)) -> Option<Span> {
         let file = self.view.file();
+        if !file.is_functional() {
+            return Some(place_of_use(file, item, entity.0));
+        }
         if self.item.replace(item) != Some(item) {
             self.spans = FxHashMap::default();
             for node in file.tree(item)?.root().descendants().filter(|node| node.is_iri()) {

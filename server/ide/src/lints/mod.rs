@@ -4,6 +4,8 @@
 //! To add one, give it a code and a switch in `codes.rs`, implement `Lint`, and list it in `all`.
 //! Tests then ask for its row in `docs/server.md` and its switch in the VS Code extension.
 //!
+//! The checks of the OBO profile judge a project's own terms across its files, and are in `obo/`.
+//!
 //! `unstated-equivalence` has a switch too, but needs the reasoner. It is found in `session`'s
 //! `questions/equivalences.rs`, and worded in `diagnosis/conflicts.rs`.
 
@@ -12,6 +14,10 @@ mod duplicate_axiom;
 mod duplicate_label;
 mod illegal_punning;
 mod lint;
+mod multiple_texts;
+mod obo;
+mod remedy;
+mod supersede;
 mod undeclared_entity;
 
 use owl_lsp_ontology::{ChangeTracker, Project};
@@ -19,7 +25,9 @@ use owl_lsp_syntax::{ItemId, Span};
 use owl_lsp_terms::{Node, Term};
 
 use self::lint::{FixSite, Lint, TouchedTerm, WarningList};
-use crate::codes::DiagnosticCode;
+use self::multiple_texts::MultipleTexts;
+use self::obo::{OboProfile, ReportedFiles};
+use crate::codes::{CodeTag, DiagnosticCode};
 use crate::diagnostic::Diagnostic;
 use crate::edits::QuickFix;
 use crate::view::View;
@@ -31,6 +39,8 @@ fn all() -> Vec<Box<dyn Lint>> {
         Box::<duplicate_axiom::DuplicateAxiom>::default(),
         Box::<duplicate_label::DuplicateLabel>::default(),
         Box::<illegal_punning::IllegalPunning>::default(),
+        Box::new(MultipleTexts::labels()),
+        Box::new(MultipleTexts::definitions()),
         Box::<undeclared_entity::UndeclaredEntity>::default(),
     ]
 }
@@ -46,16 +56,26 @@ pub(crate) fn fixes(
     lint.map_or_else(Vec::new, |lint| lint.fixes(FixSite { view, item, span }))
 }
 
+/// The fixes of a finding about an entity, in the view's file. They say which is preferred.
+pub(crate) fn fixes_about(
+    code: DiagnosticCode,
+    view: View<'_>,
+    entity: Term,
+    span: Span,
+) -> Vec<QuickFix> {
+    match code.tag() {
+        Some(CodeTag::Deprecated) => supersede::fixes(view, entity, span),
+        _ if code.needs_profile() => obo::fixes(view, code, entity, span),
+        _ => Vec::new(),
+    }
+}
+
 /// Serves one file, and after an edit checks only the terms that the edit touched.
+#[derive(Default)]
 pub struct Linter {
     changes: ChangeTracker,
     lints: Vec<Box<dyn Lint>>,
-}
-
-impl Default for Linter {
-    fn default() -> Linter {
-        Linter { changes: ChangeTracker::default(), lints: all() }
-    }
+    profile: OboProfile,
 }
 
 #[derive(Clone, Default)]
@@ -67,19 +87,30 @@ pub struct LintWarnings {
 }
 
 impl Linter {
-    /// Lists the first `most` warnings of each lint. It interns no term, so a reasoner that runs
+    /// The profile then reports on all of the user's files, and not only on the view's.
+    pub fn for_own_files() -> Linter {
+        Linter { profile: OboProfile::new(ReportedFiles::AllOwn), ..Linter::default() }
+    }
+
+    /// Lists at most `most` warnings of each lint. It interns no term, so a reasoner that runs
     /// meanwhile numbers its own the same way every time.
     pub fn warnings(&mut self, view: View<'_>, most: usize) -> LintWarnings {
         let mut warnings = LintWarnings::default();
-        if !view.file().is_functional() {
-            return warnings;
-        }
         self.update(view.project);
+        self.profile.update(view);
+        let profile_faults = self.profile.faults_in(view.file().id());
         for lint in self.lints.iter_mut().filter(|lint| view.settings.reports(lint.code())) {
-            let mut list = WarningList::new(view, lint.code(), most, &mut warnings);
+            let mut list =
+                WarningList::new(view, lint.code(), most, &profile_faults, &mut warnings);
             lint.warn(view, &mut list);
         }
+        warnings.unlisted += self.profile.list(view, most, &mut warnings.diagnostics);
         warnings
+    }
+
+    /// Says whether the project's id ranges have changed on the disk.
+    pub fn poll(&mut self) -> bool {
+        self.profile.poll()
     }
 
     fn update(&mut self, project: Project<'_>) {
@@ -111,12 +142,17 @@ impl Linter {
     /// Forgets everything, and gives the terms that can have a finding.
     fn start_over(&mut self, project: Project<'_>) -> Vec<Term> {
         let linted = project.focus();
-        let mut terms: Vec<Term> = linted.irregular_terms().collect();
-        let in_linted = |&term: &Term| linted.all_mentions(term).next().is_some();
-        for import in project.other_files() {
-            terms.extend(import.mentioned().filter(in_linted));
-        }
+        let mut terms = Vec::new();
         self.lints = all();
+        if linted.is_functional() {
+            terms.extend(linted.irregular_terms());
+            let in_linted = |&term: &Term| linted.all_mentions(term).next().is_some();
+            for import in project.other_files() {
+                terms.extend(import.mentioned().filter(in_linted));
+            }
+        } else {
+            self.lints.retain(|lint| lint.reads_any_syntax());
+        }
         self.lints.iter_mut().for_each(|lint| lint.start(project, &mut terms));
         terms
     }
@@ -139,7 +175,7 @@ mod tests {
         let all = codes(&fixture);
         assert_eq!(all.len(), 6, "{all:?}");
         for (index, code) in all.iter().enumerate() {
-            assert!(DiagnosticCode::SWITCHABLE.contains(code));
+            assert!(code.has_switch());
             fixture.settings.lints.insert(*code, false);
             assert_eq!(codes(&fixture), all[index + 1..]);
         }
@@ -148,7 +184,7 @@ mod tests {
     #[test]
     fn each_lint_is_listed_as_switchable() {
         for lint in all() {
-            assert!(DiagnosticCode::SWITCHABLE.contains(&lint.code()), "{}", lint.code());
+            assert!(lint.code().has_switch(), "{}", lint.code());
         }
     }
 

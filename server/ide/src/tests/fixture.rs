@@ -50,6 +50,11 @@ impl Fixture {
         Fixture::with_files(&ontology("zoo", body), &[])
     }
 
+    /// A whole text, in any syntax.
+    pub fn text_alone(text: &str) -> Fixture {
+        Fixture::with_files(&format!("{text}\n"), &[])
+    }
+
     /// `body` in an ontology that imports `TERMS`.
     pub fn importing(body: &str) -> Fixture {
         let text = ontology("zoo", &format!("Import(<http://example.org/terms>)\n{body}"));

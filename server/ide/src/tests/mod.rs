@@ -9,6 +9,7 @@ mod fixture;
 mod formatting;
 mod id_ranges;
 mod navigation;
+mod profile_edits;
 mod questions;
 mod random;
 mod reading;
@@ -16,3 +17,4 @@ mod renaming;
 
 pub use self::annotated::check;
 pub use self::fixture::Fixture;
+pub use self::id_ranges::id_ranges;

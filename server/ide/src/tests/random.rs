@@ -56,7 +56,7 @@ fn lints_after_edits_equal_those_of_a_fresh_start() {
             codes.extend(kept.iter().map(|it| it.code));
         }
     }
-    assert_eq!(codes.len(), 5, "{codes:?}");
+    assert_eq!(codes.len(), 6, "{codes:?}");
 }
 
 const MORE: &str = r#"

@@ -210,6 +210,16 @@ impl File {
         self.content.index().entities()
     }
 
+    /// The entities, and any other IRIs that are annotated, in no particular order.
+    pub fn subjects(&self) -> impl Iterator<Item = Term> {
+        self.content.index().subjects()
+    }
+
+    /// The subjects that several items mention in this way.
+    pub fn with_several(&self, kind: MentionKind) -> Vec<Term> {
+        self.content.index().with_several(kind)
+    }
+
     /// Every IRI, axiom and label literal that some item mentions, in no particular order.
     pub fn mentioned(&self) -> impl Iterator<Item = Term> {
         self.content.index().terms()
@@ -273,6 +283,12 @@ impl File {
     /// The property, the subject and the value of an annotation assertion.
     pub fn assertion(&self, item: ItemId) -> Option<[Term; 3]> {
         self.content.assertion(item, self.terms())
+    }
+
+    /// Whatever the item states, with its annotations. Functional syntax has only a tree for that.
+    pub fn interned_statement(&self, item: ItemId) -> Option<(Term, &[Term])> {
+        let statement = self.content.statements()?.indexed.statements.get(item);
+        Some((statement.axiom, statement.annotations))
     }
 
     /// The term of a node of one of this file's trees, unless a prefix in it is unknown.

@@ -260,6 +260,15 @@ impl MentionIndex {
         self.terms_led_by(|first| !first.is_after(MentionKind::Labelled))
     }
 
+    /// The IRIs that are declared, used or annotated.
+    pub fn subjects(&self) -> impl Iterator<Item = Term> {
+        self.terms_led_by(|first| first.is_before(MentionKind::Referenced))
+    }
+
+    pub fn with_several(&self, kind: MentionKind) -> Vec<Term> {
+        self.subjects().filter(|&term| self.items(term, kind).len() > 1).collect()
+    }
+
     pub fn local_names(&self, terms: &Terms) -> LocalNames {
         let mut names = LocalNames::default();
         for entity in self.entities() {

@@ -103,7 +103,7 @@ fn diagnose(
         }
         diagnosis
     };
-    let lint = || Linter::default().warnings(input.view(), usize::MAX);
+    let lint = || Linter::for_own_files().warnings(input.view(), usize::MAX);
     std::thread::scope(|scope| {
         let mut lints = LazyCell::new(threads::start(scope, lint));
         let reasoned = reason(input, session, arguments, &mut |so_far| {

@@ -1,9 +1,12 @@
 //! Diagnostics with source excerpts, as a compiler prints them.
 
+use std::collections::BTreeMap;
+
 use annotate_snippets::{AnnotationKind, Element, Level, Origin, Renderer, Snippet};
 use owl_lsp_ide::diagnosis::Diagnosis;
 use owl_lsp_ide::{Diagnostic, DiagnosticCode, Location, Severity, count};
 use owl_lsp_ontology::FileId;
+use owl_lsp_render::text::with_commas;
 use owl_lsp_syntax::{Encoding, Span};
 use owl_lsp_terms::Term;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -14,6 +17,8 @@ use crate::cli::terminal::StandardOutput;
 
 const MOST_EXCERPT_LINES: usize = 6;
 const MOST_EXCERPT_BYTES: usize = 8000;
+/// Of a code that may abound. The summary counts the rest.
+const MOST_EXAMPLES: usize = 3;
 
 /// Prints each diagnostic as soon as it is known, and once.
 #[derive(Default)]
@@ -38,15 +43,38 @@ impl DiagnosticPrinter {
         diagnostics: &[Diagnostic],
         out: &mut StandardOutput,
     ) {
-        let is_new = |diagnostic: &Diagnostic| {
+        let mut is_new = |diagnostic: &Diagnostic| {
             let Diagnostic { code, location, entity, .. } = *diagnostic;
             // The message about a class counts the classes that it empties, which may yet grow.
             let message = if entity.is_some() { String::new() } else { diagnostic.message.clone() };
             let (file, start) = (location.file, location.span.start);
             self.printed.insert(PrintedDiagnostic { code, file, start, entity, message })
         };
-        print_diagnostics(input, diagnostics, is_new, out);
+        let mut examples = BTreeMap::<DiagnosticCode, usize>::new();
+        let is_due = |diagnostic: &Diagnostic| {
+            let alike = examples.entry(diagnostic.code).or_default();
+            *alike += usize::from(is_abridged(diagnostic));
+            *alike <= MOST_EXAMPLES && is_new(diagnostic)
+        };
+        print_diagnostics(input, diagnostics, is_due, out);
         out.flush();
+    }
+}
+
+fn is_abridged(diagnostic: &Diagnostic) -> bool {
+    diagnostic.severity != Severity::Error && diagnostic.code.may_abound()
+}
+
+fn print_left_out(diagnostics: &[Diagnostic], out: &mut StandardOutput) {
+    let mut totals = BTreeMap::<DiagnosticCode, usize>::new();
+    for diagnostic in diagnostics.iter().filter(|it| is_abridged(it)) {
+        *totals.entry(diagnostic.code).or_default() += 1;
+    }
+    totals.retain(|_, &mut total| total > MOST_EXAMPLES);
+    let more = |(code, total)| format!("{} more {code}", with_commas(total - MOST_EXAMPLES));
+    let parts: Vec<_> = totals.into_iter().map(more).collect();
+    if !parts.is_empty() {
+        out.line(&format!("note: not shown: {}; `--format json` lists all", parts.join(", ")));
     }
 }
 
@@ -103,6 +131,7 @@ fn print_hints(input: &InputFile, hints: &[&Diagnostic], out: &mut StandardOutpu
 }
 
 pub fn print_summary(input: &InputFile, diagnosis: &Diagnosis, out: &mut StandardOutput) {
+    print_left_out(&diagnosis.diagnostics, out);
     let tally = |severity, one, many| {
         let number = diagnosis.diagnostics.iter().filter(|it| it.severity == severity).count();
         if number > 0 { format!("; {}", count(number, one, many)) } else { String::new() }

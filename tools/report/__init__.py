@@ -1,0 +1,1 @@
+"""The comparison of the OBO profile with ROBOT's report."""
