@@ -68,7 +68,7 @@ pub(in crate::editing) fn expectation(
 ) -> Option<Expectation> {
     let (text, cursor) = (around.text, around.cursor);
     let (mut lexer, mut walk) = (
-        TurtleLexer::new(text),
+        TurtleLexer::starting_at(text, 0),
         Walk { around, terms, outer: Vec::new(), level: Level::default() },
     );
     // Bare words may be the start of a label.

@@ -38,7 +38,7 @@ pub(in crate::editing) fn rename(source: &SourceText, entity: Term, new: &str) -
 /// Visits each name of an entity with the prefixes that hold there. A heading has none.
 fn scan(source: &SourceText, text: &str, mut visit: impl FnMut(Span, Term, Option<&Prefixes>)) {
     let (context, mut lexer, mut problems) =
-        (source.context(), TurtleLexer::new(text), Problems::default());
+        (source.context(), TurtleLexer::starting_at(text, 0), Problems::default());
     let (mut names, mut prefixes) = (TurtleNames::new(&context), Prefixes::default());
     let of_ontologies = ["owl:imports", "owl:versionIRI"].map(|it| source.terms.iri(&iri_of(it)));
     let (mut previous_end, mut is_ontology) = (0, false);

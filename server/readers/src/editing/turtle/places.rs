@@ -2,8 +2,8 @@
 
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
-use owl_lsp_syntax::{MAX_NESTING, Span};
-use owl_lsp_terms::{Term, Terms};
+use owl_lsp_syntax::MAX_NESTING;
+use owl_lsp_terms::{Node, Term, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::outline::Outline;
@@ -11,6 +11,7 @@ use super::words::{is_structural, marks_axiom_node};
 use crate::editing::axioms::annotation_parts;
 use crate::editing::request::Target;
 use crate::rdf::{RdfNode, Triple};
+use crate::reading::CompactSpan;
 
 #[derive(Default)]
 pub(super) struct Place {
@@ -40,8 +41,15 @@ impl<'a> Places<'a> {
         let (outline, words) = (self.outline, &self.outline.words);
         let statement = outline.statements.partition_point(|it| it.span.end < target.span.end);
         let triples = &outline.triples()[outline.statements.get(statement)?.triples.clone()];
-        let placed = |span: fn(&Triple) -> Span| triples.iter().find(|it| span(it) == target.span);
-        let triple = placed(|it| it.span.into()).or_else(|| placed(|it| it.subject_span.into()))?;
+        // Of several objects after one predicate, each stands for its triple.
+        let stating =
+            triples.iter().filter(|it| ![words.rest, words.source].contains(&it.predicate));
+        let placed = |span: fn(&Triple) -> CompactSpan| {
+            stating.clone().find(|it| span(it) == target.span.into())
+        };
+        let triple = placed(|it| it.span)
+            .or_else(|| placed(|it| it.object_span))
+            .or_else(|| placed(|it| it.subject_span))?;
         let node = triple.subject;
         if outline.about(node).iter().any(|&it| marks_axiom_node(outline.triple(it), self.terms)) {
             return Some(Place { nodes: self.with_copies(node), ..Place::default() });
@@ -125,7 +133,7 @@ impl<'a> Places<'a> {
                 RdfNode::Blank(_) => (it.predicate, None),
             });
         let wanted = annotations.iter().filter_map(|&it| annotation_parts(it, terms));
-        let is_blank = |value| matches!(terms.node(value), owl_lsp_terms::Node::Anonymous { .. });
+        let is_blank = |value| matches!(terms.node(value), Node::Anonymous { .. });
         let wanted =
             wanted.map(|(_, property, value)| (property, Some(value).filter(|&it| !is_blank(it))));
         let has_nested = annotations

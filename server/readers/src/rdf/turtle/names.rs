@@ -22,7 +22,7 @@ pub(crate) struct TurtleNames<'a> {
 }
 
 /// The base and the prefixes in force at some place.
-pub(super) struct NameScope {
+pub(crate) struct NameScope {
     base: String,
     namespaces: Vec<(String, String)>,
 }
