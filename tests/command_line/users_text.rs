@@ -59,6 +59,10 @@ fn assert_all_harmless(folder: &Folder, file: &str) {
         assert_harmless(folder.run(&[&call[..1], &[file], &call[1..]].concat()), call)
     };
     assert_has(CALLS.iter().map(run).collect::<String>(), "obeyed");
+    folder.write("empty.ofn", &ontology(""));
+    for format in ["--format=text", "--format=markdown", "--format=json"] {
+        assert_harmless(folder.run(&["diff", format, "--", "empty.ofn", file]), &["diff", format]);
+    }
 }
 
 fn conflicts(class: &str, individual: &str) -> String {

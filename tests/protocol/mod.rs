@@ -12,6 +12,7 @@ mod other_syntaxes;
 mod projects;
 mod reading;
 mod repairs;
+mod review;
 mod story;
 mod uris;
 mod users_text;

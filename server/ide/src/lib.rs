@@ -21,6 +21,7 @@ pub mod hover;
 pub mod imports;
 pub mod lints;
 pub mod questions;
+pub mod review;
 
 #[cfg(test)]
 mod tests;

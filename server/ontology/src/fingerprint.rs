@@ -34,7 +34,7 @@ fn hash_ignoring_order(terms: &Terms, term: Term, has_set: &mut bool) -> u64 {
     mix(hashes.fold(mix(!(keyword as u64)), step))
 }
 
-fn takes_a_set(keyword: Keyword) -> bool {
+pub(crate) fn takes_a_set(keyword: Keyword) -> bool {
     use Keyword::*;
     matches!(
         keyword,
@@ -60,7 +60,7 @@ fn takes_a_set(keyword: Keyword) -> bool {
 }
 
 /// The finalizer of SplitMix64. Sums of its results collide no more than chance has it.
-fn mix(number: u64) -> u64 {
+pub(crate) fn mix(number: u64) -> u64 {
     let number = number.wrapping_add(0x9e37_79b9_7f4a_7c15);
     let number = (number ^ (number >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
     let number = (number ^ (number >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);

@@ -1,6 +1,7 @@
 //! Files, catalogs and imports to a project, its index of names, and its changes. It knows no
 //! clauses.
 
+mod difference;
 mod disk;
 mod file;
 mod fingerprint;
@@ -14,6 +15,7 @@ mod store;
 mod threads;
 mod workspace;
 
+pub use difference::{PlacedStatement, StatedChange, StatedChanges, StatedDifference};
 pub use disk::{LoadError, MAX_FILE_BYTES, normalize as normalize_path};
 pub use file::{File, FileId, FileSource, WrittenName};
 pub use fingerprint::Fingerprint;
@@ -25,5 +27,5 @@ pub use index::{MatchPosition, MentionKind, NameMatch};
 pub use project::{AxiomSet, ChangeTracker, PlacedProblem, Project, is_opaque};
 pub use revision::{Revision, repository_of};
 pub use runner::{IsOutOfTime, Notify};
-pub use snapshot::ProjectSnapshot;
+pub use snapshot::{LoadedProject, ProjectSnapshot};
 pub use workspace::{ProjectRoot, Workspace};

@@ -37,9 +37,20 @@ pub fn escape(text: &str) -> String {
 
 /// A block whose fence is longer than any run of backticks inside it.
 pub fn code_block(text: &str) -> String {
-    let longest = text.split(|character| character != '`').map(str::len).max().unwrap_or(0);
-    let fence = "`".repeat(longest.max(2) + 1);
+    let fence = "`".repeat(most_backticks(text).max(2) + 1);
     format!("{fence}text\n{text}\n{fence}")
+}
+
+/// The same for text without a line break, within a line.
+pub fn code_span(text: &str) -> String {
+    let fence = "`".repeat(most_backticks(text) + 1);
+    // One space at either end is stripped again.
+    let space = if fence.len() > 1 || text.is_empty() || text.starts_with(' ') { " " } else { "" };
+    format!("{fence}{space}{text}{space}{fence}")
+}
+
+fn most_backticks(text: &str) -> usize {
+    text.split(|character| character != '`').map(str::len).max().unwrap_or(0)
 }
 
 #[cfg(test)]

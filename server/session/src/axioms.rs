@@ -99,6 +99,13 @@ impl StatedAxioms {
 }
 
 impl StatedLinks {
+    /// Each class with a superclass.
+    pub fn of_class_axiom(terms: &Terms, axiom: Term) -> impl Iterator<Item = (Term, Term)> {
+        let mut links = StatedLinks::default();
+        links.add_superclasses(terms, axiom);
+        links.0.into_iter()
+    }
+
     pub fn contains(&self, entity: Term, class: Term) -> bool {
         self.0.contains(&(entity, class))
     }

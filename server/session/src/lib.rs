@@ -5,12 +5,14 @@
 
 mod axioms;
 mod background;
+mod comparison;
 mod questions;
 mod session;
 
 pub use background::{
     BackgroundSession, CheckProgress, PendingQuestion, SessionResults, Urgency, WakeCallback,
 };
+pub use comparison::{Consequence, Consequences, InferredDifference, Link};
 pub use questions::equivalences::UnstatedEquivalence;
 pub use questions::hierarchy::ClassHierarchy;
 pub use questions::inferred::{InferredFact, empty_classes};

@@ -126,6 +126,11 @@ impl<'a> OpenDocument<'a> {
         self.state.version
     }
 
+    /// Whether files of its project are still being read.
+    pub fn awaits_reading(self) -> bool {
+        self.project.awaits_reading
+    }
+
     /// As of the last [`DocumentUpdate`](super::DocumentUpdate).
     pub fn diagnostics(self) -> &'a [Diagnostic] {
         &self.state.diagnostics

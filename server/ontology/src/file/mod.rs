@@ -1,5 +1,6 @@
 //! One file: its text, its items, and what they mention.
 
+mod comparison;
 mod content;
 mod functional;
 mod history;

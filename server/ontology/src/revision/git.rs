@@ -38,8 +38,8 @@ fn output(repository: &Path, arguments: &[&str]) -> Result<Vec<u8>, String> {
     Err(complaint.lines().next().unwrap_or_default().trim_start_matches("fatal: ").to_owned())
 }
 
-/// The id of the tree that `revision` stands for.
-pub(super) fn tree_of(repository: &Path, revision: &str) -> Result<String, String> {
+/// The id of the commit that `revision` stands for.
+pub(super) fn commit_of(repository: &Path, revision: &str) -> Result<String, String> {
     let resolve = |name: &str| {
         let id = output(repository, &["rev-parse", "--verify", "--quiet", name])?;
         Ok::<_, String>(String::from_utf8_lossy(&id).trim().to_owned())
@@ -53,18 +53,39 @@ pub(super) fn tree_of(repository: &Path, revision: &str) -> Result<String, Strin
     let object = resolve(revision).map_err(|why| if why.is_empty() { unknown() } else { why })?;
     let commit =
         Some(object).filter(is_id).and_then(|id| resolve(&format!("{id}^{{commit}}")).ok());
-    commit.and_then(|id| resolve(&format!("{id}^{{tree}}")).ok()).ok_or_else(unknown)
+    commit.ok_or_else(unknown)
 }
 
-/// The path and the blob of each regular file. Links and submodules are left out.
-pub(super) fn files_of(repository: &Path, tree: &str) -> Result<Vec<(String, String)>, String> {
-    let listing = output(repository, &["ls-tree", "-r", "-z", "--full-tree", tree])?;
+pub(super) enum TreeEntry {
+    /// With the id of its content.
+    File(String),
+    Submodule,
+    Link,
+}
+
+/// By path.
+pub(super) fn entries_of(
+    repository: &Path,
+    commit: &str,
+) -> Result<Vec<(String, TreeEntry)>, String> {
+    let listing = output(repository, &["ls-tree", "-r", "-z", "--full-tree", commit])?;
     let entries = listing.split(|&byte| byte == 0).filter_map(|entry| {
         let (object, path) = str::from_utf8(entry).ok()?.split_once('\t')?;
-        let blob = object.strip_prefix("100")?.rsplit(' ').next()?;
-        Some((path.to_owned(), blob.to_owned()))
+        let entry = match object.get(..3)? {
+            "100" => TreeEntry::File(object.rsplit(' ').next()?.to_owned()),
+            "160" => TreeEntry::Submodule,
+            _ => TreeEntry::Link,
+        };
+        Some((path.to_owned(), entry))
     });
     Ok(entries.collect())
+}
+
+/// The paths in the index.
+pub(super) fn tracked_files(repository: &Path) -> Result<Vec<String>, String> {
+    let listing = output(repository, &["ls-files", "-z", "--cached"])?;
+    let paths = listing.split(|&byte| byte == 0).filter_map(|path| str::from_utf8(path).ok());
+    Ok(paths.filter(|path| !path.is_empty()).map(str::to_owned).collect())
 }
 
 /// The first `most` bytes.

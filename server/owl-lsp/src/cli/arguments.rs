@@ -43,6 +43,14 @@ pub enum Command {
     /// Print the equivalents, superclasses, subclasses and instances of a class expression
     #[command(after_help = INFERENCE_STATUS)]
     Query(QueryArguments),
+    /// Print what two versions of an ontology state and entail differently
+    #[command(
+        override_usage = "owl-lsp diff [OPTIONS] <OLD> <NEW>\n       \
+                          owl-lsp diff [OPTIONS] --since <REV> <FILE>",
+        after_help = "Exit status: 0 done, 1 they differ (with --exit-code), 2 bad call or file, \
+                      3 not all could be read or decided"
+    )]
+    Diff(DiffArguments),
     /// Print a file's own axioms with their annotations, in another syntax
     #[command(
         after_help = "Exit status: 0 done, 1 refused, 2 bad call or file, 3 perhaps incomplete"
@@ -233,6 +241,41 @@ pub enum QueryFormat {
     Text,
     /// A relation and an IRI on each line
     Tsv,
+}
+
+#[derive(Args)]
+pub struct DiffArguments {
+    /// The old version, in any supported syntax; with --since, the one file
+    #[arg(value_name = "OLD|FILE")]
+    pub file: PathBuf,
+    /// The new version
+    #[arg(required_unless_present = "since", conflicts_with = "since")]
+    pub new: Option<PathBuf>,
+    /// Compare FILE with what it and its imports were at this git revision
+    #[arg(long, value_name = "REV")]
+    pub since: Option<String>,
+    /// How to print the differences
+    #[arg(long, default_value = "text")]
+    pub format: DiffFormat,
+    /// Exit with 1 if anything differs
+    #[arg(long)]
+    pub exit_code: bool,
+    /// Compare the root that imports each file, as the editor does
+    #[arg(long)]
+    pub project: bool,
+    #[command(flatten)]
+    pub limit: TimeoutOption,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum DiffFormat {
+    /// By term, with labels
+    Text,
+    /// The same, for a comment on a pull request
+    #[value(alias = "md")]
+    Markdown,
+    /// One object with every change, in functional syntax
+    Json,
 }
 
 #[derive(Args)]

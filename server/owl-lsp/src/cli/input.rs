@@ -11,7 +11,7 @@ use owl_lsp_ontology::{AxiomSet, FileId, ProjectRoot, ProjectSnapshot, Revision,
 use owl_lsp_reasoner::{Progress, Report, Undecided, Verdict};
 use owl_lsp_render::causes::why_unanswered;
 use owl_lsp_session::ReasoningSession;
-use owl_lsp_terms::Term;
+use owl_lsp_terms::{Term, Terms};
 
 use super::arguments::{PremiseArguments, TimeoutOption};
 use super::outcome::CommandOutcome;
@@ -39,10 +39,19 @@ pub struct CitedAxiom {
 impl InputFile {
     /// The process is about to end, and freeing a large ontology would only delay it.
     pub fn load(path: &Path, limit: TimeoutOption) -> Result<ManuallyDrop<InputFile>, String> {
+        InputFile::load_into(Arc::default(), path, limit)
+    }
+
+    /// As `load`, for a file that shares its terms with another.
+    pub fn load_into(
+        terms: Arc<Terms>,
+        path: &Path,
+        limit: TimeoutOption,
+    ) -> Result<ManuallyDrop<InputFile>, String> {
         let mut settings = Settings::default().for_file(path)?;
         settings.time_limit = limit.timeout.unwrap_or(settings.time_limit);
         let budget = Budget::default().within(settings.time_limit.0);
-        let mut workspace = Workspace::for_batch(Arc::default());
+        let mut workspace = Workspace::for_batch(terms);
         let deadline = budget.clone();
         workspace.stop_reading_when(Box::new(move || deadline.check().is_err()));
         let file = workspace.load(path).map_err(|error| error.to_string())?;
@@ -64,20 +73,22 @@ impl InputFile {
         Ok(())
     }
 
+    /// The project as it is, and the commit that `--since` names.
+    pub fn history(&self, revision: &str) -> Result<(ProjectSnapshot, Arc<Revision>), String> {
+        let snapshot = ProjectSnapshot::of(&self.workspace, self.view().project.root_file());
+        let snapshot = snapshot.ok_or_else(|| bad_since(format!("{} is not a file", self.name)))?;
+        let commit = Revision::find(snapshot.root(), revision).map_err(bad_since)?;
+        Ok((snapshot, Arc::new(commit)))
+    }
+
     /// From now on the axioms that were added since then are the first suspects.
     pub fn compare_with(&mut self, revision: &str) -> Result<(), String> {
-        let root = self.view().project.root_file();
-        let failure = |why: String| format!("cannot use --since: {why}");
-        let (Some(path), Some(snapshot)) =
-            (root.path(), ProjectSnapshot::of(&self.workspace, root))
-        else {
-            return Err(failure(format!("{} is not a file", self.name)));
-        };
-        let commit = Revision::find(path, revision).map_err(failure)?;
-        if !commit.has(path) {
-            remark(&format!("note: {revision} has no {}, so all of it is new", root.name()));
+        let (snapshot, commit) = self.history(revision)?;
+        if !commit.has(snapshot.root()) {
+            let root = self.view().project.root_file().name();
+            remark(&format!("note: {revision} has no {root}, so all of it is new"));
         }
-        let added = snapshot.added_since(Arc::new(commit)).map_err(failure)?;
+        let added = snapshot.added_since(commit).map_err(bad_since)?;
         self.authorship = std::mem::take(&mut self.authorship).with_added(Arc::new(added));
         Ok(())
     }
@@ -177,4 +188,8 @@ impl InputFile {
             CommandOutcome::Undecided
         }))
     }
+}
+
+pub fn bad_since(why: String) -> String {
+    format!("cannot use --since: {why}")
 }

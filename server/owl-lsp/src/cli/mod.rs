@@ -4,6 +4,7 @@ mod arguments;
 mod check;
 mod classify;
 mod convert;
+mod diff;
 mod download;
 mod entails;
 mod escaping;
@@ -52,6 +53,7 @@ pub fn run(command: Command) -> ExitCode {
         Command::Classify(arguments) => classify::run(&arguments, &mut out),
         Command::Realize(arguments) => realize::run(&arguments, &mut out),
         Command::Query(arguments) => query::run(&arguments, &mut out),
+        Command::Diff(arguments) => diff::run(&arguments, &mut out),
         Command::Convert(arguments) => convert::run(&arguments, &mut out),
         Command::Download { file, timeout } => download::run(&file, timeout, &mut out),
     };

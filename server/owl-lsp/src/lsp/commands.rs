@@ -14,9 +14,9 @@ use super::client::ClientFlags;
 use super::errors::{failure, internal_error};
 use super::protocol::{
     APPLY_EDIT, CHECK_ENTAILED, DOWNLOAD_IMPORT, DownloadParams, Entity, ProofParams, ProofResult,
-    QueryResult, RUN_QUERY, SHOW_PROOF,
+    QueryResult, REVIEW, RUN_QUERY, SHOW_PROOF,
 };
-use super::{edits, hierarchy, proofs};
+use super::{edits, hierarchy, proofs, review};
 use crate::download::{DEFAULT_PATIENCE, download};
 
 /// How much of a list fits into a message.
@@ -24,7 +24,7 @@ const MOST_ITEMS: usize = 20;
 
 pub fn offered(client: ClientFlags) -> Vec<String> {
     let show_proof = (!client.shows_proofs).then_some(SHOW_PROOF);
-    [CHECK_ENTAILED, RUN_QUERY, DOWNLOAD_IMPORT]
+    [CHECK_ENTAILED, RUN_QUERY, REVIEW, DOWNLOAD_IMPORT]
         .into_iter()
         .chain(show_proof)
         .chain(client.edits_by_command().then_some(APPLY_EDIT))
@@ -53,6 +53,12 @@ pub async fn execute(backend: &Backend, params: ExecuteCommandParams) -> Result<
         RUN_QUERY => {
             let result = hierarchy::query(backend, argument(arguments)?).await?;
             (describe_query(&result), json!(result))
+        }
+        REVIEW => {
+            let result = review::review(backend, argument(arguments)?).await?;
+            let lines: Vec<_> =
+                [&result.summary].into_iter().chain(&result.message).cloned().collect();
+            (lines.join("\n"), json!(result))
         }
         DOWNLOAD_IMPORT => return download_imports(backend, argument(arguments)?).await,
         APPLY_EDIT if backend.server().client.edits_by_command() => {

@@ -11,6 +11,7 @@ mod edits;
 mod errors;
 mod handlers;
 mod hierarchy;
+mod history;
 mod housekeeping;
 mod hover;
 mod initialize;
@@ -20,6 +21,7 @@ mod params;
 mod process;
 mod proofs;
 mod protocol;
+mod review;
 mod server;
 mod transport;
 mod uri_spelling;
@@ -60,6 +62,7 @@ pub async fn serve_on(
         .custom_method("owl-lsp/proof", proofs::proof)
         .custom_method("owl-lsp/hierarchy", hierarchy::hierarchy)
         .custom_method("owl-lsp/query", hierarchy::query)
+        .custom_method("owl-lsp/review", review::review)
         .finish();
     housekeeping::start(service.inner());
     transport::serve(input, service, socket, outbox).await

@@ -9,6 +9,7 @@ use tower_lsp::lsp_types::{
 pub const SHOW_PROOF: &str = "owl-lsp.showProof";
 pub const CHECK_ENTAILED: &str = "owl-lsp.checkEntailed";
 pub const RUN_QUERY: &str = "owl-lsp.runQuery";
+pub const REVIEW: &str = "owl-lsp.review";
 pub const DOWNLOAD_IMPORT: &str = "owl-lsp.downloadImport";
 pub const APPLY_EDIT: &str = "owl-lsp.applyEdit";
 
@@ -37,6 +38,8 @@ pub struct ProofParams {
     pub axiom: Option<String>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub others: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub since: Option<String>,
     #[serde(skip_serializing)]
     pub all: Option<usize>,
     #[serde(default, skip_serializing)]
@@ -53,6 +56,7 @@ impl ProofParams {
             class: None,
             axiom: None,
             others: false,
+            since: None,
             all: None,
             formats: Vec::new(),
             width: None,

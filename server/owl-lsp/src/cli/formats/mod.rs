@@ -1,5 +1,6 @@
 //! The ways to print diagnostics.
 
+pub mod diff_json;
 pub mod github;
 pub mod json;
 pub mod sarif;

@@ -1,0 +1,84 @@
+//! A review in a few sentences, and the titles of its kinds of inference.
+
+use owl_lsp_ontology::StatedDifference;
+use owl_lsp_reasoner::Verdict;
+
+use super::doubts::Doubts;
+use super::inferences::{InferenceGroup, InferenceKind};
+use super::version::Side;
+use crate::words::count;
+
+pub(super) fn title(group: &InferenceGroup) -> &'static str {
+    use InferenceKind::*;
+    match (group.kind, group.side) {
+        (Inconsistency, Side::New) => "The ontology has become inconsistent",
+        (Inconsistency, Side::Old) => "The ontology is no longer inconsistent",
+        (EmptyClass, Side::New) => "Classes emptied",
+        (EmptyClass, Side::Old) => "Classes no longer empty",
+        (Equivalence, Side::New) => "Equivalences gained",
+        (Equivalence, Side::Old) => "Equivalences lost",
+        (Subsumption, Side::New) => "Subsumptions gained",
+        (Subsumption, Side::Old) => "Subsumptions lost",
+        (Stated, Side::New) => "Subsumptions gained as stated",
+        (Stated, Side::Old) => "Subsumptions lost as stated",
+    }
+}
+
+pub(super) fn summary(
+    stated: &StatedDifference,
+    groups: &[InferenceGroup],
+    verdicts: &[Verdict; 2],
+    doubts: &Doubts,
+) -> String {
+    if !doubts.is_stated_compared {
+        return "Nothing was compared.".to_owned();
+    }
+    let changes = stated_counts(stated);
+    let on_inconsistency = match verdicts.map(|it| it == Verdict::Inconsistent) {
+        [false, false] => None,
+        [false, true] => Some("The new version is inconsistent"),
+        [true, false] => Some("The old version is inconsistent"),
+        [true, true] => Some("Both versions are inconsistent"),
+    };
+    if changes.is_empty() && doubts.warnings.is_empty() && on_inconsistency.is_none() {
+        return "No difference.".to_owned();
+    }
+    let stated = sentence("Stated", &changes, "nothing changed", doubts.is_stated_complete);
+    match on_inconsistency {
+        Some(lead) => format!("{lead}, so the hierarchies are not compared. {stated}"),
+        None if !doubts.is_inferred_compared => format!("{stated} Inferred: not compared."),
+        None => {
+            let counts = Vec::from_iter(groups.iter().filter_map(inferred_count));
+            let none = if groups.is_empty() { "nothing changed" } else { "only what is stated" };
+            format!("{stated} {}", sentence("Inferred", &counts, none, doubts.is_inferred_complete))
+        }
+    }
+}
+
+fn sentence(topic: &str, counts: &[String], none: &str, is_complete: bool) -> String {
+    let counts = if counts.is_empty() { none.to_owned() } else { counts.join(", ") };
+    let reservation = if is_complete { "" } else { ", as far as could be checked" };
+    format!("{topic}: {counts}{reservation}.")
+}
+
+fn stated_counts(stated: &StatedDifference) -> Vec<String> {
+    let mut counts = Vec::new();
+    for (side, verb) in [(Side::New, "added"), (Side::Old, "removed")] {
+        let axioms = side.of(stated).changes.iter().filter(|it| !it.statement.is_in_header());
+        let axioms = Some(axioms.count()).filter(|&number| number > 0);
+        counts.extend(axioms.map(|it| format!("{} {verb}", count(it, "axiom", "axioms"))));
+    }
+    let mut all = Side::BOTH.into_iter().flat_map(|side| &side.of(stated).changes);
+    counts.extend(all.any(|it| it.statement.is_in_header()).then(|| "a header changed".into()));
+    counts
+}
+
+fn inferred_count(group: &InferenceGroup) -> Option<String> {
+    let (one, many, verbs) = match group.kind {
+        InferenceKind::EmptyClass => ("class", "classes", ["no longer empty", "emptied"]),
+        InferenceKind::Equivalence => ("equivalence", "equivalences", ["lost", "gained"]),
+        InferenceKind::Subsumption => ("subsumption", "subsumptions", ["lost", "gained"]),
+        InferenceKind::Inconsistency | InferenceKind::Stated => return None,
+    };
+    Some(format!("{} {}", count(group.facts.len(), one, many), verbs[group.side.index()]))
+}
