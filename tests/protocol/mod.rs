@@ -14,5 +14,6 @@ mod reading;
 mod repairs;
 mod review;
 mod story;
+mod term_page;
 mod uris;
 mod users_text;

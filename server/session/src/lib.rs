@@ -14,7 +14,7 @@ pub use background::{
 };
 pub use comparison::{Consequence, Consequences, InferredDifference, Link};
 pub use questions::equivalences::UnstatedEquivalence;
-pub use questions::hierarchy::ClassHierarchy;
+pub use questions::hierarchy::{ClassHierarchy, HierarchyKind};
 pub use questions::inferred::{InferredFact, empty_classes};
 pub use questions::proofs::{ProofAnswer, ProofRequest};
 pub use questions::repairs::{Repair, RepairEffect, Weakening};

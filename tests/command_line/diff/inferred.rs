@@ -86,7 +86,7 @@ fn a_difference_fails_only_on_request_and_a_bad_call_always() {
 fn what_was_not_read_or_used_is_never_called_the_same() {
     for (axioms, cause) in [
         ("Import(<http://example.org/nowhere>)", "cannot find the import"),
-        ("SubClassOf(:A", "both versions were not read in full"),
+        ("SubClassOf(:A", "the old version was not read in full: expected a class"),
     ] {
         let output = diff(&versions(axioms, axioms), &["--exit-code"]).exits(3);
         assert_has(output.stderr, cause);

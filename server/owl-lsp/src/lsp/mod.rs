@@ -23,6 +23,7 @@ mod proofs;
 mod protocol;
 mod review;
 mod server;
+mod term_page;
 mod transport;
 mod uri_spelling;
 mod uris;
@@ -63,6 +64,7 @@ pub async fn serve_on(
         .custom_method("owl-lsp/hierarchy", hierarchy::hierarchy)
         .custom_method("owl-lsp/query", hierarchy::query)
         .custom_method("owl-lsp/review", review::review)
+        .custom_method("owl-lsp/term", term_page::term_page)
         .finish();
     housekeeping::start(service.inner());
     transport::serve(input, service, socket, outbox).await
