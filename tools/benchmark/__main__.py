@@ -6,13 +6,14 @@ import sys
 from pathlib import Path
 
 from ..project import CORPUS, release_binary
-from . import batch, editing, syntaxes
+from . import batch, editing, review, syntaxes
 from .bench import Bench, Result, WrongAnswer
 
 ROWS = {
     "cold": batch.cold,
     "large": batch.large,
     "classify": batch.classify,
+    "diff": review.diff,
     "syntaxes": syntaxes.syntaxes,
     "edit-go": editing.edit_go,
     "edit-properties": editing.edit_properties,

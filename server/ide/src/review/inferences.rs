@@ -140,8 +140,8 @@ impl InferredChanges {
         }
         for group in groups.iter_mut().filter(|it| it.kind != InferenceKind::Stated) {
             let explained = group.facts.len().min(MOST_EXPLAINED);
-            let (facts, mut seen) = (&mut group.facts[..explained], Vec::new());
-            facts.iter().for_each(|fact| seen.push(self.causes_of_all(&fact.links)));
+            let facts = &mut group.facts[..explained];
+            let seen = Vec::from_iter(facts.iter().map(|fact| self.causes_of_all(&fact.links)));
             facts.sort_by_cached_key(|fact| {
                 let causes = self.causes_of_all(&fact.links);
                 seen.iter().position(|other| *other == causes)

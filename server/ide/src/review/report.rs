@@ -213,8 +213,11 @@ impl Writer<'_> {
 
     fn change(&self, revised: Revised<'_>) -> Option<ChangeRow> {
         let alone = |side, change: &StatedChange| {
-            let remark =
-                if change.is_of_annotations { " (a further copy of an axiom)" } else { "" };
+            let remark = if change.is_of_annotations {
+                " (the other version has it with other annotations)"
+            } else {
+                ""
+            };
             self.row(side, change, self.wording.statement(&change.statement) + remark)
         };
         Some(match revised {

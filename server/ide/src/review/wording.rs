@@ -15,7 +15,10 @@ pub(super) fn name(versions: &[Version<'_>; 2], entity: Term) -> String {
     let [old, new] = versions.map(|it| it.view);
     let language = &new.settings.language;
     let label = new.project.label(entity, language).or_else(|| old.project.label(entity, language));
-    label.unwrap_or_else(|| local_name(new.iri(entity))).to_owned()
+    label
+        .filter(|it| !it.trim().is_empty())
+        .unwrap_or_else(|| local_name(new.iri(entity)))
+        .to_owned()
 }
 
 #[derive(Clone, Copy)]

@@ -54,6 +54,7 @@ impl StatedChanges {
 }
 
 /// The statements of one version that were looked at.
+#[derive(Default)]
 struct Version {
     unshared: Vec<(PlacedStatement, StatementKey)>,
     equivalences: Vec<Equivalence>,
@@ -65,8 +66,7 @@ struct Version {
 impl Version {
     fn new(statements: Vec<PlacedStatement>, keys: KeyMaker<'_>) -> Version {
         let equivalences = statements.iter().filter_map(|it| Equivalence::of(it, keys)).collect();
-        let (unshared, known, axioms) = Default::default();
-        let mut version = Version { unshared, equivalences, keys: known, axioms };
+        let mut version = Version { equivalences, ..Version::default() };
         for statement in statements {
             let key = keys.key(&statement);
             version.add(key);

@@ -27,7 +27,7 @@ impl File {
     /// Those of each file's stating items that may say something else than all of the other's.
     /// If there are any, all that have an anonymous individual are among them.
     pub(crate) fn unshared_items(files: [&File; 2]) -> [Vec<ItemId>; 2] {
-        let texts = files.map(|it| it.is_functional().then(|| it.whole_text()).unwrap_or_default());
+        let texts = files.map(|it| if it.is_functional() { it.whole_text() } else { "".into() });
         let mut unshared = match files.map(|file| &file.content) {
             [Functional(_), Functional(_)] if files[0].reads_names_as(files[1]) => {
                 unshared([0, 1].map(|side| {
