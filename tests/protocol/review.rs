@@ -97,6 +97,17 @@ fn the_command_reviews_the_whole_project_from_a_component() {
 }
 
 #[test]
+fn a_review_waits_for_a_large_file_that_is_being_read() {
+    let folder = Folder::new();
+    let link = |at| format!("<urn:x#A{at}> <http://www.w3.org/2000/01/rdf-schema#subClassOf> <urn:x#B> .\n");
+    folder.write("large.ttl", &(0..5000).map(link).collect::<String>());
+    let (mut client, uri) = opened(&folder, "large.ttl");
+    client.replace(&uri, &link(7), "");
+    let result = review(&mut client, &uri);
+    assert_eq!(strings(&result["terms"], "/removed/0/text"), ["A7 SubClassOf B"]);
+}
+
+#[test]
 fn without_a_history_the_failure_says_why() {
     let (folder, mut client) = (Folder::with(""), Client::start());
     let uris =

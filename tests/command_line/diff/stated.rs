@@ -1,7 +1,11 @@
 //! The axioms that were added and removed.
 
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+
 use super::{changes, diff, json_of, versions};
-use crate::support::{Folder, ontology, ontology_named};
+use crate::support::{Folder, ontology, ontology_named, random};
 
 fn stated(old: &str, new: &str) -> Vec<String> {
     changes(&json_of(old, new)["stated"])
@@ -91,6 +95,33 @@ fn the_same_text_under_another_prefix_differs() {
     let folder = versions("SubClassOf(:A :B)", "");
     folder.write("new.ofn", &folder.read("old.ofn").replace("test#>", "other#>"));
     assert_eq!(changes(&diff(&folder, &["--format=json"]).json()["stated"]).len(), 2);
+}
+
+#[test]
+fn random_edits_of_a_text_are_found_as_sets_would_find_them() {
+    for seed in 0..random::cases(20) {
+        let dice = &mut Rng::with_seed(seed);
+        let axiom = |dice: &mut Rng| {
+            let [subject, value] = [(); 2].map(|()| dice.char('A'..='E'));
+            format!("AnnotationAssertion(rdfs:seeAlso :{subject} :{value})")
+        };
+        let old = Vec::from_iter((0..20).map(|_| axiom(dice)));
+        let mut new = old.clone();
+        for _ in 0..dice.usize(1..8) {
+            let [here, there] = [(); 2].map(|()| dice.usize(..new.len()));
+            match dice.usize(..3) {
+                0 => _ = new.remove(here),
+                1 => new.insert(here, axiom(dice)),
+                _ => new.swap(here, there),
+            }
+        }
+        let [old_set, new_set] = [&old, &new].map(BTreeSet::from_iter);
+        let added = new_set.difference(&old_set).map(|it| format!("+{it}"));
+        let expected = added.chain(old_set.difference(&new_set).map(|it| format!("-{it}")));
+        let mut found = stated(&old.join("\n"), &new.join("\n"));
+        found.sort();
+        assert_eq!(found, Vec::from_iter(expected), "seed {seed}");
+    }
 }
 
 #[test]

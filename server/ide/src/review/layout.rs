@@ -8,7 +8,7 @@ use super::report::{InferenceSection, ReviewReport, TermEntry};
 use super::version::Side;
 use crate::words::count;
 
-/// GitHub takes 65,536 characters. The rest is for headings and counts, and for a workflow's own words.
+/// GitHub takes 65,536 characters. The rest is for counts, and for a workflow's own words.
 const MOST_BYTES: usize = 60_000;
 const MOST_CHANGES_OF_A_TERM: usize = 30;
 
@@ -83,11 +83,13 @@ impl Part {
 
     /// Appends the first blocks as long as they fit, and says how many did.
     fn fill(&mut self, blocks: impl Iterator<Item = Part>, mut room: usize) -> usize {
-        let fitting = blocks.map_while(|block| {
-            room = room.checked_sub(size(&block.text))?;
-            Some(block)
-        });
-        fitting.map(|block| self.append(block)).count()
+        let mut fitting = 0;
+        for block in blocks {
+            let Some(left) = room.checked_sub(size(&block.text)) else { break };
+            (room, fitting) = (left, fitting + 1);
+            self.append(block);
+        }
+        fitting
     }
 
     fn leave_out(&mut self, counted: String) {

@@ -133,15 +133,15 @@ fn unshared<K: Copy + Eq + Hash>(
             }
             _ => {}
         }
-        let mut is_awaited =
+        let is_awaited =
             |side: &usize| next[*side].is_some_and(|it| waiting[1 - side].remove(&it.1).is_some());
-        if let Some(side) = (0..2).find(&mut is_awaited) {
+        if let Some(side) = (0..2).find(is_awaited) {
             sequences[side].next();
             continue;
         }
-        for side in 0..2 {
-            if let Some((item, key)) = sequences[side].next() {
-                left[side].extend(waiting[side].insert(key, item));
+        for ((sequence, waiting), left) in sequences.iter_mut().zip(&mut waiting).zip(&mut left) {
+            if let Some((item, key)) = sequence.next() {
+                left.extend(waiting.insert(key, item));
             }
         }
     }
