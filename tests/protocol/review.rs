@@ -99,7 +99,9 @@ fn the_command_reviews_the_whole_project_from_a_component() {
 #[test]
 fn a_review_waits_for_a_large_file_that_is_being_read() {
     let folder = Folder::new();
-    let link = |at| format!("<urn:x#A{at}> <http://www.w3.org/2000/01/rdf-schema#subClassOf> <urn:x#B> .\n");
+    let link = |at| {
+        format!("<urn:x#A{at}> <http://www.w3.org/2000/01/rdf-schema#subClassOf> <urn:x#B> .\n")
+    };
     folder.write("large.ttl", &(0..5000).map(link).collect::<String>());
     let (mut client, uri) = opened(&folder, "large.ttl");
     client.replace(&uri, &link(7), "");
