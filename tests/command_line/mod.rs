@@ -11,6 +11,7 @@ mod inference;
 mod misreadings;
 mod paths;
 mod projects;
+mod questions;
 mod since;
 mod users_text;
 

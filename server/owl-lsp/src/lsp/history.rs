@@ -79,13 +79,7 @@ where
     T: Send + 'static,
     Work: FnOnce(History) -> Result<T> + Send + 'static,
 {
-    loop {
-        let published = backend.published.notified();
-        if !backend.require(uri, |cx| Ok(cx.document.awaits_reading()))? {
-            break;
-        }
-        published.await;
-    }
+    backend.until_read(uri).await?;
     let (snapshot, settings, work) = backend.require(uri, |cx| {
         let snapshot = ProjectSnapshot::of(cx.host.workspace(), cx.view.project.root_file());
         let snapshot =

@@ -21,6 +21,7 @@ mod params;
 mod process;
 mod proofs;
 mod protocol;
+mod question_completion;
 mod review;
 mod server;
 mod term_page;
@@ -63,6 +64,7 @@ pub async fn serve_on(
         .custom_method("owl-lsp/proof", proofs::proof)
         .custom_method("owl-lsp/hierarchy", hierarchy::hierarchy)
         .custom_method("owl-lsp/query", hierarchy::query)
+        .custom_method("owl-lsp/complete", question_completion::complete)
         .custom_method("owl-lsp/review", review::review)
         .custom_method("owl-lsp/term", term_page::term_page)
         .finish();

@@ -26,6 +26,9 @@ pub async fn proof(backend: &Backend, params: ProofParams) -> Result<ProofResult
     if let Some(since) = params.since.clone() {
         return old_proof(backend, &params, since).await;
     }
+    if params.axiom.is_some() || params.class.is_some() {
+        backend.until_read(uri).await?;
+    }
     backend.server().publish();
     let Some(request) = backend.require(uri, |cx| request(cx, &params).map_err(failure))? else {
         let message = Some("There is no finding with a proof here.".into());
@@ -147,11 +150,13 @@ fn one_proof(
         depth: step.depth,
         connection: step.connection,
     });
-    let axioms =
-        proved_in.in_reading_order(justification.axioms()).into_iter().map(|axiom| ProofAxiom {
-            text: citations::quote(proved_in, axiom),
-            location: cx.view.locate_axiom(axiom).and_then(|location| cx.location(location)),
-        });
+    let cited = proved_in.in_reading_order(justification.axioms());
+    let with_labels = citations::with_labels(proved_in, &cited);
+    let axioms = cited.into_iter().zip(with_labels).map(|(axiom, manchester)| ProofAxiom {
+        text: citations::quote(proved_in, axiom),
+        manchester,
+        location: cx.view.locate_axiom(axiom).and_then(|location| cx.location(location)),
+    });
     Proof {
         title: rendered.headline.clone(),
         proved: justification.is_proved(),
