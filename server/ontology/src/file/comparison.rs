@@ -36,8 +36,11 @@ impl File {
                 }))
             }
             [Statements(old), Statements(new)] => unshared([old, new].map(|it| {
-                let statements = it.indexed.statements.iter().enumerate();
-                statements.map(|(at, it)| (ItemId::from_index(at), (it.axiom, it.annotations)))
+                let statements = &it.indexed.statements;
+                statements.items().map(|item| {
+                    let statement = statements.get(item);
+                    (item, (statement.axiom, statement.annotations))
+                })
             })),
             _ => return files.map(|file| file.stating_items().collect()),
         };
@@ -73,7 +76,7 @@ impl File {
         let terms = self.terms();
         let is_anonymous = |leaf| matches!(terms.node(leaf), Node::Anonymous { .. });
         let has_one = |&item: &ItemId| {
-            let statement = statements.statement(item);
+            let statement = statements.indexed.statements.get(item);
             let mut parts = statement.annotations.iter().chain([&statement.axiom]);
             parts.any(|&part| terms.any_leaf(part, is_anonymous))
         };
@@ -83,7 +86,10 @@ impl File {
     /// What these items state, with its annotations. Those that cannot be read are left out.
     pub(crate) fn statements_of(&self, items: &[ItemId]) -> Vec<(ItemId, DocumentStatement)> {
         if let Some(it) = self.content.statements() {
-            return items.iter().map(|&item| (item, it.statement(item).into())).collect();
+            return items
+                .iter()
+                .map(|&item| (item, it.indexed.statements.get(item).into()))
+                .collect();
         }
         let (mut text, mut starts) = (String::new(), Vec::new());
         for &item in items.iter().filter(|&&item| self.is_stating(item)) {
