@@ -4,6 +4,6 @@ vim.bo.comments = ':#'
 vim.opt_local.iskeyword:append({ ':', '-' })
 vim.b.undo_ftplugin = 'setlocal commentstring< comments< iskeyword<'
 
-if vim.lsp.is_enabled == nil or vim.lsp.is_enabled('owl_lsp') then
+if require('owl-lsp.server').is_enabled() then
   require('owl-lsp.server').warn_if_missing()
 end

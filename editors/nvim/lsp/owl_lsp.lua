@@ -17,18 +17,16 @@ return {
       status.receive(params, context.client_id)
     end,
     ['owl-lsp/hierarchyChanged'] = function() end,
-  },
-  commands = {
-    ['owl-lsp.showProof'] = function(command)
-      require('owl-lsp.proof').list(command.arguments[1])
+    ['workspace/inlayHint/refresh'] = function(_, _, context)
+      require('owl-lsp.hints').refresh(context.client_id)
+      return vim.NIL
     end,
   },
-  on_attach = function(client, buffer)
-    unnamed.follow_naming(client, buffer)
-    if vim.g.owl_lsp_inlay_hints ~= false and vim.g.owl_lsp_inlay_hints ~= 0 then
-      vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
-    end
-  end,
+  commands = {
+    ['owl-lsp.showProof'] = function(command, context)
+      require('owl-lsp.proof').list(context.bufnr, command.arguments[1])
+    end,
+  },
   on_exit = function(_, _, client_id)
     vim.schedule(function()
       status.forget(client_id)

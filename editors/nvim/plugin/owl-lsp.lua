@@ -19,17 +19,64 @@ vim.filetype.add({
 
 vim.lsp.enable('owl_lsp')
 
+local group = vim.api.nvim_create_augroup('owl-lsp', {})
+
+vim.api.nvim_create_autocmd({ 'BufReadPost', 'BufNewFile', 'BufWritePost', 'BufFilePost' }, {
+  group = group,
+  pattern = '*.{ttl,turtle,nt,obo,omn,owl,owx,rdf,rdfs,xml}',
+  callback = function(event)
+    require('owl-lsp.other_syntaxes').watch(event.buf)
+  end,
+})
+-- A plugin manager may load this after the first files.
+vim.cmd.doautoall({ '<nomodeline> owl-lsp BufFilePost', mods = { silent = true } })
+
+-- An `on_attach` in the configuration would be lost under the user's own.
+vim.api.nvim_create_autocmd({ 'LspAttach', 'LspDetach' }, {
+  group = group,
+  callback = function(event)
+    local client = vim.lsp.get_client_by_id(event.data.client_id)
+    if not client or client.name ~= 'owl_lsp' then
+      return
+    elseif event.event == 'LspAttach' then
+      require('owl-lsp.unnamed').follow_naming(client, event.buf)
+      require('owl-lsp.hints').attach(client, event.buf)
+    else
+      require('owl-lsp.status').forget(client.id, event.buf)
+    end
+  end,
+})
+
+---@type table<string, owl_lsp.Expected>
+local questions = {}
+
+vim.api.nvim_create_autocmd('CmdlineChanged', {
+  group = group,
+  pattern = ':',
+  callback = function()
+    if package.loaded['owl-lsp.completion'] or vim.fn.getcmdline():find('Owl') then
+      require('owl-lsp.completion').on_change(questions)
+    end
+  end,
+})
+
 ---@param name string
 ---@param action string A function of the module owl-lsp.
 ---@param nargs string|integer
 ---@param description string
-local function command(name, action, nargs, description)
+---@param expects? owl_lsp.Expected What its argument is completed as.
+local function command(name, action, nargs, description, expects)
+  questions[name] = expects
+  local complete = expects
+    and function(word, line, cursor)
+      return require('owl-lsp.completion').matches(expects, word, line:sub(1, cursor))
+    end
   vim.api.nvim_create_user_command(name, function(call)
     require('owl-lsp')[action](call.args ~= '' and call.args or nil)
-  end, { nargs = nargs, desc = description })
+  end, { nargs = nargs, desc = description, complete = complete })
 end
 
-command('OwlProof', 'proof', '?', 'List the proof under the cursor, or that of the given axiom')
-command('OwlMatrix', 'matrix', '?', 'Show the matrix of the proof under the cursor, or of the given axiom')
-command('OwlQuery', 'query', 1, 'List the classes and individuals related to a class expression')
+command('OwlProof', 'proof', '?', 'List the proof under the cursor, or that of the given axiom', 'axiom')
+command('OwlMatrix', 'matrix', '?', 'Show the matrix of the proof under the cursor, or of the given axiom', 'axiom')
+command('OwlQuery', 'query', 1, 'List the classes and individuals related to a class expression', 'expression')
 command('OwlConflict', 'go_to_conflict', 0, 'Go to the first conflict')

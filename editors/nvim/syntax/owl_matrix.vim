@@ -7,7 +7,9 @@ syntax match owlMatrixMark /[⁰¹²³⁴⁵⁶⁷⁸⁹⌢]/
 syntax match owlMatrixBracket /[⎡⎢⎣⎤⎥⎦┆]/
 syntax match owlMatrixCaption /^  .*\ze\n[⎡┆[]/
 syntax match owlMatrixTitle /^[^ ⎡⎢⎣┆[⁰¹²³⁴⁵⁶⁷⁸⁹].*/
+syntax match owlMatrixNote /\%1l^\[.*/
 
+highlight default link owlMatrixNote WarningMsg
 highlight default link owlMatrixMark Special
 highlight default link owlMatrixBracket Delimiter
 highlight default link owlMatrixCaption Comment

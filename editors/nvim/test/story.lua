@@ -1,70 +1,10 @@
 -- The main story in a real Neovim, in a copy of editors/test-project. .ci/editors runs it.
 
-local passed = 0
-
----@param name string
----@param body function
-local function step(name, body)
-  local ok, failure = pcall(body)
-  if not ok then
-    error(name .. ': ' .. tostring(failure), 0)
-  end
-  passed = passed + 1
-  io.write('ok ', name, '\n')
-end
-
----@param what string
----@param condition fun(): any
-local function wait_for(what, condition)
-  assert(vim.wait(60000, function()
-    return condition() and true or false
-  end, 10), 'never saw ' .. what)
-end
-
----@param text string
-local function wait_for_status(text)
-  wait_for(text, function()
-    return require('owl-lsp').status() == text
-  end)
-end
-
----@param text string
----@param part string
-local function assert_contains(text, part)
-  assert(text:find(part, 1, true), ('%q is not in %q'):format(part, text))
-end
-
----@param buffer integer
----@return string
-local function text_of(buffer)
-  return table.concat(vim.api.nvim_buf_get_lines(buffer, 0, -1, false), '\n')
-end
-
----Runs a command, and gives the text of the window that it opens.
----@param command string
----@param filetype string
----@return string
-local function window_after(command, filetype)
-  vim.cmd(command)
-  wait_for('the window of ' .. command, function()
-    return vim.bo.filetype == filetype
-  end)
-  return text_of(0)
-end
-
----@param title string A pattern.
-local function choose_code_action(title)
-  vim.lsp.buf.code_action({
-    apply = true,
-    filter = function(action)
-      return action.title:find(title) ~= nil
-    end,
-  })
-end
-
-local function errors()
-  return vim.diagnostic.get(0, { severity = vim.diagnostic.severity.ERROR })
-end
+package.path = vim.fs.dirname(arg[0]) .. '/?.lua;' .. package.path
+local steps = require('steps')
+local step, wait_for, wait_for_status = steps.step, steps.wait_for, steps.wait_for_status
+local assert_contains, text_of, errors = steps.assert_contains, steps.text_of, steps.errors
+local window_after, choose_code_action = steps.window_after, steps.choose_code_action
 
 local function type_conflict()
   vim.cmd.normal({ 'GO' .. 'SubClassOf(:Penguin :Bird)', bang = true })
@@ -74,6 +14,14 @@ end
 vim.ui.select = function(items, _, choose)
   choose(items[1], 1)
 end
+
+step('XML that is no ontology is left alone', function()
+  for _, file in ipairs({ 'pom.xml', 'catalog-v001.xml', 'other.owl' }) do
+    vim.cmd.edit(file)
+    steps.run_scheduled()
+    assert(vim.bo.filetype == 'xml' and not steps.is_attached(), file)
+  end
+end)
 
 step('a .owl file is told by its content', function()
   vim.cmd.edit('other.owl')
@@ -130,11 +78,7 @@ end)
 
 step('hover shows the clauses', function()
   vim.cmd.normal({ '0', bang = true })
-  vim.lsp.buf.hover()
-  wait_for('the hover', function()
-    return vim.b.lsp_floating_preview
-  end)
-  assert_contains(text_of(vim.api.nvim_win_get_buf(vim.b.lsp_floating_preview)), '{Penguin(x), ¬Bird(x)}')
+  assert_contains(steps.hover(), '{Penguin(x), ¬Bird(x)}')
 end)
 
 step('undo and save give the verdict', function()
@@ -211,6 +155,11 @@ step('each buffer without a name has its own diagnostics, verdict and proof', fu
   vim.cmd(('hide buffer %d | silent bwipeout! %d %d'):format(named, first, second))
 end)
 
+require('project')
+require('labels')
+require('other_syntaxes')
+require('questions')
+
 step('help and health', function()
   vim.cmd('help :OwlProof')
   assert(vim.fn.expand('%:t') == 'owl-lsp.txt')
@@ -219,4 +168,4 @@ step('help and health', function()
   assert(not health:find('ERROR'), health)
 end)
 
-io.write(('neovim: %d passed, 0 failed\n'):format(passed))
+io.write(('neovim: %d passed, 0 failed\n'):format(steps.passed))

@@ -1,27 +1,85 @@
 import * as vscode from "vscode";
 import type { Location } from "vscode-languageclient/node";
 
+import { HEAD_LENGTH, isFunctionalSyntax, mayHoldOntology, otherSyntaxOf } from "./detection";
 import { LANGUAGE } from "./protocol";
-import { isFunctionalSyntax } from "./text";
 
-/** Gives `.owl` files in functional syntax their language. VS Code takes them all for XML. */
-export function recognizeOwlFiles(): vscode.Disposable {
-  // A change of language reopens the document, and the user's own choice must stand.
-  const seen = new WeakSet<vscode.TextDocument>();
-  const recognize = (document: vscode.TextDocument): void => {
-    if (!/\.owl$/i.test(document.uri.path) || seen.has(document)) {
+export const SCHEMES = ["file", "untitled"];
+
+/** Knows which open documents hold an ontology. Those in other syntaxes keep their own language. */
+export class Ontologies implements vscode.Disposable {
+  readonly inOtherSyntaxes = new Set<vscode.TextDocument>();
+  /** A change of language reopens the document, and the user's own choice must stand. */
+  private readonly givenOurLanguage = new WeakSet<vscode.TextDocument>();
+  private readonly changed = new vscode.EventEmitter<vscode.TextDocument>();
+  private readonly edited = new vscode.EventEmitter<vscode.TextDocumentChangeEvent>();
+  /** A document has joined or left `inOtherSyntaxes`. */
+  readonly onDidChange = this.changed.event;
+  /** The text of an ontology has changed. The edit that makes a document one does not count. */
+  readonly onDidEdit = this.edited.event;
+  private readonly listeners = vscode.Disposable.from(
+    this.changed,
+    this.edited,
+    vscode.workspace.onDidOpenTextDocument(this.recognize.bind(this)),
+    vscode.workspace.onDidSaveTextDocument(this.recognize.bind(this)),
+    vscode.workspace.onDidCloseTextDocument((document) => {
+      this.setInOtherSyntax(document, false);
+    }),
+    vscode.workspace.onDidChangeTextDocument((event) => {
+      // Only a save takes a document out, since typing breaks a header for a moment.
+      if (this.has(event.document) && event.contentChanges.length > 0) {
+        this.edited.fire(event);
+      } else if (event.contentChanges.some(({ rangeOffset }) => rangeOffset < HEAD_LENGTH)) {
+        this.recognize(event.document);
+      }
+    }),
+    vscode.workspace.onDidChangeConfiguration((event) => {
+      if (event.affectsConfiguration("owl-lsp.otherSyntaxes")) {
+        this.recognizeAll();
+      }
+    }),
+  );
+
+  has(document: vscode.TextDocument | undefined): boolean {
+    if (!document || document.isClosed) {
+      return false;
+    }
+    return this.inOtherSyntaxes.has(document) || (document.languageId === LANGUAGE && SCHEMES.includes(document.uri.scheme));
+  }
+
+  recognizeAll(): void {
+    vscode.workspace.textDocuments.forEach(this.recognize.bind(this));
+  }
+
+  private recognize(document: vscode.TextDocument): void {
+    const { uri } = document;
+    if (!mayHoldOntology(uri.path)) {
       return;
     }
-    if (isFunctionalSyntax(linesOf(document))) {
-      seen.add(document);
+    // VS Code takes every `.owl` file for XML.
+    if (/\.owl$/i.test(uri.path) && !this.givenOurLanguage.has(document) && isFunctionalSyntax(linesOf(document))) {
+      this.givenOurLanguage.add(document);
       void vscode.languages.setTextDocumentLanguage(document, LANGUAGE);
     }
-  };
-  vscode.workspace.textDocuments.forEach(recognize);
-  return vscode.Disposable.from(
-    vscode.workspace.onDidOpenTextDocument(recognize),
-    vscode.workspace.onDidSaveTextDocument(recognize),
-  );
+    const isWanted = vscode.workspace.getConfiguration("owl-lsp", uri).get("otherSyntaxes", true);
+    const isCandidate = isWanted && uri.scheme === "file" && document.languageId !== LANGUAGE;
+    this.setInOtherSyntax(document, isCandidate && otherSyntaxOf(headOf(document)) !== undefined);
+  }
+
+  private setInOtherSyntax(document: vscode.TextDocument, isOne: boolean): void {
+    if (isOne !== this.inOtherSyntaxes.has(document)) {
+      this.inOtherSyntaxes[isOne ? "add" : "delete"](document);
+      this.changed.fire(document);
+    }
+  }
+
+  dispose(): void {
+    this.listeners.dispose();
+  }
+}
+
+function headOf(document: vscode.TextDocument): string {
+  return document.getText(new vscode.Range(document.positionAt(0), document.positionAt(HEAD_LENGTH)));
 }
 
 function* linesOf(document: vscode.TextDocument): Generator<string> {
@@ -35,16 +93,23 @@ export class CurrentOntology implements vscode.Disposable {
   document: vscode.TextDocument | undefined;
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changed.event;
-  private readonly listeners = vscode.Disposable.from(
-    this.changed,
-    vscode.window.onDidChangeActiveTextEditor(this.update.bind(this)),
-    vscode.workspace.onDidOpenTextDocument(this.update.bind(this)),
-    vscode.workspace.onDidCloseTextDocument(this.update.bind(this)),
-  );
+  private readonly listeners: vscode.Disposable;
+
+  constructor(private readonly ontologies: Ontologies) {
+    this.listeners = vscode.Disposable.from(
+      this.changed,
+      ontologies.onDidChange(this.update.bind(this)),
+      vscode.window.onDidChangeActiveTextEditor(this.update.bind(this)),
+      vscode.workspace.onDidOpenTextDocument(this.update.bind(this)),
+      vscode.workspace.onDidCloseTextDocument(this.update.bind(this)),
+    );
+  }
 
   update(): void {
+    const active = vscode.window.activeTextEditor?.document;
     const visible = vscode.window.visibleTextEditors.map((editor) => editor.document);
-    const document = [vscode.window.activeTextEditor?.document, this.document, ...visible].find(isOntology);
+    const document = [active, this.document, ...visible].find((candidate) => this.ontologies.has(candidate));
+    void vscode.commands.executeCommand("setContext", "owl-lsp.inOntology", this.ontologies.has(active));
     if (document !== this.document) {
       this.document = document;
       void vscode.commands.executeCommand("setContext", "owl-lsp.hasOntology", document !== undefined);
@@ -56,15 +121,24 @@ export class CurrentOntology implements vscode.Disposable {
     return this.document?.uri.toString();
   }
 
+  /** The editor that shows it, if one does. */
+  get editor(): vscode.TextEditor | undefined {
+    const editors = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors];
+    return this.document && editors.find((editor) => editor?.document === this.document);
+  }
+
   dispose(): void {
     this.listeners.dispose();
   }
 }
 
-export const SCHEMES = ["file", "untitled"];
+export function fileName({ path }: vscode.Uri): string {
+  return path.slice(path.lastIndexOf("/") + 1);
+}
 
-function isOntology(document: vscode.TextDocument | undefined): boolean {
-  return document?.languageId === LANGUAGE && !document.isClosed && SCHEMES.includes(document.uri.scheme);
+/** A URI as VS Code spells it. */
+export function normalized(uri: string): string {
+  return vscode.Uri.parse(uri).toString();
 }
 
 /** Selects a location, in an editor group that does not hide the proof panel. */

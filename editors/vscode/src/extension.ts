@@ -1,45 +1,53 @@
 import * as vscode from "vscode";
 
-import { CurrentOntology, recognizeOwlFiles } from "./documents";
-import { type ClassNode, HierarchyView } from "./hierarchy";
+import { CurrentOntology, Ontologies } from "./documents";
+import { HierarchyView } from "./hierarchy";
 import { ProofPanel } from "./proofPanel";
-import type { ProofParams } from "./protocol";
-import { askQuery, askWhy } from "./questions";
+import type { Entity, ProofParams } from "./protocol";
+import { QueryResults } from "./queryResults";
+import { Questions } from "./questions";
 import { Server } from "./server";
 import { StatusBar } from "./statusBar";
+import { Verdicts } from "./verdicts";
 
 let running: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
-  const server = (running = new Server(context));
-  const current = new CurrentOntology();
-  const statusBar = new StatusBar(server, current);
-  const proofs = new ProofPanel(server);
+  const ontologies = new Ontologies();
+  const server = (running = new Server(context, ontologies));
+  const current = new CurrentOntology(ontologies);
+  const verdicts = new Verdicts(server, ontologies);
+  const statusBar = new StatusBar(server, verdicts, current);
+  const proofs = new ProofPanel(server, verdicts);
+  const results = new QueryResults(server, verdicts);
+  const questions = new Questions(server, current, proofs, results);
   const hierarchy = new HierarchyView(server, current);
   const { registerCommand } = vscode.commands;
 
   const inOntology = (action: (uri: string) => Promise<void>) => () =>
     current.uri === undefined ? vscode.window.showInformationMessage("Open an ontology first.") : action(current.uri);
   const showProofAtCursor = inOntology((uri) => {
-    const editor = vscode.window.visibleTextEditors.find(({ document }) => document === current.document);
-    const cursor = (vscode.window.activeTextEditor ?? editor)?.selection.active;
+    const cursor = current.editor?.selection.active;
     return proofs.show({ textDocument: { uri }, position: cursor && { line: cursor.line, character: cursor.character } });
   });
 
   context.subscriptions.push(
+    ontologies,
     current,
+    verdicts,
     statusBar,
     proofs,
+    results,
     hierarchy,
     current.onDidChange(() => server.start()),
-    recognizeOwlFiles(),
     // The editor's context menu passes the document's URI.
     registerCommand("owl-lsp.showProof", (params?: ProofParams | vscode.Uri) =>
       params && "textDocument" in params ? proofs.show(params) : showProofAtCursor(),
     ),
-    registerCommand("owl-lsp.explainClass", ({ why }: ClassNode) => why && proofs.show(why)),
-    registerCommand("owl-lsp.why", inOntology((uri) => askWhy(uri, proofs))),
-    registerCommand("owl-lsp.query", inOntology((uri) => askQuery(uri, server, proofs))),
+    registerCommand("owl-lsp.explainClass", ({ why }: Entity) => why && proofs.show(why)),
+    registerCommand("owl-lsp.why", inOntology(questions.why.bind(questions))),
+    registerCommand("owl-lsp.query", inOntology(questions.query.bind(questions))),
+    registerCommand("owl-lsp.closeResults", results.close.bind(results)),
     registerCommand("owl-lsp.goToConflict", statusBar.goToConflict.bind(statusBar)),
     registerCommand("owl-lsp.refreshHierarchy", hierarchy.refresh.bind(hierarchy)),
     registerCommand("owl-lsp.restart", server.restart.bind(server)),
@@ -50,6 +58,7 @@ export function activate(context: vscode.ExtensionContext): void {
       }
     }),
   );
+  ontologies.recognizeAll();
   current.update();
 }
 

@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 
-import { type CurrentOntology, reveal } from "./documents";
+import { type CurrentOntology, fileName, normalized, reveal } from "./documents";
 import * as protocol from "./protocol";
 import type { Server } from "./server";
 import { messageOf, withoutLinks } from "./text";
@@ -48,7 +48,7 @@ export class HierarchyView implements vscode.TreeDataProvider<ClassNode>, vscode
   }
 
   refresh(): void {
-    this.view.description = this.document?.uri.path.split("/").pop();
+    this.view.description = this.document && fileName(this.document.uri);
     this.changed.fire(undefined);
   }
 
@@ -89,7 +89,7 @@ export class HierarchyView implements vscode.TreeDataProvider<ClassNode>, vscode
     if (!location) {
       return;
     }
-    const uri = vscode.Uri.parse(location.uri).toString();
+    const uri = normalized(location.uri);
     if (this.document && uri !== this.document.uri.toString() && uri !== this.current.uri) {
       this.openedFromTree = uri;
       // A preview tab would be replaced, and its ontology closed.

@@ -14,18 +14,23 @@ export interface Status {
   state: "checking" | "consistent" | "incoherent" | "inconsistent" | "unknown";
   message: string;
   conflicts: number;
+  /** The file within whose imports the document is checked. */
+  root?: string;
   firstConflict?: Location | null;
 }
 
 export interface ProofParams extends InDocument {
   position?: Position;
   axiom?: string;
+  class?: string;
   formats?: "html"[];
 }
 
 export interface Proofs {
   proofs: { title: string }[];
   html?: string | null;
+  /** Asks for the same proof, without a position that an edit would move. */
+  again?: ProofParams | null;
   message?: string | null;
 }
 
@@ -57,8 +62,22 @@ export interface QueryAnswer {
   message?: string | null;
 }
 
+export interface CompleteParams extends InDocument {
+  text: string;
+  expects: "expression" | "axiom";
+}
+
+export interface Completions {
+  /** The end of the text, which an item's `insert` replaces. */
+  typed: string;
+  items: { label: string; insert: string; detail?: string | null }[];
+  /** Why the text cannot be read as it stands. */
+  problem?: string | null;
+}
+
 export const status = new NotificationType<Status>("owl-lsp/status");
 export const hierarchyChanged = new NotificationType<{ uri: string }>("owl-lsp/hierarchyChanged");
 export const proof = new RequestType<ProofParams, Proofs, void>("owl-lsp/proof");
 export const hierarchy = new RequestType<InDocument & { class?: string }, Hierarchy, void>("owl-lsp/hierarchy");
 export const query = new RequestType<InDocument & { expression: string }, QueryAnswer, void>("owl-lsp/query");
+export const complete = new RequestType<CompleteParams, Completions, void>("owl-lsp/complete");

@@ -14,7 +14,9 @@ import {
   State,
 } from "vscode-languageclient/node";
 
-import { SCHEMES } from "./documents";
+import { normalized, type Ontologies, SCHEMES } from "./documents";
+import { fitLabels } from "./labels";
+import { OtherSyntaxesFeature } from "./otherSyntaxes";
 import * as protocol from "./protocol";
 import { messageOf, withoutLinks } from "./text";
 
@@ -36,7 +38,10 @@ export class Server {
   /** What the server said before no longer holds. */
   readonly onReset = this.wasReset.event;
 
-  constructor(private readonly context: vscode.ExtensionContext) {
+  constructor(
+    private readonly context: vscode.ExtensionContext,
+    private readonly ontologies: Ontologies,
+  ) {
     context.subscriptions.push(this.output, this.statusSent, this.hierarchyChanged, this.wasReset);
   }
 
@@ -112,20 +117,23 @@ export class Server {
         initializationOptions: () => ({
           ...(JSON.parse(JSON.stringify(vscode.workspace.getConfiguration("owl-lsp"))) as object),
           serverPath: undefined,
+          otherSyntaxes: undefined,
           clientCommands: ["owl-lsp.showProof"],
           commandLinks: true,
         }),
         // eslint-disable-next-line @typescript-eslint/no-deprecated -- the server takes pushed settings
         synchronize: { configurationSection: "owl-lsp" },
         markdown: { isTrusted: { enabledCommands: ["owl-lsp.showProof"] } },
+        middleware: { provideInlayHints: fitLabels },
         errorHandler: { error: () => ({ action: ErrorAction.Continue }), closed: () => this.crashed() },
       },
     );
+    client.registerFeature(new OtherSyntaxesFeature(client, this.ontologies));
     client.onNotification(protocol.status, (status) => {
       this.statusSent.fire(status);
     });
     client.onNotification(protocol.hierarchyChanged, ({ uri }) => {
-      this.hierarchyChanged.fire(vscode.Uri.parse(uri).toString());
+      this.hierarchyChanged.fire(normalized(uri));
     });
     return client;
   }

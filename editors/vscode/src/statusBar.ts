@@ -1,9 +1,10 @@
 import * as vscode from "vscode";
 
-import { type CurrentOntology, reveal } from "./documents";
+import { type CurrentOntology, fileName, reveal } from "./documents";
 import type { Status } from "./protocol";
 import type { Server } from "./server";
 import { withoutIcons } from "./text";
+import type { Verdicts } from "./verdicts";
 
 const LOOKS: Record<Status["state"], { icon: string; background?: string }> = {
   checking: { icon: "sync~spin" },
@@ -16,55 +17,47 @@ const LOOKS: Record<Status["state"], { icon: string; background?: string }> = {
 /** The verdict on the current ontology. */
 export class StatusBar implements vscode.Disposable {
   private readonly item = vscode.window.createStatusBarItem("verdict", vscode.StatusBarAlignment.Left);
-  private readonly statuses = new Map<string, Status>();
   private readonly listeners: vscode.Disposable;
 
   constructor(
     private readonly server: Server,
+    private readonly verdicts: Verdicts,
     private readonly current: CurrentOntology,
   ) {
     this.item.name = "OWL Verdict";
     this.listeners = vscode.Disposable.from(
       this.item,
       current.onDidChange(this.show.bind(this)),
-      vscode.window.onDidChangeActiveTextEditor(this.show.bind(this)),
-      vscode.workspace.onDidChangeTextDocument(this.show.bind(this)),
-      vscode.workspace.onDidCloseTextDocument(({ uri }) => this.statuses.delete(uri.toString())),
-      server.onStatus((status) => {
-        this.statuses.set(vscode.Uri.parse(status.uri).toString(), status);
-        this.show();
-      }),
-      server.onReset(() => {
-        this.statuses.clear();
-        this.show();
-      }),
+      vscode.window.onDidChangeVisibleTextEditors(this.show.bind(this)),
+      verdicts.onDidChange(this.show.bind(this)),
+      server.onReset(this.show.bind(this)),
     );
   }
 
   async goToConflict(): Promise<void> {
-    const conflict = this.statuses.get(this.current.uri ?? "")?.firstConflict;
+    const conflict = (await this.verdicts.whenCurrent(this.current.uri ?? ""))?.firstConflict;
     await (conflict ? reveal(conflict) : vscode.commands.executeCommand("workbench.actions.view.problems"));
   }
 
   private show(): void {
-    const { document } = this.current;
-    if (!document || !vscode.window.visibleTextEditors.some((editor) => editor.document === document)) {
+    const { uri, editor } = this.current;
+    if (uri === undefined || !editor) {
       this.item.hide();
       return;
     }
-    const status = this.statuses.get(document.uri.toString());
-    const waitsForSave = vscode.workspace.getConfiguration("owl-lsp").get("check") === "save";
+    const [status, root] = [this.verdicts.current(uri), this.verdicts.rootOf(uri) ?? uri];
+    const rootName = root === uri ? "" : ` ${withoutIcons(fileName(vscode.Uri.parse(root)))}`;
     this.item.command = "owl-lsp.goToConflict";
     if (this.server.failure !== undefined) {
       this.set("no server", LOOKS.inconsistent, `${this.server.failure} Click to restart it.`);
       this.item.command = "owl-lsp.restart";
-    } else if (status && waitsForSave && status.version < document.version) {
-      this.set("save to check", { icon: "circle-large" }, "The ontology has changed since its last verdict.");
-    } else if (status) {
-      const conflicts = status.conflicts > 0 && status.state !== "checking" ? ` (${status.conflicts})` : "";
-      this.set(status.state + conflicts, LOOKS[status.state], status.message);
+    } else if (this.verdicts.awaitsSave(uri)) {
+      this.set(`save to check${rootName}`, { icon: "circle-large" }, "The ontology has changed since its last verdict.");
+    } else if (status && status.state !== "checking") {
+      const conflicts = status.conflicts > 0 ? ` (${status.conflicts})` : "";
+      this.set(status.state + conflicts + (rootName && ` in${rootName}`), LOOKS[status.state], status.message);
     } else {
-      this.set("checking", LOOKS.checking, "The ontology is being read.");
+      this.set(`checking${rootName}`, LOOKS.checking, "There is no verdict on the present text yet.");
     }
     this.item.show();
   }

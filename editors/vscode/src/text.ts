@@ -1,15 +1,13 @@
 /** Functions of text alone, which need no editor. */
 
-/** Whether the first thing after comments and white space is `Prefix(` or `Ontology(`. */
-export function isFunctionalSyntax(lines: Iterable<string>): boolean {
-  for (const line of lines) {
-    const content = line.trim();
-    if (content !== "" && !content.startsWith("#")) {
-      return /^(Prefix|Ontology)\s*(\(|#|$)/.test(content);
-    }
-  }
-  return false;
-}
+import { createHash } from "node:crypto";
+
+const SHORTEST_LABEL = 8;
+
+const OUTDATED_STYLE = `section { opacity: 0.45; }
+.outdated { position: fixed; inset: 0 0 auto; z-index: 1; margin: 0; padding: 0.6em 1.2em; max-width: none;
+  color: var(--vscode-foreground); background: var(--vscode-editorWidget-background);
+  border-bottom: 2px solid var(--vscode-focusBorder); }`;
 
 /**
  * Points the links of a proof page at `command`. The server escapes quotes and angle brackets in
@@ -23,6 +21,28 @@ export function withCommandLinks(html: string, command: string): string {
     const target = [Buffer.from(uri).toString("hex"), range.split(",").map(Number)];
     return `<a href="command:${command}?${encodeURIComponent(JSON.stringify(target))}">`;
   });
+}
+
+/** Dims a proof page under a note, and takes its links away. The note floats, so the page does not jump. */
+export function asOutdated(html: string, note: string): string {
+  const hash = createHash("sha256").update(OUTDATED_STYLE).digest("base64");
+  const escaped = note.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+  return html
+    .replace(/<a href="[^>]*>/g, "<a>")
+    .replace("style-src ", `style-src 'sha256-${hash}' `)
+    .replace("</head>", `<style>${OUTDATED_STYLE}</style></head>`)
+    .replace("<body>", () => `<body><p class="outdated" role="status">${escaped}</p>`);
+}
+
+/** Shortens the longest labels until all fit in `room` characters, as far as they stay readable. */
+export function fitted(labels: string[], room: number): string[] {
+  const lengthWith = (longest: number): number => labels.reduce((sum, { length }) => sum + Math.min(length, longest), 0);
+  let longest = labels.reduce((most, { length }) => Math.max(most, length), 0);
+  while (longest > SHORTEST_LABEL && lengthWith(longest) > room) {
+    longest--;
+  }
+  const cut = (label: string): string => `${label.slice(0, longest - 1).replace(/[\ud800-\udbff]$/, "")}…`;
+  return labels.map((label) => (label.length > longest ? cut(label) : label));
 }
 
 /** Keeps `$(name)` in a label from turning into an icon. */

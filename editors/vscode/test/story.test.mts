@@ -2,7 +2,10 @@ import assert from "node:assert/strict";
 import * as fs from "node:fs";
 import { after, before, test } from "node:test";
 
-import { REPOSITORY, Workbench } from "./workbench.mts";
+import { otherSyntaxes } from "./otherSyntaxes.mts";
+import { project } from "./project.mts";
+import { questions } from "./questions.mts";
+import { REPOSITORY, type Step, Workbench } from "./workbench.mts";
 
 const code = new Workbench();
 const CONFLICT = "SubClassOf(:Penguin :Bird)";
@@ -21,7 +24,7 @@ await test("the main story", async (story) => {
   const { page } = code;
   let hasFailed = false;
   // Each step starts where the last one ended.
-  const step = (name: string, body: () => Promise<void>) =>
+  const step: Step = (name, body) =>
     story.test(name, { skip: hasFailed }, async () => {
       hasFailed = true;
       await body().catch(async (error: unknown) => {
@@ -31,16 +34,26 @@ await test("the main story", async (story) => {
       hasFailed = false;
     });
 
+  await step("XML that is no ontology starts no server", async () => {
+    await code.open("pom.xml");
+    await code.command("Developer: Show Running Extensions");
+    await page.locator(".runtime-extensions-editor .extension", { hasText: "owl-lsp" }).waitFor();
+    await code.command("View: Close All Editors");
+    assert.equal(await code.status("OWL:").count(), 0);
+    assert.ok(!code.isServerRunning());
+  });
+
   await step("a .owl file is told by its content", async () => {
     await code.open("other.owl");
     await code.status("XML").waitFor();
     await code.open("zoo-edit.owl");
     await code.status("OWL Functional Syntax").waitFor();
     await code.status("OWL: consistent").waitFor();
+    assert.ok(code.isServerRunning());
   });
 
-  await step("an opaque id has its label beside it", async () => {
-    await page.locator(".view-line", { hasText: /ZOO_0000042.*herring/ }).waitFor();
+  await step("an opaque id has its whole label beside it", async () => {
+    await code.line(/ZOO_0000042.*herring.*shoals/).waitFor();
   });
 
   await step("a typed conflict is an error, and the verdict leads to it", async () => {
@@ -106,32 +119,27 @@ await test("the main story", async (story) => {
     await code.proofPanel.getByRole("heading", { name: "every Penguin is a Fisher" }).waitFor();
   });
 
-  await step("a query lists subclasses", async () => {
-    await code.command("OWL: Query a Class Expression");
-    await code.answer("Query a class expression", "ObjectSomeValuesFrom(:eats :Fish)");
-    await page.locator(".quick-input-list .monaco-list-row", { hasText: /Penguin.*subclasses/ }).waitFor();
-    await page.keyboard.press("Escape");
-  });
-
   await step("a quick fix mends the conflict", async () => {
     await typeConflict();
     await code.goTo(15, 3);
-    const fix = page.locator(".action-widget .monaco-list-row.focused", { hasText: "Comment out" });
-    await code.until(fix, () => page.keyboard.press("Control+."));
-    await page.keyboard.press("Enter");
+    await code.quickFix("Comment out");
     await code.status("OWL: consistent").waitFor();
-    await page.locator(".view-line", { hasText: /#\sSubClassOf/ }).waitFor();
+    await code.line(/#\sSubClassOf/).waitFor();
   });
 
   await step("comments and snippets work", async () => {
     await code.goTo(11, 1);
     await page.keyboard.press("Control+/");
-    await page.locator(".view-line", { hasText: /#\sSubClassOf\(:ZOO/ }).waitFor();
+    await code.line(/#\sSubClassOf\(:ZOO/).waitFor();
     await code.goTo(6, 1);
     await code.command("Snippets: Insert Snippet");
     await code.choose("A class with its label");
-    await page.locator(".view-line", { hasText: /^AnnotationAssertion\(rdfs:label/ }).waitFor();
+    await code.line(/^AnnotationAssertion\(rdfs:label/).waitFor();
   });
+
+  await project(code, step);
+  await otherSyntaxes(code, step);
+  await questions(code, step);
 
   await step("no request has failed", async () => {
     await code.command("Notifications: Show Notifications");

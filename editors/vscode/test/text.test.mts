@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import * as fs from "node:fs";
 import { test } from "node:test";
 
-import { isFunctionalSyntax, messageOf, withCommandLinks, withoutLinks } from "../src/text.ts";
+import { isFunctionalSyntax, otherSyntaxOf } from "../src/detection.ts";
+import { asOutdated, fitted, messageOf, withCommandLinks, withoutLinks } from "../src/text.ts";
 
 function read(file: string): string {
   return fs.readFileSync(new URL(`../../../${file}`, import.meta.url), "utf8");
@@ -14,6 +15,25 @@ await test("functional syntax is told by its first word after comments", () => {
   assert.ok(!isFunctionalSyntax(["Prefix: : <a>", "Ontology: <a>"]));
   assert.ok(!isFunctionalSyntax(["# Ontology(", "@prefix : <a> ."]));
   assert.ok(!isFunctionalSyntax([]));
+});
+
+await test("an ontology in another syntax is told by its start", () => {
+  for (const [syntax, heads] of Object.entries(JSON.parse(read("editors/detection-cases.json")) as Record<string, string[]>)) {
+    for (const head of heads) {
+      assert.equal(otherSyntaxOf(head) ?? "none", syntax, head);
+    }
+  }
+});
+
+await test("the labels of a line share its room", () => {
+  assert.deepEqual(fitted(["part of", "cell"], 11), ["part of", "cell"]);
+  assert.deepEqual(fitted(["a very long first label", "cell", "a long last label"], 24), ["a very lo…", "cell", "a long la…"]);
+  assert.deepEqual(fitted(["sixsix😀 and more"], 1), ["sixsix…"]);
+});
+
+await test("a page that is out of date has no link, and its note stays text", () => {
+  const html = asOutdated('<head></head><body><a href="#a" data-uri="b" data-range="1,2,3,4">step</a>', "<b> $& &lt;");
+  assert.match(html, /role="status">&lt;b> \$&amp; &amp;lt;<\/p><a>step<\/a>$/);
 });
 
 await test("only the server's own links become commands", () => {

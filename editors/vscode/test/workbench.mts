@@ -40,6 +40,9 @@ export interface Options {
   untrusted?: boolean;
 }
 
+/** Runs one step of the story, unless an earlier one has failed. */
+export type Step = (name: string, body: () => Promise<void>) => Promise<void>;
+
 function required(variable: string): string {
   const value = process.env[variable];
   if (value === undefined) {
@@ -105,6 +108,18 @@ export class Workbench {
     fs.rmSync(this.home, { recursive: true, force: true, maxRetries: 3 });
   }
 
+  isServerRunning(): boolean {
+    return execFileSync("ps", ["-e", "-ww", "-o", "args="], { encoding: "utf8" })
+      .split("\n")
+      .some((command) => command.startsWith(`${this.home}/extensions/`) && command.endsWith("--stdio"));
+  }
+
+  /** Replaces the settings of the workspace. */
+  configure(settings: Record<string, unknown>): void {
+    fs.mkdirSync(path.join(this.folder, ".vscode"), { recursive: true });
+    fs.writeFileSync(path.join(this.folder, ".vscode/settings.json"), JSON.stringify(settings));
+  }
+
   /** Repeats an action until its effect shows. A busy workbench drops keys and clicks. */
   async until(effect: Locator, action: () => Promise<unknown>): Promise<void> {
     for (let triesLeft = 8; ; triesLeft--) {
@@ -137,9 +152,21 @@ export class Workbench {
     await this.quickInput("F1", `>${title}`, title);
   }
 
-  async answer(title: string, text: string): Promise<void> {
+  /** Types into the prompt with this title. */
+  async fill(title: string, text: string): Promise<void> {
     await this.page.locator(".quick-input-title", { hasText: title }).waitFor();
     await this.page.locator(".quick-input-box input").fill(text);
+  }
+
+  async answer(title: string, text: string): Promise<void> {
+    await this.fill(title, text);
+    await this.page.keyboard.press("Enter");
+  }
+
+  /** Takes the first quick fix at the cursor, whose title must have this part. */
+  async quickFix(title: string): Promise<void> {
+    const fix = this.page.locator(".action-widget .monaco-list-row.focused", { hasText: title });
+    await this.until(fix, () => this.page.keyboard.press("Control+."));
     await this.page.keyboard.press("Enter");
   }
 
@@ -166,7 +193,11 @@ export class Workbench {
     return this.page.locator(".editor-group-container.active .tab.active", { hasText: name });
   }
 
-  status(text: string): Locator {
+  line(text: RegExp): Locator {
+    return this.page.locator(".view-line", { hasText: text });
+  }
+
+  status(text: string | RegExp): Locator {
     return this.page.locator(".statusbar-item", { hasText: text });
   }
 

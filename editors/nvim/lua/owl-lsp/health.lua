@@ -30,10 +30,10 @@ function M.check()
     check_binary(binary)
   end
   for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
-    if vim.bo[buffer].filetype == 'owl_functional' then
+    if vim.bo[buffer].filetype == 'owl_functional' or require('owl-lsp.other_syntaxes').has(buffer) then
       local name = vim.fn.fnamemodify(vim.api.nvim_buf_get_name(buffer), ':~:.')
       local verdict = require('owl-lsp.status').of(buffer)
-      if #vim.lsp.get_clients({ name = 'owl_lsp', bufnr = buffer }) == 0 then
+      if not require('owl-lsp.server').client_of(buffer) then
         vim.health.warn(name .. ': the server is not attached', { 'Its log is ' .. vim.lsp.get_log_path() })
       else
         vim.health.ok(name .. ': ' .. (verdict and verdict.message or 'no verdict yet'))

@@ -1,78 +1,91 @@
----Proofs in the location list, and their matrices in a window.
+---Proofs in a list, and their matrices in a window.
 local list = require('owl-lsp.list')
+local matrix = require('owl-lsp.matrix')
+local question = require('owl-lsp.question')
 local server = require('owl-lsp.server')
 
 local M = {}
 
 ---@class owl_lsp.ProofParams
----@field textDocument lsp.TextDocumentIdentifier
 ---@field position? lsp.Position
 ---@field axiom? string
+---@field class? string
 
 ---@class owl_lsp.Proof
 ---@field title string
 ---@field steps { message: string, depth: integer, location?: lsp.Location }[]
 ---@field matrix? string
 
----@param params table
----@param show fun(proofs: owl_lsp.Proof[], client: vim.lsp.Client)
-local function request(params, show)
-  server.request('owl-lsp/proof', params, function(answer, client)
-    if #answer.proofs > 0 then
-      show(answer.proofs, client)
+---@param again owl_lsp.ProofParams
+---@param message string|nil The server's reason for having no proof.
+---@param verdict owl_lsp.Status
+---@return string
+local function why_gone(again, message, verdict)
+  local is_mended = not again.axiom and (verdict.state == 'consistent' or verdict.state == 'incoherent')
+  return vim.trim(('%s. %s'):format(is_mended and 'The conflict is mended' or question.OUT_OF_DATE, message or ''))
+end
+
+---@generic Content
+---@param ontology integer
+---@param params owl_lsp.ProofParams
+---@param options table Further parameters, for each time that the proof is asked for.
+---@param render fun(proofs: owl_lsp.Proof[]): Content
+---@param open fun(ontology: integer, content: Content, client: vim.lsp.Client): owl_lsp.List|owl_lsp.Matrix
+local function show(ontology, params, options, render, open)
+  local asked = { buffer = ontology, method = 'owl-lsp/proof', params = vim.tbl_extend('force', params, options) }
+  question.ask(asked, function(first, first_client)
+    local view = #first.proofs > 0 and open(ontology, render(first.proofs), first_client)
+    if first.message or not view then
+      server.say(first.message or 'there is no proof to show here.')
     end
-    if answer.message or #answer.proofs == 0 then
-      server.say(answer.message or 'there is no proof to show here.')
-    end
+    local again = first.again or (not params.position and params or nil)
+    return view and {
+      view = view,
+      params = again and vim.tbl_extend('force', again, options),
+      show = function(answer, client, verdict)
+        if #answer.proofs > 0 then
+          view.fill(render(answer.proofs), client)
+        else
+          view.mark_outdated(why_gone(again, answer.message, verdict))
+        end
+      end,
+    } or nil
   end)
 end
 
----@param proof owl_lsp.Proof
+---@param proofs owl_lsp.Proof[]
 ---@return owl_lsp.Row[]
-local function rows_of(proof)
-  local rows = { { text = proof.title } }
-  for number, step in ipairs(proof.steps) do
-    local text = ('%2d. %s%s'):format(number, ('  '):rep(step.depth), step.message)
-    table.insert(rows, { text = text, location = step.location })
+local function rows_of(proofs)
+  local rows = {}
+  for _, proof in ipairs(proofs) do
+    table.insert(rows, { text = proof.title })
+    for number, step in ipairs(proof.steps) do
+      local text = ('%2d. %s%s'):format(number, ('  '):rep(step.depth), step.message)
+      table.insert(rows, { text = text, location = step.location })
+    end
   end
   return rows
 end
 
----@param params owl_lsp.ProofParams
-function M.list(params)
-  request(params, function(proofs, client)
-    list.open(proofs[1].title, vim.iter(proofs):map(rows_of):flatten():totable(), client)
-  end)
+---@param proofs owl_lsp.Proof[]
+---@return string[]
+local function lines_of(proofs)
+  local texts = vim.tbl_map(function(proof)
+    return proof.title .. '\n\n' .. (proof.matrix or '')
+  end, proofs)
+  return vim.split(table.concat(texts, '\n'), '\n', { trimempty = true })
 end
 
----@param lines string[]
-local function show_in_window(lines)
-  for _, window in ipairs(vim.api.nvim_tabpage_list_wins(0)) do
-    if vim.bo[vim.api.nvim_win_get_buf(window)].filetype == 'owl_matrix' then
-      vim.api.nvim_win_close(window, true)
-    end
-  end
-  local buffer = vim.api.nvim_create_buf(false, true)
-  vim.api.nvim_buf_set_lines(buffer, 0, -1, false, lines)
-  local height = math.min(#lines, math.floor(vim.o.lines * 0.6))
-  local window = vim.api.nvim_open_win(buffer, true, { split = 'below', height = height, style = 'minimal' })
-  vim.wo[window][0].wrap = false
-  vim.wo[window][0].statusline = 'Matrix (q closes it)'
-  vim.bo[buffer].modifiable = false
-  vim.bo[buffer].bufhidden = 'wipe'
-  vim.bo[buffer].filetype = 'owl_matrix'
-  vim.keymap.set('n', 'q', '<Cmd>close<CR>', { buffer = buffer, nowait = true })
+---@param ontology integer
+---@param params owl_lsp.ProofParams
+function M.list(ontology, params)
+  show(ontology, params, {}, rows_of, list.open)
 end
 
+---@param ontology integer
 ---@param params owl_lsp.ProofParams
-function M.matrix(params)
-  local options = { formats = { 'matrix' }, width = vim.api.nvim_win_get_width(0) }
-  request(vim.tbl_extend('force', params, options), function(proofs)
-    local texts = vim.tbl_map(function(proof)
-      return proof.title .. '\n\n' .. (proof.matrix or '')
-    end, proofs)
-    show_in_window(vim.split(table.concat(texts, '\n'), '\n', { trimempty = true }))
-  end)
+function M.matrix(ontology, params)
+  show(ontology, params, { formats = { 'matrix' }, width = vim.api.nvim_win_get_width(0) }, lines_of, matrix.open)
 end
 
 return M

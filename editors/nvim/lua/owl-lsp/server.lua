@@ -1,4 +1,4 @@
----Finds the server, and sends it requests.
+---Finds the server and its clients.
 local M = {}
 
 ---The binary on PATH, else one that was built in the plugin's own checkout.
@@ -20,11 +20,26 @@ function M.configured()
   return type(command) == 'table' and command[1] or nil
 end
 
+---@return boolean is_missing
 function M.warn_if_missing()
   local binary = M.configured()
-  if binary and vim.fn.executable(binary) == 0 then
+  local is_missing = binary ~= nil and vim.fn.executable(binary) == 0
+  if is_missing then
     vim.notify_once(('owl-lsp: %s was not found. See :checkhealth owl-lsp.'):format(binary), vim.log.levels.WARN)
   end
+  return is_missing
+end
+
+---Neovim tells only from 0.11.2 on.
+---@return boolean
+function M.is_enabled()
+  return vim.lsp.is_enabled == nil or vim.lsp.is_enabled('owl_lsp')
+end
+
+---@param variable string A global one, which Vim script turns off with 0.
+---@return boolean
+function M.is_on(variable)
+  return vim.g[variable] ~= false and vim.g[variable] ~= 0
 end
 
 ---@param message string
@@ -33,33 +48,43 @@ function M.say(message, level)
   vim.notify('owl-lsp: ' .. message, level or vim.log.levels.INFO)
 end
 
----The current buffer's client. If there is none, the user is told.
+---@param buffer integer
 ---@return vim.lsp.Client|nil
-function M.client()
-  local client = vim.lsp.get_clients({ name = 'owl_lsp', bufnr = 0 })[1]
+function M.client_of(buffer)
+  return vim.lsp.get_clients({ name = 'owl_lsp', bufnr = buffer })[1]
+end
+
+---The buffer's client. If there is none, the user is told.
+---@param buffer integer
+---@return vim.lsp.Client|nil
+function M.client(buffer)
+  local client = M.client_of(buffer)
   if not client then
     M.say('the server is not attached to this buffer. See :checkhealth owl-lsp.', vim.log.levels.WARN)
   end
   return client
 end
 
----Calls `on_answer` later, in the window that asked. A failure is shown instead.
----@param method string
----@param params table
----@param on_answer fun(answer: table, client: vim.lsp.Client)
-function M.request(method, params, on_answer)
-  local client, window = M.client(), vim.api.nvim_get_current_win()
-  if not client then
+---@type table<string, true>
+local intercepted = {}
+
+---Puts `replacement` in place of a method of this one client, once.
+---@param client vim.lsp.Client
+---@param name string
+---@param replacement fun(original: function, ...): any
+function M.intercept(client, name, replacement)
+  local key, method = client.id .. name, client[name]
+  if intercepted[key] then
     return
   end
-  client:request(method, params, function(failure, answer)
-    if failure then
-      M.say(failure.message, vim.log.levels.ERROR)
-    elseif vim.api.nvim_win_is_valid(window) then
-      vim.api.nvim_set_current_win(window)
-      on_answer(answer, client)
-    end
-  end, 0)
+  intercepted[key] = true
+  local function original(...)
+    return method(client, ...)
+  end
+  client[name] = function(...)
+    -- Older plugins call `client.method()`, without the client.
+    return replacement(original, select(rawequal(..., client) and 2 or 1, ...))
+  end
 end
 
 return M

@@ -1,0 +1,90 @@
+/** A line of input that the server completes and checks while the user types. */
+
+import * as vscode from "vscode";
+
+import * as protocol from "./protocol";
+import type { Server } from "./server";
+import { withoutIcons } from "./text";
+
+export interface Prompt {
+  title: string;
+  example: string;
+  expects: protocol.CompleteParams["expects"];
+  value?: string;
+}
+
+/** Enter on a row either puts `completed` into the input, or gives `submitted` to the caller. */
+interface Row extends vscode.QuickPickItem {
+  completed?: string;
+  submitted?: string;
+}
+
+const NO_COMPLETIONS: protocol.Completions = { typed: "", items: [] };
+
+/** Gives the text once it can be read, or nothing if the user leaves. */
+export function prompt(server: Server, uri: string, { title, example, expects, value }: Prompt): Promise<string | undefined> {
+  const pick = vscode.window.createQuickPick<Row>();
+  pick.title = title;
+  pick.placeholder = `Such as ${example}, or in functional syntax`;
+  pick.value = value ?? "";
+  let textOfRows: string | undefined;
+  let isOpen = true;
+
+  const update = async (): Promise<Row[]> => {
+    const text = pick.value;
+    // Without completions the user can still ask, and is then told what is wrong.
+    const found = await server.request(protocol.complete, { textDocument: { uri }, text, expects }).catch(() => NO_COMPLETIONS);
+    const rows = rowsFor(text, found);
+    if (isOpen && text === pick.value && text !== textOfRows) {
+      [pick.items, textOfRows] = [rows, text];
+      pick.activeItems = rows.slice(0, 1);
+    }
+    return rows;
+  };
+
+  return new Promise((resolve) => {
+    pick.onDidChangeValue(update);
+    pick.onDidAccept(async () => {
+      // Enter can come before the rows for the last key.
+      const row = textOfRows === pick.value ? pick.selectedItems[0] : { submitted: (await update())[0]?.submitted };
+      if (row?.submitted !== undefined) {
+        resolve(row.submitted);
+        pick.hide();
+      } else if (row && "completed" in row && row.completed !== undefined) {
+        pick.value = row.completed;
+        await update();
+      }
+    });
+    pick.onDidHide(() => {
+      isOpen = false;
+      resolve(undefined);
+      pick.dispose();
+    });
+    pick.show();
+    void update();
+  });
+}
+
+/** The first row is the text itself, which VS Code's own sorting keeps on top. */
+function rowsFor(text: string, { typed, items, problem }: protocol.Completions): Row[] {
+  const before = text.slice(0, text.length - typed.length);
+  const completions = items
+    .filter(({ insert }) => insert !== typed)
+    .map(({ label, insert, detail }) => ({
+      label: withoutIcons(label),
+      description: withoutIcons(detail ?? ""),
+      alwaysShow: true,
+      completed: before + insert + (/[\s(]$/.test(insert) ? "" : " "),
+    }));
+  if (text.trim() === "") {
+    return completions;
+  }
+  const own = { label: withoutIcons(text), alwaysShow: true };
+  if (!problem) {
+    return [{ ...own, iconPath: new vscode.ThemeIcon("check"), description: "Enter asks", submitted: text.trim() }, ...completions];
+  }
+  const best = typed === "" ? undefined : completions[0];
+  const description = best && `Enter takes ${best.label}`;
+  const iconPath = new vscode.ThemeIcon("warning");
+  return [{ ...own, iconPath, description, detail: withoutIcons(problem), completed: best?.completed }, ...completions];
+}
