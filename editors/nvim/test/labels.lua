@@ -27,7 +27,8 @@ steps.step('labels are drawn wherever the windows are, in a file over 3 MiB', fu
   assert(vim.deep_equal(labels, { 'middle', 'last' }), vim.inspect(labels))
 
   vim.lsp.inlay_hint.enable(false, { bufnr = 0 })
-  vim.cmd('1 | redraw')
+  vim.cmd('normal! gg')
+  vim.cmd.redraw()
   steps.run_scheduled()
   assert(not vim.lsp.inlay_hint.is_enabled({ bufnr = 0 }))
   vim.lsp.inlay_hint.enable(true, { bufnr = 0 })

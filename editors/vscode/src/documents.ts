@@ -1,14 +1,14 @@
 import * as vscode from "vscode";
 import type { Location } from "vscode-languageclient/node";
 
-import { HEAD_LENGTH, isFunctionalSyntax, mayHoldOntology, otherSyntaxOf } from "./detection";
+import { HEAD_LENGTH, isFunctionalSyntax, mayHoldOntology, type OtherSyntax, otherSyntaxOf } from "./detection";
 import { LANGUAGE } from "./protocol";
 
 export const SCHEMES = ["file", "untitled"];
 
 /** Knows which open documents hold an ontology. Those in other syntaxes keep their own language. */
 export class Ontologies implements vscode.Disposable {
-  readonly inOtherSyntaxes = new Set<vscode.TextDocument>();
+  readonly inOtherSyntaxes = new Map<vscode.TextDocument, OtherSyntax>();
   /** A change of language reopens the document, and the user's own choice must stand. */
   private readonly givenOurLanguage = new WeakSet<vscode.TextDocument>();
   private readonly changed = new vscode.EventEmitter<vscode.TextDocument>();
@@ -23,7 +23,7 @@ export class Ontologies implements vscode.Disposable {
     vscode.workspace.onDidOpenTextDocument(this.recognize.bind(this)),
     vscode.workspace.onDidSaveTextDocument(this.recognize.bind(this)),
     vscode.workspace.onDidCloseTextDocument((document) => {
-      this.setInOtherSyntax(document, false);
+      this.setSyntax(document, undefined);
     }),
     vscode.workspace.onDidChangeTextDocument((event) => {
       // Only a save takes a document out, since typing breaks a header for a moment.
@@ -61,14 +61,20 @@ export class Ontologies implements vscode.Disposable {
       this.givenOurLanguage.add(document);
       void vscode.languages.setTextDocumentLanguage(document, LANGUAGE);
     }
-    const isWanted = vscode.workspace.getConfiguration("owl-lsp", uri).get("otherSyntaxes", true);
+    const isWanted = vscode.workspace.getConfiguration("owl-lsp", uri).get<boolean>("otherSyntaxes", true);
     const isCandidate = isWanted && uri.scheme === "file" && document.languageId !== LANGUAGE;
-    this.setInOtherSyntax(document, isCandidate && otherSyntaxOf(headOf(document)) !== undefined);
+    this.setSyntax(document, isCandidate ? otherSyntaxOf(headOf(document)) : undefined);
   }
 
-  private setInOtherSyntax(document: vscode.TextDocument, isOne: boolean): void {
-    if (isOne !== this.inOtherSyntaxes.has(document)) {
-      this.inOtherSyntaxes[isOne ? "add" : "delete"](document);
+  private setSyntax(document: vscode.TextDocument, syntax: OtherSyntax | undefined): void {
+    if (syntax === this.inOtherSyntaxes.get(document)) {
+      return;
+    }
+    if (this.inOtherSyntaxes.delete(document)) {
+      this.changed.fire(document);
+    }
+    if (syntax !== undefined) {
+      this.inOtherSyntaxes.set(document, syntax);
       this.changed.fire(document);
     }
   }

@@ -14,7 +14,7 @@ export async function fitLabels(
   next: ProvideInlayHintsSignature,
 ): Promise<vscode.InlayHint[] | null | undefined> {
   const hints = await next(document, range, token);
-  const room = vscode.workspace.getConfiguration("editor.inlayHints", document).get("maximumLength", 0);
+  const room = vscode.workspace.getConfiguration("editor.inlayHints", document).get<number>("maximumLength", 0);
   if (!hints || room <= 0) {
     return hints;
   }

@@ -58,7 +58,7 @@ export class OtherSyntaxesFeature implements lsp.StaticFeature {
         }
       }),
     );
-    for (const document of this.ontologies.inOtherSyntaxes) {
+    for (const document of this.ontologies.inOtherSyntaxes.keys()) {
       this.attach(document, capabilities);
     }
   }
@@ -72,7 +72,10 @@ export class OtherSyntaxesFeature implements lsp.StaticFeature {
   private attach(document: vscode.TextDocument, capabilities: lsp.ServerCapabilities): void {
     this.send(lsp.DidOpenTextDocumentNotification.type, this.client.code2ProtocolConverter.asOpenTextDocumentParams(document));
     const [id, documentSelector] = [document.uri.toString(), selectorOf(document.uri)];
-    const offered = Object.entries(PROVIDERS).filter(([, capability]) => capabilities[capability]);
+    const isXml = this.ontologies.inOtherSyntaxes.get(document) === "xml";
+    const offered = Object.entries(PROVIDERS).filter(
+      ([, capability]) => capabilities[capability] && !(isXml && capability === "completionProvider"),
+    );
     const registrations = offered.map(([method, capability]) => {
       // `getFeature` has an overload for each method, and none for a list of them.
       const feature: lsp.DynamicFeature<lsp.TextDocumentRegistrationOptions> = this.client.getFeature(method as "textDocument/hover");

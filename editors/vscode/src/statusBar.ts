@@ -46,7 +46,8 @@ export class StatusBar implements vscode.Disposable {
       return;
     }
     const [status, root] = [this.verdicts.current(uri), this.verdicts.rootOf(uri) ?? uri];
-    const rootName = root === uri ? "" : ` ${withoutIcons(fileName(vscode.Uri.parse(root)))}`;
+    const isInAnotherFile = root !== uri && root.startsWith("file:");
+    const rootName = isInAnotherFile ? ` ${withoutIcons(fileName(vscode.Uri.parse(root)))}` : "";
     this.item.command = "owl-lsp.goToConflict";
     if (this.server.failure !== undefined) {
       this.set("no server", LOOKS.inconsistent, `${this.server.failure} Click to restart it.`);

@@ -13,7 +13,7 @@ export async function otherSyntaxes(code: Workbench, step: Step): Promise<void> 
   await step("RDF/XML attaches as it becomes an ontology, and stays XML with no formatter of ours", async () => {
     await code.open("other.owl");
     await code.status("OWL:").waitFor({ state: "hidden" });
-    await code.goTo(3, 66);
+    await code.goTo(3, 65);
     await page.keyboard.press("Shift+End");
     await page.keyboard.insertText(' xmlns:owl="http://www.w3.org/2002/07/owl#"><owl:Class rdf:about="urn:A"/></rdf:RDF>');
     await code.status("OWL: consistent").waitFor();

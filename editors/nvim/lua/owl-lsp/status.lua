@@ -188,7 +188,8 @@ function M.text(buffer)
   if not last then
     return ''
   end
-  local root = (last.root or last.uri) ~= last.uri and ' ' .. vim.fs.basename(vim.uri_to_fname(last.root)) or ''
+  local is_in_another_file = last.root ~= last.uri and vim.startswith(last.root or '', 'file:')
+  local root = is_in_another_file and ' ' .. vim.fs.basename(vim.uri_to_fname(last.root)) or ''
   if M.awaits_save(buffer) then
     return 'OWL: save to check' .. root
   elseif not verdict or verdict.state == 'checking' then
