@@ -31,6 +31,17 @@ step('RDF/XML attaches as it becomes an ontology, and keeps its formatter and co
   vim.cmd('bwipeout!')
 end)
 
+step('a new .owl file gets our filetype once it is in functional syntax', function()
+  vim.cmd.edit('new.owl')
+  vim.fn.setline(1, 'Ontology')
+  steps.run_scheduled()
+  assert(vim.bo.filetype == '')
+  vim.fn.setline(1, 'Ontology()')
+  wait_for_status('OWL: consistent')
+  assert(vim.bo.filetype == 'owl_functional')
+  vim.cmd('bwipeout!')
+end)
+
 step('a setting leaves other syntaxes alone', function()
   vim.g.owl_lsp_other_syntaxes = false
   vim.cmd.edit('plants.ttl')

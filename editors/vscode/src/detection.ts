@@ -32,10 +32,12 @@ export function mayHoldOntology(path: string): boolean {
 
 /** Whether the first thing after comments and white space is `Prefix(` or `Ontology(`. */
 export function isFunctionalSyntax(lines: Iterable<string>): boolean {
+  let start = "";
   for (const line of lines) {
-    const content = line.trim();
-    if (content !== "" && !content.startsWith("#")) {
-      return /^(Prefix|Ontology)\s*(\(|#|$)/.test(content);
+    start += line.replace(/#.*/, "").trim();
+    // The bare word may yet become Manchester's `Prefix:`.
+    if (!/^(Prefix|Ontology|)$/.test(start)) {
+      return /^(Prefix|Ontology)\s*\(/.test(start);
     }
   }
   return false;
@@ -46,7 +48,7 @@ export function otherSyntaxOf(head: string): OtherSyntax | undefined {
   const lines = head.split(/[\r\n]/).map((line) => line.trim());
   const first = lines.find((line) => /^[^#!]/.test(line)) ?? "";
   const isOboSign = (line: string): boolean => /^(format-version:|ontology:\s|\[(Term|Typedef|Instance)\])/.test(line);
-  if (isFunctionalSyntax([first])) {
+  if (isFunctionalSyntax(lines)) {
     return undefined;
   } else if (/^<([?!]|[\w.:-]+(\s|$))/.test(first)) {
     return isXmlOntology(head) ? "xml" : undefined;
@@ -100,7 +102,7 @@ function isXmlOntology(head: string): boolean {
   const iris: string[] = [];
   let root: string | undefined;
   for (const [, name = "", attributes = ""] of markup.matchAll(/<([\w.:-]+)([^<>]*)/g)) {
-    for (const [, prefix = "", value = ""] of attributes.matchAll(/xmlns:?([\w.-]*)\s*=\s*["']([^"']*)/g)) {
+    for (const [, prefix = "", value = ""] of attributes.matchAll(/\sxmlns:?([\w.-]*)\s*=\s*["']([^"']*)/g)) {
       prefixes.set(prefix, resolve(value));
     }
     root ??= expand(name, prefixes);

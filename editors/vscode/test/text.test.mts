@@ -14,6 +14,7 @@ await test("functional syntax is told by its first word after comments", () => {
   assert.ok(isFunctionalSyntax(["Ontology", "(<a>)"]));
   assert.ok(!isFunctionalSyntax(["Prefix: : <a>", "Ontology: <a>"]));
   assert.ok(!isFunctionalSyntax(["# Ontology(", "@prefix : <a> ."]));
+  assert.ok(!isFunctionalSyntax(["Prefix"]));
   assert.ok(!isFunctionalSyntax([]));
 });
 

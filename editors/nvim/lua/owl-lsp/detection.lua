@@ -113,7 +113,7 @@ local function is_xml_ontology(head)
     entities[name] = resolve(value)
   end
   for name, attributes in markup:gmatch('<([%w_.:-]+)([^<>]*)') do
-    for prefix, value in attributes:gmatch('xmlns:?([%w_.-]*)%s*=%s*["\']([^"\']*)') do
+    for prefix, value in attributes:gmatch('%sxmlns:?([%w_.-]*)%s*=%s*["\']([^"\']*)') do
       prefixes[prefix] = resolve(value)
     end
     root = root or expand(name, prefixes)

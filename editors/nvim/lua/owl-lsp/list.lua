@@ -93,6 +93,9 @@ local function style(id)
   vim.keymap.set('n', 'K', '<Cmd>OwlProof<CR>', { buffer = true, desc = 'The proof of this row' })
   -- A label must not be obeyed as a modeline.
   vim.opt_local.modeline = false
+  -- The steps have numbers of their own.
+  vim.opt_local.number = false
+  vim.opt_local.relativenumber = false
   vim.opt_local.linebreak = true
   vim.opt_local.breakindent = true
   vim.opt_local.breakindentopt = 'shift:3'
