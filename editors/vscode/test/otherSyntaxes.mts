@@ -3,7 +3,7 @@
 import type { Step, Workbench } from "./workbench.mts";
 
 const CASES = [
-  { file: "plants.ttl", line: 11, mistake: ":P_04 rdfs:subClassOf :P_02 .", label: /P_02.*fungus.*\.$/, empty: "rose" },
+  { file: "plants.ttl", line: 11, mistake: ":P_04 rdfs:subClassOf :P_02 .", label: /subClassOf\s:P_02.*fungus/, empty: "rose" },
   { file: "rocks.obo", line: 17, mistake: "is_a: ROCK:0000002", label: /0000002.*sedimentary/, empty: "granite" },
 ];
 
