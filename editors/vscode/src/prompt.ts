@@ -84,7 +84,7 @@ function rowsFor(text: string, { typed, items, problem }: protocol.Completions):
     return [{ ...own, iconPath: new vscode.ThemeIcon("check"), description: "Enter asks", submitted: text.trim() }, ...completions];
   }
   const best = typed === "" ? undefined : completions[0];
-  const description = best && `Enter takes ${best.label}`;
+  const description = best && `Enter takes “${best.label}”`;
   const iconPath = new vscode.ThemeIcon("warning");
   return [{ ...own, iconPath, description, detail: withoutIcons(problem), completed: best?.completed }, ...completions];
 }

@@ -2,7 +2,7 @@ import * as vscode from "vscode";
 import type { Location } from "vscode-languageclient/node";
 
 import { reveal } from "./documents";
-import { FollowedAnswer, OUT_OF_DATE } from "./followedAnswer";
+import { FollowedAnswer } from "./followedAnswer";
 import * as protocol from "./protocol";
 import { type Server, whileWaiting } from "./server";
 import { withoutLinks } from "./text";
@@ -66,7 +66,6 @@ export class QueryResults implements vscode.TreeDataProvider<Row>, vscode.Dispos
   private show(answer: protocol.QueryAnswer): void {
     [this.answer, this.isOutdated] = [answer, false];
     const isEmpty = this.getChildren().length === 0;
-    this.view.description = "";
     this.setMessage(
       !answer.satisfiable && "Nothing can be in this class.",
       answer.satisfiable && isEmpty && "No named class or individual is related to it.",
@@ -76,11 +75,7 @@ export class QueryResults implements vscode.TreeDataProvider<Row>, vscode.Dispos
   }
 
   private markOutdated(note: string): void {
-    this.view.description = OUT_OF_DATE.toLowerCase();
-    // A line that came and went with each edit would move the rows.
-    if (note !== OUT_OF_DATE) {
-      this.setMessage(note);
-    }
+    this.setMessage(note);
     if (!this.isOutdated) {
       this.isOutdated = true;
       this.changed.fire(undefined);
@@ -88,7 +83,7 @@ export class QueryResults implements vscode.TreeDataProvider<Row>, vscode.Dispos
   }
 
   private setMessage(...remarks: (string | false | null | undefined)[]): void {
-    this.view.message = withoutLinks([this.expression, ...remarks].filter(Boolean).join("\n"));
+    this.view.message = withoutLinks([this.expression, ...remarks].filter(Boolean).join(" — "));
   }
 
   getChildren(parent?: Row): Row[] {

@@ -5,9 +5,9 @@ import { createHash } from "node:crypto";
 const SHORTEST_LABEL = 8;
 
 const OUTDATED_STYLE = `section { opacity: 0.45; }
-.outdated { position: fixed; inset: 0 0 auto; z-index: 1; margin: 0; padding: 0.6em 1.2em; max-width: none;
+.outdated { position: fixed; inset: auto 0 0; z-index: 1; margin: 0; padding: 0.6em 1.2em; max-width: none;
   color: var(--vscode-foreground); background: var(--vscode-editorWidget-background);
-  border-bottom: 2px solid var(--vscode-focusBorder); }`;
+  border-top: 2px solid var(--vscode-focusBorder); }`;
 
 /**
  * Points the links of a proof page at `command`. The server escapes quotes and angle brackets in
@@ -23,7 +23,7 @@ export function withCommandLinks(html: string, command: string): string {
   });
 }
 
-/** Dims a proof page under a note, and takes its links away. The note floats, so the page does not jump. */
+/** Dims a proof page, takes its links away, and adds a note. The note floats, so the page does not jump. */
 export function asOutdated(html: string, note: string): string {
   const hash = createHash("sha256").update(OUTDATED_STYLE).digest("base64");
   const escaped = note.replaceAll("&", "&amp;").replaceAll("<", "&lt;");

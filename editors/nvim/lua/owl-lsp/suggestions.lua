@@ -62,7 +62,7 @@ function M.show(lines)
     width = vim.o.columns,
     height = #lines,
     style = 'minimal',
-    border = 'none',
+    border = { '', '─', '', '', '', '', '', '' },
     focusable = false,
     noautocmd = true,
   })
