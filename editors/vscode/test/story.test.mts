@@ -38,6 +38,7 @@ await test("the main story", async (story) => {
     await code.open("pom.xml");
     await code.command("Developer: Show Running Extensions");
     await page.locator(".runtime-extensions-editor .extension", { hasText: "owl-lsp" }).waitFor();
+    await page.keyboard.press("Escape");
     await code.open("catalog-v001.xml");
     assert.equal(await code.status("OWL:").count(), 0);
     assert.ok(!code.isServerRunning());
