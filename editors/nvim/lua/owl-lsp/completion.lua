@@ -119,7 +119,7 @@ function M.on_change(commands)
   end, DELAY_MS)
 end
 
-vim.api.nvim_create_autocmd('CmdlineLeave', {
+vim.api.nvim_create_autocmd({ 'CmdlineLeave', 'CmdwinEnter' }, {
   group = vim.api.nvim_create_augroup('owl-lsp.completion', {}),
   pattern = ':',
   callback = function()

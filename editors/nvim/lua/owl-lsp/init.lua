@@ -43,7 +43,12 @@ end
 ---Lists what is related to a class expression.
 ---@param expression string
 function M.query(expression)
-  query.list(question.ontology(), expression)
+  local ontology = question.ontology()
+  if ontology ~= vim.api.nvim_get_current_buf() then
+    -- The quickfix list is kept for the proofs of the rows.
+    vim.fn.win_gotoid(vim.fn.bufwinid(ontology))
+  end
+  query.list(ontology, expression)
 end
 
 ---Goes to the first conflict of this file, or else of its project.
