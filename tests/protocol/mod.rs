@@ -15,6 +15,7 @@ mod projects;
 mod questions;
 mod reading;
 mod repairs;
+mod review;
 mod story;
 mod term_page;
 mod uris;

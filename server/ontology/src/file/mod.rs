@@ -1,6 +1,7 @@
 //! One file: its text, its items, and what they mention.
 
 mod changing;
+mod comparison;
 mod content;
 mod functional;
 mod history;

@@ -82,9 +82,12 @@ impl Backend {
 
     /// Waits for the files that are being read, without whose names a question makes no sense.
     pub async fn until_read(&self, uri: &Url) -> Result<()> {
-        match self.require(uri, |cx| Ok(cx.view.project.is_being_read()))? {
-            true => self.ask(uri, |_, _| ()).await,
-            false => Ok(()),
+        loop {
+            let published = self.published.notified();
+            if !self.require(uri, |cx| Ok(cx.document.awaits_reading()))? {
+                return Ok(());
+            }
+            published.await;
         }
     }
 

@@ -11,6 +11,7 @@ mod edits;
 mod errors;
 mod handlers;
 mod hierarchy;
+mod history;
 mod housekeeping;
 mod hover;
 mod initialize;
@@ -21,6 +22,7 @@ mod process;
 mod proofs;
 mod protocol;
 mod question_completion;
+mod review;
 mod server;
 mod term_page;
 mod transport;
@@ -63,6 +65,7 @@ pub async fn serve_on(
         .custom_method("owl-lsp/hierarchy", hierarchy::hierarchy)
         .custom_method("owl-lsp/query", hierarchy::query)
         .custom_method("owl-lsp/complete", question_completion::complete)
+        .custom_method("owl-lsp/review", review::review)
         .custom_method("owl-lsp/term", term_page::term_page)
         .finish();
     housekeeping::start(service.inner());
