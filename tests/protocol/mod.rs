@@ -14,6 +14,7 @@ mod profile;
 mod projects;
 mod questions;
 mod reading;
+mod refactoring;
 mod repairs;
 mod review;
 mod story;

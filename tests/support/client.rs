@@ -136,6 +136,16 @@ impl Client {
         response["result"].take()
     }
 
+    /// As `try_request`, and applies the edits that the server asks for meanwhile.
+    pub fn request_with_edits(&mut self, method: &str, params: Value) -> Value {
+        let before = self.log.len();
+        let response = self.try_request(method, params);
+        let asked = self.log[before..].iter().filter(|it| it["method"] == "workspace/applyEdit");
+        let edits: Vec<Value> = asked.map(|it| it["params"]["edit"].clone()).collect();
+        edits.iter().for_each(|edit| self.apply(edit));
+        response
+    }
+
     pub fn in_workspace(folder: &Path) -> Client {
         Client::start_with(json!({"capabilities": {}, "rootUri": uri_of(folder)}))
     }

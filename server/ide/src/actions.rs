@@ -1,4 +1,5 @@
-//! What the user can do at a place in the text: quick fixes, proofs, downloads and questions.
+//! What the user can do at a place in the text: quick fixes, proofs, downloads, questions and
+//! refactorings.
 
 use owl_lsp_matrix::reduction::Goal;
 use owl_lsp_session::InferredFact;
@@ -10,6 +11,7 @@ use crate::fixes::conflicts::imported_axioms;
 use crate::fixes::quick_fixes;
 use crate::host::{ConflictFixes, OpenDocument};
 use crate::imports;
+use crate::refactoring::offers::{self, Offer};
 use crate::view::View;
 
 /// A selection of the whole file must not start a trial for every error in it.
@@ -45,6 +47,7 @@ pub enum ActionEffect {
     Download {
         iri: String,
     },
+    Refactor(Offer),
 }
 
 #[derive(Clone, Copy)]
@@ -52,6 +55,8 @@ pub struct WantedActions {
     /// Those that answer a diagnostic, which may set the reasoner to work.
     pub on_diagnostics: bool,
     pub unavailable: bool,
+    /// The editor can ask the user for a label or a term.
+    pub can_ask: bool,
 }
 
 #[derive(Default)]
@@ -91,6 +96,10 @@ pub fn menu<'a>(
     });
     menu.actions.extend(questions(view, document, span.start));
     menu.actions.extend(check_redundancy(view, span.start));
+    menu.actions.extend(offers::at(view, span.start, wanted.can_ask).into_iter().map(|offer| {
+        let effect = ActionEffect::Refactor(offer);
+        OfferedAction { title: offer.title(view), effect, diagnostic: None }
+    }));
     menu
 }
 

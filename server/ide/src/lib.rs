@@ -23,6 +23,7 @@ pub mod id_ranges;
 pub mod imports;
 pub mod lints;
 pub mod questions;
+pub mod refactoring;
 pub mod review;
 
 #[cfg(test)]

@@ -34,6 +34,8 @@ pub struct Settings {
     pub time_limit: TimeLimit,
     pub language: String,
     pub inlay_hints: bool,
+    /// The owner of the id range that new terms are taken from.
+    pub user: Option<String>,
     pub profile: Profile,
     /// How the IRIs of the project's own terms start. If there are none, that is worked out.
     pub base_iris: Vec<String>,
@@ -50,6 +52,7 @@ impl Default for Settings {
             time_limit: TimeLimit(Duration::from_secs(60)),
             language: "en".into(),
             inlay_hints: true,
+            user: None,
             profile: Profile::None,
             base_iris: Vec::new(),
             lints: BTreeMap::new(),
@@ -75,6 +78,11 @@ impl Settings {
             inlay_hints: overrides.inlay_hints.unwrap_or(self.inlay_hints),
             profile: overrides.profile.unwrap_or(self.profile),
             base_iris: overrides.base_iris.clone().unwrap_or_else(|| self.base_iris.clone()),
+            user: overrides
+                .user
+                .clone()
+                .filter(|it| !it.trim().is_empty())
+                .or_else(|| self.user.clone()),
             lints,
             root: self.root.clone(),
         }
@@ -131,6 +139,7 @@ pub struct SettingsOverrides {
     timeout: Option<TimeLimit>,
     language: Option<String>,
     inlay_hints: Option<bool>,
+    user: Option<String>,
     profile: Option<Profile>,
     base_iris: Option<Vec<String>>,
     lints: BTreeMap<String, bool>,
@@ -160,8 +169,17 @@ impl SettingsOverrides {
 
     /// An editor's section holds its plugin's keys too, so only the file is checked for strays.
     fn from_toml(text: &str) -> Result<SettingsOverrides, String> {
-        const KEYS: &[&str] =
-            &["check", "timeout", "language", "inlayHints", "lints", "root", "profile", "baseIris"];
+        const KEYS: &[&str] = &[
+            "check",
+            "timeout",
+            "language",
+            "inlayHints",
+            "lints",
+            "root",
+            "profile",
+            "baseIris",
+            "user",
+        ];
         let text = text.trim_start_matches('\u{feff}');
         let describe = |error: toml::de::Error| {
             let before = error.span().and_then(|span| text.get(..span.start)).unwrap_or("");

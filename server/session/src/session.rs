@@ -14,6 +14,7 @@ use crate::questions::hierarchy::{ClassHierarchy, HierarchyKind};
 use crate::questions::proofs::{self, ProofAnswer, ProofRequest};
 use crate::questions::properties;
 use crate::questions::repairs::{Repair, RepairSearch};
+use crate::questions::trial::{self, Trial};
 use crate::questions::types::IndividualTypes;
 
 /// Every method works on the caller's thread, until it is done or the budget ends.
@@ -182,6 +183,12 @@ impl ReasoningSession {
             _ => self.consistency(budget),
         };
         proofs::prove(&mut self.reasoner, report, request, most, budget)
+    }
+
+    /// Nothing is changed.
+    pub fn try_change(&mut self, delta: &Delta, budget: &Budget) -> Result<Trial, Undecided> {
+        let before = (self.last_report(budget), self.hierarchy(budget, &mut |_, _| {})?);
+        trial::try_change(&mut self.reasoner, &self.axioms, before, delta, budget)
     }
 
     /// The ways to weaken the `suspects` of a conflict, the best first.

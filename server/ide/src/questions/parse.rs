@@ -50,6 +50,15 @@ pub fn expression(view: View<'_>, text: &str) -> Result<Term, String> {
     })
 }
 
+/// As `expression`, but all its names must be the project's.
+pub fn known_expression(view: View<'_>, text: &str) -> Result<Term, String> {
+    let class = expression(view, text)?;
+    if view.terms().iri_of(class).is_some() && view.is_known(class) && !is_class(view, class) {
+        return Err(format!("{} is not a class", view.mention(class)));
+    }
+    super::remarks::unknown_names(view, &[class]).map_or(Ok(class), Err)
+}
+
 /// A term of any kind, by any of its names.
 pub fn entity(view: View<'_>, text: &str) -> Result<Term, String> {
     let (project, names) = (view.project, &Names::new(view));

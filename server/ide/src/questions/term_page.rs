@@ -16,6 +16,7 @@ use owl_lsp_terms::{EntityKind, Keyword, Node, Term};
 use rustc_hash::FxHashSet;
 
 use super::class_tree::{self, ClassTreeNode, HierarchyQuestion};
+use super::writing::ManchesterWriter;
 use crate::entities::annotations::LONGEST_TEXT;
 use crate::view::{Location, View};
 
@@ -120,9 +121,9 @@ pub fn sections(view: View<'_>, entity: Term, answer: Option<&PageAnswer>) -> Ve
     }
     uses.sort_by_key(|(file, item)| file.axiom(*item).is_none());
     // Imports repeat each other.
-    let mut seen = FxHashSet::default();
+    let (mut seen, writer) = (FxHashSet::default(), ManchesterWriter::new(view));
     let mut row = |(file, item)| {
-        stated_row(view, entity, file, item).filter(|it| seen.insert(it.text.clone()))
+        stated_row(view, &writer, entity, file, item).filter(|it| seen.insert(it.text.clone()))
     };
     let mut sections = vec![
         PageSection::of("Annotations", annotations, &mut row),
@@ -134,9 +135,15 @@ pub fn sections(view: View<'_>, entity: Term, answer: Option<&PageAnswer>) -> Ve
     sections
 }
 
-fn stated_row(view: View<'_>, entity: Term, file: &File, item: ItemId) -> Option<PageRow> {
+fn stated_row(
+    view: View<'_>,
+    writer: &ManchesterWriter<'_>,
+    entity: Term,
+    file: &File,
+    item: ItemId,
+) -> Option<PageRow> {
     let (text, parts) = match file.axiom(item) {
-        Some(axiom) => (view.with_notation(|it| it.manchester(axiom)), vec![axiom]),
+        Some(axiom) => (writer.write(axiom), vec![axiom]),
         None => {
             let [property, subject, value] = file.assertion(item)?;
             let annotation = format!("{}: {}", view.name(property), value_text(view, value));

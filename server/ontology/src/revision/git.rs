@@ -102,3 +102,9 @@ pub(super) fn blob(repository: &Path, id: &str, most: usize) -> Result<Vec<u8>, 
         _ => Err("git does not have its content; a partial clone has to fetch it first".into()),
     }
 }
+
+/// As the repository around `folder`, or else the user's own configuration, has it.
+pub(super) fn user_name(folder: &Path) -> Option<String> {
+    let name = output(folder, &["config", "--get", "user.name"]).ok()?;
+    Some(String::from_utf8_lossy(&name).trim().to_owned()).filter(|name| !name.is_empty())
+}

@@ -27,6 +27,11 @@ pub fn repository_of(path: &Path) -> Option<&Path> {
     path.ancestors().skip(1).find(|folder| folder.join(".git").exists())
 }
 
+/// The name under which the user would commit `file`.
+pub fn git_user_name(file: &Path) -> Option<String> {
+    git::user_name(file.parent()?)
+}
+
 impl Revision {
     /// `name` is a revision of the repository that holds `file`, whose path has its links
     /// resolved. The error is a sentence for the user.

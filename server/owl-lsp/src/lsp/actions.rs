@@ -13,10 +13,10 @@ use tower_lsp::lsp_types::*;
 use super::backend::Backend;
 use super::context::DocumentContext;
 use super::edits::workspace_edit;
-use super::proofs;
 use super::protocol::{
     APPLY_EDIT, CHECK_ENTAILED, DOWNLOAD_IMPORT, DownloadParams, ProofParams, SHOW_PROOF,
 };
+use super::{proofs, refactoring};
 
 /// A repair is offered only after its trial, and LSP cannot add to a menu later. So an answer on a
 /// finished check's error is held this long at most. Other messages are handled meanwhile.
@@ -43,8 +43,11 @@ pub async fn code_actions(
             let version = cx.document.version();
             let unchanged = *first_version.get_or_insert(version) == version;
             unchanged.then(|| {
-                let kinds =
-                    WantedActions { on_diagnostics, unavailable: cx.client.disabled_actions };
+                let kinds = WantedActions {
+                    on_diagnostics,
+                    unavailable: cx.client.disabled_actions,
+                    can_ask: cx.client.asks_for_terms,
+                };
                 let menu = actions::menu(cx.view, cx.document, cx.span(params.range), kinds);
                 let actions = menu.actions.into_iter().filter_map(|it| code_action(cx, it));
                 let actions = actions.filter(|action| wanted(action.kind.as_ref()));
@@ -109,6 +112,11 @@ fn code_action(cx: DocumentContext<'_>, offered: OfferedAction<'_>) -> Option<Co
             };
             let name = if cx.client.shows_proofs { SHOW_PROOF } else { CHECK_ENTAILED };
             set_command(&mut action, name, params);
+        }
+        ActionEffect::Refactor(offer) => {
+            let (name, argument) = refactoring::command_for(cx, offer)?;
+            action.kind = Some(CodeActionKind::REFACTOR);
+            set_command(&mut action, name, argument);
         }
         ActionEffect::Download { iri } => {
             let params =

@@ -6,7 +6,7 @@ use owl_lsp_ide::hover::HoverFormat;
 use owl_lsp_syntax::Encoding;
 use serde_json::Value;
 
-use super::protocol::SHOW_PROOF;
+use super::protocol::{NEW_TERM, SHOW_PROOF};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct ClientFlags {
@@ -17,6 +17,12 @@ pub struct ClientFlags {
     pub disabled_actions: bool,
     /// It takes `workspace/applyEdit`.
     pub applies_edits: bool,
+    /// It has said what it can do in a workspace, and that is not among it.
+    pub refuses_edits: bool,
+    /// It takes `window/showMessageRequest`.
+    pub asks_questions: bool,
+    /// It has commands of its own for the refactorings, which ask for what they need.
+    pub asks_for_terms: bool,
     pub versioned_edits: bool,
     pub prepares_rename: bool,
     pub hover_format: HoverFormat,
@@ -54,6 +60,9 @@ impl ClientFlags {
             action_literals: actions.is_null() || takes_literals(actions),
             disabled_actions: is_on(&actions["disabledSupport"]),
             applies_edits: is_on(&workspace["applyEdit"]),
+            refuses_edits: !workspace.is_null() && !is_on(&workspace["applyEdit"]),
+            asks_questions: is_on(&client["window"]["showMessage"]),
+            asks_for_terms: strings(&options["clientCommands"]).any(|name| name == NEW_TERM),
             versioned_edits: is_on(&workspace["workspaceEdit"]["documentChanges"]),
             prepares_rename: is_on(&text["rename"]["prepareSupport"]),
             hover_format: hover_format(&text["hover"]["contentFormat"]),

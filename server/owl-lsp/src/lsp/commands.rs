@@ -13,9 +13,10 @@ use super::backend::Backend;
 use super::client::ClientFlags;
 use super::errors::{failure, internal_error};
 use super::protocol::{
-    APPLY_EDIT, CHECK_ENTAILED, DOWNLOAD_IMPORT, DownloadParams, Entity, ProofParams, ProofResult,
-    QueryResult, REVIEW, RUN_QUERY, SHOW_PROOF,
+    APPLY_EDIT, CHECK_ENTAILED, DOWNLOAD_IMPORT, DownloadParams, Entity, MERGE_TERMS, NEW_TERM,
+    OBSOLETE_TERM, ProofParams, ProofResult, QueryResult, REVIEW, RUN_QUERY, SHOW_PROOF,
 };
+use super::refactoring;
 use super::{edits, hierarchy, proofs, review};
 use crate::download::{DEFAULT_PATIENCE, download};
 
@@ -27,6 +28,9 @@ pub fn offered(client: ClientFlags) -> Vec<String> {
     [CHECK_ENTAILED, RUN_QUERY, REVIEW, DOWNLOAD_IMPORT]
         .into_iter()
         .chain(show_proof)
+        .chain(
+            [NEW_TERM, OBSOLETE_TERM, MERGE_TERMS].into_iter().filter(|_| !client.asks_for_terms),
+        )
         .chain(client.edits_by_command().then_some(APPLY_EDIT))
         .map(Into::into)
         .collect()
@@ -59,6 +63,11 @@ pub async fn execute(backend: &Backend, params: ExecuteCommandParams) -> Result<
             let lines: Vec<_> =
                 [&result.summary].into_iter().chain(&result.message).cloned().collect();
             (lines.join("\n"), json!(result))
+        }
+        NEW_TERM => return refactoring::add_term(backend, argument(arguments)?).await,
+        OBSOLETE_TERM | MERGE_TERMS => {
+            let merges = command == MERGE_TERMS;
+            return refactoring::retire_term(backend, argument(arguments)?, merges).await;
         }
         DOWNLOAD_IMPORT => return download_imports(backend, argument(arguments)?).await,
         APPLY_EDIT if backend.server().client.edits_by_command() => {

@@ -35,8 +35,12 @@ pub async fn apply(backend: &Backend, edit: DocumentEdit) -> Result<Value> {
         }
         Ok(workspace_edit(cx.client, [edit]))
     })?;
+    send_edit(backend, edit).await.map(|()| Value::Null)
+}
+
+pub async fn send_edit(backend: &Backend, edit: WorkspaceEdit) -> Result<()> {
     match backend.client.apply_edit(edit).await? {
-        ApplyWorkspaceEditResponse { applied: true, .. } => Ok(Value::Null),
+        ApplyWorkspaceEditResponse { applied: true, .. } => Ok(()),
         ApplyWorkspaceEditResponse { failure_reason, .. } => {
             Err(failure(failure_reason.unwrap_or_else(|| "the editor refused the edit".into())))
         }

@@ -22,6 +22,7 @@ mod process;
 mod proofs;
 mod protocol;
 mod question_completion;
+mod refactoring;
 mod review;
 mod server;
 mod term_page;

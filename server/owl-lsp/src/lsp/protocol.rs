@@ -12,6 +12,9 @@ pub const CHECK_ENTAILED: &str = "owl-lsp.checkEntailed";
 pub const RUN_QUERY: &str = "owl-lsp.runQuery";
 pub const REVIEW: &str = "owl-lsp.review";
 pub const DOWNLOAD_IMPORT: &str = "owl-lsp.downloadImport";
+pub const NEW_TERM: &str = "owl-lsp.newTerm";
+pub const OBSOLETE_TERM: &str = "owl-lsp.obsoleteTerm";
+pub const MERGE_TERMS: &str = "owl-lsp.mergeTerms";
 pub const APPLY_EDIT: &str = "owl-lsp.applyEdit";
 
 #[derive(Serialize)]

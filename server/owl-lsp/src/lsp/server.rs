@@ -24,6 +24,8 @@ pub struct ServerState {
     pub client: ClientFlags,
     pub client_process: Option<u32>,
     pub outbox: Outbox,
+    /// The user's answer when no id range had their name.
+    pub chosen_range_owner: Option<String>,
     uris: DocumentUris,
     folders: Vec<PathBuf>,
     initial_settings: Settings,
@@ -39,6 +41,7 @@ impl ServerState {
             client: ClientFlags::default(),
             client_process: None,
             outbox,
+            chosen_range_owner: None,
             uris: DocumentUris::default(),
             folders: Vec::new(),
             initial_settings: Settings::default(),

@@ -49,9 +49,12 @@ fn replace_uris(value: &mut Value, replace: &impl Fn(&str) -> String) {
     match value {
         Value::Array(elements) => elements.iter_mut().for_each(|it| replace_uris(it, replace)),
         Value::Object(fields) => {
+            let (is_link, is_status) = (fields.contains_key("range"), fields.contains_key("state"));
             for (name, field) in fields {
                 match (name.as_str(), field) {
-                    ("uri" | "target", Value::String(uri)) => *uri = replace(uri),
+                    ("uri", Value::String(uri)) => *uri = replace(uri),
+                    ("target", Value::String(uri)) if is_link => *uri = replace(uri),
+                    ("root", Value::String(uri)) if is_status => *uri = replace(uri),
                     ("changes", Value::Object(by_uri)) => {
                         let entries = std::mem::take(by_uri).into_iter();
                         *by_uri = entries.map(|(uri, edits)| (replace(&uri), edits)).collect();

@@ -22,6 +22,22 @@ impl Taxonomy {
     /// The node of `owl:Thing` and its equivalents, which is the only one without parents.
     pub const TOP: usize = 0;
 
+    /// Strictly.
+    pub fn is_below(&self, node: usize, wanted: usize) -> bool {
+        let (mut pending, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut next = Some(node);
+        while let Some(node) = next {
+            let parents = &self.nodes[node].parents;
+            if parents.contains(&wanted) {
+                return true;
+            }
+            // A node comes after all that are above it.
+            pending.extend(parents.iter().filter(|&&it| it > wanted && seen.insert(it)));
+            next = pending.pop();
+        }
+        false
+    }
+
     /// The nodes that are strictly above one of `nodes`.
     pub(crate) fn ancestors(&self, nodes: &[usize]) -> FxHashSet<usize> {
         let mut found = FxHashSet::default();

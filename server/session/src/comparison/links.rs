@@ -5,7 +5,7 @@ use owl_lsp_matrix::{Budget, Interrupted};
 use owl_lsp_reasoner::Taxonomy;
 use owl_lsp_terms::vocabulary::{NOTHING, THING};
 use owl_lsp_terms::{Term, Terms};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::questions::inferred::InferredFact;
 
@@ -106,24 +106,9 @@ impl<'a> OtherHierarchy<'a> {
         match (class, parent) {
             _ if class == parent => true,
             (Place::Empty, _) | (_, Place::Node(Taxonomy::TOP)) => true,
-            (Place::Node(node), Place::Node(wanted)) => self.is_below(node, wanted),
+            (Place::Node(node), Place::Node(wanted)) => self.taxonomy.is_below(node, wanted),
             _ => false,
         }
-    }
-
-    fn is_below(&self, node: usize, wanted: usize) -> bool {
-        let (mut pending, mut seen) = (Vec::new(), FxHashSet::default());
-        let mut next = Some(node);
-        while let Some(node) = next {
-            let parents = &self.taxonomy.nodes[node].parents;
-            if parents.contains(&wanted) {
-                return true;
-            }
-            // A node comes after all that are above it.
-            pending.extend(parents.iter().filter(|&&it| it > wanted && seen.insert(it)));
-            next = pending.pop();
-        }
-        false
     }
 }
 

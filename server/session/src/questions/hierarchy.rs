@@ -111,6 +111,18 @@ impl ClassHierarchy {
         self.kind
     }
 
+    pub fn is_at_or_below(&self, class: Term, ancestor: Term) -> bool {
+        if ancestor == self.kind.top() || ancestor == class {
+            return true;
+        }
+        let (Some(&start), Some(&wanted)) =
+            (self.group_of.get(&class), self.group_of.get(&ancestor))
+        else {
+            return self.is_unsatisfiable(class);
+        };
+        start == wanted || self.taxonomy.is_below(start, wanted)
+    }
+
     /// The class with its equivalents and all its satisfiable descendants.
     pub fn at_or_below(&self, class: Term) -> FxHashSet<Term> {
         let mut pending = Vec::from_iter(self.group_of.get(&class).copied());

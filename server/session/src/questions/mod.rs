@@ -6,4 +6,5 @@ pub mod inferred;
 pub mod proofs;
 pub mod properties;
 pub mod repairs;
+pub mod trial;
 pub mod types;

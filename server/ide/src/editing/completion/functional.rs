@@ -38,7 +38,8 @@ pub(super) fn complete(view: View<'_>, offset: usize) -> Completions {
         }
         items.extend(prefixes(view, &typed));
     }
-    Completions { typed: cursor.typed, items }
+    let takes_class = category.entity_kind() == Some(owl_lsp_terms::EntityKind::Class);
+    Completions { typed: cursor.typed, items, takes_class }
 }
 
 fn keywords(view: View<'_>, cursor: &Cursor, category: Category, typed: &str) -> Vec<Completion> {

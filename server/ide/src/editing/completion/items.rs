@@ -42,6 +42,8 @@ pub struct Completions {
     /// The text that a choice replaces.
     pub typed: Span,
     pub items: Vec<Completion>,
+    /// Whether a class may stand there.
+    pub takes_class: bool,
 }
 
 /// How a name fits what was typed, the best first.

@@ -46,7 +46,9 @@ pub(super) fn complete(view: View<'_>, offset: usize) -> Option<Completions> {
     let mut seen = FxHashSet::default();
     items.retain(|item| seen.insert(item.insert.clone()));
     items.iter_mut().for_each(|item| item.insert.insert_str(0, expectation.lead));
-    Some(Completions { typed: expectation.typed, items })
+    let takes_class = expectation.kinds.contains(&EntityKind::Class)
+        && expectation.kinds.len() < EntityKind::ALL.len();
+    Some(Completions { typed: expectation.typed, items, takes_class })
 }
 
 /// The reader states each of OBO's as an annotation.

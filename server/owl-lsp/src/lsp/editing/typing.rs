@@ -1,15 +1,17 @@
 //! Completion, signature help, inlay hints and formatting.
 
-use owl_lsp_ide::editing::completion::{self, Completion, CompletionKind};
+use owl_lsp_ide::editing::completion::{self, Completion, CompletionKind, NewClass};
 use owl_lsp_ide::editing::signature::SignatureParameter;
 use owl_lsp_ide::editing::{format, hints, signature};
 use owl_lsp_syntax::Span;
 use owl_lsp_terms::EntityKind;
+use serde_json::json;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
 use crate::lsp::backend::Backend;
 use crate::lsp::context::DocumentContext;
+use crate::lsp::protocol::NEW_TERM;
 
 const WIDEST_TAB: u32 = 16;
 
@@ -23,7 +25,9 @@ pub fn complete(backend: &Backend, params: CompletionParams) -> Result<Option<Co
             filter_text: Some(format!("{typed} {}", completion.matched).trim_start().to_owned()),
             ..completion_item(cx, range, completion)
         };
-        let items = found.items.into_iter().enumerate().map(item).collect();
+        let new_class = completion::new_class(cx.view, &found);
+        let mut items: Vec<_> = found.items.into_iter().enumerate().map(item).collect();
+        items.extend(new_class.and_then(|it| new_class_item(cx, range, &typed, it)));
         Some(CompletionList { is_incomplete: true, items })
     })
 }
@@ -99,6 +103,31 @@ fn formatted(cx: DocumentContext<'_>, span: Span, options: &FormattingOptions) -
     let edits =
         format::format(cx.view.file(), span, if options.insert_spaces { &spaces } else { "\t" });
     cx.text_edits(cx.view.file().id(), edits)
+}
+
+fn new_class_item(
+    cx: DocumentContext<'_>,
+    range: Range,
+    typed: &str,
+    new: NewClass,
+) -> Option<CompletionItem> {
+    let (title, file) = (format!("New class “{}”", new.label), cx.view.file().id());
+    let argument =
+        json!({"textDocument": {"uri": cx.uri(file)?}, "label": new.label, "iri": new.iri});
+    Some(CompletionItem {
+        label: title.clone(),
+        kind: Some(CompletionItemKind::CONSTRUCTOR),
+        detail: Some(new.written.clone()),
+        sort_text: Some("9999".into()),
+        filter_text: Some(typed.to_owned()),
+        text_edit: Some(TextEdit::new(range, new.written).into()),
+        command: new
+            .edits
+            .is_none()
+            .then(|| Command::new(title, NEW_TERM.into(), Some(vec![argument]))),
+        additional_text_edits: new.edits.map(|edits| cx.text_edits(file, edits)),
+        ..Default::default()
+    })
 }
 
 fn completion_item(

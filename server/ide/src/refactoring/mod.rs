@@ -1,0 +1,16 @@
+//! A curator's changes to terms. Each is a list of changes to axioms, which the files' own syntaxes
+//! turn into edits. An error is a sentence for the user.
+
+mod conventions;
+pub mod effects;
+mod new_iri;
+mod new_term;
+pub mod offers;
+mod plan;
+mod retirement;
+mod substitution;
+
+pub use self::new_iri::{IdError, next_iri};
+pub use self::new_term::{NewTerm, new_term};
+pub use self::plan::Refactoring;
+pub use self::retirement::{Retirement, retire};
