@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Client, Folder, assert_has, elements, strings, text, uri_of};
+use crate::support::{Client, Folder, assert_has, elements, strings, text};
 
 const TURTLE: &str = "@prefix obo: <http://purl.obolibrary.org/obo/> .
 @prefix owl: <http://www.w3.org/2002/07/owl#> .
@@ -61,11 +61,14 @@ fn repairs(client: &mut Client, uri: &str) -> Vec<Value> {
 
 /// A root in functional syntax, with the three files as its components.
 fn project() -> Folder {
-    let (folder, mut imports) = (Folder::new(), String::new());
+    let (folder, mut imports, mut entries) = (Folder::new(), String::new(), String::new());
     for (name, content) in FILES {
         folder.write(&format!("components/{name}"), content);
-        imports += &format!("Import(<{}>)\n", uri_of(&folder.path(&format!("components/{name}"))));
+        imports += &format!("Import(<http://example.org/{name}>)\n");
+        entries += &format!("<uri name='http://example.org/{name}' uri='components/{name}'/>");
     }
+    let namespace = "urn:oasis:names:tc:entity:xmlns:xml:catalog";
+    folder.write("catalog-v001.xml", &format!("<catalog xmlns='{namespace}'>{entries}</catalog>"));
     let own = "SubClassOf(<http://purl.obolibrary.org/obo/X_2> owl:Thing)";
     folder.write("x-edit.owl", &format!("Ontology(<http://example.org/x>\n{imports}{own}\n)\n"));
     folder

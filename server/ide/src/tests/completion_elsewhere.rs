@@ -106,7 +106,7 @@ fn obo_offers_ids_with_their_labels_and_the_tags_of_the_stanza() {
     let cases = [
         ("is_a: «cell»", Some("GO:0000001 ! cell")),
         ("is_a: «cell mem»", Some("GO:0000002 ! cell membrane")),
-        ("is_a:«» ! old", Some(" X:1")),
+        ("is_a:«$ ! old»", Some(" X:1")),
         ("is_a: «plasma$:1 ! old»", Some("GO:0000002 ! cell membrane")),
         ("is_a: «GO:0000002» {source=\"me\"}", Some("GO:0000002")),
         ("is_a: «part»", None),

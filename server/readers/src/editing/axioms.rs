@@ -1,9 +1,15 @@
 //! What all syntaxes need to know about an axiom's shape.
 
+use std::cmp::Ordering;
+
 use owl_lsp_terms::{EntityKind, Keyword, Term, Terms};
 use rustc_hash::FxHashSet;
 
+use super::change::AnnotatedAxiom;
+use crate::writing::DocumentStatement;
 use crate::writing::functional::sections::subjects;
+use crate::writing::normal_form::normalize_statement;
+use crate::writing::order::OwlApiOrder;
 
 pub(super) const XSD_INTEGER: &str = "http://www.w3.org/2001/XMLSchema#integer";
 
@@ -101,4 +107,21 @@ pub(super) fn annotation_parts(annotation: Term, terms: &Terms) -> Option<(&[Ter
         (Keyword::Annotation, [own @ .., property, value]) => Some((own, *property, *value)),
         _ => None,
     }
+}
+
+/// The order in which the OWL API writes two axioms.
+pub(super) fn compare(first: Term, second: Term, terms: &Terms) -> Ordering {
+    let mut both =
+        [first, second].map(|axiom| DocumentStatement::from(AnnotatedAxiom::from(axiom)));
+    let order = OwlApiOrder::new(terms, &both);
+    both.iter_mut().for_each(|statement| normalize_statement(statement, &order));
+    order.compare(both[0].axiom, both[1].axiom)
+}
+
+/// With its operands and annotations in the OWL API's order.
+pub(super) fn normalized(statement: AnnotatedAxiom, terms: &Terms) -> DocumentStatement {
+    let mut statement = DocumentStatement::from(statement);
+    let order = OwlApiOrder::new(terms, std::slice::from_ref(&statement));
+    normalize_statement(&mut statement, &order);
+    statement
 }

@@ -32,9 +32,10 @@ pub enum Change {
     /// Its annotations go with it.
     Remove(ItemId),
     CommentOut(ItemId),
-    /// It keeps its annotations. In Protégé's layout it moves to where the new axiom belongs.
+    /// It keeps its annotations. In Protégé's layout it moves to where the new axiom belongs. It
+    /// is only removed if the file states the result already.
     Replace(ItemId, Term),
-    /// As `Replace`, but it moves only if the syntax cannot state the new axiom in its place.
+    /// As `Replace`, but it stays, unless the syntax cannot state the new axiom in its place.
     ReplaceInPlace(ItemId, Term),
     /// What the file states already is not added again.
     Add(AnnotatedAxiom),

@@ -96,8 +96,12 @@ impl<'a> WrittenList<'a> {
         let kept: Vec<usize> =
             (0..self.elements.len()).filter(|&it| !self.is_removed[it]).collect();
         self.remove_leading(kept[0], edits);
-        for position in (kept[0]..self.elements.len()).filter(|&it| self.is_removed[it]) {
-            self.remove_with_gap(position, position, edits);
+        for (&above, below) in kept.iter().zip(kept.iter().skip(1).map(Some).chain([None])) {
+            let removed = above + 1..below.copied().unwrap_or(self.elements.len());
+            // Where comments end the lines, an element goes with the mark on its own.
+            let takes_next_gap = below.is_some() && !self.is_plain_gap(above + 1);
+            removed
+                .for_each(|it| self.remove_with_gap(it, it + usize::from(takes_next_gap), edits));
         }
         for (before, element) in &self.inserted {
             let split = kept.partition_point(|position| position < before);

@@ -103,9 +103,7 @@ fn read(request: &Request, text: &str, is_whole: bool) -> Findings {
     for (statement, print) in statements.iter().zip(prints) {
         let (axiom, place) = (statement.axiom, &text[statement.span.range()]);
         let is_implied = match source.syntax {
-            Syntax::Obo if statement.annotations.is_empty() => {
-                declared(axiom, source.terms).is_some() || obo::is_implied(source, axiom, place)
-            }
+            Syntax::Obo => obo::is_implied(source, axiom, place),
             Syntax::Turtle => turtle::is_implied(source, axiom, place),
             _ => false,
         };
@@ -165,9 +163,9 @@ fn compare(request: &Request, before: &Findings, after: &Findings) -> Result<(),
     if let Some(axiom) = lost.map(|(_, it)| it.1).min() {
         return Err(format!("the result would not state {} as asked", request.shown(axiom)));
     }
-    // A new frame declares its subject.
+    // A new frame or stanza declares its subject.
     let comes_with_frame = |print: &Fingerprint, axiom| {
-        syntax == Syntax::Manchester
+        matches!(syntax, Syntax::Manchester | Syntax::Obo)
             && print.annotations.is_none()
             && !removed.contains(print)
             && matches!(terms.applied(axiom), Some((Keyword::Declaration, _)))

@@ -1,14 +1,15 @@
 //! A list of changes with their items looked up, and what the file will be like after them.
 
 use owl_lsp_syntax::{ItemId, Span, excerpt};
-use owl_lsp_terms::{EntityKind, Keyword, Node, Term, vocabulary};
+use owl_lsp_terms::{EntityKind, Keyword, Node, Term, Terms, vocabulary};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::axioms::{annotation_parts, distinct, subject_of, without_repeats};
+use super::axioms::{annotation_parts, distinct, normalized, subject_of, without_repeats};
 use super::change::{AnnotatedAxiom, Change, EditedFile, SourceText};
 use super::replacement::Replacement;
 use crate::functional::with_prefixes;
 use crate::reading::EntityKinds;
+use crate::writing::DocumentStatement;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Action {
@@ -107,36 +108,49 @@ impl<'a> Request<'a> {
         Ok(actions)
     }
 
+    /// What is stated already is not added, and a replacement that would repeat it is a removal.
     fn add_additions(
         &mut self,
         changes: &[Change],
         changed: &FxHashMap<ItemId, Action>,
     ) -> Result<(), String> {
-        let terms = self.source.terms;
-        let as_set = |mut statement: AnnotatedAxiom| {
-            statement.annotations.sort_unstable();
-            statement
+        let (terms, file) = (self.source.terms, self.file);
+        let key = |statement: AnnotatedAxiom| {
+            let DocumentStatement { axiom, annotations, .. } = normalized(statement, terms);
+            (axiom, annotations)
         };
-        let mut stated: FxHashSet<_> = self.added().map(as_set).collect();
-        let mut looked_up = FxHashSet::default();
+        let stays = |it: &&Target| matches!(it.action, Action::Replace { stays: true, .. });
+        let in_place = self.targets.iter().filter(stays).filter_map(Target::successor);
+        let (mut stated, mut looked_up) =
+            (FxHashSet::from_iter(in_place.map(key)), FxHashSet::default());
+        let mut is_new = |statement: &AnnotatedAxiom| {
+            if let Some(name) =
+                telling_name(statement.axiom, terms).filter(|&name| looked_up.insert(name))
+            {
+                let kept = file
+                    .items_mentioning(name)
+                    .into_iter()
+                    .filter(|item| !changed.contains_key(item));
+                stated.extend(kept.filter_map(|item| file.statement(item)).map(key));
+            }
+            stated.insert(key(statement.clone()))
+        };
+        for target in self.targets.iter_mut().filter(|it| !stays(&&**it)) {
+            if target.successor().is_some_and(|new| !is_new(&new)) {
+                target.action = Action::Remove;
+            }
+        }
         for change in changes {
-            let Change::Add(statement) = change else { continue };
-            self.expect_axiom(statement.axiom)?;
-            if statement.annotations.iter().any(|&it| annotation_parts(it, terms).is_none()) {
+            let Change::Add(AnnotatedAxiom { axiom, annotations }) = change else { continue };
+            self.expect_axiom(*axiom)?;
+            if annotations.iter().any(|&it| annotation_parts(it, terms).is_none()) {
                 return Err("an axiom can only be annotated with annotations".to_owned());
             }
-            let axiom = without_repeats(statement.axiom, terms);
-            let mut name = subject_of(axiom, terms);
-            terms.for_each_leaf(axiom, &mut |leaf| {
-                name = name.or(terms.iri_of(leaf).and(Some(leaf)))
-            });
-            if let Some(name) = name.filter(|&name| looked_up.insert(name)) {
-                let items = self.file.items_mentioning(name).into_iter();
-                let kept = items.filter(|item| !changed.contains_key(item));
-                stated.extend(kept.filter_map(|item| self.file.statement(item)).map(as_set));
-            }
-            let statement = AnnotatedAxiom { axiom, annotations: distinct(&statement.annotations) };
-            if stated.insert(as_set(statement.clone())) {
+            let statement = AnnotatedAxiom {
+                axiom: without_repeats(*axiom, terms),
+                annotations: distinct(annotations),
+            };
+            if is_new(&statement) {
                 self.additions.push(statement);
             }
         }
@@ -192,6 +206,12 @@ impl<'a> Request<'a> {
         request
     }
 
+    /// The axioms that mention `iri`, by the ends of their places.
+    pub fn axioms_by_end(&self, iri: Term) -> FxHashMap<usize, Term> {
+        let placed = |item| Some((self.file.span(item).end, self.file.statement(item)?.axiom));
+        self.file.items_mentioning(iri).into_iter().filter_map(placed).collect()
+    }
+
     /// In this file, after the changes.
     pub fn kinds(&self, iri: Term) -> EntityKinds {
         self.file.kinds(iri).union(self.added_kinds.get(&iri).copied().unwrap_or_default())
@@ -207,14 +227,19 @@ impl<'a> Request<'a> {
         self.added_kinds.values().any(|it| it.contains(kind)) || self.file.has_kind(kind)
     }
 
+    /// Those that gain or lose a label.
     pub fn relabelled(&self) -> impl Iterator<Item = Term> + '_ {
         self.new_labels.keys().copied()
     }
 
-    /// After the changes.
+    /// After the changes. Of several, the one that was there before stays in use.
     pub fn label(&self, iri: Term) -> Option<&'a str> {
         match self.new_labels.get(&iri) {
-            Some(labels) => self.first_label(iri, labels),
+            Some(labels) => {
+                let mut kept = self.file.labels(iri);
+                kept.retain(|label| labels.contains(label));
+                self.first_label(iri, if kept.is_empty() { labels } else { &kept })
+            }
             None => self.old_label(iri),
         }
     }
@@ -247,4 +272,11 @@ impl<'a> Request<'a> {
     pub fn cannot_separate(&self, axiom: Term) -> String {
         format!("{} is not written in a way that can be changed by itself", self.shown(axiom))
     }
+}
+
+/// A name that any item with this axiom mentions.
+fn telling_name(axiom: Term, terms: &Terms) -> Option<Term> {
+    let mut name = subject_of(axiom, terms);
+    terms.for_each_leaf(axiom, &mut |leaf| name = name.or(terms.iri_of(leaf).and(Some(leaf))));
+    name
 }

@@ -24,11 +24,13 @@ const NEARBY_BYTES: usize = 2 << 10;
 pub(super) fn complete(view: View<'_>, offset: usize) -> Option<Completions> {
     let (project, file, source) = (view.project, view.file(), view.file().source_text());
     let naming = Naming::new(&source, shorthands(file))?;
-    let kinds = |iri| {
-        project
+    let line = file.text().line_span(file.text().line_of(offset));
+    let kinds = |iri| match is_half_typed(view, iri, line) && !is_declared_property(view, iri) {
+        true => EntityKinds::default(),
+        false => project
             .each_file()
             .map(|it| kinds_in(it, iri))
-            .fold(EntityKinds::default(), EntityKinds::union)
+            .fold(EntityKinds::default(), EntityKinds::union),
     };
     let labelled = |lexical: &str| {
         let found = search(project, lexical, 1, &|_| true).pop()?;
@@ -47,6 +49,19 @@ pub(super) fn complete(view: View<'_>, offset: usize) -> Option<Completions> {
     items.retain(|item| seen.insert(item.insert.clone()));
     items.iter_mut().for_each(|item| item.insert.insert_str(0, expectation.lead));
     Some(Completions { typed: expectation.typed, items })
+}
+
+/// Whether all that names the entity lies at `span`. Half a name is an entity while it stands there.
+fn is_half_typed(view: View<'_>, entity: Term, span: Span) -> bool {
+    let file = view.file();
+    let is_here = |item| span.touches(file.span_of(item, entity).start);
+    file.all_mentions(entity).all(is_here)
+        && !view.project.other_files().any(|other| other.all_mentions(entity).next().is_some())
+}
+
+fn is_declared_property(view: View<'_>, iri: Term) -> bool {
+    let kinds = [EntityKind::ObjectProperty, EntityKind::DataProperty];
+    kinds.into_iter().any(|kind| view.file().has(iri, MentionKind::Declared(kind)))
 }
 
 /// The reader states each of OBO's as an annotation.
@@ -94,10 +109,12 @@ impl Place<'_> {
 
     fn entities(&self) -> Vec<Completion> {
         let (project, kinds) = (self.view.project, self.expectation.kinds);
-        let half_typed = self.half_typed();
+
         let kind_of =
             |entity| kinds.iter().copied().find(|&kind| is_offered_as(project, entity, Some(kind)));
-        let accepts = |entity| Some(entity) != half_typed && kind_of(entity).is_some();
+        let accepts = |entity| {
+            kind_of(entity).is_some() && !is_half_typed(self.view, entity, self.expectation.typed)
+        };
         if kinds.is_empty() {
             return Vec::new();
         }
@@ -120,23 +137,6 @@ impl Place<'_> {
         let mut items: Vec<Completion> = found.into_iter().filter_map(completion).collect();
         items.extend(self.built_ins());
         items
-    }
-
-    /// A half-typed name is an entity too, for as long as it stands there.
-    fn half_typed(&self) -> Option<Term> {
-        let (file, text, typed) =
-            (self.view.file(), self.view.file().text(), self.expectation.typed);
-        let line = text.line_span(text.line_of(typed.start));
-        let word =
-            text.slice(Span::new(typed.start, line.end.min(typed.start + self.typed.len() + 200)));
-        let entity = self.naming.resolve(word.split([' ', '\t', ',', ';', ')', ']']).next()?)?;
-        let is_here = |item| file.span(item).start <= line.end && line.start <= file.span(item).end;
-        let is_elsewhere = self
-            .view
-            .project
-            .other_files()
-            .any(|other| other.all_mentions(entity).next().is_some());
-        (!is_elsewhere && file.all_mentions(entity).all(is_here)).then_some(entity)
     }
 
     /// What the lines above mention, the nearest first. It is the likeliest to be wanted again.

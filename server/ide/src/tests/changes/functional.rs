@@ -12,6 +12,7 @@ fn a_new_term_goes_where_protege_would_write_it() {
 +Declaration(Class(:B))
 |Declaration(Class(:C))
 +Declaration(ObjectProperty(:r))
+|
 +############################
 +#   Object Properties
 +############################
@@ -65,6 +66,8 @@ fn blocks_and_headings_follow_their_axioms() {
     let diff = r#"
 |
 |Declaration(Class(:A))
+|Declaration(ObjectProperty(:r))
+|
 -############################
 -#   Object Properties
 -############################
@@ -154,4 +157,14 @@ fn one_item_cannot_become_two_things() {
     let script = ["remove SubClassOf(:A :B)", "replace SubClassOf(:A :B) SubClassOf(:A :C)"];
     let reason = edited(&format!("{HEAD}SubClassOf(:A :B))"), &script).unwrap_err();
     assert_eq!(reason, "`SubClassOf(:A :B)` is to be changed twice");
+}
+
+#[test]
+fn a_replacement_by_what_is_stated_already_is_a_removal() {
+    let diff = "
+-DisjointClasses(:A :B)
+|DisjointClasses(:C :A)
+|)
+";
+    check(HEAD, diff, &["replace DisjointClasses(:A :B) DisjointClasses(:A :C)"]);
 }

@@ -9,7 +9,7 @@ use owl_lsp_terms::{EntityKind, Keyword, Node, Term, Terms};
 use owl_lsp_test_support::generator::{Grammar, NAMESPACE, PORTABLE, random_ontology};
 
 use super::statements;
-use crate::changes::{AnnotatedAxiom, Change, editor};
+use crate::changes::{AnnotatedAxiom, Change, Editor, editor};
 use crate::tests::Fixture;
 
 #[rustfmt::skip]
@@ -134,11 +134,18 @@ fn mutated(terms: &Terms, term: Term, names: &[Term], dice: &mut Rng) -> Term {
 }
 
 /// Mostly to neighbours, so that they meet in one statement or frame. `stock` may be added.
-pub fn random_changes(file: &File, stock: &[AnnotatedAxiom], dice: &mut Rng) -> Vec<Change> {
+pub fn random_changes(
+    file: &File,
+    editor: &Editor,
+    stock: &[AnnotatedAxiom],
+    dice: &mut Rng,
+) -> Vec<Change> {
     let (terms, mut changes) = (file.terms(), Vec::new());
-    let items = file.in_order(
+    let mut items = file.in_order(
         file.items().filter(|&it| file.axiom(it).is_some() || file.assertion(it).is_some()),
     );
+    let takes_implied = dice.u8(..10) == 0;
+    items.retain(|&item| takes_implied || !editor.is_implied(item));
     let start = dice.usize(..=items.len().saturating_sub(12));
     let mut items: Vec<ItemId> = items.into_iter().skip(start).take(12).collect();
     let mut names = vec![terms.iri("http://purl.obolibrary.org/obo/X_5")];

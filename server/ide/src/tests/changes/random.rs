@@ -3,15 +3,15 @@
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
-use owl_lsp_ontology::File;
+use owl_lsp_ontology::{File, MentionKind};
 use owl_lsp_readers::Syntax;
 use owl_lsp_syntax::ItemId;
-use owl_lsp_terms::{Keyword, Node, Term, Terms};
+use owl_lsp_terms::{EntityKind, Keyword, Node, Term, Terms};
 use owl_lsp_test_support::generator::{PORTABLE, random_ontology};
 use owl_lsp_test_support::{corpus, seeds};
 
 use super::generated::{OF_OBO, axioms_in, generated, random_changes};
-use crate::changes::{AnnotatedAxiom, Change, editor, edits_for};
+use crate::changes::{AnnotatedAxiom, Change, Replacement, editor};
 use crate::editing::completion::complete;
 use crate::editing::rename::rename;
 use crate::tests::Fixture;
@@ -86,9 +86,9 @@ impl Tally {
     fn change(&mut self, text: String, stock: &str, dice: &mut Rng, case: &str) -> String {
         let before = Fixture::with_files(&text, &[]);
         let (project, file) = (before.view().project, before.view().file());
-        let (changes, editor) =
-            (random_changes(file, &axioms_in(file, stock), dice), editor(project, file).unwrap());
-        let edits = match editor.edits(&changes) {
+        let old_editor = editor(project, file).unwrap();
+        let changes = random_changes(file, &old_editor, &axioms_in(file, stock), dice);
+        let edits = match old_editor.edits(&changes) {
             Ok(edits) => edits,
             Err(reason) => {
                 self.refusals.push(format!("{case}: {reason}"));
@@ -96,7 +96,7 @@ impl Tally {
             }
         };
         self.made += 1;
-        let written = file.items().filter(|&item| !editor.is_implied(item));
+        let written = file.items().filter(|&item| !old_editor.is_implied(item));
         let mut kept: BTreeMap<_, _> =
             written.filter_map(|it| Some((it, file.statement(it)?))).collect();
         let mut added = Vec::new();
@@ -106,22 +106,20 @@ impl Tally {
                 Change::Replace(item, axiom) | Change::ReplaceInPlace(item, axiom) => {
                     let old = file.statement(*item).unwrap();
                     if old.axiom != *axiom {
-                        kept.insert(*item, AnnotatedAxiom { axiom: *axiom, ..old });
+                        kept.remove(item);
+                        added.push(AnnotatedAxiom { axiom: *axiom, ..old });
                     }
                 }
                 Change::Add(statement) => added.push(statement.clone()),
             }
         }
         let least = counted(file, kept.values().cloned().chain(added.clone()));
-        let mut edited = text.clone();
+        let edited = with_edits(text, &edits);
         assert!(edits.is_sorted_by(|a, b| a.span.end < b.span.start), "{case}");
-        edits.iter().rev().for_each(|edit| edited.replace_range(edit.span.range(), &edit.text));
 
         let after = Fixture::with_files(&edited, &[]);
-        let (fresh, fresh_editor) = (
-            after.view().file(),
-            crate::changes::editor(after.view().project, after.view().file()).unwrap(),
-        );
+        let (fresh, fresh_editor) =
+            (after.view().file(), editor(after.view().project, after.view().file()).unwrap());
         let found = |is_wanted: &dyn Fn(ItemId) -> bool| {
             counted(
                 fresh,
@@ -134,7 +132,7 @@ impl Tally {
             counted(file, added.into_iter()),
         );
         for (statement, &count) in &least {
-            // An addition that is there already is not made again.
+            // What is there already is not stated again.
             let fewest = count.saturating_sub(asked.get(statement).copied().unwrap_or(0)).max(1);
             assert!(
                 all.get(statement).is_some_and(|&it| it >= fewest),
@@ -189,7 +187,7 @@ fn generated_functional_syntax_changes_as_asked() {
 
 #[test]
 fn generated_turtle_changes_as_asked() {
-    change_generated_files(Syntax::Turtle, 80);
+    change_generated_files(Syntax::Turtle, 90);
 }
 
 #[test]
@@ -199,7 +197,7 @@ fn generated_obo_changes_as_asked() {
 
 #[test]
 fn generated_manchester_syntax_changes_as_asked() {
-    change_generated_files(Syntax::Manchester, 80);
+    change_generated_files(Syntax::Manchester, 85);
 }
 
 #[test]
@@ -217,7 +215,8 @@ fn real_files_change_as_asked() {
         wild.join("oeo/src/ontology/edits/oeo-shared.omn"),
         wild.join("oeo/src/ontology/edits/oeo-shared-axioms.omn"),
     ] {
-        let mut text = corpus::read(&path);
+        // A fixture takes `$` for its cursor.
+        let mut text = corpus::read(&path).replace('$', "S");
         for seed in seeds(8) {
             text = tally.change(
                 text,
@@ -252,7 +251,8 @@ fn no_request_panics_on_a_damaged_file() {
             &random_ontology(seed, &[if syntax == Syntax::Obo { OF_OBO } else { PORTABLE }], 6),
         );
         for _ in 0..10 {
-            let edits = edits_for(view.project, file, &random_changes(file, &stock, &mut dice));
+            let edits = editor(view.project, file)
+                .and_then(|it| it.edits(&random_changes(file, &it, &stock, &mut dice)));
             spans.extend(edits.into_iter().flatten().map(|edit| edit.span));
             let offset = text.floor_char_boundary(dice.usize(..=text.len()));
             spans.push(complete(view, offset).typed);
@@ -261,4 +261,61 @@ fn no_request_panics_on_a_damaged_file() {
         }
         assert!(spans.iter().all(|span| text.get(span.range()).is_some()), "seed {seed}");
     }
+}
+
+#[test]
+fn terms_that_are_removed_and_added_again_leave_a_file_of_the_owl_api_as_it_was() {
+    let (Some(wild), Some(projects)) = (corpus::folder("wild"), corpus::folder("projects")) else {
+        return;
+    };
+    for path in [
+        projects.join("ro/src/ontology/ro-edit.owl"),
+        wild.join("emmo/disciplines/materials.ttl"),
+        wild.join("envo-obo/envo.obo"),
+    ] {
+        let text = corpus::read(&path).replace('$', "S").replace("^^xsd:string", "");
+        let mut fixture = Fixture::with_files(&text, &[]);
+        let (project, file) = (fixture.view().project, fixture.view().file());
+        let subject = |item| match file.terms().applied(file.statement(item)?.axiom)? {
+            (Keyword::Declaration, &[entity]) => file.terms().applied(entity)?.1.first().copied(),
+            (Keyword::AnnotationAssertion, arguments) => Some(arguments[1]),
+            (_, arguments) => arguments.first().copied(),
+        };
+        let is_class = |&it: &Term| {
+            file.has(it, MentionKind::Declared(EntityKind::Class)) && file.labels(it).count() == 1
+        };
+        let mut classes = Vec::from_iter(file.entities().filter(is_class));
+        classes.sort_by_key(|&it| file.terms().iri_of(it));
+        let (old_editor, mut items) = (editor(project, file).unwrap(), Vec::new());
+        for &class in classes.iter().step_by(classes.len().div_ceil(10)) {
+            let own = file.in_order(file.all_mentions(class)).into_iter();
+            items
+                .extend(own.filter(|&it| subject(it) == Some(class) && !old_editor.is_implied(it)));
+        }
+        let additions =
+            Vec::from_iter(items.iter().filter_map(|&it| file.statement(it)).map(Change::Add));
+        let edits =
+            old_editor.edits(&Vec::from_iter(items.into_iter().map(Change::Remove))).unwrap();
+        drop(old_editor);
+        let (everything, edited) = (fixture.everything(), with_edits(text.clone(), &edits));
+        fixture.workspace.edit(fixture.root, everything, &edited);
+        assert!(fixture.text().lines().count() + 20 < text.lines().count());
+        let edits = editor(fixture.view().project, fixture.view().file())
+            .unwrap()
+            .edits(&additions)
+            .unwrap();
+        let again = with_edits(fixture.text(), &edits);
+        assert_eq!(
+            again.lines().zip(text.lines()).find(|(new, old)| new != old),
+            None,
+            "{}",
+            path.display()
+        );
+        assert_eq!(again.len(), text.len());
+    }
+}
+
+fn with_edits(mut text: String, edits: &[Replacement]) -> String {
+    edits.iter().rev().for_each(|edit| text.replace_range(edit.span.range(), &edit.text));
+    text
 }

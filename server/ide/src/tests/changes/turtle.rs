@@ -39,11 +39,11 @@ fn additions_are_written_as_the_owl_api_would() {
 +   rdfs:label "a" .
 +
 +[ rdf:type owl:Axiom ;
-+  owl:annotatedSource :A ;
-+  owl:annotatedProperty rdfs:label ;
-+  owl:annotatedTarget "a" ;
-+  rdfs:comment "why"
-+] .
++   owl:annotatedSource :A ;
++   owl:annotatedProperty rdfs:label ;
++   owl:annotatedTarget "a" ;
++   rdfs:comment "why"
++ ] .
 |
 |
 +###  http://example.org/zoo#B

@@ -10,10 +10,10 @@ use owl_lsp_terms::vocabulary::{PLAIN_LITERAL, STRING};
 use owl_lsp_terms::{Keyword, Node, Term, Terms};
 
 use super::passage::Passage;
+use crate::editing::axioms::normalized;
 use crate::editing::change::AnnotatedAxiom;
 use crate::functional::Lowering;
 use crate::writing::DocumentStatement;
-use crate::writing::normal_form::normalize_statement;
 use crate::writing::order::OwlApiOrder;
 
 /// A written item as the OWL API sorts it.
@@ -53,13 +53,6 @@ pub(super) fn sorted(statement: &AnnotatedAxiom, terms: &Terms) -> AnnotatedAxio
     let plain =
         normalized(retype(statement.axiom, &statement.annotations, STRING, PLAIN_LITERAL), terms);
     retype(plain.axiom, &plain.annotations, PLAIN_LITERAL, STRING)
-}
-
-fn normalized(statement: AnnotatedAxiom, terms: &Terms) -> DocumentStatement {
-    let mut statement = DocumentStatement::from(statement);
-    let order = OwlApiOrder::new(terms, std::slice::from_ref(&statement));
-    normalize_statement(&mut statement, &order);
-    statement
 }
 
 fn as_written(node: SyntaxNode, lowering: &mut Lowering, terms: &Terms) -> Option<Term> {

@@ -115,12 +115,11 @@ impl Context<'_> {
                 && it.operator.is_none()
                 && it.span.start >= line
                 && !self.written(it).contains(':')
+                && (self.section != Some(Heading::SubPropertyChain) || self.written(it) != "o")
         };
         let mut first = self.tokens.len() - self.tokens.iter().rev().take_while(is_bare).count();
-        let is_word_of_syntax = |it: &ManchesterToken| {
-            self.written(it) == "o" || self.written(it).parse::<u64>().is_ok()
-        };
-        first += self.tokens[first..].iter().take_while(|it| is_word_of_syntax(it)).count();
+        let is_cardinality = |it: &ManchesterToken| self.written(it).parse::<u64>().is_ok();
+        first += self.tokens[first..].iter().take_while(|it| is_cardinality(it)).count();
         if self
             .tokens
             .get(first)
@@ -132,7 +131,6 @@ impl Context<'_> {
                 && (partial.is_empty() || next.words.iter().any(|it| it.starts_with(partial)));
             self.tokens.extend(later);
             first += usize::from(is_keyword || !next.kinds.is_empty());
-            first += self.tokens[first..].iter().take_while(|it| self.written(it) == "o").count();
         }
         let may_be_label = !partial.starts_with(['\'', '<']) && !partial.contains(':');
         let start = match self

@@ -1,44 +1,48 @@
 //! The entries, sections and frames that are to go or to come.
 
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use owl_lsp_syntax::Span;
 use owl_lsp_terms::Term;
+use rustc_hash::FxHashMap;
 
 use super::outline::{Frame, Outline, Place, Section};
 use super::style::own_indent;
 use super::words::{FRAMES, sections_of};
 use super::writer::{Home, ManchesterWriter};
-use crate::editing::axioms::oriented;
+use crate::editing::axioms::{compare, oriented};
 use crate::editing::change::AnnotatedAxiom;
 use crate::editing::lines::{
-    after_comment, before_comments, block_deletion, block_insertion, comment_out, commented,
-    indentation, starts_line,
+    after_comment, block_deletion, comment_out, commented, indentation, starts_line,
 };
-use crate::editing::lists::{WrittenList, sorted_position};
+use crate::editing::lists::WrittenList;
 use crate::editing::replacement::Replacement;
 use crate::manchester::keywords::Heading;
+
+/// With the heading of its section.
+type NewEntry = (Heading, AnnotatedAxiom);
 
 /// Each removal says whether the text is to stay as a comment.
 #[derive(Default)]
 struct FrameChanges {
     head: Option<(Term, bool)>,
     removed: BTreeMap<(usize, usize), bool>,
-    added: Vec<(Heading, AnnotatedAxiom)>,
+    added: Vec<NewEntry>,
 }
 
-struct NewFrame {
-    home: Home,
+pub(super) struct NewFrame {
+    pub home: Home,
     /// What follows the heading.
-    head: String,
-    entries: Vec<(Heading, AnnotatedAxiom)>,
+    pub head: String,
+    pub entries: Vec<NewEntry>,
 }
 
 pub(super) struct Draft<'a> {
-    writer: &'a ManchesterWriter<'a>,
-    outline: &'a Outline,
+    pub writer: &'a ManchesterWriter<'a>,
+    pub outline: &'a Outline,
     changes: BTreeMap<usize, FrameChanges>,
-    new_frames: Vec<NewFrame>,
+    pub new_frames: Vec<NewFrame>,
 }
 
 /// The commas in these part the members of one axiom.
@@ -49,14 +53,6 @@ fn holds_one_axiom(section: Heading) -> bool {
 fn section_rank(frame: Heading, section: Option<Heading>) -> usize {
     let sections = sections_of(frame);
     sections.iter().position(|&it| Some(it) == section).unwrap_or(sections.len())
-}
-
-fn frame_rank(frame: Heading, is_named: bool) -> usize {
-    match FRAMES.iter().position(|it| it.0 == frame) {
-        _ if matches!(frame, Heading::Prefix | Heading::Ontology | Heading::Import) => 0,
-        Some(position) if is_named => 1 + position,
-        _ => 1 + FRAMES.len(),
-    }
 }
 
 impl<'a> Draft<'a> {
@@ -136,15 +132,26 @@ impl<'a> Draft<'a> {
         )
     }
 
+    fn compare(&self, frame: Heading, a: &NewEntry, b: &NewEntry) -> Ordering {
+        let by_section = section_rank(frame, Some(a.0)).cmp(&section_rank(frame, Some(b.0)));
+        by_section.then_with(|| compare(a.1.axiom, b.1.axiom, self.writer.terms()))
+    }
+
+    /// Its sorted place if the section is sorted, else the end. `written` has axioms by their ends.
+    fn position(&self, section: &Section, written: &FxHashMap<usize, Term>, axiom: Term) -> usize {
+        let is_in_order = |a: Term, b: Term| compare(a, b, self.writer.terms()).is_le();
+        let axioms: Option<Vec<Term>> =
+            section.entries.iter().map(|it| written.get(&it.span.end).copied()).collect();
+        let sorted = axioms.filter(|all| all.is_sorted_by(|&a, &b| is_in_order(a, b)));
+        sorted
+            .map_or(section.entries.len(), |all| all.partition_point(|&it| is_in_order(it, axiom)))
+    }
+
     /// Each with its rank in the frame.
-    fn new_sections(
-        &self,
-        frame: Heading,
-        entries: &[(Heading, AnnotatedAxiom)],
-    ) -> Vec<(usize, String)> {
+    pub fn new_sections(&self, frame: Heading, entries: &[NewEntry]) -> Vec<(usize, String)> {
         let (style, mut entries) = (&self.writer.style, Vec::from_iter(entries));
-        entries.sort_by_key(|it| section_rank(frame, Some(it.0)));
-        let section = |entries: &[&(Heading, AnnotatedAxiom)]| {
+        entries.sort_by(|a, b| self.compare(frame, a, b));
+        let section = |entries: &[&NewEntry]| {
             let (heading, indent) = (entries[0].0, style.entry_indent());
             let entries = Vec::from_iter(entries.iter().map(|it| self.entry_text(&it.1, indent)))
                 .join(&self.comma(indent));
@@ -191,10 +198,14 @@ impl<'a> Draft<'a> {
         let mut sections =
             WrittenList::new(text, frame.sections.iter().map(Section::span).collect(), "");
         let (mut added, mut kept) = (changes.added.clone(), 0);
+        added.sort_by(|a, b| self.compare(frame.heading, a, b));
+        let subject = frame.subject.filter(|_| !added.is_empty());
+        let written = subject.map(|it| writer.request.axioms_by_end(it)).unwrap_or_default();
         for (index, section) in frame.sections.iter().enumerate() {
             let takes =
                 |it: &mut (Heading, _)| Some(it.0) == section.heading && !holds_one_axiom(it.0);
-            let own: Vec<AnnotatedAxiom> = added.extract_if(.., takes).map(|it| it.1).collect();
+            let placed = |(_, it): NewEntry| (self.position(section, &written, it.axiom), it);
+            let own: Vec<_> = added.extract_if(.., takes).map(placed).collect();
             let removed = changes
                 .removed
                 .range((index, 0)..(index + 1, 0))
@@ -242,7 +253,7 @@ impl<'a> Draft<'a> {
         &self,
         section: &Section,
         removed: &[(usize, bool)],
-        added: &[AnnotatedAxiom],
+        added: &[(usize, AnnotatedAxiom)],
         edits: &mut Vec<Replacement>,
     ) -> bool {
         let (text, line_break, span) =
@@ -254,9 +265,7 @@ impl<'a> Draft<'a> {
         };
         let indent = own_indent(text, core(section.entries.len() - 1));
         removed.iter().for_each(|&(entry, _)| entries.remove(entry));
-        added
-            .iter()
-            .for_each(|it| entries.insert(section.entries.len(), self.entry_text(it, indent)));
+        added.iter().for_each(|(before, it)| entries.insert(*before, self.entry_text(it, indent)));
         let notes =
             removed.iter().filter(|it| it.1).map(|it| &text[section.entries[it.0].span.range()]);
         let notes: Vec<String> =
@@ -277,59 +286,5 @@ impl<'a> Draft<'a> {
             Replacement::insert(span.start, format!("{lead}{}{margin}", commented(it, '#')))
         }));
         true
-    }
-
-    fn frame_insertions(&self) -> Vec<Replacement> {
-        let (writer, text, frames) = (self.writer, &*self.outline.text, &self.outline.frames);
-        let iri = |subject: Option<Term>| subject.map_or("", |it| writer.request.source.iri(it));
-        let key = |heading, subject| (frame_rank(heading, !iri(subject).is_empty()), iri(subject));
-        let mut new_frames = Vec::from_iter(&self.new_frames);
-        new_frames.sort_by_key(|it| key(it.home.frame, it.home.subject));
-        let (mut texts, style) = (BTreeMap::<usize, String>::new(), &writer.style);
-        for new in new_frames {
-            let (rank, own) = key(new.home.frame, new.home.subject);
-            let rank_of = |index: usize| key(frames[index].heading, frames[index].subject).0;
-            let alike: Vec<usize> =
-                (0..frames.len()).filter(|&it| rank_of(it) == rank && !own.is_empty()).collect();
-            let iris: Vec<&str> = alike.iter().map(|&it| iri(frames[it].subject)).collect();
-            let next = match sorted_position(&iris, &own).and_then(|position| alike.get(position)) {
-                Some(&next) => Some(next),
-                None => alike
-                    .last()
-                    .map(|last| last + 1)
-                    .or_else(|| (0..frames.len()).find(|&it| rank_of(it) > rank)),
-            };
-            // The OWL API also has `DisjointClasses:` as a section, so other sections may follow it.
-            let is_section =
-                |it: &Frame| it.heading == Heading::DisjointClasses && !it.sections.is_empty();
-            let next =
-                (next.unwrap_or(frames.len())..frames.len()).find(|&it| !is_section(&frames[it]));
-            let start = next.map_or(self.outline.end, |it| frames[it].heading_span.start);
-            let floor =
-                next.unwrap_or(frames.len()).checked_sub(1).map_or(0, |it| frames[it].span().end);
-            let offset = match next {
-                _ if start == text.len() || !starts_line(text, start) => start,
-                // The comment that announces the axioms in functional syntax must stay before them.
-                None => floor + text[floor..start].find('#').unwrap_or(start - floor),
-                Some(_) => before_comments(text, start, floor, '#'),
-            };
-            let sections = self.new_sections(new.home.frame, &new.entries);
-            let written = texts.entry(offset).or_default();
-            *written += &format!("{}: {}", new.home.frame.as_str(), new.head);
-            for (position, (_, section)) in sections.iter().enumerate() {
-                let gap = if position == 0 {
-                    &style.before_first_section
-                } else {
-                    &style.between_sections
-                };
-                written.extend([gap, section].map(String::as_str));
-            }
-            *written +=
-                if sections.is_empty() { &style.after_empty_frame } else { &style.after_frame };
-        }
-        texts
-            .into_iter()
-            .map(|(offset, new)| block_insertion(text, offset, &new, writer.line_break))
-            .collect()
     }
 }

@@ -5,6 +5,7 @@ mod draft;
 mod grammar;
 mod in_place;
 mod names;
+mod new_frames;
 mod outline;
 mod style;
 mod words;

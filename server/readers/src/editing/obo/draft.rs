@@ -252,7 +252,8 @@ impl<'a> Draft<'a> {
         Replacement::new(span, commented(&self.outline.text[span.range()], '!'))
     }
 
-    /// The comments that show the entity's old label, on lines that do not change otherwise.
+    /// The comments that follow from the entity's old label, or from its lack of one, on
+    /// lines that do not change otherwise.
     fn new_comments(&self, entity: Term) -> Vec<Replacement> {
         let (outline, request) = (self.outline, self.writer.request);
         let items = request.file.items_mentioning(entity).into_iter();
@@ -266,11 +267,13 @@ impl<'a> Draft<'a> {
             let named = |index: usize| outline.ids.resolve(request.source.terms, ids[index]);
             let old = comment(line.tag, &ids, |index| request.old_label(named(index)));
             let new = comment(line.tag, &ids, |index| request.label(named(index)));
-            let span = written
-                .comment
-                .filter(|it| old != new && outline.text[it.start + 1..it.end].trim() == old)?;
+            let shown = written.comment.map_or("", |it| outline.text[it.start + 1..it.end].trim());
+            (old != new && shown == old && self.has_comments).then_some(())?;
             let new = if new.is_empty() { new } else { format!(" ! {new}") };
-            Some(Replacement::new(Span::new(written.end, span.end), new))
+            Some(Replacement::new(
+                Span::new(written.end, written.comment.map_or(written.end, |it| it.end)),
+                new,
+            ))
         };
         lines
             .filter(|it| !self.removed.contains_key(it) && !self.patched.contains(it))

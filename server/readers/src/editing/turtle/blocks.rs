@@ -44,12 +44,8 @@ pub(super) fn edits(writer: &TurtleWriter, draft: &Draft) -> Vec<Replacement> {
             .and_then(|it| draft.host_of(writer.request, it))
             .map(|it| outline.statement_of(it));
         let host = host.filter(|it| emptied.binary_search(it).is_err());
-        let statements = statements(
-            writer,
-            subject.filter(|_| host.is_none() || is_flat),
-            additions,
-            &next_label,
-        );
+        let statements =
+            statements(writer, *subject, host.is_none() || is_flat, additions, &next_label);
         match host {
             _ if statements.is_empty() => {}
             Some(host) => {
@@ -80,17 +76,19 @@ pub(super) fn edits(writer: &TurtleWriter, draft: &Draft) -> Vec<Replacement> {
     edits
 }
 
-/// The subject's own statement, if it is given, and then the others.
+/// The subject's own statement, if it needs one, and then the others.
 fn statements(
     writer: &TurtleWriter,
     subject: Option<Term>,
+    needs_own: bool,
     additions: &Additions,
     next_label: &Cell<usize>,
 ) -> Vec<String> {
     let mut properties = additions.properties.clone();
     sort(writer.request, &mut properties);
-    let own =
-        subject.filter(|_| !properties.is_empty()).map(|it| (Some(writer.leaf(it)), &properties));
+    let own = subject
+        .filter(|_| needs_own && !properties.is_empty())
+        .map(|it| (Some(writer.leaf(it)), &properties));
     fn blank(it: &BlankStatement) -> (Option<String>, &Properties) {
         (it.label.as_ref().map(|label| format!("_:{label}")), &it.properties)
     }
@@ -101,7 +99,7 @@ fn statements(
                 .unwrap_or_else(|| format!("_:genid{}", next_label.replace(next_label.get() + 1)));
             written.extend(writer.triples(&name, properties, next_label));
         } else {
-            written.push(writer.statement(name.as_deref(), properties));
+            written.push(writer.statement(name.as_deref(), properties, subject.is_some()));
         }
     }
     written

@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use owl_lsp_syntax::Span;
-use owl_lsp_terms::{Node, Term};
+use owl_lsp_terms::{Node, Term, vocabulary};
+use rustc_hash::FxHashMap;
 
 use super::draft::Draft;
 use super::forms::{Properties, Tree};
@@ -11,12 +12,15 @@ use super::outline::{Description, Outline};
 use super::style::Layout;
 use super::words::{is_structural, rank};
 use super::writer::{Margin, TurtleWriter};
+use crate::editing::axioms::compare;
 use crate::editing::lines::{after_comment, commented, ends_line, indentation, starts_line};
 use crate::editing::lists::WrittenList;
 use crate::editing::replacement::Replacement;
 use crate::editing::request::Request;
 use crate::rdf::RdfNode;
 use crate::writing::order::iri_key;
+
+const NESTED: &str = "other statements are nested in the one that is to go";
 
 /// For each subject that has a statement, a triple of it and the properties that it gets.
 pub(super) fn hosted<'d>(writer: &TurtleWriter, draft: &'d Draft) -> Vec<(usize, &'d Properties)> {
@@ -53,6 +57,11 @@ pub(super) fn edits(writer: &TurtleWriter, draft: &Draft) -> Result<Vec<Replacem
         let (triple, statement) = (outline.triple(index), outline.statement_of(index));
         if !is_intact(outline, draft, index) {
             return Err("the statement that holds it has a syntax error".to_owned());
+        }
+        if outline.written(triple.object_span).starts_with('[')
+            && outline.about(triple.object).iter().any(|&it| draft.stays(it))
+        {
+            return Err(NESTED.to_owned());
         }
         // What is nested in a removed object goes with that.
         if emptied.binary_search(&statement).is_ok() || triple.object_span.end <= removed_until {
@@ -140,9 +149,7 @@ fn key<'a>(
     let terms = request.source.terms;
     let own = match object.map(|it| terms.node(it)) {
         // A declaration's type comes first.
-        Some(Node::Iri(iri)) => {
-            (usize::from(!owl_lsp_terms::vocabulary::is_built_in(iri)), iri_key(iri))
-        }
+        Some(Node::Iri(iri)) => (usize::from(!vocabulary::is_built_in(iri)), iri_key(iri)),
         Some(Node::Literal { lexical, language, .. }) => (2, (None, lexical, language)),
         _ => (3, (None, "", "")),
     };
@@ -186,6 +193,11 @@ fn edit(
     let object_margin = |group: usize| Margin::at(text, object_span(&groups[group][0]).start);
     let predicate_key =
         |(predicate, object): &(Term, Tree)| key(writer.request, *predicate, leaf(object)).0;
+    let terms = writer.request.source.terms;
+    let written = match outline.triple(description.triples[0]).subject {
+        RdfNode::Iri(iri) if !draft.expressions.is_empty() => writer.request.axioms_by_end(iri),
+        _ => FxHashMap::default(),
+    };
     for alike in added.chunk_by(|a, b| predicate_key(a) == predicate_key(b)) {
         let own = predicate_key(&alike[0]);
         let same = groups.iter().rposition(|it| key_of(&it[0]).0 == own);
@@ -200,8 +212,15 @@ fn edit(
         };
         for (predicate, object) in alike {
             let own = key(writer.request, *predicate, leaf(object));
-            let position =
-                groups[group].iter().rposition(|it| key_of(it) <= own).map_or(0, |it| it + 1);
+            let axiom = draft.expressions.iter().find(|it| it.0 == *object).map(|it| it.1);
+            // Expressions have one key, and go by their axioms.
+            let is_later = |index: &usize| {
+                let both = written.get(&object_span(index).end).zip(axiom);
+                key_of(index) == own
+                    && both.is_some_and(|(&old, new)| compare(old, new, terms).is_gt())
+            };
+            let is_earlier = |index: &usize| key_of(index) <= own && !is_later(index);
+            let position = groups[group].iter().rposition(is_earlier).map_or(0, |it| it + 1);
             objects[group].insert(position, writer.tree(object, &object_margin(group)));
         }
     }
@@ -237,7 +256,7 @@ fn edit(
             edits.push(Replacement::new(Span::new(subject.end, end), " ."));
         }
         (true, false) => {
-            return Err("other statements are nested in the one that is to go".to_owned());
+            return Err(NESTED.to_owned());
         }
     }
     Ok(())

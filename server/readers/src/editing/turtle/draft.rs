@@ -34,6 +34,8 @@ pub(super) struct Draft<'a> {
     pub removed: BTreeMap<usize, bool>,
     /// By their subject, in the order in which these came up.
     pub additions: Vec<(Option<Term>, Additions)>,
+    /// Each added object that is an expression, with its axiom.
+    pub expressions: Vec<(Tree, Term)>,
     positions: FxHashMap<Option<Term>, usize>,
     /// The blank nodes that have lost a triple or a reference.
     loosened: Vec<(RdfNode, bool)>,
@@ -44,11 +46,12 @@ impl<'a> Draft<'a> {
     pub fn new(outline: &'a Outline) -> Draft<'a> {
         let numbers =
             outline.labels.keys().filter_map(|it| it.strip_prefix("genid")?.parse::<u32>().ok());
-        let (removed, additions, positions, loosened) = Default::default();
+        let (removed, additions, expressions, positions, loosened) = Default::default();
         Draft {
             outline,
             removed,
             additions,
+            expressions,
             positions,
             loosened,
             last_label: numbers.max().unwrap_or(0) as usize,
@@ -161,6 +164,9 @@ impl<'a> Draft<'a> {
                         statements.push(BlankStatement { label: Some(label.clone()), properties });
                         object = Tree::Label(label);
                     }
+                }
+                if !matches!(object, Tree::Leaf(_)) {
+                    self.expressions.push((object.clone(), axiom));
                 }
                 let property = (predicate, object.clone());
                 let (owner, source) = match subject {

@@ -27,7 +27,7 @@ pub(super) use self::names::{name_at, rename};
 pub(super) use self::outline::Outline;
 use self::places::Places;
 use self::writer::TurtleWriter;
-use super::axioms::declared;
+use super::axioms::{compare, declared};
 use super::change::SourceText;
 use super::replacement::Replacement;
 use super::request::{Action, Proposal, Request};
@@ -58,7 +58,9 @@ pub(super) fn propose(request: &Request, outline: &Outline) -> Result<Proposal, 
         draft.remove(&place, target.action == Action::CommentOut);
     }
     draft.remove_unused_expressions(request);
-    for addition in additions.iter().chain(&request.additions) {
+    additions.extend(request.additions.iter().cloned());
+    additions.sort_by(|a, b| compare(a.axiom, b.axiom, request.source.terms));
+    for addition in &additions {
         draft.add(request, &forms, addition).ok_or_else(|| request.cannot_state(addition))?;
     }
     edits.extend(descriptions::edits(&writer, &draft)?);
@@ -75,12 +77,12 @@ pub(super) fn is_implied(source: &SourceText, axiom: Term, place: &str) -> bool 
         && !place.trim_end_matches('>').ends_with("ObjectProperty")
 }
 
-/// The directives, the header, the edited statements, any that could state a changed axiom too,
+/// The directives, the header, the variables, the edited statements, any that could state a changed axiom too,
 /// and all that shares a blank node with these.
 fn excerpt(request: &Request, outline: &Outline, edits: &[Replacement]) -> Vec<Span> {
     let (terms, mut pending) = (request.source.terms, Vec::new());
     let mentions = |node| outline.about(node).iter().chain(outline.referring_to(node));
-    let mut names = vec![outline.words.ontology];
+    let mut names = vec![outline.words.ontology, Forms::new(terms).word("swrl:Variable")];
     for axiom in request.changed_axioms() {
         let mut leaves = Vec::new();
         match terms.applied(axiom) {

@@ -134,7 +134,12 @@ impl<'a> TurtleWriter<'a> {
                     self.style.ends_with_semicolon && self.style.layout == Layout::Nested;
                 let last =
                     if has_last { format!("{};", self.style.padding) } else { String::new() };
-                self.properties(properties, &inner, &between) + &last
+                // Only the OWL API ever writes the type last.
+                let mut properties = properties.clone();
+                if self.style.layout != Layout::Aligned {
+                    properties.sort_by_key(|it| it.0 != self.outline.words.rdf_type);
+                }
+                self.properties(&properties, &inner, &between) + &last
             }
             Tree::List(members) => {
                 Vec::from_iter(members.iter().map(|it| self.tree(it, &inner))).join(&between)
@@ -173,8 +178,15 @@ impl<'a> TurtleWriter<'a> {
     }
 
     /// A statement with its full stop. Without a subject, it is all in brackets.
-    pub fn statement(&self, subject: Option<&str>, properties: &Properties) -> String {
-        let (style, start) = (&self.style, Margin { column: 0, indent: String::new() });
+    pub fn statement(
+        &self,
+        subject: Option<&str>,
+        properties: &Properties,
+        is_in_block: bool,
+    ) -> String {
+        // Under an entity's heading, the OWL API indents a blank node's further lines by one more.
+        let column = usize::from(is_in_block && subject.is_none_or(|it| it.starts_with("_:")));
+        let (style, start) = (&self.style, Margin { column, indent: String::new() });
         let Some(subject) = subject else {
             return self.tree(&Tree::Bracket(properties.clone()), &start) + " .";
         };
