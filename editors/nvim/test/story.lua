@@ -159,6 +159,7 @@ require('project')
 require('labels')
 require('other_syntaxes')
 require('questions')
+require('curation')
 
 step('help and health', function()
   vim.cmd('help :OwlProof')

@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import type { Location } from "vscode-languageclient/node";
+import type { Location, Position } from "vscode-languageclient/node";
 
 import { HEAD_LENGTH, isFunctionalSyntax, mayHoldOntology, type OtherSyntax, otherSyntaxOf } from "./detection";
 import { LANGUAGE } from "./protocol";
@@ -133,6 +133,11 @@ export class CurrentOntology implements vscode.Disposable {
     return this.document && editors.find((editor) => editor?.document === this.document);
   }
 
+  get cursor(): Position | undefined {
+    const cursor = this.editor?.selection.active;
+    return cursor && { line: cursor.line, character: cursor.character };
+  }
+
   dispose(): void {
     this.listeners.dispose();
   }
@@ -147,12 +152,20 @@ export function normalized(uri: string): string {
   return vscode.Uri.parse(uri).toString();
 }
 
+/** Where a panel opens. From another panel that is the same group, since three are too narrow. */
+export function besideTheText(): vscode.ViewColumn {
+  const { activeTab, viewColumn } = vscode.window.tabGroups.activeTabGroup;
+  return activeTab?.input instanceof vscode.TabInputWebview ? viewColumn : vscode.ViewColumn.Beside;
+}
+
 /** Selects a location, in an editor group that does not hide the proof panel. */
 export async function reveal({ uri, range: { start, end } }: Location, preserveFocus = false): Promise<void> {
   const target = vscode.Uri.parse(uri);
   const editors = vscode.window.visibleTextEditors;
   const showing = editors.find((editor) => editor.document.uri.toString() === target.toString());
   await vscode.window.showTextDocument(target, {
+    // A preview would take the place of the ontology's own, and so close it.
+    preview: false,
     viewColumn: (showing ?? vscode.window.activeTextEditor ?? editors[0])?.viewColumn ?? vscode.ViewColumn.One,
     selection: new vscode.Range(start.line, start.character, end.line, end.character),
     preserveFocus,

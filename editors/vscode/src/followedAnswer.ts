@@ -55,7 +55,8 @@ export class FollowedAnswer<Answer> implements vscode.Disposable {
     }
   }
 
-  private follow(): void {
+  /** Asks again as soon as there is a verdict. */
+  follow(): void {
     this.cancel();
     const uri = this.verdicts.rootOf(this.uri) === undefined ? this.verdicts.openFileOf(this.root) : this.uri;
     if (uri === undefined) {

@@ -2,23 +2,33 @@ import * as vscode from "vscode";
 
 import { type CurrentOntology, fileName, normalized, reveal } from "./documents";
 import * as protocol from "./protocol";
-import type { Server } from "./server";
-import { messageOf, withoutLinks } from "./text";
+import { type Server, whileWaiting } from "./server";
+import type { ChosenTerm } from "./terms";
+import { capitalized, messageOf, withoutLinks } from "./text";
 
 const OPEN = "owl-lsp.openClass";
+const KINDS: Record<protocol.TreeKind, string> = {
+  classes: "classes",
+  objectProperties: "object properties",
+  dataProperties: "data properties",
+};
 
 /** A class appears under each of its parents, so its path is its identity. */
-export interface ClassNode extends protocol.HierarchyClass {
+export interface ClassNode extends protocol.HierarchyClass, protocol.InDocument {
   path: string;
+  parentNode: ClassNode | undefined;
+  /** Its IRI, as the commands on a term take it. */
+  term: string;
 }
 
-/** The inferred class hierarchy. It is asked for only while it is in view. */
+/** The inferred hierarchy of classes or of properties. It is asked for only while it is in view. */
 export class HierarchyView implements vscode.TreeDataProvider<ClassNode>, vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<undefined>();
   readonly onDidChangeTreeData = this.changed.event;
   private readonly view: vscode.TreeView<ClassNode>;
   private readonly listeners: vscode.Disposable;
   private document: vscode.TextDocument | undefined;
+  private kind: protocol.TreeKind = "classes";
   /** A click on a class from an import opens that file, which must not replace the tree. */
   private openedFromTree: string | undefined;
 
@@ -48,8 +58,45 @@ export class HierarchyView implements vscode.TreeDataProvider<ClassNode>, vscode
   }
 
   refresh(): void {
-    this.view.description = this.document && fileName(this.document.uri);
+    this.view.description = this.document && `${KINDS[this.kind]} of ${fileName(this.document.uri)}`;
+    void vscode.commands.executeCommand("setContext", "owl-lsp.treeKind", this.kind);
     this.changed.fire(undefined);
+  }
+
+  async chooseKind(): Promise<void> {
+    const choices = (Object.keys(KINDS) as protocol.TreeKind[]).map((shown) => ({ shown, label: capitalized(KINDS[shown]) }));
+    const choice = await vscode.window.showQuickPick(choices, { title: "Show the inferred hierarchy of" });
+    if (choice) {
+      this.kind = choice.shown;
+      this.refresh();
+      await vscode.commands.executeCommand("owl-lsp.hierarchy.focus");
+    }
+  }
+
+  async reveal({ textDocument, term }: ChosenTerm): Promise<void> {
+    const page = await whileWaiting("Classifying", (token) => this.server.request(protocol.term, { textDocument, term: term.iri }, token));
+    if (!page?.tree) {
+      const reason = page && (page.message ?? `“${page.name}” is in no hierarchy: only classes, object properties and data properties are.`);
+      void (reason && vscode.window.showInformationMessage(withoutLinks(reason)));
+      return;
+    }
+    const document = vscode.workspace.textDocuments.find(({ uri }) => uri.toString() === normalized(textDocument.uri));
+    if (document !== this.document || page.tree.kind !== this.kind) {
+      [this.document, this.kind] = [document, page.tree.kind];
+      this.refresh();
+    }
+    let node: ClassNode | undefined;
+    for (const step of page.tree.path) {
+      node = (await this.getChildren(node)).find(({ iri }) => iri === step);
+      if (!node) {
+        break;
+      }
+    }
+    await (node ? this.view.reveal(node) : vscode.commands.executeCommand("owl-lsp.hierarchy.focus"));
+  }
+
+  getParent(node: ClassNode): ClassNode | undefined {
+    return node.parentNode;
   }
 
   async getChildren(parent?: ClassNode): Promise<ClassNode[]> {
@@ -58,9 +105,11 @@ export class HierarchyView implements vscode.TreeDataProvider<ClassNode>, vscode
       return [];
     }
     try {
-      const answer = await this.server.request(protocol.hierarchy, { textDocument: { uri }, class: parent?.iri });
-      this.view.message = withoutLinks(answer.message ?? (parent || answer.classes.length > 0 ? "" : "There are no classes."));
-      return answer.classes.map((child) => ({ ...child, path: `${parent?.path ?? uri} ${child.iri}` }));
+      const [textDocument, kind] = [{ uri }, this.kind];
+      const answer = await this.server.request(protocol.hierarchy, { textDocument, kind, class: parent?.iri });
+      this.view.message = withoutLinks(answer.message ?? (parent || answer.classes.length > 0 ? "" : `There are no ${KINDS[kind]}.`));
+      const above = parent?.path ?? `${uri} ${kind}`;
+      return answer.classes.map((child) => ({ ...child, textDocument, parentNode: parent, term: child.iri, path: `${above} ${child.iri}` }));
     } catch (error) {
       this.view.message = messageOf(error);
       return [];
@@ -80,7 +129,7 @@ export class HierarchyView implements vscode.TreeDataProvider<ClassNode>, vscode
       item.iconPath = new vscode.ThemeIcon("error", new vscode.ThemeColor("errorForeground"));
     } else {
       item.description = node.inferred ? "inferred" : "";
-      item.iconPath = new vscode.ThemeIcon(node.inferred ? "lightbulb" : "symbol-class");
+      item.iconPath = new vscode.ThemeIcon(node.inferred ? "lightbulb" : this.kind === "classes" ? "symbol-class" : "symbol-property");
     }
     return item;
   }
@@ -92,8 +141,6 @@ export class HierarchyView implements vscode.TreeDataProvider<ClassNode>, vscode
     const uri = normalized(location.uri);
     if (this.document && uri !== this.document.uri.toString() && uri !== this.current.uri) {
       this.openedFromTree = uri;
-      // A preview tab would be replaced, and its ontology closed.
-      await vscode.window.showTextDocument(this.document, { preview: false, preserveFocus: true });
     }
     await reveal(location, true);
   }

@@ -13,6 +13,14 @@ export interface Prompt {
   value?: string;
 }
 
+export interface TermPrompt {
+  title: string;
+  /** What Enter takes while nothing is typed. */
+  preset?: protocol.TermPage;
+  /** The words for choosing no term, if that is allowed. */
+  none?: string;
+}
+
 /** Enter on a row either puts `completed` into the input, or gives `submitted` to the caller. */
 interface Row extends vscode.QuickPickItem {
   completed?: string;
@@ -23,18 +31,49 @@ const NO_COMPLETIONS: protocol.Completions = { typed: "", items: [] };
 
 /** Gives the text once it can be read, or nothing if the user leaves. */
 export function prompt(server: Server, uri: string, { title, example, expects, value }: Prompt): Promise<string | undefined> {
-  const pick = vscode.window.createQuickPick<Row>();
-  pick.title = title;
-  pick.placeholder = `Such as ${example}, or in functional syntax`;
-  pick.value = value ?? "";
+  const placeholder = `Such as ${example}, or in functional syntax`;
+  return pickRow({ title, placeholder, value: value ?? "" }, async (text) => rowsFor(text, await completions(server, uri, text, expects)));
+}
+
+/** Gives a name of the chosen term, an empty text for none, or nothing if the user leaves. */
+export function promptForTerm(server: Server, uri: string, { title, preset, none }: TermPrompt): Promise<string | undefined> {
+  const row = (label: string, description: string, submitted: string): Row => ({
+    label: withoutIcons(label),
+    description: withoutIcons(description),
+    alwaysShow: true,
+    submitted,
+  });
+  const rowOf = ({ name, id, iri }: protocol.TermPage): Row => row(name, id, iri);
+  return pickRow({ title, placeholder: "Type a label, a synonym or an id", ignoreFocusOut: true }, async (typed) => {
+    const text = typed.trim();
+    if (text === "") {
+      return [...(preset ? [rowOf(preset)] : []), ...(none === undefined ? [] : [row(none, "", "")])];
+    }
+    const [exact, { items }] = await Promise.all([
+      server.request(protocol.term, { textDocument: { uri }, term: text, inferred: false }).catch(() => undefined),
+      // The quote mark makes several words one name.
+      completions(server, uri, /^[^'].*\s/.test(text) ? `'${text}` : text, "expression"),
+    ]);
+    // Only keywords have no detail.
+    const others = items.flatMap(({ label, insert, detail }) => (detail && detail.split(" ")[0] !== exact?.id ? [row(label, detail, insert)] : []));
+    const rows = exact ? [rowOf(exact), ...others] : others;
+    return rows.length > 0 ? rows : [{ label: "No term has this name", alwaysShow: true }];
+  });
+}
+
+/** Without completions the user can still ask, and is then told what is wrong. */
+function completions(server: Server, uri: string, text: string, expects: Prompt["expects"]): Promise<protocol.Completions> {
+  return server.request(protocol.complete, { textDocument: { uri }, text, expects }).catch(() => NO_COMPLETIONS);
+}
+
+function pickRow(options: Partial<vscode.QuickPick<Row>>, rowsOf: (text: string) => Promise<Row[]>): Promise<string | undefined> {
+  const pick = Object.assign(vscode.window.createQuickPick<Row>(), options);
   let textOfRows: string | undefined;
   let isOpen = true;
 
   const update = async (): Promise<Row[]> => {
     const text = pick.value;
-    // Without completions the user can still ask, and is then told what is wrong.
-    const found = await server.request(protocol.complete, { textDocument: { uri }, text, expects }).catch(() => NO_COMPLETIONS);
-    const rows = rowsFor(text, found);
+    const rows = await rowsOf(text);
     if (isOpen && text === pick.value && text !== textOfRows) {
       [pick.items, textOfRows] = [rows, text];
       pick.activeItems = rows.slice(0, 1);

@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 
-import { reveal } from "./documents";
+import { besideTheText, reveal } from "./documents";
 import { FollowedAnswer, OUT_OF_DATE } from "./followedAnswer";
 import * as protocol from "./protocol";
 import { type Server, whileWaiting } from "./server";
@@ -87,7 +87,7 @@ export class ProofPanel implements vscode.Disposable {
     const panel = vscode.window.createWebviewPanel(
       "owl-lsp.proof",
       "Proof",
-      { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
+      { viewColumn: besideTheText(), preserveFocus: true },
       { enableScripts: false, enableCommandUris: [REVEAL], enableFindWidget: true, localResourceRoots: [] },
     );
     panel.onDidChangeViewState(() => this.followed?.resume());

@@ -9,8 +9,9 @@ import {
   CloseAction,
   type CloseHandlerResult,
   ErrorAction,
+  type ExecuteCommandParams,
   LanguageClient,
-  type RequestType,
+  RequestType,
   State,
 } from "vscode-languageclient/node";
 
@@ -79,6 +80,11 @@ export class Server {
     return client.sendRequest<R>(type.method, params, ...(token ? [token] : []));
   }
 
+  execute<P, R>(command: RequestType<P, R, void>, argument: P, token?: vscode.CancellationToken): Promise<R> {
+    const type = new RequestType<ExecuteCommandParams, R, void>("workspace/executeCommand");
+    return this.request(type, { command: command.method, arguments: [argument] }, token);
+  }
+
   private async launch(): Promise<LanguageClient | undefined> {
     this.setFailure(undefined);
     const command = await this.command();
@@ -118,7 +124,7 @@ export class Server {
           ...(JSON.parse(JSON.stringify(vscode.workspace.getConfiguration("owl-lsp"))) as object),
           serverPath: undefined,
           otherSyntaxes: undefined,
-          clientCommands: ["owl-lsp.showProof"],
+          clientCommands: ["owl-lsp.showProof", "owl-lsp.newTerm", "owl-lsp.obsoleteTerm", "owl-lsp.mergeTerms"],
           commandLinks: true,
         }),
         // eslint-disable-next-line @typescript-eslint/no-deprecated -- the server takes pushed settings

@@ -45,6 +45,20 @@ export function fitted(labels: string[], room: number): string[] {
   return labels.map((label) => (label.length > longest ? cut(label) : label));
 }
 
+/** What a refactoring would do, with at most `most` lines of each kind. */
+export function effectsText({ breaks, lost, warnings }: Record<"breaks" | "lost" | "warnings", string[]>, most: number): string {
+  const groups = Object.entries({ "This breaks": breaks, "This is lost": lost, Warnings: warnings }).filter(([, lines]) => lines.length > 0);
+  const paragraphs = groups.map(([title, lines]) => {
+    const rest = lines.length > most ? [`and ${lines.length - most} more`] : [];
+    return [`${title}:`, ...[...lines.slice(0, most), ...rest].map((line) => `• ${line}`)].join("\n");
+  });
+  return paragraphs.join("\n\n") || "Nothing breaks, and nothing else is lost.";
+}
+
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
 /** Keeps `$(name)` in a label from turning into an icon. */
 export function withoutIcons(text: string): string {
   return text.replaceAll("$(", "\\$(");

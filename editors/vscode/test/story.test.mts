@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import * as fs from "node:fs";
 import { after, before, test } from "node:test";
 
+import { curation } from "./curation.mts";
 import { otherSyntaxes } from "./otherSyntaxes.mts";
 import { project } from "./project.mts";
 import { questions } from "./questions.mts";
@@ -141,6 +142,7 @@ await test("the main story", async (story) => {
   await project(code, step);
   await otherSyntaxes(code, step);
   await questions(code, step);
+  await curation(code, step);
 
   await step("no request has failed", async () => {
     await code.command("Notifications: Show Notifications");

@@ -3,7 +3,8 @@ import * as fs from "node:fs";
 import { test } from "node:test";
 
 import { isFunctionalSyntax, otherSyntaxOf } from "../src/detection.ts";
-import { asOutdated, fitted, messageOf, withCommandLinks, withoutLinks } from "../src/text.ts";
+import { linkOf, termHtml } from "../src/termHtml.ts";
+import { asOutdated, effectsText, fitted, messageOf, withCommandLinks, withoutLinks } from "../src/text.ts";
 
 function read(file: string): string {
   return fs.readFileSync(new URL(`../../../${file}`, import.meta.url), "utf8");
@@ -44,6 +45,20 @@ await test("only the server's own links become commands", () => {
   const uri = Buffer.from("file:///R&D%20x").toString("hex");
   assert.deepEqual(JSON.parse(decodeURIComponent(query ?? "")), [uri, [1, 2, 3, 4]]);
   assert.equal(rest, label);
+});
+
+await test("a term's page links whole names, and keeps them text", () => {
+  const terms = [{ iri: "urn:a", name: "cell" }, { iri: "urn:b", name: "<i>(x" }];
+  const rows = [{ text: "'stem cell' SubClassOf cell and cellar and '<i>(x'", terms, inferred: false }];
+  const page = { iri: 'urn:"s', id: "s", name: "stem cell", kinds: [], deprecated: false, sections: [{ title: "Axioms", unlisted: 0, rows }] };
+  const html = termHtml(page, { note: "<i>", previous: undefined });
+  const links = [...html.matchAll(/href="command:[^?]*\?%5B%22(\w+)%22%5D"/g)].map(([, argument]) => linkOf(argument ?? ""));
+  assert.deepEqual(links, [{ term: "urn:a" }, { term: "urn:b" }]);
+  assert.doesNotMatch(html, /<i>|urn:"/);
+});
+
+await test("a long list of effects is cut short with its count", () => {
+  assert.equal(effectsText({ breaks: [], lost: ["a", "b", "c"], warnings: ["d"] }, 1), "This is lost:\n• a\n• and 2 more\n\nWarnings:\n• d");
 });
 
 await test("a notification gets no link from a label or an error", () => {

@@ -51,6 +51,14 @@ function required(variable: string): string {
   return value;
 }
 
+/** Makes a git repository of a folder. */
+export function commitAll(folder: string): void {
+  const identity = ["-c", "user.name=test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false"];
+  for (const command of ["init --quiet", "add .", "commit --quiet --message start"]) {
+    execFileSync("git", [...identity, ...command.split(" ")], { cwd: folder, stdio: "pipe" });
+  }
+}
+
 export class Workbench {
   page!: Page;
   readonly home = fs.mkdtempSync(path.join(tmpdir(), "owl-lsp-vscode-"));

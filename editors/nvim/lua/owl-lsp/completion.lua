@@ -1,4 +1,4 @@
----Completes an axiom or a class expression on the command line, and says what is wrong with it.
+---Completes an axiom, a class expression or a term on the command line, and says what is wrong with it.
 local question = require('owl-lsp.question')
 local server = require('owl-lsp.server')
 local suggestions = require('owl-lsp.suggestions')
@@ -10,14 +10,18 @@ local PATIENCE_MS = 2000
 ---A mapping that types a whole command is done by then.
 local DELAY_MS = 30
 
----@alias owl_lsp.Expected 'axiom'|'expression'
+---@alias owl_lsp.Expected 'axiom'|'expression'|'term'
 
 ---@class owl_lsp.Completions
 ---@field typed string The end of the text, which an item's `insert` replaces.
 ---@field items { label: string, insert: string, detail?: string }[]
 ---@field problem? string
 
-local EXAMPLES = { axiom = 'Penguin SubClassOf eats some Fish', expression = "'part of' some cell" }
+local HINTS = {
+  axiom = 'Such as Penguin SubClassOf eats some Fish, or in functional syntax',
+  expression = "Such as 'part of' some cell, or in functional syntax",
+  term = 'A label, a synonym or an id',
+}
 
 ---Neovim lets a match replace only the last word. Where one must change earlier words too, as
 ---`'part of'` does in `part o`, this leads from the line that Neovim makes to the one that is meant.
@@ -36,7 +40,45 @@ end
 ---@param expects owl_lsp.Expected
 ---@return table
 local function params_for(text, expects)
-  return { textDocument = vim.lsp.util.make_text_document_params(question.ontology()), text = text, expects = expects }
+  if expects == 'term' then
+    -- The quote mark makes several words one name.
+    text, expects = text:find("^[^'].*%s") and "'" .. text or text, 'expression'
+  end
+  return question.in_buffer(question.ontology(), { text = text, expects = expects })
+end
+
+---A term is the whole text. It is no keyword, and may be a property, which is no expression.
+---@param found owl_lsp.Completions
+---@param text string
+---@param expects owl_lsp.Expected
+---@return owl_lsp.Completions
+local function narrowed(found, text, expects)
+  if expects ~= 'term' then
+    return found
+  end
+  local items = vim.tbl_filter(function(item)
+    return item.detail ~= nil
+  end, found.items)
+  return { typed = text, items = items }
+end
+
+---@param text string
+---@param expects owl_lsp.Expected
+---@return owl_lsp.Completions
+local function completions(text, expects)
+  local ontology = question.ontology()
+  local client = server.client_of(ontology)
+  local response = client and client:request_sync(METHOD, params_for(text, expects), PATIENCE_MS, ontology)
+  return narrowed(response and response.result or { typed = '', items = {} }, text, expects)
+end
+
+---The matches for a prompt that asks for a term.
+---@param text string
+---@return string[]
+function M.terms(text)
+  return vim.tbl_map(function(item)
+    return item.insert
+  end, completions(text, 'term').items)
 end
 
 ---The matches for a command's `complete` function.
@@ -45,11 +87,7 @@ end
 ---@param line string Up to the cursor.
 ---@return string[]
 function M.matches(expects, word, line)
-  local ontology, text = question.ontology(), line:match('Owl%a*%s+(.*)') or ''
-  local client = server.client_of(ontology)
-  local response = client and client:request_sync(METHOD, params_for(text, expects), PATIENCE_MS, ontology)
-  ---@type owl_lsp.Completions
-  local found = response and response.result or { typed = '', items = {} }
+  local found = completions(line:match('Owl%a*%s+(.*)') or '', expects)
   local kept, before = line:sub(1, #line - #word), line:sub(1, #line - #found.typed)
   meant, is_only_match = {}, #found.items == 1
   return vim.tbl_map(function(item)
@@ -92,13 +130,17 @@ local function suggest(line, text, expects)
   if not client or not is_still_typed() then
     return
   elseif text == '' then
-    return suggestions.show({ { 'Such as ' .. EXAMPLES[expects] .. ', or in functional syntax', 'Comment' } })
+    return suggestions.show({ { HINTS[expects], 'Comment' } })
   elseif vim.fn.wildmenumode() == 1 then
     return suggestions.hide()
   end
   client:request(METHOD, params_for(text, expects), function(_, found)
     if found and is_still_typed() then
-      suggestions.show(suggestions.lines_for(found))
+      local lines = suggestions.lines_for(narrowed(found, text, expects))
+      if expects == 'term' then
+        lines[#lines] = { HINTS.term, 'Comment' }
+      end
+      suggestions.show(lines)
     end
   end, ontology)
 end

@@ -1,11 +1,17 @@
 ---What the commands do, for mappings and status lines. Nothing needs setting up.
 local list = require('owl-lsp.list')
+local page = require('owl-lsp.page')
+local pane = require('owl-lsp.pane')
+local places = require('owl-lsp.places')
 local proof = require('owl-lsp.proof')
 local query = require('owl-lsp.query')
 local question = require('owl-lsp.question')
+local refactoring = require('owl-lsp.refactoring')
+local review = require('owl-lsp.review')
 local server = require('owl-lsp.server')
 local status = require('owl-lsp.status')
-local unnamed = require('owl-lsp.unnamed')
+local terms = require('owl-lsp.terms')
+local tree = require('owl-lsp.tree')
 
 local M = {}
 
@@ -15,7 +21,7 @@ local PATIENCE_MS = 2000
 ---@param show fun(ontology: integer, params: owl_lsp.ProofParams)
 ---@param axiom? string
 local function ask_for_proof(show, axiom)
-  local ontology, row = question.ontology(), list.row()
+  local ontology, row = question.ontology(), list.row() or pane.row()
   local client = server.client(ontology)
   if not client then
     return
@@ -51,6 +57,52 @@ function M.query(expression)
   query.list(ontology, expression)
 end
 
+---Asks for what a new term needs, and adds it.
+---@param label? string
+function M.new_term(label)
+  refactoring.new_term(question.ontology(), label, nil)
+end
+
+---Obsoletes the term under the cursor.
+---@param replacement? string
+function M.obsolete(replacement)
+  refactoring.obsolete(question.ontology(), nil, replacement)
+end
+
+---Merges the term under the cursor into another.
+---@param target? string
+function M.merge(target)
+  refactoring.merge(question.ontology(), nil, target)
+end
+
+---Shows the page of a term, or else of the one under the cursor.
+---@param name? string
+function M.term(name)
+  local ontology = question.ontology()
+  terms.choose(ontology, name, 'Show which term? ', function(term)
+    page.show(ontology, term)
+  end)
+end
+
+---Shows the inferred hierarchy, opened down to a term, or else to the one under the cursor.
+---@param name? string
+function M.tree(name)
+  local ontology = question.ontology()
+  terms.find(ontology, name, function(term)
+    if term then
+      tree.reveal(ontology, term)
+    else
+      tree.open(ontology, 'classes')
+    end
+  end)
+end
+
+---Shows what has changed since a git revision, and what follows from that.
+---@param revision? string HEAD by default.
+function M.review(revision)
+  review.show(question.ontology(), revision)
+end
+
 ---Goes to the first conflict of this file, or else of its project.
 function M.go_to_conflict()
   local buffer = vim.api.nvim_get_current_buf()
@@ -63,12 +115,8 @@ function M.go_to_conflict()
   end, 10)
   local verdict = status.current(buffer)
   local conflict = verdict and verdict.firstConflict
-  local entry = conflict and unnamed.entry(conflict, client)
-  if entry then
-    vim.cmd.normal({ "m'", bang = true })
-    vim.fn.cursor(entry.lnum, entry.col)
-  elseif conflict then
-    vim.lsp.util.show_document(conflict, client.offset_encoding, { focus = true })
+  if conflict then
+    places.go_to(conflict, client)
   else
     server.say(verdict and verdict.message or 'there is no verdict yet.')
   end

@@ -28,14 +28,15 @@ local GATHERING_MS = 50
 ---@param buffer integer
 ---@param params table
 ---@return table
-local function in_buffer(buffer, params)
+function M.in_buffer(buffer, params)
   return vim.tbl_extend('force', params, { textDocument = vim.lsp.util.make_text_document_params(buffer) })
 end
 
 ---@param question owl_lsp.Question
 ---@param asked_at integer
 ---@param followed owl_lsp.Followed
-local function follow(question, asked_at, followed)
+---@param is_partial? boolean The view still lacks its answer.
+local function follow(question, asked_at, followed, is_partial)
   local view, project = followed.view, status.project_of(question.buffer)
   local round, is_due = 0, false
   ---@type string|nil, function|nil
@@ -56,7 +57,7 @@ local function follow(question, asked_at, followed)
     if not client or not followed.params then
       return
     end
-    local _, id = client:request(question.method, in_buffer(buffer, followed.params), function(failure, answer)
+    local _, id = client:request(question.method, M.in_buffer(buffer, followed.params), function(failure, answer)
       if own_round ~= round or not view.exists() or status.has_changed_since(buffer, time) then
         return
       elseif failure then
@@ -112,7 +113,7 @@ local function follow(question, asked_at, followed)
       end
     end,
   })
-  if status.has_changed_since(question.buffer, asked_at) then
+  if is_partial or status.has_changed_since(question.buffer, asked_at) then
     update()
   end
 end
@@ -125,7 +126,7 @@ function M.ask(question, open)
   if not client then
     return
   end
-  client:request(question.method, in_buffer(question.buffer, question.params), function(failure, answer)
+  client:request(question.method, M.in_buffer(question.buffer, question.params), function(failure, answer)
     if failure then
       server.say(failure.message, vim.log.levels.ERROR)
     elseif vim.api.nvim_win_is_valid(window) then
@@ -136,6 +137,13 @@ function M.ask(question, open)
       end
     end
   end, question.buffer)
+end
+
+---Asks for the answer of a view that is already open, and follows it.
+---@param question owl_lsp.Question
+---@param followed owl_lsp.Followed
+function M.complete(question, followed)
+  follow(question, status.clock(), followed, true)
 end
 
 ---The ontology that a command is about: the current buffer, or the one whose answer that shows.

@@ -148,6 +148,22 @@ function M.current(buffer)
   return not lags and entry.status or nil
 end
 
+---Calls `action` once the server has read the last edit, which may be before its check ends.
+---@param buffer integer
+---@param action function
+function M.when_current(buffer, action)
+  if M.current(buffer) or not latest[buffer] then
+    return action()
+  end
+  vim.api.nvim_create_autocmd('User', {
+    pattern = 'OwlStatus',
+    once = true,
+    callback = vim.schedule_wrap(function()
+      M.when_current(buffer, action)
+    end),
+  })
+end
+
 ---Whether the user checks on saving, and the project has changes that no verdict covers.
 ---@param buffer integer
 ---@return boolean
