@@ -123,3 +123,34 @@ fn each_gets_its_error_on_the_typed_mistake() {
         );
     }
 }
+
+#[test]
+fn references_reach_each_place_in_an_axiom_and_in_its_annotations() {
+    let turtle = "@prefix : <urn:x#> .
+@prefix owl: <http://www.w3.org/2002/07/owl#> .
+@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
+:r a owl:ObjectProperty .
+:B a owl:Class .
+:A a owl:Class ; rdfs:subClassOf :B .
+:C owl:equivalentClass [ owl:unionOf (:B [ owl:onProperty :r ; owl:someValuesFrom :B ]) ] .
+[] a owl:Axiom ; owl:annotatedSource :A ; owl:annotatedProperty rdfs:subClassOf ;
+  owl:annotatedTarget :B ; rdfs:comment \"why\" .
+";
+    let (folder, mut client) = (Folder::new(), Client::start());
+    folder.write("x.ttl", turtle);
+    let uri = &client.open(&folder.path("x.ttl"));
+    let at = json!({"textDocument": {"uri": uri}, "position": {"line": 4, "character": 1}, "context": {"includeDeclaration": true}});
+    let places = client.request("textDocument/references", at);
+    let quoted: Vec<_> =
+        elements(&places).iter().map(|it| client.quote(uri, &it["range"])).collect();
+    assert_eq!(quoted, [":B"; 5]);
+}
+
+#[test]
+fn a_message_about_an_obo_file_has_its_ids() {
+    let (folder, mut client) = (Folder::new(), Client::start());
+    folder.write("x.obo", &OBO.replace("name: bundle", "name: bundle\nis_obsolete: true"));
+    let uri = &client.open(&folder.path("x.obo"));
+    let seen = client.verdict(uri);
+    assert_has(strings(&json!(seen.diagnostics), "/message").concat(), "`X:0000005` (bundle)");
+}

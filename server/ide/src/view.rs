@@ -1,10 +1,11 @@
 //! A project as its user sees it: with their names for things, and places in their text.
 
 use owl_lsp_ontology::{File, FileId, PlacedProblem, Project};
+use owl_lsp_readers::Syntax;
 use owl_lsp_render::text::{printable, with_commas};
 use owl_lsp_render::{AxiomPart, Notation};
 use owl_lsp_syntax::Span;
-use owl_lsp_terms::vocabulary::is_built_in;
+use owl_lsp_terms::vocabulary::{OBO, is_built_in};
 use owl_lsp_terms::{Term, Terms};
 
 use crate::authorship::Authorship;
@@ -101,6 +102,17 @@ impl<'a> View<'a> {
         self.project.prefixes().abbreviate(self.iri(entity))
     }
 
+    /// As `written`, but in an OBO file the id that its author knows, such as `GO:0005623`.
+    pub fn id(self, entity: Term) -> String {
+        let local = self.iri(entity).strip_prefix(OBO).filter(|it| !it.contains(['/', '#']));
+        match local.and_then(|it| it.rsplit_once('_')) {
+            Some((space, number)) if self.file().syntax() == Syntax::Obo => {
+                format!("{space}:{number}")
+            }
+            _ => self.written(entity),
+        }
+    }
+
     /// The entity's label on one line.
     pub(crate) fn label(self, entity: Term) -> Option<String> {
         let label = self.project.label(entity, &self.settings.language)?;
@@ -109,7 +121,7 @@ impl<'a> View<'a> {
 
     /// "`obo:GO_0005623` (cell)", for a message about the text.
     pub(crate) fn written_with_label(self, entity: Term) -> String {
-        let written = printable(&self.written(entity), LONGEST_NAME);
+        let written = printable(&self.id(entity), LONGEST_NAME);
         match self.label(entity).filter(|label| !says_the_same(&written, label)) {
             Some(label) => format!("`{written}` ({label})"),
             None => format!("`{written}`"),

@@ -2,6 +2,9 @@
 
 use crate::Term;
 
+/// The namespace of the OBO Foundry's terms.
+pub const OBO: &str = "http://purl.obolibrary.org/obo/";
+
 macro_rules! built_in {
     ($($name:ident = $iri:literal,)*) => {
         #[allow(non_camel_case_types, clippy::upper_case_acronyms)]

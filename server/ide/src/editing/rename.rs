@@ -44,10 +44,9 @@ pub fn target(view: View<'_>, offset: usize) -> Result<(Term, Span), String> {
     };
     match name_at(view, offset).filter(|found| !in_header(found)) {
         None => Err("there is no entity here to rename".to_owned()),
-        Some((entity, _)) if is_built_in(view.iri(entity)) => Err(format!(
-            "`{}` is part of OWL, and cannot be renamed",
-            excerpt(&view.written(entity))
-        )),
+        Some((entity, _)) if is_built_in(view.iri(entity)) => {
+            Err(format!("`{}` is part of OWL, and cannot be renamed", excerpt(&view.id(entity))))
+        }
         Some(found) => Ok(found),
     }
 }

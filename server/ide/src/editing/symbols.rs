@@ -29,7 +29,7 @@ pub struct EntitySymbol {
 
 impl EntitySymbol {
     fn new(view: View<'_>, entity: Term, kind: EntityKind, location: Location) -> EntitySymbol {
-        let id = printable(&view.written(entity), LONGEST_NAME);
+        let id = printable(&view.id(entity), LONGEST_NAME);
         let name = view.label(entity).unwrap_or_else(|| id.clone());
         let deprecated = view.project.is_deprecated(entity);
         EntitySymbol {

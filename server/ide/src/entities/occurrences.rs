@@ -29,15 +29,11 @@ pub fn occurrences(file: &File, entity: Term, items: Vec<ItemId>) -> Vec<EntityO
         .collect();
     let mut found = Vec::new();
     for item in items {
-        let spans = if file.is_functional() {
-            let names = file.names_in(item).into_iter();
-            names
-                .filter(|(_, name)| file.resolve(name) == Some(entity))
-                .map(|(span, _)| span)
-                .collect()
-        } else {
-            vec![file.span_of(item, entity)]
-        };
+        let mut spans = file.name_spans(item, entity);
+        if spans.is_empty() && !file.is_functional() {
+            // The syntax implies the name, as `is_obsolete` does `owl:deprecated`.
+            spans.push(file.span_of(item, entity));
+        }
         let is_declaration = declarations.contains(&item);
         let occurrence = |span| EntityOccurrence {
             location: Location { file: file.id(), span },

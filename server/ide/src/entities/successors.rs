@@ -2,7 +2,7 @@
 
 use owl_lsp_ontology::{File, MentionKind};
 use owl_lsp_terms::Term;
-use owl_lsp_terms::vocabulary::{IS_REPLACED_BY, REPLACED_BY};
+use owl_lsp_terms::vocabulary::{IS_REPLACED_BY, OBO, REPLACED_BY};
 
 use super::annotations::annotating;
 use super::assertions::{Annotation, AnnotationValue};
@@ -83,8 +83,8 @@ fn named_term(view: View<'_>, file: &File, value: &AnnotationValue) -> Option<Te
         AnnotationValue::Literal(literal) => literal.text.trim(),
         AnnotationValue::Anonymous => return None,
     };
-    let (terms, obo) = (view.terms(), "http://purl.obolibrary.org/obo/");
-    let in_obo = terms.find_iri(&format!("{obo}{}", id.replacen(':', "_", 1)));
+    let terms = view.terms();
+    let in_obo = terms.find_iri(&format!("{OBO}{}", id.replacen(':', "_", 1)));
     let readings = [terms.find_iri(id), file.resolve(id), view.file().resolve(id), in_obo];
     let is_mentioned =
         |&term: &Term| view.project.each_file().any(|it| it.all_mentions(term).next().is_some());

@@ -3,12 +3,12 @@
 use owl_lsp_readers::Syntax;
 use owl_lsp_syntax::{Span, excerpt};
 use owl_lsp_terms::Keyword;
+use owl_lsp_terms::vocabulary::OBO;
 
 use crate::edits::{QuickFix, Replacement, line_after};
 use crate::entities::spelling::is_within;
 use crate::view::View;
 
-const OBO: &str = "http://purl.obolibrary.org/obo/";
 const WELL_KNOWN: [(&str, &str); 13] = [
     ("dc", "http://purl.org/dc/elements/1.1/"),
     ("dce", "http://purl.org/dc/elements/1.1/"),

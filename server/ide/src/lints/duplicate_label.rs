@@ -56,8 +56,7 @@ impl Lint for DuplicateLabel {
             let literal = tree.as_ref().and_then(|tree| tree.root().children().last());
             let span = literal.map_or_else(|| linted.span(item), |literal| literal.span());
             let label = literal.and_then(|literal| literal.lexical_form()).unwrap_or_default();
-            let (label, id) =
-                (printable(&label, LONGEST_LABEL), excerpt(&view.written(first.entity)));
+            let (label, id) = (printable(&label, LONGEST_LABEL), excerpt(&view.id(first.entity)));
             let warning = writer.at(span, format!("“{label}” is also the label of `{id}`"));
             let other = first.place.locate(view, first.entity);
             Some(warning.with_related(other, "the same label".into()))

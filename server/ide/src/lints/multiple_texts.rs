@@ -96,7 +96,7 @@ impl Lint for MultipleTexts {
 }
 
 pub fn message(view: View<'_>, entity: Term, noun: &str, first: &str) -> String {
-    format!("`{}` already has the {noun} {first}", printable(&view.written(entity), LONGEST_NAME))
+    format!("`{}` already has the {noun} {first}", printable(&view.id(entity), LONGEST_NAME))
 }
 
 /// Projects mix labels in English with those that name no language.

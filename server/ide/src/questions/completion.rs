@@ -115,8 +115,7 @@ fn entities(names: &Names<'_>, next: &Continuations, typed: &str) -> Vec<Questio
         found.iter().map(|it| entity(names, next, it.entity, it.text(project))).collect();
     let starts_so = |name: String| name.to_lowercase().starts_with(&query.to_lowercase());
     let built_ins = names.built_ins.iter().filter(|&&(entity, kind)| {
-        next.kinds.contains(&kind)
-            && (starts_so(view.name(entity)) || starts_so(view.written(entity)))
+        next.kinds.contains(&kind) && (starts_so(view.name(entity)) || starts_so(view.id(entity)))
     });
     // Few names start as these do, but many hold the same letters.
     let place = if query.is_empty() {
@@ -137,7 +136,7 @@ fn entity(
 ) -> QuestionCompletion {
     let view = names.view;
     let label = printable(view.name(entity).trim(), LONGEST_NAME);
-    let id = view.written(entity);
+    let id = view.id(entity);
     let insert = match entity_among(names, entity, &next.kinds) {
         quoted if quoted.starts_with('\'') || !next.is_functional => quoted,
         word if view.label(entity).is_some() => format!("'{word}'"),

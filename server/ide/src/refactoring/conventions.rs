@@ -5,7 +5,7 @@ use std::hash::Hash;
 
 use owl_lsp_ontology::{File, MentionKind};
 use owl_lsp_readers::Syntax;
-use owl_lsp_terms::vocabulary::{self, PLAIN_LITERAL, STRING};
+use owl_lsp_terms::vocabulary::{self, OBO, PLAIN_LITERAL, STRING};
 use owl_lsp_terms::{Node, Term, Terms};
 use rustc_hash::FxHashMap;
 
@@ -13,7 +13,6 @@ use super::plan::is_maintained;
 use crate::entities::assertions::Annotation;
 use crate::view::View;
 
-pub(super) const OBO: &str = "http://purl.obolibrary.org/obo/";
 pub(super) const OBSOLETE_DEFINITION: &str = "OBSOLETE. ";
 /// So many annotations show a habit.
 const SAMPLE: usize = 300;

@@ -23,6 +23,8 @@ pub struct Effects {
     pub breaks: Vec<String>,
     pub lost: Vec<String>,
     pub warnings: Vec<String>,
+    /// How many `lost` would have without its bound.
+    losses: usize,
 }
 
 impl Effects {
@@ -33,8 +35,8 @@ impl Effects {
     ) -> Effects {
         let mut effects = Effects {
             breaks: refactoring.objections.clone(),
-            lost: Vec::new(),
             warnings: refactoring.warnings.clone(),
+            ..Effects::default()
         };
         match trial {
             Ok(trial) => effects.add_trial(view, refactoring.retired, trial),
@@ -43,11 +45,13 @@ impl Effects {
                 effects.breaks.push(format!("Its effect could not be decided: {why}."));
             }
         }
-        let dropped = refactoring.dropped.iter().map(|&axiom| {
-            let text = view.with_notation(|notation| notation.manchester(axiom));
-            format!("This axiom loses its use of the term: {}", shorten(&text, 300))
+        let dropped = refactoring.dropped.iter().map(|dropped| {
+            let text = view.with_notation(|notation| notation.manchester(dropped.axiom));
+            let what = if dropped.is_whole { "This axiom goes" } else { "The term goes from" };
+            format!("{what}: {}", shorten(&text, 300))
         });
         effects.lost.extend(dropped);
+        effects.losses = effects.lost.len();
         if effects.lost.len() > MOST_LISTED {
             let more = effects.lost.split_off(MOST_LISTED).len();
             effects.lost.push(format!("And {more} more."));
@@ -118,8 +122,9 @@ impl Effects {
     pub fn in_short(&self) -> Vec<String> {
         let mut lines: Vec<String> = self.breaks.clone();
         lines.extend(self.lost.iter().take(MOST_IN_A_MESSAGE).cloned());
-        if self.lost.len() > MOST_IN_A_MESSAGE {
-            lines.push("More is lost than fits here.".into());
+        if self.losses > MOST_IN_A_MESSAGE {
+            let more = count(self.losses - MOST_IN_A_MESSAGE, "more loss", "more losses");
+            lines.push(format!("And {more}."));
         }
         lines.extend(self.warnings.iter().take(MOST_IN_A_MESSAGE).cloned());
         lines

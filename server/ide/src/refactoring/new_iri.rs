@@ -4,11 +4,11 @@ use std::hash::{BuildHasher, RandomState};
 
 use owl_lsp_ontology::{File, MentionKind, Project, git_user_name, is_opaque};
 use owl_lsp_readers::Syntax;
-use owl_lsp_terms::vocabulary::{is_built_in, local_name};
+use owl_lsp_terms::vocabulary::{OBO, is_built_in, local_name};
 use owl_lsp_terms::{EntityKind, Term};
 use rustc_hash::FxHashSet;
 
-use super::conventions::{OBO, commonest, maintained_files};
+use super::conventions::{commonest, maintained_files};
 use super::plan::is_maintained;
 use crate::entities::assertions::Annotation;
 use crate::id_ranges::IdRanges;

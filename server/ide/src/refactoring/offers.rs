@@ -82,7 +82,7 @@ fn likely_targets(view: View<'_>, source: Term, offset: usize) -> Vec<Option<Ter
 
 fn target_name(view: View<'_>, source: Term, target: Term) -> String {
     match view.name(source) == view.name(target) {
-        true => view.written(target),
+        true => view.id(target),
         false => view.mention(target),
     }
 }

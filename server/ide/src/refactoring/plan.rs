@@ -23,9 +23,15 @@ pub struct Refactoring {
     pub retired: Option<Term>,
     /// What can be seen without the reasoner to be wrong with it.
     pub objections: Vec<String>,
-    /// The axioms about other terms that it takes away.
-    pub dropped: Vec<Term>,
+    pub dropped: Vec<DroppedUse>,
     pub warnings: Vec<String>,
+}
+
+/// An axiom about another term that loses the retired one.
+pub struct DroppedUse {
+    pub axiom: Term,
+    /// Nothing of the axiom stays.
+    pub is_whole: bool,
 }
 
 /// A refactoring also reaches the unmarked imports beside the root, which a repair leaves alone:
@@ -42,7 +48,7 @@ pub(super) struct Plan<'a> {
     /// The axioms that it adds, or puts in the place of others.
     new_axioms: Vec<Term>,
     pub objections: Vec<String>,
-    pub dropped: Vec<Term>,
+    pub dropped: Vec<DroppedUse>,
     pub warnings: Vec<String>,
 }
 

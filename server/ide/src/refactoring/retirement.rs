@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 use super::conventions::{
     OBSOLETE_DEFINITION, is_obo_project, maintained_files, marks_obsolete_definitions,
 };
-use super::plan::{Plan, Refactoring, is_maintained, require_editable};
+use super::plan::{DroppedUse, Plan, Refactoring, is_maintained, require_editable};
 use super::substitution::{is_disjointness, is_pairwise, substituted, substituted_within, without};
 use crate::changes::{AnnotatedAxiom, Change, editor};
 use crate::entities::assertions::{annotations_of, is_about_annotation_property};
@@ -201,8 +201,9 @@ impl<'a> Retiree<'a> {
             (Retirement::Obsolete { .. }, _) if is_own => without(view.terms(), axiom, term),
             (_, Some(successor)) => substituted(view.terms(), axiom, term, successor),
             (_, None) => {
-                self.plan.dropped.push(axiom);
-                without(view.terms(), axiom, term)
+                let rest = without(view.terms(), axiom, term);
+                self.plan.dropped.push(DroppedUse { axiom, is_whole: rest.is_none() });
+                rest
             }
         };
         let parts_them = is_disjointness(keyword) || keyword == Keyword::DisjointUnion;

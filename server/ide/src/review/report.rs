@@ -198,7 +198,7 @@ impl Writer<'_> {
             Subject::Entity(entity) => {
                 entry.entity = Some(entity);
                 entry.name = printable(wording::name(versions, entity).trim(), LONGEST_NAME);
-                entry.id = Some(one_line(&view.written(entity)));
+                entry.id = Some(one_line(&view.id(entity)));
                 entry.location = view.definition(entity);
                 entry.only_in = match versions.map(|it| it.view.is_known(entity)) {
                     [true, false] => Some(Side::Old),

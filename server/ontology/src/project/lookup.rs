@@ -1,13 +1,12 @@
 //! Finds the entities that a user may mean by a name.
 
-use owl_lsp_terms::vocabulary::{self, local_name};
+use owl_lsp_terms::vocabulary::{self, OBO, local_name};
 use owl_lsp_terms::{EntityKind, Node, Term};
 
 use super::Project;
 use crate::file::File;
 use crate::index::{MentionKind, NameSearch, as_shown, name_key};
 
-const OBO: &str = "http://purl.obolibrary.org/obo/";
 const SHORTHAND: &str = "http://www.geneontology.org/formats/oboInOwl#shorthand";
 
 /// How a text is an entity's name, from the best to the worst.

@@ -207,7 +207,7 @@ pub async fn retire_term(
             if report.is_empty() { "Nothing breaks, and nothing else is lost." } else { &report };
         backend.server().show(typ, format!("{outcome}: {title}.\n{report}"));
     }
-    let Effects { breaks, lost, warnings } = effects;
+    let Effects { breaks, lost, warnings, .. } = effects;
     let (title, applied) = (refactoring.title, edit.is_none());
     Ok(json!(RetirementResult { title, applied, breaks, lost, warnings, edit }))
 }

@@ -92,7 +92,7 @@ pub async fn term_page(backend: &Backend, params: TermPageParams) -> Result<Term
         let sections = term_page::sections(view, term, answer).into_iter();
         Ok(TermPage {
             term: entity(cx, term, None),
-            id: view.written(term),
+            id: view.id(term),
             kinds: view.project.kinds(term).map(EntityKind::noun).collect(),
             deprecated: view.project.is_deprecated(term),
             sections: sections.map(|it| section(cx, it)).collect(),

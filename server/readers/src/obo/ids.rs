@@ -3,12 +3,12 @@
 use std::fmt::Write;
 
 use owl_lsp_syntax::{Prefixes, Problem, ProblemKind, Span, excerpt};
+pub use owl_lsp_terms::vocabulary::OBO;
 use owl_lsp_terms::{EntityKind, Term, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::reading::Problems;
 
-pub const OBO: &str = "http://purl.obolibrary.org/obo/";
 pub const OBO_IN_OWL: &str = "http://www.geneontology.org/formats/oboInOwl#";
 
 /// What all `[Typedef]` stanzas with one id say that bears on other stanzas.

@@ -144,7 +144,7 @@ impl Wording<'_> {
 
     /// Without its label, for a message that quotes one.
     pub fn id(self, entity: Term) -> String {
-        format!("`{}`", printable(&self.view.written(entity), LONGEST_NAME))
+        format!("`{}`", printable(&self.view.id(entity), LONGEST_NAME))
     }
 
     pub fn text(self) -> String {

@@ -1,6 +1,6 @@
 //! The IRIs of OBO's conventions that have no constant among the built-in terms.
 
-pub const OBO: &str = "http://purl.obolibrary.org/obo/";
+pub use owl_lsp_terms::vocabulary::OBO;
 
 /// What a primitive term has in place of a definition.
 pub const ELUCIDATION: &str = "http://purl.obolibrary.org/obo/IAO_0000600";
