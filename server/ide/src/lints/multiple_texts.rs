@@ -173,7 +173,7 @@ name: ant
 [Term]
 id: ZOO:1
 name: bee
-#     ^^^ multiple-labels: `obo:ZOO_1` already has the label “ant”
+#     ^^^ multiple-labels: `ZOO:1` already has the label “ant”
 #     -> zoo.ofn:3 ant: its other label
 ",
         );

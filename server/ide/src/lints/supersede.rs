@@ -206,9 +206,9 @@ id: ZOO:2
 [Term]
 id: ZOO:3
 is_a: ZOO:1
-#     ^^^^^ deprecated-term: `obo:ZOO_1` is deprecated; use `obo:ZOO_2` instead
+#     ^^^^^ deprecated-term: `ZOO:1` is deprecated; use `ZOO:2` instead
 ";
-        let text = check(Fixture::text_alone, obo).mended("Replace with `obo:ZOO_2`");
+        let text = check(Fixture::text_alone, obo).mended("Replace with `ZOO:2`");
         assert!(text.ends_with("is_a: ZOO:2\n"), "{text}");
         let turtle = "
 @prefix : <urn:zoo:> .

@@ -302,7 +302,7 @@ name: obsolete ant
 is_obsolete: true
 replaced_by: ZOO:2
 is_a: ZOO:2
-^^^^^^^^^^^ deprecated-class-reference: `obo:ZOO_1` (obsolete ant) is deprecated, so it must be in no logical axiom
+^^^^^^^^^^^ deprecated-class-reference: `ZOO:1` (obsolete ant) is deprecated, so it must be in no logical axiom
 
 [Term]
 id: ZOO:2
@@ -311,7 +311,7 @@ subset: farm
 subset: wild
 #       ^^^^ missing-subset-declaration: `<http://purl.obolibrary.org/obo/zoo#wild>` is not declared as a subset
 relationship: RO:1 ZOO:1
-#                  ^^^^^ deprecated-class-reference: `obo:ZOO_1` (obsolete ant) is deprecated; use `obo:ZOO_2` (bee) instead
+#                  ^^^^^ deprecated-class-reference: `ZOO:1` (obsolete ant) is deprecated; use `ZOO:2` (bee) instead
 "#,
     );
 }
