@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from ..project import CORPUS, release_binary
-from . import batch, editing, editing_syntaxes, review, syntaxes
+from . import assertions, batch, editing, editing_syntaxes, review, syntaxes
 from .bench import Bench, Result, WrongAnswer
 
 ROWS = {
@@ -14,6 +14,10 @@ ROWS = {
     "large": batch.large,
     "classify": batch.classify,
     "diff": review.diff,
+    "million": assertions.check_million,
+    "realize": assertions.realize_million,
+    "realize-family": assertions.realize_family,
+    "edit-assertions": assertions.edit_assertions,
     "syntaxes": syntaxes.syntaxes,
     "edit-go": editing.edit_go,
     "edit-properties": editing.edit_properties,

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from ..project import CORPUS, SCRATCH, expected, manifest, unpacked
-from .bench import Bench, Result, WrongAnswer, verify_check
+from .bench import Bench, Result, WrongAnswer, ratio, verify_check
 from .process import Run
 
 COPIES = 10
@@ -28,10 +28,6 @@ def ratios(bench: Bench, ontologies: list[Path], ours: Callable[[Path], Run]) ->
             line += f"   Konclude{peer.seconds:8.3f} s{peer.megabytes:6.0f} MB"
         print(line, file=sys.stderr)
     return found
-
-
-def ratio(what: str, value: float, divisor: int) -> Result:
-    return Result(what, f"{value:.3f} of Konclude's", f"≤ 1/{divisor}", value <= 1 / divisor)
 
 
 def cold(bench: Bench) -> Iterator[Result]:

@@ -36,6 +36,10 @@ def milliseconds(what: str, samples: list[float], most: float) -> Result:
     return Result(what, measured, f"p95 ≤ {most * 1000:.0f} ms", p95 <= most)
 
 
+def ratio(what: str, value: float, divisor: int) -> Result:
+    return Result(what, f"{value:.3f} of Konclude's", f"≤ 1/{divisor}", value <= 1 / divisor)
+
+
 def is_listed(ontology: Path) -> bool:
     """Whether its folder's manifest has a row for it. That of LUBM lists queries."""
     if not ontology.with_name("manifest.tsv").exists():
@@ -96,8 +100,8 @@ class Bench:
             self.known[command] = runs[len(runs) // 2]
         return self.known[command]
 
-    def konclude(self, ontology: Path) -> process.Run:
-        run = self.median("Konclude", "classification", "-w", "2", "-i", unpacked(ontology))
+    def konclude(self, ontology: Path, task: str = "classification") -> process.Run:
+        run = self.median("Konclude", task, "-w", "2", "-i", unpacked(ontology))
         if run.status < 0:
             raise WrongAnswer(f"Konclude did not finish {ontology.name}")
         return run
