@@ -19,6 +19,9 @@ return {
       status.receive(params, context.client_id)
     end,
     ['owl-lsp/hierarchyChanged'] = function() end,
+    ['window/showMessage'] = function(...)
+      require('owl-lsp.refactoring').on_message(...)
+    end,
     ['workspace/applyEdit'] = function(...)
       return require('owl-lsp.edits').apply(...)
     end,

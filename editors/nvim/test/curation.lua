@@ -58,7 +58,7 @@ step('a new term in OBO goes under the class at the cursor, and is undone and re
   answers = { 'basalt', '', 'A dark rock.' }
   vim.cmd('OwlNewTerm')
   wait_for_text(buffer, 'id: ROCK:0000004\nname: basalt\ndef: "A dark rock."')
-  wait_for_line('basalt')
+  wait_for_line('id: ROCK:0000004')
   assert_contains(prompts[2], 'igneous rock')
   local after = text_of(buffer)
   assert_contains(after:match('basalt.*'), 'is_a: ROCK:0000001')
@@ -114,28 +114,32 @@ step('the tree reveals a class and a property, and folds', function()
 end)
 
 step('obsoleting shows what is lost, can be refused, and names the other files that it changes', function()
-  local zoo = edit('zoo-edit.owl', ':Flier')
-  local before = text_of(zoo)
+  local prefix = 'Prefix(:=<http://example.org/farm#>) Ontology('
+  vim.fn.mkdir('components')
+  vim.fn.writefile({ prefix, 'Import(<components/hens.ofn>)', 'SubClassOf(:Bantam :Hen)', ')' }, 'farm-edit.ofn')
+  vim.fn.writefile({ prefix, 'AnnotationAssertion(rdfs:label :Hen "hen")', ')' }, 'components/hens.ofn')
+  local farm = edit('farm-edit.ofn', ':Hen')
   answers, questions, agrees = { '' }, {}, false
   vim.cmd('OwlObsolete')
   wait_for('the question', function()
     return questions[1]
   end)
-  assert_contains(questions[1], 'Bird')
+  agrees = true
+  assert_contains(questions[1], 'Bantam')
   steps.run_scheduled()
-  assert(text_of(zoo) == before)
-  answers, agrees = { '' }, true
+  assert(not vim.bo[farm].modified)
+  answers = { '' }
   vim.cmd('OwlObsolete')
   wait_for('the term', function()
-    return vim.fn.expand('%:t') == 'birds.ofn'
+    return vim.fn.expand('%:t') == 'hens.ofn'
   end)
-  assert_contains(text_of(0), 'owl:deprecated :Flier')
-  assert_contains(table.concat(messages), 'u undoes in each): imports/birds.ofn')
-  assert(text_of(zoo) ~= before)
+  assert_contains(text_of(0), 'owl:deprecated :Hen')
+  assert_contains(table.concat(messages), 'u undoes in each): components/hens.ofn')
+  assert(not text_of(farm):find('Bantam'))
   vim.cmd('silent undo')
   assert(not vim.bo.modified)
-  vim.cmd('hide buffer ' .. zoo .. ' | silent undo')
-  assert(text_of(zoo) == before)
+  vim.cmd('buffer ' .. farm .. ' | silent undo')
+  assert(not vim.bo.modified)
 end)
 
 step('the review shows what is lost and why, and stays beside the proof', function()

@@ -84,8 +84,9 @@ function pickRow(options: Partial<vscode.QuickPick<Row>>, rowsOf: (text: string)
   return new Promise((resolve) => {
     pick.onDidChangeValue(update);
     pick.onDidAccept(async () => {
-      // Enter can come before the rows for the last key.
-      const row = textOfRows === pick.value ? pick.selectedItems[0] : { submitted: (await update())[0]?.submitted };
+      // Enter can come before the rows for the last key are made, or before they are shown.
+      const chosen = pick.selectedItems[0] ?? pick.items[0];
+      const row = textOfRows === pick.value ? chosen : { submitted: (await update())[0]?.submitted };
       if (row?.submitted !== undefined) {
         resolve(row.submitted);
         pick.hide();

@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import type { Location } from "vscode-languageclient/node";
 
 import { type CurrentOntology, reveal } from "./documents";
 import { type TermPrompt, promptForTerm } from "./prompt";
@@ -62,10 +63,18 @@ export class Terms {
   async goTo(textDocument: { uri: string }, iri: string): Promise<void> {
     await this.verdicts.whenCurrent(textDocument.uri);
     const page = await this.find(textDocument, iri);
-    const first = page?.sections.find(({ title }) => title === "Annotations")?.rows[0]?.location;
-    const location = first?.uri === page?.location?.uri ? first : page?.location;
+    const block = page?.sections.find(({ title }) => title === "Annotations")?.rows[0]?.location;
+    const location = (block && block.uri === page.location?.uri && (await placeOfId(page.id, block))) || page?.location;
     if (location) {
       await reveal({ uri: location.uri, range: { start: location.range.start, end: location.range.start } });
     }
   }
+}
+
+/** With the cursor on the id, the next command is about this term. */
+async function placeOfId(id: string, { uri, range: { start } }: Location): Promise<Location | undefined> {
+  const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
+  const text = document.getText(new vscode.Range(start.line, 0, start.line + 1, 0));
+  const place = { line: start.line, character: text.indexOf(id) };
+  return place.character < 0 ? undefined : { uri, range: { start: place, end: place } };
 }

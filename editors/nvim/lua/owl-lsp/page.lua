@@ -10,7 +10,7 @@ local M = {}
 local LAYOUT = {
   filetype = 'owl_term',
   split = 'right',
-  share = 0.4,
+  share = 0.35,
   wrap = true,
   keys = '<CR> source  p page  <BS> back  K why  t tree  q close',
 }

@@ -12,6 +12,22 @@ local M = {}
 ---@field lost string[]
 ---@field warnings string[]
 
+---The title of the change that the user has just confirmed.
+---@type string|nil
+local confirmed
+
+---The server reports a change in the words that the user has just read, and Neovim would wait for a key.
+---@param failure lsp.ResponseError|nil
+---@param params lsp.ShowMessageParams
+---@param context lsp.HandlerContext
+function M.on_message(failure, params, context)
+  if confirmed and params.message:find('Done: ' .. confirmed, 1, true) then
+    confirmed = nil
+  else
+    vim.lsp.handlers['window/showMessage'](failure, params, context)
+  end
+end
+
 ---@param ontology integer
 ---@param command string
 ---@param argument table Without `textDocument`.
@@ -56,6 +72,7 @@ end
 local function try_and_apply(ontology, command, argument, destination)
   execute(ontology, command, vim.tbl_extend('force', argument, { dryRun = true }), function(trial)
     if confirm(trial) then
+      confirmed = trial.title
       execute(ontology, command, vim.tbl_extend('force', argument, { force = #trial.breaks > 0 }), function(result)
         return result.applied and terms.go_to(ontology, destination)
       end)

@@ -100,8 +100,16 @@ function M.go_to(ontology, name)
     question.ask(stated(ontology, name), function(term, client)
       local first = term.sections[1]
       local block = first and first.title == 'Annotations' and first.rows[1].location
-      if term.location and vim.fn.mode() == 'n' then
-        places.go_to(block and block.uri == term.location.uri and block or term.location, client)
+      if not term.location or vim.fn.mode() ~= 'n' then
+        return
+      end
+      places.go_to(term.location, client)
+      -- With the cursor on the id, the next command is about this term.
+      local line = block and block.uri == term.location.uri and block.range.start.line + 1
+      local column = line and vim.fn.getline(line):find(term.id, 1, true)
+      if column then
+        vim.fn.cursor(line, column)
+        vim.cmd.normal({ 'zv', bang = true })
       end
     end)
   end)

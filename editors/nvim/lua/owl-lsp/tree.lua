@@ -26,9 +26,9 @@ local NEXT_KIND = { classes = 'objectProperties', objectProperties = 'dataProper
 local LAYOUT = {
   filetype = 'owl_tree',
   split = 'left',
-  share = 0.3,
+  share = 0.28,
   wrap = false,
-  keys = 'o fold  <CR> source  p page  K why  s properties  q close',
+  keys = 'o fold  <CR> source  p page  K why  s switch',
 }
 
 ---A node stands under each of its parents, so its key is its path: the IRIs, each after a space.
