@@ -68,6 +68,16 @@ step('a new term in OBO goes under the class at the cursor, and is undone and re
   assert(text_of(buffer) == after)
 end)
 
+step("a completion's command adds its class without a prompt", function()
+  local buffer = edit('rocks.obo', 'granite')
+  local argument = { label = 'flint', iri = 'http://purl.obolibrary.org/obo/ROCK_9' }
+  prompts = {}
+  local client = assert(require('owl-lsp.server').client_of(buffer))
+  client:exec_cmd({ title = '', command = 'owl-lsp.newTerm', arguments = { argument } }, { bufnr = buffer })
+  wait_for_text(buffer, 'id: ROCK:9\nname: flint')
+  assert(#prompts == 0)
+end)
+
 step('a code action merges two terms in Turtle, into one that is completed', function()
   local buffer = edit('plants.ttl', ':P_04')
   answers = require('owl-lsp.completion').terms('flowering pl')
@@ -117,7 +127,8 @@ step('obsoleting shows what is lost, can be refused, and names the other files t
   local prefix = 'Prefix(:=<http://example.org/farm#>) Ontology('
   vim.fn.mkdir('components')
   vim.fn.writefile({ prefix, 'Import(<components/hens.ofn>)', 'SubClassOf(:Bantam :Hen)', ')' }, 'farm-edit.ofn')
-  vim.fn.writefile({ prefix, 'AnnotationAssertion(rdfs:label :Hen "hen")', ')' }, 'components/hens.ofn')
+  local hen = 'Declaration(Class(:Hen)) AnnotationAssertion(rdfs:label :Hen "hen")'
+  vim.fn.writefile({ prefix, hen, ')' }, 'components/hens.ofn')
   local farm = edit('farm-edit.ofn', ':Hen')
   answers, questions, agrees = { '' }, {}, false
   vim.cmd('OwlObsolete')

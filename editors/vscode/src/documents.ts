@@ -152,10 +152,10 @@ export function normalized(uri: string): string {
   return vscode.Uri.parse(uri).toString();
 }
 
-/** Where a panel opens. From another panel that is the same group, since three are too narrow. */
+/** Where a panel opens. Ours share an editor group, since three groups are too narrow. */
 export function besideTheText(): vscode.ViewColumn {
-  const { activeTab, viewColumn } = vscode.window.tabGroups.activeTabGroup;
-  return activeTab?.input instanceof vscode.TabInputWebview ? viewColumn : vscode.ViewColumn.Beside;
+  const isOurs = ({ input }: vscode.Tab): boolean => input instanceof vscode.TabInputWebview && input.viewType.includes("owl-lsp.");
+  return vscode.window.tabGroups.all.find(({ tabs }) => tabs.some(isOurs))?.viewColumn ?? vscode.ViewColumn.Beside;
 }
 
 /** Selects a location, in an editor group that does not hide the proof panel. */

@@ -65,13 +65,14 @@ export class QueryResults implements vscode.TreeDataProvider<Row>, vscode.Dispos
 
   private show(answer: protocol.QueryAnswer): void {
     [this.answer, this.isOutdated] = [answer, false];
+    // After a new message VS Code would delay this refresh, which then cancels rows that it is loading.
+    this.changed.fire(undefined);
     const isEmpty = this.getChildren().length === 0;
     this.setMessage(
       !answer.satisfiable && "Nothing can be in this class.",
       answer.satisfiable && isEmpty && "No named class or individual is related to it.",
       answer.message,
     );
-    this.changed.fire(undefined);
   }
 
   private markOutdated(note: string): void {

@@ -84,8 +84,9 @@ export class ReviewView implements vscode.TreeDataProvider<Node>, vscode.Disposa
 
   private show(review: protocol.Review): void {
     [this.review, this.isOutdated] = [review, false];
-    this.view.message = withoutLinks([review.summary, review.message].filter(Boolean).join(" — "));
+    // After a new message VS Code would delay this refresh, which then cancels rows that it is loading.
     this.changed.fire(undefined);
+    this.view.message = withoutLinks([review.summary, review.message].filter(Boolean).join(" — "));
   }
 
   private markOutdated(note: string): void {

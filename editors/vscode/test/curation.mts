@@ -10,6 +10,7 @@ export async function curation(code: Workbench, step: Step): Promise<void> {
   const picks = page.locator(".quick-input-list .monaco-list-row.focused");
   const dialog = page.locator(".monaco-dialog-box");
   const edit = async (file: string, line: number, column: number): Promise<void> => {
+    await page.locator(".editor-group-container .tab.active").first().click();
     await code.open(file);
     await code.status("OWL: consistent").waitFor();
     await code.goTo(line, column);
