@@ -22,7 +22,7 @@ end
 ---@param pattern string Where the cursor goes.
 ---@return integer buffer
 local function edit(file, pattern)
-  vim.cmd('silent only | hide edit ' .. file)
+  vim.cmd('silent only | hide buffer ' .. vim.fn.bufadd(file))
   wait_for('the verdict', function()
     return vim.startswith(require('owl-lsp').status(), 'OWL: consistent')
   end)

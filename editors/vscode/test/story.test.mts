@@ -87,10 +87,10 @@ await test("the main story", async (story) => {
     assert.equal(await code.proofPanel.locator(".connection").count(), 4);
     const fill = await code.proofPanel.locator(".bracket").evaluate((path) => getComputedStyle(path).fill);
     assert.equal(fill, "none", "the policy lets the page's own style through");
-    await code.until(code.activeTab("birds.ofn"), () => code.proofPanel.locator("svg a", { hasText: "¬Flier(x)" }).click());
-    await code.status("Ln 8, Col 24 (6 selected)").waitFor();
-    await code.until(code.activeTab("zoo-edit.owl"), () => code.proofPanel.getByText("a Penguin is a Bird").click());
-    await code.status("Ln 15, Col 26 (5 selected)").waitFor();
+    await code.until(code.status("Ln 8, Col 24 (6 selected)"), () => code.proofPanel.locator("svg a", { hasText: "¬Flier(x)" }).click());
+    await code.activeTab("birds.ofn").waitFor();
+    await code.until(code.status("Ln 15, Col 26 (5 selected)"), () => code.proofPanel.getByText("a Penguin is a Bird").click());
+    await code.activeTab("zoo-edit.owl").waitFor();
   });
 
   const tree = page.getByRole("tree", { name: "Inferred Hierarchy" });
