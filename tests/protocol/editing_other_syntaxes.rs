@@ -106,9 +106,18 @@ fn each_repair_mends_the_conflict_in_the_syntax_of_its_file() {
 fn a_repair_edits_every_file_that_holds_its_axiom() {
     let (folder, mut client) = (project(), Client::start());
     let uris = open_all(&mut client, &folder);
-    let offered = repairs(&mut client, &uris[0]);
+    let status = client.until(&uris[3], |it| it.state() == "incoherent").status;
+    let blamed = text(&status["firstConflict"]["uri"]);
+    let offered = repairs(&mut client, blamed);
     let drop = offered.iter().find(|it| text(&it["title"]).starts_with("Drop tissue")).unwrap();
-    assert_has(text(&drop["title"]), "(line 8, line 16 of b.obo, line 11 of c.omn): mends 1 class");
+    for ((name, _), line) in FILES.into_iter().zip([8, 16, 11]) {
+        let place = if blamed.ends_with(name) {
+            format!("(line {line}, ")
+        } else {
+            format!("line {line} of {name}")
+        };
+        assert_has(text(&drop["title"]), &place);
+    }
     client.apply(&drop["edit"]);
     assert_has(client.text(&uris[0]), "( obo:X_1 obo:X_4 )");
     assert_has(client.text(&uris[1]), "intersection_of: X:1 ! cell\nintersection_of: X:4\n");

@@ -96,6 +96,7 @@ fn turtle_offers_what_the_predicate_takes() {
         (":A rdfs:label \"«cell»\" .", None),
         (":A rdfs:comment \"\"\"x\n:B rdfs:subClassOf «cell»\n\"\"\" .", None),
         (":A rdfs:subClassOf # «cell»", None),
+        (":a :age \"1\"^«»^xsd:int", None),
         (":A rdfs:subClassOf :B «cell»", None),
     ];
     check(TURTLE, &cases);

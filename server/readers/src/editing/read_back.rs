@@ -85,9 +85,9 @@ fn excerpts(request: &Request, edits: &[Replacement], mut parts: Vec<Span>) -> [
     });
     let (mut before, mut after, mut edits) = (String::new(), String::new(), edits);
     for part in parts {
-        let (text, own);
-        (own, edits) = edits.split_at(edits.partition_point(|edit| edit.span.end <= part.end));
-        text = request.source.part(part);
+        let (own, later) = edits.split_at(edits.partition_point(|edit| edit.span.end <= part.end));
+        let text = request.source.part(part);
+        edits = later;
         after.extend([&applied(&text, part.start, own), "\n"]);
         before.extend([&text, "\n"]);
     }

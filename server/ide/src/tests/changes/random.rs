@@ -255,7 +255,8 @@ fn no_request_panics_on_a_damaged_file() {
                 .and_then(|it| it.edits(&random_changes(file, &it, &stock, &mut dice)));
             spans.extend(edits.into_iter().flatten().map(|edit| edit.span));
             let offset = text.floor_char_boundary(dice.usize(..=text.len()));
-            spans.push(complete(view, offset).typed);
+            let nearby = (offset..offset + 10).map(|it| text.floor_char_boundary(it));
+            spans.extend(nearby.map(|it| complete(view, it).typed));
             let renamed = rename(view, &[file], offset, "New").into_iter().flat_map(|it| it.edits);
             spans.extend(renamed.flat_map(|it| it.replacements).map(|edit| edit.span));
         }
@@ -279,7 +280,8 @@ fn terms_that_are_removed_and_added_again_leave_a_file_of_the_owl_api_as_it_was(
         let subject = |item| match file.terms().applied(file.statement(item)?.axiom)? {
             (Keyword::Declaration, &[entity]) => file.terms().applied(entity)?.1.first().copied(),
             (Keyword::AnnotationAssertion, arguments) => Some(arguments[1]),
-            (_, arguments) => arguments.first().copied(),
+            (_, &[first, _]) => Some(first),
+            _ => None,
         };
         let is_class = |&it: &Term| {
             file.has(it, MentionKind::Declared(EntityKind::Class)) && file.labels(it).count() == 1

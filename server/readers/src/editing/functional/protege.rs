@@ -280,9 +280,9 @@ impl<'a> Page<'a> {
         for first in changed {
             if first > done {
                 done = (first..).find(|index| !self.removed.contains(index)).unwrap_or(first);
-                let own;
-                (own, inserted) =
+                let (own, later) =
                     inserted.split_at(inserted.partition_point(|it| it.before <= done));
+                inserted = later;
                 edits.push(self.stretch(first - 1, own, done));
             }
         }

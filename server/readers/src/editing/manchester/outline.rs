@@ -100,11 +100,9 @@ impl Outline {
                 }
                 _ => {
                     let section = tokens.section(first);
-                    frames
-                        .last_mut()
-                        .into_iter()
-                        .zip([section])
-                        .for_each(|(frame, it)| frame.sections.push(it));
+                    if let Some(frame) = frames.last_mut() {
+                        frame.sections.push(section);
+                    }
                 }
             }
         }

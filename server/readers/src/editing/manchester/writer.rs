@@ -145,9 +145,9 @@ impl<'a> ManchesterWriter<'a> {
 
     /// That which takes the annotations of `subject`.
     fn frame_of(&self, subject: Term) -> Option<Heading> {
-        let frames =
+        let mut frames =
             self.outline.frames_of(subject).iter().map(|&it| self.outline.frames[it].heading);
-        let written = frames.into_iter().find(|&heading| FRAMES.iter().any(|it| it.0 == heading));
+        let written = frames.find(|&heading| FRAMES.iter().any(|it| it.0 == heading));
         let kind = || self.request.kind_among(subject, &FRAMES.map(|it| it.1));
         let by_kind =
             || kind().and_then(|kind| FRAMES.iter().find(|it| it.1 == kind)).map(|it| it.0);

@@ -117,16 +117,15 @@ pub(in crate::editing) fn rename_shorthand(
     (!new.contains(':') && outline.ids.shorthands().iter().any(|it| it.0 == old)).then_some(())?;
     let is_word = new.chars().all(|it| it.is_alphanumeric() || "_-".contains(it));
     let uses = || !places(&outline, terms, outline.ids.resolve(terms, new)).is_empty();
-    Some(match () {
-        () if !is_word => Err(format!("`{}` is not a valid id", excerpt(new))),
-        () if new != old && uses() => Err(format!("`{}` is already in use", excerpt(new))),
-        () => {
-            let places = places(&outline, terms, entity)
-                .into_iter()
-                .filter(|it| &outline.text[it.span.range()] == old);
-            Ok(merged(places.map(|it| Replacement::new(it.span, new)).collect()))
-        }
-    })
+    if !is_word {
+        return Some(Err(format!("`{}` is not a valid id", excerpt(new))));
+    }
+    if new != old && uses() {
+        return Some(Err(format!("`{}` is already in use", excerpt(new))));
+    }
+    let places = places(&outline, terms, entity).into_iter();
+    let spelt_so = places.filter(|it| &outline.text[it.span.range()] == old);
+    Some(Ok(merged(spelt_so.map(|it| Replacement::new(it.span, new)).collect())))
 }
 
 fn places(outline: &Outline, terms: &Terms, entity: Term) -> Vec<WrittenId> {

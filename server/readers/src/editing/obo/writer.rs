@@ -30,6 +30,11 @@ pub(super) struct ClauseWriter<'a> {
     pub outline: &'a Outline,
 }
 
+/// The OWL API escapes each colon but the first.
+fn xref_id(text: &str, also_special: &str) -> String {
+    escaped(text, &format!("!{{\",:{also_special}")).replacen("\\:", ":", 1)
+}
+
 fn quoted(text: &str) -> String {
     format!("\"{}\"", escaped(text, "\""))
 }
@@ -132,7 +137,7 @@ impl<'a> ClauseWriter<'a> {
             (Some(tag @ (Xref | AltId)), Some(text), _)
                 if is_bare(text) && !text.contains(char::is_whitespace) =>
             {
-                Some(Clause::new(tag, vec![escaped(text, "!{\",")]))
+                Some(Clause::new(tag, vec![xref_id(text, "")]))
             }
             (
                 Some(tag @ (Name | Namespace | Comment | CreatedBy | CreationDate)),
@@ -176,8 +181,7 @@ impl<'a> ClauseWriter<'a> {
         let text = self.string(value);
         match (&mut clause.xrefs, own) {
             (Some(xrefs), [] | [_]) if self.is_property_of("xref", property) => {
-                let mut xref =
-                    escaped(text.filter(|it| !it.contains(char::is_whitespace))?, "!{\",]");
+                let mut xref = xref_id(text.filter(|it| !it.contains(char::is_whitespace))?, "]");
                 if let [label] = *own {
                     let ([], vocabulary::LABEL, label) = annotation_parts(label, self.terms())?
                     else {

@@ -102,7 +102,7 @@ pub(in crate::editing) fn expectation(
             token.kind == Kind::UnclosedString && line_start(text, cursor) <= token.span.start;
         let written = &text[token.span.range()];
         let is_word = token.kind == Kind::Word || words.is_some() && token.kind.is_number();
-        if is_unclosed || is_open && cursor <= token.span.end {
+        if is_unclosed || cursor < token.span.end || is_open && cursor == token.span.end {
             let is_directive = token.kind == Kind::AtWord && walk.level.step == Step::Subject;
             let is_name =
                 matches!(token.kind, Kind::PrefixedName | Kind::UnclosedIri | Kind::Integer)
