@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use owl_lsp_readers::functional::read_statements;
 use owl_lsp_readers::reading::{EntityKinds, Header, Statement};
 use owl_lsp_readers::writing::OntologyDocument;
-use owl_lsp_syntax::{ItemId, ItemKind, ParsedText, Prefixes, Problem, Span, SyntaxNode, Text};
+use owl_lsp_syntax::{ItemId, ItemKind, ParsedText, Prefixes, Problem, Span, Text};
 use owl_lsp_terms::{Keyword, Term, Terms};
 
 use super::functional::FunctionalText;
@@ -215,19 +215,6 @@ impl FileContent {
         names.sort_by_key(|name| (name.span, name.entity));
         names.dedup_by_key(|name| name.span);
         names
-    }
-
-    /// Only functional syntax writes each argument, and in order.
-    pub fn argument_spans(&self, item: ItemId, part: Term) -> Vec<Span> {
-        let mut spans = Vec::new();
-        if let Functional(it) = self {
-            it.visit_occurrences(item, part, |node| {
-                if spans.is_empty() {
-                    spans.extend(node.arguments().map(SyntaxNode::span));
-                }
-            });
-        }
-        spans
     }
 
     pub fn assertion(&self, item: ItemId, terms: &Terms) -> Option<[Term; 3]> {

@@ -342,11 +342,6 @@ impl File {
         self.content.spans_of(item, subexpression)
     }
 
-    /// The places of the arguments of the first occurrence of `subexpression`, in order.
-    pub fn argument_spans(&self, item: ItemId, subexpression: Term) -> Vec<Span> {
-        self.content.argument_spans(item, subexpression)
-    }
-
     /// The workspace's clock at the edit that made this item's axiom; 0 if it came with the file.
     pub fn edited_at(&self, item: ItemId) -> u64 {
         self.axiom(item).and_then(|axiom| self.history.edited_at(axiom)).unwrap_or(0)
