@@ -2,10 +2,10 @@
 
 use owl_lsp_matrix::Budget;
 use owl_lsp_matrix::reduction::{Goal, Supposition};
-use owl_lsp_models::{ModelQuery, ModelSearch, SearchOutcome, UnsatCore};
+use owl_lsp_models::{AboxQuestion, ModelQuery, ModelSearch, SearchOutcome, UnsatCore};
 
 use crate::knowledge_base::KnowledgeBase;
-use crate::{Answer, Undecided};
+use crate::{Answer, Undecided, assertions};
 
 /// The axioms that contradict every one of the suppositions.
 pub(crate) fn refute_all(
@@ -27,7 +27,12 @@ pub(crate) fn refute_all(
     undecided.map_or(Answer::Yes(all), Answer::Unknown)
 }
 
-fn refute(kb: &KnowledgeBase, budget: &Budget) -> Answer<UnsatCore> {
+fn refute(kb: &mut KnowledgeBase, budget: &Budget) -> Answer<UnsatCore> {
+    match assertions::settle(kb, AboxQuestion::Consistency, budget) {
+        Ok(None) => {}
+        Ok(Some(core)) => return Answer::Yes(core),
+        Err(cause) => return Answer::Unknown(cause.into()),
+    }
     let mut search = ModelSearch::tracing(&kb.program);
     match search.consistency(budget) {
         Ok(SearchOutcome::Closed) => Answer::Yes(search.unsat_core()),

@@ -1,6 +1,7 @@
 //! The questions: consistent? satisfiable? entailed? why? Answers are kept across edits.
 
 mod answer;
+mod assertions;
 mod classify;
 mod connection_engine;
 mod diagnose;

@@ -7,7 +7,7 @@ use owl_lsp_terms::{Keyword, Term, vocabulary};
 use crate::Undecided;
 use crate::classify::{Taxonomy, classify};
 use crate::knowledge_base::KnowledgeBase;
-use crate::realize::entailed_types;
+use crate::realize::{entailed_types, settle_types};
 use crate::satisfiability::UnsatCores;
 
 /// What a class expression is related to. Each list is transitive and holds named entities only.
@@ -35,11 +35,14 @@ pub(crate) fn relatives(
         if kb.caveats().iter().any(|(axiom, caveat)| *axiom == definition && caveat.leaves_out()) {
             return Err(Undecided::Unsupported);
         }
+        settle_types(kb, budget)?;
         let taxonomy = classify(kb, &mut UnsatCores::default(), budget, &mut |_, _| {})?;
         let wanted = kb.program.find_class(name).into_iter().collect();
         let types = entailed_types(kb, &wanted, budget, &mut |_, _| {})?;
-        let instances = types.iter().filter(|it| !it.classes.is_empty()).map(|it| it.individual);
-        Ok(Relatives { instances: instances.collect(), ..related_classes(&taxonomy, name) })
+        let members = types.into_iter().filter(|it| !it.classes.is_empty());
+        let mut instances: Vec<Term> = members.flat_map(|it| it.individuals).collect();
+        instances.sort_unstable();
+        Ok(Relatives { instances, ..related_classes(&taxonomy, name) })
     });
     kb.remove_from_signature(definition);
     answer

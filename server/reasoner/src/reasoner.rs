@@ -48,6 +48,12 @@ impl Reasoner {
         }
     }
 
+    /// Saturates plain assertions by shape however few they are, so that small tests reach that.
+    pub fn with_shapes_for_any_abox(mut self) -> Reasoner {
+        self.kb.many_assertions = 1;
+        self
+    }
+
     /// Changes the set of axioms: logical axioms, and declarations of classes and individuals.
     /// The caller counts duplicates. The work is put off until the next question.
     pub fn update(&mut self, added: &[Term], removed: &[Term]) {
@@ -183,7 +189,7 @@ impl Reasoner {
         if let Some(known) = &self.realization {
             return Ok(known.clone());
         }
-        let realization = realize(&self.kb, &taxonomy, budget, progress)?;
+        let realization = realize(&mut self.kb, &taxonomy, budget, progress)?;
         Ok(self.realization.insert(Arc::new(realization)).clone())
     }
 

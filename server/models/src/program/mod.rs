@@ -213,6 +213,10 @@ impl Program {
         self.joins.iter().any(|(_, join)| join.is_in_force && join.is_guarded)
     }
 
+    pub(crate) fn has_individual(&self, individual: Term) -> bool {
+        self.individuals.contains_key(&individual)
+    }
+
     pub(crate) fn individuals(&self) -> Vec<Term> {
         let mut individuals: Vec<Term> = self.individuals.keys().copied().collect();
         individuals.sort_unstable();
@@ -255,6 +259,11 @@ impl Program {
     /// The tests that an unknown one of `values` must face as a value of `roles`.
     pub(crate) fn range_tests_for(&self, roles: &[RoleId], values: &ValueSet) -> Vec<RangeTest> {
         self.range_tests.for_unknown(&self.concepts, &self.roles, roles, values)
+    }
+
+    /// Whether some rule asks which range a value of `role` is in.
+    pub(crate) fn tests_values_of(&self, role: RoleId) -> bool {
+        self.range_tests.roles().any(|tested| self.roles.implies(role, tested))
     }
 
     /// Notes the individuals and the opaque datatypes that a new clause mentions.

@@ -42,6 +42,10 @@ impl RangeTests {
         self.tests.is_empty()
     }
 
+    pub fn roles(&self) -> impl Iterator<Item = RoleId> {
+        self.untested.iter().map(|it| it.role)
+    }
+
     /// Returns whether the test is new.
     pub(super) fn insert(
         &mut self,

@@ -184,6 +184,12 @@ impl RoleHierarchy {
         if role.inverse { id.inverse() } else { id }
     }
 
+    #[inline]
+    pub fn find(&self, role: Role) -> Option<RoleId> {
+        let id = *self.ids.get(&Role { inverse: false, ..role })?;
+        Some(if role.inverse { id.inverse() } else { id })
+    }
+
     pub fn top(&mut self) -> RoleId {
         self.id(Role {
             property: vocabulary::TOP_OBJECT_PROPERTY,

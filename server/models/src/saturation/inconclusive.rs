@@ -81,12 +81,7 @@ fn is_inconclusive_link(
     let target = &contexts[target];
     // Both edges of a disjointness of properties may be this one.
     let matches_join = [role, role.inverse()].iter().any(|&role| {
-        unguarded_joins(program, role).any(|edges| {
-            edges.iter().all(|edge| {
-                let own = if edge.from == edges[0].from { role } else { role.inverse() };
-                program.roles.implies(own, edge.role)
-            })
-        })
+        unguarded_joins(program, role).any(|edges| matches_pair(program, edges, &[role]))
     });
     if program.roles.target_sort(role) == Sort::Data {
         let values = target.values(program);
@@ -108,6 +103,14 @@ fn is_inconclusive_link(
     matches_join || target.constraints(program).any(has_no_room_for_predecessor)
 }
 
+/// Whether edges of these roles, all from one thing to one other, match all of a join's edges.
+pub(super) fn matches_pair(program: &Program, join: &[EdgePattern], roles: &[RoleId]) -> bool {
+    join.iter().all(|edge| {
+        let turned = |role: &RoleId| if edge.from == join[0].from { *role } else { role.inverse() };
+        roles.iter().map(turned).any(|own| program.roles.implies(own, edge.role))
+    })
+}
+
 /// How many successors the bound may count, if none is merged with another.
 fn count(
     program: &Program,
@@ -115,20 +118,41 @@ fn count(
     context: &SaturationContext,
     bound: &Restriction,
 ) -> u64 {
+    let itself = u64::from(counts_itself(program, context, bound));
+    let counted = counted_links(program, contexts, context, bound);
+    counted.fold(itself, |sum, link| sum.saturating_add(link.required.number))
+}
+
+pub(super) fn counted_links<'a>(
+    program: &'a Program,
+    contexts: &'a ContextGraph,
+    context: &'a SaturationContext,
+    bound: &'a Restriction,
+) -> impl Iterator<Item = SuccessorLink> {
+    context.links.iter().copied().filter(|link| {
+        link.target.is_some_and(|it| counts(program, bound, link.required.role, &contexts[it]))
+    })
+}
+
+pub(super) fn counts_itself(
+    program: &Program,
+    context: &SaturationContext,
+    bound: &Restriction,
+) -> bool {
+    context.loops(program).into_iter().any(|role| counts(program, bound, role, context))
+}
+
+fn counts(program: &Program, bound: &Restriction, role: RoleId, other: &SaturationContext) -> bool {
     let is_data = program.roles.target_sort(bound.role) == Sort::Data;
-    let counts = |role: RoleId, target: &SaturationContext| {
-        program.roles.implies(role, bound.role)
-            && (is_data || bound.filler.is_none_or(|filler| target.label.contains(&filler)))
-    };
-    let counted = context.links.iter().filter(|link| {
-        link.target.is_some_and(|target| counts(link.required.role, &contexts[target]))
-    });
-    let itself = context.loops(program).into_iter().any(|role| counts(role, context));
-    counted.fold(u64::from(itself), |sum, link| sum.saturating_add(link.required.number))
+    program.roles.implies(role, bound.role)
+        && (is_data || bound.filler.is_none_or(|filler| other.label.contains(&filler)))
 }
 
 /// The edges of each join on unnamed things that an edge of `role` takes part in.
-fn unguarded_joins(program: &Program, role: RoleId) -> impl Iterator<Item = &[EdgePattern]> {
+pub(super) fn unguarded_joins(
+    program: &Program,
+    role: RoleId,
+) -> impl Iterator<Item = &[EdgePattern]> {
     let joins = program.joins.edges_matching(role).iter().map(|edge| &program.joins[edge.join]);
     joins.filter(|join| join.is_in_force && !join.is_guarded).map(|join| &join.edges[..])
 }

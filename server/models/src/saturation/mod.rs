@@ -5,6 +5,7 @@
 //! Elsewhere it is a lower bound, and [`Saturation::inconclusive`] says which contexts are not
 //! models.
 
+pub(crate) mod abox;
 mod contexts;
 mod edits;
 mod inconclusive;

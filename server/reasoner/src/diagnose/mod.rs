@@ -9,7 +9,7 @@ mod root_classes;
 use std::time::Duration;
 
 use owl_lsp_matrix::{Budget, Interrupted};
-use owl_lsp_models::{KeptModel, SearchOutcome, UnsatCore};
+use owl_lsp_models::{AboxQuestion, KeptModel, SearchOutcome, UnsatCore};
 use owl_lsp_terms::Term;
 use rustc_hash::FxHashSet;
 
@@ -18,7 +18,7 @@ pub use self::report::{DerivedClass, Report, Verdict};
 use self::root_classes::{RootCauses, RootFinder};
 use crate::knowledge_base::KnowledgeBase;
 use crate::satisfiability::{ClassStatus, ClassStatuses, Satisfiability, SlicedSearch, UnsatCores};
-use crate::{Progress, Undecided};
+use crate::{Progress, Undecided, assertions};
 
 /// The most inconsistencies that one report lists.
 pub const MOST_INCONSISTENCIES: usize = 20;
@@ -220,6 +220,14 @@ fn round(
     budget: &Budget,
     progress: Progress,
 ) -> Round {
+    match assertions::settle(kb, AboxQuestion::Consistency, budget) {
+        Ok(None) => {}
+        Ok(Some(core)) => return Round::Inconsistent(core),
+        Err(cause) => {
+            let classes = (extent == Extent::AllClasses).then_some(Err(cause));
+            return Round::NoInconsistency { consistency: Err(cause), classes };
+        }
+    }
     kb.follow_changes();
     let mut classes =
         (extent == Extent::AllClasses).then(|| Satisfiability::without_search(kb, cores, budget));

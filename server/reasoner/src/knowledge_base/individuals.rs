@@ -1,4 +1,4 @@
-//! The individuals that the axioms name. Keys and rules apply to these, so an axiom that is set
+//! The individuals that the compiled axioms name. Keys and rules apply to these, so an axiom that is set
 //! aside takes its names with it.
 
 use owl_lsp_models::Program;

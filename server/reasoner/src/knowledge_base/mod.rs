@@ -2,18 +2,20 @@
 
 mod datatype_definitions;
 mod individuals;
+mod plain_assertions;
 mod signature;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use owl_lsp_matrix::{Budget, Caveat, Clause, Interrupted, normalize};
-use owl_lsp_models::{ConceptId, ContextId, KeptModel, Program, Saturation, is_role_clause};
+use owl_lsp_models::{Abox, ConceptId, ContextId, KeptModel, Program, Saturation, is_role_clause};
 use owl_lsp_terms::{Delta, Keyword, Node, Term, Terms, vocabulary};
 use rustc_hash::FxHashSet;
 
 use self::datatype_definitions::{DatatypeDefinitions, definition};
 use self::individuals::Individuals;
+use self::plain_assertions::MANY_ASSERTIONS;
 pub(crate) use self::signature::NamedClass;
 use self::signature::Signature;
 
@@ -24,7 +26,12 @@ const SMALL_CHANGE: usize = 100;
 
 pub(crate) struct KnowledgeBase {
     pub terms: Arc<Terms>,
+    /// Those that are compiled into the program.
     axioms: FxHashSet<Term>,
+    /// The others.
+    pub abox: Abox,
+    /// A change with this many plain assertions, which must be at least 1, starts the ABox.
+    pub many_assertions: usize,
     pub signature: Signature,
     pub individuals: Individuals,
     pub program: Program,
@@ -51,6 +58,8 @@ impl KnowledgeBase {
             program: compile(&terms, [].iter()),
             terms,
             axioms: FxHashSet::default(),
+            abox: Abox::default(),
+            many_assertions: MANY_ASSERTIONS,
             saturation: Saturation::default(),
             kept_models: Vec::new(),
             signature: Signature::default(),
@@ -61,7 +70,7 @@ impl KnowledgeBase {
     }
 
     pub fn has(&self, axiom: Term) -> bool {
-        self.axioms.contains(&axiom)
+        self.abox.holds(axiom) || self.axioms.contains(&axiom)
     }
 
     pub fn has_all(&self, axioms: &[Term]) -> bool {
@@ -69,12 +78,12 @@ impl KnowledgeBase {
     }
 
     pub fn unordered_axioms(&self) -> impl Iterator<Item = Term> {
-        self.axioms.iter().copied()
+        self.axioms.iter().copied().chain(self.abox.axioms())
     }
 
     /// In the order in which they were first seen.
     pub fn axioms(&self) -> Vec<Term> {
-        let mut axioms: Vec<Term> = self.axioms.iter().copied().collect();
+        let mut axioms: Vec<Term> = self.unordered_axioms().collect();
         axioms.sort_unstable();
         axioms
     }
@@ -101,8 +110,7 @@ impl KnowledgeBase {
         answer
     }
 
-    /// Returns the axioms that were really added and removed, so that the change can be undone.
-    pub fn change(&mut self, added: &[Term], removed: &[Term]) -> Delta {
+    fn change_compiled(&mut self, added: &[Term], removed: &[Term]) -> Delta {
         let removed: Vec<Term> =
             removed.iter().copied().filter(|axiom| self.axioms.remove(axiom)).collect();
         let added: Vec<Term> =
@@ -137,7 +145,9 @@ impl KnowledgeBase {
     }
 
     fn rebuild(&mut self) {
-        let axioms = self.axioms();
+        let mut axioms: Vec<Term> = self.axioms.iter().copied().collect();
+        axioms.sort_unstable();
+        self.abox.forget_labels();
         let role_clauses: Vec<Clause> =
             axioms.iter().flat_map(|&axiom| self.role_clauses(axiom)).collect();
         let (program, caveats) = Program::new(self.terms.clone(), role_clauses.iter());
@@ -219,10 +229,11 @@ impl KnowledgeBase {
         let all = self
             .caveats
             .iter()
-            .flat_map(|(&axiom, caveats)| caveats.iter().map(move |caveat| (axiom, caveat)));
+            .flat_map(|(&axiom, caveats)| caveats.iter().map(move |it| (axiom, it.clone())));
         let in_context =
-            |(axiom, caveat)| Some((axiom, self.definitions.in_context(&self.terms, caveat)?));
-        let mut caveats: Vec<_> = all.filter_map(in_context).collect();
+            |(axiom, caveat)| Some((axiom, self.definitions.in_context(&self.terms, &caveat)?));
+        let mut caveats: Vec<_> = all.chain(self.abox.caveats()).filter_map(in_context).collect();
+        caveats.sort_by_key(|&(axiom, _)| axiom);
         caveats.dedup();
         caveats
     }

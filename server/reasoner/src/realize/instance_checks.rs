@@ -1,4 +1,4 @@
-//! Which classes each individual of the ABox is an instance of.
+//! Which classes each compiled individual is an instance of.
 //!
 //! One model shows the candidates. Those that hold without a choice are certain, each other takes
 //! a test, and each model that a test finds rules out more.
@@ -14,14 +14,14 @@ use crate::knowledge_base::KnowledgeBase;
 use crate::satisfiability::SlicedSearch;
 use crate::{Progress, Undecided};
 
+/// Named individuals that have the same classes.
 pub(crate) struct EntailedTypes {
-    pub individual: Term,
+    pub individuals: Vec<Term>,
     pub classes: Vec<ConceptId>,
 }
 
-/// Each named individual with all of its classes among `wanted`. The knowledge base must be
-/// consistent.
-pub(crate) fn entailed_types(
+/// The types of the individuals in the program, among `wanted`.
+pub(super) fn by_search(
     kb: &KnowledgeBase,
     wanted: &FxHashSet<ConceptId>,
     budget: &Budget,
@@ -42,7 +42,7 @@ pub(crate) fn entailed_types(
                 if is_certain { certain.push(class) } else { uncertain.push(class) }
             }
         }
-        known.push(EntailedTypes { individual, classes: certain });
+        known.push(EntailedTypes { individuals: vec![individual], classes: certain });
         possible.push(uncertain);
     }
     for (at, &individual) in individuals.iter().enumerate() {

@@ -1,5 +1,6 @@
 //! The reasoner through its public questions.
 
+mod assertions;
 mod cases;
 mod edits;
 mod engines;
