@@ -15,5 +15,6 @@ pub use roles::is_role_clause;
 pub use saturation::abox::{Abox, AboxQuestion, IndividualGroup, Obstacle, is_plain_assertion};
 pub use saturation::{ContextId, Saturation};
 pub use search::{
-    IndividualConcept, KeptModel, ModelQuery, ModelSearch, SearchOutcome, UnsatCore, ground,
+    IndividualLabels, KeptModel, Membership, ModelQuery, ModelSearch, SearchOutcome, UnsatCore,
+    ground,
 };

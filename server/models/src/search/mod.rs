@@ -12,6 +12,7 @@ mod explainer;
 mod graph;
 mod ground;
 mod guide;
+mod instances;
 mod kept_model;
 mod model_check;
 mod refutation;
@@ -28,6 +29,8 @@ use rustc_hash::FxHashSet;
 
 use self::explainer::GraphExplainer;
 use self::ground::{ClauseBasis, GroundClause, GroundConflict, GroundFact, NodeId};
+use self::instances::Preferences;
+pub use self::instances::{IndividualLabels, Membership};
 pub use self::kept_model::KeptModel;
 use self::model_check::ModelCheck;
 pub use self::refutation::UnsatCore;
@@ -60,17 +63,11 @@ pub enum SearchOutcome {
     Closed,
 }
 
-/// A concept that an individual has in the model.
-pub struct IndividualConcept {
-    pub concept: ConceptId,
-    /// It was derived without a decision, so it holds in every model.
-    pub is_certain: bool,
-}
-
 pub struct ModelSearch<'p> {
     tableau: Tableau<'p>,
     learner: Learner,
     heuristic: BranchHeuristic,
+    preferences: Preferences,
     model_check: ModelCheck,
     /// The subject of the last query.
     subject: Option<NodeId>,
@@ -87,6 +84,7 @@ impl<'p> ModelSearch<'p> {
             tableau: Tableau::new(program),
             learner: Learner::new(longest_jump),
             heuristic: BranchHeuristic::default(),
+            preferences: Preferences::default(),
             model_check: ModelCheck::default(),
             subject: None,
             refutation: None,
@@ -173,6 +171,8 @@ impl<'p> ModelSearch<'p> {
                 let level = tableau.atoms.level(assumption);
                 if self.learner.take_restart(&tableau.atoms, level, tableau.steps.count()) {
                     tableau.backtrack(level);
+                } else if let Some(preferred) = self.preferences.next_decision(&tableau.atoms) {
+                    tableau.decide(preferred);
                 } else if !rules::run_next_task(tableau, &self.heuristic)? {
                     if cfg!(debug_assertions) {
                         self.model_check.run_if_due(tableau);
@@ -235,23 +235,6 @@ impl<'p> ModelSearch<'p> {
     pub fn subject_label(&self) -> impl Iterator<Item = ConceptId> {
         let graph = &self.tableau.graph;
         self.subject.into_iter().flat_map(|node| graph.program_label(graph.representative(node)))
-    }
-
-    pub fn individual_label(&self, individual: Term) -> Vec<IndividualConcept> {
-        let Tableau { atoms, graph, .. } = &self.tableau;
-        let Some(node) = graph.find_constant(individual) else { return Vec::new() };
-        let is_fixed =
-            |concept| graph[node].concept_atoms.get(&concept).is_some_and(|&it| atoms.is_fixed(it));
-        graph
-            .program_label(graph.representative(node))
-            .map(|concept| IndividualConcept { concept, is_certain: is_fixed(concept) })
-            .collect()
-    }
-
-    pub fn individual_has(&self, individual: Term, concept: ConceptId) -> bool {
-        let Tableau { atoms, graph, .. } = &self.tableau;
-        let node = graph.find_constant(individual);
-        node.is_some_and(|node| graph.has(atoms, graph.representative(node), concept))
     }
 
     /// Calls `visit` with the label of each node that was expanded since the last call.

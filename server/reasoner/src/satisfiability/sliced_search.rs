@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use owl_lsp_matrix::{Budget, Interrupted};
-use owl_lsp_models::{KeptModel, ModelQuery, ModelSearch, Program, SearchOutcome};
+use owl_lsp_models::{KeptModel, Membership, ModelQuery, ModelSearch, Program, SearchOutcome};
 
 pub(crate) struct SlicedSearch<'p> {
     program: &'p Program,
@@ -29,6 +29,14 @@ impl<'p> SlicedSearch<'p> {
 
     pub fn consistency(&mut self, slice: Duration) -> Result<SearchOutcome, Interrupted> {
         self.run(slice, |search, budget| search.consistency(budget))
+    }
+
+    pub fn consistency_avoiding(
+        &mut self,
+        avoided: &[Membership],
+        slice: Duration,
+    ) -> Result<SearchOutcome, Interrupted> {
+        self.run(slice, |search, budget| search.consistency_avoiding(avoided, budget))
     }
 
     pub fn ask(&mut self, question: ModelQuery) -> Result<SearchOutcome, Interrupted> {

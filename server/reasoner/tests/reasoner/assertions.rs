@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use owl_lsp_readers::functional::parse_axioms;
 use owl_lsp_reasoner::{Answer, Reasoner, Verdict};
-use owl_lsp_terms::Term;
+use owl_lsp_terms::{Keyword, Term};
 
 use crate::random::{Generator, any_logic};
 use crate::{Loaded, empty_classes, patience, seeds};
@@ -161,4 +161,32 @@ fn a_clash_far_along_a_large_component_is_proved_and_mended() {
     loaded.remove(mistake);
     let class = loaded.class("A");
     assert_eq!(types(&mut loaded).iter().filter(|it| it.1.contains(&class)).count(), 41);
+}
+
+#[test]
+fn the_types_are_those_that_follow_singly() {
+    let mut with_cases = 0;
+    for seed in seeds(300) {
+        let mut generator = Generator::new(any_logic(seed), seed);
+        let cases =
+            "SubClassOf(:A ObjectUnionOf(:B :C)) ClassAssertion(:A :a) ClassAssertion(:A :b)";
+        let data: String = (0..4).map(|_| plain_assertion(&mut generator.rng)).collect();
+        let mut loaded = Loaded::new(&format!("{cases} {data} {}", generator.ontology()));
+        if loaded.check().verdict != Verdict::Consistent {
+            continue;
+        }
+        with_cases += 1;
+        for class in ["A", "B", "C", "D", "E", "F"].map(|name| loaded.class(name)) {
+            let found = loaded.reasoner.query(class, &patience()).unwrap().instances;
+            for (individual, direct) in types(&mut loaded) {
+                let mut follows = |class| {
+                    let axiom = loaded.terms.apply(Keyword::ClassAssertion, &[class, individual]);
+                    matches!(loaded.reasoner.entails(&[axiom], &patience()), Answer::Yes(()))
+                };
+                assert_eq!(found.contains(&individual), follows(class), "seed {seed}");
+                assert!(direct.into_iter().all(follows), "seed {seed}");
+            }
+        }
+    }
+    assert!(with_cases > seeds(300).count() / 4);
 }

@@ -101,7 +101,7 @@ fn a_fact_has_one_atom_however_it_is_written() {
     assert_ne!(graph.edge_atom(atoms, *role, b, a), edge);
     assert_eq!(graph.equal_atom(atoms, a, b), graph.equal_atom(atoms, b, a));
     let reflexive = graph.equal_atom(atoms, a, a);
-    assert!(atoms.is_fixed(reflexive));
+    assert!(atoms.holds(reflexive) && atoms.level(reflexive.positive()) == 0);
 }
 
 #[test]

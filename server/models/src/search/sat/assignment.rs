@@ -101,9 +101,9 @@ impl<P: Payloads> Assignment<P> {
         self.atoms[atom.index()].value.map(|value| atom.is(value))
     }
 
-    /// Whether the atom holds without a decision.
-    pub fn is_fixed(&self, atom: AtomId) -> bool {
-        self.holds(atom) && self.atoms[atom.index()].level == 0
+    /// The trail from the first decision on.
+    pub fn above_level_zero(&self) -> &[Lit] {
+        self.decisions.first().map_or(&[], |&start| &self.trail[start..])
     }
 
     /// The level on which the literal's atom was assigned.
