@@ -2,6 +2,11 @@ local server = require('owl-lsp.server')
 local status = require('owl-lsp.status')
 local unnamed = require('owl-lsp.unnamed')
 
+-- `vim.lsp.enable()` attaches only the filetypes below, and has no event. It does read this file anew.
+if server.is_enabled() and package.loaded['owl-lsp.other_syntaxes'] then
+  require('owl-lsp.other_syntaxes').recognize_all()
+end
+
 ---@type vim.lsp.Config
 return {
   cmd = { server.find() or 'owl-lsp', '--stdio' },

@@ -8,12 +8,23 @@ if vim.fn.has('nvim-0.11') == 0 then
   return
 end
 
+---@param text string
+---@return string pattern For Lua and for autocommands.
+local function in_any_case(text)
+  return (text:gsub('%l', function(letter)
+    return '[' .. letter .. letter:upper() .. ']'
+  end))
+end
+
+local function filetype_of_owl_file(_, buffer)
+  return require('owl-lsp.filetype').of_owl_file(buffer)
+end
+
 vim.filetype.add({
-  extension = {
-    ofn = 'owl_functional',
-    owl = function(_, buffer)
-      return require('owl-lsp.filetype').of_owl_file(buffer)
-    end,
+  extension = { ofn = 'owl_functional', owl = filetype_of_owl_file },
+  pattern = {
+    ['.*%.' .. in_any_case('ofn')] = { 'owl_functional', { priority = -1 } },
+    ['.*%.' .. in_any_case('owl')] = { filetype_of_owl_file, { priority = -1 } },
   },
 })
 
@@ -23,7 +34,7 @@ local group = vim.api.nvim_create_augroup('owl-lsp', {})
 
 vim.api.nvim_create_autocmd({ 'BufReadPost', 'BufNewFile', 'BufWritePost', 'BufFilePost' }, {
   group = group,
-  pattern = '*.{ttl,turtle,nt,obo,omn,owl,owx,rdf,rdfs,xml}',
+  pattern = in_any_case('*.{ttl,turtle,nt,obo,omn,owl,owx,rdf,rdfs,xml}'),
   callback = function(event)
     require('owl-lsp.other_syntaxes').watch(event.buf)
   end,
@@ -72,7 +83,7 @@ local function command(name, action, nargs, description, expects)
       return require('owl-lsp.completion').matches(expects, word, line:sub(1, cursor))
     end
   vim.api.nvim_create_user_command(name, function(call)
-    require('owl-lsp')[action](call.args ~= '' and call.args or nil)
+    require('owl-lsp')[action](call.args:find('%S') and vim.trim(call.args) or nil)
   end, { nargs = nargs, desc = description, complete = complete })
 end
 

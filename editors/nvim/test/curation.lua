@@ -174,4 +174,17 @@ step('the review shows what is lost and why, and stays beside the proof', functi
   vim.cmd('bwipeout ' .. review)
 end)
 
+step('a command takes a trailing space, and in a pane it is about the ontology', function()
+  local zoo = edit('zoo-edit.owl', ':Penguin')
+  vim.fn.append(vim.fn.search('^)') - 1, 'SubClassOf(:Penguin owl:Nothing)')
+  assert_contains(window_after('OwlReview HEAD ', 'owl_review'), 'Classes emptied')
+  wait_for('the conflict', function()
+    return #steps.errors(zoo) > 0
+  end)
+  vim.cmd('OwlConflict')
+  assert(vim.api.nvim_get_current_buf() == zoo)
+  wait_for_line('owl:Nothing')
+  vim.cmd('silent undo | silent only')
+end)
+
 vim.notify = notify

@@ -51,6 +51,36 @@ step('a setting leaves other syntaxes alone', function()
   vim.cmd('bwipeout')
 end)
 
+step('an extension counts in capitals too', function()
+  for name, source in pairs({ ['B.TTL'] = 'plants.ttl', ['C.OFN'] = 'zoo-edit.owl', ['D.OWL'] = 'zoo-edit.owl' }) do
+    vim.fn.writefile(vim.fn.readfile(source), name)
+    vim.cmd.edit(name)
+    steps.wait_for(name, function()
+      return require('owl-lsp').status():find('consistent')
+    end)
+    vim.cmd('bwipeout')
+    vim.fn.delete(name)
+  end
+end)
+
+step('other syntaxes attach again when the server is enabled again', function()
+  vim.cmd.edit('plants.ttl')
+  for _, waits in ipairs({ true, false }) do
+    wait_for_status('OWL: consistent')
+    local old = assert(require('owl-lsp.server').client_of(0))
+    vim.lsp.enable('owl_lsp', false)
+    steps.wait_for('the end of the server', function()
+      return not waits or not steps.is_attached()
+    end)
+    vim.lsp.enable('owl_lsp')
+    steps.wait_for('the new server', function()
+      return (require('owl-lsp.server').client_of(0) or old).id ~= old.id
+    end)
+  end
+  wait_for_status('OWL: consistent')
+  vim.cmd('bwipeout')
+end)
+
 for _, case in ipairs({
   { file = 'plants.ttl', type = 'turtle', mistake = ':P_04 rdfs:subClassOf :P_02 .', label = 'fungus', empty = 'rose' },
   { file = 'rocks.obo', type = '', mistake = 'is_a: ROCK:0000002', label = 'sedimentary rock', empty = 'granite' },

@@ -42,4 +42,20 @@ steps.step('a label with spaces completes without its quote too', function()
   wait_for(SHOWN, ' 1. ')
 end)
 
+steps.step('an answer that comes while the user types leaves them where they are', function()
+  for _, case in ipairs({
+    { command = 'OwlTree rose', filetype = 'owl_tree' },
+    { command = 'OwlTerm rose', filetype = 'owl_term' },
+    { command = 'OwlQuery rose', filetype = 'qf' },
+    { command = 'OwlMatrix rose SubClassOf rose or fungus', filetype = 'owl_matrix' },
+  }) do
+    vim.rpcrequest(child, 'nvim_command', [[call win_gotoid(bufwinid('plants.ttl')) | silent only]])
+    press(':' .. case.command .. '<CR>Go# before')
+    wait_for([[join(map(getwininfo(), 'getbufvar(v:val.bufnr, "&filetype")'))]], case.filetype)
+    press(' and after<Esc>')
+    wait_for([[mode() .. bufname() .. getline('.')]], 'nplants.ttl# ')
+    wait_for([[getline('.')]], 'before and after')
+  end
+end)
+
 vim.fn.jobstop(child)

@@ -105,7 +105,7 @@ end
 
 ---Goes to the first conflict of this file, or else of its project.
 function M.go_to_conflict()
-  local buffer = vim.api.nvim_get_current_buf()
+  local buffer = question.ontology()
   local client = server.client(buffer)
   if not client then
     return

@@ -78,7 +78,7 @@ end
 
 ---@param buffer integer
 local function recognize(buffer)
-  if vim.bo[buffer].filetype == '' and vim.api.nvim_buf_get_name(buffer):find('%.owl$') then
+  if vim.bo[buffer].filetype == '' and vim.api.nvim_buf_get_name(buffer):lower():find('%.owl$') then
     local found = filetype.of_owl_file(buffer)
     if found then
       vim.bo[buffer].filetype = found
@@ -132,6 +132,12 @@ function M.watch(buffer)
       watched[buffer], syntaxes[buffer] = nil, nil
     end,
   }) or nil
+end
+
+function M.recognize_all()
+  for buffer in pairs(watched) do
+    recognize_soon(buffer)
+  end
 end
 
 ---@param buffer integer

@@ -118,6 +118,27 @@ local function follow(question, asked_at, followed, is_partial)
   end
 end
 
+---Runs `show` in the window that asked. What that opens gets the focus only if the user still waits there.
+---@param window integer
+---@param show function
+function M.answer_in(window, show)
+  if not vim.api.nvim_win_is_valid(window) then
+    return
+  elseif vim.fn.getcmdwintype() ~= '' then
+    -- No window can be opened from the command-line window.
+    vim.api.nvim_create_autocmd('CmdwinLeave', {
+      once = true,
+      callback = vim.schedule_wrap(function()
+        M.answer_in(window, show)
+      end),
+    })
+  elseif vim.api.nvim_get_current_win() == window and vim.api.nvim_get_mode().mode == 'n' then
+    show()
+  else
+    vim.api.nvim_win_call(window, show)
+  end
+end
+
 ---Calls `open` later, in the window that asked, and follows what that returns. A failure is shown instead.
 ---@param question owl_lsp.Question
 ---@param open fun(answer: table, client: vim.lsp.Client): owl_lsp.Followed|nil
@@ -128,14 +149,14 @@ function M.ask(question, open)
   end
   client:request(question.method, M.in_buffer(question.buffer, question.params), function(failure, answer)
     if failure then
-      server.say(failure.message, vim.log.levels.ERROR)
-    elseif vim.api.nvim_win_is_valid(window) then
-      vim.api.nvim_set_current_win(window)
+      return server.say(failure.message, vim.log.levels.ERROR)
+    end
+    M.answer_in(window, function()
       local followed = open(answer, client)
       if followed then
         follow(question, asked_at, followed)
       end
-    end
+    end)
   end, question.buffer)
 end
 

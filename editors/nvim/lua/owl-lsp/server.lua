@@ -48,10 +48,13 @@ function M.say(message, level)
   vim.notify('owl-lsp: ' .. message, level or vim.log.levels.INFO)
 end
 
+---Neovim still lists a client that is shutting down.
 ---@param buffer integer
 ---@return vim.lsp.Client|nil
 function M.client_of(buffer)
-  return vim.lsp.get_clients({ name = 'owl_lsp', bufnr = buffer })[1]
+  return vim.iter(vim.lsp.get_clients({ name = 'owl_lsp', bufnr = buffer })):find(function(client)
+    return not client:is_stopped()
+  end)
 end
 
 ---The buffer's client. If there is none, the user is told.

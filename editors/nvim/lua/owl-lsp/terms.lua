@@ -51,9 +51,11 @@ function M.find(ontology, name, use)
   elseif ontology ~= vim.api.nvim_get_current_buf() then
     return use(nil)
   end
-  local params = vim.lsp.util.make_position_params(0, client.offset_encoding)
+  local window, params = vim.api.nvim_get_current_win(), vim.lsp.util.make_position_params(0, client.offset_encoding)
   client:request(M.METHOD, vim.tbl_extend('force', params, { inferred = false }), function(_, term)
-    use(term)
+    question.answer_in(window, function()
+      use(term)
+    end)
   end, ontology)
 end
 
