@@ -132,12 +132,14 @@ impl OboProfile {
     pub fn list(&self, view: View<'_>, most: usize, listed: &mut Vec<Diagnostic>) -> usize {
         let Some(report) = &self.report else { return 0 };
         let root = view.seen_from(view.project.root());
+        let awaits_others = view.project.other_files().any(File::is_being_read);
         if report.scope.reports_in(root.file().id()) && !root.file().is_being_read() {
             listed.extend(report.missing_in_header.iter().map(|it| it.diagnostic(root)));
             let fault = self.id_ranges.get().err();
             listed.extend(fault.and_then(|fault| iris::unusable_ranges(root, fault)));
+            let unused = report.scope.unused_prefixes.iter().filter(|_| !awaits_others);
+            listed.extend(unused.filter_map(|prefix| prefix.diagnostic(root)));
         }
-        let awaits_others = view.project.other_files().any(File::is_being_read);
         let mut by_check = BTreeMap::<_, Vec<_>>::new();
         for finding in self.findings().filter(|it| !(awaits_others && it.check.finds_an_absence()))
         {

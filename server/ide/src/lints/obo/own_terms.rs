@@ -1,6 +1,11 @@
 //! Which terms a project answers for.
 
+use owl_lsp_ontology::{File, FileId};
+use owl_lsp_terms::{EntityKind, Term};
+
 use super::vocabulary::OBO;
+use crate::codes::DiagnosticCode;
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::id_ranges::IdRanges;
 use crate::view::View;
 
@@ -14,17 +19,65 @@ pub enum OwnTerms {
     Declared,
 }
 
+/// A prefix that the user has stated, and that no term of their files has.
+#[derive(PartialEq)]
+pub enum UnusedPrefix {
+    BaseIri(String),
+    OfIdRanges(String),
+}
+
+impl UnusedPrefix {
+    pub fn diagnostic(&self, root: View<'_>) -> Option<Diagnostic> {
+        let (code, prefix, source) = match self {
+            UnusedPrefix::BaseIri(it) => (DiagnosticCode::Settings, it, "`baseIris`"),
+            UnusedPrefix::OfIdRanges(it) => (DiagnosticCode::IdOutsideRanges, it, "the id ranges"),
+        };
+        let message = format!(
+            "the prefix `{}` in {source} is ignored, since the full IRI of no term in your files \
+             starts with it",
+            owl_lsp_syntax::excerpt(prefix)
+        );
+        let warning = || Diagnostic::new(code, Severity::Warning, root.header(), message);
+        (!code.has_switch() || root.settings.reports(code)).then(warning)
+    }
+}
+
 impl OwnTerms {
-    pub fn of(view: View<'_>, id_ranges: Option<&IdRanges>) -> OwnTerms {
-        if !view.settings.base_iris.is_empty() {
-            return OwnTerms::Under(view.settings.base_iris.clone());
-        }
-        let prefix = id_ranges.map(|ranges| ranges.prefix.clone());
-        match (view.project.root_file().ontology_iri().and_then(obo_id), prefix) {
-            (Some(id), prefix) => OwnTerms::OfOboOntology { id: id.to_owned(), prefix },
+    /// The first way of telling them that finds any in `own_files`.
+    pub fn of(
+        view: View<'_>,
+        own_files: &[FileId],
+        id_ranges: Option<&IdRanges>,
+    ) -> (OwnTerms, Vec<UnusedPrefix>) {
+        let subjects =
+            || own_files.iter().map(|&it| view.project.file(it)).flat_map(File::subjects);
+        let iri = |term: Term| view.terms().iri_of(term).unwrap_or_default();
+        let is_used = |prefix: &String| subjects().any(|term| iri(term).starts_with(prefix));
+        let (base_iris, unused): (Vec<_>, Vec<_>) =
+            view.settings.base_iris.iter().cloned().partition(is_used);
+        let mut unused = Vec::from_iter(unused.into_iter().map(UnusedPrefix::BaseIri));
+        let mut prefix = id_ranges.map(|ranges| ranges.prefix.clone());
+        unused.extend(prefix.take_if(|it| !is_used(it)).map(UnusedPrefix::OfIdRanges));
+        let own_terms = match (view.project.root_file().ontology_iri().and_then(obo_id), prefix) {
+            _ if !base_iris.is_empty() => OwnTerms::Under(base_iris),
+            (Some(id), prefix) => {
+                let has_prefix = prefix.is_some();
+                let of_ontology = OwnTerms::OfOboOntology { id: id.to_owned(), prefix };
+                // A subset alone does not show that the terms are named after the ontology.
+                let is_proof = |term| {
+                    of_ontology.includes(iri(term)) == Some(true)
+                        && !(iri(term).contains('#')
+                            && view.project.is_of_kind(term, EntityKind::AnnotationProperty))
+                };
+                match has_prefix || subjects().any(is_proof) {
+                    true => of_ontology,
+                    false => OwnTerms::Declared,
+                }
+            }
             (None, Some(prefix)) => OwnTerms::Under(vec![prefix]),
             (None, None) => OwnTerms::Declared,
-        }
+        };
+        (own_terms, unused)
     }
 
     /// Nothing if the IRI alone does not tell.

@@ -6,7 +6,7 @@ use owl_lsp_ontology::{File, FileId, MentionKind, Project};
 use owl_lsp_terms::vocabulary::is_built_in;
 use owl_lsp_terms::{EntityKind, Term};
 
-use super::own_terms::OwnTerms;
+use super::own_terms::{OwnTerms, UnusedPrefix};
 use crate::codes::DiagnosticCode;
 use crate::id_ranges::IdRanges;
 use crate::settings::{Profile, Settings};
@@ -49,6 +49,7 @@ pub struct ProfileScope {
     own_files: Vec<FileId>,
     reported: Vec<FileId>,
     own_terms: OwnTerms,
+    pub unused_prefixes: Vec<UnusedPrefix>,
     pub id_ranges: Option<IdRanges>,
 }
 
@@ -60,8 +61,9 @@ impl ProfileScope {
         id_ranges: Option<&IdRanges>,
     ) -> ProfileScope {
         let (own_files, reported) = (ReportedFiles::AllOwn.among(view), reported.among(view));
-        let own_terms = OwnTerms::of(view, id_ranges);
-        ProfileScope { checks, own_files, reported, own_terms, id_ranges: id_ranges.cloned() }
+        let (own_terms, unused_prefixes) = OwnTerms::of(view, &own_files, id_ranges);
+        let id_ranges = id_ranges.cloned();
+        ProfileScope { checks, own_files, reported, own_terms, unused_prefixes, id_ranges }
     }
 
     pub fn runs(&self, code: DiagnosticCode) -> bool {

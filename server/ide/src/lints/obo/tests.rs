@@ -244,6 +244,33 @@ fn own_terms_follow_the_setting_the_id_ranges_the_iri_or_the_declarations() {
 }
 
 #[test]
+fn a_way_of_telling_own_terms_that_finds_none_gives_way_to_the_next() {
+    let body = expanded(
+        r#"Declaration(Class(:0000001)) label(:0000001 " a")
+        Declaration(AnnotationProperty(<http://purl.obolibrary.org/obo/farm#slim>))"#,
+    );
+    let fault = r#"Error label-whitespace " a""#;
+    for name in ["src/ontology/zoo-edit.owl", "zoo_edit.owl", "farm.owl"] {
+        let fixture = project(&format!("http://purl.obolibrary.org/obo/{name}"), &body, &[]);
+        assert_eq!(shown(&fixture), [fault], "{name}");
+    }
+    let assert_warns = |fixture: &Fixture, code, prefix: &str| {
+        let found = fixture.diagnostics();
+        let warning = found.iter().find(|it| it.code == code).unwrap();
+        assert!(warning.message.starts_with(&format!("the prefix `{prefix}")), "{warning:?}");
+        assert!(found.len() == 2 && shown(fixture).contains(&fault.to_owned()), "{found:?}");
+    };
+    let ranges = id_ranges(&[("Ada", "xsd:integer[< 10]")]).replace("\"http:", "\"https:");
+    for root in ["http://purl.obolibrary.org/obo/zoo.owl", "urn:root"] {
+        let fixture = project(root, &body, &[("z-idranges.owl", &ranges)]);
+        assert_warns(&fixture, DiagnosticCode::IdOutsideRanges, "https:");
+        let mut fixture = project(root, &body, &[]);
+        fixture.settings.base_iris = vec!["ZOO:".into()];
+        assert_warns(&fixture, DiagnosticCode::Settings, "ZOO:");
+    }
+}
+
+#[test]
 fn an_id_must_lie_in_a_range() {
     let body = expanded(
         "Declaration(Class(:0000009)) Declaration(Class(:0000010)) Declaration(Class(:009))
