@@ -1,7 +1,9 @@
 //! `check --since`: the errors go on what changed.
 
+use std::process::Command;
+
 use super::projects::{check, error_places};
-use crate::support::{Folder, assert_has, elements, ontology, under_both};
+use crate::support::{Folder, assert_has, elements, ontology, ontology_named, under_both};
 
 const DISJOINT: &str = "DisjointClasses(:A :B)";
 
@@ -74,6 +76,63 @@ fn a_revision_that_cannot_be_read_is_a_bad_call() {
     );
 }
 
+#[test]
+fn a_renamed_root_keeps_its_history() {
+    let folder = Folder::with(&under_both(3));
+    folder.commit();
+    folder.git(&["mv", "test.ofn", "renamed.ofn"]);
+    folder.append("renamed.ofn", DISJOINT);
+    assert_eq!(errors_since_head(&folder, "renamed.ofn"), ["renamed.ofn:9"]);
+}
+
+/// The root imports `parts/part.ofn`, whose `DISJOINT` empties three of the root's classes.
+fn with_a_faulty_part() -> Folder {
+    let folder = Folder::with(&format!("Import(<parts/part.ofn>)\n{}", under_both(3)));
+    folder.write("parts/part.ofn", &ontology_named("part", DISJOINT));
+    folder
+}
+
+#[test]
+fn text_that_git_cannot_show_is_pointed_out_and_never_taken_for_added() {
+    let assert_unseen = |folder: &Folder, remark| {
+        assert_has(folder.run(&["check", "--since=HEAD", "test.ofn"]).exits(1).stderr, remark);
+        let without_history = error_places(&check(folder, &["test.ofn"]));
+        assert_eq!(errors_since_head(folder, "test.ofn"), without_history);
+        assert_eq!(without_history.len(), 3);
+    };
+    let folder = with_a_faulty_part();
+    folder.write(".gitignore", "parts");
+    folder.commit();
+    assert_unseen(&folder, "git does not track parts/part.ofn");
+
+    let submodule = format!("160000,{},parts", "1".repeat(40));
+    folder.git(&["update-index", "--add", "--cacheinfo", &submodule]);
+    folder.git(&["commit", "--quiet", "--message", "Add a submodule"]);
+    assert_unseen(&folder, "warning: changes to parts/part.ofn cannot be seen: Git LFS or a sub");
+
+    // A clone without blobs has the entry, and not its object.
+    let folder = with_a_faulty_part();
+    folder.commit();
+    let id = Command::new("git").arg("hash-object").arg(folder.path("parts/part.ofn")).output();
+    let id = String::from_utf8(id.unwrap().stdout).unwrap();
+    let object = folder.path(&format!(".git/objects/{}/{}", &id[..2], id[2..].trim()));
+    std::fs::remove_file(object).unwrap();
+    assert_unseen(&folder, "warning: changes to parts/part.ofn cannot be seen: git lacks");
+}
+
+#[cfg(unix)]
+#[test]
+fn an_import_that_leads_to_another_file_brings_added_axioms() {
+    let folder = with_a_faulty_part();
+    std::fs::rename(folder.path("parts"), folder.path("v2")).unwrap();
+    folder.write("v1/part.ofn", &ontology_named("part", ""));
+    std::os::unix::fs::symlink("v1", folder.path("parts")).unwrap();
+    folder.commit();
+    std::fs::remove_file(folder.path("parts")).unwrap();
+    std::os::unix::fs::symlink("v2", folder.path("parts")).unwrap();
+    assert_eq!(errors_since_head(&folder, "test.ofn").len(), 1);
+}
+
 #[cfg(unix)]
 #[test]
 fn no_program_that_the_repository_configures_is_run() {
@@ -90,6 +149,8 @@ fn no_program_that_the_repository_configures_is_run() {
         folder.git(&["config", key, program.to_str().unwrap()]);
     }
     folder.append("test.ofn", DISJOINT);
+    // With these line ends, git is asked for the file's attributes too.
+    folder.write("test.ofn", &folder.read("test.ofn").replace('\n', "\r\n"));
     assert_eq!(errors_since_head(&folder, "test.ofn").len(), 1);
     folder.run(&["check", "--since", ":test.ofn", "test.ofn"]).exits(2);
 

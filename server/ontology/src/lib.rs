@@ -27,5 +27,5 @@ pub use index::{MatchPosition, MentionKind, NameMatch};
 pub use project::{AxiomSet, ChangeTracker, NameFit, PlacedProblem, Project, is_opaque};
 pub use revision::{Revision, git_user_name, repository_of};
 pub use runner::{IsOutOfTime, Notify};
-pub use snapshot::{LoadedProject, ProjectSnapshot};
+pub use snapshot::{AddedAxioms, HistoryGaps, LoadedProject, ProjectSnapshot, RootHistory};
 pub use workspace::{ProjectRoot, Workspace};

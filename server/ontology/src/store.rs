@@ -10,7 +10,7 @@ use owl_lsp_syntax::{Problem, ProblemKind, Span};
 use owl_lsp_terms::{Term, Terms};
 use rustc_hash::FxHashMap;
 
-use crate::disk::{self, Disk, FileStamp, LoadError};
+use crate::disk::{Disk, FileStamp, LoadError};
 use crate::file::{EMPTY_ONTOLOGY, File, FileId, FileSource, JobResult, KindTable};
 use crate::index::NameSearch;
 use crate::runner::JobRunner;
@@ -63,7 +63,7 @@ impl FileStore {
     }
 
     pub fn find(&self, source: &FileSource) -> Option<FileId> {
-        let id = self.ids.get(source).or_else(|| self.ids.get(&normalized(source.clone())));
+        let id = self.ids.get(source).or_else(|| self.ids.get(&self.normalized(source.clone())));
         id.copied().filter(|id| self.buffers.contains(id) || self.file(*id).stamp.is_some())
     }
 
@@ -205,7 +205,7 @@ impl FileStore {
     }
 
     fn id(&mut self, source: FileSource) -> FileId {
-        let source = normalized(source);
+        let source = self.normalized(source);
         self.ids.get(&source).copied().unwrap_or_else(|| {
             let id = self.add(source.clone());
             self.ids.insert(source, id);
@@ -218,11 +218,11 @@ impl FileStore {
         self.files.push(File::empty(id, source, self.terms.clone(), self.name_search));
         id
     }
-}
 
-fn normalized(source: FileSource) -> FileSource {
-    match source {
-        FileSource::Path(path) => FileSource::Path(disk::normalize(&path)),
-        untitled => untitled,
+    fn normalized(&self, source: FileSource) -> FileSource {
+        match source {
+            FileSource::Path(path) => FileSource::Path(self.disk.normalize(&path)),
+            untitled => untitled,
+        }
     }
 }

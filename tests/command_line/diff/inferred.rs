@@ -115,3 +115,40 @@ fn the_stated_changes_outlast_a_time_limit() {
     let output = folder.run(&["diff", "a.ttl", "a.ttl", "--timeout=0.000001"]).exits(3);
     assert_eq!(output.stdout, "Nothing was compared.\n");
 }
+
+#[test]
+fn nothing_is_surely_lost_or_gained_against_a_version_that_lacks_axioms() {
+    let rest = "SubClassOf(:A :B) SubClassOf(:A :C) EquivalentClasses(:D ObjectUnionOf(:X :Y))";
+    for (axioms, lost, gained) in [
+        ("DisjointClasses(:B :C) ClassAssertion(:A :a)", "may still be", "may have been before"),
+        ("DisjointClasses(:B :C)", "Classes perhaps no longer empty", "perhaps newly so"),
+        ("SubClassOf(:X :B) SubClassOf(:Y :B)", "Subsumptions perhaps lost", "perhaps gained"),
+    ] {
+        let (whole, broken) = (format!("{rest} {axioms}"), format!("{rest} DisjointClases(:B :C)"));
+        for (folder, list, title) in [
+            (versions(&whole, &broken), "removed", lost),
+            (versions(&broken, &whole), "added", gained),
+        ] {
+            for format in ["--format=text", "--format=markdown"] {
+                let text = diff(&folder, &[format]).exits(3).stdout;
+                assert_has(&text, title);
+                assert!(!text.contains("gone from") && !text.contains("new in"), "{text}");
+            }
+            let report = diff(&folder, &["--format=json"]).json();
+            assert_eq!(report["inferred"][list][0]["uncertain"], true);
+        }
+        assert!(json_of(&whole, rest)["inferred"]["removed"][0]["uncertain"].is_null());
+    }
+}
+
+#[test]
+fn each_row_has_the_labels_of_its_own_version() {
+    let label = |text| format!("AnnotationAssertion(rdfs:label :P \"{text}\")");
+    let rest = "EquivalentClasses(:D ObjectSomeValuesFrom(:r :B))";
+    let old = format!("{rest} {} SubClassOf(:P ObjectSomeValuesFrom(:r :B))", label("dog"));
+    let new = format!("{rest} {}", label("obsolete dog"));
+    let text = diff(&versions(&old, &new), &[]).exits(0).stdout;
+    assert_has(&text, "obsolete dog (:P), in new.ofn\n    - dog SubClassOf r some B");
+    assert_has(&text, "  dog SubClassOf D\n    because of the removed dog SubClassOf r some B");
+    assert_has(diff(&versions(&new, &old), &[]).stdout, "  dog (:P), in new.ofn");
+}

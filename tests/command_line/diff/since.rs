@@ -107,3 +107,107 @@ fn an_import_that_the_commit_does_not_hold_is_pointed_out() {
     folder.write("test.ofn", &ontology(""));
     assert_has(since_head(&folder, &["test.ofn"]).exits(3).stderr, "Git LFS");
 }
+
+fn stated_since_head(folder: &Folder, file: &str) -> Vec<String> {
+    changes(&since_head(folder, &[file]).exits(0).json()["stated"])
+}
+
+#[test]
+fn line_ends_that_git_converts_are_no_change() {
+    let comment = "AnnotationAssertion(rdfs:comment :A \"one\ntwo\")";
+    for (attributes, autocrlf, is_converted) in [
+        ("*.ofn eol=crlf", "false", true),
+        ("* text=auto", "false", true),
+        ("", "true", true),
+        ("", "input", true),
+        ("* -text", "true", false),
+        ("", "false", false),
+    ] {
+        let folder = Folder::with(comment);
+        folder.commit();
+        folder.write(".gitattributes", attributes);
+        folder.git(&["config", "core.autocrlf", autocrlf]);
+        folder.append("test.ofn", "SubClassOf(:A :B)");
+        folder.write("test.ofn", &folder.read("test.ofn").replace('\n', "\r\n"));
+        let expected = if is_converted { 1 } else { 3 };
+        let found = stated_since_head(&folder, "test.ofn");
+        assert_eq!(found.len(), expected, "{attributes} {autocrlf}: {found:?}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn links_are_followed_as_they_were() {
+    for (link, targets, root) in [
+        ("part.ofn", ["v1/part.ofn", "v2/part.ofn"], "by-file.ofn"),
+        ("imports", ["v1", "v2"], "by-folder.ofn"),
+        ("root.ofn", ["v1/part.ofn", "v2/part.ofn"], "root.ofn"),
+    ] {
+        let folder = Folder::new();
+        folder.write("by-file.ofn", &ontology("Import(<part.ofn>)"));
+        folder.write("by-folder.ofn", &ontology("Import(<imports/part.ofn>)"));
+        folder.write("v1/part.ofn", &ontology_named("part", "SubClassOf(:A :B)"));
+        folder.write("v2/part.ofn", &ontology_named("part", "SubClassOf(:A :C)"));
+        let lead_to = |target| {
+            _ = std::fs::remove_file(folder.path(link));
+            std::os::unix::fs::symlink(target, folder.path(link)).unwrap();
+        };
+        lead_to(targets[0]);
+        folder.commit();
+        assert_eq!(stated_since_head(&folder, root), [""; 0]);
+        lead_to(targets[1]);
+        assert_eq!(stated_since_head(&folder, root), ["-SubClassOf(:A :B)", "+SubClassOf(:A :C)"]);
+
+        lead_to(link);
+        folder.commit();
+        lead_to(targets[1]);
+        let circular = since_head(&folder, &[root]).exits(if root == link { 2 } else { 3 });
+        assert_has(circular.stderr, "link on its path cannot be followed");
+    }
+}
+
+#[test]
+fn a_root_that_was_renamed_or_moved_is_compared_with_what_it_was() {
+    let kept = "SubClassOf(:K :C)\nSubClassOf(:L :C)\nSubClassOf(:M :C)";
+    for (path, name, axioms) in
+        [("b.ofn", "a", ""), ("moved/a.ofn", "other", ""), ("b.ofn", "other", kept)]
+    {
+        let folder = Folder::new();
+        folder.write("a.ofn", &ontology_named("a", &format!("SubClassOf(:A :B)\n{kept}")));
+        folder.write("0.ofn", &ontology_named("unrelated", "SubClassOf(:X :Y)"));
+        folder.commit();
+        folder.git(&["rm", "--quiet", "a.ofn", "0.ofn"]);
+        folder.write(path, &ontology_named(name, axioms));
+        let output = since_head(&folder, &[path]).exits(0);
+        assert_eq!(changes(&output.json()["stated"])[0], "-SubClassOf(:A :B)");
+        assert_has(output.stderr, &format!("{path} is compared with a.ofn"));
+
+        folder.write("new.ofn", &ontology_named("new", "SubClassOf(:N :O)"));
+        assert_eq!(stated_since_head(&folder, "new.ofn"), ["+SubClassOf(:N :O)"]);
+    }
+}
+
+#[test]
+fn a_moved_project_has_its_old_catalog_and_imports() {
+    let folder = committed_project();
+    std::fs::create_dir(folder.path("src")).unwrap();
+    folder.git(&["mv", "lab-edit.owl", "catalog-v001.xml", "imports", "components", "src"]);
+    folder.write("src/components/materials.owl", &ontology_named("components/materials.owl", ""));
+    assert_eq!(stated_since_head(&folder, "src/lab-edit.owl"), ["-SubClassOf(:C1 :Material)"]);
+}
+
+#[test]
+fn a_catalog_that_was_added_later_is_absent() {
+    let folder = committed_project();
+    folder.git(&["rm", "--quiet", "--cached", "catalog-v001.xml"]);
+    folder.git(&["commit", "--quiet", "--message", "Drop the catalog"]);
+    folder.git(&["add", "catalog-v001.xml"]);
+    assert_eq!(of_the_lab(&folder)["differs"], false);
+    folder.git(&["rm", "--quiet", "--cached", "components/labels.owl"]);
+    folder.git(&["commit", "--quiet", "--message", "Drop the labels"]);
+    folder.git(&["rm", "--quiet", "--cached", "catalog-v001.xml"]);
+    folder.git(&["commit", "--quiet", "--message", "Drop the catalog again"]);
+    folder.git(&["add", "--all"]);
+    let warning = since_head(&folder, &["lab-edit.owl"]).exits(3).stderr;
+    assert!(warning.contains("cannot find the import") && !warning.contains("broken"), "{warning}");
+}

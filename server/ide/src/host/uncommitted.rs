@@ -45,7 +45,7 @@ impl UncommittedAxioms {
             let added = head.and_then(|head| snapshot.added_since(Arc::new(head)));
             // Without git or a commit, the errors are placed as if there were no history.
             let added = added.inspect_err(|why| tracing::info!("no history: {why}"));
-            _ = for_thread.set(Arc::new(added.unwrap_or_default()));
+            _ = for_thread.set(Arc::new(added.unwrap_or_default().axioms));
             wake();
         };
         let thread = std::thread::Builder::new().name("history".into()).stack_size(STACK_SIZE);

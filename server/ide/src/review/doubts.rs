@@ -7,6 +7,7 @@ use owl_lsp_render::causes::why_unanswered;
 use owl_lsp_session::InferredDifference;
 use owl_lsp_syntax::Span;
 
+use super::history::HistoryRemarks;
 use super::version::{Side, Version};
 use crate::diagnosis::doubts::left_out;
 use crate::words::count;
@@ -46,29 +47,12 @@ impl Doubts {
         doubts
     }
 
-    /// What the commit does not hold was read from the disk.
     fn add_of_revision(&mut self, old: Version<'_>) {
-        let Some(revision) = old.revision else { return };
-        let project = old.view.project;
-        let (mut pointed_to, mut untracked) = (Vec::new(), Vec::new());
-        for (file, path) in project.each_file().filter_map(|it| Some((it.id(), it.path()?))) {
-            let name = (old.file_name)(file);
-            if revision.only_points_to(path) {
-                pointed_to.push(name);
-            } else if !revision.has(path) && file == project.root() {
-                self.notes.push(format!("{} has no {name}, so all of it is new", old.name));
-            } else if !revision.has(path) {
-                untracked.push(name);
-            }
-        }
-        self.lacks_axioms[Side::Old.index()] |= !pointed_to.is_empty();
-        self.warnings.extend(some_files(&pointed_to).map(|files| {
-            format!("changes to {files} cannot be seen: Git LFS or a submodule has the old text")
-        }));
-        self.notes
-            .extend(some_files(&untracked).map(|files| {
-                format!("git does not track {files}, so the old version has today's")
-            }));
+        let Some((_, gaps)) = old.commit else { return };
+        let HistoryRemarks { warnings, notes } = HistoryRemarks::on(gaps, old.name);
+        self.lacks_axioms[Side::Old.index()] |= !warnings.is_empty();
+        self.warnings.extend(warnings);
+        self.notes.extend(notes);
     }
 
     pub(super) fn add_of_reasoning(
@@ -132,15 +116,6 @@ fn first_of(version: Version<'_>, problems: &[PlacedProblem]) -> Option<String> 
         others => format!(", and {}", count(others, "other cause", "other causes")),
     };
     Some(format!("{problem} ({}:{line}{others})", (version.file_name)(*file)))
-}
-
-fn some_files(names: &[String]) -> Option<String> {
-    Some(match names.split_first()? {
-        (first, []) => first.clone(),
-        (first, others) => {
-            format!("{first} and {}", count(others.len(), "more file", "more files"))
-        }
-    })
 }
 
 fn why_undecided(versions: &[Version<'_>; 2], cause: Undecided) -> String {

@@ -22,6 +22,8 @@ pub(super) const MOST_EXPLAINED: usize = 50;
 pub struct InferredChanges {
     /// Sorted by IRI.
     pub links: Vec<Link>,
+    /// The other version may entail them too, through axioms that were not read or used.
+    pub is_uncertain: bool,
     stated: FxHashSet<Link>,
     /// Indices into the side's stated changes.
     causes: FxHashMap<Link, Vec<usize>>,
@@ -44,6 +46,7 @@ pub(super) struct InferenceGroup {
     pub kind: InferenceKind,
     pub side: Side,
     pub facts: Vec<Consequence>,
+    pub is_uncertain: bool,
 }
 
 impl InferenceGroup {
@@ -97,7 +100,12 @@ impl InferredChanges {
             let kind = changes.kind_of(&fact);
             match groups.last_mut() {
                 Some(group) if group.kind == kind => group.facts.push(fact),
-                _ => groups.push(InferenceGroup { kind, side, facts: vec![fact] }),
+                _ => groups.push(InferenceGroup {
+                    kind,
+                    side,
+                    facts: vec![fact],
+                    is_uncertain: false,
+                }),
             }
         }
         (changes, groups)

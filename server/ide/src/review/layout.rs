@@ -5,6 +5,7 @@ use owl_lsp_render::text::with_commas;
 use super::inferences::MOST_EXPLAINED;
 use super::markup::Markup;
 use super::report::{InferenceSection, ReviewReport, TermEntry};
+use super::summary::hedge;
 use super::version::Side;
 use crate::words::count;
 
@@ -32,7 +33,10 @@ impl ReviewReport {
         if self.terms.is_empty() {
             return part;
         }
-        part.text = markup.heading("Stated changes");
+        part.text = markup.heading(match self.is_stated_complete {
+            true => "Stated changes",
+            false => "Stated changes, as far as could be read",
+        });
         let blocks = self.terms.iter().map(|entry| term(entry, markup, room / 4));
         let shown = &self.terms[..part.fill(blocks, room)];
         if shown.len() < self.term_count {
@@ -55,7 +59,8 @@ impl ReviewReport {
         }
         let counted = |section: &&InferenceSection| {
             let verb = if section.side == Side::New { "gained" } else { "lost" };
-            format!("{} {verb}", count(section.count, "subsumption", "subsumptions"))
+            let hedge = hedge(section.is_uncertain);
+            format!("{} {hedge}{verb}", count(section.count, "subsumption", "subsumptions"))
         };
         if !stated.is_empty() && !sections.is_empty() {
             let counts = Vec::from_iter(stated.iter().map(counted)).join(" and ");

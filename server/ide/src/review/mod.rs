@@ -5,6 +5,7 @@
 
 mod by_term;
 mod doubts;
+mod history;
 mod inferences;
 mod layout;
 mod markup;
@@ -19,6 +20,7 @@ use owl_lsp_reasoner::Verdict;
 use owl_lsp_session::{InferredDifference, ReasoningSession};
 
 pub use self::doubts::Doubts;
+pub use self::history::HistoryRemarks;
 use self::inferences::InferenceGroup;
 pub use self::inferences::InferredChanges;
 pub use self::markup::Markup;
@@ -73,6 +75,8 @@ impl<'a> Review<'a> {
             let (view, stated) = (self.versions[side.index()].view, side.of(&self.stated));
             let (mut changes, mut groups) = InferredChanges::sorted(view, side, found, stated);
             changes.find_causes(&mut groups, view, stated, session, budget);
+            changes.is_uncertain = self.verdicts[side.other().index()] == Verdict::Unknown;
+            groups.iter_mut().for_each(|group| group.is_uncertain = changes.is_uncertain);
             self.inferred[side.index()] = changes;
             self.groups.append(&mut groups);
         }

@@ -30,6 +30,7 @@ pub struct ReviewReport {
     /// These two also count what `terms` leaves out.
     pub term_count: usize,
     pub change_count: usize,
+    pub is_stated_complete: bool,
     pub sections: Vec<InferenceSection>,
     pub warnings: Vec<String>,
     pub notes: Vec<String>,
@@ -41,7 +42,7 @@ pub struct TermEntry {
     pub name: String,
     /// The entity's IRI as a file would write it.
     pub id: Option<String>,
-    /// The side that has the entity, if only one does.
+    /// The side that has the entity, if the other surely does not mention it.
     pub only_in: Option<Side>,
     pub location: Option<Location>,
     pub changes: Vec<ChangeRow>,
@@ -70,6 +71,8 @@ pub struct InferenceSection {
     pub side: Side,
     /// They only repeat stated changes.
     pub is_stated: bool,
+    /// The other version may entail them too.
+    pub is_uncertain: bool,
     pub rows: Vec<InferenceRow>,
     pub count: usize,
 }
@@ -95,7 +98,7 @@ impl ReviewReport {
     pub(super) fn of(findings: Findings<'_>, summary: String) -> ReviewReport {
         let Findings { versions, stated, doubts, groups, .. } = findings;
         let terms = findings.new_version().view.terms();
-        let name = |entity| wording::name(versions, entity);
+        let names = Side::BOTH.map(|side| move |entity| wording::name(versions, side, entity));
         let mut subjects = Vec::from_iter(changes_by_subject(terms, stated));
         subjects.sort_by_cached_key(|(subject, changes)| findings.rank(*subject, changes));
         let (term_count, mut room) = (subjects.len(), MOST_CHANGES);
@@ -112,8 +115,9 @@ impl ReviewReport {
         let mut axioms = Vec::from_iter(changes.map(|change| change.statement.axiom));
         axioms.retain(|&it| terms.applied(it).is_some_and(|(keyword, _)| keyword.is_axiom()));
         axioms.extend(facts.map(|it| wording::axiom_of(terms, it.fact)));
-        Notation::new(terms, &name).telling_apart(&axioms, |notation| {
-            let writer = Writer { findings, wording: Wording { terms, notation } };
+        let write = |notations: [Notation<'_>; 2]| {
+            let wordings = notations.map(|notation| Wording { terms, notation });
+            let writer = Writer { findings, wordings };
             let printed = |texts: &[String]| texts.iter().map(|it| one_line(it)).collect();
             ReviewReport {
                 names: versions.map(|version| one_line(version.name)),
@@ -124,11 +128,14 @@ impl ReviewReport {
                     .collect(),
                 term_count,
                 change_count,
+                is_stated_complete: doubts.is_stated_complete,
                 sections: groups.iter().map(|group| writer.section(group)).collect(),
                 warnings: printed(&doubts.warnings),
                 notes: printed(&doubts.notes),
             }
-        })
+        };
+        let [old, new] = names.each_ref().map(|name| Notation::new(terms, name));
+        old.telling_apart(&axioms, |old| new.telling_apart(&axioms, |new| write([old, new])))
     }
 
     /// Whether the lists leave out any change or inference.
@@ -155,6 +162,13 @@ impl<'a> Findings<'a> {
         self.versions[Side::New.index()]
     }
 
+    fn may_have(self, side: Side, entity: Term) -> bool {
+        let view = self.versions[side.index()].view;
+        self.doubts.lacks_axioms[side.index()]
+            || view.is_known(entity)
+            || view.project.each_file().any(|file| file.all_mentions(entity).next().is_some())
+    }
+
     /// The user's own files come first. Then come headers, terms by name, and the rest.
     fn rank(self, subject: Subject, changes: &[Revised<'_>]) -> (bool, u8, String, &'a str) {
         let is_own = |revised: &Revised<'_>| {
@@ -165,7 +179,7 @@ impl<'a> Findings<'a> {
         match subject {
             Subject::Header(file) => (is_foreign, 0, (new.file_name)(file), ""),
             Subject::Entity(entity) => {
-                let name = wording::name(self.versions, entity).to_lowercase();
+                let name = wording::name(self.versions, Side::New, entity).to_lowercase();
                 (is_foreign, 1, name, new.view.iri(entity))
             }
             Subject::Other => (is_foreign, 2, String::new(), ""),
@@ -175,7 +189,8 @@ impl<'a> Findings<'a> {
 
 struct Writer<'a> {
     findings: Findings<'a>,
-    wording: Wording<'a>,
+    /// Each side's rows have that side's labels, as their proofs do.
+    wordings: [Wording<'a>; 2],
 }
 
 impl Writer<'_> {
@@ -197,10 +212,11 @@ impl Writer<'_> {
             }
             Subject::Entity(entity) => {
                 entry.entity = Some(entity);
-                entry.name = printable(wording::name(versions, entity).trim(), LONGEST_NAME);
+                entry.name =
+                    printable(wording::name(versions, Side::New, entity).trim(), LONGEST_NAME);
                 entry.id = Some(one_line(&view.id(entity)));
                 entry.location = view.definition(entity);
-                entry.only_in = match versions.map(|it| it.view.is_known(entity)) {
+                entry.only_in = match Side::BOTH.map(|side| self.findings.may_have(side, entity)) {
                     [true, false] => Some(Side::Old),
                     [false, true] => Some(Side::New),
                     _ => None,
@@ -212,17 +228,21 @@ impl Writer<'_> {
     }
 
     fn change(&self, revised: Revised<'_>) -> Option<ChangeRow> {
-        let alone = |side, change: &StatedChange| {
+        let alone = |side: Side, change: &StatedChange| {
             let remark = if change.is_of_annotations {
                 " (the other version has it with other annotations)"
             } else {
                 ""
             };
-            self.row(side, change, self.wording.statement(&change.statement) + remark)
+            self.row(
+                side,
+                change,
+                self.wordings[side.index()].statement(&change.statement) + remark,
+            )
         };
         Some(match revised {
             [Some(old), Some(new)] => {
-                let [was, now] = self.wording.both([&old.statement, &new.statement]);
+                let [was, now] = Wording::both(self.wordings, [&old.statement, &new.statement]);
                 let (old, new) = (self.row(Side::Old, old, was), self.row(Side::New, new, now));
                 ChangeRow::Changed { old, new }
             }
@@ -249,23 +269,24 @@ impl Writer<'_> {
             title: title(group),
             side: group.side,
             is_stated: group.kind == InferenceKind::Stated,
+            is_uncertain: group.is_uncertain,
             rows: facts.map(|fact| self.inference(group.side, fact)).collect(),
             count: group.facts.len(),
         }
     }
 
     fn inference(&self, side: Side, consequence: &Consequence) -> InferenceRow {
-        let (findings, terms) = (self.findings, self.wording.terms);
+        let (findings, wording) = (self.findings, self.wordings[side.index()]);
         let causes = findings.inferred[side.index()].causes_of_all(&consequence.links);
         let cause = |index: usize| {
             let change = &side.of(findings.stated).changes[index];
-            self.row(side, change, self.wording.notation.manchester(change.statement.axiom))
+            self.row(side, change, wording.notation.manchester(change.statement.axiom))
         };
         let class = consequence.links.first().map(|link| link.class);
         InferenceRow {
-            text: self.wording.consequence(consequence),
+            text: wording.consequence(consequence),
             location: class.and_then(|class| findings.new_version().view.definition(class)),
-            goal: consequence.goal(terms),
+            goal: consequence.goal(wording.terms),
             causes: causes.into_iter().map(cause).collect(),
         }
     }

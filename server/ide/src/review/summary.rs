@@ -10,18 +10,34 @@ use crate::words::count;
 
 pub(super) fn title(group: &InferenceGroup) -> &'static str {
     use InferenceKind::*;
-    match (group.kind, group.side) {
-        (Inconsistency, Side::New) => "The ontology has become inconsistent",
-        (Inconsistency, Side::Old) => "The ontology is no longer inconsistent",
-        (EmptyClass, Side::New) => "Classes emptied",
-        (EmptyClass, Side::Old) => "Classes no longer empty",
-        (Equivalence, Side::New) => "Equivalences gained",
-        (Equivalence, Side::Old) => "Equivalences lost",
-        (Subsumption, Side::New) => "Subsumptions gained",
-        (Subsumption, Side::Old) => "Subsumptions lost",
-        (Stated, Side::New) => "Subsumptions gained as stated",
-        (Stated, Side::Old) => "Subsumptions lost as stated",
-    }
+    let titles = match (group.kind, group.side) {
+        (Inconsistency, Side::New) => [
+            "The ontology has become inconsistent",
+            "The ontology is inconsistent, and may have been before",
+        ],
+        (Inconsistency, Side::Old) => [
+            "The ontology is no longer inconsistent",
+            "The ontology was inconsistent, and may still be",
+        ],
+        (EmptyClass, Side::New) => ["Classes emptied", "Empty classes, perhaps newly so"],
+        (EmptyClass, Side::Old) => ["Classes no longer empty", "Classes perhaps no longer empty"],
+        (Equivalence, Side::New) => ["Equivalences gained", "Equivalences perhaps gained"],
+        (Equivalence, Side::Old) => ["Equivalences lost", "Equivalences perhaps lost"],
+        (Subsumption, Side::New) => ["Subsumptions gained", "Subsumptions perhaps gained"],
+        (Subsumption, Side::Old) => ["Subsumptions lost", "Subsumptions perhaps lost"],
+        (Stated, Side::New) => {
+            ["Subsumptions gained as stated", "Subsumptions perhaps gained as stated"]
+        }
+        (Stated, Side::Old) => {
+            ["Subsumptions lost as stated", "Subsumptions perhaps lost as stated"]
+        }
+    };
+    titles[usize::from(group.is_uncertain)]
+}
+
+/// What goes before a verb such as "lost".
+pub(super) fn hedge(is_uncertain: bool) -> &'static str {
+    if is_uncertain { "perhaps " } else { "" }
 }
 
 pub(super) fn summary(
@@ -30,15 +46,18 @@ pub(super) fn summary(
     verdicts: &[Verdict; 2],
     doubts: &Doubts,
 ) -> String {
+    use Verdict::*;
     if !doubts.is_stated_compared {
         return "Nothing was compared.".to_owned();
     }
     let changes = stated_counts(stated);
-    let on_inconsistency = match verdicts.map(|it| it == Verdict::Inconsistent) {
-        [false, false] => None,
-        [false, true] => Some("The new version is inconsistent"),
-        [true, false] => Some("The old version is inconsistent"),
-        [true, true] => Some("Both versions are inconsistent"),
+    let on_inconsistency = match verdicts {
+        [Inconsistent, Inconsistent] => Some("Both versions are inconsistent"),
+        [Consistent, Inconsistent] => Some("The new version is inconsistent"),
+        [Unknown, Inconsistent] => Some("The new version is inconsistent and the old one may be"),
+        [Inconsistent, Consistent] => Some("The old version is inconsistent"),
+        [Inconsistent, Unknown] => Some("The old version is inconsistent and the new one may be"),
+        _ => None,
     };
     if changes.is_empty() && doubts.warnings.is_empty() && on_inconsistency.is_none() {
         return "No difference.".to_owned();
@@ -80,5 +99,6 @@ fn inferred_count(group: &InferenceGroup) -> Option<String> {
         InferenceKind::Subsumption => ("subsumption", "subsumptions", ["lost", "gained"]),
         InferenceKind::Inconsistency | InferenceKind::Stated => return None,
     };
-    Some(format!("{} {}", count(group.facts.len(), one, many), verbs[group.side.index()]))
+    let (hedge, verb) = (hedge(group.is_uncertain), verbs[group.side.index()]);
+    Some(format!("{} {hedge}{verb}", count(group.facts.len(), one, many)))
 }

@@ -1,6 +1,6 @@
 //! The two versions of a project that a review compares.
 
-use owl_lsp_ontology::{FileId, Revision, StatedChanges, StatedDifference};
+use owl_lsp_ontology::{FileId, HistoryGaps, StatedChanges, StatedDifference};
 
 use crate::view::View;
 
@@ -10,8 +10,8 @@ pub struct Version<'a> {
     /// What the user calls it: a path or a revision.
     pub name: &'a str,
     pub file_name: &'a dyn Fn(FileId) -> String,
-    /// The commit that it was read from.
-    pub revision: Option<&'a Revision>,
+    /// The id of the commit that it was read from, and what that could not tell.
+    pub commit: Option<(&'a str, &'a HistoryGaps)>,
 }
 
 /// The old side has what was removed or lost, and the new side what was added or gained.
@@ -26,6 +26,10 @@ impl Side {
 
     pub fn index(self) -> usize {
         self as usize
+    }
+
+    pub(super) fn other(self) -> Side {
+        Side::BOTH[1 - self.index()]
     }
 
     pub fn of(self, stated: &StatedDifference) -> &StatedChanges {

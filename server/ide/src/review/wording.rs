@@ -8,16 +8,17 @@ use owl_lsp_session::{Consequence, InferredFact};
 use owl_lsp_terms::vocabulary::{NOTHING, local_name};
 use owl_lsp_terms::{Keyword, Term, Terms};
 
-use super::version::Version;
+use super::version::{Side, Version};
 
-/// The new label, else the old one, else the last part of the IRI.
-pub(super) fn name(versions: &[Version<'_>; 2], entity: Term) -> String {
-    let [old, new] = versions.map(|it| it.view);
-    let language = &new.settings.language;
-    let label = new.project.label(entity, language).or_else(|| old.project.label(entity, language));
+/// The label on this side, else that on the other, else the last part of the IRI.
+pub(super) fn name(versions: &[Version<'_>; 2], side: Side, entity: Term) -> String {
+    let [own, other] = [side, side.other()].map(|it| versions[it.index()].view);
+    let language = &own.settings.language;
+    let label =
+        own.project.label(entity, language).or_else(|| other.project.label(entity, language));
     label
         .filter(|it| !it.trim().is_empty())
-        .unwrap_or_else(|| local_name(new.iri(entity)))
+        .unwrap_or_else(|| local_name(own.iri(entity)))
         .to_owned()
 }
 
@@ -48,8 +49,8 @@ impl Wording<'_> {
     }
 
     /// The old and the new form. Where only what does not print tells them apart, that is escaped.
-    pub fn both(self, statements: [&PlacedStatement; 2]) -> [String; 2] {
-        let texts = statements.map(|it| self.statement(it));
+    pub fn both(wordings: [Self; 2], statements: [&PlacedStatement; 2]) -> [String; 2] {
+        let texts = [0, 1].map(|side| wordings[side].statement(statements[side]));
         if texts[0] != texts[1] {
             return texts;
         }
@@ -57,7 +58,7 @@ impl Wording<'_> {
             '"' | '\'' | '\\' => it.to_string(),
             _ => it.escape_debug().collect(),
         };
-        statements.map(|it| it.to_functional(self.terms).chars().map(escaped).collect())
+        statements.map(|it| it.to_functional(wordings[0].terms).chars().map(escaped).collect())
     }
 
     fn annotated(self, text: String, annotations: &[Term]) -> String {

@@ -2,6 +2,7 @@
 
 mod encoding;
 mod gzip;
+mod line_ends;
 mod source;
 mod stamp;
 

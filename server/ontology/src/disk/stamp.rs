@@ -24,10 +24,6 @@ impl FileStamp {
         }))
     }
 
-    pub fn exists(self) -> bool {
-        self.0.is_some()
-    }
-
     /// Whether the file has changed since this was taken of it.
     pub fn is_stale(self, path: &Path) -> bool {
         FileStamp::of(path) != self

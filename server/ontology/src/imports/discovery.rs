@@ -103,15 +103,20 @@ impl HeaderSearch {
         let Some(head) = self.disk.read_head(path).filter(is_wanted) else {
             return Header::default();
         };
-        let base = disk::base_iri(Some(path));
-        let header = on_a_large_stack(|| std::panic::catch_unwind(|| leading_header(&head, &base)));
-        let mut header = header.unwrap_or_default();
+        let mut header = header_of(&head, path);
         header.imports.retain(|_| self.wants_importers);
         header
     }
 }
 
-pub(super) fn has_ontology_extension(path: &Path) -> bool {
+/// As far as `head`, the start of the file, shows it.
+pub(crate) fn header_of(head: &str, path: &Path) -> Header {
+    let base = disk::base_iri(Some(path));
+    on_a_large_stack(|| std::panic::catch_unwind(|| leading_header(head, &base)))
+        .unwrap_or_default()
+}
+
+pub(crate) fn has_ontology_extension(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
     let extension = name.trim_end_matches(".gz").rsplit_once('.').map(|(_, last)| last);
     extension.is_some_and(|it| ONTOLOGY_EXTENSIONS.contains(&it))

@@ -13,6 +13,7 @@ mod resolver;
 pub use self::closure::{Import, MAX_IMPORTS};
 pub(crate) use self::closure::{ImportsClosure, ImportsClosures};
 pub use self::discovery::ONTOLOGY_EXTENSIONS;
+pub(crate) use self::discovery::{has_ontology_extension, header_of};
 pub(crate) use self::importers::ImporterSearch;
 pub(crate) use self::kinds::{KindLenders, read_edit, share_kinds};
 pub(crate) use self::layout::edit_files_for;

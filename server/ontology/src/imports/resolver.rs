@@ -3,7 +3,6 @@
 use std::path::{Path, PathBuf};
 
 use owl_lsp_readers::reading::Header;
-use owl_lsp_syntax::excerpt;
 use rustc_hash::FxHashMap;
 use url::Url;
 
@@ -242,7 +241,7 @@ impl ImportResolver {
         if others.len() < 2 {
             return None;
         }
-        others.iter_mut().for_each(|path| *path = disk::normalize(path));
+        others.iter_mut().for_each(|path| *path = self.disk.normalize(path));
         others.retain(|path| Some(&**path) != taken && self.disk.exists(path));
         others.sort_unstable();
         others.dedup();
@@ -264,7 +263,7 @@ impl ImportResolver {
                 // A link to the file that was taken is no other candidate.
                 let taken = store.file(file).path();
                 let others: Vec<PathBuf> =
-                    paths.filter(|path| Some(&*disk::normalize(path)) != taken).collect();
+                    paths.filter(|path| Some(&*self.disk.normalize(path)) != taken).collect();
                 let ambiguity = (!others.is_empty()).then_some(Ambiguity::SameIri(others));
                 return Some(Resolved { file, ambiguity });
             }
@@ -275,7 +274,7 @@ impl ImportResolver {
     fn first_fault(&self, catalogs: &[PathBuf]) -> Option<String> {
         catalogs.iter().find_map(|path| {
             let fault = self.catalogs[path].fault.as_ref()?;
-            Some(format!("{} is broken ({})", path.display(), excerpt(fault)))
+            Some(format!("{} is broken ({fault})", path.display()))
         })
     }
 
@@ -288,7 +287,7 @@ impl ImportResolver {
         // Reading a pipe or a device could wait forever.
         let known = store.find(&FileSource::Path(path.to_owned()));
         let is_buffer = known.is_some_and(|file| store.buffers().contains(&file));
-        let result = match !is_buffer && path.exists() && !path.is_file() {
+        let result = match !is_buffer && self.disk.exists(path) && !self.disk.is_file(path) {
             true => Err(format!("{} is not a regular file", path.display())),
             false => store.read(path).map_err(|error| error.0),
         };
@@ -304,16 +303,15 @@ impl ImportResolver {
         for file in files {
             let folder = folder_of(store, file).or_else(|| self.folders.first().cloned());
             let mut paths = folder.iter().flat_map(|folder| catalog::paths_from(folder));
-            found.extend(
-                paths.find(|path| self.catalog(path).stamp.exists() || self.disk.is_file(path)),
-            );
+            found.extend(paths.find(|path| self.catalog(path).exists));
         }
         // Depth first, as the OASIS standard has it.
         let (mut pending, mut ordered) = (found, Vec::new());
         pending.reverse();
         while let Some(path) = pending.pop() {
             if !ordered.contains(&path) {
-                pending.extend(self.catalog(&path).next_catalogs(&path, iri).into_iter().rev());
+                let next = self.catalog(&path).next_catalogs(&path, iri);
+                pending.extend(next.iter().rev().map(|it| self.disk.normalize(it)));
                 ordered.push(path);
             }
         }

@@ -60,7 +60,8 @@ pub(super) enum TreeEntry {
     /// With the id of its content.
     File(String),
     Submodule,
-    Link,
+    /// With the id of the path that it leads to.
+    Link(String),
 }
 
 /// By path.
@@ -71,10 +72,11 @@ pub(super) fn entries_of(
     let listing = output(repository, &["ls-tree", "-r", "-z", "--full-tree", commit])?;
     let entries = listing.split(|&byte| byte == 0).filter_map(|entry| {
         let (object, path) = str::from_utf8(entry).ok()?.split_once('\t')?;
+        let id = object.rsplit(' ').next()?.to_owned();
         let entry = match object.get(..3)? {
-            "100" => TreeEntry::File(object.rsplit(' ').next()?.to_owned()),
+            "100" => TreeEntry::File(id),
             "160" => TreeEntry::Submodule,
-            _ => TreeEntry::Link,
+            _ => TreeEntry::Link(id),
         };
         Some((path.to_owned(), entry))
     });
@@ -100,6 +102,23 @@ pub(super) fn blob(repository: &Path, id: &str, most: usize) -> Result<Vec<u8>, 
     match read {
         Some(Ok(length)) if has_succeeded || length == most => Ok(bytes),
         _ => Err("git does not have its content; a partial clone has to fetch it first".into()),
+    }
+}
+
+/// Whether git takes CRLF and LF in this file for the same, by its attributes or `core.autocrlf`.
+pub(super) fn converts_line_ends(repository: &Path, path: &str) -> bool {
+    let text_of = |arguments: &[&str]| {
+        String::from_utf8_lossy(&output(repository, arguments).unwrap_or_default()).into_owned()
+    };
+    // Each attribute comes as the path, its name and its value.
+    let attributes = text_of(&["check-attr", "-z", "text", "crlf", "eol", "--", path]);
+    let mut values = attributes.split('\0').skip(2).step_by(3);
+    match values.find(|&value| value != "unspecified") {
+        Some(value) => value != "unset",
+        None => {
+            text_of(&["config", "--get", "core.autocrlf"]).trim() == "input"
+                || text_of(&["config", "--bool", "--get", "core.autocrlf"]).trim() == "true"
+        }
     }
 }
 

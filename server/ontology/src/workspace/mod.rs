@@ -18,7 +18,6 @@ use crate::imports::{
 };
 use crate::index::NameSearch;
 use crate::project::Project;
-use crate::revision::Revision;
 use crate::runner::{IsOutOfTime, Notify};
 use crate::store::FileStore;
 
@@ -48,9 +47,9 @@ impl Workspace {
     }
 
     /// As `for_batch`, with the files and catalogs of a commit in place of those on the disk.
-    pub fn at_revision(terms: Arc<Terms>, revision: Arc<Revision>) -> Workspace {
+    pub(crate) fn at_revision(terms: Arc<Terms>, disk: Disk) -> Workspace {
         let mut store = FileStore::new(terms, NameSearch::Disabled);
-        store.disk = Disk::at(revision);
+        store.disk = disk;
         Workspace::with_store(store)
     }
 

@@ -23,7 +23,7 @@ pub fn run(arguments: &DiffArguments, out: &mut StandardOutput) -> CommandResult
     let Some(since) = &arguments.since else {
         let old = load(&arguments.file, arguments, terms)?;
         let file_name = &|file| old.file_name(file);
-        let version = Version { view: old.view(), name: &old.name, file_name, revision: None };
+        let version = Version { view: old.view(), name: &old.name, file_name, commit: None };
         return Ok(compare(version, &new, arguments, out));
     };
     let (snapshot, revision) = new.history(since)?;
@@ -37,7 +37,8 @@ pub fn run(arguments: &DiffArguments, out: &mut StandardOutput) -> CommandResult
         Some(path) if Some(path) != new.view().file().path() => shown_path(path),
         _ => new.name.clone(),
     };
-    let version = Version { view, name: since, file_name, revision: Some(&revision) };
+    let commit = Some((revision.commit(), &old.gaps));
+    let version = Version { view, name: since, file_name, commit };
     Ok(compare(version, &new, arguments, out))
 }
 
@@ -60,7 +61,7 @@ fn compare(
     out: &mut StandardOutput,
 ) -> CommandOutcome {
     let file_name = &|file| input.file_name(file);
-    let new = Version { view: input.view(), name: &input.name, file_name, revision: None };
+    let new = Version { view: input.view(), name: &input.name, file_name, commit: None };
     let session = |()| ReasoningSession::new(input.workspace.terms().clone());
     let mut sessions = ManuallyDrop::new([(); 2].map(session));
     let review =

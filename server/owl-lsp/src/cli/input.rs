@@ -5,9 +5,12 @@ use std::path::Path;
 use std::sync::Arc;
 
 use owl_lsp_ide::diagnosis::doubts;
+use owl_lsp_ide::review::HistoryRemarks;
 use owl_lsp_ide::{Authorship, Location, Settings, View, citations, count};
 use owl_lsp_matrix::Budget;
-use owl_lsp_ontology::{AxiomSet, FileId, ProjectRoot, ProjectSnapshot, Revision, Workspace};
+use owl_lsp_ontology::{
+    AddedAxioms, AxiomSet, FileId, ProjectRoot, ProjectSnapshot, Revision, RootHistory, Workspace,
+};
 use owl_lsp_reasoner::{Progress, Report, Undecided, Verdict};
 use owl_lsp_render::causes::why_unanswered;
 use owl_lsp_session::ReasoningSession;
@@ -72,18 +75,27 @@ impl InputFile {
         let snapshot = ProjectSnapshot::of(&self.workspace, self.view().project.root_file());
         let snapshot = snapshot.ok_or_else(|| bad_since(format!("{} is not a file", self.name)))?;
         let commit = Revision::find(snapshot.root(), revision).map_err(bad_since)?;
+        let snapshot = match self.view().project.root() == self.file {
+            true => snapshot.with_root_named(Path::new(&self.name)),
+            false => snapshot,
+        };
         Ok((snapshot, Arc::new(commit)))
     }
 
     /// From now on the axioms that were added since then are the first suspects.
     pub fn compare_with(&mut self, revision: &str) -> Result<(), String> {
         let (snapshot, commit) = self.history(revision)?;
-        if !commit.has(snapshot.root()) {
-            let root = self.view().project.root_file().name();
-            remark(&format!("note: {revision} has no {root}, so all of it is new"));
+        let AddedAxioms { axioms, gaps } = snapshot.added_since(commit).map_err(bad_since)?;
+        let HistoryRemarks { warnings, notes } = HistoryRemarks::on(&gaps, revision);
+        for warning in warnings {
+            remark(&format!("warning: {warning}; an error may be put on the wrong axiom"));
         }
-        let added = snapshot.added_since(commit).map_err(bad_since)?;
-        self.authorship = std::mem::take(&mut self.authorship).with_added(Arc::new(added));
+        let outcome = match gaps.root {
+            RootHistory::Absent(_) => ", and errors are placed as without --since",
+            _ => "",
+        };
+        notes.iter().for_each(|note| remark(&format!("note: {note}{outcome}")));
+        self.authorship = std::mem::take(&mut self.authorship).with_added(Arc::new(axioms));
         Ok(())
     }
 

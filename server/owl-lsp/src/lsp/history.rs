@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use owl_lsp_ide::{Authorship, Settings, View};
 use owl_lsp_matrix::Budget;
-use owl_lsp_ontology::{IsOutOfTime, LoadedProject, ProjectSnapshot, Revision};
+use owl_lsp_ontology::{HistoryGaps, IsOutOfTime, LoadedProject, ProjectSnapshot, Revision};
 use owl_lsp_session::STACK_SIZE;
 use owl_lsp_terms::Terms;
 use tokio::sync::oneshot;
@@ -32,6 +32,10 @@ pub struct LoadedVersion {
 }
 
 impl LoadedVersion {
+    pub fn gaps(&self) -> &HistoryGaps {
+        &self.loaded.gaps
+    }
+
     pub fn view(&self) -> View<'_> {
         let project = self.loaded.project();
         View { project, settings: &self.settings, authorship: &self.authorship }

@@ -90,11 +90,12 @@ fn compare(history: &History, since: &str, places: &ClientPlaces) -> Result<Revi
     // The editor's store never shrinks, and filling it would lock the editor out.
     let terms = Arc::<Terms>::default();
     let (new, old) = (history.new_version(terms.clone())?, history.old_version(terms.clone())?);
-    let (new, old, revision) = (new.view(), old.view(), Some(&*history.revision));
+    let (new, old, commit) =
+        (new.view(), old.view(), Some((history.revision.commit(), old.gaps())));
     let file_names = [old, new].map(|view| move |file| view.project.file(file).name());
     let versions = [
-        Version { view: old, name: since, file_name: &file_names[0], revision },
-        Version { view: new, name: &new.file().name(), file_name: &file_names[1], revision: None },
+        Version { view: old, name: since, file_name: &file_names[0], commit },
+        Version { view: new, name: &new.file().name(), file_name: &file_names[1], commit: None },
     ];
     let mut sessions = [(); 2].map(|()| ReasoningSession::new(terms.clone()));
     let report = Review::new(versions, &mut sessions, &history.budget).report();

@@ -6,11 +6,12 @@ mod lock;
 use std::path::{Path, PathBuf};
 
 use owl_lsp_readers::xml::{XmlElement, visit_elements};
+use owl_lsp_syntax::excerpt;
 use url::Url;
 
 pub use self::editing::add_entry;
 use super::file_url::local_path;
-use crate::disk::{self, Disk, FileStamp};
+use crate::disk::{Disk, FileStamp};
 
 pub const FILE_NAME: &str = "catalog-v001.xml";
 
@@ -26,11 +27,13 @@ pub(super) struct Catalog {
     /// The first fault that may have cost an entry. The other entries still count.
     pub fault: Option<String>,
     pub stamp: FileStamp,
+    pub exists: bool,
 }
 
 impl Catalog {
     pub fn read(disk: &Disk, path: &Path) -> Catalog {
-        let mut catalog = Catalog { stamp: FileStamp::of(path), ..Catalog::default() };
+        let (stamp, exists) = (FileStamp::of(path), disk.exists(path));
+        let mut catalog = Catalog { stamp, exists, ..Catalog::default() };
         if let (true, Ok(base)) = (disk.is_file(path), Url::from_file_path(path)) {
             let text = disk.read(path).map_err(|error| error.to_string());
             catalog.fault = text.and_then(|decoded| catalog.parse(&decoded.text, base)).err();
@@ -52,7 +55,7 @@ impl Catalog {
             return Ok(());
         };
         let line = text[..span.start].matches('\n').count() + 1;
-        Err(format!("line {line}: {message}"))
+        Err(excerpt(&format!("line {line}: {message}")))
     }
 
     fn add(&mut self, element: &XmlElement, base: &Url) -> Result<(), String> {
@@ -83,8 +86,7 @@ impl Catalog {
             self.delegates.iter().filter(|(start, _)| iri.starts_with(start)).collect();
         delegates.sort_by_key(|(start, _)| std::cmp::Reverse(start.len()));
         let urls = delegates.into_iter().map(|(_, url)| url).chain(&self.next);
-        let paths = urls.filter_map(|url| local_path(url, Some(path)));
-        paths.map(|path| disk::normalize(&path)).collect()
+        urls.filter_map(|url| local_path(url, Some(path))).collect()
     }
 
     pub fn exact_entries(&self, iri: &str) -> impl Iterator<Item = &Url> {

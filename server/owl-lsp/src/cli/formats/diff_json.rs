@@ -63,6 +63,8 @@ struct JsonStatement {
 struct JsonLink {
     text: String,
     stated: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    uncertain: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     causes: Option<Vec<JsonStatement>>,
 }
@@ -105,7 +107,7 @@ fn version<'a>(review: &Review<'a>, side: Side) -> JsonVersion<'a> {
     let version = review.versions[side.index()];
     JsonVersion {
         name: version.name,
-        commit: version.revision.map(|it| it.commit()),
+        commit: version.commit.map(|(id, _)| id),
         verdict: match review.verdicts[side.index()] {
             Verdict::Consistent => "consistent",
             Verdict::Inconsistent => "inconsistent",
@@ -133,6 +135,7 @@ fn link(review: &Review<'_>, side: Side, link: Link) -> JsonLink {
     JsonLink {
         text: format!("SubClassOf({class} {parent})"),
         stated: inferred.is_stated(link),
+        uncertain: inferred.is_uncertain,
         causes: inferred.causes(link).map(|causes| causes.iter().map(cause).collect()),
     }
 }
