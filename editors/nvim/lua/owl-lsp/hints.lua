@@ -71,6 +71,10 @@ end
 ---@param client vim.lsp.Client
 local function narrow_requests(client)
   server.intercept(client, 'request', function(request, method, params, handler, buffer)
+    -- Neovim goes on asking a server that is shutting down, and shows each refusal.
+    if method == METHOD and client:is_stopped() then
+      return false
+    end
     -- Whoever brings a handler means the range that they give.
     if method ~= METHOD or handler or not buffer or buffer == 0 then
       return request(method, params, handler, buffer)
