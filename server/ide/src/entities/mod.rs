@@ -2,6 +2,7 @@
 
 pub mod annotations;
 pub mod assertions;
+pub mod built_ins;
 pub mod occurrences;
 pub mod search;
 pub mod spelling;

@@ -14,8 +14,8 @@ use owl_lsp_terms::vocabulary::local_name;
 use owl_lsp_terms::{EntityKind, Node, Term};
 use rustc_hash::FxHashMap;
 
-use crate::editing::completion::built_ins;
 use crate::entities::annotations::synonyms;
+use crate::entities::built_ins::built_ins;
 use crate::view::View;
 
 const XSD: &str = "http://www.w3.org/2001/XMLSchema#";

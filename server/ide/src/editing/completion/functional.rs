@@ -5,12 +5,13 @@ use owl_lsp_terms::{Category, Keyword, Term};
 use rustc_hash::FxHashSet;
 
 use super::items::{
-    Closeness, Completion, CompletionKind, Completions, MOST_ENTITIES, NEARBY, built_ins,
-    closeness, entity, is_offered_as, prefixes,
+    Closeness, Completion, CompletionKind, Completions, MOST_ENTITIES, NEARBY, closeness, entity,
+    is_offered_as, prefixes,
 };
 use crate::editing::cursor::Cursor;
 use crate::editing::keywords::{meaning, snippet};
 use crate::editing::signature::CallSignature;
+use crate::entities::built_ins::built_ins;
 use crate::entities::search::search;
 use crate::view::View;
 

@@ -5,7 +5,6 @@ mod items;
 mod new_class;
 mod other_syntaxes;
 
-pub(crate) use self::items::built_ins;
 pub use self::items::{Completion, CompletionKind, Completions};
 pub use self::new_class::{NewClass, new_class};
 use crate::view::View;

@@ -9,10 +9,11 @@ use owl_lsp_terms::{EntityKind, Node, Term, vocabulary};
 use rustc_hash::FxHashSet;
 
 use super::items::{
-    Closeness, Completion, CompletionKind, Completions, MOST_ENTITIES, NEARBY, built_ins,
-    closeness, entity, is_offered_as, prefixes,
+    Closeness, Completion, CompletionKind, Completions, MOST_ENTITIES, NEARBY, closeness, entity,
+    is_offered_as, prefixes,
 };
 use crate::changes::kinds_in;
+use crate::entities::built_ins::built_ins;
 use crate::entities::search::search;
 use crate::view::View;
 
