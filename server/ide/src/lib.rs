@@ -8,6 +8,7 @@ mod diagnostic;
 mod edits;
 mod entities;
 mod settings;
+mod standard_labels;
 mod view;
 mod words;
 

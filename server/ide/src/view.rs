@@ -5,11 +5,12 @@ use owl_lsp_readers::Syntax;
 use owl_lsp_render::text::{printable, with_commas};
 use owl_lsp_render::{AxiomPart, Notation};
 use owl_lsp_syntax::Span;
-use owl_lsp_terms::vocabulary::{OBO, is_built_in};
+use owl_lsp_terms::vocabulary::{OBO, is_built_in, is_top_or_bottom};
 use owl_lsp_terms::{Term, Terms};
 
 use crate::authorship::Authorship;
 use crate::settings::Settings;
+use crate::standard_labels::standard_label;
 use crate::words::{LONGEST_NAME, says_the_same};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -67,7 +68,10 @@ impl<'a> View<'a> {
 
     /// The label, else the short name, as the user wrote it.
     pub fn name(self, entity: Term) -> String {
-        self.project.name(entity, &self.settings.language)
+        let language = &self.settings.language;
+        standard_label(self.iri(entity))
+            .filter(|_| self.project.label(entity, language).is_none())
+            .map_or_else(|| self.project.name(entity, language), str::to_owned)
     }
 
     pub fn with_notation<T>(self, write: impl FnOnce(Notation<'_>) -> T) -> T {
@@ -166,6 +170,10 @@ impl<'a> View<'a> {
 
     /// Where a reader wants to land: on what is said about the entity.
     pub fn definition(self, entity: Term) -> Option<Location> {
+        // No file defines `owl:Thing`, though many mention it.
+        if is_top_or_bottom(entity) {
+            return None;
+        }
         self.project.definition(entity, &|file| self.is_own(file)).map(Location::from)
     }
 

@@ -21,7 +21,7 @@ pub use file::{File, FileId, FileSource, WrittenName};
 pub use fingerprint::Fingerprint;
 pub use imports::{
     Ambiguity, FileRole, Import, MAX_IMPORTS, ONTOLOGY_EXTENSIONS, catalog, is_edit_file,
-    local_copy, workspace_folder_for,
+    local_copy, ontology_files_around, read_text, workspace_folder_for,
 };
 pub use index::{MatchPosition, MentionKind, NameMatch};
 pub use project::{AxiomSet, ChangeTracker, NameFit, PlacedProblem, Project, is_opaque};

@@ -18,7 +18,7 @@ pub use questions::hierarchy::{ClassHierarchy, HierarchyKind};
 pub use questions::inferred::{InferredFact, empty_classes};
 pub use questions::proofs::{ProofAnswer, ProofRequest};
 pub use questions::repairs::{Repair, RepairEffect, Weakening};
-pub use questions::trial::Trial;
+pub use questions::trial::{Trial, TrialQuestion};
 pub use questions::types::IndividualTypes;
 pub use session::ReasoningSession;
 

@@ -14,7 +14,7 @@ use crate::questions::hierarchy::{ClassHierarchy, HierarchyKind};
 use crate::questions::proofs::{self, ProofAnswer, ProofRequest};
 use crate::questions::properties;
 use crate::questions::repairs::{Repair, RepairSearch};
-use crate::questions::trial::{self, Trial};
+use crate::questions::trial::{self, Trial, TrialQuestion};
 use crate::questions::types::IndividualTypes;
 
 /// Every method works on the caller's thread, until it is done or the budget ends.
@@ -186,9 +186,13 @@ impl ReasoningSession {
     }
 
     /// Nothing is changed.
-    pub fn try_change(&mut self, delta: &Delta, budget: &Budget) -> Result<Trial, Undecided> {
+    pub fn try_change(
+        &mut self,
+        question: &TrialQuestion,
+        budget: &Budget,
+    ) -> Result<Trial, Undecided> {
         let before = (self.last_report(budget), self.hierarchy(budget, &mut |_, _| {})?);
-        trial::try_change(&mut self.reasoner, &self.axioms, before, delta, budget)
+        trial::try_change(&mut self.reasoner, &self.axioms, before, question, budget)
     }
 
     /// The ways to weaken the `suspects` of a conflict, the best first.

@@ -1,5 +1,6 @@
 //! Why a report may not be the whole truth, in words.
 
+use owl_lsp_matrix::Caveat;
 use owl_lsp_ontology::PlacedProblem;
 use owl_lsp_reasoner::{Report, Undecided, Verdict};
 use owl_lsp_render::causes::{limit_met, why_unanswered};
@@ -11,6 +12,11 @@ use crate::words::count;
 /// Why the reasoner worked on less than the whole project, if it did. Then a "no" is a "maybe".
 pub fn left_out(view: View<'_>, report: &Report) -> Option<String> {
     left_out_among(view, &view.problems(), report)
+}
+
+/// Why an axiom with this caveat is not used in full.
+pub(crate) fn cause_of(view: View<'_>, caveat: &Caveat) -> String {
+    caveats::describe(view, caveat).cause
 }
 
 /// Why the report may lack a conflict, if it may.

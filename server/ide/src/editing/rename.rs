@@ -114,13 +114,17 @@ fn new_iri(view: View<'_>, entity: Term, span: Span, name: &str) -> Result<Strin
         (_, Some((prefix, _))) => {
             expand(name).ok_or_else(|| format!("the prefix `{}:` is not declared", excerpt(prefix)))
         }
-        // A number keeps the prefix of its id.
+        // A number keeps the prefix and the padding of its id.
         (_, None) if is_obo => {
             let prefix = written
                 .split_once(':')
                 .filter(|_| name.starts_with(|it: char| it.is_ascii_digit()));
-            let id =
-                prefix.map_or_else(|| name.to_owned(), |(prefix, _)| format!("{prefix}:{name}"));
+            let is_number = name.bytes().all(|it| it.is_ascii_digit());
+            let digits = if is_number { padded_digits(view, old) } else { 0 };
+            let id = prefix.map_or_else(
+                || name.to_owned(),
+                |(prefix, _)| format!("{prefix}:{name:0>digits$}"),
+            );
             expand(&id).ok_or_else(|| format!("`{}` is not a valid id", excerpt(name)))
         }
         (_, None) => Ok(match prefixes.parts(&written) {
@@ -128,4 +132,14 @@ fn new_iri(view: View<'_>, entity: Term, span: Span, name: &str) -> Result<Strin
             _ => format!("{}{name}", &old[..old.len() - local_name(old).len()]),
         }),
     }
+}
+
+/// The length of the IRI's number if the file pads those of its series with zeros, and else 0.
+fn padded_digits(view: View<'_>, iri: &str) -> usize {
+    let series = iri.trim_end_matches(|it: char| it.is_ascii_digit());
+    let is_padded = |other: &str| {
+        other.len() == iri.len() && other.strip_prefix(series).is_some_and(|it| it.starts_with('0'))
+    };
+    let has_padding = view.file().entities().any(|it| is_padded(view.iri(it)));
+    if has_padding { iri.len() - series.len() } else { 0 }
 }

@@ -4,6 +4,7 @@ pub mod annotations;
 pub mod assertions;
 pub mod built_ins;
 pub mod occurrences;
+pub mod own_terms;
 pub mod search;
 pub mod spelling;
 pub mod successors;

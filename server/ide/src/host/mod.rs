@@ -24,6 +24,7 @@ use self::project::{OpenProject, ProjectNews};
 use crate::diagnosis::{Audience, ProjectStatus};
 use crate::diagnostic::Diagnostic;
 use crate::lints::LintWarnings;
+use crate::refactoring::IdRegistry;
 use crate::settings::Settings;
 use crate::view::View;
 
@@ -36,6 +37,7 @@ pub struct Host {
     roots_as_of: Option<u64>,
     /// The editor's own, before any `owl-lsp.toml`.
     settings: Settings,
+    ids: IdRegistry,
     wake: WakeCallback,
 }
 
@@ -60,11 +62,23 @@ impl Host {
         let mut workspace = Workspace::new(Arc::default());
         workspace.read_in_background(wake.clone());
         let (documents, projects, settings) = (Vec::new(), Vec::new(), Settings::default());
-        Host { workspace, documents, projects, roots_as_of: None, settings, wake }
+        Host {
+            workspace,
+            documents,
+            projects,
+            roots_as_of: None,
+            settings,
+            ids: IdRegistry::default(),
+            wake,
+        }
     }
 
     pub fn workspace(&self) -> &Workspace {
         &self.workspace
+    }
+
+    pub fn ids(&self) -> &IdRegistry {
+        &self.ids
     }
 
     /// Has the files on disk that import `file` in the workspace, until `unload`.
@@ -78,6 +92,7 @@ impl Host {
     }
 
     pub fn set_folders(&mut self, folders: Vec<PathBuf>) {
+        self.ids.set_folders(folders.clone());
         self.workspace.set_folders(folders);
         self.sync_all();
     }
@@ -117,6 +132,7 @@ impl Host {
         if let Some(document) = self.documents.iter_mut().find(|document| document.file == file) {
             document.version = version;
         }
+        self.ids.release_those_in(self.workspace.file(file));
         self.sync_after_change_to(file);
     }
 

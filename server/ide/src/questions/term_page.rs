@@ -18,6 +18,7 @@ use rustc_hash::FxHashSet;
 use super::class_tree::{self, ClassTreeNode, HierarchyQuestion};
 use super::writing::ManchesterWriter;
 use crate::entities::annotations::LONGEST_TEXT;
+use crate::standard_labels::standard_label;
 use crate::view::{Location, View};
 
 const MOST_ROWS: usize = 500;
@@ -176,7 +177,7 @@ fn value_text(view: View<'_>, value: Term) -> String {
     match view.terms().node(value) {
         Node::Literal { lexical, language: "", .. } => lexical.to_owned(),
         Node::Literal { lexical, language, .. } => format!("{lexical} ({language})"),
-        Node::Iri(iri) if !view.is_known(value) => iri.to_owned(),
+        Node::Iri(iri) if !view.is_known(value) => standard_label(iri).unwrap_or(iri).to_owned(),
         _ => view.mention(value),
     }
 }

@@ -3,11 +3,12 @@
 use owl_lsp_reasoner::Undecided;
 use owl_lsp_render::RenderedProof;
 use owl_lsp_render::causes::why_unanswered;
-use owl_lsp_session::{ClassHierarchy, Trial};
+use owl_lsp_session::{ClassHierarchy, HierarchyKind, Trial, TrialQuestion};
 use owl_lsp_terms::Term;
-use owl_lsp_terms::vocabulary::THING;
+use rustc_hash::FxHashSet;
 
 use super::plan::Refactoring;
+use super::substitution::substituted_within;
 use crate::diagnosis::doubts;
 use crate::questions::class_tree::sort_by_name;
 use crate::view::View;
@@ -15,6 +16,20 @@ use crate::words::{count, shorten};
 
 const MOST_LISTED: usize = 50;
 const MOST_IN_A_MESSAGE: usize = 5;
+
+pub fn trial_question(view: View<'_>, refactoring: &Refactoring) -> TrialQuestion {
+    let listed = |kind: HierarchyKind| {
+        let entities = view.project.each_file().flat_map(|file| file.entities());
+        let mut properties: Vec<Term> =
+            entities.filter(|&it| view.project.is_of_kind(it, kind.entity_kind())).collect();
+        properties.sort_unstable();
+        properties.dedup();
+        (kind, properties)
+    };
+    let kinds = [HierarchyKind::ObjectProperties, HierarchyKind::DataProperties];
+    let (delta, retired) = (refactoring.delta.clone(), refactoring.retired);
+    TrialQuestion { delta, retired, properties: kinds.map(listed).into() }
+}
 
 /// All are sentences.
 #[derive(Default)]
@@ -39,18 +54,13 @@ impl Effects {
             ..Effects::default()
         };
         match trial {
-            Ok(trial) => effects.add_trial(view, refactoring.retired, trial),
+            Ok(trial) => effects.add_trial(view, refactoring, trial),
             Err(cause) => {
                 let why = why_unanswered(*cause);
                 effects.breaks.push(format!("Its effect could not be decided: {why}."));
             }
         }
-        let dropped = refactoring.dropped.iter().map(|dropped| {
-            let text = view.with_notation(|notation| notation.manchester(dropped.axiom));
-            let what = if dropped.is_whole { "This axiom goes" } else { "The term goes from" };
-            format!("{what}: {}", shorten(&text, 300))
-        });
-        effects.lost.extend(dropped);
+        effects.lost.extend(refactoring.dropped.iter().cloned());
         effects.losses = effects.lost.len();
         if effects.lost.len() > MOST_LISTED {
             let more = effects.lost.split_off(MOST_LISTED).len();
@@ -59,7 +69,7 @@ impl Effects {
         effects
     }
 
-    fn add_trial(&mut self, view: View<'_>, retired: Option<Term>, trial: &Trial) {
+    fn add_trial(&mut self, view: View<'_>, refactoring: &Refactoring, trial: &Trial) {
         let incomplete = doubts::left_out(view, &trial.report_before);
         self.warnings
             .extend(incomplete.map(|cause| format!("The trial may be incomplete: {cause}.")));
@@ -71,15 +81,47 @@ impl Effects {
             let headline = view.with_notation(|it| RenderedProof::new(it, conflict).headline);
             self.breaks.push(format!("Afterwards {headline}."));
         }
-        let Some([before, after]) = &trial.hierarchies else { return };
+        self.add_caveats(view, refactoring, trial);
+        let classes = trial.hierarchies.iter().map(|[before, after]| [&**before, &**after]);
+        let properties = trial.property_hierarchies.iter().flatten().map(<[_; 2]>::each_ref);
+        for [before, after] in classes.chain(properties) {
+            self.add_emptied(view, before, after);
+            self.compare(view, refactoring.retired, before, after);
+        }
+        if let Err(cause) = trial.property_hierarchies {
+            let why = why_unanswered(cause);
+            self.breaks.push(format!("Its effect on properties could not be decided: {why}."));
+        }
+    }
+
+    /// An axiom that was left out before is no news, even with the successor in it.
+    fn add_caveats(&mut self, view: View<'_>, refactoring: &Refactoring, trial: &Trial) {
+        let rewritten = |axiom| match refactoring.retired.zip(refactoring.successor) {
+            Some((old, new)) => substituted_within(view.terms(), axiom, old, new),
+            None => axiom,
+        };
+        let before = trial.report_before.caveats.iter().filter(|it| it.1.leaves_out());
+        let known: FxHashSet<Term> = before.flat_map(|it| [it.0, rewritten(it.0)]).collect();
+        let new =
+            trial.caveats_after.iter().filter(|it| it.1.leaves_out() && !known.contains(&it.0));
+        for (axiom, caveat) in new.take(MOST_IN_A_MESSAGE) {
+            let text = shorten(&view.with_notation(|it| it.manchester(*axiom)), 200);
+            let cause = doubts::cause_of(view, caveat);
+            self.breaks.push(format!("It takes {text} out of OWL 2 DL: {cause}."));
+        }
+    }
+
+    fn add_emptied(&mut self, view: View<'_>, before: &ClassHierarchy, after: &ClassHierarchy) {
         let mut emptied = after.unsatisfiable().to_vec();
         emptied.retain(|&class| !before.is_unsatisfiable(class));
         if !emptied.is_empty() {
             sort_by_name(view, &mut emptied);
-            let classes = count(emptied.len(), "class", "classes");
-            self.breaks.push(format!("It empties {classes}: {}.", view.mention_some(&emptied, 10)));
+            let number = match after.kind() {
+                HierarchyKind::Classes => count(emptied.len(), "class", "classes"),
+                _ => count(emptied.len(), "property", "properties"),
+            };
+            self.breaks.push(format!("It empties {number}: {}.", view.mention_some(&emptied, 10)));
         }
-        self.compare(view, retired, before, after);
     }
 
     fn compare(
@@ -93,7 +135,9 @@ impl Effects {
         let above =
             |class| before.parents(class).flatten().copied().chain(before.equivalents(class));
         let (mut losses, mut merges) = (Vec::new(), Vec::new());
-        for class in before.at_or_below(THING).into_iter().filter(|&class| is_live(class)) {
+        for class in
+            before.at_or_below(before.kind().top()).into_iter().filter(|&class| is_live(class))
+        {
             // What lay above the retired term is what its children had from it.
             let through_it = above(class).filter(|&it| Some(it) == retired).flat_map(above);
             let mut lost: Vec<Term> = above(class).chain(through_it).collect();

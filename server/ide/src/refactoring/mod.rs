@@ -3,14 +3,20 @@
 
 mod conventions;
 pub mod effects;
+mod id_space;
+mod literals;
+mod moved_annotations;
 mod new_iri;
 mod new_term;
 pub mod offers;
 mod plan;
+mod reach;
 mod retirement;
 mod substitution;
+mod used_ids;
 
-pub use self::new_iri::{IdError, next_iri};
+pub use self::new_iri::{IdError, NewIri, next_iri};
 pub use self::new_term::{NewTerm, new_term};
 pub use self::plan::Refactoring;
-pub use self::retirement::{Retirement, retire};
+pub use self::retirement::{Retirement, home_of, retire};
+pub use self::used_ids::IdRegistry;

@@ -1,20 +1,26 @@
-//! The IRI of a new term: from the user's id range, or else after the pattern of the file's names.
+//! The IRI of a new term: from the user's id range, or else after the pattern of the project's names.
 
 use std::hash::{BuildHasher, RandomState};
 
-use owl_lsp_ontology::{File, MentionKind, Project, git_user_name, is_opaque};
-use owl_lsp_readers::Syntax;
-use owl_lsp_terms::vocabulary::{OBO, is_built_in, local_name};
-use owl_lsp_terms::{EntityKind, Term};
-use rustc_hash::FxHashSet;
+use owl_lsp_ontology::{git_user_name, is_opaque};
+use owl_lsp_terms::vocabulary::local_name;
 
-use super::conventions::{commonest, maintained_files};
-use super::plan::is_maintained;
-use crate::entities::assertions::Annotation;
+use super::conventions::commonest;
+use super::id_space::IdSpace;
+use super::used_ids::{IdRegistry, UsedIds};
 use crate::id_ranges::IdRanges;
 use crate::view::View;
+use crate::words::shorten;
 
-const ALTERNATIVE_ID: &str = "http://www.geneontology.org/formats/oboInOwl#hasAlternativeId";
+const OBO_DIGITS: usize = 7;
+/// A number so many times higher than the rest starts a block of its own, as `ECO_9000000` does for
+/// that ontology's properties.
+const BLOCK_FACTOR: u64 = 100;
+
+pub struct NewIri {
+    pub iri: String,
+    pub warnings: Vec<String>,
+}
 
 pub enum IdError {
     /// The project has id ranges, and none is known to be the user's.
@@ -33,52 +39,35 @@ impl From<IdError> for String {
 }
 
 /// Without a `user`, the setting, git's user name and the login name are tried in turn.
-pub fn next_iri(view: View<'_>, label: &str, user: Option<&str>) -> Result<String, IdError> {
-    let used = UsedIris::of(view.project);
+pub fn next_iri(
+    view: View<'_>,
+    registry: &IdRegistry,
+    label: &str,
+    user: Option<&str>,
+) -> Result<NewIri, IdError> {
     let paths = [view.project.root_file().path(), view.file().path()].into_iter().flatten();
     let ranges = paths.map(IdRanges::beside).find_map(Result::transpose).transpose();
     match ranges.map_err(|error| IdError::Other(format!("cannot use the id ranges: {error}")))? {
-        Some(ranges) => from_ranges(view, &ranges, user, &used),
-        None => after_the_pattern(view, label, &used).map_err(IdError::Other),
+        Some(ranges) => from_ranges(view, registry, &ranges, user),
+        None => after_the_pattern(view, registry, label).map_err(IdError::Other),
     }
 }
 
-struct UsedIris<'a> {
-    project: Project<'a>,
-    /// The ids of terms that were merged away, as local names. They must not come back.
-    former: FxHashSet<String>,
-}
-
-impl<'a> UsedIris<'a> {
-    fn of(project: Project<'a>) -> UsedIris<'a> {
-        let mut former = FxHashSet::default();
-        let used = MentionKind::Used(EntityKind::AnnotationProperty);
-        for property in project.terms().find_iri(ALTERNATIVE_ID).into_iter() {
-            for file in project.each_file() {
-                let annotations =
-                    file.mentions(property, used).filter_map(|it| Annotation::read(file, it));
-                former.extend(annotations.filter_map(|it| Some(it.text()?.replacen(':', "_", 1))));
-            }
-        }
-        UsedIris { project, former }
-    }
-
-    fn is_free(&self, iri: &str) -> bool {
-        let is_mentioned = |term| {
-            let mut files = self.project.all_projects().flat_map(Project::each_file);
-            files.any(|file| file.all_mentions(term).next().is_some())
-        };
-        !self.project.terms().find_iri(iri).is_some_and(is_mentioned)
-            && !self.former.contains(local_name(iri))
-    }
+fn first_free(
+    prefix: &str,
+    used: UsedIds,
+    mut endings: impl Iterator<Item = String>,
+) -> Option<NewIri> {
+    let ending = endings.find(|it| !used.endings.contains(it))?;
+    Some(NewIri { iri: format!("{prefix}{ending}"), warnings: used.warnings })
 }
 
 fn from_ranges(
     view: View<'_>,
+    registry: &IdRegistry,
     ranges: &IdRanges,
     user: Option<&str>,
-    used: &UsedIris<'_>,
-) -> Result<String, IdError> {
+) -> Result<NewIri, IdError> {
     let file = ranges.path.file_name().unwrap_or_default().display();
     let names: Vec<String> = match user.or(view.settings.user.as_deref()) {
         Some(user) => vec![user.to_owned()],
@@ -99,7 +88,9 @@ fn from_ranges(
         return Err(IdError::UnknownUser { message, owners });
     };
     let numbers = ranges.owned_by(owner).flat_map(|range| range.numbers.clone());
-    let free = numbers.map(|number| ranges.iri(number)).find(|iri| used.is_free(iri));
+    let endings = numbers.map(|number| ranges.iri(number).split_off(ranges.prefix.len()));
+    let used = UsedIds::under(&ranges.prefix, view.project, registry);
+    let free = first_free(&ranges.prefix, used, endings);
     free.ok_or_else(|| IdError::Other(format!("the range of {owner} in {file} is full")))
 }
 
@@ -137,75 +128,73 @@ impl NamePattern<'_> {
     }
 }
 
-/// The classes that the file brings into the project, and does not just borrow.
-fn own_classes<'a>(view: View<'a>, file: &'a File) -> Vec<&'a str> {
-    let foreign: Vec<&File> =
-        view.project.each_file().filter(|it| !is_maintained(view, it)).collect();
-    let is_own = |&class: &Term| {
-        [MentionKind::Declared, MentionKind::Used]
-            .iter()
-            .any(|as_a| file.has(class, as_a(EntityKind::Class)))
-            && !is_built_in(view.iri(class))
-            && foreign.iter().all(|it| it.all_mentions(class).next().is_none())
+fn after_the_pattern(view: View<'_>, registry: &IdRegistry, label: &str) -> Result<NewIri, String> {
+    let (space, is_guess) = IdSpace::of(view)?;
+    let (iris, pattern) = match &space {
+        IdSpace::Like(iris) => (&iris[..], usual_pattern(iris)),
+        IdSpace::Empty(prefix) if prefix.ends_with('_') => {
+            (&[][..], Some(NamePattern::Numbered { prefix, digits: OBO_DIGITS }))
+        }
+        IdSpace::Empty(namespace) => (&[][..], Some(NamePattern::Words { namespace })),
     };
-    let (described, others): (Vec<Term>, _) =
-        file.entities().filter(is_own).partition(|&it| file.has(it, MentionKind::Labelled));
-    let mostly_labelled = 4 * described.len() >= others.len();
-    if mostly_labelled { described } else { others }.into_iter().map(|it| view.iri(it)).collect()
+    let pattern = pattern.ok_or("no name shows how to make another")?;
+    let (NamePattern::Numbered { prefix, .. }
+    | NamePattern::Words { namespace: prefix }
+    | NamePattern::Random { namespace: prefix }) = pattern;
+    let used = UsedIds::under(prefix, view.project, registry);
+    let names = iris.iter().filter_map(|iri| iri.strip_prefix(prefix));
+    let new = match pattern {
+        NamePattern::Numbered { digits, .. } => {
+            let last = 10u64
+                .checked_pow(digits as u32)
+                .filter(|_| digits > 0)
+                .map_or(u64::MAX, |it| it - 1);
+            let later = highest_number(names, &used, last).saturating_add(1)..=last;
+            first_free(prefix, used, later.chain(1..=last).map(|it| format!("{it:0digits$}")))
+        }
+        NamePattern::Words { .. } => {
+            let name = in_the_style_of(label, names)?;
+            let suffixes = [String::new()].into_iter().chain((2u64..).map(|it| it.to_string()));
+            first_free(prefix, used, suffixes.map(|suffix| format!("{name}{suffix}")))
+        }
+        NamePattern::Random { .. } => {
+            let alike = iris.iter().filter(|iri| NamePattern::of(iri) == pattern);
+            let names: Vec<&str> = alike.map(|iri| &iri[prefix.len()..]).collect();
+            first_free(prefix, used, std::iter::repeat_with(|| random_like(&names)).take(100))
+        }
+    };
+    let mut new = new.ok_or("no id is left")?;
+    new.warnings.extend(is_guess.then(|| {
+        let prefix = shorten(prefix, 200);
+        format!("That this project's ids start with <{prefix}> is a guess; the setting `baseIris` can say.")
+    }));
+    Ok(new)
 }
 
-fn after_the_pattern(view: View<'_>, label: &str, used: &UsedIris<'_>) -> Result<String, String> {
-    let mut samples = maintained_files(view).map(|file| own_classes(view, file));
-    let iris = samples.find(|iris| !iris.is_empty()).unwrap_or_default();
-    let first_free = |mut iris: Box<dyn Iterator<Item = String> + '_>| {
-        iris.find(|iri| used.is_free(iri)).ok_or_else(|| "no id is left".to_owned())
-    };
-    let numbered = |prefix: &str, digits: usize| {
-        let highest =
-            iris.iter().filter_map(|iri| iri.strip_prefix(prefix)?.parse::<u64>().ok()).max();
-        let last =
-            10u64.checked_pow(digits as u32).filter(|_| digits > 0).map_or(u64::MAX, |it| it - 1);
-        let later = highest.unwrap_or(0).saturating_add(1)..=last;
-        first_free(Box::new(later.chain(1..=last).map(|it| format!("{prefix}{it:0digits$}"))))
-    };
-    let worded = |namespace: &str| {
-        let name =
-            in_the_style_of(label, iris.iter().filter_map(|iri| iri.strip_prefix(namespace)))?;
-        let suffixes = [String::new()].into_iter().chain((2u64..).map(|it| it.to_string()));
-        first_free(Box::new(suffixes.map(|suffix| format!("{namespace}{name}{suffix}"))))
-    };
-    match commonest(iris.iter().map(|iri| NamePattern::of(iri))) {
+fn usual_pattern<'a>(iris: &[&'a str]) -> Option<NamePattern<'a>> {
+    Some(match commonest(iris.iter().map(|iri| NamePattern::of(iri)))? {
         // One `Level1` makes no series.
-        Some(NamePattern::Numbered { prefix, digits: 0 })
+        NamePattern::Numbered { prefix, digits: 0 }
             if iris.iter().filter(|iri| iri.starts_with(prefix)).count() == 1
                 && !iris.iter().any(|it| is_opaque(it)) =>
         {
-            worded(prefix.strip_suffix(local_name(prefix)).unwrap_or(prefix))
-        }
-        Some(NamePattern::Numbered { prefix, digits }) => numbered(prefix, digits),
-        Some(NamePattern::Words { namespace }) => worded(namespace),
-        Some(pattern @ NamePattern::Random { namespace }) => {
-            let names = iris.iter().filter(|iri| NamePattern::of(iri) == pattern);
-            let names: Vec<&str> = names.map(|iri| &iri[namespace.len()..]).collect();
-            let iris = std::iter::repeat_with(|| format!("{namespace}{}", random_like(&names)));
-            first_free(Box::new(iris.take(100)))
-        }
-        None => match (view.file().syntax(), default_namespace(view.file())?) {
-            (Syntax::Obo, _) => {
-                let iri = view.file().ontology_iri().unwrap_or_default();
-                let id = iri.trim_start_matches(OBO).split(['/', '.']).next().unwrap_or_default();
-                numbered(&format!("{OBO}{}_", id.to_uppercase()), 7)
+            NamePattern::Words {
+                namespace: prefix.strip_suffix(local_name(prefix)).unwrap_or(prefix),
             }
-            (_, namespace) => worded(&namespace),
-        },
-    }
+        }
+        pattern => pattern,
+    })
 }
 
-fn default_namespace(file: &File) -> Result<String, String> {
-    let of_ontology =
-        |iri: &str| if iri.ends_with(['/', '#']) { iri.into() } else { format!("{iri}#") };
-    (file.prefixes().get("").map(str::to_owned).or_else(|| file.ontology_iri().map(of_ontology)))
-        .ok_or_else(|| format!("{} has no ontology IRI to make a name from", file.name()))
+/// Of the whole series, since a gap in it may be an id that was published once.
+fn highest_number<'a>(own: impl Iterator<Item = &'a str>, used: &UsedIds, last: u64) -> u64 {
+    let highest_own = own.filter_map(|it| it.parse::<u64>().ok()).max().unwrap_or(0);
+    let mut numbers: Vec<u64> = used.endings.iter().filter_map(|it| it.parse().ok()).collect();
+    numbers.retain(|&number| highest_own < number && number <= last);
+    numbers.sort_unstable();
+    numbers.into_iter().fold(highest_own, |highest, number| {
+        if number / BLOCK_FACTOR <= highest.max(BLOCK_FACTOR) { number } else { highest }
+    })
 }
 
 /// It keeps the first name's prefix, as in `EMMO_`, and its punctuation.

@@ -1,6 +1,7 @@
 //! A new class, with its label, its definition and its parent.
 
 use owl_lsp_ontology::{File, MentionKind};
+use owl_lsp_readers::Syntax;
 use owl_lsp_render::text::printable;
 use owl_lsp_terms::vocabulary::THING;
 use owl_lsp_terms::{EntityKind, Keyword, Term};
@@ -42,14 +43,24 @@ pub fn new_term(view: View<'_>, new: &NewTerm<'_>) -> Result<Refactoring, String
         let style = TextStyle::of_definitions(view, new.iri);
         plan.annotate(file, style.property, class, style.literal(terms, definition));
     }
-    if let Some(parent) = new.parent.filter(|&parent| parent != THING) {
+    let mut parents = Vec::from_iter(new.parent);
+    while let Some(parent) = parents.pop() {
+        match terms.applied(parent) {
+            // OBO has a clause for each conjunct, and none for their intersection.
+            Some((Keyword::ObjectIntersectionOf, conjuncts)) if file.syntax() == Syntax::Obo => {
+                parents.extend(conjuncts.iter().rev());
+                continue;
+            }
+            _ if parent == THING => continue,
+            _ => {}
+        }
         plan.add(file, Keyword::SubClassOf, &[class, parent]);
         if view.project.is_deprecated(parent) {
             plan.warnings.push(format!("Its parent {} is obsolete.", view.mention(parent)));
         }
     }
     plan.warnings.extend(namesakes(view, label));
-    plan.finish(format!("add “{}”", printable(label, LONGEST_NAME)), None)
+    plan.finish(format!("add “{}”", printable(label, LONGEST_NAME)))
 }
 
 /// A sentence for each term that has this label or synonym, whatever its case.

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use owl_lsp_ontology::{File, FileId, FileRole, MentionKind};
+use owl_lsp_ontology::{File, FileId, FileRole, MentionKind, Project};
 use owl_lsp_readers::Syntax;
 use owl_lsp_readers::editing::is_editable;
+use owl_lsp_render::text::printable;
 use owl_lsp_terms::vocabulary::is_built_in;
 use owl_lsp_terms::{Delta, EntityKind, Keyword, Term};
 use rustc_hash::FxHashMap;
@@ -12,6 +13,8 @@ use rustc_hash::FxHashMap;
 use crate::changes::{AnnotatedAxiom, Change, editor};
 use crate::edits::FileEdits;
 use crate::view::View;
+
+const LONGEST_COMMENT: usize = 200;
 
 pub struct Refactoring {
     /// What it does, without a capital: "obsolete cell".
@@ -21,17 +24,13 @@ pub struct Refactoring {
     pub delta: Delta,
     /// The term that goes out of use, if one does.
     pub retired: Option<Term>,
+    /// The term that takes its uses.
+    pub successor: Option<Term>,
     /// What can be seen without the reasoner to be wrong with it.
     pub objections: Vec<String>,
-    pub dropped: Vec<DroppedUse>,
+    /// A sentence for each axiom of another term that loses the retired one, and each comment.
+    pub dropped: Vec<String>,
     pub warnings: Vec<String>,
-}
-
-/// An axiom about another term that loses the retired one.
-pub struct DroppedUse {
-    pub axiom: Term,
-    /// Nothing of the axiom stays.
-    pub is_whole: bool,
 }
 
 /// A refactoring also reaches the unmarked imports beside the root, which a repair leaves alone:
@@ -45,10 +44,12 @@ pub(super) fn is_maintained(view: View<'_>, file: &File) -> bool {
 pub(super) struct Plan<'a> {
     view: View<'a>,
     changes: BTreeMap<FileId, Vec<Change>>,
-    /// The axioms that it adds, or puts in the place of others.
+    /// For each changed file outside the view's project, one that has it.
+    other_projects: BTreeMap<FileId, Project<'a>>,
+    /// The axioms that it adds to the project, or puts in the place of others.
     new_axioms: Vec<Term>,
     pub objections: Vec<String>,
-    pub dropped: Vec<DroppedUse>,
+    pub dropped: Vec<String>,
     pub warnings: Vec<String>,
 }
 
@@ -58,6 +59,7 @@ impl<'a> Plan<'a> {
         Plan {
             view,
             changes: BTreeMap::new(),
+            other_projects: BTreeMap::new(),
             new_axioms: Vec::new(),
             objections,
             dropped,
@@ -69,8 +71,15 @@ impl<'a> Plan<'a> {
         self.changes.is_empty()
     }
 
+    /// Lets it change the focus of another project.
+    pub fn extend_to(&mut self, project: Project<'a>) {
+        self.other_projects.insert(project.focus().id(), project);
+    }
+
     pub fn change(&mut self, file: &File, change: Change) {
-        if let Change::Add(AnnotatedAxiom { axiom, .. }) | Change::Replace(_, axiom) = change {
+        if let Change::Add(AnnotatedAxiom { axiom, .. }) | Change::Replace(_, axiom) = change
+            && !self.other_projects.contains_key(&file.id())
+        {
             self.new_axioms.push(axiom);
         }
         self.changes.entry(file.id()).or_default().push(change);
@@ -104,25 +113,40 @@ impl<'a> Plan<'a> {
         }
     }
 
-    pub fn finish(self, title: String, retired: Option<Term>) -> Result<Refactoring, String> {
-        let (project, mut edits) = (self.view.project, Vec::new());
+    pub fn finish(mut self, title: String) -> Result<Refactoring, String> {
+        let (mut edits, mut untried) = (Vec::new(), Vec::new());
         for (&id, changes) in &self.changes {
+            let other_project = self.other_projects.get(&id).copied();
+            let project = other_project.unwrap_or(self.view.project);
             let file = project.file(id);
-            let replacements = editor(project, file).and_then(|editor| editor.edits(changes));
-            let replacements =
-                replacements.map_err(|why| format!("cannot {title} in {}: {why}", file.name()))?;
+            let failure = |why| format!("cannot {title} in {}: {why}", file.name());
+            let editor = editor(project, file).map_err(failure)?;
+            let replacements = editor.edits(changes).map_err(failure)?;
+            for comment in editor.comments_removed_by(&replacements).map_err(failure)? {
+                let text = printable(file.text().slice(comment).trim(), LONGEST_COMMENT);
+                let line = file.text().line_of(comment.start) + 1;
+                self.dropped.push(format!("The comment at {}:{line} goes: {text}", file.name()));
+            }
+            untried.extend(other_project.map(|_| file.name()));
             edits.push(FileEdits { file: id, replacements });
         }
         edits.retain(|it| !it.replacements.is_empty());
+        if !untried.is_empty() {
+            let files = untried.join(", ");
+            self.warnings.push(format!("It also changes {files}, which the trial leaves out."));
+        }
         let delta = self.delta();
         let Plan { objections, dropped, warnings, .. } = self;
-        Ok(Refactoring { title, edits, delta, retired, objections, dropped, warnings })
+        let (retired, successor) = (None, None);
+        Ok(Refactoring { title, edits, delta, retired, successor, objections, dropped, warnings })
     }
 
     /// An axiom goes only if every copy of it does.
     fn delta(&self) -> Delta {
         let (project, mut copies) = (self.view.project, FxHashMap::<Term, usize>::default());
-        for (&file, changes) in &self.changes {
+        for (&file, changes) in
+            self.changes.iter().filter(|it| !self.other_projects.contains_key(it.0))
+        {
             for change in changes {
                 if let Change::Remove(item) | Change::Replace(item, _) = *change
                     && let Some(axiom) = project.file(file).axiom(item)

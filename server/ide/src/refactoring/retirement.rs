@@ -4,40 +4,25 @@
 use owl_lsp_ontology::{File, Fingerprint, MentionKind};
 use owl_lsp_readers::editing::is_editable;
 use owl_lsp_syntax::ItemId;
-use owl_lsp_terms::vocabulary::{self, is_built_in, local_name};
+use owl_lsp_terms::vocabulary::{self, is_built_in};
 use owl_lsp_terms::{Keyword, Node, Term};
 use rustc_hash::FxHashSet;
 
-use super::conventions::{
-    OBSOLETE_DEFINITION, is_obo_project, maintained_files, marks_obsolete_definitions,
+use super::conventions::{OBSOLETE_DEFINITION, maintained_files, marks_obsolete_definitions};
+use super::literals::{is_true, text_of, with_text, without_obsolete_mark};
+use super::moved_annotations::MovedAnnotations;
+use super::plan::{Plan, Refactoring, is_maintained, require_editable};
+use super::reach::{ReachedFile, reached_files};
+use super::substitution::{
+    is_circular_definition, is_disjointness, is_pairwise, substituted, substituted_within, without,
 };
-use super::plan::{DroppedUse, Plan, Refactoring, is_maintained, require_editable};
-use super::substitution::{is_disjointness, is_pairwise, substituted, substituted_within, without};
 use crate::changes::{AnnotatedAxiom, Change, editor};
 use crate::entities::assertions::{annotations_of, is_about_annotation_property};
 use crate::view::View;
-use crate::words::count;
+use crate::words::{count, shorten};
 
 const OBSOLESCENCE_REASON: &str = "http://purl.obolibrary.org/obo/IAO_0000231";
 const TERMS_MERGED: &str = "http://purl.obolibrary.org/obo/IAO_0000227";
-/// These tell of the id and its history, not of what it means, so a merge leaves them with it.
-const RECORD_KEEPING: [&str; 14] = [
-    "id",
-    "shorthand",
-    "hasOBONamespace",
-    "created_by",
-    "creation_date",
-    "creator",
-    "created",
-    "date",
-    "modified",
-    "issued",
-    "isDefinedBy",
-    "IAO_0000111",
-    "IAO_0000114",
-    "IAO_0000117",
-];
-
 #[derive(Clone, Copy)]
 pub enum Retirement {
     /// Its own axioms go, and its uses go too unless a replacement takes them.
@@ -60,7 +45,7 @@ impl Retirement {
 }
 
 /// The file that defines the term, if the user maintains it.
-pub(super) fn home_of(view: View<'_>, term: Term) -> Option<&File> {
+pub fn home_of(view: View<'_>, term: Term) -> Option<&File> {
     let labels = |file: &&File| file.has(term, MentionKind::Labelled);
     let mentions = |file: &&File| file.all_mentions(term).next().is_some();
     let describes = |file: &&File| file.first_item_about(term).is_some();
@@ -79,11 +64,11 @@ pub fn retire(view: View<'_>, term: Term, how: Retirement) -> Result<Refactoring
     require_editable(home)?;
     how.successor().map_or(Ok(()), |successor| check_successor(view, term, successor))?;
     let mut retiree = Retiree::new(view, term, how);
-    for file in view.project.each_file() {
-        if is_maintained(view, file) && is_editable(file.syntax()) {
-            retiree.change_file(file)?;
+    for reached in reached_files(view, home) {
+        if reached.is_maintained && is_editable(reached.view.file().syntax()) {
+            retiree.change_file(reached)?;
         } else {
-            retiree.report_uses_in(file);
+            retiree.report_uses_in(reached);
         }
     }
     retiree.mark(home);
@@ -97,7 +82,11 @@ pub fn retire(view: View<'_>, term: Term, how: Retirement) -> Result<Refactoring
         }
         Retirement::Merge { target } => format!("merge {name} into {}", view.mention(target)),
     };
-    retiree.plan.finish(title, Some(term))
+    Ok(Refactoring {
+        retired: Some(term),
+        successor: how.successor(),
+        ..retiree.plan.finish(title)?
+    })
 }
 
 fn check_successor(view: View<'_>, term: Term, successor: Term) -> Result<(), String> {
@@ -122,51 +111,70 @@ struct Retiree<'a> {
     plan: Plan<'a>,
     /// The fingerprints of what is or will be stated of the successor.
     stated: FxHashSet<u64>,
-    /// The successor's labels and synonyms, in lower case.
-    names: FxHashSet<String>,
+    /// Only a merge has them.
+    moved: Option<MovedAnnotations<'a>>,
     marks_definitions: bool,
-    is_obo: bool,
 }
 
 impl<'a> Retiree<'a> {
     fn new(view: View<'a>, term: Term, how: Retirement) -> Retiree<'a> {
-        let (mut stated, mut names) = (FxHashSet::default(), FxHashSet::default());
-        for (successor, file) in
-            view.project.each_file().filter_map(|it| Some((how.successor()?, it)))
-        {
-            for item in file.all_mentions(successor) {
-                let Some(AnnotatedAxiom { axiom, .. }) = file.statement(item) else { continue };
-                stated.insert(Fingerprint::of(view.terms(), axiom).hash);
-            }
-            let naming = [MentionKind::Labelled, MentionKind::GivenSynonym];
-            let items = naming.into_iter().flat_map(|role| file.mentions(successor, role));
-            let values = items.filter_map(|item| Some(file.assertion(item)?[2]));
-            names.extend(values.filter_map(|it| Some(text_of(view, it)?.to_lowercase())));
-        }
-        let (marks_definitions, is_obo) = (marks_obsolete_definitions(view), is_obo_project(view));
-        Retiree { view, term, how, plan: Plan::new(view), stated, names, marks_definitions, is_obo }
+        let mut retiree = Retiree {
+            view,
+            term,
+            how,
+            plan: Plan::new(view),
+            stated: FxHashSet::default(),
+            moved: how.merge_target().map(|target| MovedAnnotations::new(view, term, target)),
+            marks_definitions: marks_obsolete_definitions(view),
+        };
+        view.project.each_file().for_each(|file| retiree.note_stated_in(file));
+        retiree
     }
 
-    fn report_uses_in(&mut self, file: &File) {
+    fn note_stated_in(&mut self, file: &File) {
+        let items = self.how.successor().into_iter().flat_map(|it| file.all_mentions(it));
+        let statements = items.filter_map(|item| file.statement(item));
+        self.stated.extend(statements.map(|it| Fingerprint::of(file.terms(), it.axiom).hash));
+    }
+
+    fn report_uses_in(&mut self, reached: ReachedFile<'_>) {
+        let (file, name) = (reached.view.file(), self.view.mention(self.term));
+        let is_declared = |kind| file.has(self.term, MentionKind::Declared(kind));
+        if !reached.is_maintained
+            && reached.is_in_project
+            && self.view.project.kinds(self.term).any(is_declared)
+        {
+            let copy = file.name();
+            self.plan
+                .objections
+                .push(format!("{name} is declared in {copy}, a copy of another ontology."));
+        }
         let is_logical = |&item: &ItemId| {
             let axiom = file.axiom(item).and_then(|it| self.view.terms().applied(it));
             axiom.is_some_and(|(keyword, _)| keyword.is_logical_axiom())
         };
         let uses = file.in_order(file.all_mentions(self.term).filter(is_logical)).len();
         if uses > 0 {
-            let (name, axioms) = (self.view.mention(self.term), count(uses, "axiom", "axioms"));
+            let axioms = count(uses, "axiom", "axioms");
             let warning =
                 format!("{name} stays in {axioms} of {}, which is not edited.", file.name());
             self.plan.warnings.push(warning);
         }
     }
 
-    fn change_file(&mut self, file: &'a File) -> Result<(), String> {
+    fn change_file(&mut self, reached: ReachedFile<'a>) -> Result<(), String> {
+        let file = reached.view.file();
         let items = file.in_order(file.all_mentions(self.term));
         if items.is_empty() {
             return Ok(());
         }
-        let editor = editor(self.view.project, file)?;
+        if !reached.is_in_project {
+            self.plan.extend_to(reached.view.project);
+            // It need not import any of the files before it.
+            self.stated.clear();
+            self.note_stated_in(file);
+        }
+        let editor = editor(reached.view.project, file)?;
         for item in items.into_iter().filter(|&item| !editor.is_implied(item)) {
             let Some(statement) = file.statement(item) else { continue };
             match self.view.terms().applied(statement.axiom) {
@@ -179,7 +187,7 @@ impl<'a> Retiree<'a> {
                 Some((keyword, _))
                     if keyword.is_logical_axiom() || is_about_annotation_property(keyword) =>
                 {
-                    self.axiom(file, item, statement);
+                    self.axiom(reached.view, item, statement);
                 }
                 Some(_) => self.reference(file, item, statement),
             }
@@ -187,8 +195,10 @@ impl<'a> Retiree<'a> {
         Ok(())
     }
 
-    fn axiom(&mut self, file: &File, item: ItemId, statement: AnnotatedAxiom) {
-        let (view, term, axiom) = (self.view, self.term, statement.axiom);
+    /// The item is one of the view's file.
+    fn axiom(&mut self, view: View<'_>, item: ItemId, statement: AnnotatedAxiom) {
+        let (file, term, axiom) = (view.file(), self.term, statement.axiom);
+        let text = |axiom| shorten(&view.with_notation(|it| it.manchester(axiom)), 300);
         let Some((keyword, operands)) = view.terms().applied(axiom) else { return };
         if !view.terms().mentions(axiom, term) {
             return self.reference(file, item, statement);
@@ -202,17 +212,21 @@ impl<'a> Retiree<'a> {
             (_, Some(successor)) => substituted(view.terms(), axiom, term, successor),
             (_, None) => {
                 let rest = without(view.terms(), axiom, term);
-                self.plan.dropped.push(DroppedUse { axiom, is_whole: rest.is_none() });
+                let what = if rest.is_none() { "This axiom goes" } else { "The term goes from" };
+                self.plan.dropped.push(format!("{what}: {}", text(axiom)));
                 rest
             }
         };
         let parts_them = is_disjointness(keyword) || keyword == Keyword::DisjointUnion;
         let has_both = |target| operands.contains(&term) && operands.contains(&target);
         if parts_them && self.how.merge_target().is_some_and(has_both) {
-            let text = view.with_notation(|notation| notation.manchester(axiom));
+            self.plan.objections.push(format!("The two are stated to differ: {}", text(axiom)));
+        }
+        let is_circular = |axiom| is_circular_definition(view.terms(), axiom);
+        if let Some(new) = new.filter(|&new| is_circular(new) && !is_circular(axiom)) {
             self.plan
                 .objections
-                .push(format!("The two are stated to differ: {}", crate::shorten(&text, 200)));
+                .push(format!("It puts a class into its own definition: {}", text(new)));
         }
         self.rewrite(file, item, statement, new);
     }
@@ -260,52 +274,35 @@ impl<'a> Retiree<'a> {
         statement: AnnotatedAxiom,
         [property, value]: [Term; 2],
     ) {
-        let (view, target) = (self.view, self.how.merge_target());
+        let view = self.view;
         let is = |role| file.mentions(self.term, role).any(|it| it == item);
         let text = text_of(view, value);
         if let Some(label) = text.filter(|_| is(MentionKind::Labelled)) {
             let plain = without_obsolete_mark(label);
             self.reword(file, item, [property, value], &format!("obsolete {plain}"));
-            if let Some(target) = target.filter(|_| self.names.insert(plain.to_lowercase())) {
-                let synonym = if self.is_obo {
-                    vocabulary::RELATED_SYNONYM
-                } else {
-                    vocabulary::ALTERNATIVE_LABEL
-                };
-                self.plan.annotate(file, synonym, target, with_text(view, value, plain));
+            // The word may be part of a live term's name.
+            let name = if view.project.is_deprecated(self.term) { plain } else { label };
+            let name = with_text(view, value, name);
+            if let Some(moved) = &mut self.moved
+                && let Some(synonym) = moved.synonym_property_for(name)
+            {
+                self.plan.annotate(file, synonym, moved.target, name);
             }
         } else if property == vocabulary::DEPRECATED {
             if !is_true(view, value) {
                 self.plan.change(file, Change::Remove(item));
             }
-        } else if let Some(target) = target.filter(|&it| self.moves(property, value, it)) {
-            let is_new = !is(MentionKind::GivenSynonym)
-                || text.is_none_or(|text| self.names.insert(text.to_lowercase()));
-            let moved =
-                view.terms().apply(Keyword::AnnotationAssertion, &[property, target, value]);
-            self.rewrite(file, item, statement, is_new.then_some(moved));
+        } else if let Some(moved) = self.moved.as_ref().filter(|it| it.moves(file, property, value))
+        {
+            let is_new = !statement.annotations.is_empty() || !moved.repeats_label(property, value);
+            let axiom =
+                view.terms().apply(Keyword::AnnotationAssertion, &[property, moved.target, value]);
+            self.rewrite(file, item, statement, is_new.then_some(axiom));
         } else if let Some(text) =
             text.filter(|it| self.marks_definitions && !it.starts_with("OBSOLETE"))
             && is(MentionKind::Defined)
         {
             self.reword(file, item, [property, value], &format!("{OBSOLETE_DEFINITION}{text}"));
-        }
-    }
-
-    /// A term has one definition, and in OBO one comment, so the target's own stays the only one.
-    fn moves(&self, property: Term, value: Term, target: Term) -> bool {
-        use vocabulary::{COMMENT, OBO_DEFINITION, SKOS_DEFINITION};
-        let project = self.view.project;
-        let mut own = project.each_file().flat_map(|file| annotations_of(file, target));
-        match property {
-            _ if value == target
-                || RECORD_KEEPING.contains(&local_name(self.view.iri(property))) =>
-            {
-                false
-            }
-            OBO_DEFINITION | SKOS_DEFINITION => !project.has(target, MentionKind::Defined),
-            COMMENT if self.is_obo => own.all(|it| it.property != COMMENT),
-            _ => true,
         }
     }
 
@@ -320,6 +317,12 @@ impl<'a> Retiree<'a> {
 
     fn mark(&mut self, home: &File) {
         let (view, term, terms) = (self.view, self.term, self.view.terms());
+        // Once its uses are gone, nothing else would show its kind.
+        for kind in view.project.kinds(term) {
+            if !view.project.has(term, MentionKind::Declared(kind)) {
+                self.plan.declare(home, term, kind);
+            }
+        }
         let items =
             |file| File::mentions(file, term, MentionKind::Deprecated).map(move |it| (file, it));
         let mut values =
@@ -336,31 +339,4 @@ impl<'a> Retiree<'a> {
             self.plan.annotate(home, terms.iri(OBSOLESCENCE_REASON), term, terms.iri(TERMS_MERGED));
         }
     }
-}
-
-fn text_of(view: View<'_>, value: Term) -> Option<&str> {
-    if let Node::Literal { lexical, .. } = view.terms().node(value) { Some(lexical) } else { None }
-}
-
-/// In the same language.
-fn with_text(view: View<'_>, literal: Term, lexical: &str) -> Term {
-    let Node::Literal { datatype, language, .. } = view.terms().node(literal) else {
-        return literal;
-    };
-    view.terms().intern(Node::Literal { lexical, datatype, language })
-}
-
-fn is_true(view: View<'_>, value: Term) -> bool {
-    matches!(
-        view.terms().node(value),
-        Node::Literal { lexical: "true", datatype: vocabulary::BOOLEAN, .. }
-    )
-}
-
-fn without_obsolete_mark(label: &str) -> &str {
-    const MARK: &str = "obsolete";
-    let rest =
-        label.split_at_checked(MARK.len()).filter(|(start, _)| start.eq_ignore_ascii_case(MARK));
-    let rest = rest.and_then(|(_, rest)| rest.strip_prefix([' ', '_', ':', '.']));
-    rest.unwrap_or(label).trim_start()
 }

@@ -23,6 +23,14 @@ pub(super) fn is_disjointness(keyword: Keyword) -> bool {
     )
 }
 
+/// Whether it defines a named class by an expression that has that class in it.
+pub(super) fn is_circular_definition(terms: &Terms, axiom: Term) -> bool {
+    let Some((Keyword::EquivalentClasses, operands)) = terms.applied(axiom) else { return false };
+    let (named, expressions): (Vec<Term>, Vec<Term>) =
+        operands.iter().partition(|&&it| terms.iri_of(it).is_some());
+    expressions.iter().any(|&it| terms.any_leaf(it, |leaf| named.contains(&leaf)))
+}
+
 /// An operand that is then there twice stays once. `None` if the axiom then says nothing.
 pub(super) fn substituted(terms: &Terms, axiom: Term, old: Term, new: Term) -> Option<Term> {
     use Keyword::*;

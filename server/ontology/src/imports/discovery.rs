@@ -133,7 +133,7 @@ fn committed_files(revision: &Revision, folder: &Path) -> Vec<PathBuf> {
     files
 }
 
-fn ontology_files(folder: &Path) -> Vec<PathBuf> {
+pub(super) fn ontology_files(folder: &Path) -> Vec<PathBuf> {
     let (mut files, mut folders, mut budget) =
         (Vec::new(), VecDeque::from([folder.to_owned()]), MOST_ENTRIES);
     while let Some(folder) = folders.pop_front().filter(|_| budget > 0) {

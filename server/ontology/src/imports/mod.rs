@@ -8,6 +8,7 @@ mod importers;
 mod kinds;
 mod layout;
 mod local_copy;
+mod neighbours;
 mod resolver;
 
 pub use self::closure::{Import, MAX_IMPORTS};
@@ -20,3 +21,4 @@ pub use self::layout::{FileRole, is_edit_file, workspace_folder_for};
 pub use self::local_copy::local_copy;
 pub use self::resolver::Ambiguity;
 pub(crate) use self::resolver::ImportResolver;
+pub use neighbours::{ontology_files_around, read_text};

@@ -1,12 +1,16 @@
 //! The commands that add, obsolete and merge terms.
 
+use std::path::PathBuf;
+
 use owl_lsp_ide::FileEdits;
 use owl_lsp_ide::questions::parse;
-use owl_lsp_ide::refactoring::effects::Effects;
+use owl_lsp_ide::refactoring::effects::{Effects, trial_question};
 use owl_lsp_ide::refactoring::offers::Offer;
 use owl_lsp_ide::refactoring::{
-    IdError, NewTerm, Refactoring, Retirement, new_term, next_iri, retire,
+    IdError, NewIri, NewTerm, Refactoring, Retirement, home_of, new_term, next_iri, retire,
 };
+use owl_lsp_ontology::{FileSource, FileStamp};
+use owl_lsp_terms::Term;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
@@ -104,14 +108,17 @@ async fn ask_user(backend: &Backend, question: &str, choices: Vec<String>) -> Op
 pub async fn add_term(backend: &Backend, mut params: NewTermParams) -> Result<Value> {
     let uri = &params.text_document.uri;
     params.user = params.user.or_else(|| backend.server().chosen_range_owner.clone());
-    let iri = loop {
+    let (NewIri { iri, warnings }, edit) = loop {
         backend.until_read(uri).await?;
-        let next = |cx: DocumentContext<'_>| match &params.iri {
-            Some(iri) => Ok(Ok(iri.clone())),
-            None => Ok(next_iri(cx.view, &params.label, params.user.as_deref())),
+        let plan = |cx: DocumentContext<'_>| {
+            let new = match params.iri.clone() {
+                Some(iri) => Ok(NewIri { iri, warnings: Vec::new() }),
+                None => next_iri(cx.view, cx.host.ids(), &params.label, params.user.as_deref()),
+            };
+            Ok(new.and_then(|new| plan_term(cx, &params, new).map_err(IdError::Other)))
         };
-        match backend.require(uri, next)? {
-            Ok(iri) => break iri,
+        match backend.require(uri, plan)? {
+            Ok(planned) => break planned,
             Err(IdError::Other(message)) => return Err(failure(message)),
             Err(IdError::UnknownUser { message, owners }) => {
                 let question = format!("{message}. Whose range is yours?");
@@ -125,19 +132,6 @@ pub async fn add_term(backend: &Backend, mut params: NewTermParams) -> Result<Va
             }
         }
     };
-    let (edit, warnings) = backend.require(uri, |cx| {
-        let parent = params.parent.as_deref().filter(|it| !it.trim().is_empty());
-        let parent =
-            parent.map(|it| parse::known_expression(cx.view, it)).transpose().map_err(failure)?;
-        let new = NewTerm {
-            iri: &iri,
-            label: &params.label,
-            parent,
-            definition: params.definition.as_deref(),
-        };
-        let refactoring = new_term(cx.view, &new).map_err(failure)?;
-        Ok((edit_of(cx, &refactoring), refactoring.warnings))
-    })?;
     if !warnings.is_empty() {
         backend.server().show(MessageType::WARNING, warnings.join("\n"));
     }
@@ -145,10 +139,28 @@ pub async fn add_term(backend: &Backend, mut params: NewTermParams) -> Result<Va
     if !warnings.is_empty() {
         result["warnings"] = warnings.into();
     }
-    if let Some(edit) = apply(backend, edit).await? {
+    let outcome = apply(backend, edit).await;
+    if let Some(edit) = outcome.inspect_err(|_| backend.server().host.ids().release(&iri))? {
         result["edit"] = json!(edit);
     }
     Ok(result)
+}
+
+/// Reserves the IRI, so it must run under the same lock as the choice of it.
+fn plan_term(
+    cx: DocumentContext<'_>,
+    params: &NewTermParams,
+    NewIri { iri, mut warnings }: NewIri,
+) -> std::result::Result<(NewIri, WorkspaceEdit), String> {
+    let parent = params.parent.as_deref().filter(|it| !it.trim().is_empty());
+    let parent = parent.map(|it| parse::known_expression(cx.view, it)).transpose()?;
+    let definition = params.definition.as_deref();
+    let refactoring =
+        new_term(cx.view, &NewTerm { iri: &iri, label: &params.label, parent, definition })?;
+    let edit = edit_of(cx, &refactoring);
+    cx.host.ids().reserve(&iri);
+    warnings.splice(0..0, refactoring.warnings);
+    Ok((NewIri { iri, warnings }, edit))
 }
 
 /// Gives the edit back if the client takes none.
@@ -159,9 +171,78 @@ async fn apply(backend: &Backend, edit: WorkspaceEdit) -> Result<Option<Workspac
     send_edit(backend, edit).await.map(|()| None)
 }
 
-/// Of all files in the project.
-fn revisions(cx: DocumentContext<'_>) -> Vec<u64> {
-    cx.view.project.each_file().map(|file| file.revision()).collect()
+/// Of the files on which a plan rests.
+#[derive(PartialEq)]
+struct Versions {
+    project: Vec<u64>,
+    /// Each with its version in the editor, if it is open.
+    outside: Vec<(FileStamp, Option<i32>)>,
+}
+
+impl Versions {
+    fn of(cx: DocumentContext<'_>, outside: &[PathBuf]) -> Versions {
+        let version = |path: &PathBuf| {
+            let file = cx.host.workspace().find(&FileSource::Path(path.clone()))?;
+            Some(cx.host.document(file)?.0.version())
+        };
+        Versions {
+            project: cx.view.project.each_file().map(|file| file.revision()).collect(),
+            outside: outside.iter().map(|path| (FileStamp::of(path), version(path))).collect(),
+        }
+    }
+}
+
+struct PlannedRetirement {
+    refactoring: Refactoring,
+    edit: WorkspaceEdit,
+    /// The edited files that are not the project's.
+    outside: Vec<PathBuf>,
+    planned_on: Versions,
+}
+
+fn requested(
+    cx: DocumentContext<'_>,
+    params: &RetirementParams,
+    merges: bool,
+) -> Result<(Term, Retirement)> {
+    let successor = params.replacement.as_deref().filter(|it| !it.trim().is_empty());
+    let successor = successor.map(|it| parse::entity(cx.view, it)).transpose().map_err(failure)?;
+    let how = match merges {
+        true => Retirement::Merge {
+            target: successor.ok_or_else(|| Error::invalid_params("a merge needs a `target`"))?,
+        },
+        false => Retirement::Obsolete { replacement: successor },
+    };
+    Ok((cx.term(&params.term).map_err(failure)?, how))
+}
+
+/// The files that import the document or the term's home are loaded just for this.
+fn plan_retirement(
+    backend: &Backend,
+    params: &RetirementParams,
+    merges: bool,
+) -> Result<PlannedRetirement> {
+    let uri = &params.term.text_document.uri;
+    let (term, how, mut imported) = backend.require(uri, |cx| {
+        let (term, how) = requested(cx, params, merges)?;
+        let files = home_of(cx.view, term).into_iter().chain([cx.view.file()]);
+        Ok((term, how, files.map(|file| file.id()).collect::<Vec<_>>()))
+    })?;
+    imported.dedup();
+    let load = |file| backend.server().host.load_importers(file);
+    let importers = imported.into_iter().flat_map(load).collect();
+    let planned = backend.require(uri, |cx| {
+        let (project, refactoring) =
+            (cx.view.project, retire(cx.view, term, how).map_err(failure)?);
+        let edited = refactoring.edits.iter().map(|it| it.file);
+        let outside = edited.filter(|file| !project.files().contains(file));
+        let outside: Vec<_> =
+            outside.filter_map(|it| Some(project.file(it).path()?.to_owned())).collect();
+        let (edit, planned_on) = (edit_of(cx, &refactoring), Versions::of(cx, &outside));
+        Ok(PlannedRetirement { refactoring, edit, outside, planned_on })
+    });
+    backend.change(|server| server.host.unload(importers));
+    planned
 }
 
 pub async fn retire_term(
@@ -171,22 +252,11 @@ pub async fn retire_term(
 ) -> Result<Value> {
     let uri = &params.term.text_document.uri;
     backend.until_read(uri).await?;
-    let (refactoring, planned_on) = backend.require(uri, |cx| {
-        let successor = params.replacement.as_deref().filter(|it| !it.trim().is_empty());
-        let successor =
-            successor.map(|it| parse::entity(cx.view, it)).transpose().map_err(failure)?;
-        let how = match merges {
-            true => Retirement::Merge {
-                target: successor
-                    .ok_or_else(|| Error::invalid_params("a merge needs a `target`"))?,
-            },
-            false => Retirement::Obsolete { replacement: successor },
-        };
-        let refactoring = cx.term(&params.term).and_then(|term| retire(cx.view, term, how));
-        Ok((refactoring.map_err(failure)?, revisions(cx)))
-    })?;
-    let delta = refactoring.delta.clone();
-    let trial = backend.ask(uri, move |session, budget| session.try_change(&delta, budget)).await?;
+    let PlannedRetirement { refactoring, edit, outside, planned_on } =
+        plan_retirement(backend, &params, merges)?;
+    let question = backend.require(uri, |cx| Ok(trial_question(cx.view, &refactoring)))?;
+    let trial =
+        backend.ask(uri, move |session, budget| session.try_change(&question, budget)).await?;
     let effects = backend.require(uri, |cx| Ok(Effects::of(cx.view, &refactoring, &trial)))?;
 
     let (title, report) = (&refactoring.title, effects.in_short().join("\n"));
@@ -195,10 +265,9 @@ pub async fn retire_term(
             let question = format!("Really {title}?\n{report}");
             ask_user(backend, &question, vec!["Do it anyway".into()]).await.is_some()
         });
-    let edit = backend.require(uri, |cx| match revisions(cx) == planned_on {
-        true => Ok(edit_of(cx, &refactoring)),
-        false => Err(failure("the project has changed meanwhile; try again")),
-    })?;
+    if backend.require(uri, |cx| Ok(Versions::of(cx, &outside)))? != planned_on {
+        return Err(failure("the project has changed meanwhile; try again"));
+    }
     let edit = if is_wanted { apply(backend, edit).await? } else { Some(edit) };
     if !params.dry_run {
         let outcome = if edit.is_none() { "Done" } else { "Not done" };

@@ -2,13 +2,13 @@
 
 use std::cell::OnceCell;
 
-use owl_lsp_syntax::ItemId;
+use owl_lsp_syntax::{ItemId, Span};
 
 use super::change::{Change, EditedFile, SourceText};
 use super::read_back::{self, Findings};
 use super::replacement::{Replacement, merged};
 use super::request::{Proposal, Request};
-use super::{functional, manchester, obo, turtle};
+use super::{comments, functional, manchester, obo, turtle};
 use crate::Syntax;
 
 pub fn is_editable(syntax: Syntax) -> bool {
@@ -69,6 +69,22 @@ impl<'a> Editor<'a> {
             request.writes_full_iris = true;
             anew.or_else(|_| self.attempt(&request, &mut tried)).map_err(|_| reason)
         })
+    }
+
+    /// The comments that these edits take away, other than those that tools write.
+    pub fn comments_removed_by(&self, edits: &[Replacement]) -> Result<Vec<Span>, String> {
+        let has_mark = |edit: &Replacement| self.source.text.slice(edit.span).contains(['#', '!']);
+        if !edits.iter().any(has_mark) {
+            return Ok(Vec::new());
+        }
+        let text = self.source.whole();
+        let found = match &self.outline {
+            Outline::Obo(outline) => {
+                obo::comments_near(&Request::new(&self.source, &*self.file, &[])?, outline, edits)
+            }
+            _ => comments::hash_comments(&text),
+        };
+        Ok(comments::removed(&text, found, edits))
     }
 
     fn attempt(

@@ -6,6 +6,7 @@
 
 mod axioms;
 mod change;
+mod comments;
 mod editor;
 mod expectation;
 mod functional;

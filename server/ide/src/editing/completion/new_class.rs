@@ -6,7 +6,7 @@ use owl_lsp_syntax::Span;
 
 use super::items::{CompletionKind, Completions};
 use crate::edits::Replacement;
-use crate::refactoring::{NewTerm, new_term, next_iri};
+use crate::refactoring::{IdRegistry, NewIri, NewTerm, new_term, next_iri};
 use crate::view::View;
 use crate::words::LONGEST_NAME;
 
@@ -22,9 +22,11 @@ pub struct NewClass {
     /// Those that add the class elsewhere in the file, so that one step undoes all. Without them,
     /// it is to be added once the name is written.
     pub edits: Option<Vec<Replacement>>,
+    /// About its IRI.
+    pub warnings: Vec<String>,
 }
 
-pub fn new_class(view: View<'_>, found: &Completions) -> Option<NewClass> {
+pub fn new_class(view: View<'_>, found: &Completions, ids: &IdRegistry) -> Option<NewClass> {
     let file = view.file();
     let typed = file.text().slice(found.typed);
     let label = typed.trim().trim_matches(['\'', '"']).trim();
@@ -38,7 +40,7 @@ pub fn new_class(view: View<'_>, found: &Completions) -> Option<NewClass> {
     if !found.takes_class || !is_label || is_found {
         return None;
     }
-    let iri = next_iri(view, label, None).ok()?;
+    let NewIri { iri, warnings } = next_iri(view, ids, label, None).ok()?;
     let class = view.terms().iri(&iri);
     let mut written = match file.syntax() {
         Syntax::Functional => view.written(class),
@@ -56,5 +58,5 @@ pub fn new_class(view: View<'_>, found: &Completions) -> Option<NewClass> {
     let is_apart =
         |edit: &Replacement| edit.span.end < found.typed.start || found.typed.end < edit.span.start;
     let edits = edits.filter(|edits| edits.iter().all(is_apart));
-    Some(NewClass { label: label.to_owned(), iri, written, edits })
+    Some(NewClass { label: label.to_owned(), iri, written, edits, warnings })
 }

@@ -21,7 +21,6 @@ mod iris;
 mod labels;
 mod multiple;
 mod obsoletion;
-mod own_terms;
 mod scope;
 mod shared_texts;
 #[cfg(test)]

@@ -6,8 +6,8 @@ use owl_lsp_ontology::{File, FileId, MentionKind, Project};
 use owl_lsp_terms::vocabulary::is_built_in;
 use owl_lsp_terms::{EntityKind, Term};
 
-use super::own_terms::OwnTerms;
 use crate::codes::DiagnosticCode;
+use crate::entities::own_terms::OwnTerms;
 use crate::id_ranges::IdRanges;
 use crate::settings::{Profile, Settings};
 use crate::view::View;

@@ -25,7 +25,7 @@ pub fn complete(backend: &Backend, params: CompletionParams) -> Result<Option<Co
             filter_text: Some(format!("{typed} {}", completion.matched).trim_start().to_owned()),
             ..completion_item(cx, range, completion)
         };
-        let new_class = completion::new_class(cx.view, &found);
+        let new_class = completion::new_class(cx.view, &found, cx.host.ids());
         let mut items: Vec<_> = found.items.into_iter().enumerate().map(item).collect();
         items.extend(new_class.and_then(|it| new_class_item(cx, range, &typed, it)));
         Some(CompletionList { is_incomplete: true, items })
@@ -118,6 +118,8 @@ fn new_class_item(
         label: title.clone(),
         kind: Some(CompletionItemKind::CONSTRUCTOR),
         detail: Some(new.written.clone()),
+        documentation: (!new.warnings.is_empty())
+            .then(|| Documentation::String(new.warnings.join("\n"))),
         sort_text: Some("9999".into()),
         filter_text: Some(typed.to_owned()),
         text_edit: Some(TextEdit::new(range, new.written).into()),

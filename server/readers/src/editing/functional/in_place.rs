@@ -2,7 +2,8 @@
 
 use owl_lsp_syntax::lexer::{Lexer, TokenKind};
 use owl_lsp_syntax::{Span, SyntaxNode, Text};
-use owl_lsp_terms::{Keyword, Term};
+use owl_lsp_terms::vocabulary::STRING;
+use owl_lsp_terms::{Keyword, Node, Term};
 
 use super::passage::Passage;
 use crate::editing::lists::{Difference, differences};
@@ -46,9 +47,21 @@ impl Patch<'_> {
                 return self.arguments(node, old, new);
             }
             // A name must not run into its neighbours, as a parenthesis may.
-            _ => self.spaced(node.span(), self.passage.term_text(new)),
+            _ => {
+                let datatype = self.string_datatype(node, new).unwrap_or_default();
+                self.spaced(node.span(), self.passage.term_text(new) + &datatype)
+            }
         };
         self.edits.push(Replacement::new(node.span(), text));
+    }
+
+    /// `^^xsd:string` as the old literal writes it, if it does and the new one is a string too.
+    fn string_datatype(&self, old: SyntaxNode, new: Term) -> Option<String> {
+        let Node::Literal { datatype: STRING, .. } = self.passage.terms().node(new) else {
+            return None;
+        };
+        let name = old.children().find(|it| it.is_iri() && old.lexical_form().is_some())?;
+        (self.passage.lowering().term(name)? == STRING).then(|| format!("^^{}", name.text()))
     }
 
     fn spaced(&self, span: Span, written: String) -> String {

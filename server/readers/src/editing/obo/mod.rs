@@ -13,6 +13,8 @@ mod tag_order;
 mod writer;
 mod written;
 
+use std::collections::BTreeSet;
+
 use owl_lsp_syntax::Span;
 use owl_lsp_terms::{EntityKind, Keyword};
 
@@ -22,10 +24,12 @@ pub(super) use self::ids::{OboIds, is_opaque, label_comment};
 pub(super) use self::names::{name_at, rename, rename_shorthand};
 pub(super) use self::outline::Outline;
 use self::writer::ClauseWriter;
+use self::written::WrittenClause;
 pub(super) use self::written::is_implied;
 use super::axioms::subject_of;
 use super::replacement::Replacement;
 use super::request::{Proposal, Request};
+use crate::obo::stanzas::TaggedLine;
 use crate::obo::tags::{OboTag, StanzaKind};
 
 pub(super) fn propose(request: &Request, outline: &Outline) -> Result<Proposal, String> {
@@ -50,6 +54,30 @@ pub(super) fn propose(request: &Request, outline: &Outline) -> Result<Proposal, 
     let mut edits = draft.into_edits()?;
     edits.extend(embedded::edit(request, outline, &in_owl_axioms, &unstatable)?);
     Ok(Proposal { excerpt: excerpt(request, outline, &edits), edits })
+}
+
+/// The comments after the clauses of the edited stanzas that say more than their ids' labels.
+pub(super) fn comments_near(
+    request: &Request,
+    outline: &Outline,
+    edits: &[Replacement],
+) -> Vec<Span> {
+    let edited =
+        |it: &Replacement| outline.stanza_at(it.span.start)..=outline.stanza_at(it.span.end);
+    let stanzas = BTreeSet::from_iter(edits.iter().flat_map(edited));
+    let remark = |line: &TaggedLine| {
+        let written = WrittenClause::of(&outline.text, line);
+        let comment = written.comment?;
+        let shown = outline.text[comment.start + 1..comment.end].trim();
+        let label = |id: &str| request.old_label(outline.ids.resolve(request.source.terms, id));
+        let ids = written.words.iter().filter(|_| tag_order::has_label_comment(line.tag));
+        let labels: Vec<&str> = ids.filter_map(|id| label(&id.text)).collect();
+        // Tools differ in whether they show a relation's label too.
+        let is_generated =
+            (0..=labels.len()).any(|first| label_comment(labels[first..].iter().copied()) == shown);
+        (!is_generated).then_some(comment)
+    };
+    stanzas.into_iter().flat_map(|it| &outline.stanzas[it].lines).filter_map(remark).collect()
 }
 
 /// The header, the Typedefs, and all stanzas of the entities that change.

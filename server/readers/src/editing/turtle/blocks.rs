@@ -58,19 +58,15 @@ pub(super) fn edits(writer: &TurtleWriter, draft: &Draft) -> Vec<Replacement> {
     }
     edits.extend(removals(writer, draft, &emptied));
     let sections = Sections::of(outline);
-    if !sections.banners.is_empty() && writer.style.layout == Layout::Aligned {
+    let has_headings = writer.style.layout == Layout::Aligned || !sections.headings.is_empty();
+    if !sections.banners.is_empty() && has_headings {
         edits.extend(sections.insertions(writer, homeless));
     } else if !homeless.is_empty() {
         let text = Vec::from_iter(homeless.into_iter().map(|it| it.1)).join(&gap);
         let last = (0..outline.statements.len()).rfind(|it| emptied.binary_search(it).is_err());
         edits.push(match last.filter(|&it| is_flat && outline.statements[it].has_stop) {
             Some(last) => after(writer, last, &gap, &text),
-            None => block_insertion(
-                &outline.text,
-                outline.text.len(),
-                &(text + &gap),
-                writer.line_break,
-            ),
+            None => block_insertion(&outline.text, sections.end, &(text + &gap), writer.line_break),
         });
     }
     edits

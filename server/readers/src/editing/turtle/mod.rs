@@ -4,6 +4,7 @@
 //! of predicates and objects that hold them.
 
 mod blocks;
+mod closing_marks;
 mod cursor;
 mod descriptions;
 mod draft;
@@ -29,7 +30,7 @@ use self::places::Places;
 use self::writer::TurtleWriter;
 use super::axioms::{compare, declared};
 use super::change::SourceText;
-use super::replacement::Replacement;
+use super::replacement::{Replacement, merged};
 use super::request::{Action, Proposal, Request};
 use crate::rdf::RdfNode;
 
@@ -68,6 +69,8 @@ pub(super) fn propose(request: &Request, outline: &Outline) -> Result<Proposal, 
     if writer.has_met_unlabelled_individual() {
         return Err("an individual in brackets has no name by which to refer to it".to_owned());
     }
+    let mut edits = merged(edits);
+    closing_marks::move_up(&outline.text, &mut edits);
     Ok(Proposal { excerpt: Some(excerpt(request, outline, &edits)), edits })
 }
 

@@ -9,6 +9,8 @@ use crate::reading::CompactSpan;
 
 /// So many triples show the style.
 const SAMPLE: usize = 2000;
+/// A line that starts further in is aligned with something.
+const WIDEST_INDENT: usize = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Layout {
@@ -29,6 +31,8 @@ pub(super) struct Style {
     pub padding: &'static str,
     /// Of a subject's further predicates, unless they are aligned.
     pub indent: String,
+    /// It has `[] a owl:Axiom .`, and not `[ a owl:Axiom ] .`.
+    pub has_empty_subjects: bool,
     pub subject_stands_alone: bool,
     /// The last predicate has a `;` too, and the `.` or `]` a line of its own.
     pub ends_with_semicolon: bool,
@@ -55,6 +59,11 @@ impl Style {
             column(text, it.predicate_span.start as usize)
                 == column(text, it.subject_span.end as usize) + 1
         };
+        // Replacing names in the OWL API's text shifts its columns a little.
+        let is_nearly_aligned = |it: &Triple| {
+            let own = column(text, it.predicate_span.start as usize);
+            own > WIDEST_INDENT && own.abs_diff(column(text, it.subject_span.end as usize) + 1) <= 3
+        };
         let has_headings = memchr::memmem::find(text.as_bytes(), b"###  ").is_some();
         let is_flat = outline.directives.is_empty()
             && triples
@@ -65,7 +74,11 @@ impl Style {
         let layout = match further().next() {
             _ if is_flat && !triples.is_empty() => Layout::NTriples,
             None if has_headings => Layout::Aligned,
-            _ if has_headings && mostly(further().map(is_aligned)) => Layout::Aligned,
+            _ if has_headings
+                && mostly(further().map(|it| is_aligned(it) || is_nearly_aligned(it))) =>
+            {
+                Layout::Aligned
+            }
             _ if mostly(brackets().map(is_nested)) => Layout::Nested,
             _ if mostly(further().map(is_aligned))
                 && mostly(brackets().map(|it| has_break(outline.written(it.object_span)))) =>
@@ -90,7 +103,13 @@ impl Style {
             }
             _ => false,
         };
-        let indented = further().find(|it| is_on_own_line(it));
+        let indented = further().filter(|it| is_on_own_line(it));
+        let mut indents: Vec<&str> =
+            indented.map(|it| indentation(text, it.predicate_span.start as usize)).collect();
+        indents.sort_unstable();
+        let commonest_indent = indents.chunk_by(|a, b| a == b).rev().max_by_key(|it| it.len());
+        let starts = outline.statements.iter().map(|it| &text[it.span.range()]);
+        let in_brackets = starts.filter_map(|it| it.strip_prefix('[')).take(SAMPLE);
         let has_comma = |it: &Triple| before(it.object_span).ends_with(',');
         let repeats = |pair: &[Triple]| {
             pair[0].predicate == pair[1].predicate && pair[0].subject_span == pair[1].subject_span
@@ -105,9 +124,10 @@ impl Style {
             } else {
                 " "
             },
-            indent: indented
-                .map_or("    ", |it| indentation(text, it.predicate_span.start as usize))
-                .to_owned(),
+            indent: commonest_indent.map_or("    ", |it| it[0]).to_owned(),
+            has_empty_subjects: mostly(
+                in_brackets.map(|it| it.trim_ascii_start().starts_with(']')),
+            ),
             subject_stands_alone: mostly(named().filter(is_first).map(is_on_own_line)),
             ends_with_semicolon: mostly(stops.map(|it| it.trim_ascii_end().ends_with(';'))),
             abbreviates_type: layout != Layout::NTriples

@@ -177,13 +177,14 @@ impl<'a> TurtleWriter<'a> {
         format!("{},{space}", self.style.padding)
     }
 
-    /// A statement with its full stop. Without a subject, it is all in brackets.
+    /// A statement with its full stop. Without a subject, it is about a new blank node.
     pub fn statement(
         &self,
         subject: Option<&str>,
         properties: &Properties,
         is_in_block: bool,
     ) -> String {
+        let subject = subject.or(self.style.has_empty_subjects.then_some("[]"));
         // Under an entity's heading, the OWL API indents a blank node's further lines by one more.
         let column = usize::from(is_in_block && subject.is_none_or(|it| it.starts_with("_:")));
         let (style, start) = (&self.style, Margin { column, indent: String::new() });

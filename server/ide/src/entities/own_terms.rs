@@ -1,6 +1,7 @@
 //! Which terms a project answers for.
 
-use super::vocabulary::OBO;
+use owl_lsp_terms::vocabulary::OBO;
+
 use crate::id_ranges::IdRanges;
 use crate::view::View;
 
