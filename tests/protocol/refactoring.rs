@@ -58,19 +58,29 @@ Datatype: idrange:2
   EquivalentTo: xsd:integer[> 1000, < 2000]
 "#;
 
-struct Session {
-    folder: Folder,
-    client: Client,
-    uri: String,
+pub(super) struct Session {
+    pub folder: Folder,
+    pub client: Client,
+    pub uri: String,
     name: &'static str,
 }
 
 impl Session {
-    fn open(folder: Folder, name: &'static str) -> Session {
+    pub fn open(folder: Folder, name: &'static str) -> Session {
         let mut client =
             Client::start_with(json!({"capabilities": {"workspace": {"applyEdit": true}}}));
         let uri = client.open(&folder.path(name));
         Session { folder, client, uri, name }
+    }
+
+    pub fn on(name: &'static str, text: &str) -> Session {
+        let folder = Folder::new();
+        folder.write(name, text);
+        Session::open(folder, name)
+    }
+
+    pub fn text(&self) -> &str {
+        self.client.text(&self.uri)
     }
 
     fn in_each_syntax() -> impl Iterator<Item = Session> {
@@ -91,7 +101,7 @@ impl Session {
     }
 
     /// Applies the edit that the server asks for, and gives the response.
-    fn run(&mut self, command: &str, mut argument: Value) -> Value {
+    pub fn run(&mut self, command: &str, mut argument: Value) -> Value {
         argument["textDocument"] = json!({"uri": self.uri});
         let params = json!({"command": format!("owl-lsp.{command}"), "arguments": [argument]});
         self.client.request_with_edits("workspace/executeCommand", params)

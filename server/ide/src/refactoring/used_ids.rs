@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 
 use owl_lsp_ontology::{File, FileStamp, MentionKind, Project, ontology_files_around, read_text};
-use owl_lsp_syntax::Span;
+use owl_lsp_syntax::{ProblemKind, Span};
 use owl_lsp_terms::EntityKind;
 use owl_lsp_terms::vocabulary::OBO;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -88,7 +88,8 @@ impl UsedIds {
             endings.extend(file.mentioned().filter_map(|it| ending(file.terms().iri_of(it)?)));
             endings.extend(alternative_ids(file, prefix));
             // The index lacks what could not be read.
-            if file.is_being_read() || file.problems().iter().any(|it| it.incomplete) {
+            let is_fault = |kind| kind != ProblemKind::NonstandardSyntax;
+            if file.is_being_read() || file.problems().iter().any(|it| is_fault(it.kind)) {
                 let text = file.text().slice(Span::new(0, file.text().len()));
                 endings.extend(endings_in(&text, prefix));
             }

@@ -9,14 +9,16 @@ use owl_lsp_terms::vocabulary::{NOTHING, local_name};
 use owl_lsp_terms::{Keyword, Term, Terms};
 
 use super::version::Version;
+use crate::standard_labels::standard_label;
 
-/// The new label, else the old one, else the last part of the IRI.
+/// The new label, else the old one, else a standard one, else the last part of the IRI.
 pub(super) fn name(versions: &[Version<'_>; 2], entity: Term) -> String {
     let [old, new] = versions.map(|it| it.view);
     let language = &new.settings.language;
     let label = new.project.label(entity, language).or_else(|| old.project.label(entity, language));
     label
         .filter(|it| !it.trim().is_empty())
+        .or_else(|| standard_label(new.iri(entity)))
         .unwrap_or_else(|| local_name(new.iri(entity)))
         .to_owned()
 }
