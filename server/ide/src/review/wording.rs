@@ -9,8 +9,9 @@ use owl_lsp_terms::vocabulary::{NOTHING, local_name};
 use owl_lsp_terms::{Keyword, Term, Terms};
 
 use super::version::{Side, Version};
+use crate::standard_labels::standard_label;
 
-/// The label on this side, else that on the other, else the last part of the IRI.
+/// The label on this side, else that on the other, else a standard one, else the last part of the IRI.
 pub(super) fn name(versions: &[Version<'_>; 2], side: Side, entity: Term) -> String {
     let [own, other] = [side, side.other()].map(|it| versions[it.index()].view);
     let language = &own.settings.language;
@@ -18,6 +19,7 @@ pub(super) fn name(versions: &[Version<'_>; 2], side: Side, entity: Term) -> Str
         own.project.label(entity, language).or_else(|| other.project.label(entity, language));
     label
         .filter(|it| !it.trim().is_empty())
+        .or_else(|| standard_label(own.iri(entity)))
         .unwrap_or_else(|| local_name(own.iri(entity)))
         .to_owned()
 }

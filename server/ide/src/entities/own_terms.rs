@@ -1,9 +1,9 @@
 //! Which terms a project answers for.
 
 use owl_lsp_ontology::{File, FileId};
+use owl_lsp_terms::vocabulary::OBO;
 use owl_lsp_terms::{EntityKind, Term};
 
-use super::vocabulary::OBO;
 use crate::codes::DiagnosticCode;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::id_ranges::IdRanges;
@@ -43,6 +43,16 @@ impl UnusedPrefix {
 }
 
 impl OwnTerms {
+    /// By the settings or the ontology's IRI, whether or not there is such a term yet.
+    pub fn as_stated(view: View<'_>) -> OwnTerms {
+        let base_iris = &view.settings.base_iris;
+        match view.project.root_file().ontology_iri().and_then(obo_id) {
+            _ if !base_iris.is_empty() => OwnTerms::Under(base_iris.clone()),
+            Some(id) => OwnTerms::OfOboOntology { id: id.to_owned(), prefix: None },
+            None => OwnTerms::Declared,
+        }
+    }
+
     /// The first way of telling them that finds any in `own_files`.
     pub fn of(
         view: View<'_>,
