@@ -76,12 +76,16 @@ pub(crate) fn try_block(
     let previous = graph[node].blocker;
     let alike = graph.blockers.with_initial_label(hash).len();
     let tries = if is_below_pinned { alike.min(TRIES_BELOW_PINNED) } else { alike };
-    let others = candidates_by_concept(graph, node);
-    for attempt in 0..=tries + others.len() {
+    let mut others = None;
+    for attempt in 0.. {
         let blocker = match attempt {
             0 => previous,
             _ if attempt <= tries => Some(graph.blockers.with_initial_label(hash)[alike - attempt]),
-            _ => Some(others[attempt - tries - 1]),
+            _ => {
+                let others = others.get_or_insert_with(|| candidates_by_concept(graph, node));
+                let Some(&other) = others.get(attempt - tries - 1) else { break };
+                Some(other)
+            }
         };
         let Some(blocker) = blocker else { continue };
         steps.tick(atoms)?;
@@ -140,11 +144,12 @@ fn fit(
     blocker: NodeId,
 ) -> Option<BlockerFit> {
     let BlockableLeaf { node, parent, edges } = *leaf;
-    // B1: the blocker can be copied, and has all that the node has.
+    // B1: the blocker can be copied, and has all that the node has. The latest are the rarest.
     if !graph.is_live(blocker)
         || !graph[blocker].is_expanded
         || graph[blocker].is_pinned
-        || !graph[node].label.iter().all(|&concept| graph.has(atoms, blocker, concept))
+        || graph[blocker].label.len() < graph[node].label.len()
+        || !graph[node].label.iter().rev().all(|&concept| graph.has(atoms, blocker, concept))
     {
         return None;
     }
