@@ -188,6 +188,11 @@ impl<'p> Agenda<'p> {
         !self.urgent.is_empty()
     }
 
+    #[inline]
+    pub fn has_work_before_branching(&self) -> bool {
+        self.has_urgent() || !self.pending_decisions.is_empty() || !self.root_successors.is_empty()
+    }
+
     /// An open literal to decide now.
     #[inline]
     pub fn next_decision(&mut self, atoms: &GroundAtoms) -> Option<Lit> {

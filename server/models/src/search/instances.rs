@@ -47,7 +47,7 @@ impl IndividualLabels<'_> {
     }
 }
 
-/// Literals to decide before any other, as far as they are open. Unlike assumptions they may fail.
+/// Literals to decide before any clause, as far as they are open. Unlike assumptions they may fail.
 #[derive(Default)]
 pub(super) struct Preferences {
     literals: Vec<Lit>,

@@ -171,7 +171,9 @@ impl<'p> ModelSearch<'p> {
                 let level = tableau.atoms.level(assumption);
                 if self.learner.take_restart(&tableau.atoms, level, tableau.steps.count()) {
                     tableau.backtrack(level);
-                } else if !tableau.agenda.has_urgent() && let Some(preferred) = self.preferences.next_decision(&tableau.atoms) {
+                } else if !tableau.agenda.has_work_before_branching()
+                    && let Some(preferred) = self.preferences.next_decision(&tableau.atoms)
+                {
                     tableau.decide(preferred);
                 } else if !rules::run_next_task(tableau, &self.heuristic)? {
                     if cfg!(debug_assertions) {
