@@ -69,7 +69,9 @@ fn a_wrong_call_exits_2_and_says_why() {
 #[test]
 fn a_time_limit_ends_in_unknown_and_keeps_the_findings() {
     let folder = Folder::with(&(pigeonhole() + "SubClassOf(:Easy owl:Nothing)"));
-    let shown = folder.run(&["check", "--timeout=4", "test.ofn"]).exits(1).stdout;
+    let output = folder.run(&["check", "--timeout=4", "test.ofn"]).exits(1);
+    assert_has(output.stderr, "note: Easy is empty; the errors follow");
+    let shown = output.stdout;
     assert_eq!(shown.matches("nothing can be an Easy").count(), 1, "{shown}");
     assert_has(shown, "unknown: the time limit of 4 s ran out, leaving 1 class open: Hard");
 

@@ -13,6 +13,7 @@ mod paths;
 mod profile;
 mod projects;
 mod questions;
+mod roots;
 mod since;
 mod users_text;
 

@@ -67,7 +67,12 @@ fn many_conflicts_that_share_an_axiom_are_one_error_and_a_few_are_not() {
     assert!(diagnostics[1..].iter().all(|it| it["root"] == diagnostics[0]["entity"]));
     assert_eq!(elements(&report["unsatisfiable"]).len(), 16);
     let explained = folder.run(&["explain", "test.ofn"]).stdout;
-    assert_eq!(explained.matches("nothing can be").count(), 1, "{explained}");
+    assert_eq!(explained.matches("nothing can be").count(), 15, "{explained}");
+    let shown = folder.run(&["check", "test.ofn"]).stdout;
+    assert_has(&shown, "= also empty, each by a conflict of its own: K");
+    assert_has(&shown, "= also empty: Sub\n");
+    let words: Vec<_> = shown.split(|it: char| !it.is_alphanumeric()).collect();
+    assert!((0..15).all(|at| words.contains(&&*format!("K{at}"))), "{shown}");
 }
 
 #[test]
@@ -100,4 +105,14 @@ fn a_range_that_many_classes_break_leaves_another_mistake_its_error() {
         "ObjectPropertyRange(:r :B)\nDisjointClasses(:B :C)\nSubClassOf(:Other :B)\nSubClassOf(:Other :C)\n{users}"
     ));
     assert_eq!(error_places(&check(&folder, &["test.ofn"])), ["test.ofn:3", "test.ofn:6"]);
+}
+
+#[test]
+fn a_count_that_was_cut_short_says_at_least() {
+    let clash = |at| format!("ClassAssertion(:A :i{at}) ClassAssertion(:B :i{at})\n");
+    let folder = Folder::with(&format!(
+        "DisjointClasses(:A :B)\n{}",
+        (0..30).map(clash).collect::<String>()
+    ));
+    assert_has(folder.run(&["check", "test.ofn"]).stdout, "at least 20 conflicts cite this axiom");
 }

@@ -110,3 +110,23 @@ fn entails_names_the_part_of_a_frame_that_fails() {
         "does not follow:\n  'Moon\\'s orbit' SubClassOf 'Hill sphere'\n    SubClassOf(",
     );
 }
+
+#[test]
+fn an_ill_formed_literal_or_facet_in_a_question_is_named() {
+    let folder =
+        crate::support::Folder::with("Declaration(DataProperty(:age)) Declaration(Class(:A))");
+    for (class, named) in [
+        (r#"age value "x"^^xsd:integer"#, r#""x"^^xsd:integer is ill-formed"#),
+        ("age some dateTime[>= 2020]", "2020"),
+    ] {
+        let axiom = format!("A SubClassOf {class}");
+        for (call, status) in [
+            (&["query", "test.ofn", class][..], 3),
+            (&["entails", "test.ofn", "--axiom", &axiom], 3),
+            (&["explain", "test.ofn", "--axiom", &axiom], 0),
+        ] {
+            let output = folder.run(call).exits(status);
+            assert_has(output.stdout + &output.stderr, named);
+        }
+    }
+}

@@ -130,3 +130,26 @@ fn no_verdict_comes_before_a_large_root_is_read() {
     let uri = &client.open(&folder.path("part.ofn"));
     client.verdict(uri).is("incoherent", 1);
 }
+
+#[test]
+fn an_import_counts_before_it_is_saved() {
+    let folder = flat(&[("part", "SubClassOf(:A :B)"), ("top", "DisjointClasses(:A :B)")]);
+    let mut client = Client::in_workspace(&folder.path(""));
+    let (part, top) =
+        (&client.open(&folder.path("part.ofn")), &client.open(&folder.path("top.ofn")));
+    client.verdict(part).is("consistent", 0);
+    client.replace(top, "DisjointClasses(:A :B)", BREAKS_PART);
+    assert_eq!(client.until(part, |it| it.state() == "incoherent").status["root"], **top);
+}
+
+#[test]
+fn a_late_import_in_a_large_root_is_found_also_without_a_workspace() {
+    let late = format!("{}{BREAKS_PART}", "# padding\n".repeat(100_000));
+    let (folder, mut client) =
+        (flat(&[("part", "SubClassOf(:A :B)"), ("top", &late)]), Client::start());
+    let uri = &client.open(&folder.path("part.ofn"));
+    let is_final =
+        |message: &str| message.starts_with("consistent") && !message.contains("searched");
+    let seen = client.until(uri, |it| is_final(text(&it.status["message"])));
+    assert_has(text(&seen.status["message"]), "as part of top.ofn");
+}

@@ -177,3 +177,44 @@ fn thirty_careless_axioms_in_real_ontologies_each_get_the_one_error() {
         make_mistakes(&folder, &format!("{name}-edit.owl"), &taxonomy, 6, dice);
     }
 }
+
+#[test]
+fn an_old_axiom_that_is_touched_takes_no_blame() {
+    const WRONG: &str = "SubClassOf(:M :B)";
+    let class = |at| format!("SubClassOf(:K{at} :A)\nSubClassOf(:K{at} :M)\n");
+    let old = format!("{DISJOINT}\n{}", (0..3).map(class).collect::<String>());
+    let touches: [&[(&str, &str)]; 5] = [
+        &[("(:K0 :A)", "(:K0 :A"), ("(:K0 :A", "(:K0 :A)")],
+        &[("SubClassOf(:K1 :A)", ""), ("Disjoint", "SubClassOf(:K1 :A)\nDisjoint")],
+        &[("Disjoint", "SubClassOf(:K1 :A) Disjoint"), ("SubClassOf(:K1 :A)\n", "")],
+        &[("(:A :B)", "(:B :A)")],
+        &[(":K0 :A", ":New :A"), (":K0 :M", ":New :M")],
+    ];
+    for (has_git, touch) in [false, true].into_iter().flat_map(|git| touches.map(|it| (git, it))) {
+        let (folder, mut client) = (Folder::with(&old), Client::start());
+        if has_git {
+            folder.commit();
+            folder.append("test.ofn", WRONG);
+        }
+        let uri = &client.open(&folder.path("test.ofn"));
+        if !has_git {
+            client.append(uri, WRONG);
+        }
+        client.verdict(uri).is("incoherent", 1);
+        touch.iter().for_each(|(old, new)| client.replace(uri, old, new));
+        let seen = client.verdict(uri).is("incoherent", 1);
+        assert_eq!(client.quote(uri, &seen.errors()[0]["range"]), WRONG, "{touch:?}");
+    }
+}
+
+#[test]
+fn an_axiom_of_head_is_old_though_the_file_was_opened_without_it() {
+    let (folder, mut client) = (Folder::with(&under_both(3)), Client::start());
+    folder.commit();
+    folder.write("test.ofn", &folder.read("test.ofn").replace("SubClassOf(:K0 :A)", DISJOINT));
+    let uri = &client.open(&folder.path("test.ofn"));
+    client.verdict(uri).is("incoherent", 1);
+    client.append(uri, "SubClassOf(:K0 :A)");
+    let seen = client.verdict(uri).is("incoherent", 1);
+    assert_eq!(client.quote(uri, &seen.errors()[0]["range"]), DISJOINT);
+}

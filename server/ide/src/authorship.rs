@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use owl_lsp_ontology::{FileId, FileRole, Project, is_edit_file};
+use owl_lsp_ontology::{FileId, FileRole, Fingerprint, Project, is_edit_file};
 use owl_lsp_terms::Term;
 use rustc_hash::FxHashSet;
 
@@ -17,6 +17,8 @@ pub struct Authorship {
     open: FxHashSet<FileId>,
     /// The axioms that an earlier commit lacks.
     added: Arc<FxHashSet<Term>>,
+    /// The fingerprints of all that the commit has. They also tell of axioms that are typed later.
+    committed: Option<Arc<FxHashSet<u64>>>,
 }
 
 impl Authorship {
@@ -41,11 +43,15 @@ impl Authorship {
         };
         let own: FxHashSet<FileId> = project.files().iter().copied().filter(is_own).collect();
         let shown = own.iter().chain(open).copied().collect();
-        Authorship { own, shown, open: open.iter().copied().collect(), added: Arc::default() }
+        Authorship { own, shown, open: open.iter().copied().collect(), ..Authorship::default() }
     }
 
     pub fn with_added(self, added: Arc<FxHashSet<Term>>) -> Authorship {
         Authorship { added, ..self }
+    }
+
+    pub(crate) fn with_committed(self, committed: Option<Arc<FxHashSet<u64>>>) -> Authorship {
+        Authorship { committed, ..self }
     }
 
     pub(crate) fn is_own(&self, project: Project<'_>, file: FileId) -> bool {
@@ -60,7 +66,13 @@ impl Authorship {
         self.open.contains(&file)
     }
 
-    pub(crate) fn was_added(&self, axiom: Term) -> bool {
-        self.added.contains(&axiom)
+    /// Nothing if the commit is not known in full.
+    pub(crate) fn is_committed(&self, project: Project<'_>, axiom: Term) -> Option<bool> {
+        let committed = self.committed.as_ref()?;
+        Some(committed.contains(&Fingerprint::of(project.terms(), axiom).hash))
+    }
+
+    pub(crate) fn was_added(&self, project: Project<'_>, axiom: Term) -> bool {
+        self.added.contains(&axiom) || self.is_committed(project, axiom) == Some(false)
     }
 }

@@ -15,21 +15,37 @@ pub struct Fingerprint {
 impl Fingerprint {
     /// An anonymous individual counts by its label, whichever file it is in.
     pub fn of(terms: &Terms, axiom: Term) -> Fingerprint {
+        Fingerprint::masking(terms, axiom, &|_| false)
+    }
+
+    /// All the masked names count as one and the same.
+    pub(crate) fn masking(
+        terms: &Terms,
+        axiom: Term,
+        is_masked: &impl Fn(Term) -> bool,
+    ) -> Fingerprint {
         let mut has_set = false;
-        let hash = hash_ignoring_order(terms, axiom, &mut has_set);
+        let hash = hash_ignoring_order(terms, axiom, is_masked, &mut has_set);
         Fingerprint { hash, has_set }
     }
 }
 
-fn hash_ignoring_order(terms: &Terms, term: Term, has_set: &mut bool) -> u64 {
+fn hash_ignoring_order(
+    terms: &Terms,
+    term: Term,
+    is_masked: &impl Fn(Term) -> bool,
+    has_set: &mut bool,
+) -> u64 {
     let (keyword, arguments) = match terms.node(term) {
         Node::Apply(keyword, arguments) => (keyword, arguments),
         Node::Anonymous { label, .. } => return mix(FxBuildHasher.hash_one(label)),
+        _ if is_masked(term) => return mix(u64::MAX),
         _ => return mix(term.index() as u64),
     };
     let is_set = takes_a_set(keyword);
     *has_set |= is_set;
-    let hashes = arguments.iter().map(|&argument| hash_ignoring_order(terms, argument, has_set));
+    let hashes =
+        arguments.iter().map(|&argument| hash_ignoring_order(terms, argument, is_masked, has_set));
     let step = |sum: u64, hash| if is_set { sum } else { mix(sum) }.wrapping_add(hash);
     mix(hashes.fold(mix(!(keyword as u64)), step))
 }

@@ -28,4 +28,4 @@ pub use project::{AxiomSet, ChangeTracker, NameFit, PlacedProblem, Project, is_o
 pub use revision::{Revision, git_user_name, repository_of};
 pub use runner::{IsOutOfTime, Notify};
 pub use snapshot::{AddedAxioms, HistoryGaps, LoadedProject, ProjectSnapshot, RootHistory};
-pub use workspace::{ProjectRoot, Workspace};
+pub use workspace::{ProjectRoot, WhyAlone, Workspace};

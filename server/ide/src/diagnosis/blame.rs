@@ -57,17 +57,23 @@ pub(super) fn ranked(view: View<'_>, justification: &Justification) -> Vec<Suspe
     ranked
 }
 
+/// `edited_at` is of one of its places. To touch an axiom is not yet to change it.
+fn age(view: View<'_>, axiom: Term, edited_at: u64) -> AxiomAge {
+    let View { project, authorship, .. } = view;
+    if authorship.is_committed(project, axiom) == Some(true) {
+        return AxiomAge::Old;
+    }
+    match if edited_at == 0 { Some(axiom) } else { project.original_of(axiom) } {
+        Some(original) if authorship.was_added(project, original) => AxiomAge::SinceTheCommit,
+        Some(_) => AxiomAge::Old,
+        None => AxiomAge::TypedAt(edited_at),
+    }
+}
+
 fn suspect(view: View<'_>, axiom: Term) -> Option<Suspect> {
-    let untyped = match view.authorship.was_added(axiom) {
-        true => AxiomAge::SinceTheCommit,
-        false => AxiomAge::Old,
-    };
     let places = view.project.occurrences(axiom).map(|(id, item)| {
         let file = view.project.file(id);
-        let age = match file.edited_at(item) {
-            0 => untyped,
-            time => AxiomAge::TypedAt(time),
-        };
+        let age = age(view, axiom, file.edited_at(item));
         Suspect { axiom, location: Location { file: id, span: file.span(item) }, age }
     });
     let places = places.filter(|it| it.age != AxiomAge::Old || view.is_own(it.location.file));

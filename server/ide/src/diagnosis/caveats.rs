@@ -115,13 +115,13 @@ fn diagnostic(view: View<'_>, axiom: Term, caveat: &Caveat) -> Option<Diagnostic
     Some(diagnostic)
 }
 
-pub(super) struct CaveatDescription {
+pub(crate) struct CaveatDescription {
     /// The part of the axiom that is at fault.
     part: Term,
     pub cause: String,
 }
 
-pub(super) fn describe(view: View<'_>, caveat: &Caveat) -> CaveatDescription {
+pub(crate) fn describe(view: View<'_>, caveat: &Caveat) -> CaveatDescription {
     let written =
         |term| shorten(&functional::with_prefixes(view.terms(), term, view.project.prefixes()), 80);
     let (part, cause) = match *caveat {

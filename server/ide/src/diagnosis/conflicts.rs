@@ -107,6 +107,8 @@ impl FindingWriter<'_> {
         let classes: usize =
             conflicts.map(|it| self.emptied[it] + usize::from(has_class(it))).sum();
         let conflicts = count(mistake.followers.len() + 1, "conflict", "conflicts");
+        let may_be_more = self.report.truncated || !self.report.open.is_empty();
+        let conflicts = if may_be_more { format!("at least {conflicts}") } else { conflicts };
         let axiom =
             if self.stands_at_its_place(mistake.blame) { "this axiom" } else { "one axiom" };
         Some(match classes {
@@ -221,7 +223,7 @@ fn emptied_class(
 ) -> Option<Diagnostic> {
     let location = match audience {
         Audience::Editor => view.declaration_in_an_open_file(class),
-        Audience::CommandLine => view.declaration(class),
+        Audience::CommandLine => view.declaration(class).or(Some(error.location)),
     }?;
     let cause = match class_of(conflict) {
         Some(other) => format!("{} is", view.mention(other)),

@@ -1,7 +1,7 @@
 //! Everything there is to say about one project, for the editor and for `check` alike.
 
 pub(crate) mod blame;
-mod caveats;
+pub(crate) mod caveats;
 mod conflicts;
 mod denied;
 pub mod doubts;
@@ -11,10 +11,8 @@ mod proof_texts;
 mod status;
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
 use owl_lsp_ontology::{FileId, PlacedProblem};
-use owl_lsp_reasoner::Justification;
 use owl_lsp_syntax::ProblemSeverity;
 
 pub use self::denied::DeniedCodes;
@@ -134,12 +132,6 @@ impl Diagnosis {
         });
         before - self.diagnostics.len()
     }
-}
-
-/// The conflicts that get a hint and not an error, since another one leads their mistake.
-pub(crate) fn followers(view: View<'_>, conflicts: &[Arc<Justification>]) -> Vec<usize> {
-    let mistakes = mistakes::find(view, conflicts).into_iter();
-    mistakes.flat_map(|mistake| mistake.followers).map(|(conflict, _)| conflict).collect()
 }
 
 fn from_problem(PlacedProblem { file, problem }: PlacedProblem) -> Diagnostic {

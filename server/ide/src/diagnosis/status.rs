@@ -1,6 +1,8 @@
 //! The verdict on a project: the reasoner's, weighed against what never reached the reasoner.
 
-use owl_lsp_ontology::{PlacedProblem, ProjectRoot};
+use std::path::Path;
+
+use owl_lsp_ontology::{PlacedProblem, ProjectRoot, WhyAlone};
 use owl_lsp_reasoner::Verdict;
 
 use super::doubts;
@@ -94,16 +96,36 @@ impl ProjectStatus {
             ProjectRoot::Found(root) => {
                 self.message += &format!(" (as part of {})", view.project.file(*root).name());
             }
-            ProjectRoot::Ambiguous(importers) => {
-                let first = importers[0].file_name().unwrap_or_default().display();
-                let others = count(importers.len() - 1, "other file", "other files");
-                self.message += &format!(
-                    " (checked alone, since {first} and {others} import it; \
-                     `root` in owl-lsp.toml chooses one)"
-                );
+            ProjectRoot::Alone(why) => {
+                self.message += &format!(" (checked alone, {})", why_alone(why))
             }
             ProjectRoot::Itself | ProjectRoot::Pending => {}
         }
+    }
+}
+
+fn why_alone(why: &WhyAlone) -> String {
+    let name = |path: &Path| path.file_name().unwrap_or_default().display().to_string();
+    match why {
+        WhyAlone::SeveralImporters(importers) => format!(
+            "since {} and {} import it; `root` in owl-lsp.toml chooses one",
+            name(&importers[0]),
+            count(importers.len() - 1, "other file", "other files")
+        ),
+        WhyAlone::ImporterBelow(importer) => format!(
+            "since {} imports it from a subfolder; `root` in owl-lsp.toml can choose that",
+            name(importer)
+        ),
+        WhyAlone::OutsideRoot(root) => {
+            format!("since the configured root {} does not import it", name(root))
+        }
+        WhyAlone::ImportLeadsElsewhere(importer) => {
+            format!("since the imports of {} name it but do not lead to this file", name(importer))
+        }
+        WhyAlone::Unreadable(importer) => {
+            format!("since {} may import it but cannot be read in full", name(importer))
+        }
+        WhyAlone::Searching => "while large files are searched for its root".to_owned(),
     }
 }
 

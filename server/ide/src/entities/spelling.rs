@@ -60,7 +60,7 @@ pub fn meant(project: Project<'_>, entity: Term, kind: EntityKind) -> Option<Ter
         let (typed, known) = (name.as_bytes(), other_name.as_bytes());
         if is_within(typed, known, if is_id { 1 } else { slips })
             && other != entity
-            && numbers(&name).eq(numbers(other_name))
+            && have_the_same_numbers(local_name(iri(entity)), local_name(iri(other)))
             && project.has(other, MentionKind::Declared(kind))
         {
             let distance = (0..2).find(|&slips| is_within(typed, known, slips)).unwrap_or(2);
@@ -77,9 +77,42 @@ pub fn meant(project: Project<'_>, entity: Term, kind: EntityKind) -> Option<Ter
 }
 
 /// Another number is another thing, however alike the two look. Only its padding can be a slip.
-pub fn numbers(name: &str) -> impl Iterator<Item = &str> {
-    let runs = name.split(|it: char| !it.is_ascii_digit()).filter(|run| !run.is_empty());
-    runs.map(|run| run.trim_start_matches('0'))
+pub fn have_the_same_numbers(one: &str, other: &str) -> bool {
+    // Without its capitals, a name does not show where a numeral ends.
+    one.eq_ignore_ascii_case(other)
+        || numbers(one) == numbers(other) && roman_numerals(one) == roman_numerals(other)
+}
+
+/// The zeros of a fraction, as in `0.05` or `0_05`, are no padding.
+fn numbers(name: &str) -> Vec<&str> {
+    let (mut numbers, mut rest) = (Vec::new(), name);
+    while let Some(start) = rest.find(char::is_numeric) {
+        let (gap, from_digits) = rest.split_at(start);
+        let digits;
+        (digits, rest) = from_digits
+            .split_at(from_digits.find(|it: char| !it.is_numeric()).unwrap_or(from_digits.len()));
+        let is_fraction =
+            gap.ends_with('.') || !numbers.is_empty() && matches!(gap, "," | "_" | " " | "p");
+        numbers.push(if is_fraction { digits } else { digits.trim_start_matches('0') });
+    }
+    numbers
+}
+
+/// The words that are one, as in `TypeIIDiabetes`, `factor_viii` or `stage IVb`, in lower case.
+fn roman_numerals(name: &str) -> Vec<String> {
+    const UNITS: [&str; 10] = ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"];
+    let (letters, mut spaced) = (name.chars().collect::<Vec<_>>(), String::new());
+    for (at, letter) in letters.iter().enumerate() {
+        let starts_word = letters[..at].last().is_some_and(|it| it.is_lowercase())
+            || letters.get(at + 1).is_some_and(|it| it.is_lowercase());
+        spaced.extend((letter.is_uppercase() && starts_word).then_some(' '));
+        spaced.push(letter.to_ascii_lowercase());
+    }
+    let is_numeral = |word: &&str| {
+        let number = word.strip_suffix(['a', 'b', 'c']).unwrap_or(word);
+        !number.is_empty() && UNITS.contains(&number.trim_start_matches('x'))
+    };
+    spaced.split(|it: char| !it.is_alphabetic()).filter(is_numeral).map(String::from).collect()
 }
 
 /// Whether this many insertions, deletions, changes or swaps turn one into the other. Unlike a
@@ -98,6 +131,35 @@ pub fn is_within(one: &[u8], other: &[u8], slips: usize) -> bool {
                 || is_within(&one[1..], other, slips)
                 || is_within(one, &other[1..], slips)
                 || (is_swap && is_within(&one[2..], &other[2..], slips))
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::have_the_same_numbers;
+
+    #[test]
+    fn a_fraction_or_a_numeral_is_a_number_too() {
+        for (one, other) in [
+            ("Dose0.05", "Dose0.5"),
+            ("dose_1_05", "dose_1_5"),
+            ("TypeIIDiabetes", "TypeIDiabetes"),
+            ("factor_viii", "factor_vii"),
+            ("StageIVa", "StageIIa"),
+            ("stage iib", "stage iiib"),
+            ("CO₂", "CO₃"),
+        ] {
+            assert!(!have_the_same_numbers(one, other), "{one}");
+        }
+        for (one, other) in [
+            ("BFO_000030", "BFO_0000030"),
+            ("TypeIIDiabtes", "TypeIIDiabetes"),
+            ("typeiidiabetes", "TypeIIDiabetes"),
+            ("Dose0.05mgg", "Dose0.05mg"),
+            ("Penguiin", "Penguin"),
+        ] {
+            assert!(have_the_same_numbers(one, other), "{one}");
         }
     }
 }

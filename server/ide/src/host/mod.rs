@@ -5,11 +5,11 @@
 //! one to be read. When either has news it calls back, and the owner then asks for
 //! [`Host::updates`].
 
+mod committed;
 mod document;
 mod project;
 #[cfg(test)]
 mod tests;
-mod uncommitted;
 
 use std::path::PathBuf;
 use std::sync::Arc;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use owl_lsp_ontology::{AxiomSet, FileId, Project, Workspace};
 use owl_lsp_session::{BackgroundSession, Urgency, WakeCallback};
 
-use super::uncommitted::UncommittedAxioms;
+use super::committed::CommittedAxioms;
 use crate::authorship::Authorship;
 use crate::codes::DiagnosticCode;
 use crate::diagnosis::{Audience, Diagnosis, DiagnosisBuilder, ReasonerFindings, ReportStage};
@@ -23,7 +23,7 @@ pub(super) struct OpenProject {
     settings: Settings,
     open_files: Vec<FileId>,
     pub authorship: Authorship,
-    uncommitted: UncommittedAxioms,
+    committed: CommittedAxioms,
     axioms: AxiomSet,
     pub session: BackgroundSession,
     builder: DiagnosisBuilder,
@@ -61,7 +61,7 @@ impl OpenProject {
             settings,
             open_files: Vec::new(),
             authorship: Authorship::default(),
-            uncommitted: UncommittedAxioms::new(wake),
+            committed: CommittedAxioms::new(wake),
             axioms: AxiomSet::default(),
             session,
             builder: DiagnosisBuilder::new(Audience::Editor),
@@ -101,7 +101,7 @@ impl OpenProject {
         let is_being_read = self.awaits_root || project.is_being_read();
         if !is_being_read {
             self.pass_on_axioms(project);
-            self.uncommitted.follow(workspace, project, &self.open_files);
+            self.committed.follow(workspace, project, &self.open_files);
         }
         if self.awaits_reading != is_being_read {
             (self.awaits_reading, self.outdated) = (is_being_read, true);
@@ -132,14 +132,14 @@ impl OpenProject {
     }
 
     pub fn update(&mut self, workspace: &Workspace) -> Option<ProjectNews> {
-        self.outdated |= self.uncommitted.receive();
+        self.outdated |= self.committed.receive();
         let has_new_report = self.take_findings();
         if !std::mem::take(&mut self.outdated) {
             return None;
         }
         let project = workspace.project(self.root);
         self.authorship = Authorship::of(project, &self.settings, &self.open_files)
-            .with_added(self.uncommitted.axioms());
+            .with_committed(self.committed.axioms());
         self.diagnose(project);
         if !has_new_report {
             return Some(ProjectNews::Diagnostics);
@@ -161,7 +161,7 @@ impl OpenProject {
         let newest = results.report.as_ref().or(results.interim.as_ref());
         // Without the history, the errors would first show in other places.
         let awaits_history =
-            self.uncommitted.is_awaited() && newest.is_some_and(|it| !it.conflicts.is_empty());
+            self.committed.is_awaited() && newest.is_some_and(|it| !it.conflicts.is_empty());
         let stage = match results.report {
             _ if self.awaits_reading || awaits_history => ReportStage::Checking,
             Some(_) => ReportStage::Current,

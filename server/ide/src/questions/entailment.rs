@@ -70,7 +70,8 @@ pub fn decide(
             (EntailmentMode::ByConnections, _) => {
                 format!("the connection prover found no proof{}", limit_met(cause))
             }
-            (_, Undecided::Unsupported) => "the conclusion is outside what can be checked".into(),
+            (_, Undecided::Unsupported) => super::remarks::question_fault(view, axioms)
+                .unwrap_or_else(|| "the conclusion is outside what can be checked".into()),
             _ => why_unanswered(cause),
         }),
     }

@@ -2,13 +2,15 @@
 
 use owl_lsp_readers::manchester::question::{QuestionError, QuestionFault, TypedName};
 use owl_lsp_syntax::excerpt;
+use owl_lsp_terms::vocabulary::local_name;
 use owl_lsp_terms::{EntityKind, Term};
 
 use super::names::Names;
 use super::writing::entity_among;
-use crate::entities::spelling::{is_within, numbers};
+use crate::entities::spelling::{have_the_same_numbers, is_within};
 
 const MOST_CANDIDATES: usize = 8;
+const MOST_SLIPS: usize = 2;
 const MOST_SUGGESTIONS: usize = 3;
 
 pub(super) fn describe(names: &Names<'_>, error: &QuestionError) -> String {
@@ -83,7 +85,14 @@ fn suggestion(names: &Names<'_>, text: &str, kinds: &[EntityKind]) -> Option<Str
         text.split_once(':').is_some_and(|it| it.1.starts_with(|it: char| it.is_ascii_digit()));
     let name = if is_id { &text.replacen(':', "_", 1) } else { text };
     let mut near: Vec<_> = project.with_synonym(text).into_iter().map(|it| (0, it)).collect();
-    near.extend(project.called_much_like(name, &distance));
+    // The keys have lost the capitals that set a numeral apart.
+    let has_another_numeral = |entity| {
+        let local = local_name(names.view.iri(entity));
+        is_within(name.to_lowercase().as_bytes(), local.to_lowercase().as_bytes(), MOST_SLIPS)
+            && !have_the_same_numbers(name, local)
+    };
+    let alike = project.called_much_like(name, &distance).into_iter();
+    near.extend(alike.filter(|it| !has_another_numeral(it.1)));
     near.retain(|it| fits(it.1));
     near.sort_by_key(|&(distance, entity)| (project.is_deprecated(entity), distance, entity));
     near.dedup();
@@ -93,14 +102,13 @@ fn suggestion(names: &Names<'_>, text: &str, kinds: &[EntityKind]) -> Option<Str
 
 /// A few slips, or else further words. Another number is another thing.
 fn distance(typed: &str, known: &str) -> Option<usize> {
-    const MOST_SLIPS: usize = 2;
     let allowed = match typed.len() {
         0..3 => 0,
         3..8 => 1,
         _ => MOST_SLIPS,
     };
     let is_near = |slips| is_within(typed.as_bytes(), known.as_bytes(), slips);
-    if is_near(allowed) && numbers(typed).eq(numbers(known)) {
+    if is_near(allowed) && have_the_same_numbers(typed, known) {
         return (0..=allowed).find(|&slips| is_near(slips));
     }
     let further = known.strip_prefix(typed)?.strip_prefix(' ')?;

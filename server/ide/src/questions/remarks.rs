@@ -1,18 +1,20 @@
 //! What the user should know beside an answer, or in place of one.
 
 use owl_lsp_matrix::reduction::Goal;
+use owl_lsp_matrix::{Caveat, normalize};
 use owl_lsp_reasoner::{Report, Undecided};
 use owl_lsp_render::causes::why_unanswered;
 use owl_lsp_session::{ProofAnswer, ProofRequest};
-use owl_lsp_terms::Term;
+use owl_lsp_terms::vocabulary::NOTHING;
+use owl_lsp_terms::{Keyword, Term};
 
-use crate::diagnosis::{doubts, followers};
+use crate::citations;
+use crate::diagnosis::{caveats, doubts};
 use crate::view::View;
 use crate::words::count;
 
-/// Leaves one proof for each mistake. Says why there is none, or what the proofs had to do without.
-pub fn on_proofs(view: View<'_>, answer: &mut ProofAnswer) -> Option<String> {
-    let left_out = keep_one_for_each_mistake(view, answer);
+/// Says why there is no proof, or what the proofs had to do without.
+pub fn on_proofs(view: View<'_>, answer: &ProofAnswer) -> Option<String> {
     let about_findings =
         matches!(answer.request, ProofRequest::Conflicts | ProofRequest::Finding(_));
     let aside = set_aside(&answer.report).filter(|_| !about_findings);
@@ -25,26 +27,8 @@ pub fn on_proofs(view: View<'_>, answer: &mut ProofAnswer) -> Option<String> {
             .map(|cause| format!("There may be more conflicts: {cause}.")),
         _ => None,
     };
-    let remarks: Vec<_> = [left_out, missing, aside].into_iter().flatten().collect();
+    let remarks: Vec<_> = [missing, aside].into_iter().flatten().collect();
     (!remarks.is_empty()).then(|| remarks.join(" "))
-}
-
-/// Of all conflicts, keeps those that have an error, and says how to see the others. The proof of a
-/// further inconsistency stays, since no class leads to it.
-fn keep_one_for_each_mistake(view: View<'_>, answer: &mut ProofAnswer) -> Option<String> {
-    if !matches!(answer.request, ProofRequest::Conflicts) {
-        return None;
-    }
-    let conflicts = &answer.report.conflicts;
-    let goals = followers(view, conflicts).into_iter().map(|it| conflicts[it].goal());
-    let classes: Vec<Term> = goals
-        .filter_map(|it| if let Goal::Unsatisfiable(class) = it { Some(class) } else { None })
-        .collect();
-    answer
-        .justifications
-        .retain(|it| !matches!(it.goal(), Goal::Unsatisfiable(class) if classes.contains(&class)));
-    let names = (!classes.is_empty()).then(|| view.mention_some(&classes, 10))?;
-    Some(format!("An axiom above also empties {names}. Name a class to see its own proof."))
 }
 
 /// The mark on every answer that is given while the ontology is inconsistent.
@@ -57,6 +41,12 @@ pub(crate) fn set_aside(report: &Report) -> Option<String> {
 fn why_no_proof(view: View<'_>, answer: &ProofAnswer) -> String {
     if let Some(bug @ Undecided::Bug(_)) = answer.undecided {
         return format!("No proof was found: {}.", why_unanswered(bug));
+    }
+    if let ProofRequest::Goal(Goal::Entailed(axiom)) | ProofRequest::Redundancy(axiom) =
+        answer.request
+        && let Some(fault) = question_fault(view, &[axiom])
+    {
+        return format!("No proof was found: {fault}.");
     }
     if let Some(cause) = doubts::left_out(view, &answer.report) {
         return format!("No proof was found, but not every axiom could be used: {cause}.");
@@ -79,6 +69,26 @@ fn why_no_proof(view: View<'_>, answer: &ProofAnswer) -> String {
             format!("No proof was found: {}.", why_unanswered(cause))
         }
     }
+}
+
+/// What keeps these axioms or class expressions from being asked about, whatever the ontology says.
+pub fn question_fault(view: View<'_>, asked: &[Term]) -> Option<String> {
+    let terms = view.terms();
+    let as_axiom = |&term: &Term| match terms.applied(term) {
+        Some((keyword, _)) if keyword.is_axiom() => term,
+        _ => terms.apply(Keyword::SubClassOf, &[term, NOTHING]),
+    };
+    let mut found = asked.iter().map(as_axiom).flat_map(|axiom| normalize(terms, axiom).caveats);
+    let caveat = found.find(Caveat::leaves_out)?;
+    Some(match caveat {
+        Caveat::BadDataRange { range, reason } => {
+            format!(
+                "`{}` has no meaning in OWL 2: {reason}",
+                citations::with_labels(view, &[range]).concat()
+            )
+        }
+        _ => caveats::describe(view, &caveat).cause,
+    })
 }
 
 /// A name that the ontology does not use is legal in a question, but is nearly always a slip.

@@ -92,7 +92,12 @@ impl File {
             let old = (syntax == Syntax::Functional).then(|| self.content.take_index());
             self.replace_text(syntax, text.into(), now);
             if let Some(old) = old {
-                return self.history.record_difference(&old, self.content.index(), now);
+                return self.history.record_difference(
+                    &self.target.terms,
+                    &old,
+                    self.content.index(),
+                    now,
+                );
             }
         } else if let Some(statements) = self.content.statements_mut()
             && text.len() <= MAX_FILE_BYTES
@@ -159,7 +164,12 @@ impl File {
             return;
         };
         if std::mem::take(&mut self.history.has_unread_edit) {
-            self.history.record_difference(&old.index, self.content.index(), now);
+            self.history.record_difference(
+                &self.target.terms,
+                &old.index,
+                self.content.index(),
+                now,
+            );
         }
         self.history.record_reading(now);
     }

@@ -28,7 +28,7 @@ use owl_lsp_terms::{EntityKind, Keyword, Term, Terms};
 use self::content::FileContent;
 pub use self::content::WrittenName;
 use self::history::History;
-pub(crate) use self::history::{ChangeLog, LogPosition};
+pub(crate) use self::history::{ChangeLog, DepartedAxioms, LogPosition};
 pub use self::identity::{FileId, FileSource};
 pub(crate) use self::indexed::KindTable;
 pub(crate) use self::job::{JobResult, ReadingJob};
@@ -345,6 +345,10 @@ impl File {
     /// The workspace's clock at the edit that made this item's axiom; 0 if it came with the file.
     pub fn edited_at(&self, item: ItemId) -> u64 {
         self.axiom(item).and_then(|axiom| self.history.edited_at(axiom)).unwrap_or(0)
+    }
+
+    pub(crate) fn departed_axioms(&self) -> &DepartedAxioms {
+        &self.history.departed
     }
 
     pub(crate) fn index(&self) -> &MentionIndex {

@@ -79,6 +79,12 @@ impl File {
             return text.start_again();
         };
         let added = if is_edit { axioms.added } else { Vec::new() };
-        self.history.record_edit(axioms.removed, added, &text.indexed.index, now);
+        self.history.record_edit(
+            &self.target.terms,
+            axioms.removed,
+            added,
+            &text.indexed.index,
+            now,
+        );
     }
 }

@@ -49,6 +49,11 @@ impl HeaderSearch {
         &self.headers[path].header
     }
 
+    /// Of a file that `find` gave, as it was then.
+    pub fn stamp(&self, path: &Path) -> FileStamp {
+        self.headers[path].stamp
+    }
+
     /// The files below `folder` whose path and header `fit`, the shallowest first.
     pub fn find(&mut self, folder: &Path, fit: impl Fn(&Path, &Header) -> bool) -> Vec<PathBuf> {
         if !self.listings.contains_key(folder) {
@@ -88,7 +93,9 @@ impl HeaderSearch {
             let stamp = FileStamp::of(path);
             if self.headers.get(path).is_none_or(|known| known.stamp != stamp) {
                 let header = self.read_header(path);
-                changed |= self.headers.get(path).is_none_or(|old| old.header != header);
+                // An import may stand past the head.
+                changed |= self.wants_importers
+                    || self.headers.get(path).is_none_or(|old| old.header != header);
                 self.headers.insert(path.clone(), KnownHeader { stamp, header });
             }
         }

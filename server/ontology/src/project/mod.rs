@@ -5,6 +5,7 @@ mod definition;
 mod imported_entities;
 mod language;
 mod lookup;
+mod originals;
 mod problems;
 
 use owl_lsp_readers::functional;

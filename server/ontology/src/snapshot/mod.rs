@@ -40,6 +40,8 @@ pub struct ProjectSnapshot {
 #[derive(Default)]
 pub struct AddedAxioms {
     pub axioms: FxHashSet<Term>,
+    /// Of all axioms that count as old, also those that are gone. Nothing without a history.
+    pub old_fingerprints: Option<FxHashSet<u64>>,
     pub gaps: HistoryGaps,
 }
 
@@ -156,13 +158,15 @@ impl ProjectSnapshot {
     /// The axioms that the project did not have then, in whichever file or order. A root that the
     /// commit lacks has no history, and so none. Nor has a file whose old text cannot be seen.
     pub fn added_since(&self, revision: Arc<Revision>) -> Result<AddedAxioms, String> {
+        let present = || self.axioms.iter().flat_map(|(_, axioms)| axioms.iter().copied());
         if self.is_unchanged_since(&revision) {
-            return Ok(AddedAxioms::default());
+            let old_fingerprints = Some(present().map(|it| self.hash(it)).collect());
+            return Ok(AddedAxioms { old_fingerprints, ..AddedAxioms::default() });
         }
         let loaded = self.load_at(revision, self.terms.clone(), Box::new(|| false))?;
-        let (old, mut axioms) = (loaded.project(), FxHashSet::default());
+        let (old, mut axioms, mut old_fingerprints) = (loaded.project(), FxHashSet::default(), None);
         if !matches!(loaded.gaps.root, RootHistory::Absent(_)) {
-            let hashes: FxHashSet<u64> =
+            let mut hashes: FxHashSet<u64> =
                 old.each_file().flat_map(File::axioms).map(|axiom| self.hash(axiom)).collect();
             // Any file that the old version lacks may be an unfetched one, or imported by one.
             let is_seen = |path: Option<&Path>| {
@@ -171,10 +175,14 @@ impl ProjectSnapshot {
                     || old.each_file().any(|file| file.path() == path)
             };
             let seen = self.axioms.iter().filter(|(path, _)| is_seen(path.as_deref()));
-            let present = seen.flat_map(|(_, axioms)| axioms.iter().copied());
-            axioms.extend(present.filter(|&axiom| !hashes.contains(&self.hash(axiom))));
+            let seen = seen.flat_map(|(_, axioms)| axioms.iter().copied());
+            axioms.extend(seen.filter(|&axiom| !hashes.contains(&self.hash(axiom))));
+            if !loaded.gaps.unfetched.is_empty() {
+                hashes.extend(present().filter(|it| !axioms.contains(it)).map(|it| self.hash(it)));
+            }
+            old_fingerprints = Some(hashes);
         }
-        Ok(AddedAxioms { axioms, gaps: loaded.gaps })
+        Ok(AddedAxioms { axioms, old_fingerprints, gaps: loaded.gaps })
     }
 
     /// A quick test, which may say no in error.

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use owl_lsp_syntax::{ProblemKind, Span};
 use owl_lsp_terms::{Term, Terms};
 
-pub use self::roots::ProjectRoot;
+pub use self::roots::{ProjectRoot, WhyAlone};
 use crate::disk::{Disk, LoadError};
 use crate::file::{File, FileId, FileSource};
 use crate::imports::{
@@ -69,6 +69,7 @@ impl Workspace {
     /// From now on, large files in other syntaxes than the functional one are read on another
     /// thread. It calls `notify` when there is something for [`Workspace::receive_readings`].
     pub fn read_in_background(&mut self, notify: Notify) {
+        self.importers.use_background_thread(notify.clone());
         self.store.runner.use_background_thread(notify);
     }
 
@@ -92,7 +93,9 @@ impl Workspace {
         } else if has_received {
             self.finish_readings(None);
         }
-        has_received
+        let has_new_importers = self.importers.receive();
+        self.import_changes += u64::from(has_new_importers);
+        has_received || has_new_importers
     }
 
     pub fn terms(&self) -> &Arc<Terms> {
@@ -150,7 +153,7 @@ impl Workspace {
     /// the workspace's folders and beside the file's catalog. Each is to be unloaded again.
     pub fn load_importers(&mut self, file: FileId) -> Vec<FileId> {
         self.importers.forget_folders();
-        let importers = self.importers.find(self.store.file(file), self.resolver.folders());
+        let importers = self.importers.find(&self.store, file, self.resolver.folders()).importers;
         importers.iter().filter_map(|importer| self.load(&importer.path).ok()).collect()
     }
 

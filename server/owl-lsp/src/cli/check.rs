@@ -9,6 +9,7 @@ use std::time::Instant;
 use owl_lsp_ide::Severity;
 use owl_lsp_ide::diagnosis::{
     Audience, DeniedCodes, Diagnosis, DiagnosisBuilder, ProjectVerdict, ReasonerFindings,
+    ReportStage,
 };
 use owl_lsp_ide::lints::Linter;
 use owl_lsp_render::causes::why_unanswered;
@@ -99,7 +100,10 @@ fn diagnose(
         diagnosis.status.name_the_root(input.view(), &input.project_root);
         DeniedCodes(&arguments.deny).make_errors(&mut diagnosis.diagnostics);
         if let Some(printer) = &mut printer {
-            without_progress(|| printer.print_new(input, &diagnosis.diagnostics, out));
+            without_progress(|| match findings.stage {
+                ReportStage::Checking => printer.print_interim(input, &diagnosis.diagnostics, out),
+                _ => printer.print_new(input, &diagnosis.diagnostics, out),
+            });
         }
         diagnosis
     };

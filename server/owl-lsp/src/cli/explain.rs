@@ -29,8 +29,8 @@ pub fn run(arguments: &ExplainArguments, out: &mut StandardOutput) -> CommandRes
     if let ProofRequest::Goal(Goal::Entailed(axiom)) = request {
         remarks::unknown_names(view, &[axiom]).iter().for_each(|it| remark(it));
     }
-    let mut proofs = input.session().prove(&request, arguments.all.get(), &input.budget);
-    let comment = remarks::on_proofs(view, &mut proofs);
+    let proofs = input.session().prove(&request, arguments.all.get(), &input.budget);
+    let comment = remarks::on_proofs(view, &proofs);
     let rendered = citations::render_proofs(view, &proofs);
     match arguments.format {
         ExplainFormat::Text => {

@@ -85,7 +85,7 @@ impl InputFile {
     /// From now on the axioms that were added since then are the first suspects.
     pub fn compare_with(&mut self, revision: &str) -> Result<(), String> {
         let (snapshot, commit) = self.history(revision)?;
-        let AddedAxioms { axioms, gaps } = snapshot.added_since(commit).map_err(bad_since)?;
+        let AddedAxioms { axioms, gaps, .. } = snapshot.added_since(commit).map_err(bad_since)?;
         let HistoryRemarks { warnings, notes } = HistoryRemarks::on(&gaps, revision);
         for warning in warnings {
             remark(&format!("warning: {warning}; an error may be put on the wrong axiom"));

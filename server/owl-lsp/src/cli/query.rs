@@ -6,7 +6,7 @@ use owl_lsp_ide::questions::{parse, remarks};
 
 use super::arguments::{QueryArguments, QueryFormat};
 use super::input::InputFile;
-use super::outcome::CommandResult;
+use super::outcome::{CommandOutcome, CommandResult};
 use super::terminal::{StandardOutput, remark};
 
 pub fn run(arguments: &QueryArguments, out: &mut StandardOutput) -> CommandResult {
@@ -14,6 +14,10 @@ pub fn run(arguments: &QueryArguments, out: &mut StandardOutput) -> CommandResul
     let view = input.view();
     let expression = parse::expression(view, &arguments.expression)?;
     remarks::unknown_names(view, &[expression]).iter().for_each(|it| remark(it));
+    if let Some(fault) = remarks::question_fault(view, &[expression]) {
+        remark(&format!("undecided: {fault}"));
+        return Ok(CommandOutcome::Undecided);
+    }
     let mut session = input.session();
     let answer =
         input.conclude(&mut session, &arguments.premise, "querying", |session, budget, _| {

@@ -71,8 +71,10 @@ pub async fn hierarchy(backend: &Backend, params: HierarchyParams) -> Result<Hie
 pub async fn query(backend: &Backend, params: QueryParams) -> Result<QueryResult> {
     let uri = &params.text_document.uri;
     backend.until_read(uri).await?;
-    let asked = backend
-        .require(uri, |cx| parse::expression(cx.view, &params.expression).map_err(failure))?;
+    let asked = backend.require(uri, |cx| {
+        let asked = parse::expression(cx.view, &params.expression).map_err(failure)?;
+        remarks::question_fault(cx.view, &[asked]).map_or(Ok(asked), |it| Err(failure(it)))
+    })?;
     let answer = infer(backend, uri, move |session, budget| session.query(asked, budget));
     let (relatives, report) = answer.await?;
     backend.require(uri, |cx| {

@@ -99,12 +99,12 @@ fn request(
 fn present(
     cx: DocumentContext<'_>,
     proved_in: View<'_>,
-    mut found: ProofAnswer,
+    found: ProofAnswer,
     params: &ProofParams,
 ) -> ProofResult {
     let wants = |format| params.formats.iter().any(|wanted| wanted == format);
     let width = wants("matrix").then(|| params.width.unwrap_or(100).clamp(20, 1000));
-    let message = remarks::on_proofs(proved_in, &mut found);
+    let message = remarks::on_proofs(proved_in, &found);
     let rendered = citations::render_proofs(proved_in, &found);
     let html = wants("html").then(|| {
         let name = cx.view.file().name();

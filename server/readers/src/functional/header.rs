@@ -5,7 +5,7 @@ use owl_lsp_terms::Keyword;
 
 use crate::reading::Header;
 
-/// The header as far as it stands before the first axiom, so the start of a file is enough.
+/// The header as far as `head` shows it. An import may stand among the axioms.
 pub(crate) fn leading_header(head: &str) -> Header {
     let (mut prefixes, mut scanner) = (Prefixes::default(), Scanner::new(head, 0, 0));
     let mut header = Header::default();
@@ -16,10 +16,9 @@ pub(crate) fn leading_header(head: &str) -> Header {
         }
         let iris = root.children().filter_map(|iri| prefixes.expand(iri.text()));
         match root.keyword() {
-            Some(Keyword::Ontology) => header.iris = iris.collect(),
+            Some(Keyword::Ontology) if header.iris.is_empty() => header.iris = iris.collect(),
             Some(Keyword::Import) => header.imports.extend(iris),
-            Some(Keyword::Prefix | Keyword::Annotation) => {}
-            _ => break,
+            _ => {}
         }
     }
     header

@@ -48,7 +48,12 @@ impl English<'_> {
 
     /// "topping that is a Cheese", "Brain that is part of a Sheep", "thing that eats a Sheep".
     pub fn singular(self, noun: Option<&str>, description: Description) -> String {
-        self.named_by_head(description).filter(|_| noun.is_none()).unwrap_or_else(|| {
+        // "a car that is a Car" would say it twice.
+        let is_said = |noun: &str| {
+            self.head(description)
+                .is_some_and(|head| self.is_iri(head) && self.name(head).eq_ignore_ascii_case(noun))
+        };
+        self.named_by_head(description).filter(|_| noun.is_none_or(is_said)).unwrap_or_else(|| {
             let clause = self.relative_clause(description, Singular);
             format!("{}{}{clause}", noun.unwrap_or("thing"), self.number_suffix())
         })

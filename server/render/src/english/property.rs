@@ -165,7 +165,7 @@ impl PropertyPhrase {
 /// Whether it reads well between "that" and a verb.
 fn is_plain(object: &str) -> bool {
     !has_word(object, &[" that ", " or ", " and ", "type ("])
-        && !["something", "nothing", "only "].iter().any(|start| object.starts_with(start))
+        && !["something", "nothing"].iter().any(|start| object.starts_with(start))
 }
 
 /// Splits at spaces, underscores, hyphens and humps. Words in capitals, such as DNA, stay so.

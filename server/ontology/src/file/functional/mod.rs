@@ -168,6 +168,6 @@ impl FunctionalText {
             history.record_touched(own.terms());
             added_axioms.extend(own.axiom());
         }
-        history.record_edit(removed_axioms, added_axioms, &self.index, now);
+        history.record_edit(&self.target.terms, removed_axioms, added_axioms, &self.index, now);
     }
 }

@@ -13,20 +13,21 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::cli::escaping::{is_unprintable, printable};
 use crate::cli::input::InputFile;
-use crate::cli::terminal::StandardOutput;
+use crate::cli::terminal::{StandardOutput, remark};
 
 const MOST_EXCERPT_LINES: usize = 6;
 const MOST_EXCERPT_BYTES: usize = 8000;
 /// Of a code that may abound. The summary counts the rest.
 const MOST_EXAMPLES: usize = 3;
 
-/// Prints each diagnostic as soon as it is known, and once.
+/// Prints each diagnostic once, as soon as it can no longer change.
 #[derive(Default)]
 pub struct DiagnosticPrinter {
     printed: FxHashSet<PrintedDiagnostic>,
+    /// How many conflicts were last told of while the check went on.
+    announced: usize,
 }
 
-/// As much of a diagnostic as stays the same while the check goes on.
 #[derive(PartialEq, Eq, Hash)]
 struct PrintedDiagnostic {
     code: DiagnosticCode,
@@ -37,6 +38,32 @@ struct PrintedDiagnostic {
 }
 
 impl DiagnosticPrinter {
+    /// While the check goes on. A further conflict may move the errors or make one of them, so these
+    /// wait, and a note tells what there is so far.
+    pub fn print_interim(
+        &mut self,
+        input: &InputFile,
+        diagnostics: &[Diagnostic],
+        out: &mut StandardOutput,
+    ) {
+        const MOST_NAMED: usize = 10;
+        let (conflicts, settled): (Vec<_>, Vec<_>) =
+            diagnostics.iter().cloned().partition(|it| it.is_conflict() || it.follows.is_some());
+        self.print_new(input, &settled, out);
+        if conflicts.len() > std::mem::replace(&mut self.announced, conflicts.len()) {
+            let classes: Vec<Term> = conflicts.iter().filter_map(|it| it.entity).collect();
+            let found = match classes.len() {
+                empty if empty < conflicts.len() => "the ontology is inconsistent".to_owned(),
+                1 => format!("{} is empty", input.view().mention(classes[0])),
+                _ => format!("{} are empty", input.view().mention_some(&classes, MOST_NAMED)),
+            };
+            remark(&format!(
+                "note: {found}; the errors follow when the check of {} ends",
+                input.name
+            ));
+        }
+    }
+
     pub fn print_new(
         &mut self,
         input: &InputFile,
@@ -45,8 +72,7 @@ impl DiagnosticPrinter {
     ) {
         let mut is_new = |diagnostic: &Diagnostic| {
             let Diagnostic { code, location, entity, .. } = *diagnostic;
-            // The message about a class counts the classes that it empties, which may yet grow.
-            let message = if entity.is_some() { String::new() } else { diagnostic.message.clone() };
+            let message = diagnostic.message.clone();
             let (file, start) = (location.file, location.span.start);
             self.printed.insert(PrintedDiagnostic { code, file, start, entity, message })
         };
@@ -118,12 +144,17 @@ fn print_diagnostics(
 }
 
 fn print_hints(input: &InputFile, hints: &[&Diagnostic], out: &mut StandardOutput) {
-    const MOST_NAMED: usize = 10;
-    let classes: Vec<Term> = hints.iter().filter_map(|hint| hint.entity).collect();
-    if !classes.is_empty() {
-        out.line(&format!("  = also empty: {}", input.view().mention_some(&classes, MOST_NAMED)));
+    const NAMES_IN_A_LINE: usize = 10;
+    for (heading, has_proof) in
+        [("also empty, each by a conflict of its own", true), ("also empty", false)]
+    {
+        let alike = hints.iter().filter(|hint| hint.justification.is_some() == has_proof);
+        let classes: Vec<Term> = alike.filter_map(|hint| hint.entity).collect();
+        for line in classes.chunks(NAMES_IN_A_LINE) {
+            out.line(&format!("  = {heading}: {}", input.view().mention_some(line, line.len())));
+        }
     }
-    let inconsistencies = hints.len() - classes.len();
+    let inconsistencies = hints.iter().filter(|hint| hint.entity.is_none()).count();
     if inconsistencies > 0 {
         let more = count(inconsistencies, "more inconsistency", "more inconsistencies");
         out.line(&format!("  = {more}: `owl-lsp explain` shows each"));

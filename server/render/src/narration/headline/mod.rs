@@ -116,7 +116,14 @@ impl Conflict {
         // One disjointness does not read as going against another.
         let is_disjointness = matches!(part, UsedPart::Axiom(Keyword::DisjointClasses, _));
         if let Some(closing) = closing.as_ref().filter(|_| !is_closing && !is_disjointness) {
-            reasons.push(format!("{stated}, but {}", closing.brief_claim(english)));
+            let (breached, own) = (closing.brief_claim(english), entities(english.terms, part));
+            // "But" needs halves that speak of the same thing.
+            reasons.push(
+                match entities(english.terms, closing).iter().any(|it| own.contains(it)) {
+                    true => format!("{stated}, but {breached}"),
+                    false => format!("{stated}, which leads to a breach of \"{breached}\""),
+                },
+            );
             reasons.extend(words.gist.iter().map(leading_to));
         }
         reasons.extend(match self.axiom_count {

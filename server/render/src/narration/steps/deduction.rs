@@ -216,7 +216,10 @@ fn name_witness(narrator: &Narrator, witness: Slot) -> String {
         Some(Function::Witness(count, _)) if count.number > 1 => {
             let filler = Description::filler_of(&count.of);
             let all = english.plural(english.role(count.of.role).noun(), filler);
-            format!("let {name} be one of those {} {all}", count.number)
+            match name.starts_with("the ") {
+                true => format!("take one of those {} {all}, and call it {name}", count.number),
+                false => format!("let {name} be one of those {} {all}", count.number),
+            }
         }
         _ => format!("let {name} be that one"),
     }

@@ -1,20 +1,19 @@
-//! The axioms of a project that git's HEAD lacks, worked out on a thread of their own.
+//! The axioms of a project that git's HEAD has, worked out on a thread of their own.
 
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
 use owl_lsp_ontology::{FileId, Project, ProjectSnapshot, Revision, Workspace, repository_of};
 use owl_lsp_session::{STACK_SIZE, WakeCallback};
-use owl_lsp_terms::Term;
 use rustc_hash::FxHashSet;
 
 /// The first verdict waits this long at most.
 const PATIENCE: Duration = Duration::from_secs(5);
 
-type Axioms = Arc<FxHashSet<Term>>;
+/// By their fingerprints. Nothing if the project has no history.
+type Axioms = Option<Arc<FxHashSet<u64>>>;
 
-/// What is typed into an open file is not among them: the file's own history has that.
-pub(super) struct UncommittedAxioms {
+pub(super) struct CommittedAxioms {
     wake: WakeCallback,
     /// Each file that they are, or are being, worked out for, with its revision unless it is open.
     files: Vec<(FileId, Option<u64>)>,
@@ -23,9 +22,9 @@ pub(super) struct UncommittedAxioms {
     known: Option<Axioms>,
 }
 
-impl UncommittedAxioms {
-    pub fn new(wake: WakeCallback) -> UncommittedAxioms {
-        UncommittedAxioms { wake, files: Vec::new(), running: None, first_began: None, known: None }
+impl CommittedAxioms {
+    pub fn new(wake: WakeCallback) -> CommittedAxioms {
+        CommittedAxioms { wake, files: Vec::new(), running: None, first_began: None, known: None }
     }
 
     /// Starts anew if a file was opened, closed, imported or changed on the disk.
@@ -42,10 +41,10 @@ impl UncommittedAxioms {
         let for_thread = result.clone();
         let compare = move || {
             let head = Revision::find(&root, "HEAD");
-            let added = head.and_then(|head| snapshot.added_since(Arc::new(head)));
+            let old = head.and_then(|head| snapshot.added_since(Arc::new(head)));
             // Without git or a commit, the errors are placed as if there were no history.
-            let added = added.inspect_err(|why| tracing::info!("no history: {why}"));
-            _ = for_thread.set(Arc::new(added.unwrap_or_default().axioms));
+            let old = old.inspect_err(|why| tracing::info!("no history: {why}"));
+            _ = for_thread.set(old.unwrap_or_default().old_fingerprints.map(Arc::new));
             wake();
         };
         let thread = std::thread::Builder::new().name("history".into()).stack_size(STACK_SIZE);
