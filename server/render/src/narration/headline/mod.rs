@@ -121,7 +121,7 @@ impl Conflict {
             reasons.push(
                 match entities(english.terms, closing).iter().any(|it| own.contains(it)) {
                     true => format!("{stated}, but {breached}"),
-                    false => format!("{stated}, which leads to a breach of \"{breached}\""),
+                    false => format!("{stated}, so \"{breached}\" fails"),
                 },
             );
             reasons.extend(words.gist.iter().map(leading_to));
