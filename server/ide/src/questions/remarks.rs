@@ -8,10 +8,10 @@ use owl_lsp_session::{ProofAnswer, ProofRequest};
 use owl_lsp_terms::vocabulary::NOTHING;
 use owl_lsp_terms::{Keyword, Term};
 
-use crate::citations;
+use super::writing::ManchesterWriter;
 use crate::diagnosis::{caveats, doubts};
 use crate::view::View;
-use crate::words::count;
+use crate::words::{count, shorten};
 
 /// Says why there is no proof, or what the proofs had to do without.
 pub fn on_proofs(view: View<'_>, answer: &ProofAnswer) -> Option<String> {
@@ -84,7 +84,7 @@ pub fn question_fault(view: View<'_>, asked: &[Term]) -> Option<String> {
         Caveat::BadDataRange { range, reason } => {
             format!(
                 "`{}` has no meaning in OWL 2: {reason}",
-                citations::with_labels(view, &[range]).concat()
+                shorten(&ManchesterWriter::new(view).write(range), 80)
             )
         }
         _ => caveats::describe(view, &caveat).cause,

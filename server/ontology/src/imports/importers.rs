@@ -9,7 +9,6 @@ use url::Url;
 use super::catalog::{self, Catalog};
 use super::discovery::HeaderSearch;
 use super::file_url::local_path;
-use super::tops::Importer;
 use super::whole_files::ImportScanner;
 use crate::disk::{self, Disk};
 use crate::file::{File, FileId};
@@ -19,6 +18,13 @@ use crate::store::FileStore;
 pub(crate) struct ImporterSearch {
     heads: HeaderSearch,
     scanner: ImportScanner,
+}
+
+/// A file that imports the given one, directly or not.
+pub(crate) struct Importer {
+    pub path: PathBuf,
+    /// The positions of the other importers that it imports directly.
+    pub imports: Vec<usize>,
 }
 
 #[derive(Default)]

@@ -2,14 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use super::importers::Importer;
 use super::layout::{is_edit_file, is_in_trial_folder, lies_below};
-
-/// A file that imports the given one, directly or not.
-pub(crate) struct Importer {
-    pub path: PathBuf,
-    /// The positions of the other importers that it imports directly.
-    pub imports: Vec<usize>,
-}
 
 /// Those that no other imports, and one file for each cycle that no other imports. What only builds
 /// on a file, as a test does, is passed over.
