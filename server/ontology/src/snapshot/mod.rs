@@ -164,7 +164,8 @@ impl ProjectSnapshot {
             return Ok(AddedAxioms { old_fingerprints, ..AddedAxioms::default() });
         }
         let loaded = self.load_at(revision, self.terms.clone(), Box::new(|| false))?;
-        let (old, mut axioms, mut old_fingerprints) = (loaded.project(), FxHashSet::default(), None);
+        let (old, mut axioms, mut old_fingerprints) =
+            (loaded.project(), FxHashSet::default(), None);
         if !matches!(loaded.gaps.root, RootHistory::Absent(_)) {
             let mut hashes: FxHashSet<u64> =
                 old.each_file().flat_map(File::axioms).map(|axiom| self.hash(axiom)).collect();
