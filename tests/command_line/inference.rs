@@ -72,7 +72,7 @@ fn query_lists_the_relatives_of_an_expression() {
     let subclasses = "Subclasses (2)\napple tree  ex:GARDEN_0001\nbanana plant  ex:GARDEN_0003";
     assert_has(unindented(&answer), subclasses);
     let slip = on_zoo("query", &["DataHasValue(:age \"ten\"^^xsd:integer)"]).exits(3);
-    assert_has(slip.stderr, "outside OWL 2 DL");
+    assert_has(slip.stderr, "\"ten\"^^xsd:integer is ill-formed");
     assert_has(on_zoo("query", &[":Penguin"]).exits(0).stdout, "unsatisfiable");
 }
 

@@ -105,3 +105,12 @@ fn what_only_builds_on_a_file_is_its_root_only_if_configured() {
     folder.write("tests/try.ofn", &ontology_named("try", "Import(<http://example.org/main>)"));
     assert_has(verdict(&folder, "components/part.ofn", 1), "as part of main.ofn");
 }
+
+#[test]
+fn an_edit_file_in_a_subfolder_is_not_passed_over() {
+    let folder = with_part("part.ofn");
+    folder.write("other.ofn", &ontology_named("other", IMPORT));
+    folder
+        .write("src/x-edit.ofn", &ontology_named("x", &format!("Import(<../part.ofn>) {BREACH}")));
+    assert_has(verdict(&folder, "part.ofn", 1), "as part of x-edit.ofn");
+}

@@ -218,3 +218,18 @@ fn an_axiom_of_head_is_old_though_the_file_was_opened_without_it() {
     let seen = client.verdict(uri).is("incoherent", 1);
     assert_eq!(client.quote(uri, &seen.errors()[0]["range"]), DISJOINT);
 }
+
+#[test]
+fn an_axiom_that_a_later_commit_removed_is_new_when_it_is_typed_again() {
+    let (folder, mut client) = (Folder::with(&(under_both(3) + DISJOINT)), Client::start());
+    folder.commit();
+    let uri = &client.open(&folder.path("test.ofn"));
+    client.verdict(uri).is("incoherent", 3);
+    client.replace(uri, DISJOINT, "");
+    client.verdict(uri).is("consistent", 0);
+    folder.write("test.ofn", client.text(uri));
+    folder.commit();
+    client.append(uri, DISJOINT);
+    let seen = client.verdict(uri).is("incoherent", 1);
+    assert_eq!(client.quote(uri, &seen.errors()[0]["range"]), DISJOINT);
+}

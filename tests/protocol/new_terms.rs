@@ -25,6 +25,7 @@ fn an_id_lies_past_those_of_the_sibling_modules() {
     for (own, sibling, expected) in [
         ("ex:ont0002", "ex:ont0003 a owl:Class . ex:ont0040 a owl:ObjectProperty .", "ont0041"),
         ("ex:ont0000002", "ex:ont9000000 a owl:ObjectProperty .", "ont0000003"),
+        ("ex:O_0002", "@prefix o: <http://example.org/O_> . o:0003 a owl:Class .", "O_0004"),
         ("ex:BaldEagle", "ex:SeaEagle a owl:Class .", "SeaEagle2"),
     ] {
         let folder = Folder::new();
@@ -122,4 +123,12 @@ fn renaming_to_a_number_keeps_the_padding() {
     let edit = session.client.request("textDocument/rename", params);
     session.client.apply(&edit);
     assert_has(session.text(), "id: FOO:0000020\n");
+}
+
+#[test]
+fn a_base_iri_that_is_an_id_space_makes_no_iri() {
+    let folder = Folder::new();
+    folder.write("owl-lsp.toml", "baseIris = [\"FOO:\"]");
+    folder.write("foo.obo", FOO);
+    assert_eq!(add(&mut Session::open(folder, "foo.obo"))["iri"], format!("{OBO}FOO_0000002"));
 }

@@ -225,7 +225,9 @@ fn completion_makes_a_class_of_a_label_that_is_not_found() {
         let mut place = client.at(uri, "fibre");
         place["position"]["character"] =
             json!(place["position"]["character"].as_u64().unwrap() + 5);
-        let list = client.request("textDocument/completion", place);
+        // The offer comes once the workspace is searched for ids.
+        let mut lists = (0..2000).map(|_| client.request("textDocument/completion", place.clone()));
+        let list = lists.find(|list| list.to_string().contains("New class")).unwrap();
         let item = elements(&list["items"]).last().unwrap();
         assert_eq!(item["label"], "New class “efferent fibre”");
         let others = item["additionalTextEdits"].as_array().cloned().unwrap_or_default();

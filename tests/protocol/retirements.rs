@@ -45,7 +45,7 @@ fn the_files_that_import_the_terms_home_are_changed_too() {
         names.sort_unstable();
         assert_eq!(names, ["core.ttl", "x.ttl", "y.ttl"]);
         assert!(changes.values().all(|edits| edits.to_string().contains(":B")), "{result}");
-        assert_has(result["warnings"].to_string(), "y.ttl, which the trial leaves out");
+        assert_has(result["breaks"].to_string(), "/y.ttl, which the trial leaves out");
         assert_has(result["warnings"].to_string(), "stays in 1 axiom of z.ttl");
     }
 }
@@ -137,6 +137,11 @@ fn comments_that_go_are_told() {
     for (name, text, expected) in [
         ("a.obo", obo, "The comment at a.obo:6 goes: ! c, see 12"),
         ("a.ttl", &turtle, "The comment at a.ttl:6 goes: # c, see 12"),
+        (
+            "a.ttl",
+            &turtle.replace("# c, see 12", "\n### see 12"),
+            "The comment at a.ttl:7 goes: ### see 12",
+        ),
         ("a.omn", manchester, "The comment at a.omn:4 goes: # c, see 12"),
     ] {
         assert_eq!(merge(&mut Session::on(name, text), "a", "b")["lost"], json!([expected]));
@@ -197,4 +202,20 @@ fn a_term_that_a_copy_declares_needs_confirmation() {
     let result = session.run("obsoleteTerm", json!({"term": "clay"}))["result"].take();
     assert_has(result["breaks"].to_string(), "clay is declared in upper_import.owl");
     assert_eq!(result["applied"], false);
+}
+
+#[test]
+fn an_importer_that_declares_a_property_is_no_change_of_the_project() {
+    let folder = Folder::new();
+    let core =
+        "<http://e/core> a owl:Ontology .\n:A a owl:Class ; :title \"a\" .\n:B a owl:Class .";
+    folder.write("core.ttl", &format!("{PREFIXES}{core}"));
+    let test = "Import(<http://e/core>) Declaration(AnnotationProperty(<http://e/#title>))";
+    folder.write("tests/t.ofn", &ontology_named("t", test));
+    let mut client = Client::in_workspace(&folder.path(""));
+    let uri = client.open(&folder.path("core.ttl"));
+    let argument =
+        json!({"textDocument": {"uri": uri}, "source": ":A", "target": ":B", "dryRun": true});
+    let params = json!({"command": "owl-lsp.mergeTerms", "arguments": [argument]});
+    assert!(client.request("workspace/executeCommand", params)["edit"].is_object());
 }

@@ -16,7 +16,7 @@ mod threads;
 mod workspace;
 
 pub use difference::{PlacedStatement, StatedChange, StatedChanges, StatedDifference};
-pub use disk::{FileStamp, LoadError, MAX_FILE_BYTES, normalize as normalize_path};
+pub use disk::{FileStamp, LoadError, MAX_FILE_BYTES, head_stamps, normalize as normalize_path};
 pub use file::{File, FileId, FileSource, WrittenName};
 pub use fingerprint::Fingerprint;
 pub use imports::{

@@ -54,6 +54,11 @@ impl Reasoner {
         self
     }
 
+    /// Whether the last question got by without compiling some assertion.
+    pub fn has_shapes(&self) -> bool {
+        !self.kb.abox.is_empty()
+    }
+
     /// Changes the set of axioms: logical axioms, and declarations of classes and individuals.
     /// The caller counts duplicates. The work is put off until the next question.
     pub fn update(&mut self, added: &[Term], removed: &[Term]) {

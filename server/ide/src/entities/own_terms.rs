@@ -45,9 +45,10 @@ impl UnusedPrefix {
 impl OwnTerms {
     /// By the settings or the ontology's IRI, whether or not there is such a term yet.
     pub fn as_stated(view: View<'_>) -> OwnTerms {
-        let base_iris = &view.settings.base_iris;
+        let mut base_iris = view.settings.base_iris.clone();
+        base_iris.retain(|it| starts_a_full_iri(it));
         match view.project.root_file().ontology_iri().and_then(obo_id) {
-            _ if !base_iris.is_empty() => OwnTerms::Under(base_iris.clone()),
+            _ if !base_iris.is_empty() => OwnTerms::Under(base_iris),
             Some(id) => OwnTerms::OfOboOntology { id: id.to_owned(), prefix: None },
             None => OwnTerms::Declared,
         }
@@ -107,6 +108,11 @@ impl OwnTerms {
             OwnTerms::Declared => return None,
         })
     }
+}
+
+/// Unlike the start of an id, such as `ZOO:`.
+pub fn starts_a_full_iri(prefix: &str) -> bool {
+    prefix.contains("://") || prefix.starts_with("urn:") || prefix.starts_with("tag:")
 }
 
 /// `eco` for `obo/eco.owl`, `obo/eco-edit.owl` and `obo/eco/components/logic.owl`.

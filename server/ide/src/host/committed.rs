@@ -3,11 +3,13 @@
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
-use owl_lsp_ontology::{FileId, Project, ProjectSnapshot, Revision, Workspace, repository_of};
+use owl_lsp_ontology::{
+    FileId, FileStamp, Project, ProjectSnapshot, Revision, Workspace, head_stamps,
+};
 use owl_lsp_session::{STACK_SIZE, WakeCallback};
 use rustc_hash::FxHashSet;
 
-/// The first verdict waits this long at most.
+/// The first verdict after HEAD has moved, or at all, waits this long at most.
 const PATIENCE: Duration = Duration::from_secs(5);
 
 /// By their fingerprints. Nothing if the project has no history.
@@ -17,6 +19,7 @@ pub(super) struct CommittedAxioms {
     wake: WakeCallback,
     /// Each file that they are, or are being, worked out for, with its revision unless it is open.
     files: Vec<(FileId, Option<u64>)>,
+    head: Option<[FileStamp; 2]>,
     running: Option<Arc<OnceLock<Axioms>>>,
     first_began: Option<Instant>,
     known: Option<Axioms>,
@@ -24,17 +27,28 @@ pub(super) struct CommittedAxioms {
 
 impl CommittedAxioms {
     pub fn new(wake: WakeCallback) -> CommittedAxioms {
-        CommittedAxioms { wake, files: Vec::new(), running: None, first_began: None, known: None }
+        CommittedAxioms {
+            wake,
+            files: Vec::new(),
+            head: None,
+            running: None,
+            first_began: None,
+            known: None,
+        }
     }
 
-    /// Starts anew if a file was opened, closed, imported or changed on the disk.
+    /// Starts anew if a file was opened, closed, imported or changed on the disk, or HEAD moved.
     pub fn follow(&mut self, workspace: &Workspace, project: Project<'_>, open: &[FileId]) {
         let state = |&id: &FileId| (id, (!open.contains(&id)).then(|| project.file(id).revision()));
-        if project.files().iter().map(state).eq(self.files.iter().copied()) {
+        let head = project.root_file().path().and_then(head_stamps);
+        if head == self.head && project.files().iter().map(state).eq(self.files.iter().copied()) {
             return;
         }
-        self.files = project.files().iter().map(state).collect();
-        let root = project.root_file().path().filter(|path| repository_of(path).is_some());
+        if head != self.head {
+            (self.known, self.running, self.first_began) = (None, None, None);
+        }
+        (self.files, self.head) = (project.files().iter().map(state).collect(), head);
+        let root = project.root_file().path().filter(|_| head.is_some());
         let Some(root) = root.map(ToOwned::to_owned) else { return };
         let Some(snapshot) = ProjectSnapshot::of(workspace, project.root_file()) else { return };
         let (result, wake) = (Arc::<OnceLock<Axioms>>::default(), self.wake.clone());

@@ -3,6 +3,7 @@
 
 mod conventions;
 pub mod effects;
+mod id_search;
 mod id_space;
 mod literals;
 mod moved_annotations;
@@ -19,4 +20,4 @@ pub use self::new_iri::{IdError, NewIri, next_iri};
 pub use self::new_term::{NewTerm, new_term};
 pub use self::plan::Refactoring;
 pub use self::retirement::{Retirement, home_of, retire};
-pub use self::used_ids::IdRegistry;
+pub use self::used_ids::{IdRegistry, Urgency};

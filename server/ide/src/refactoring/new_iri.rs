@@ -7,7 +7,8 @@ use owl_lsp_terms::vocabulary::local_name;
 
 use super::conventions::commonest;
 use super::id_space::IdSpace;
-use super::used_ids::{IdRegistry, UsedIds};
+use super::used_ids::{IdRegistry, Urgency, UsedIds};
+use crate::entities::own_terms::starts_a_full_iri;
 use crate::id_ranges::IdRanges;
 use crate::view::View;
 use crate::words::shorten;
@@ -44,14 +45,18 @@ pub fn next_iri(
     registry: &IdRegistry,
     label: &str,
     user: Option<&str>,
+    urgency: Urgency,
 ) -> Result<NewIri, IdError> {
     let paths = [view.project.root_file().path(), view.file().path()].into_iter().flatten();
     let ranges = paths.map(IdRanges::beside).find_map(Result::transpose).transpose();
+    let used_under = &|prefix: &str| UsedIds::under(prefix, view.project, registry, urgency);
     match ranges.map_err(|error| IdError::Other(format!("cannot use the id ranges: {error}")))? {
-        Some(ranges) => from_ranges(view, registry, &ranges, user),
-        None => after_the_pattern(view, registry, label).map_err(IdError::Other),
+        Some(ranges) => from_ranges(view, used_under, &ranges, user),
+        None => after_the_pattern(view, used_under, label).map_err(IdError::Other),
     }
 }
+
+type UsedUnder<'a> = &'a dyn Fn(&str) -> Result<UsedIds, String>;
 
 fn first_free(
     prefix: &str,
@@ -64,11 +69,15 @@ fn first_free(
 
 fn from_ranges(
     view: View<'_>,
-    registry: &IdRegistry,
+    used_under: UsedUnder<'_>,
     ranges: &IdRanges,
     user: Option<&str>,
 ) -> Result<NewIri, IdError> {
     let file = ranges.path.file_name().unwrap_or_default().display();
+    if !starts_a_full_iri(&ranges.prefix) {
+        let prefix = shorten(&ranges.prefix, 200);
+        return Err(IdError::Other(format!("the prefix `{prefix}` in {file} is no full IRI")));
+    }
     let names: Vec<String> = match user.or(view.settings.user.as_deref()) {
         Some(user) => vec![user.to_owned()],
         None => {
@@ -89,7 +98,7 @@ fn from_ranges(
     };
     let numbers = ranges.owned_by(owner).flat_map(|range| range.numbers.clone());
     let endings = numbers.map(|number| ranges.iri(number).split_off(ranges.prefix.len()));
-    let used = UsedIds::under(&ranges.prefix, view.project, registry);
+    let used = used_under(&ranges.prefix).map_err(IdError::Other)?;
     let free = first_free(&ranges.prefix, used, endings);
     free.ok_or_else(|| IdError::Other(format!("the range of {owner} in {file} is full")))
 }
@@ -128,7 +137,11 @@ impl NamePattern<'_> {
     }
 }
 
-fn after_the_pattern(view: View<'_>, registry: &IdRegistry, label: &str) -> Result<NewIri, String> {
+fn after_the_pattern(
+    view: View<'_>,
+    used_under: UsedUnder<'_>,
+    label: &str,
+) -> Result<NewIri, String> {
     let (space, is_guess) = IdSpace::of(view)?;
     let (iris, pattern) = match &space {
         IdSpace::Like(iris) => (&iris[..], usual_pattern(iris)),
@@ -141,7 +154,7 @@ fn after_the_pattern(view: View<'_>, registry: &IdRegistry, label: &str) -> Resu
     let (NamePattern::Numbered { prefix, .. }
     | NamePattern::Words { namespace: prefix }
     | NamePattern::Random { namespace: prefix }) = pattern;
-    let used = UsedIds::under(prefix, view.project, registry);
+    let used = used_under(prefix)?;
     let names = iris.iter().filter_map(|iri| iri.strip_prefix(prefix));
     let new = match pattern {
         NamePattern::Numbered { digits, .. } => {

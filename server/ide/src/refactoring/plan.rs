@@ -33,6 +33,12 @@ pub struct Refactoring {
     pub warnings: Vec<String>,
 }
 
+/// Two projects may have files of one name.
+fn with_its_folder(file: &File) -> String {
+    let folder = file.path().and_then(|path| path.parent()?.file_name());
+    folder.map_or_else(String::new, |it| format!("{}/", it.display())) + &file.name()
+}
+
 /// A refactoring also reaches the unmarked imports beside the root, which a repair leaves alone:
 /// a term that is still used there would be only half changed.
 pub(super) fn is_maintained(view: View<'_>, file: &File) -> bool {
@@ -127,13 +133,13 @@ impl<'a> Plan<'a> {
                 let line = file.text().line_of(comment.start) + 1;
                 self.dropped.push(format!("The comment at {}:{line} goes: {text}", file.name()));
             }
-            untried.extend(other_project.map(|_| file.name()));
+            untried.extend(other_project.map(|_| with_its_folder(file)));
             edits.push(FileEdits { file: id, replacements });
         }
         edits.retain(|it| !it.replacements.is_empty());
         if !untried.is_empty() {
             let files = untried.join(", ");
-            self.warnings.push(format!("It also changes {files}, which the trial leaves out."));
+            self.objections.push(format!("It also changes {files}, which the trial leaves out."));
         }
         let delta = self.delta();
         let Plan { objections, dropped, warnings, .. } = self;

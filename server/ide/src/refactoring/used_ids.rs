@@ -2,34 +2,50 @@
 //! whose edits are on their way to the editor.
 
 use std::cell::RefCell;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
+use std::sync::mpsc::{Receiver, channel};
+use std::time::{Duration, Instant};
 
-use owl_lsp_ontology::{File, FileStamp, MentionKind, Project, ontology_files_around, read_text};
+use owl_lsp_ontology::{File, MentionKind, Project};
 use owl_lsp_syntax::{ProblemKind, Span};
 use owl_lsp_terms::EntityKind;
-use owl_lsp_terms::vocabulary::OBO;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::id_search::{FoundIds, IdSearch, SearchedFiles, endings_in, split};
 use crate::entities::assertions::Annotation;
 use crate::words::{count, shorten};
 
 const ALTERNATIVE_ID: &str = "http://www.geneontology.org/formats/oboInOwl#hasAlternativeId";
-/// A workspace may hold mirrors of any size.
-const MOST_BYTES_SEARCHED: u64 = 512 << 20;
+/// For so long, completion goes by one search of the workspace.
+const SEARCH_LIFETIME: Duration = Duration::from_secs(30);
+/// Completion waits this long for a search, unless the last one took longer.
+const PATIENCE: Duration = Duration::from_millis(100);
+
+/// Who asks for an id.
+#[derive(Clone, Copy)]
+pub enum Urgency {
+    /// A command, which waits for the disk.
+    Command,
+    /// Completion, which rather gets none.
+    Typing,
+}
 
 /// What is known of ids beyond the loaded files.
 #[derive(Default)]
 pub struct IdRegistry {
     folders: Vec<PathBuf>,
     reserved: RefCell<FxHashSet<String>>,
-    /// By the file and the prefix that was looked for.
-    searched: RefCell<FxHashMap<(PathBuf, String), SearchedFile>>,
+    searched: SearchedFiles,
+    /// By root and prefix.
+    in_background: RefCell<FxHashMap<(PathBuf, String), BackgroundSearch>>,
 }
 
-struct SearchedFile {
-    stamp: FileStamp,
-    /// Nothing if it cannot be read.
-    endings: Option<FxHashSet<String>>,
+#[derive(Default)]
+struct BackgroundSearch {
+    /// Each result comes with the time at which it was complete.
+    running: Option<Receiver<(FoundIds, Instant)>>,
+    latest: Option<(FoundIds, Instant)>,
+    is_slow: bool,
 }
 
 impl IdRegistry {
@@ -52,19 +68,26 @@ impl IdRegistry {
         self.reserved.get_mut().retain(|iri| !file.terms().find_iri(iri).is_some_and(is_mentioned));
     }
 
-    /// Says whether the file could be read.
-    fn search(&self, path: &Path, prefix: &str, found: &mut FxHashSet<String>) -> bool {
-        let (mut searched, stamp) = (self.searched.borrow_mut(), FileStamp::of(path));
-        let read = || {
-            let endings = read_text(path).ok().map(|text| endings_in(&text, prefix));
-            SearchedFile { stamp, endings }
-        };
-        let file = searched.entry((path.to_owned(), prefix.to_owned())).or_insert_with(read);
-        if file.stamp != stamp {
-            *file = read();
+    fn search(&self, search: IdSearch, urgency: Urgency) -> Option<FoundIds> {
+        if let Urgency::Command = urgency {
+            return Some(self.searched.run(&search));
         }
-        found.extend(file.endings.iter().flatten().cloned());
-        file.endings.is_some()
+        let mut all = self.in_background.borrow_mut();
+        let state = all.entry((search.root.clone(), search.prefix.clone())).or_default();
+        if let Some(result) = state.running.as_ref().and_then(|it| it.try_recv().ok()) {
+            (state.running, state.latest) = (None, Some(result));
+        }
+        state.latest.take_if(|(_, finished)| finished.elapsed() > SEARCH_LIFETIME);
+        if state.latest.is_none() && state.running.is_none() {
+            let ((sender, receiver), searched) = (channel(), self.searched.clone());
+            let run = move || _ = sender.send((searched.run(&search), Instant::now()));
+            std::thread::Builder::new().name("ids".into()).spawn(run).ok()?;
+            let patience = if state.is_slow { Duration::ZERO } else { PATIENCE };
+            state.latest = receiver.recv_timeout(patience).ok();
+            state.is_slow = state.latest.is_none();
+            state.running = state.is_slow.then_some(receiver);
+        }
+        state.latest.as_ref().map(|(found, _)| found.clone())
     }
 }
 
@@ -77,7 +100,12 @@ pub(super) struct UsedIds {
 }
 
 impl UsedIds {
-    pub fn under(prefix: &str, project: Project<'_>, registry: &IdRegistry) -> UsedIds {
+    pub fn under(
+        prefix: &str,
+        project: Project<'_>,
+        registry: &IdRegistry,
+        urgency: Urgency,
+    ) -> Result<UsedIds, String> {
         let ending = |iri: &str| iri.strip_prefix(prefix).map(str::to_owned);
         let mut endings: FxHashSet<String> =
             registry.reserved.borrow().iter().filter_map(|iri| ending(iri)).collect();
@@ -95,15 +123,18 @@ impl UsedIds {
             }
         }
 
-        let around = |path| ontology_files_around(path, &registry.folders);
-        let mut unloaded = project.root_file().path().map(around).unwrap_or_default();
-        unloaded.retain(|path| files.iter().all(|file| file.path() != Some(path)));
-        let mut bytes_left = MOST_BYTES_SEARCHED;
-        unloaded.retain(|path| {
-            let left = bytes_left.checked_sub(path.metadata().map_or(0, |it| it.len()));
-            bytes_left = left.unwrap_or(bytes_left);
-            left.is_none() || !registry.search(path, prefix, &mut endings)
-        });
+        let mut unloaded = Vec::new();
+        if let Some(root) = project.root_file().path() {
+            let search = IdSearch {
+                root: root.to_owned(),
+                folders: registry.folders.clone(),
+                loaded: files.iter().filter_map(|file| Some(file.path()?.to_owned())).collect(),
+                prefix: prefix.to_owned(),
+            };
+            let found = registry.search(search, urgency).ok_or("the search for ids is running")?;
+            endings.extend(found.endings);
+            unloaded = found.unsearched;
+        }
         let missing = project.imports().iter().filter(|import| import.target.is_err());
         let warnings = [
             unchecked(missing.map(|it| format!("the missing import <{}>", shorten(&it.iri, 200)))),
@@ -111,7 +142,7 @@ impl UsedIds {
                 unloaded.iter().map(|it| it.file_name().unwrap_or_default().display().to_string()),
             ),
         ];
-        UsedIds { endings, warnings: warnings.into_iter().flatten().collect() }
+        Ok(UsedIds { endings, warnings: warnings.into_iter().flatten().collect() })
     }
 }
 
@@ -124,11 +155,6 @@ fn unchecked(mut names: impl Iterator<Item = String>) -> Option<String> {
     Some(format!("The new id could not be checked against {first}{others}."))
 }
 
-/// The namespace, and the start of the local name: `GO_`.
-fn split(prefix: &str) -> (&str, &str) {
-    prefix.split_at(prefix.rfind(['/', '#', ':']).map_or(0, |at| at + 1))
-}
-
 /// The ids of terms that were merged away must not come back.
 fn alternative_ids(file: &File, prefix: &str) -> Vec<String> {
     let used = MentionKind::Used(EntityKind::AnnotationProperty);
@@ -137,44 +163,4 @@ fn alternative_ids(file: &File, prefix: &str) -> Vec<String> {
     let ending =
         |id: &str| Some(id.replacen(':', "_", 1).strip_prefix(split(prefix).1)?.to_owned());
     items.filter_map(|item| ending(Annotation::read(file, item)?.text()?)).collect()
-}
-
-/// What follows `prefix` in the names of a text in any syntax, which need not be well-formed. It
-/// rather finds too much than too little.
-fn endings_in(text: &str, prefix: &str) -> FxHashSet<String> {
-    let (namespace, stem) = split(prefix);
-    let mut starts: Vec<String> = match stem {
-        // An OBO file writes no namespace.
-        _ if namespace != OBO && !text.contains(namespace.trim_end_matches(['/', '#'])) => {
-            Vec::new()
-        }
-        "" => {
-            [namespace].into_iter().chain(prefix_names(text, namespace)).map(String::from).collect()
-        }
-        _ => vec![stem.to_owned()],
-    };
-    if !starts.is_empty() {
-        starts.extend(stem.strip_suffix('_').map(|id_space| format!("{id_space}:")));
-    }
-    let mut endings = FxHashSet::default();
-    for (at, start) in starts.iter().flat_map(|start| text.match_indices(start.as_str())) {
-        if !text[..at].ends_with(is_in_name) {
-            let mut words = text[at + start.len()..].split(|it| !is_in_name(it));
-            endings.extend(words.next().filter(|it| !it.is_empty()).map(str::to_owned));
-        }
-    }
-    endings
-}
-
-fn is_in_name(character: char) -> bool {
-    character.is_alphanumeric() || matches!(character, '_' | '-')
-}
-
-/// With their colons, as in `@prefix ex: <…>` and `Prefix(ex:=<…>)`.
-fn prefix_names<'a>(text: &'a str, namespace: &str) -> FxHashSet<&'a str> {
-    let name_before = |at: usize| {
-        let before = text[..at].trim_end_matches([' ', '\t', '=']);
-        Some(&before[before.strip_suffix(':')?.trim_end_matches(is_in_name).len()..])
-    };
-    text.match_indices(&format!("<{namespace}>")).filter_map(|(at, _)| name_before(at)).collect()
 }

@@ -23,9 +23,9 @@ impl HistoryRemarks {
         ];
         let on_root = match &gaps.root {
             RootHistory::SamePath => None,
-            RootHistory::Moved { old, new } => {
-                Some(format!("{new} is compared with {old}, which it was at {revision}"))
-            }
+            RootHistory::Moved { old, new } => Some(format!(
+                "{new} is compared with {old}, which it seems to have been at {revision}"
+            )),
             RootHistory::Absent(root) => {
                 Some(format!("{revision} has no {root}, so all of it is new"))
             }

@@ -12,7 +12,7 @@ use std::path::{Component, Path, PathBuf};
 
 use self::encoding::{Decoded, decode};
 pub(crate) use self::source::Disk;
-pub use self::stamp::FileStamp;
+pub use self::stamp::{FileStamp, head_stamps};
 
 pub const MAX_FILE_BYTES: usize = 1 << 30;
 

@@ -4,6 +4,8 @@ use std::fs::Metadata;
 use std::path::Path;
 use std::time::SystemTime;
 
+use crate::revision::repository_of;
+
 /// Differs after a file was written, created or deleted.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct FileStamp(Option<FileVersion>);
@@ -40,4 +42,14 @@ fn identity(data: &Metadata) -> [i64; 3] {
 #[cfg(not(unix))]
 fn identity(_: &Metadata) -> [i64; 3] {
     [0; 3]
+}
+
+/// They change when HEAD moves. Nothing outside a repository.
+pub fn head_stamps(file: &Path) -> Option<[FileStamp; 2]> {
+    let top = repository_of(file)?;
+    // In a worktree or a submodule, `.git` is a file that names the folder.
+    let link = Some(top.join(".git")).filter(|it| it.is_file()).map(std::fs::read_to_string);
+    let link = link.and_then(Result::ok).unwrap_or_default();
+    let folder = top.join(link.strip_prefix("gitdir:").map_or(".git", str::trim));
+    Some(["HEAD", "logs/HEAD"].map(|name| FileStamp::of(&folder.join(name))))
 }

@@ -11,7 +11,8 @@ pub(crate) fn tops(file: &Path, importers: &[Importer]) -> Vec<PathBuf> {
     let path = |at: usize| &*importers[at].path;
     let reaches: Vec<Vec<bool>> = (0..importers.len()).map(|at| reach(importers, at)).collect();
     let builds_on = |importer: &Path, imported: &Path| {
-        is_in_trial_folder(importer, imported) || lies_below(importer, imported)
+        !is_edit_file(importer)
+            && (is_in_trial_folder(importer, imported) || lies_below(importer, imported))
     };
     let is_passed_over = |&one: &usize| {
         let below = (0..importers.len()).filter(|&it| reaches[one][it] && !reaches[it][one]);

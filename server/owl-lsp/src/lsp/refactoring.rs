@@ -7,7 +7,7 @@ use owl_lsp_ide::questions::parse;
 use owl_lsp_ide::refactoring::effects::{Effects, trial_question};
 use owl_lsp_ide::refactoring::offers::Offer;
 use owl_lsp_ide::refactoring::{
-    IdError, NewIri, NewTerm, Refactoring, Retirement, home_of, new_term, next_iri, retire,
+    IdError, NewIri, NewTerm, Refactoring, Retirement, Urgency, home_of, new_term, next_iri, retire,
 };
 use owl_lsp_ontology::{FileSource, FileStamp};
 use owl_lsp_terms::Term;
@@ -113,7 +113,13 @@ pub async fn add_term(backend: &Backend, mut params: NewTermParams) -> Result<Va
         let plan = |cx: DocumentContext<'_>| {
             let new = match params.iri.clone() {
                 Some(iri) => Ok(NewIri { iri, warnings: Vec::new() }),
-                None => next_iri(cx.view, cx.host.ids(), &params.label, params.user.as_deref()),
+                None => next_iri(
+                    cx.view,
+                    cx.host.ids(),
+                    &params.label,
+                    params.user.as_deref(),
+                    Urgency::Command,
+                ),
             };
             Ok(new.and_then(|new| plan_term(cx, &params, new).map_err(IdError::Other)))
         };
@@ -171,24 +177,21 @@ async fn apply(backend: &Backend, edit: WorkspaceEdit) -> Result<Option<Workspac
     send_edit(backend, edit).await.map(|()| None)
 }
 
-/// Of the files on which a plan rests.
+/// Of the files on which a plan rests: each on the disk, and in the editor if it is open. Their
+/// revisions would not do, since an importer that is loaded for the plan may have them read again.
 #[derive(PartialEq)]
-struct Versions {
-    project: Vec<u64>,
-    /// Each with its version in the editor, if it is open.
-    outside: Vec<(FileStamp, Option<i32>)>,
-}
+struct Versions(Vec<(Option<FileStamp>, Option<i32>)>);
 
 impl Versions {
     fn of(cx: DocumentContext<'_>, outside: &[PathBuf]) -> Versions {
-        let version = |path: &PathBuf| {
-            let file = cx.host.workspace().find(&FileSource::Path(path.clone()))?;
-            Some(cx.host.document(file)?.0.version())
-        };
-        Versions {
-            project: cx.view.project.each_file().map(|file| file.revision()).collect(),
-            outside: outside.iter().map(|path| (FileStamp::of(path), version(path))).collect(),
-        }
+        let in_editor = |file| Some(cx.host.document(file)?.0.version());
+        let project = cx.view.project.each_file();
+        let project = project.map(|file| (file.path().map(FileStamp::of), in_editor(file.id())));
+        let outside = outside.iter().map(|path| {
+            let file = cx.host.workspace().find(&FileSource::Path(path.clone()));
+            (Some(FileStamp::of(path)), file.and_then(in_editor))
+        });
+        Versions(project.chain(outside).collect())
     }
 }
 

@@ -147,7 +147,7 @@ impl KnowledgeBase {
     fn rebuild(&mut self) {
         let mut axioms: Vec<Term> = self.axioms.iter().copied().collect();
         axioms.sort_unstable();
-        self.abox.forget_labels();
+        self.abox.forget_model();
         let role_clauses: Vec<Clause> =
             axioms.iter().flat_map(|&axiom| self.role_clauses(axiom)).collect();
         let (program, caveats) = Program::new(self.terms.clone(), role_clauses.iter());

@@ -16,7 +16,7 @@ impl KnowledgeBase {
     pub fn change(&mut self, added: &[Term], removed: &[Term]) -> Delta {
         let mut plain = added.iter().filter(|&&axiom| is_plain_assertion(&self.terms, axiom));
         if self.abox.is_empty() && plain.nth(self.many_assertions - 1).is_none() {
-            self.abox.forget_labels();
+            self.abox.forget_model();
             return self.change_compiled(added, removed);
         }
         let mut made = Delta { added: Vec::new(), removed: self.abox.remove(&self.terms, removed) };
@@ -37,10 +37,8 @@ impl KnowledgeBase {
 
         let mut in_program = self.change_compiled(&compiled, removed);
         let is_general = |&axiom: &Term| !is_plain_assertion(&self.terms, axiom);
-        if in_program.added.iter().any(is_general) {
+        if in_program.added.iter().chain(&in_program.removed).any(is_general) {
             self.abox.forget_model();
-        } else if in_program.removed.iter().any(is_general) {
-            self.abox.forget_labels();
         }
         in_program.added.retain(|axiom| tied.binary_search(axiom).is_err());
         made.added.extend(in_program.added);

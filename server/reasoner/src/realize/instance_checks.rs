@@ -14,7 +14,10 @@ use crate::knowledge_base::KnowledgeBase;
 use crate::satisfiability::SlicedSearch;
 use crate::{Progress, Undecided};
 
-const LEAST_SLICE: Duration = Duration::from_secs(1);
+/// Avoiding all can be far harder than each alone, so it gets only this many times as long as the
+/// first model took.
+const SLICES_FOR_AVOIDING: u32 = 20;
+const LEAST_SLICE: Duration = Duration::from_millis(50);
 
 /// Named individuals that have the same classes.
 pub(crate) struct EntailedTypes {
@@ -62,7 +65,7 @@ pub(super) fn by_search(
     if sliced.consistency(Duration::MAX)? == SearchOutcome::Closed {
         return Err(no_model());
     }
-    let time_per_model = start.elapsed();
+    let slice = start.elapsed().saturating_mul(SLICES_FOR_AVOIDING).max(LEAST_SLICE);
     let (model, mut candidates) = (sliced.search.individual_labels(), Candidates::default());
     let memberships = individuals.iter().flat_map(|&it| model.of(it));
     candidates.open.extend(memberships.filter(|it| wanted.contains(&it.concept)));
@@ -70,11 +73,9 @@ pub(super) fn by_search(
 
     let total = candidates.open.len();
     let mut before = usize::MAX;
-    while (2..before).contains(&candidates.open.len()) {
+    while (2..=before / 2).contains(&candidates.open.len()) {
         before = candidates.open.len();
         progress(total - before, total);
-        // Avoiding all can be far harder than each alone, so it gets the time that those would take.
-        let slice = time_per_model.mul_f64(before as f64).max(LEAST_SLICE);
         match sliced.consistency_avoiding(&candidates.open, slice) {
             Ok(SearchOutcome::Open) => candidates.observe(&sliced.search.individual_labels()),
             Ok(SearchOutcome::Closed) => return Err(no_model()),

@@ -1,6 +1,7 @@
 //! Assertions that are saturated by shape get the answers that the search gives.
 
 use std::collections::BTreeSet;
+use std::time::Duration;
 
 use fastrand::Rng;
 use owl_lsp_readers::functional::parse_axioms;
@@ -8,7 +9,7 @@ use owl_lsp_reasoner::{Answer, Reasoner, Verdict};
 use owl_lsp_terms::{Keyword, Term};
 
 use crate::random::{Generator, any_logic};
-use crate::{Loaded, empty_classes, patience, seeds};
+use crate::{Loaded, corpus, empty_classes, patience, seeds};
 
 fn pick(rng: &mut Rng, choices: &str) -> String {
     let choices: Vec<&str> = choices.split_whitespace().collect();
@@ -83,15 +84,16 @@ fn compare_with_search(shaped: &mut Loaded, generator: &mut Generator, place: &s
             let text = plain_assertion(&mut generator.rng).replace("_:y", ":k");
             let axiom = parse_axioms(&shaped.terms, &text).unwrap();
             let [found, expected] = [shaped, &mut searched]
-                .map(|it| matches!(it.reasoner.entails(&axiom, &patience()), Answer::Yes(())));
+                .map(|it| format!("{:?}", it.reasoner.entails(&axiom, &patience())));
             assert_eq!(found, expected, "{text} in {place}");
         }
         4 => {
             let text = format!("SubClassOf({} :A)", generator.class(1));
             let axiom = parse_axioms(&shaped.terms, &text).unwrap()[0];
             let class = shaped.terms.applied(axiom).unwrap().1[0];
-            let [found, expected] = [shaped, &mut searched]
-                .map(|it| it.reasoner.query(class, &patience()).ok().map(|it| it.instances));
+            let [found, expected] = [shaped, &mut searched].map(|it| {
+                format!("{:?}", it.reasoner.query(class, &patience()).map(|it| it.instances))
+            });
             assert_eq!(found, expected, "{text} in {place}");
         }
         _ => {}
@@ -109,6 +111,7 @@ fn any_axiom(generator: &mut Generator) -> String {
 
 #[test]
 fn random_ontologies_get_the_answers_of_the_search() {
+    let mut with_shapes = 0;
     for seed in seeds(2500) {
         let mut generator = Generator::new(any_logic(seed), seed);
         let text: String = (0..4 + seed % 16).map(|_| any_axiom(&mut generator) + "\n").collect();
@@ -116,7 +119,9 @@ fn random_ontologies_get_the_answers_of_the_search() {
         shaped.axioms.sort_unstable();
         shaped.axioms.dedup();
         compare_with_search(&mut shaped, &mut generator, &format!("seed {seed}"));
+        with_shapes += usize::from(shaped.reasoner.has_shapes());
     }
+    assert!(with_shapes > seeds(2500).count() / 2, "{with_shapes}");
 }
 
 #[test]
@@ -144,7 +149,7 @@ fn random_edits_get_the_answers_of_the_search() {
 }
 
 #[test]
-fn a_clash_far_along_a_large_component_is_proved_and_mended() {
+fn a_clash_in_a_large_component_is_proved_without_compiling_it() {
     let chain: String =
         (0..6000).map(|it| format!("ObjectPropertyAssertion(:t :n{it} :n{})", it + 1)).collect();
     let mut loaded = Loaded::new(&format!(
@@ -158,6 +163,7 @@ fn a_clash_far_along_a_large_component_is_proved_and_mended() {
     assert_eq!(report.verdict, Verdict::Inconsistent);
     assert!(report.conflicts[0].is_proved());
     assert_eq!(report.conflicts[0].axioms().len(), 44);
+    assert!(loaded.reasoner.has_shapes());
     loaded.remove(mistake);
     let class = loaded.class("A");
     assert_eq!(types(&mut loaded).iter().filter(|it| it.1.contains(&class)).count(), 41);
@@ -189,4 +195,63 @@ fn the_types_are_those_that_follow_singly() {
         }
     }
     assert!(with_cases > seeds(300).count() / 4);
+}
+
+#[test]
+fn a_clash_beyond_the_nearest_assertions_is_found() {
+    let spokes: String =
+        (0..5000).map(|it| format!("ObjectPropertyAssertion(:s :hub :n{it})")).collect();
+    let mut loaded = Loaded::new(&format!(
+        "{spokes} SubClassOf(:A ObjectAllValuesFrom(:r :B)) DisjointClasses(:B :C)
+        ClassAssertion(:C :hub) ClassAssertion(:A :far) ObjectPropertyAssertion(:r :far :hub)"
+    ));
+    assert_eq!(loaded.check().conflicts[0].axioms().len(), 5);
+}
+
+#[test]
+fn a_removal_that_brings_an_axiom_into_force_is_checked() {
+    for text in [
+        "TransitiveObjectProperty(:r) AsymmetricObjectProperty(:r)
+        ObjectPropertyAssertion(:r :a :b) ObjectPropertyAssertion(:r :b :a)",
+        r#"DatatypeDefinition(:D xsd:string) DatatypeDefinition(:D xsd:integer)
+        DataPropertyRange(:p :D) DataPropertyAssertion(:p :a "x")"#,
+        "SubObjectPropertyOf(:t :r) SubObjectPropertyOf(ObjectPropertyChain(:r :s) :t)
+        ObjectPropertyDomain(:t :A) DisjointClasses(:A :B)
+        ClassAssertion(:B :a) ObjectPropertyAssertion(:r :a :b) ObjectPropertyAssertion(:s :b :c)",
+    ] {
+        for mut loaded in [by_shape(text), Loaded::new(text)] {
+            assert_eq!(loaded.check().verdict, Verdict::Unknown, "{text}");
+            loaded.remove(loaded.axioms[0]);
+            assert_eq!(loaded.check().verdict, Verdict::Inconsistent, "{text}");
+        }
+    }
+}
+
+#[test]
+fn labels_that_grow_in_many_steps_are_left_to_the_search() {
+    let link = |it: usize| {
+        format!(
+            "SubClassOf(ObjectSomeValuesFrom(:t :C{it}) :D{it}) ClassAssertion(:C{it} :n{it})
+            ObjectPropertyAssertion(:t :n{it} :n{})",
+            it + 1
+        )
+    };
+    let chain: String = (0..40).map(link).collect();
+    let mut loaded = by_shape(&format!("TransitiveObjectProperty(:t) {chain}"));
+    assert_eq!(types(&mut loaded)[0].1.len(), 40);
+    assert!(!loaded.reasoner.has_shapes());
+}
+
+#[test]
+fn the_students_of_lubm_are_those_of_its_reference_answers() {
+    let Some(folder) = corpus::folder("lubm") else { return };
+    let mut loaded = Loaded::new(&corpus::read(&folder.join("lubm1.ofn")));
+    let cut_short = patience().within(Duration::from_millis(150));
+    loaded.reasoner.check(&cut_short, &mut |_, _| {});
+    let student = loaded.terms.iri("http://www.lehigh.edu/~zhp2/2004/0401/univ-bench.owl#Student");
+    let found = loaded.reasoner.query(student, &patience()).unwrap().instances;
+    let found: BTreeSet<_> = found.iter().filter_map(|&it| loaded.terms.iri_of(it)).collect();
+    let expected = corpus::read(&folder.join("q06.answers"));
+    assert_eq!(found, expected.lines().map(|it| it.trim_matches(['<', '>'])).collect());
+    assert!(loaded.reasoner.has_shapes());
 }

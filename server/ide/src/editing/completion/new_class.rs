@@ -6,7 +6,7 @@ use owl_lsp_syntax::Span;
 
 use super::items::{CompletionKind, Completions};
 use crate::edits::Replacement;
-use crate::refactoring::{IdRegistry, NewIri, NewTerm, new_term, next_iri};
+use crate::refactoring::{IdRegistry, NewIri, NewTerm, Urgency, new_term, next_iri};
 use crate::view::View;
 use crate::words::LONGEST_NAME;
 
@@ -40,7 +40,7 @@ pub fn new_class(view: View<'_>, found: &Completions, ids: &IdRegistry) -> Optio
     if !found.takes_class || !is_label || is_found {
         return None;
     }
-    let NewIri { iri, warnings } = next_iri(view, ids, label, None).ok()?;
+    let NewIri { iri, warnings } = next_iri(view, ids, label, None, Urgency::Typing).ok()?;
     let class = view.terms().iri(&iri);
     let mut written = match file.syntax() {
         Syntax::Functional => view.written(class),

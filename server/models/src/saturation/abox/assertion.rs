@@ -62,24 +62,23 @@ impl PlainAssertion {
         [self.subject].into_iter().chain(object)
     }
 
-    pub fn literal(self, terms: &Terms) -> AssertedLiteral {
-        let Predicate::Value { literal, .. } = self.predicate else { return AssertedLiteral::Fine };
+    pub fn odd_literal(self, terms: &Terms) -> Option<OddLiteral> {
+        let Predicate::Value { literal, .. } = self.predicate else { return None };
         match values::value(terms, literal) {
-            Ok(Some(_)) => AssertedLiteral::Fine,
-            Ok(None) => AssertedLiteral::Opaque(literal),
-            Err(_) => AssertedLiteral::IllFormed,
+            Ok(Some(_)) => None,
+            Ok(None) => Some(OddLiteral::Opaque(literal)),
+            Err(_) => Some(OddLiteral::IllFormed),
         }
     }
 }
 
-pub(super) enum AssertedLiteral {
-    /// It has a value, or there is none.
-    Fine,
+/// One without a known value.
+pub(super) enum OddLiteral {
     Opaque(Term),
     IllFormed,
 }
 
-/// Whether the axiom says nothing of any individual that it does not name.
+/// Whether it declares an individual, or gives it a named class, a value or an edge to another.
 pub fn is_plain_assertion(terms: &Terms, axiom: Term) -> bool {
     PlainAssertion::of(terms, axiom).is_some()
 }

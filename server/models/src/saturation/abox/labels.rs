@@ -13,6 +13,9 @@ use crate::roles::RoleId;
 use crate::saturation::ContextId;
 
 const INDIVIDUALS_BETWEEN_CHECKS: usize = 2048;
+/// Each shape is saturated whole and kept, so the search is quicker for a label that grows in many
+/// small steps, as along a chain.
+const MOST_STEPS_PER_UPDATE: u8 = 16;
 
 /// The assertions, with what their names mean.
 #[derive(Clone, Copy)]
@@ -57,6 +60,8 @@ struct IndividualLabel {
     /// What neighbours have sent since it got its shape.
     received: ThinVec<ConceptId>,
     is_queued: bool,
+    /// How often the current update has taken it up.
+    steps: u8,
 }
 
 #[derive(Default)]
@@ -72,6 +77,11 @@ impl Labels {
 
     pub fn has(&self, id: IndividualId, concept: ConceptId) -> bool {
         self.shape(id).is_some_and(|shape| self.shapes.get(shape).label.contains(&concept))
+    }
+
+    /// False if an update gave up on it, so that it lacks what it was sent.
+    pub fn is_finished(&self, id: IndividualId) -> bool {
+        self.individuals[id.index()].received.is_empty()
     }
 
     pub fn forget(&mut self, id: IndividualId) {
@@ -100,6 +110,10 @@ impl Labels {
             visited.push(id);
             let label = &mut self.individuals[id.index()];
             label.is_queued = false;
+            label.steps = label.steps.saturating_add(1);
+            if label.steps > MOST_STEPS_PER_UPDATE {
+                continue;
+            }
             let received = std::mem::take(&mut label.received);
             let shape = self.extend(view, id, ConceptList::from_slice(&received))?;
             let shape = self.extend_by_values(view, id, shape)?;
@@ -107,6 +121,7 @@ impl Labels {
                 self.send(view, id, shape, &mut queue);
             }
         }
+        visited.iter().for_each(|id| self.individuals[id.index()].steps = 0);
         Ok(visited)
     }
 

@@ -17,7 +17,7 @@ use owl_lsp_terms::{Term, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use self::assertion::is_plain_assertion;
-use self::assertion::{AssertedLiteral, PlainAssertion};
+use self::assertion::{OddLiteral, PlainAssertion};
 use self::graph::{AssertionGraph, IndividualId};
 use self::labels::{AboxView, Labels, check_budget};
 use self::model_test::ModelTest;
@@ -27,7 +27,7 @@ use crate::program::{ConceptId, Program};
 /// What a caller needs to know.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum AboxQuestion {
-    /// Any model will do, also one of axioms that are gone.
+    /// Any model will do, also one of assertions that are gone.
     Consistency,
     /// The labels must hold just what follows.
     Types,
@@ -77,10 +77,10 @@ impl Abox {
         if assertion.individuals().any(|it| program.has_individual(it)) {
             return false;
         }
-        match assertion.literal(&program.terms) {
-            AssertedLiteral::Fine => {}
-            AssertedLiteral::Opaque(literal) => drop(self.opaque_literals.insert(axiom, literal)),
-            AssertedLiteral::IllFormed => return false,
+        match assertion.odd_literal(&program.terms) {
+            None => {}
+            Some(OddLiteral::Opaque(it)) => drop(self.opaque_literals.insert(axiom, it)),
+            Some(OddLiteral::IllFormed) => return false,
         }
         let individuals = self.graph.add(axiom, assertion);
         if self.labels.is_some() {
@@ -136,12 +136,12 @@ impl Abox {
         members.flat_map(|id| self.graph.facts(id)).map(|fact| fact.axiom)
     }
 
-    /// The program has changed, but says no more than it did.
-    pub fn forget_labels(&mut self) {
+    fn forget_labels(&mut self) {
         (self.labels, self.edited) = (None, Vec::new());
     }
 
-    /// The program says more than it did.
+    /// The program has changed. Even a removal can make it say more, by bringing an axiom that was
+    /// left out into force.
     pub fn forget_model(&mut self) {
         self.forget_labels();
         self.is_in_doubt = true;

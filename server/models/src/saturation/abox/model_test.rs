@@ -38,7 +38,6 @@ pub(super) struct ModelTest<'a> {
 }
 
 impl<'a> ModelTest<'a> {
-    /// The labels must be at their fixed point.
     pub fn new(view: AboxView<'a>, labels: &'a mut Labels) -> ModelTest<'a> {
         let joins = view.program.joins.iter().map(|(_, join)| join);
         ModelTest {
@@ -51,7 +50,9 @@ impl<'a> ModelTest<'a> {
     }
 
     pub fn obstacle(&mut self, id: IndividualId) -> Result<Option<Obstacle>, Interrupted> {
-        let Some(shape) = self.labels.shape(id) else { return Ok(Some(Obstacle::Inconclusive)) };
+        let Some(shape) = self.labels.shape(id).filter(|_| self.labels.is_finished(id)) else {
+            return Ok(Some(Obstacle::Inconclusive));
+        };
         if let Some(obstacle) = self.obstacle_of_shape(shape) {
             return Ok(Some(obstacle));
         }

@@ -183,13 +183,13 @@ impl<'a> Tokens<'a> {
                         && self.lexer.token_from(self.next.span.end).kind
                             == Kind::OpenParenthesis => {}
                 kind if kind.ends_section() => break,
-                Kind::Comma if depth == 0 => {
-                    if !has_commas
-                        || self.lexer.token_from(self.next.span.end).kind
-                            == Kind::Heading(Heading::Annotations)
-                    {
-                        break;
-                    }
+                Kind::Comma
+                    if depth == 0
+                        && (!has_commas
+                            || self.lexer.token_from(self.next.span.end).kind
+                                == Kind::Heading(Heading::Annotations)) =>
+                {
+                    break;
                 }
                 Kind::OpenParenthesis | Kind::OpenBracket | Kind::OpenBrace => depth += 1,
                 Kind::CloseParenthesis | Kind::CloseBracket | Kind::CloseBrace => {

@@ -99,9 +99,11 @@ fn excerpt(request: &Request, outline: &Outline, edits: &[Replacement]) -> Optio
     let mut wanted: Vec<usize> = (0..stanzas.len()).filter(is_common).collect();
     for edit in edits {
         let (first, last) = (outline.stanza_at(edit.span.start), outline.stanza_at(edit.span.end));
-        for index in first.saturating_sub(1)..=last {
+        for (index, stanza) in
+            stanzas.iter().enumerate().take(last + 1).skip(first.saturating_sub(1))
+        {
             wanted.push(index);
-            wanted.extend(stanzas[index].iri.map_or(&[][..], |iri| outline.stanzas_of(iri)));
+            wanted.extend(stanza.iri.map_or(&[][..], |iri| outline.stanzas_of(iri)));
         }
     }
     Some(wanted.into_iter().map(|index| outline.extent(index)).collect())
