@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from ..project import CORPUS, release_binary
-from . import assertions, batch, editing, editing_syntaxes, review, syntaxes
+from . import assertions, batch, editing, editing_syntaxes, hard, review, syntaxes
 from .bench import Bench, Result, WrongAnswer
 
 ROWS = {
@@ -28,7 +28,8 @@ ROWS = {
     "mass": editing.mass,
     "scale": batch.scale,
     "soak": editing.soak,
-    "lwb-k": batch.lwb_k,
+    "counting": hard.counting,
+    "lwb-k": hard.lwb_k,
 }
 
 

@@ -1,6 +1,5 @@
 """The rows that run the command line."""
 
-import json
 import os
 import re
 import statistics
@@ -9,7 +8,7 @@ import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from ..project import CORPUS, SCRATCH, expected, manifest, unpacked
+from ..project import SCRATCH, expected, unpacked
 from .bench import Bench, Result, WrongAnswer, ratio, verify_check
 from .process import Run
 
@@ -114,24 +113,3 @@ def scale(bench: Bench) -> Iterator[Result]:
         for measure, factor in factors.items():
             what = f"ten times go, {labels} labels, {measure}"
             yield Result(what, f"{factor:.1f} times go's", "≤ 12 times", factor <= 12)
-
-
-def lwb_k(bench: Bench) -> Iterator[Result]:
-    folder = CORPUS / "hard" / "lwb-k"
-    rows = [row for row in manifest(folder) if bench.wants(row["name"])]
-    if not rows:
-        return
-    solved = 0
-    for row in rows:
-        ontology = folder / f"{row['name']}.ofn"
-        run = bench.once(
-            bench.binary, "check", unpacked(ontology), "--format", "json", "--timeout", "5", limit=5
-        )
-        if run.status in (0, 1) and json.loads(run.output)["complete"]:
-            verify_check(ontology, run)
-            solved += 1
-        else:
-            print(f"  {row['name']} is undecided", file=sys.stderr)
-    yield Result(
-        "lwb-k at 5 s each", f"{solved} of {len(rows)}, none wrong", "≥ 99 of 108", solved >= 99
-    )
