@@ -73,6 +73,7 @@ fn sort_of(concept: &Concept) -> Sort {
     match concept {
         Concept::Name(Name::Datatype(_) | Name::Values(_)) => Sort::Data,
         Concept::Name(Name::Below(signed) | Name::Above(signed)) => signed.sort,
+        Concept::Among(list) => list.sort,
         _ => Sort::Object,
     }
 }

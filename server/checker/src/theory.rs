@@ -4,9 +4,10 @@ use std::collections::hash_map::Entry;
 
 use owl_lsp_datatypes::{Value, ValueSet};
 use owl_lsp_matrix::{
-    Argument, Atom, Concept, Count, Function, Literal, Name, Neighbours, Signed, Slot, Sort,
+    Argument, Atom, Concept, Count, Enumeration, Function, Literal, Name, Neighbours, SecondNeighbours, Signed, Slot, Sort,
     Theory, pairs, values,
 };
+use owl_lsp_terms::{Keyword, Term};
 use rustc_hash::FxHashMap;
 
 use crate::Violation;
@@ -69,6 +70,10 @@ impl<'a> TheoryChecker<'a> {
             (Theory::Counting, [first, ..]) => {
                 unary(positive(first)?).map(|(_, x)| counting(x, literals))
             }
+            (Theory::Product, [promise, limit, surplus]) => product(promise, limit, surplus),
+            (Theory::Beyond, [promise, rest @ ..]) => self.beyond(promise, rest),
+            (Theory::Member, [equal, outside]) => self.member(equal, outside),
+            (Theory::Pigeonhole, [first, ..]) => self.pigeonhole(first, literals),
             (Theory::FewValues, [only]) => self.few_values(only),
             (Theory::Values, [first, ..]) => {
                 Some(first.atom.slots().any(|v| self.no_value(v, literals) == Some(true)))
@@ -111,6 +116,42 @@ impl<'a> TheoryChecker<'a> {
         let (Concept::AtLeast(count), x) = unary(positive(promise)?)? else { return None };
         let (v, w) = equation(positive(equal)?)?;
         Some(self.nth(v, count, x)? != self.nth(w, count, x)?)
+    }
+
+    fn beyond(&self, promise: &Literal, rest: &[Literal]) -> Option<bool> {
+        let (Concept::Surplus(surplus), x) = unary(positive(promise)?)? else { return None };
+        let SecondNeighbours { via, each } = surplus.beyond?;
+        let is_witness =
+            |&w: &Slot| matches!(self.function(w, x), Some(Function::Surplus(of)) if of == surplus);
+        let w = rest.last()?.atom.slots().filter(is_witness).max()?;
+        Some(rest.first()?.atom.slots().any(|y| {
+            let bound = holds(Atom::Is(Concept::AtMost(each), y));
+            let path = membership(via, x, y).chain([bound]).chain(membership(each.of, y, w));
+            path.eq(rest.iter().cloned())
+        }))
+    }
+
+    fn listed(&self, list: &Enumeration) -> Option<&'a [Term]> {
+        let terms = self.ground.terms;
+        let known = Some(list.expression).filter(|it| it.index() < terms.len())?;
+        let (keyword, constants) = terms.applied(known)?;
+        matches!(keyword, Keyword::ObjectOneOf | Keyword::DataOneOf).then_some(constants)
+    }
+
+    fn member(&self, equal: &Literal, outside: &Literal) -> Option<bool> {
+        let (Concept::Among(list), subject) = unary(negative(outside)?)? else { return None };
+        let (a, b) = equation(positive(equal)?)?;
+        let other = if a == subject { b } else { Some(a).filter(|_| b == subject)? };
+        let Argument::Constant(constant) = self.ground.term(other)? else { return None };
+        Some(self.listed(list)?.contains(constant))
+    }
+
+    fn pigeonhole(&self, first: &Literal, literals: &[Literal]) -> Option<bool> {
+        let (among @ Concept::Among(list), _) = unary(positive(first)?)? else { return None };
+        let (members, rest) = literals.split_at_checked(self.listed(list)?.len() + 1)?;
+        let subject = |member| unary(positive(member)?).filter(|it| it.0 == among).map(|it| it.1);
+        let subjects: Vec<Slot> = members.iter().map(subject).collect::<Option<_>>()?;
+        Some(all_unequal(&subjects).eq(rest.iter().cloned()))
     }
 
     /// The range's values, or at worst a superset of them.
@@ -177,8 +218,26 @@ fn at_most(limit: &Literal, rest: &[Literal]) -> Option<bool> {
     let neighbours: Vec<Slot> =
         rest.chunks(width).take(needed).map(neighbour).collect::<Option<_>>()?;
     let members = neighbours.iter().flat_map(|&y| membership(count.of, x, y));
-    let unequal = pairs(&neighbours).map(|(y, z)| holds(Atom::equal(y, z)).complement());
-    Some(neighbours.len() == needed && members.chain(unequal).eq(rest.iter().cloned()))
+    let expected = members.chain(all_unequal(&neighbours));
+    Some(neighbours.len() == needed && expected.eq(rest.iter().cloned()))
+}
+
+fn all_unequal(slots: &[Slot]) -> impl Iterator<Item = Literal> {
+    pairs(slots).map(|(y, z)| holds(Atom::equal(y, z)).complement())
+}
+
+fn product(promise: &Literal, limit: &Literal, surplus: &Literal) -> Option<bool> {
+    let (Concept::AtLeast(least), x) = unary(positive(promise)?)? else { return None };
+    let (Concept::AtMost(most), y) = unary(positive(limit)?)? else { return None };
+    let (Concept::Surplus(surplus), z) = unary(negative(surplus)?)? else { return None };
+    let SecondNeighbours { via, each } = surplus.beyond?;
+    Some(
+        [y, z] == [x, x]
+            && surplus.inside == [least.of]
+            && surplus.outside.is_empty()
+            && via == most.of
+            && u128::from(least.number) > u128::from(most.number) * u128::from(each.number),
+    )
 }
 
 /// The bounds of one kind with which some literals begin.
@@ -217,7 +276,7 @@ fn counting(x: Slot, literals: &[Literal]) -> bool {
         else {
             return false;
         };
-        subject == x && surplus.inside == inside && surplus.outside == outside
+        subject == x && surplus.inside == inside && surplus.outside == outside && surplus.beyond.is_none()
     };
     lower.sum > upper.sum
         && lower.sets.iter().all(|&set| next_denies(&[set], &upper.sets))

@@ -59,6 +59,22 @@ pub struct Surplus {
     /// One set, or two that overlap.
     pub inside: Vec<Neighbours>,
     pub outside: Vec<Neighbours>,
+    /// Nor is it among these.
+    pub beyond: Option<SecondNeighbours>,
+}
+
+/// The things that the bound `each` counts, for those of a subject's neighbours `via` that obey it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct SecondNeighbours {
+    pub via: Neighbours,
+    pub each: Count,
+}
+
+/// An `ObjectOneOf` or a `DataOneOf`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Enumeration {
+    pub expression: Term,
+    pub sort: Sort,
 }
 
 /// A unary predicate.
@@ -71,6 +87,8 @@ pub enum Concept {
     Named,
     /// Has such a neighbour. It occurs in proofs only.
     Surplus(Arc<Surplus>),
+    /// Equals one of the listed constants. It occurs in proofs only.
+    Among(Enumeration),
 }
 
 /// An index into a list of [`Argument`](crate::Argument)s: a clause's own, or a proof's.

@@ -71,8 +71,19 @@ pub enum Theory {
     AtMost,
     /// `{≥m₁ S₁(x), …, ≤n₁ T₁(x), …}` followed by `¬Surplus(x)` for each `Sᵢ` with `inside = [Sᵢ]`
     /// and `outside = [T₁, …]`, and then for each `i < j` with `inside = [Sᵢ, Sⱼ]` and nothing
-    /// outside; provided that the `m` sum to more than the `n`.
+    /// outside; provided that the `m` sum to more than the `n`. None has a `beyond`.
     Counting,
+    /// `{≥m S(x), ≤n T(x), ¬Surplus(x)}` with `inside = [S]`, nothing outside, and `beyond` what
+    /// `≤k U` counts via `T`; provided that `m > n · k`.
+    Product,
+    /// `{s(x), T(x, y), ≤k U(y), U(y, w)}`, where `w = Surplus(s)(x)` is `beyond` what `≤k U`
+    /// counts via `T`.
+    Beyond,
+    /// `{a = c, ¬Among(a)}`, where the constant `c` is listed.
+    Member,
+    /// `{Among(a₀), …, Among(aₙ)}` for one list of `n` constants, followed by `aᵢ ≠ aⱼ` for all
+    /// `i < j`, by `i` and then by `j`.
+    Pigeonhole,
     /// `{¬ ≤n p.V(x)}`, where the filler `V` is a `Values` with at most `n` members.
     FewValues,
     /// Literals on one data term `v` that no value satisfies: `Values(v)` of either sign, and

@@ -37,6 +37,7 @@ pub struct ClauseWriter<'a> {
     functions: FxHashMap<Function, String>,
     spares: FxHashMap<Arc<Surplus>, String>,
     supposed: FxHashMap<Term, String>,
+    enumerations: FxHashMap<Term, String>,
     abbreviations: usize,
     definitions: Vec<String>,
 }
@@ -50,6 +51,7 @@ impl<'a> ClauseWriter<'a> {
             functions: FxHashMap::default(),
             spares: FxHashMap::default(),
             supposed: FxHashMap::default(),
+            enumerations: FxHashMap::default(),
             abbreviations: 0,
             definitions: Vec::new(),
         }
@@ -153,6 +155,7 @@ impl<'a> ClauseWriter<'a> {
             Concept::AtLeast(count) => self.count('≥', count, fresh),
             Concept::AtMost(count) => self.count('≤', count, fresh),
             Concept::Named => "Named".into(),
+            Concept::Among(list) => self.enumeration(list.expression),
             Concept::Surplus(surplus) => self.spare(surplus, fresh),
         }
     }
@@ -184,6 +187,11 @@ impl<'a> ClauseWriter<'a> {
         });
         self.fresh_names.insert(name, symbol.clone());
         symbol
+    }
+
+    fn enumeration(&mut self, list: Term) -> String {
+        let text = || printable(&self.dl.term(list), LONGEST_SPELLED_OUT);
+        self.enumerations.entry(list).or_insert_with(text).clone()
     }
 
     fn meaning(&self, signed: Signed) -> String {
@@ -221,6 +229,10 @@ impl<'a> ClauseWriter<'a> {
         let mut meaning = format!("{symbol}(x): x has a neighbour in {}", inside.join(" and "));
         if !outside.is_empty() {
             meaning += &format!(" that is not counted in {}", outside.join(" or "));
+        }
+        if let Some(beyond) = surplus.beyond {
+            let (each, via) = (self.count('≤', &beyond.each, fresh), self.neighbours(&beyond.via, fresh));
+            meaning += &format!(" that {each} counts for no neighbour in {via}");
         }
         self.definitions.push(meaning);
         self.spares.insert(surplus.clone(), symbol.clone());

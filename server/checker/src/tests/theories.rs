@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use owl_lsp_matrix::{
-    Argument, Atom, Concept, Count, Function, Instance, InstanceSource, Literal, Name, Neighbours,
-    Proof, Role, Signed, Slot, Sort, Surplus, Theory,
+    Argument, Atom, Concept, Count, Enumeration, Function, Instance, InstanceSource, Literal, Name, Neighbours,
+    Proof, Role, SecondNeighbours, Signed, Slot, Sort, Surplus, Theory,
 };
-use owl_lsp_terms::{Node, Scope, Terms};
+use owl_lsp_terms::{Keyword, Node, Scope, Terms};
 
 use super::{class, no, yes};
 use crate::Violation;
@@ -60,6 +60,12 @@ impl TheoryFixture {
         }
     }
 
+    fn among(&self, keyword: Keyword, names: &[&str]) -> Concept {
+        let constants: Vec<_> = names.iter().map(|name| self.terms.iri(name)).collect();
+        let expression = self.terms.apply(keyword, &constants);
+        Concept::Among(Enumeration { expression, sort: Sort::Object })
+    }
+
     fn accepts(&self, rule: Theory, literals: &[Literal]) -> bool {
         let instances =
             vec![Instance { source: InstanceSource::Theory(rule), literals: literals.to_vec() }];
@@ -96,7 +102,7 @@ fn at_most(number: u64, of: Neighbours, slot: Slot) -> Literal {
 }
 
 fn surplus(inside: &[Neighbours], outside: &[Neighbours]) -> Arc<Surplus> {
-    Arc::new(Surplus { inside: inside.to_vec(), outside: outside.to_vec() })
+    Arc::new(Surplus { inside: inside.to_vec(), outside: outside.to_vec(), beyond: None })
 }
 
 #[test]
@@ -223,4 +229,79 @@ fn a_value_clash_leaves_no_candidate() {
     assert!(!fixture.accepts(Theory::Values, &[is("integer", v), is("boolean", TRUE)]));
     assert!(!fixture.accepts(Theory::Values, &[is("date", TRUE)]));
     assert!(!fixture.accepts(Theory::Values, &[yes(Atom::Equal(A, B))]));
+}
+
+#[test]
+fn only_a_listed_constant_makes_a_member() {
+    let fixture = TheoryFixture::new();
+    let member = |keyword, equal, subject| {
+        [yes(equal), no(Atom::Is(fixture.among(keyword, &["a"]), subject))]
+    };
+    let accepts =
+        |keyword, equal, subject| fixture.accepts(Theory::Member, &member(keyword, equal, subject));
+    fixture.assert_tight(Theory::Member, &member(Keyword::ObjectOneOf, Atom::Equal(A, B), B));
+    assert!(accepts(Keyword::ObjectOneOf, Atom::Equal(A, A), A));
+    assert!(!accepts(Keyword::ObjectOneOf, Atom::Equal(B, BLANK), BLANK));
+    assert!(!accepts(Keyword::ObjectOneOf, Atom::Equal(A, B), BLANK));
+    assert!(!accepts(Keyword::ObjectUnionOf, Atom::Equal(A, B), B));
+}
+
+#[test]
+fn the_pigeonhole_rule_needs_one_member_too_many() {
+    let fixture = TheoryFixture::new();
+    let among = |names, slot| yes(Atom::Is(fixture.among(Keyword::ObjectOneOf, names), slot));
+    let unequal = [(A, B), (A, BLANK), (B, BLANK)].map(|(a, b)| no(Atom::Equal(a, b)));
+    let crowd = |first, others| {
+        [&[among(first, A), among(others, B), among(others, BLANK)], &unequal[..]].concat()
+    };
+    let (two, three) = (&["m", "n"][..], &["m", "n", "o"][..]);
+    fixture.assert_tight(Theory::Pigeonhole, &crowd(two, two));
+    assert!(!fixture.accepts(Theory::Pigeonhole, &crowd(three, three)));
+    assert!(!fixture.accepts(Theory::Pigeonhole, &crowd(two, three)));
+    assert!(!fixture.accepts(Theory::Pigeonhole, &crowd(two, &["m", "o"])));
+    let mut repeated = crowd(two, two);
+    repeated[2] = among(two, B);
+    assert!(!fixture.accepts(Theory::Pigeonhole, &repeated));
+    repeated = crowd(two, two);
+    repeated[5] = no(Atom::Equal(A, B));
+    assert!(!fixture.accepts(Theory::Pigeonhole, &repeated));
+}
+
+#[test]
+fn a_product_needs_more_promised_than_two_steps_allow() {
+    let mut fixture = TheoryFixture::new();
+    let (all, via, of) = (fixture.set("r", "C"), fixture.set("p", "D"), fixture.set("q", "E"));
+    let beyond = |number, outside: &[_]| {
+        let beyond = Some(SecondNeighbours { via, each: Count { number, of } });
+        Arc::new(Surplus { inside: vec![all], outside: outside.to_vec(), beyond })
+    };
+    let has = |surplus| Atom::Is(Concept::Surplus(surplus), A);
+    let product = |least, limit, surplus| [least, limit, no(has(surplus))];
+    let (least, limit) = (at_least(601, all, A), at_most(20, via, A));
+    fixture.assert_tight(Theory::Product, &product(least.clone(), limit.clone(), beyond(30, &[])));
+    for wrong in [
+        product(at_least(600, all, A), limit.clone(), beyond(30, &[])),
+        product(at_least(601, of, A), limit.clone(), beyond(30, &[])),
+        product(at_least(601, all, B), limit.clone(), beyond(30, &[])),
+        product(least.clone(), at_most(20, via, B), beyond(30, &[])),
+        product(least.clone(), at_most(20, of, A), beyond(30, &[])),
+        product(least.clone(), at_most(1 << 32, via, A), beyond(1 << 32, &[])),
+        product(least.clone(), limit.clone(), beyond(30, &[of])),
+        product(least.clone(), limit.clone(), surplus(&[all], &[])),
+    ] {
+        assert!(!fixture.accepts(Theory::Product, &wrong), "{wrong:?}");
+    }
+    assert!(!fixture.accepts(Theory::Counting, &product(least, limit, beyond(31, &[via]))));
+
+    let w = fixture.apply(Function::Surplus(beyond(30, &[])), A);
+    let other = fixture.apply(Function::Surplus(beyond(29, &[])), A);
+    let is = |name, slot| yes(class(&fixture.terms, name, slot));
+    let path = |bound, w| {
+        let first = [yes(has(beyond(30, &[]))), yes(via.role.atom(A, B)), is("D", B)];
+        [first, [bound, yes(of.role.atom(B, w)), is("E", w)]].concat()
+    };
+    fixture.assert_tight(Theory::Beyond, &path(at_most(30, of, B), w));
+    assert!(!fixture.accepts(Theory::Beyond, &path(at_most(31, of, B), w)));
+    assert!(!fixture.accepts(Theory::Beyond, &path(at_most(30, of, A), w)));
+    assert!(!fixture.accepts(Theory::Beyond, &path(at_most(30, of, B), other)));
 }

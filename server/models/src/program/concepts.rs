@@ -268,7 +268,7 @@ impl ConceptTable {
     ) -> Result<ConceptId, Caveat> {
         let (count, is_bound) = match concept {
             Concept::Name(name) => return self.name(terms, *name),
-            Concept::Named | Concept::Surplus(_) => return Ok(NAMED),
+            Concept::Named | Concept::Surplus(_) | Concept::Among(_) => return Ok(NAMED),
             Concept::AtLeast(count) => (*count, false),
             Concept::AtMost(count) => (*count, true),
         };

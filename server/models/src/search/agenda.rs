@@ -184,6 +184,17 @@ impl<'p> Agenda<'p> {
         self.pending_decisions.extend(literals);
     }
 
+    pub fn waiting_branches(&self) -> impl Iterator<Item = ClauseId> {
+        self.clauses.iter().map(|waiting| waiting.clause)
+    }
+
+    /// The waiting tasks that would bring a node into the graph, or start its rules.
+    pub fn waiting_expansions(&self) -> impl Iterator<Item = (NodeTask, NodeId)> {
+        let nodes = self.root_successors.iter().chain(&self.deeper_nodes);
+        let terms = self.terms.iter().map(|term| (NodeTask::Generate, term.node.0));
+        nodes.map(|&node| (NodeTask::BlockOrExpand, node)).chain(terms)
+    }
+
     pub fn has_urgent(&self) -> bool {
         !self.urgent.is_empty()
     }

@@ -15,6 +15,9 @@ mod guide;
 mod instances;
 mod kept_model;
 mod model_check;
+mod pigeonhole;
+mod placements;
+mod probing;
 mod refutation;
 mod rules;
 mod sat;
@@ -36,7 +39,8 @@ use self::model_check::ModelCheck;
 pub use self::refutation::UnsatCore;
 use self::refutation::{RefutationTrace, export_grounding};
 use self::rules::{AboxState, BranchHeuristic, IgnoredConcepts, RuleResult, RuleStop, Tableau};
-use self::sat::{ClauseId, ClauseOrigin, FailedAssumption, Learned, Learner, Lit};
+use self::probing::Prober;
+use self::sat::{Backjump, ClauseId, ClauseOrigin, FailedAssumption, Learned, Learner, Lit};
 use self::steps::MOST_ATOMS;
 use crate::program::{ConceptId, Program};
 
@@ -171,6 +175,8 @@ impl<'p> ModelSearch<'p> {
                 let level = tableau.atoms.level(assumption);
                 if self.learner.take_restart(&tableau.atoms, level, tableau.steps.count()) {
                     tableau.backtrack(level);
+                } else if let Some(failed) = tableau.placements.take_due(level) {
+                    pigeonhole::count(Prober::new(self, assumption), failed)?;
                 } else if !tableau.agenda.has_work_before_branching()
                     && let Some(preferred) = self.preferences.next_decision(&tableau.atoms)
                 {
@@ -195,20 +201,33 @@ impl<'p> ModelSearch<'p> {
     }
 
     fn learn(&mut self, conflict: GroundConflict, assumption: Lit) {
+        let Some(jump) = self.analyse(conflict, assumption) else { return };
+        let Tableau { atoms, placements, .. } = &mut self.tableau;
+        self.heuristic.note_failure(atoms, jump.decision);
+        self.heuristic.note_failure(atoms, !jump.asserted);
+        placements.note_conflict(atoms.level(jump.asserted));
+        self.jump_back(jump);
+    }
+
+    /// Stores the clause that the conflict teaches. There is no jump if that is empty.
+    fn analyse(&mut self, conflict: GroundConflict, assumption: Lit) -> Option<Backjump> {
         let Tableau { atoms, clauses, graph, lifted, .. } = &mut self.tableau;
         let explainer = GraphExplainer { graph, is_lifting: lifted.is_enabled() };
         match self.learner.learn(atoms, clauses, &explainer, conflict, assumption) {
             Learned::Empty(clause) => {
-                (self.refutation, self.is_inconsistent) = (Some(clause), true)
+                (self.refutation, self.is_inconsistent) = (Some(clause), true);
+                None
             }
             Learned::Asserting(jump) => {
                 lifted.lift(graph, atoms, clauses, jump.clause);
-                self.heuristic.note_failure(atoms, jump.decision);
-                self.heuristic.note_failure(atoms, !jump.asserted);
-                self.tableau.backtrack(jump.level);
-                jump.finish(&mut self.tableau.atoms, &mut self.tableau.clauses);
+                Some(jump)
             }
         }
+    }
+
+    fn jump_back(&mut self, jump: Backjump) {
+        self.tableau.backtrack(jump.level);
+        jump.finish(&mut self.tableau.atoms, &mut self.tableau.clauses);
     }
 
     /// The assumption is false. If that needed no decision, the query is closed. Otherwise this

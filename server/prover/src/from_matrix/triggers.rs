@@ -105,7 +105,7 @@ impl CopyTriggers {
                     }
                 }
                 (Atom::Is(Concept::AtLeast(_) | Concept::AtMost(_), _), true)
-                | (Atom::Is(Concept::Surplus(_), _), _) => {
+                | (Atom::Is(Concept::Surplus(_) | Concept::Among(_), _), _) => {
                     self.is_exact = false;
                 }
                 (Atom::Related(_, _, _, value), true) => drop(values.insert(*value)),

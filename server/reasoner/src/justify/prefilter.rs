@@ -96,7 +96,7 @@ impl OnePointModel {
                 Atom::Related(property, ..) => {
                     Some(self.number(PointPredicate::Property(property)))
                 }
-                Atom::Is(Concept::Named | Concept::Surplus(_), _) => None,
+                Atom::Is(Concept::Named | Concept::Surplus(_) | Concept::Among(_), _) => None,
             };
             if literal.positive {
                 body.extend(number.filter(|&it| it != FALSUM))

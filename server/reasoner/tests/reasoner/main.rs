@@ -2,6 +2,7 @@
 
 mod assertions;
 mod cases;
+mod counting;
 mod edits;
 mod engines;
 mod findings;

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use owl_lsp_matrix::Proof;
+use owl_lsp_matrix::{InstanceSource, Proof, Theory};
 use rustc_hash::FxHashSet;
 
+use super::folding::Folding;
 use super::propagation::{ForwardPropagation, Unconditional, Unreadable};
 use super::{DerivedFact, FactIndex, ForwardDerivation, ProofBranch, ProofCase, RuleApplication};
 use crate::proof_view::InstanceIndex;
@@ -12,18 +13,22 @@ use crate::proof_view::InstanceIndex;
 /// Past these nobody would follow the cases, and the tableau's own order serves as well.
 const DEEPEST_SPLIT: usize = 12;
 const MOST_CASES: usize = 400;
+/// Of more pairs that the pigeonhole rule may make equal, the first stands for all.
+const MOST_PAIRS: usize = 3;
 
-pub(super) fn derive(
-    proof: &Proof,
+pub(super) fn derive<'p>(
+    proof: &'p Proof,
+    folding: &Folding<'p>,
     unconditional: Unconditional,
 ) -> Result<ForwardDerivation, Unreadable> {
-    let propagation = ForwardPropagation::new(proof, unconditional);
-    let mut chainer = Chainer { propagation, cases_left: MOST_CASES };
+    let propagation = ForwardPropagation::new(proof, folding, unconditional);
+    let mut chainer = Chainer { proof, propagation, cases_left: MOST_CASES };
     let root = chainer.close(0)?.branch;
     Ok(ForwardDerivation { facts: chainer.propagation.into_facts(), root })
 }
 
 struct Chainer<'p> {
+    proof: &'p Proof,
     propagation: ForwardPropagation<'p>,
     cases_left: usize,
 }
@@ -42,7 +47,7 @@ impl Chainer<'_> {
             if let Some(clash) = self.propagation.find_clash()? {
                 let end = self.propagation.application(clash);
                 let needs = end.needs().collect();
-                let branch = ProofBranch { deductions: Vec::new(), end, cases: Vec::new() };
+                let branch = ProofBranch { deductions: Vec::new(), end, cases: Vec::new(), untold_cases: 0 };
                 break ClosedBranch { branch, needs };
             }
             let Some(disjunction) = self.propagation.narrowest_disjunction()? else {
@@ -77,7 +82,10 @@ impl Chainer<'_> {
         let (mut cases, mut needs) = (Vec::new(), end.needs().collect::<Vec<_>>());
         let checkpoint = self.propagation.checkpoint();
         let heads = self.propagation.open_literals(disjunction).ok_or(Unreadable)?;
-        for (index, &head) in heads.iter().enumerate() {
+        let is_pigeonhole =
+            self.proof.instances[disjunction].source == InstanceSource::Theory(Theory::Pigeonhole);
+        let told = if is_pigeonhole && heads.len() > MOST_PAIRS { 1 } else { heads.len() };
+        for (index, &head) in heads[..told].iter().enumerate() {
             self.cases_left = self.cases_left.checked_sub(1).ok_or(Unreadable)?;
             let assumed = self.propagation.assume(head.complement());
             for &failed in &heads[..index] {
@@ -92,7 +100,9 @@ impl Chainer<'_> {
             needs.extend(case.needs.into_iter().filter(|&fact| fact < start));
             cases.push(ProofCase { assumed, branch: case.branch });
         }
-        Ok(ClosedBranch { branch: ProofBranch { deductions: Vec::new(), end, cases }, needs })
+        let untold_cases = heads.len() - told;
+        let branch = ProofBranch { deductions: Vec::new(), end, cases, untold_cases };
+        Ok(ClosedBranch { branch, needs })
     }
 }
 

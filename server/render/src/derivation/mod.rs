@@ -5,6 +5,7 @@
 //! at each disjunction that matters.
 
 mod chaining;
+mod folding;
 mod propagation;
 
 use std::collections::VecDeque;
@@ -12,6 +13,7 @@ use std::collections::VecDeque;
 use owl_lsp_matrix::{Literal, Proof};
 use rustc_hash::FxHashSet;
 
+use self::folding::Folding;
 use self::propagation::Unconditional;
 use crate::proof_view::InstanceIndex;
 
@@ -38,6 +40,8 @@ pub(crate) struct ProofBranch {
     /// Without cases this is the clash. With them it is the disjunction that they come from.
     pub end: RuleApplication,
     pub cases: Vec<ProofCase>,
+    /// How many more cases there are, which fail as well.
+    pub untold_cases: usize,
 }
 
 #[derive(Debug)]
@@ -65,9 +69,14 @@ impl ForwardDerivation {
     /// None if the cases are too many to read.
     pub fn new(proof: &Proof) -> Option<ForwardDerivation> {
         // A proof may apply a rule to a Skolem term that it never introduces.
-        [Unconditional::AwaitSkolemTerms, Unconditional::FireAtOnce]
-            .into_iter()
-            .find_map(|unconditional| chaining::derive(proof, unconditional).ok())
+        let derive = |folding: &Folding| {
+            [Unconditional::AwaitSkolemTerms, Unconditional::FireAtOnce]
+                .into_iter()
+                .find_map(|unconditional| chaining::derive(proof, folding, unconditional).ok())
+        };
+        // It may also need the alternatives one by one.
+        let folding = Some(Folding::new(proof)).filter(|it| !it.is_empty());
+        folding.and_then(|it| derive(&it)).or_else(|| derive(&Folding::default()))
     }
 
     /// The instances that it uses, each once, in reading order.

@@ -8,6 +8,7 @@ use std::collections::VecDeque;
 use owl_lsp_matrix::{Argument, Atom, InstanceSource, Literal, Proof, Slot};
 use rustc_hash::FxHashMap;
 
+use super::folding::Folding;
 use super::{DerivedFact, FactIndex, RuleApplication};
 use crate::proof_view::InstanceIndex;
 
@@ -90,12 +91,12 @@ pub(super) struct ForwardPropagation<'p> {
 }
 
 impl<'p> ForwardPropagation<'p> {
-    pub fn new(proof: &'p Proof, unconditional: Unconditional) -> Self {
+    pub fn new(proof: &'p Proof, folding: &Folding<'p>, unconditional: Unconditional) -> Self {
         let mut numbers: FxHashMap<&Atom, usize> = FxHashMap::default();
         let (mut atoms, mut occurrences, mut rules) = (Vec::new(), Vec::new(), Vec::new());
         for (index, instance) in proof.instances.iter().enumerate() {
             let mut literals = Vec::new();
-            for literal in &instance.literals {
+            for literal in folding.apply(&instance.literals) {
                 let number = *numbers.entry(&literal.atom).or_insert_with(|| {
                     atoms.push(&literal.atom);
                     occurrences.extend([Vec::new(), Vec::new()]);

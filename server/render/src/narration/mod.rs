@@ -3,6 +3,7 @@
 mod clause_reading;
 pub(crate) mod headline;
 mod origins;
+mod pigeonhole;
 pub(crate) mod referents;
 pub(crate) mod simplify;
 mod statement;

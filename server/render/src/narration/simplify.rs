@@ -41,6 +41,7 @@ fn drop_evident_cases(
     branch.deductions.push(case.assumed);
     branch.deductions.extend(case.branch.deductions);
     branch.cases = case.branch.cases;
+    branch.untold_cases = case.branch.untold_cases;
     true
 }
 

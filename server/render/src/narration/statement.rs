@@ -1,7 +1,8 @@
 //! Ground literals as statements: "it is a Pizza and has a topping that is a Cheese".
 
-use owl_lsp_matrix::{Atom, Concept, Count, Literal, Neighbours, Slot, Surplus};
+use owl_lsp_matrix::{Atom, Concept, Count, Literal, Neighbours, SecondNeighbours, Slot, Surplus};
 
+use super::pigeonhole::among;
 use super::referents::{Referents, Setting};
 use crate::description::Description;
 use crate::english::grammar::VerbForm::{self, Singular};
@@ -119,6 +120,7 @@ impl<'r, 'a> FactWriter<'r, 'a> {
                 let polarity = if fact.positive { Affirmative } else { Negative };
                 format!("{} a named individual", conjugate("is", self.form, polarity))
             }
+            Concept::Among(list) => among(self.referents.english, *list, fact, self.form),
             Concept::Surplus(surplus) if fact.positive => self.spare(surplus, Quantifier::SOME),
             Concept::Surplus(surplus) => self.spare(surplus, Quantifier::NO),
         }
@@ -135,6 +137,10 @@ impl<'r, 'a> FactWriter<'r, 'a> {
         let english = self.referents.english;
         let Some((first, others)) = surplus.inside.split_first() else { return String::new() };
         let has = self.restriction(first, quantifier);
+        if let Some(SecondNeighbours { via, each }) = surplus.beyond {
+            let (via, each) = (neighbour_sets(english, &[via]), each.number);
+            return format!("{has} that is left over when each of {via} takes {each}");
+        }
         match others {
             [] if surplus.outside.is_empty() => has,
             [] => format!("{has} that is not among {}", neighbour_sets(english, &surplus.outside)),

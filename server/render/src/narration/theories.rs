@@ -61,6 +61,21 @@ pub(super) fn excess(premises: &[&Literal]) -> String {
     format!("{} is more than {}", sum(at_least), sum(at_most))
 }
 
+/// "601 is more than 20 × 30", of an instance of the product rule.
+pub(super) fn product_excess(literals: &[Literal]) -> Option<String> {
+    let [least, most, surplus] = literals else { return None };
+    let (least, most, each) = (at_least(least)?, at_most(most)?, second_bound(surplus)?);
+    Some(format!("{} is more than {} × {}", least.number, most.number, each.number))
+}
+
+/// The bound that each neighbour obeys, if the fact is about what is left over from those.
+pub(super) fn second_bound(fact: &Literal) -> Option<Count> {
+    match &fact.atom {
+        Atom::Is(Concept::Surplus(surplus), _) => Some(surplus.beyond?.each),
+        _ => None,
+    }
+}
+
 /// "there are at most 2 values of type boolean", if that is what the instance says.
 pub(super) fn few_values(referents: &Referents, instance: InstanceIndex) -> Option<String> {
     let Referents { english, proof, .. } = *referents;

@@ -82,7 +82,7 @@ impl ClauseWriter<'_> {
             Concept::AtLeast(count) => format!("≥{}", self.count(count)),
             Concept::AtMost(count) => format!("≤{}", self.count(count)),
             Concept::Named => "Named".to_owned(),
-            Concept::Surplus(_) => panic!("only in a proof"),
+            Concept::Surplus(_) | Concept::Among(_) => panic!("only in a proof"),
         }
     }
 

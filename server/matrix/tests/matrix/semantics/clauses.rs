@@ -152,7 +152,7 @@ impl Grounder<'_> {
             Concept::AtLeast(count) => self.count(count, x, |found| found >= count.number),
             Concept::AtMost(count) => self.count(count, x, |found| found <= count.number),
             Concept::Named => Proposition::Known(self.model.named.has(x)),
-            Concept::Surplus(_) => panic!("only in a proof"),
+            Concept::Surplus(_) | Concept::Among(_) => panic!("only in a proof"),
         };
         self.atoms.insert(atom, proposition);
         proposition

@@ -148,6 +148,7 @@ fn fit(
     if !graph.is_live(blocker)
         || !graph[blocker].is_expanded
         || graph[blocker].is_pinned
+        || graph[blocker].is_enumerated
         || graph[blocker].label.len() < graph[node].label.len()
         || !graph[node].label.iter().rev().all(|&concept| graph.has(atoms, blocker, concept))
     {

@@ -356,6 +356,12 @@ impl<'p> CompletionGraph<'p> {
         self.changes.record(GraphChange::Pinned(node));
     }
 
+    pub fn mark_enumerated(&mut self, node: NodeId) {
+        if !std::mem::replace(&mut self.nodes[node.index()].is_enumerated, true) {
+            self.changes.record(GraphChange::Enumerated(node));
+        }
+    }
+
     pub fn mark_scarce(&mut self, node: NodeId) {
         debug_assert_eq!(self[node].sort, Sort::Data);
         self.scarce_values.push(node);

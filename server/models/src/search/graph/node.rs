@@ -87,6 +87,8 @@ pub(crate) struct GraphNode {
     pub is_expanded: bool,
     /// It is a nominal node, one of a kind in the model: never copied, pruned or used to block.
     pub is_pinned: bool,
+    /// It must equal one of some individuals, so it will leave the graph and is no use as a blocker.
+    pub is_enumerated: bool,
     /// How many witnesses of an at-least restriction it stands for.
     pub weight: u64,
     pub label: Vec<ConceptId>,
@@ -116,6 +118,7 @@ impl GraphNode {
             state: NodeState::Absent,
             is_expanded: false,
             is_pinned: matches!(origin, NodeOrigin::Constant(_)),
+            is_enumerated: false,
             weight: 1,
             label: Vec::new(),
             propagators: Vec::new(),

@@ -133,6 +133,7 @@ fn surplus_concept(
         concept: Concept::Surplus(Arc::new(Surplus {
             inside: sets(inside),
             outside: sets(outside),
+            beyond: None,
         })),
         kind: ConceptKind::Helper,
         inside: restrictions(inside),

@@ -7,6 +7,7 @@ use crate::program::ConceptId;
 use crate::search::agenda::{AgendaTask, MOST_ALTERNATIVES_COMPARED, NodeTask};
 use crate::search::graph::CompletionGraph;
 use crate::search::ground::{GroundAtoms, GroundFact, NodeId, RuleInstance};
+use crate::search::placements::Placement;
 use crate::search::sat::{ClauseId, ClauseStatus, Lit};
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -68,7 +69,7 @@ pub(super) fn branch(
     heuristic: &BranchHeuristic,
     id: ClauseId,
 ) -> RuleResult {
-    let Tableau { atoms, clauses, graph, agenda, .. } = tableau;
+    let Tableau { atoms, clauses, graph, agenda, placements, .. } = tableau;
     let literals = clauses[id].literals();
     if literals.len() > MOST_ALTERNATIVES_COMPARED && deny_disjoint(graph, atoms, literals) {
         agenda.schedule_branch(atoms, clauses, id);
@@ -83,9 +84,11 @@ pub(super) fn branch(
     let open = literals.iter().copied().filter(|&lit| atoms.is_open(lit));
     let compared = open.take(MOST_ALTERNATIVES_COMPARED);
     if let Some(best) = compared.min_by_key(|&lit| heuristic.cost(graph, atoms, lit)) {
+        let hole = Placement::offering(graph, atoms, clauses, id, best)
+            .and_then(|it| placements.choose(atoms, &it, atoms.current_level() + 1));
         // The task is done on the decision's level, so that it returns with the decision.
         agenda.cancel_start();
-        tableau.decide(best);
+        tableau.decide(hole.unwrap_or(best));
         tableau.agenda.start(AgendaTask::Branch(id));
     }
     Ok(())

@@ -93,6 +93,9 @@ fn fire(tableau: &mut Tableau, node: NodeId, id: RuleId) -> RuleResult {
         }
         _ if rule.head.iter().any(|&concept| graph.has(atoms, node, concept)) => Ok(()),
         _ => {
+            if rule.head.iter().all(|&it| matches!(graph.kind(it), ConceptKind::Nominal(_))) {
+                graph.mark_enumerated(node);
+            }
             let mut atom = |&concept: &ConceptId| graph.concept_atom(atoms, concept, node);
             let mut literals: Lits = rule.body.iter().map(|it| atom(it).negative()).collect();
             literals.extend(rule.head.iter().map(|it| atom(it).positive()));

@@ -6,12 +6,12 @@ use owl_lsp_matrix::{Concept, Name, Sort, Theory};
 
 use super::arithmetic::{self, NumberRestriction};
 use super::tableau::{RuleResult, Tableau};
-use super::{branching, existentials, pinning};
+use super::{branching, distinctness, existentials, pinning, products};
 use crate::program::{ConceptId, ConceptKind};
 use crate::search::agenda::NodeTask;
-use crate::search::graph::{CompletionGraph, LabelEntry, NodeEdge};
-use crate::search::ground::{GroundAtoms, GroundFact, NodeId, RuleInstance};
-use crate::search::sat::{AtomId, Lits};
+use crate::search::graph::{LabelEntry, NodeEdge};
+use crate::search::ground::NodeId;
+use crate::search::sat::Lits;
 
 /// A smaller bound is settled by merging, whose proofs read better.
 const LEAST_FOR_ARITHMETIC: u64 = 3;
@@ -31,19 +31,23 @@ pub(super) fn check_bounds(tableau: &mut Tableau, node: NodeId, large: LargeBoun
         let entry = tableau.graph[node].bounds[at];
         if let ConceptKind::AtMost(restriction, count) = *tableau.graph.kind(entry.concept) {
             let bound = NumberRestriction { restriction, count, atom: entry.atom };
-            let counted = counted_neighbours(tableau, node, entry, bound)?;
+            let counted = counted_neighbours(tableau, node, bound)?;
+            if products::compare(tableau, node, bound, &counted)? && large == LargeBounds::Postpone {
+                tableau.agenda.schedule(&tableau.graph, NodeTask::MergeForBounds, node);
+                continue;
+            }
+            pin_neighbours(tableau, node, entry, bound, &counted)?;
             meet_bound(tableau, node, bound, &counted, large)?;
         }
     }
     Ok(())
 }
 
-/// An edge to each neighbour that the bound counts. Those of a pinned node get pinned too.
+/// An edge to each neighbour that the bound counts.
 fn counted_neighbours(
     tableau: &mut Tableau,
     node: NodeId,
-    entry: LabelEntry,
-    NumberRestriction { restriction, count, .. }: NumberRestriction,
+    NumberRestriction { restriction, .. }: NumberRestriction,
 ) -> RuleResult<Vec<NodeEdge>> {
     let has_role = |edge: &NodeEdge| tableau.program.roles.implies(edge.role, restriction.role);
     let mut counted: Vec<NodeEdge> = tableau.graph.live_edges(node).filter(has_role).collect();
@@ -55,14 +59,25 @@ fn counted_neighbours(
         }
         counted.retain(|edge| tableau.graph.has(&tableau.atoms, edge.to, filler));
     }
+    Ok(counted)
+}
+
+/// The neighbours that a pinned node counts get pinned too.
+fn pin_neighbours(
+    tableau: &mut Tableau,
+    node: NodeId,
+    entry: LabelEntry,
+    NumberRestriction { restriction, count, .. }: NumberRestriction,
+    counted: &[NodeEdge],
+) -> RuleResult {
     if tableau.graph[node].is_pinned && count.of.role.sort == Sort::Object {
-        for &edge in &counted {
+        for &edge in counted {
             if tableau.graph[edge.to].parent() != Some(node) {
                 pinning::pin_counted(tableau, node, entry, restriction, edge)?;
             }
         }
     }
-    Ok(counted)
+    Ok(())
 }
 
 /// Makes sure that a neighbour shows whether it has what a bound counts.
@@ -117,7 +132,8 @@ fn meet_bound(
         let merge = |&other| require_equal_pair(tableau, node, bound, &[counted[0], other]);
         return counted[1..].iter().try_for_each(merge);
     }
-    require_equal_pair(tableau, node, bound, &counted[..=most as usize])
+    let chosen = distinctness::likely_distinct(&tableau.graph, counted, most as usize + 1);
+    require_equal_pair(tableau, node, bound, &chosen)
 }
 
 /// Guesses that a run overlaps another counted node, if any still may. Returns whether it did.
@@ -147,7 +163,7 @@ fn require_equal_pair(
     bound: NumberRestriction,
     counted: &[NodeEdge],
 ) -> RuleResult {
-    let Tableau { atoms, graph, steps, .. } = tableau;
+    let Tableau { atoms, graph, .. } = tableau;
     let mut literals: Lits = [bound.atom.negative()].into_iter().collect();
     for edge in counted {
         literals.push(edge.atom.negative());
@@ -155,40 +171,7 @@ fn require_equal_pair(
         literals.extend(filler.map(|it| graph.concept_atom(atoms, it, edge.to).negative()));
     }
     let conditions = literals.len();
-    for (at, first) in counted.iter().enumerate() {
-        for second in &counted[at + 1..] {
-            steps.tick(atoms)?;
-            let equal = graph.equal_atom(atoms, first.to, second.to);
-            literals.push(equal.positive());
-            if let Some(rule) = why_distinct(graph, atoms, first.to, second.to) {
-                atoms.assign(equal.negative(), rule.into())?;
-            }
-        }
-    }
+    let nodes: Vec<NodeId> = counted.iter().map(|edge| edge.to).collect();
+    distinctness::add_equalities(tableau, &nodes, &mut literals)?;
     tableau.enforce_theory(Theory::AtMost, &literals, conditions, node)
-}
-
-/// Why two nodes differ, if a disjointness says so. That spares a merge which must fail.
-fn why_distinct(
-    graph: &CompletionGraph,
-    atoms: &GroundAtoms,
-    a: NodeId,
-    b: NodeId,
-) -> Option<RuleInstance> {
-    if graph.program().is_verbatim {
-        return None;
-    }
-    let concept = |atom: AtomId| match atoms[atom].fact {
-        GroundFact::Concept(concept, _) => Some(concept),
-        _ => None,
-    };
-    graph[a].disjoint.iter().find_map(|own| {
-        let other = graph[b].disjoint.iter().find(|other| {
-            other.disjointness == own.disjointness && concept(other.atom) != concept(own.atom)
-        })?;
-        Some(RuleInstance::Distinct {
-            disjointness: own.disjointness,
-            atoms: [own.atom, other.atom],
-        })
-    })
 }

@@ -173,7 +173,7 @@ fn test_ranges(
 
 /// Gives a value to each node that may not have enough to keep apart from all others. Returns
 /// whether there was one.
-pub(super) fn separate_scarce(tableau: &mut Tableau) -> RuleResult<bool> {
+pub(crate) fn separate_scarce(tableau: &mut Tableau) -> RuleResult<bool> {
     let scarce = too_scarce(&tableau.graph, &tableau.atoms);
     scarce.iter().try_for_each(|&node| pick_value(tableau, node))?;
     Ok(!scarce.is_empty())

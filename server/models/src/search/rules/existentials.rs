@@ -104,7 +104,7 @@ fn set_weight(Tableau { graph, agenda, .. }: &mut Tableau, node: NodeId, weight:
 
 /// Lets a node stand for `kept` witnesses at most, and new siblings for the rest. The runs that
 /// were merged into it are split with it.
-pub(super) fn split(tableau: &mut Tableau, node: NodeId, kept: u64) -> RuleResult {
+pub(crate) fn split(tableau: &mut Tableau, node: NodeId, kept: u64) -> RuleResult {
     debug_assert!(kept > 0);
     let (graph, weight) = (&tableau.graph, tableau.graph[node].weight);
     let Some(parent) = graph[node].parent().filter(|_| weight > kept) else { return Ok(()) };

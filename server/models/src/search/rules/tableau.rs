@@ -14,6 +14,7 @@ use crate::search::graph::CompletionGraph;
 use crate::search::ground::{
     ClauseBasis, GroundAtoms, GroundClause, GroundClauses, GroundConflict, NodeId,
 };
+use crate::search::placements::Placements;
 use crate::search::sat::{ClauseStatus, Lit};
 use crate::search::steps::StepCounter;
 
@@ -69,6 +70,7 @@ pub(crate) struct Tableau<'p> {
     pub agenda: Agenda<'p>,
     pub steps: StepCounter,
     pub lifted: LiftedClauses,
+    pub placements: Placements,
     pub abox: AboxState,
     pub ignored: Option<IgnoredConcepts<'p>>,
     pub(super) postponed: PostponedMatches,
@@ -86,6 +88,7 @@ impl<'p> Tableau<'p> {
             agenda: Agenda::default(),
             steps: StepCounter::default(),
             lifted: LiftedClauses::new(program),
+            placements: Placements::default(),
             abox: AboxState::Unneeded,
             ignored: None,
             postponed: PostponedMatches::default(),
@@ -113,6 +116,7 @@ impl<'p> Tableau<'p> {
             self.agenda.backtrack(&self.graph, &self.atoms, &self.clauses, level);
             self.atoms.backtrack(level);
             self.clauses.backtrack(level);
+            self.placements.backtrack(level);
         }
     }
 

@@ -23,6 +23,15 @@ pub(crate) fn run_next_task(
     let Some(task) = tableau.agenda.next_task() else {
         return Ok(data_values::separate_scarce(tableau)? || existentials::split_all_runs(tableau)?);
     };
+    run_task(tableau, heuristic, task).map(|()| true)
+}
+
+/// The trail must be propagated. It does no harm if the task also stays on the agenda.
+pub(crate) fn run_task(
+    tableau: &mut Tableau,
+    heuristic: &BranchHeuristic,
+    task: AgendaTask,
+) -> RuleResult {
     if is_due(tableau, task) {
         tableau.agenda.start(task);
         match task {
@@ -31,7 +40,7 @@ pub(crate) fn run_next_task(
             AgendaTask::CloseChain(postponed) => joins::resume(tableau, postponed)?,
         }
     }
-    Ok(true)
+    Ok(())
 }
 
 /// Whether what called for the task has not been undone. If it has, it will call again.

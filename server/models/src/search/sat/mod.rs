@@ -24,6 +24,6 @@ mod tests;
 pub(crate) use self::analysis::{RuleExplainer, premises};
 pub(crate) use self::assignment::Assignment;
 pub(crate) use self::clauses::{ClauseOrigin, ClauseStatus, ClauseStore};
-pub(crate) use self::learner::{FailedAssumption, Learned, Learner};
+pub(crate) use self::learner::{Backjump, FailedAssumption, Learned, Learner};
 pub(crate) use self::literal::{AtomId, ClauseId, Lit, Lits};
 pub(crate) use self::reason::{NO_FLOOR, Payloads, SatConflict, SatInference, SatReason};

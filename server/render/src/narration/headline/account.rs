@@ -5,6 +5,7 @@ use owl_lsp_terms::{EntityKind, Keyword, Term, Terms};
 use rustc_hash::FxHashSet;
 
 use super::clash::ClashWords;
+use super::counting::overcrowding;
 use super::ending::Ending;
 use super::mentions::entities;
 use crate::derivation::ForwardDerivation;
@@ -14,7 +15,7 @@ use crate::proof_view::{InstanceIndex, ProofView};
 
 #[derive(Default)]
 pub(crate) struct ClashAccount {
-    /// There are none if the proof has too many cases to tell.
+    /// There may be none if the proof has too many cases to tell.
     pub(super) words: ClashWords,
     /// Of the axiom that the headline is shown on, or else of the last one before the clash.
     pub(super) part: Option<UsedPart>,
@@ -47,8 +48,14 @@ impl ClashAccount {
         let words = |(derivation, ending): (_, &Ending)| {
             ClashWords::new(referents, derivation, ending.clash)
         };
+        // Among however many cases, one count is the heart of the matter.
+        let only_count = || {
+            let counts: Vec<String> = order.iter().filter_map(|&it| overcrowding(referents, it)).take(2).collect();
+            let whole = if counts.len() == 1 { counts } else { Vec::new() };
+            ClashWords { whole, ..ClashWords::default() }
+        };
         ClashAccount {
-            words: derivation.zip(ending.as_ref()).map(words).unwrap_or_default(),
+            words: derivation.zip(ending.as_ref()).map_or_else(only_count, words),
             part: uses.find_map(|instance| UsedPart::of(proof, instance)),
             is_near: ending.as_ref().is_some_and(Ending::is_near),
             closing: clash

@@ -68,6 +68,7 @@ impl ClashWriter<'_, '_> {
     fn always_ends_in(&self, branch: &ProofBranch, text: &str) -> bool {
         match branch.cases[..] {
             [] => self.clash(&branch.end) == text,
+            _ if branch.untold_cases > 0 => false,
             _ => branch.cases.iter().all(|case| self.always_ends_in(&case.branch, text)),
         }
     }

@@ -8,8 +8,25 @@ use crate::derivation::{FactIndex, RuleApplication};
 use crate::dl::key_properties;
 use crate::english::English;
 use crate::english::grammar::{all_predicates, list};
+use crate::narration::pigeonhole::Crowd;
+use crate::narration::referents::Referents;
+use crate::narration::referents::Setting::Standalone;
+use crate::proof_view::InstanceIndex;
+use crate::english::grammar::VerbForm::Conditional;
 use crate::narration::statement::{FactWriter, Predication};
-use crate::narration::theories::{at_least, at_most, few_values, same_and_different};
+use crate::narration::theories::{at_least, at_most, few_values, same_and_different, second_bound};
+
+/// "there would be 13 different individuals, but only 12 members of Month".
+pub(super) fn overcrowding(referents: &Referents, instance: InstanceIndex) -> Option<String> {
+    let crowd = Crowd::of(referents, instance)?;
+    Some(match crowd.promise() {
+        Some(promise) => {
+            let promise = FactWriter::new(referents, Conditional, Standalone).state(&[&promise]);
+            format!("{promise}, but there are {}", crowd.holes())
+        }
+        None => format!("there would be {}, but {}", crowd.pigeons(), crowd.holes()),
+    })
+}
 
 impl ClashWriter<'_, '_> {
     /// "mill has at most one year, but 1901 and 1910 differ".
@@ -107,8 +124,9 @@ impl ClashWriter<'_, '_> {
     /// "it would have at least 3 children, but has at most 2 children".
     pub fn too_many(&self, end: &RuleApplication) -> Option<String> {
         let counting = match self.proof.theory(end.instance)? {
-            Theory::Counting | Theory::AtMost => end,
-            Theory::Witness => self.derivation.cause(*end.premises.first()?)?,
+            Theory::Pigeonhole => return overcrowding(self.referents, end.instance),
+            Theory::Counting | Theory::AtMost | Theory::Product => end,
+            Theory::Witness | Theory::Beyond => self.derivation.cause(*end.premises.first()?)?,
             _ => return None,
         };
         let premises = self.derivation.premises(counting);
@@ -124,6 +142,13 @@ impl ClashWriter<'_, '_> {
                 let limit = causes.find_map(|cause| few_values(self.referents, cause.instance));
                 let limit = limit.unwrap_or_else(|| counts(at_most, self.is));
                 Some(format!("{subject} {}, but {limit}", counts(at_least, self.would)))
+            }
+            Theory::Product => {
+                let each = second_bound(self.proof.instance(counting.instance).literals.last()?)?;
+                let atom = Atom::Is(Concept::AtMost(each), first.atom.slots().next()?);
+                let each = self.is.predication(&Literal { positive: true, atom }).predicate;
+                let (least, most) = (counts(at_least, self.would), counts(at_most, self.is));
+                Some(format!("{subject} {least}, but {most}, of which each {each}"))
             }
             Theory::AtMost => {
                 let more = self.would.predication(&first.complement()).predicate;

@@ -7,9 +7,11 @@ use crate::derivation::{ProofBranch, RuleApplication};
 use crate::english::grammar::VerbPolarity::Affirmative;
 use crate::english::grammar::{any_predicate, list};
 use crate::narration::clause_reading::ClauseReading;
+use crate::narration::pigeonhole::Crowd;
 use crate::narration::referents::Setting::InSteps;
 use crate::narration::statement::Predication;
 use crate::rendered_step::AxiomPart;
+use crate::text::with_commas;
 
 pub(super) fn narrate(narrator: &mut Narrator, branch: &ProofBranch) {
     let disjunction_place = state_disjunction(narrator, branch);
@@ -27,6 +29,10 @@ pub(super) fn narrate(narrator: &mut Narrator, branch: &ProofBranch) {
         narrator.transcript.enter_case();
         narrator.branch(&case.branch);
         narrator.transcript.leave_case(known_before);
+    }
+    if branch.untold_cases > 0 {
+        let text = format!("each of the {} other pairs fails too", with_commas(branch.untold_cases));
+        narrator.transcript.push(text, disjunction_place, None);
     }
 }
 
@@ -63,6 +69,9 @@ fn alternatives_text(
     heads: &[&Literal],
     reading: Option<&ClauseReading>,
 ) -> String {
+    if let Some(crowd) = Crowd::of(narrator.referents, disjunction.instance) {
+        return format!("there are {}, so two of them are the same", crowd.holes());
+    }
     let alternatives: Vec<_> = heads.iter().map(|head| alternative(narrator, head)).collect();
     if let Some(about_one) = Predication::any_of(&alternatives) {
         return reasons::inference(narrator, disjunction, &about_one, Affirmative);

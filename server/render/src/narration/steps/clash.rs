@@ -6,9 +6,10 @@ use super::{Narrator, reasons};
 use crate::derivation::{FactIndex, RuleApplication};
 use crate::english::grammar::VerbPolarity::Affirmative;
 use crate::narration::clause_reading::ClauseReading;
+use crate::narration::pigeonhole::Crowd;
 use crate::narration::referents::Setting::InSteps;
 use crate::narration::statement::neighbour_sets;
-use crate::narration::theories::{data_ranges, excess, same_and_different};
+use crate::narration::theories::{at_most, data_ranges, excess, product_excess, same_and_different};
 
 pub(super) fn narrate(narrator: &mut Narrator, clash: &RuleApplication) {
     let Narrator { referents, proof, derivation, ref transcript, .. } = *narrator;
@@ -86,6 +87,12 @@ fn refer_to_earlier_case(narrator: &mut Narrator, clash: &RuleApplication) -> bo
 
 fn theory_objection(narrator: &Narrator, clash: &RuleApplication) -> String {
     let Narrator { referents, proof, derivation, words, .. } = *narrator;
+    if let Some(crowd) = Crowd::of(referents, clash.instance) {
+        return format!("that makes {}, and there are {}", crowd.pigeons(), crowd.holes());
+    }
+    if let Some(excess) = product_excess(&proof.instance(clash.instance).literals) {
+        return excess;
+    }
     if let Some([first, second]) = same_and_different(referents, derivation, clash) {
         return format!("{} and {} differ", words.name(first), words.name(second));
     }
@@ -101,6 +108,10 @@ fn theory_objection(narrator: &Narrator, clash: &RuleApplication) -> String {
             format!("that makes {}, and {limit}", count.number + 1)
         }
         (Some(Theory::Counting), _) => excess(&premises),
+        (Some(Theory::Beyond), _) => {
+            let bound = premises.iter().find(|it| at_most(it).is_some()).unwrap_or(first);
+            format!("{} takes the one that is left over", words.name(words.subject(bound)))
+        }
         (Some(Theory::Witness), Atom::Is(Concept::Surplus(surplus), _))
             if premises.iter().all(|premise| premise.positive) =>
         {

@@ -168,6 +168,9 @@ fn say_different(
     fact: &Literal,
     place: Option<AxiomPart>,
 ) {
+    if narrator.transcript.says_different(pair, place) {
+        return;
+    }
     let mut step = narrator.transcript.pop_difference(place).unwrap_or_else(|| DifferenceStep {
         individuals: Vec::new(),
         connection: Some(narrator.connection(fact)),

@@ -9,9 +9,10 @@ use crate::description::{Description, Membership};
 use crate::english::grammar::VerbForm::Singular;
 use crate::english::grammar::VerbPolarity::{self, Affirmative, Negative};
 use crate::narration::clause_reading::ClauseReading;
+use crate::narration::pigeonhole::Crowd;
 use crate::narration::referents::Setting::InSteps;
 use crate::narration::statement::Predication;
-use crate::narration::theories::{excess, few_values};
+use crate::narration::theories::{excess, few_values, product_excess};
 
 /// A reader is trusted to remember this many steps, if a clause then says which of them matter.
 const REMEMBERED: usize = 4;
@@ -53,6 +54,10 @@ pub(super) fn inference(
     let theory_reason = match proof.theory(cause.instance) {
         Some(Theory::AtMost) => premises.first().map(|count| words.state(&[count])),
         Some(Theory::Counting) => Some(excess(&premises)),
+        Some(Theory::Product) => product_excess(&proof.instance(cause.instance).literals),
+        Some(Theory::Pigeonhole) => {
+            Crowd::of(referents, cause.instance).map(|it| format!("there are {}", it.holes()))
+        }
         Some(Theory::FewValues) => few_values(referents, cause.instance),
         _ => None,
     };

@@ -78,6 +78,11 @@ impl<'s> Transcript<'s> {
         self.different = step.individuals;
     }
 
+    /// Whether the last step says by the same axiom that these two are different.
+    pub fn says_different(&self, pair: [Slot; 2], place: Option<AxiomPart>) -> bool {
+        pair.iter().all(|slot| self.different.contains(slot)) && self.last_step_shares_axiom(place)
+    }
+
     /// Takes the last step back, if it says by the same axiom that individuals are different.
     pub fn pop_difference(&mut self, place: Option<AxiomPart>) -> Option<DifferenceStep> {
         let individuals = std::mem::take(&mut self.different);
