@@ -4,8 +4,8 @@ use std::collections::hash_map::Entry;
 
 use owl_lsp_datatypes::{Value, ValueSet};
 use owl_lsp_matrix::{
-    Argument, Atom, Concept, Count, Enumeration, Function, Literal, Name, Neighbours, SecondNeighbours, Signed, Slot, Sort,
-    Theory, pairs, values,
+    Argument, Atom, Concept, Count, Enumeration, Function, Literal, Name, Neighbours,
+    SecondNeighbours, Signed, Slot, Sort, Theory, pairs, values,
 };
 use owl_lsp_terms::{Keyword, Term};
 use rustc_hash::FxHashMap;
@@ -276,7 +276,10 @@ fn counting(x: Slot, literals: &[Literal]) -> bool {
         else {
             return false;
         };
-        subject == x && surplus.inside == inside && surplus.outside == outside && surplus.beyond.is_none()
+        subject == x
+            && surplus.inside == inside
+            && surplus.outside == outside
+            && surplus.beyond.is_none()
     };
     lower.sum > upper.sum
         && lower.sets.iter().all(|&set| next_denies(&[set], &upper.sets))

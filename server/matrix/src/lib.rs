@@ -22,7 +22,8 @@ pub use caveat::Caveat;
 pub use clause::{Argument, Clause, Function};
 pub use grounding::{Grounding, Hint};
 pub use literal::{
-    Atom, Concept, Count, Enumeration, Literal, Name, Neighbours, Role, SecondNeighbours, Signed, Slot, Sort, Surplus,
+    Atom, Concept, Count, Enumeration, Literal, Name, Neighbours, Role, SecondNeighbours, Signed,
+    Slot, Sort, Surplus,
 };
 pub use normalize::{Normalized, add_naming_clauses, matrix_of, normalize};
 pub use operands::{members, pairs};

@@ -231,7 +231,8 @@ impl<'a> ClauseWriter<'a> {
             meaning += &format!(" that is not counted in {}", outside.join(" or "));
         }
         if let Some(beyond) = surplus.beyond {
-            let (each, via) = (self.count('≤', &beyond.each, fresh), self.neighbours(&beyond.via, fresh));
+            let (each, via) =
+                (self.count('≤', &beyond.each, fresh), self.neighbours(&beyond.via, fresh));
             meaning += &format!(" that {each} counts for no neighbour in {via}");
         }
         self.definitions.push(meaning);

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use owl_lsp_matrix::{
-    Argument, Atom, Concept, Count, Enumeration, Function, Instance, InstanceSource, Literal, Name, Neighbours,
-    Proof, Role, SecondNeighbours, Signed, Slot, Sort, Surplus, Theory,
+    Argument, Atom, Concept, Count, Enumeration, Function, Instance, InstanceSource, Literal, Name,
+    Neighbours, Proof, Role, SecondNeighbours, Signed, Slot, Sort, Surplus, Theory,
 };
 use owl_lsp_terms::{Keyword, Node, Scope, Terms};
 

@@ -59,9 +59,10 @@ impl RuleExplainer<GroundPayloads> for GraphExplainer<'_> {
 
     fn clause_floor(&self, clause: &GroundClause) -> u32 {
         match (&clause.basis, clause.home) {
-            (ClauseBasis::Theory(Theory::Witness | Theory::Distinct | Theory::Beyond), Some(home)) => {
-                self.depth_below(home)
-            }
+            (
+                ClauseBasis::Theory(Theory::Witness | Theory::Distinct | Theory::Beyond),
+                Some(home),
+            ) => self.depth_below(home),
             (ClauseBasis::Query, _) => 0,
             _ => NO_FLOOR,
         }

@@ -69,8 +69,10 @@ impl Placement {
         clause: ClauseId,
         lit: Lit,
     ) -> Option<Placement> {
-        let (alternatives, basis) = (clauses[clause].alternatives(), &clauses[clause].payload()?.basis);
-        let equates_pairs = matches!(basis, ClauseBasis::Theory(Theory::AtMost | Theory::Pigeonhole));
+        let (alternatives, basis) =
+            (clauses[clause].alternatives(), &clauses[clause].payload()?.basis);
+        let equates_pairs =
+            matches!(basis, ClauseBasis::Theory(Theory::AtMost | Theory::Pigeonhole));
         if alternatives.len() < LEAST_HOLES || equates_pairs {
             return None;
         }
@@ -116,7 +118,12 @@ pub(crate) struct Placements {
 
 impl Placements {
     /// The hole to decide on `level`. An empty one is the least likely to clash.
-    pub fn choose(&mut self, atoms: &GroundAtoms, placement: &Placement, level: usize) -> Option<Lit> {
+    pub fn choose(
+        &mut self,
+        atoms: &GroundAtoms,
+        placement: &Placement,
+        level: usize,
+    ) -> Option<Lit> {
         let matched = self.matched.get(&placement.clause).copied();
         let cost = |hole: &Hole| {
             let was_chosen = atoms.saved_phase(hole.lit) == Some(true);

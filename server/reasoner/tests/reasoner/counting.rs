@@ -40,8 +40,16 @@ fn spellings(pigeons: usize, holes: usize) -> Vec<String> {
     vec![
         format!("{} {different}", all(":M")),
         format!("{} {in_pairs}", all(":M")),
-        format!("{} {} {different}", each(holes, |at| format!("ClassAssertion(:M :free{at})")), all(":M")),
-        format!("{} {disjoint} {}", all(":M"), each(pigeons, |at| format!("ClassAssertion(:C{at} :i{at})"))),
+        format!(
+            "{} {} {different}",
+            each(holes, |at| format!("ClassAssertion(:M :free{at})")),
+            all(":M")
+        ),
+        format!(
+            "{} {disjoint} {}",
+            all(":M"),
+            each(pigeons, |at| format!("ClassAssertion(:C{at} :i{at})"))
+        ),
         format!("SubClassOf(:A ObjectMinCardinality({pigeons} :r :M))"),
         format!("SubClassOf(:A ObjectExactCardinality({pigeons} :r)) ObjectPropertyRange(:r :M)"),
         format!("SubClassOf(:A ObjectSomeValuesFrom(:s ObjectMinCardinality({pigeons} :r :M)))"),
@@ -108,6 +116,27 @@ fn a_product_of_counts() {
     }
 }
 
+#[test]
+fn a_product_of_exact_counts() {
+    for (boxes, each, things) in [(2, 3, 6), (3, 4, 12), (3, 4, 13), (200, 300, 60_001)] {
+        let exactly =
+            |count, role| format!("ObjectExactCardinality({count} ObjectInverseOf({role}))");
+        let text = format!(
+            "FunctionalObjectProperty(:at) FunctionalObjectProperty(:in) FunctionalObjectProperty(:of)
+             ObjectPropertyDomain(:at :Box) ObjectPropertyDomain(:in :Thing)
+             ObjectPropertyDomain(:of :Thing) EquivalentClasses(:D ObjectOneOf(:d))
+             SubClassOf(:D {}) SubClassOf(:D {}) SubClassOf(:Box {})
+             SubClassOf(:Box ObjectSomeValuesFrom(:at :D))
+             SubClassOf(:Thing ObjectSomeValuesFrom(:in :Box))
+             SubClassOf(:Thing ObjectSomeValuesFrom(:of :D))",
+            exactly(boxes, ":at"),
+            exactly(things, ":of"),
+            exactly(each, ":in"),
+        );
+        assert_eq!(has_conflict(&text), things > boxes * each, "{text}");
+    }
+}
+
 /// Each pigeon takes one of its holes, and some pairs must take different ones.
 struct Colouring {
     domains: Vec<Vec<usize>>,
@@ -147,14 +176,18 @@ impl Colouring {
 
     /// The pigeons are individuals, successors in disjoint classes, or the values of keys.
     fn axioms(&self, style: usize) -> Vec<String> {
-        let list = |prefix: &str, items: &[usize]| each(items.len(), |at| format!("{prefix}{}", items[at]));
+        let list = |prefix: &str, items: &[usize]| {
+            each(items.len(), |at| format!("{prefix}{}", items[at]))
+        };
         let mut axioms = Vec::new();
         for (at, domain) in self.domains.iter().enumerate() {
             let members = format!("ObjectOneOf({})", list(":m", domain));
             let values = each(domain.len(), |at| format!("\"{}\"^^xsd:integer", domain[at]));
             axioms.push(match style {
                 0 => format!("ClassAssertion({members} :i{at})"),
-                1 => format!("SubClassOf(:A ObjectSomeValuesFrom(:r :C{at})) SubClassOf(:C{at} {members})"),
+                1 => format!(
+                    "SubClassOf(:A ObjectSomeValuesFrom(:r :C{at})) SubClassOf(:C{at} {members})"
+                ),
                 _ => format!("ClassAssertion(DataSomeValuesFrom(:no DataOneOf({values})) :i{at})"),
             });
         }

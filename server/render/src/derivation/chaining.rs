@@ -47,7 +47,8 @@ impl Chainer<'_> {
             if let Some(clash) = self.propagation.find_clash()? {
                 let end = self.propagation.application(clash);
                 let needs = end.needs().collect();
-                let branch = ProofBranch { deductions: Vec::new(), end, cases: Vec::new(), untold_cases: 0 };
+                let branch =
+                    ProofBranch { deductions: Vec::new(), end, cases: Vec::new(), untold_cases: 0 };
                 break ClosedBranch { branch, needs };
             }
             let Some(disjunction) = self.propagation.narrowest_disjunction()? else {

@@ -79,12 +79,15 @@ impl<'r, 'a> Crowd<'r, 'a> {
         let count = self.members.len() - 1;
         let (number, plural) = (with_commas(count), if count == 1 { "" } else { "s" });
         let class = common(self.members.iter().map(|&slot| self.enumerated_class(slot)));
-        let noun = class.and_then(|(class, size)| Some((self.referents.english.noun(class)?, size)));
+        let noun =
+            class.and_then(|(class, size)| Some((self.referents.english.noun(class)?, size)));
         match (noun, self.sort) {
             (Some((noun, size)), Sort::Object) if size == count => {
                 format!("only {number} member{plural} of {noun}")
             }
-            (Some((noun, _)), Sort::Object) => format!("only {number} member{plural} of {noun} for them"),
+            (Some((noun, _)), Sort::Object) => {
+                format!("only {number} member{plural} of {noun} for them")
+            }
             (Some((noun, size)), Sort::Data) if size == count => {
                 format!("only {number} value{plural} of type {noun}")
             }
@@ -96,14 +99,18 @@ impl<'r, 'a> Crowd<'r, 'a> {
     fn enumerated_class(&self, member: Slot) -> Option<(Description, usize)> {
         let proof = self.referents.proof;
         let is_alternative = |literal: &Literal| {
-            !literal.positive && matches!(literal.atom, Atom::Equal(a, b) if a == member || b == member)
+            !literal.positive
+                && matches!(literal.atom, Atom::Equal(a, b) if a == member || b == member)
         };
         proof.raw().instances.iter().find_map(|instance| {
             let (class, alternatives @ [_, _, ..]) = instance.literals.split_first()? else {
                 return None;
             };
             let class = Membership::of(class).filter(|it| it.subject == member)?;
-            alternatives.iter().all(is_alternative).then_some((class.description, alternatives.len()))
+            alternatives
+                .iter()
+                .all(is_alternative)
+                .then_some((class.description, alternatives.len()))
         })
     }
 }

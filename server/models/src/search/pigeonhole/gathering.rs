@@ -27,6 +27,7 @@ pub(super) fn pigeons(prober: &mut Prober, failed: ClauseId) -> ProbeResult<Vec<
     let constants: FxHashSet<Term> = holes.iter().map(|hole| hole.constant).collect();
     let rival = placements.first_rival(prober.query_level(), constants, holes_of);
     let rival = rival.ok_or(ProbeStop::Overtaken)?;
+    let rival_pigeon = placement(rival.clause).map_or(pigeon, |it| it.pigeon);
     prober.go_back_to(rival.level - 1)?;
 
     expand_within(prober, depth)?;
@@ -37,10 +38,9 @@ pub(super) fn pigeons(prober: &mut Prober, failed: ClauseId) -> ProbeResult<Vec<
         prober.apply(|tableau| rules::separate_scarce(tableau).map(drop))?;
     }
     let mut found = waiting(prober.tableau());
-    let first = [failed, rival.clause].into_iter().find_map(|clause| {
-        let node = Placement::of(&prober.tableau().graph, &prober.tableau().atoms, &prober.tableau().clauses, clause)?.pigeon;
-        found.iter().position(|it| it.pigeon == node)
-    });
+    let first = [pigeon, rival_pigeon]
+        .into_iter()
+        .find_map(|node| found.iter().position(|it| it.pigeon == node));
     found[..=first.ok_or(ProbeStop::Overtaken)?].rotate_right(1);
     Ok(found)
 }
@@ -65,8 +65,13 @@ fn expand_within(prober: &mut Prober, depth: u32) -> ProbeResult {
     for _ in 0..ROUNDS_OF_EXPANSION {
         let Tableau { graph, agenda, .. } = prober.tableau();
         // What hangs below a pigeon goes when that is placed.
-        let lasts = |node: NodeId| graph[node].parent().is_none_or(|it| !graph[it].is_enumerated || graph[it].is_constant());
-        let near = agenda.waiting_expansions().filter(|it| graph[it.1].depth <= depth && lasts(it.1));
+        let lasts = |node: NodeId| {
+            graph[node]
+                .parent()
+                .is_none_or(|it| !graph[it].is_enumerated || graph[it].is_constant())
+        };
+        let near =
+            agenda.waiting_expansions().filter(|it| graph[it.1].depth <= depth && lasts(it.1));
         for (task, node) in near.collect::<Vec<_>>() {
             prober.run_task(AgendaTask::Node(task, node))?;
         }
@@ -85,14 +90,17 @@ fn split_runs(prober: &mut Prober, pigeon: NodeId, holes: usize) -> ProbeResult<
         [node, pigeon].iter().all(|&it| graph[it].sort == Sort::Data)
             && graph[node].parent().is_some_and(|parent| parents.contains(&parent))
     };
-    let may_compete = |&it: &NodeId| graph[it].weight > 1 && (known.contains(&it) || is_value_beside(it));
+    let may_compete =
+        |&it: &NodeId| graph[it].weight > 1 && (known.contains(&it) || is_value_beside(it));
     let mut runs: Vec<NodeId> = graph.live_nodes().filter(may_compete).collect();
     runs.sort_by_key(|&run| graph[run].parent() != graph[pigeon].parent());
     let mut splits_left = 2 * holes;
     for mut run in runs.iter().copied() {
         for _ in 0..holes.min(splits_left) {
             let graph = &prober.tableau().graph;
-            let Some(term) = graph[run].as_successor().filter(|_| graph[run].weight > 1 && graph.is_live(run)) else { break };
+            // In a verbatim search a new witness is absent at first.
+            let can_split = graph[run].weight > 1 && (graph.is_live(run) || graph[run].is_absent());
+            let Some(term) = graph[run].as_successor().filter(|_| can_split) else { break };
             prober.apply(|tableau| rules::split(tableau, run, 1))?;
             let Tableau { atoms, graph, .. } = prober.tableau_mut();
             run = graph.successor(atoms, SuccessorTerm { index: term.index + 1, ..term });

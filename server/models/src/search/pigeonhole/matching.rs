@@ -18,7 +18,11 @@ pub(super) struct Crowd {
 }
 
 /// Constants that are equal make one hole.
-pub(super) fn hole_node(graph: &mut CompletionGraph, atoms: &mut GroundAtoms, hole: Hole) -> NodeId {
+pub(super) fn hole_node(
+    graph: &mut CompletionGraph,
+    atoms: &mut GroundAtoms,
+    hole: Hole,
+) -> NodeId {
     let node = graph.constant(atoms, hole.constant);
     graph.representative(node)
 }

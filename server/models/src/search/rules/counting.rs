@@ -32,7 +32,8 @@ pub(super) fn check_bounds(tableau: &mut Tableau, node: NodeId, large: LargeBoun
         if let ConceptKind::AtMost(restriction, count) = *tableau.graph.kind(entry.concept) {
             let bound = NumberRestriction { restriction, count, atom: entry.atom };
             let counted = counted_neighbours(tableau, node, bound)?;
-            if products::compare(tableau, node, bound, &counted)? && large == LargeBounds::Postpone {
+            products::compare(tableau, node, bound, &counted)?;
+            if large == LargeBounds::Postpone && must_split_long_run(tableau, node, &counted) {
                 tableau.agenda.schedule(&tableau.graph, NodeTask::MergeForBounds, node);
                 continue;
             }
@@ -60,6 +61,18 @@ fn counted_neighbours(
         counted.retain(|edge| tableau.graph.has(&tableau.atoms, edge.to, filler));
     }
     Ok(counted)
+}
+
+/// Whether pinning the neighbours would set off the splitting of a run that a product may refute.
+fn must_split_long_run(
+    Tableau { graph, .. }: &Tableau,
+    node: NodeId,
+    counted: &[NodeEdge],
+) -> bool {
+    let is_long_run = |edge: &NodeEdge| {
+        graph[edge.to].weight >= products::LEAST_WITNESSES && graph[edge.to].parent() != Some(node)
+    };
+    graph[node].is_pinned && counted.iter().any(is_long_run)
 }
 
 /// The neighbours that a pinned node counts get pinned too.

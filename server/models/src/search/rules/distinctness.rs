@@ -10,7 +10,11 @@ use crate::search::ground::{GroundFact, NodeId, RuleInstance};
 use crate::search::sat::{AtomId, Lits};
 
 /// Adds to a clause that some two of the nodes are equal.
-pub(super) fn add_equalities(tableau: &mut Tableau, nodes: &[NodeId], literals: &mut Lits) -> RuleResult {
+pub(super) fn add_equalities(
+    tableau: &mut Tableau,
+    nodes: &[NodeId],
+    literals: &mut Lits,
+) -> RuleResult {
     for (at, &first) in nodes.iter().enumerate() {
         for &second in &nodes[at + 1..] {
             tableau.steps.tick(&tableau.atoms)?;
@@ -45,12 +49,21 @@ pub(crate) fn deny_if_disjoint(tableau: &mut Tableau, [a, b]: [NodeId; 2]) -> Ru
     // In a proof this takes two instances.
     let shared = graph.concept_atom(atoms, member, a);
     atoms.assign(shared.negative(), RuleInstance::Disjoint { disjointness, other: own }.into())?;
-    tableau.enforce_theory(Theory::Substitution, &[other.negative(), unequal, shared.positive()], 2, a)
+    tableau.enforce_theory(
+        Theory::Substitution,
+        &[other.negative(), unequal, shared.positive()],
+        2,
+        a,
+    )
 }
 
 /// So many of the counted neighbours, which are at least as many. If they can all be from one
 /// disjointness they are, since merging others would not help.
-pub(super) fn likely_distinct(graph: &CompletionGraph, counted: &[NodeEdge], wanted: usize) -> Vec<NodeEdge> {
+pub(super) fn likely_distinct(
+    graph: &CompletionGraph,
+    counted: &[NodeEdge],
+    wanted: usize,
+) -> Vec<NodeEdge> {
     let mut groups: FxHashMap<DisjointnessId, Vec<NodeEdge>> = FxHashMap::default();
     for &edge in counted.iter().filter(|_| wanted < counted.len() && wanted > 2) {
         for entry in &graph[edge.to].disjoint {

@@ -33,12 +33,12 @@ use owl_lsp_matrix::Sort;
 use owl_lsp_terms::Term;
 
 pub(crate) use self::branching::BranchHeuristic;
-pub(crate) use self::tableau::{AboxState, IgnoredConcepts, RuleResult, RuleStop, Tableau};
-pub(crate) use self::tasks::{run_next_task, run_task};
 pub(crate) use self::data_values::separate_scarce;
-pub(crate) use self::existentials::split;
 pub(crate) use self::distinctness::deny_if_disjoint;
 pub(crate) use self::enumerations::{among, list_members, require_equal_members};
+pub(crate) use self::existentials::split;
+pub(crate) use self::tableau::{AboxState, IgnoredConcepts, RuleResult, RuleStop, Tableau};
+pub(crate) use self::tasks::{run_next_task, run_task};
 use super::agenda::NodeTask;
 use super::graph::merging::NodeMerge;
 use super::graph::{LabelEntry, NodeEdge, NodeOrigin};

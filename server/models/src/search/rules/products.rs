@@ -18,7 +18,7 @@ use crate::search::ground::NodeId;
 use crate::search::sat::Lits;
 
 /// Fewer witnesses are settled by merging, whose proofs read better.
-const LEAST_WITNESSES: u64 = 6;
+pub(super) const LEAST_WITNESSES: u64 = 6;
 
 /// The node `middle` with its bound `each`, as a bound `via` of `owner` counts it.
 struct TwoSteps {
@@ -29,19 +29,24 @@ struct TwoSteps {
 }
 
 /// Applies the rule wherever the bound `each` of `middle` counts a witness of a node that in turn
-/// counts `middle`. Returns whether some product is exceeded.
+/// counts `middle`.
 pub(super) fn compare(
     tableau: &mut Tableau,
     middle: NodeId,
     each: NumberRestriction,
     counted: &[NodeEdge],
-) -> RuleResult<bool> {
-    let mut is_exceeded = false;
+) -> RuleResult {
     for &edge in counted {
         let graph = &tableau.graph;
-        let Some(SuccessorTerm { parent, concept, .. }) = graph[edge.to].as_successor() else { continue };
+        let Some(SuccessorTerm { parent, concept, .. }) = graph[edge.to].as_successor() else {
+            continue;
+        };
         let owner = graph.representative(parent);
-        if owner == middle || graph[edge.to].sort == Sort::Data || !graph[owner].is_pinned || !graph.has(&tableau.atoms, owner, concept) {
+        if owner == middle
+            || graph[edge.to].sort == Sort::Data
+            || !graph[owner].is_pinned
+            || !graph.has(&tableau.atoms, owner, concept)
+        {
             continue;
         }
         for steps in ways_to(tableau, owner, middle, each) {
@@ -51,22 +56,32 @@ pub(super) fn compare(
                     if count.number > allowed && count.number >= LEAST_WITNESSES =>
                 {
                     let atom = tableau.graph[owner].concept_atoms[&concept];
-                    require_surplus(tableau, &steps, NumberRestriction { restriction, count, atom })?;
-                    is_exceeded = true;
+                    require_surplus(
+                        tableau,
+                        &steps,
+                        NumberRestriction { restriction, count, atom },
+                    )?;
                 }
                 _ if parent == owner => keep_uncounted(tableau, &steps, edge)?,
                 _ => {}
             }
         }
     }
-    Ok(is_exceeded)
+    Ok(())
 }
 
 /// Each bound of `owner` that counts `middle`.
-fn ways_to(tableau: &Tableau, owner: NodeId, middle: NodeId, each: NumberRestriction) -> Vec<TwoSteps> {
+fn ways_to(
+    tableau: &Tableau,
+    owner: NodeId,
+    middle: NodeId,
+    each: NumberRestriction,
+) -> Vec<TwoSteps> {
     let Tableau { atoms, graph, .. } = tableau;
     let ways = graph[owner].bounds.iter().filter_map(|entry| {
-        let ConceptKind::AtMost(restriction, count) = *graph.kind(entry.concept) else { return None };
+        let ConceptKind::AtMost(restriction, count) = *graph.kind(entry.concept) else {
+            return None;
+        };
         let atom = find_edge(graph, restriction.role, owner, middle)?;
         let via = NumberRestriction { restriction, count, atom: entry.atom };
         let to_middle = NodeEdge { role: restriction.role, to: middle, atom };
@@ -82,7 +97,11 @@ impl TwoSteps {
     }
 }
 
-fn require_surplus(tableau: &mut Tableau, steps: &TwoSteps, at_least: NumberRestriction) -> RuleResult {
+fn require_surplus(
+    tableau: &mut Tableau,
+    steps: &TwoSteps,
+    at_least: NumberRestriction,
+) -> RuleResult {
     let Tableau { atoms, graph, .. } = tableau;
     let (inside, beyond) = (vec![at_least.count.of], Some(steps.reach()));
     let surplus = Concept::Surplus(Arc::new(Surplus { inside, outside: Vec::new(), beyond }));
@@ -96,7 +115,11 @@ fn require_surplus(tableau: &mut Tableau, steps: &TwoSteps, at_least: NumberRest
     // Blocked by another witness, it would never meet a middle node of its own.
     let term = SuccessorTerm { parent: steps.owner, concept, index: 0 };
     let witness = tableau.graph.successor(&mut tableau.atoms, term);
-    if tableau.graph.representative(witness) == witness { pinning::pin(tableau, witness) } else { Ok(()) }
+    if tableau.graph.representative(witness) == witness {
+        pinning::pin(tableau, witness)
+    } else {
+        Ok(())
+    }
 }
 
 /// If the edge from the middle node leads to the surplus neighbour of these steps, it is forbidden.
@@ -107,7 +130,8 @@ fn keep_uncounted(tableau: &mut Tableau, steps: &TwoSteps, edge: NodeEdge) -> Ru
         Some(Concept::Surplus(surplus)) if surplus.beyond == Some(steps.reach()) => {}
         _ => return Ok(()),
     }
-    let mut literals: Lits = [graph[steps.owner].concept_atoms[&concept].negative()].into_iter().collect();
+    let mut literals: Lits =
+        [graph[steps.owner].concept_atoms[&concept].negative()].into_iter().collect();
     let mut deny = |literals: &mut Lits, edge: NodeEdge, set: Restriction| {
         literals.push(edge.atom.negative());
         literals.extend(set.filler.map(|it| graph.concept_atom(atoms, it, edge.to).negative()));

@@ -1,6 +1,6 @@
 //! What a proof has to say for its headline.
 
-use owl_lsp_matrix::{Argument, Slot};
+use owl_lsp_matrix::{Argument, Slot, Theory};
 use owl_lsp_terms::{EntityKind, Keyword, Term, Terms};
 use rustc_hash::FxHashSet;
 
@@ -21,6 +21,8 @@ pub(crate) struct ClashAccount {
     pub(super) part: Option<UsedPart>,
     /// Whether the clash comes straight from that part.
     pub(super) is_near: bool,
+    /// Whether the words, if there are any, say that too many things are different.
+    pub(super) is_overcrowding: bool,
     /// Of the axiom that the clash goes against.
     pub(super) closing: Option<UsedPart>,
     /// Those that the clash is about, and then those of the part.
@@ -50,13 +52,16 @@ impl ClashAccount {
         };
         // Among however many cases, one count is the heart of the matter.
         let only_count = || {
-            let counts: Vec<String> = order.iter().filter_map(|&it| overcrowding(referents, it)).take(2).collect();
+            let counts: Vec<String> =
+                order.iter().filter_map(|&it| overcrowding(referents, it)).take(2).collect();
             let whole = if counts.len() == 1 { counts } else { Vec::new() };
             ClashWords { whole, ..ClashWords::default() }
         };
         ClashAccount {
             words: derivation.zip(ending.as_ref()).map_or_else(only_count, words),
             part: uses.find_map(|instance| UsedPart::of(proof, instance)),
+            is_overcrowding: (derivation.map(|it| it.root.end.instance))
+                .is_none_or(|end| proof.theory(end) == Some(Theory::Pigeonhole)),
             is_near: ending.as_ref().is_some_and(Ending::is_near),
             closing: clash
                 .filter(|&clash| proof.cited_axiom(clash).is_some())

@@ -11,7 +11,7 @@ use crate::narration::clause_reading::ClauseReading;
 use crate::narration::referents::Referents;
 use crate::narration::referents::Setting::Standalone;
 use crate::narration::statement::{FactWriter, Predication};
-use crate::narration::theories::{data_ranges, excess};
+use crate::narration::theories::{data_ranges, excess, product_excess};
 use crate::proof_view::ProofView;
 
 #[derive(Default)]
@@ -41,7 +41,8 @@ impl ClashWords {
         };
         let text = writer.clash(clash);
         if writer.always_ends_in(root, &text) {
-            let whole = writer.with_overlap(&text).into_iter().chain([text]).collect();
+            let overlap = writer.with_overlap(&text).into_iter();
+            let whole = overlap.chain([text]).chain(writer.bare_product(clash)).collect();
             return ClashWords { whole, of_one_case: None, gist: writer.gist(clash) };
         }
         if let Some(too_many) = writer.too_many(&root.end) {
@@ -81,6 +82,14 @@ impl ClashWriter<'_, '_> {
             causes.find(|it| self.proof.theory(it.instance) == Some(Theory::Counting))?;
         (root.cases.is_empty() && self.too_many(&root.end).is_none())
             .then(|| format!("{}, so {clash}", excess(&self.derivation.premises(counting))))
+    }
+
+    /// The numbers alone, since three counts in words seldom have room.
+    fn bare_product(&self, clash: &RuleApplication) -> Option<String> {
+        self.proof.theory(clash.instance).filter(|&it| it == Theory::Beyond)?;
+        let product = self.derivation.cause(*clash.premises.first()?)?;
+        let excess = product_excess(&self.proof.instance(product.instance).literals)?;
+        Some(format!("the counts do not fit, as {excess}"))
     }
 
     fn gist(&self, clash: &RuleApplication) -> Option<String> {

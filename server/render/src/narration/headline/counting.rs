@@ -7,14 +7,14 @@ use super::clash::ClashWriter;
 use crate::derivation::{FactIndex, RuleApplication};
 use crate::dl::key_properties;
 use crate::english::English;
+use crate::english::grammar::VerbForm::Conditional;
 use crate::english::grammar::{all_predicates, list};
 use crate::narration::pigeonhole::Crowd;
 use crate::narration::referents::Referents;
 use crate::narration::referents::Setting::Standalone;
-use crate::proof_view::InstanceIndex;
-use crate::english::grammar::VerbForm::Conditional;
 use crate::narration::statement::{FactWriter, Predication};
 use crate::narration::theories::{at_least, at_most, few_values, same_and_different, second_bound};
+use crate::proof_view::InstanceIndex;
 
 /// "there would be 13 different individuals, but only 12 members of Month".
 pub(super) fn overcrowding(referents: &Referents, instance: InstanceIndex) -> Option<String> {

@@ -158,6 +158,10 @@ impl Conflict {
                 _
             )
         );
+        if self.account.is_overcrowding && matches!(part, UsedPart::Axiom(DifferentIndividuals, _))
+        {
+            return true;
+        }
         let is_named =
             |(entity, kind)| Some(entity) == self.class || mentions(english, clash, entity, kind);
         self.account.is_near

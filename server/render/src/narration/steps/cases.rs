@@ -31,7 +31,8 @@ pub(super) fn narrate(narrator: &mut Narrator, branch: &ProofBranch) {
         narrator.transcript.leave_case(known_before);
     }
     if branch.untold_cases > 0 {
-        let text = format!("each of the {} other pairs fails too", with_commas(branch.untold_cases));
+        let text =
+            format!("each of the {} other pairs fails too", with_commas(branch.untold_cases));
         narrator.transcript.push(text, disjunction_place, None);
     }
 }

@@ -9,7 +9,9 @@ use crate::narration::clause_reading::ClauseReading;
 use crate::narration::pigeonhole::Crowd;
 use crate::narration::referents::Setting::InSteps;
 use crate::narration::statement::neighbour_sets;
-use crate::narration::theories::{at_most, data_ranges, excess, product_excess, same_and_different};
+use crate::narration::theories::{
+    at_most, data_ranges, excess, product_excess, same_and_different,
+};
 
 pub(super) fn narrate(narrator: &mut Narrator, clash: &RuleApplication) {
     let Narrator { referents, proof, derivation, ref transcript, .. } = *narrator;

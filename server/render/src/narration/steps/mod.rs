@@ -133,7 +133,8 @@ impl Narrator<'_, '_> {
     /// The place of the literal that is the complement of `fact`.
     fn place_of(&self, cause: &RuleApplication, fact: &Literal) -> Option<AxiomPart> {
         let literals = &self.proof.instance(cause.instance).literals;
-        let position = literals.iter().position(|it| it.atom == fact.atom && it.positive != fact.positive);
+        let position =
+            literals.iter().position(|it| it.atom == fact.atom && it.positive != fact.positive);
         // A fact that stands for several alternatives has no literal of its own.
         let is_folded = matches!(fact.atom, Atom::Is(Concept::Among(_), _));
         let position = position.or(literals.len().checked_sub(1).filter(|_| is_folded))?;
