@@ -6,7 +6,7 @@
 //!   So the agenda may hold tasks whose cause is gone, but lacks none whose effect is.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, VecDeque};
+use std::collections::{BTreeSet, BinaryHeap, VecDeque};
 
 use owl_lsp_matrix::Sort;
 
@@ -29,8 +29,6 @@ define_id!(
 pub(crate) enum NodeTask {
     /// Compare its neighbours with its bounds.
     CheckBounds,
-    /// Meet a large bound by merging, which can take very long to fail.
-    MergeForBounds,
     /// See that a data node has a value.
     CheckValues,
     /// Block it, or else expand it.
@@ -54,6 +52,8 @@ pub(crate) enum AgendaTask {
     Branch(ClauseId),
     /// Draw the edge of this match of a chain, which the guide has no use for.
     CloseChain(PostponedId),
+    /// Meet the node's bounds with this number by merging, which can take very long to fail.
+    MergeForBound(NodeId, u64),
 }
 
 /// The greatest comes first.
@@ -88,7 +88,8 @@ pub(crate) struct Agenda<'p> {
     deeper_nodes: Vec<NodeId>,
     changed_blockers: Vec<NodeId>,
     chains: VecDeque<PostponedId>,
-    exceeded_bounds: Vec<NodeId>,
+    /// The smallest first, since its merges may settle a larger one.
+    exceeded_bounds: BTreeSet<(u64, Reverse<NodeId>)>,
     terms: BinaryHeap<WaitingTerm>,
 
     /// For each node, a bit for each task that waits.
@@ -124,7 +125,6 @@ impl<'p> Agenda<'p> {
             NodeTask::BlockOrExpand if graph[node].depth == 1 => self.root_successors.push(node),
             NodeTask::BlockOrExpand => self.deeper_nodes.push(node),
             NodeTask::RecheckDependants => self.changed_blockers.push(node),
-            NodeTask::MergeForBounds => self.exceeded_bounds.push(node),
             NodeTask::Generate => self.terms.push(WaitingTerm {
                 is_guided: self.guide.is_some_and(|guide| guide.contains(graph[node].hash)),
                 depth: Reverse(graph[node].depth),
@@ -173,6 +173,10 @@ impl<'p> Agenda<'p> {
         self.arrivals += 1;
         let arrival = Reverse(self.arrivals);
         self.clauses.push(WaitingClause { activity: activity.unwrap_or(0), arrival, clause });
+    }
+
+    pub fn schedule_merge(&mut self, node: NodeId, bound: u64) {
+        self.exceeded_bounds.insert((bound, Reverse(node)));
     }
 
     pub fn schedule_chain(&mut self, postponed: PostponedId) {
@@ -237,8 +241,8 @@ impl<'p> Agenda<'p> {
             (NodeTask::RecheckDependants, node)
         } else if let Some(postponed) = self.chains.pop_front() {
             return Some(AgendaTask::CloseChain(postponed));
-        } else if let Some(node) = self.exceeded_bounds.pop() {
-            (NodeTask::MergeForBounds, node)
+        } else if let Some((bound, Reverse(node))) = self.exceeded_bounds.pop_first() {
+            return Some(AgendaTask::MergeForBound(node, bound));
         } else {
             (NodeTask::Generate, self.terms.pop()?.node.0)
         };
@@ -281,6 +285,7 @@ impl<'p> Agenda<'p> {
                 AgendaTask::Node(task, node) => self.schedule(graph, task, node),
                 AgendaTask::Branch(clause) => self.schedule_branch(atoms, clauses, clause),
                 AgendaTask::CloseChain(postponed) => self.schedule_chain(postponed),
+                AgendaTask::MergeForBound(node, bound) => self.schedule_merge(node, bound),
             }
         }
         self.started = started;

@@ -118,7 +118,9 @@ fn a_product_of_counts() {
 
 #[test]
 fn a_product_of_exact_counts() {
-    for (boxes, each, things) in [(2, 3, 6), (3, 4, 12), (3, 4, 13), (200, 300, 60_001)] {
+    for (boxes, each, things) in
+        [(2, 3, 6), (3, 4, 12), (3, 4, 13), (10, 10, 100), (200, 300, 60_001)]
+    {
         let exactly =
             |count, role| format!("ObjectExactCardinality({count} ObjectInverseOf({role}))");
         let text = format!(

@@ -23,6 +23,8 @@ struct DecisionCost {
     needs_new_node: bool,
     saved_phase: SavedPhase,
     of_fact: u32,
+    /// Of two nodes to be merged. Those with the fewest are the least likely to exceed a bound.
+    edges: usize,
 }
 
 #[derive(Default)]
@@ -59,7 +61,13 @@ impl BranchHeuristic {
             None => SavedPhase::Unset,
             Some(false) => SavedPhase::Disagrees,
         };
-        DecisionCost { needs_new_node, saved_phase, of_fact }
+        let edges = match atoms[lit.atom()].fact {
+            GroundFact::Equal(a, b) if !graph.program().is_verbatim => {
+                graph[a].edges.len() + graph[b].edges.len()
+            }
+            _ => 0,
+        };
+        DecisionCost { needs_new_node, saved_phase, of_fact, edges }
     }
 }
 

@@ -2,19 +2,21 @@
 
 use std::cmp::Reverse;
 
-use owl_lsp_matrix::{Concept, Name, Sort, Theory};
+use owl_lsp_matrix::{Concept, Name, Theory};
 
 use super::arithmetic::{self, NumberRestriction};
 use super::tableau::{RuleResult, Tableau};
 use super::{branching, distinctness, existentials, pinning, products};
 use crate::program::{ConceptId, ConceptKind};
 use crate::search::agenda::NodeTask;
-use crate::search::graph::{LabelEntry, NodeEdge};
+use crate::search::graph::{CompletionGraph, NodeEdge};
 use crate::search::ground::NodeId;
 use crate::search::sat::Lits;
 
 /// A smaller bound is settled by merging, whose proofs read better.
 const LEAST_FOR_ARITHMETIC: u64 = 3;
+/// The clause of a bound is quadratic in its number, so from here on other merges come first.
+const LEAST_POSTPONED: u64 = 8;
 /// More are merged all at once, and not counted again after each merge.
 const MANY_NEIGHBOURS: usize = 8;
 
@@ -22,26 +24,49 @@ const MANY_NEIGHBOURS: usize = 8;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum LargeBounds {
     Postpone,
-    /// Everything else that could end the branch has been tried.
-    Merge,
+    /// For the bounds with this number, everything else that could end the branch has been tried.
+    Merge(u64),
 }
 
 pub(super) fn check_bounds(tableau: &mut Tableau, node: NodeId, large: LargeBounds) -> RuleResult {
     for at in 0..tableau.graph[node].bounds.len() {
         let entry = tableau.graph[node].bounds[at];
-        if let ConceptKind::AtMost(restriction, count) = *tableau.graph.kind(entry.concept) {
-            let bound = NumberRestriction { restriction, count, atom: entry.atom };
-            let counted = counted_neighbours(tableau, node, bound)?;
-            products::compare(tableau, node, bound, &counted)?;
-            if large == LargeBounds::Postpone && must_split_long_run(tableau, node, &counted) {
-                tableau.agenda.schedule(&tableau.graph, NodeTask::MergeForBounds, node);
-                continue;
-            }
-            pin_neighbours(tableau, node, entry, bound, &counted)?;
+        let ConceptKind::AtMost(restriction, count) = *tableau.graph.kind(entry.concept) else {
+            continue;
+        };
+        if matches!(large, LargeBounds::Merge(number) if number != restriction.number) {
+            continue;
+        }
+        let bound = NumberRestriction { restriction, count, atom: entry.atom };
+        let counted = counted_neighbours(tableau, node, bound)?;
+        products::compare(tableau, node, bound, &counted)?;
+        // Pinning a long run splits it bit by bit. A product may refute it first, or a merge that
+        // the bound needs anyway, and after which it is checked again, may place its first witness.
+        let graph = &tableau.graph;
+        let can_wait = large == LargeBounds::Postpone || is_exceeded(graph, node, bound, &counted);
+        let (waiting, due): (Vec<NodeEdge>, Vec<NodeEdge>) = (counted.iter())
+            .filter(|edge| pinning::is_pinned_by_bound(graph, node, edge.to))
+            .partition(|edge| can_wait && pinning::is_long_near_run(graph, node, edge.to));
+        for edge in due {
+            pinning::pin_counted(tableau, node, entry, restriction, edge)?;
+        }
+        if large == LargeBounds::Postpone && !waiting.is_empty() {
+            tableau.agenda.schedule_merge(node, restriction.number);
+        } else {
             meet_bound(tableau, node, bound, &counted, large)?;
         }
     }
     Ok(())
+}
+
+fn is_exceeded(
+    graph: &CompletionGraph,
+    node: NodeId,
+    bound: NumberRestriction,
+    counted: &[NodeEdge],
+) -> bool {
+    let weights = counted.iter().map(|edge| graph.weight_from(node, edge.to));
+    weights.fold(0, u64::saturating_add) > bound.restriction.number
 }
 
 /// An edge to each neighbour that the bound counts.
@@ -61,36 +86,6 @@ fn counted_neighbours(
         counted.retain(|edge| tableau.graph.has(&tableau.atoms, edge.to, filler));
     }
     Ok(counted)
-}
-
-/// Whether pinning the neighbours would set off the splitting of a run that a product may refute.
-fn must_split_long_run(
-    Tableau { graph, .. }: &Tableau,
-    node: NodeId,
-    counted: &[NodeEdge],
-) -> bool {
-    let is_long_run = |edge: &NodeEdge| {
-        graph[edge.to].weight >= products::LEAST_WITNESSES && graph[edge.to].parent() != Some(node)
-    };
-    graph[node].is_pinned && counted.iter().any(is_long_run)
-}
-
-/// The neighbours that a pinned node counts get pinned too.
-fn pin_neighbours(
-    tableau: &mut Tableau,
-    node: NodeId,
-    entry: LabelEntry,
-    NumberRestriction { restriction, count, .. }: NumberRestriction,
-    counted: &[NodeEdge],
-) -> RuleResult {
-    if tableau.graph[node].is_pinned && count.of.role.sort == Sort::Object {
-        for &edge in counted {
-            if tableau.graph[edge.to].parent() != Some(node) {
-                pinning::pin_counted(tableau, node, entry, restriction, edge)?;
-            }
-        }
-    }
-    Ok(())
 }
 
 /// Makes sure that a neighbour shows whether it has what a bound counts.
@@ -122,7 +117,7 @@ fn meet_bound(
 ) -> RuleResult {
     let most = bound.restriction.number;
     let weight = |edge: &NodeEdge| tableau.graph.weight_from(node, edge.to);
-    if counted.iter().map(weight).fold(0, u64::saturating_add) <= most {
+    if !is_exceeded(&tableau.graph, node, bound, counted) {
         return Ok(());
     }
     let run = counted.iter().find(|edge| weight(edge) > 1).map(|edge| edge.to);
@@ -131,12 +126,16 @@ fn meet_bound(
             return Ok(());
         }
         if large == LargeBounds::Postpone {
-            tableau.agenda.schedule(&tableau.graph, NodeTask::MergeForBounds, node);
+            tableau.agenda.schedule_merge(node, most);
             return Ok(());
         }
         if guess_overlap(tableau, node, counted)? {
             return Ok(());
         }
+    }
+    if most >= LEAST_POSTPONED && large == LargeBounds::Postpone {
+        tableau.agenda.schedule_merge(node, most);
+        return Ok(());
     }
     if counted.len() as u64 <= most {
         return run.map_or(Ok(()), |run| existentials::split(tableau, run, 1));
@@ -160,8 +159,7 @@ fn guess_overlap(tableau: &mut Tableau, node: NodeId, counted: &[NodeEdge]) -> R
     for at in 0..counted.partition_point(|neighbour| weight(neighbour) > 1) {
         for &other in &counted[at + 1..] {
             tableau.steps.tick(&tableau.atoms)?;
-            if branching::guess_equal(tableau, [counted[at], other], NodeTask::MergeForBounds, node)
-            {
+            if branching::guess_equal(tableau, [counted[at], other], NodeTask::CheckBounds, node) {
                 return Ok(true);
             }
         }

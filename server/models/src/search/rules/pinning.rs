@@ -9,7 +9,7 @@ use super::tableau::{RuleResult, Tableau};
 use super::{branching, existentials};
 use crate::program::Restriction;
 use crate::search::agenda::NodeTask;
-use crate::search::graph::{LabelEntry, NodeEdge, SuccessorTerm};
+use crate::search::graph::{CompletionGraph, LabelEntry, NodeEdge, SuccessorTerm};
 use crate::search::ground::NodeId;
 use crate::search::sat::Lits;
 
@@ -17,6 +17,23 @@ use crate::search::sat::Lits;
 const MOST_DEPTH_IN_PLACE: u32 = 3;
 /// Of a larger bound's nominals, only so many are tried.
 const MOST_NOMINALS: u64 = 32;
+/// A shorter run is split at once, since proofs by merging read better than those by products.
+pub(super) const LONG_RUN: u64 = 6;
+
+/// Whether a neighbour must be pinned if a bound of `node` counts it.
+pub(super) fn is_pinned_by_bound(graph: &CompletionGraph, node: NodeId, neighbour: NodeId) -> bool {
+    graph[node].is_pinned
+        && graph[neighbour].sort == Sort::Object
+        && graph[neighbour].parent() != Some(node)
+}
+
+pub(super) fn is_long_near_run(graph: &CompletionGraph, node: NodeId, neighbour: NodeId) -> bool {
+    graph[neighbour].weight >= LONG_RUN && !is_far(graph, node, neighbour)
+}
+
+fn is_far(graph: &CompletionGraph, node: NodeId, neighbour: NodeId) -> bool {
+    graph[neighbour].depth > graph[node].depth + MOST_DEPTH_IN_PLACE
+}
 
 /// Pins a node, and each ancestor that is a witness for the node below it.
 pub(super) fn pin(tableau: &mut Tableau, first: NodeId) -> RuleResult {
@@ -52,8 +69,7 @@ pub(super) fn pin_counted(
     bound: Restriction,
     edge: NodeEdge,
 ) -> RuleResult {
-    let is_far = tableau.graph[edge.to].depth > tableau.graph[node].depth + MOST_DEPTH_IN_PLACE;
-    if !is_far || tableau.program.is_verbatim {
+    if !is_far(&tableau.graph, node, edge.to) || tableau.program.is_verbatim {
         return pin(tableau, edge.to);
     }
     let nominal = |index| SuccessorTerm { parent: node, concept: entry.concept, index };

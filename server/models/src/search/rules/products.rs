@@ -17,9 +17,6 @@ use crate::search::graph::{AuxiliaryConcept, NodeEdge, SuccessorTerm};
 use crate::search::ground::NodeId;
 use crate::search::sat::Lits;
 
-/// Fewer witnesses are settled by merging, whose proofs read better.
-pub(super) const LEAST_WITNESSES: u64 = 6;
-
 /// The node `middle` with its bound `each`, as a bound `via` of `owner` counts it.
 struct TwoSteps {
     owner: NodeId,
@@ -41,8 +38,15 @@ pub(super) fn compare(
         let Some(SuccessorTerm { parent, concept, .. }) = graph[edge.to].as_successor() else {
             continue;
         };
+        let may_be_left_over = match graph.kind(concept) {
+            ConceptKind::AtLeast(_, count) => {
+                count.number >= pinning::LONG_RUN && count.number > each.count.number
+            }
+            _ => graph.vocabulary().auxiliary(concept).is_some(),
+        };
         let owner = graph.representative(parent);
-        if owner == middle
+        if !may_be_left_over
+            || owner == middle
             || graph[edge.to].sort == Sort::Data
             || !graph[owner].is_pinned
             || !graph.has(&tableau.atoms, owner, concept)
@@ -52,9 +56,7 @@ pub(super) fn compare(
         for steps in ways_to(tableau, owner, middle, each) {
             let allowed = steps.via.restriction.number.saturating_mul(each.restriction.number);
             match *tableau.graph.kind(concept) {
-                ConceptKind::AtLeast(restriction, count)
-                    if count.number > allowed && count.number >= LEAST_WITNESSES =>
-                {
+                ConceptKind::AtLeast(restriction, count) if count.number > allowed => {
                     let atom = tableau.graph[owner].concept_atoms[&concept];
                     require_surplus(
                         tableau,

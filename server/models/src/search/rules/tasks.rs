@@ -38,6 +38,11 @@ pub(crate) fn run_task(
             AgendaTask::Node(task, node) => run_on_node(tableau, task, node)?,
             AgendaTask::Branch(clause) => branching::branch(tableau, heuristic, clause)?,
             AgendaTask::CloseChain(postponed) => joins::resume(tableau, postponed)?,
+            AgendaTask::MergeForBound(node, bound) if tableau.graph.is_live(node) => {
+                counting::check_bounds(tableau, node, LargeBounds::Merge(bound))?
+            }
+            // The task comes back if the merge or the pruning is undone.
+            AgendaTask::MergeForBound(..) => {}
         }
     }
     Ok(())
@@ -56,7 +61,7 @@ fn is_due(tableau: &Tableau, task: AgendaTask) -> bool {
         AgendaTask::Node(NodeTask::BlockOrExpand, node) => {
             !graph[node].is_absent() && !graph[node].is_expanded
         }
-        AgendaTask::Node(_, node) => !graph[node].is_absent(),
+        AgendaTask::Node(_, node) | AgendaTask::MergeForBound(node, _) => !graph[node].is_absent(),
     }
 }
 
@@ -76,7 +81,6 @@ fn run_on_node(tableau: &mut Tableau, task: NodeTask, node: NodeId) -> RuleResul
         // The task comes back if the merge or the pruning is undone.
         _ if !graph.is_live(node) => Ok(()),
         NodeTask::CheckBounds => counting::check_bounds(tableau, node, LargeBounds::Postpone),
-        NodeTask::MergeForBounds => counting::check_bounds(tableau, node, LargeBounds::Merge),
         NodeTask::CheckValues => data_values::check(tableau, node),
         NodeTask::BlockOrExpand => block_or_expand(tableau, node),
     }

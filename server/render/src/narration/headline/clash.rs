@@ -43,7 +43,8 @@ impl ClashWords {
         if writer.always_ends_in(root, &text) {
             let overlap = writer.with_overlap(&text).into_iter();
             let whole = overlap.chain([text]).chain(writer.bare_product(clash)).collect();
-            return ClashWords { whole, of_one_case: None, gist: writer.gist(clash) };
+            let gist = writer.gist(clash).or_else(|| writer.bare_product(clash));
+            return ClashWords { whole, of_one_case: None, gist };
         }
         if let Some(too_many) = writer.too_many(&root.end) {
             return ClashWords { whole: vec![too_many], ..ClashWords::default() };
@@ -89,7 +90,7 @@ impl ClashWriter<'_, '_> {
         self.proof.theory(clash.instance).filter(|&it| it == Theory::Beyond)?;
         let product = self.derivation.cause(*clash.premises.first()?)?;
         let excess = product_excess(&self.proof.instance(product.instance).literals)?;
-        Some(format!("the counts do not fit, as {excess}"))
+        Some(excess)
     }
 
     fn gist(&self, clash: &RuleApplication) -> Option<String> {

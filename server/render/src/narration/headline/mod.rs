@@ -125,6 +125,8 @@ impl Conflict {
                 },
             );
             reasons.extend(words.gist.iter().map(leading_to));
+        } else if closing.is_none() {
+            reasons.extend(words.gist.iter().map(leading_to));
         }
         reasons.extend(match self.axiom_count {
             0 | 1 => None,
