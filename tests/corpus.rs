@@ -92,20 +92,28 @@ fn papers_and_raccoon() {
 }
 
 #[test]
+fn counting() {
+    for_each_row("hard/counting", |folder, row| {
+        let report = check(&folder.join(format!("{}.ofn", row["name"])), &["--timeout", AMPLE])?;
+        all_proved(&report, true)?;
+        let verdict = if row["consistent"] == "true" { "consistent" } else { "inconsistent" };
+        same("the verdict", text(&report["verdict"]), verdict)?;
+        let empty: Vec<&str> = row["unsat"].split(' ').filter(|&it| it != "-").collect();
+        same("what is unsatisfiable", strings(&report["unsatisfiable"], ""), empty)
+    });
+}
+
+#[test]
 fn w3c() {
     for_each_row("w3c", conforms);
 }
 
 #[test]
 fn w3c_in_rdf() {
-    // These count up to hundreds of neighbours of a nominal.
-    const HARDEST: [&str; 3] = [
-        "WebOnt-description-logic-906",
-        "WebOnt-description-logic-907",
-        "WebOnt-description-logic-910",
-    ];
+    // Its model has 60,000 neighbours of a nominal, which must all be told apart.
+    const HARDEST: &str = "WebOnt-description-logic-907";
     for_each_row("w3c-rdf", |folder, row| {
-        if !HARDEST.contains(&&*row["name"]) {
+        if row["name"] != HARDEST {
             return conforms(folder, row);
         }
         is_not_wrong(&answer(folder, row, &["--timeout=2"])?, row)

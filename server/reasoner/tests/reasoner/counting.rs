@@ -116,26 +116,46 @@ fn a_product_of_counts() {
     }
 }
 
+/// `:d` has some boxes and some things, and each box has some of those things. Each count is a
+/// kind of cardinality with its number.
+fn boxed_things([boxes, each, things]: [(&str, u64); 3]) -> Vec<String> {
+    let count = |class, (kind, number), role| {
+        format!("SubClassOf({class} Object{kind}Cardinality({number} ObjectInverseOf({role})))")
+    };
+    let counts =
+        [count(":D", boxes, ":at"), count(":Box", each, ":in"), count(":D", things, ":of")];
+    let others = [
+        "FunctionalObjectProperty(:at) ObjectPropertyDomain(:at :Box)",
+        "FunctionalObjectProperty(:in) ObjectPropertyDomain(:in :Thing)",
+        "FunctionalObjectProperty(:of) ObjectPropertyDomain(:of :Thing)",
+        "EquivalentClasses(:D ObjectOneOf(:d))",
+        "SubClassOf(:Box ObjectSomeValuesFrom(:at :D))",
+        "SubClassOf(:Thing ObjectSomeValuesFrom(:in :Box))",
+        "SubClassOf(:Thing ObjectSomeValuesFrom(:of :D))",
+    ];
+    counts.into_iter().chain(others.map(String::from)).collect()
+}
+
 #[test]
 fn a_product_of_exact_counts() {
-    for (boxes, each, things) in
-        [(2, 3, 6), (3, 4, 12), (3, 4, 13), (10, 10, 100), (200, 300, 60_001)]
-    {
-        let exactly =
-            |count, role| format!("ObjectExactCardinality({count} ObjectInverseOf({role}))");
-        let text = format!(
-            "FunctionalObjectProperty(:at) FunctionalObjectProperty(:in) FunctionalObjectProperty(:of)
-             ObjectPropertyDomain(:at :Box) ObjectPropertyDomain(:in :Thing)
-             ObjectPropertyDomain(:of :Thing) EquivalentClasses(:D ObjectOneOf(:d))
-             SubClassOf(:D {}) SubClassOf(:D {}) SubClassOf(:Box {})
-             SubClassOf(:Box ObjectSomeValuesFrom(:at :D))
-             SubClassOf(:Thing ObjectSomeValuesFrom(:in :Box))
-             SubClassOf(:Thing ObjectSomeValuesFrom(:of :D))",
-            exactly(boxes, ":at"),
-            exactly(things, ":of"),
-            exactly(each, ":in"),
-        );
-        assert_eq!(has_conflict(&text), things > boxes * each, "{text}");
+    for counts in [[2, 3, 6], [3, 4, 12], [3, 4, 13], [10, 10, 100], [200, 300, 60_001]] {
+        let text = boxed_things(counts.map(|number| ("Exact", number))).join("\n");
+        assert_eq!(has_conflict(&text), counts[2] > counts[0] * counts[1], "{text}");
+    }
+}
+
+#[test]
+fn random_products_agree_with_arithmetic() {
+    for seed in seeds(60) {
+        let mut dice = Rng::with_seed(seed);
+        let (boxes, each) = (dice.u64(1..5), dice.u64(1..8));
+        let things = boxes * each + dice.u64(..2);
+        let mut kind = |other| if dice.bool() { "Exact" } else { other };
+        let mut axioms =
+            boxed_things([(kind("Max"), boxes), (kind("Max"), each), (kind("Min"), things)]);
+        dice.shuffle(&mut axioms);
+        let text = axioms.join("\n");
+        assert_eq!(has_conflict(&text), things > boxes * each, "seed {seed}: {text}");
     }
 }
 
