@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from ..project import SCRATCH, expected, unpacked
-from .bench import Bench, Result, WrongAnswer, ratio, verify_check
+from .bench import Bench, Result, WrongAnswer, ratio
 from .process import Run
 
 COPIES = 10
