@@ -2,19 +2,21 @@
 
 use std::cmp::Reverse;
 
-use owl_lsp_matrix::{Concept, Name, Sort, Theory};
+use owl_lsp_matrix::{Concept, Name, Theory};
 
 use super::arithmetic::{self, NumberRestriction};
 use super::tableau::{RuleResult, Tableau};
-use super::{branching, existentials, pinning};
+use super::{branching, distinctness, existentials, pinning, products};
 use crate::program::{ConceptId, ConceptKind};
 use crate::search::agenda::NodeTask;
-use crate::search::graph::{CompletionGraph, LabelEntry, NodeEdge};
-use crate::search::ground::{GroundAtoms, GroundFact, NodeId, RuleInstance};
-use crate::search::sat::{AtomId, Lits};
+use crate::search::graph::{CompletionGraph, NodeEdge};
+use crate::search::ground::NodeId;
+use crate::search::sat::Lits;
 
 /// A smaller bound is settled by merging, whose proofs read better.
 const LEAST_FOR_ARITHMETIC: u64 = 3;
+/// The clause of a bound is quadratic in its number, so from here on other merges come first.
+const LEAST_POSTPONED: u64 = 8;
 /// More are merged all at once, and not counted again after each merge.
 const MANY_NEIGHBOURS: usize = 8;
 
@@ -22,28 +24,56 @@ const MANY_NEIGHBOURS: usize = 8;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum LargeBounds {
     Postpone,
-    /// Everything else that could end the branch has been tried.
-    Merge,
+    /// For the bounds with this number, everything else that could end the branch has been tried.
+    Merge(u64),
 }
 
 pub(super) fn check_bounds(tableau: &mut Tableau, node: NodeId, large: LargeBounds) -> RuleResult {
     for at in 0..tableau.graph[node].bounds.len() {
         let entry = tableau.graph[node].bounds[at];
-        if let ConceptKind::AtMost(restriction, count) = *tableau.graph.kind(entry.concept) {
-            let bound = NumberRestriction { restriction, count, atom: entry.atom };
-            let counted = counted_neighbours(tableau, node, entry, bound)?;
+        let ConceptKind::AtMost(restriction, count) = *tableau.graph.kind(entry.concept) else {
+            continue;
+        };
+        if matches!(large, LargeBounds::Merge(number) if number != restriction.number) {
+            continue;
+        }
+        let bound = NumberRestriction { restriction, count, atom: entry.atom };
+        let counted = counted_neighbours(tableau, node, bound)?;
+        products::compare(tableau, node, bound, &counted)?;
+        // Pinning a long run splits it bit by bit. A product may refute it first, or a merge that
+        // the bound needs anyway, and after which it is checked again, may place its first witness.
+        let graph = &tableau.graph;
+        let can_wait = large == LargeBounds::Postpone || is_exceeded(graph, node, bound, &counted);
+        let (waiting, due): (Vec<NodeEdge>, Vec<NodeEdge>) = (counted.iter())
+            .filter(|edge| pinning::is_pinned_by_bound(graph, node, edge.to))
+            .partition(|edge| can_wait && pinning::is_long_near_run(graph, node, edge.to));
+        for edge in due {
+            pinning::pin_counted(tableau, node, entry, restriction, edge)?;
+        }
+        if large == LargeBounds::Postpone && !waiting.is_empty() {
+            tableau.agenda.schedule_merge(node, restriction.number);
+        } else {
             meet_bound(tableau, node, bound, &counted, large)?;
         }
     }
     Ok(())
 }
 
-/// An edge to each neighbour that the bound counts. Those of a pinned node get pinned too.
+fn is_exceeded(
+    graph: &CompletionGraph,
+    node: NodeId,
+    bound: NumberRestriction,
+    counted: &[NodeEdge],
+) -> bool {
+    let weights = counted.iter().map(|edge| graph.weight_from(node, edge.to));
+    weights.fold(0, u64::saturating_add) > bound.restriction.number
+}
+
+/// An edge to each neighbour that the bound counts.
 fn counted_neighbours(
     tableau: &mut Tableau,
     node: NodeId,
-    entry: LabelEntry,
-    NumberRestriction { restriction, count, .. }: NumberRestriction,
+    NumberRestriction { restriction, .. }: NumberRestriction,
 ) -> RuleResult<Vec<NodeEdge>> {
     let has_role = |edge: &NodeEdge| tableau.program.roles.implies(edge.role, restriction.role);
     let mut counted: Vec<NodeEdge> = tableau.graph.live_edges(node).filter(has_role).collect();
@@ -54,13 +84,6 @@ fn counted_neighbours(
             settle_filler(tableau, edge.to, filler)?;
         }
         counted.retain(|edge| tableau.graph.has(&tableau.atoms, edge.to, filler));
-    }
-    if tableau.graph[node].is_pinned && count.of.role.sort == Sort::Object {
-        for &edge in &counted {
-            if tableau.graph[edge.to].parent() != Some(node) {
-                pinning::pin_counted(tableau, node, entry, restriction, edge)?;
-            }
-        }
     }
     Ok(counted)
 }
@@ -94,7 +117,7 @@ fn meet_bound(
 ) -> RuleResult {
     let most = bound.restriction.number;
     let weight = |edge: &NodeEdge| tableau.graph.weight_from(node, edge.to);
-    if counted.iter().map(weight).fold(0, u64::saturating_add) <= most {
+    if !is_exceeded(&tableau.graph, node, bound, counted) {
         return Ok(());
     }
     let run = counted.iter().find(|edge| weight(edge) > 1).map(|edge| edge.to);
@@ -103,12 +126,16 @@ fn meet_bound(
             return Ok(());
         }
         if large == LargeBounds::Postpone {
-            tableau.agenda.schedule(&tableau.graph, NodeTask::MergeForBounds, node);
+            tableau.agenda.schedule_merge(node, most);
             return Ok(());
         }
         if guess_overlap(tableau, node, counted)? {
             return Ok(());
         }
+    }
+    if most >= LEAST_POSTPONED && large == LargeBounds::Postpone {
+        tableau.agenda.schedule_merge(node, most);
+        return Ok(());
     }
     if counted.len() as u64 <= most {
         return run.map_or(Ok(()), |run| existentials::split(tableau, run, 1));
@@ -117,7 +144,8 @@ fn meet_bound(
         let merge = |&other| require_equal_pair(tableau, node, bound, &[counted[0], other]);
         return counted[1..].iter().try_for_each(merge);
     }
-    require_equal_pair(tableau, node, bound, &counted[..=most as usize])
+    let chosen = distinctness::likely_distinct(&tableau.graph, counted, most as usize + 1);
+    require_equal_pair(tableau, node, bound, &chosen)
 }
 
 /// Guesses that a run overlaps another counted node, if any still may. Returns whether it did.
@@ -131,8 +159,7 @@ fn guess_overlap(tableau: &mut Tableau, node: NodeId, counted: &[NodeEdge]) -> R
     for at in 0..counted.partition_point(|neighbour| weight(neighbour) > 1) {
         for &other in &counted[at + 1..] {
             tableau.steps.tick(&tableau.atoms)?;
-            if branching::guess_equal(tableau, [counted[at], other], NodeTask::MergeForBounds, node)
-            {
+            if branching::guess_equal(tableau, [counted[at], other], NodeTask::CheckBounds, node) {
                 return Ok(true);
             }
         }
@@ -147,7 +174,7 @@ fn require_equal_pair(
     bound: NumberRestriction,
     counted: &[NodeEdge],
 ) -> RuleResult {
-    let Tableau { atoms, graph, steps, .. } = tableau;
+    let Tableau { atoms, graph, .. } = tableau;
     let mut literals: Lits = [bound.atom.negative()].into_iter().collect();
     for edge in counted {
         literals.push(edge.atom.negative());
@@ -155,40 +182,7 @@ fn require_equal_pair(
         literals.extend(filler.map(|it| graph.concept_atom(atoms, it, edge.to).negative()));
     }
     let conditions = literals.len();
-    for (at, first) in counted.iter().enumerate() {
-        for second in &counted[at + 1..] {
-            steps.tick(atoms)?;
-            let equal = graph.equal_atom(atoms, first.to, second.to);
-            literals.push(equal.positive());
-            if let Some(rule) = why_distinct(graph, atoms, first.to, second.to) {
-                atoms.assign(equal.negative(), rule.into())?;
-            }
-        }
-    }
+    let nodes: Vec<NodeId> = counted.iter().map(|edge| edge.to).collect();
+    distinctness::add_equalities(tableau, &nodes, &mut literals)?;
     tableau.enforce_theory(Theory::AtMost, &literals, conditions, node)
-}
-
-/// Why two nodes differ, if a disjointness says so. That spares a merge which must fail.
-fn why_distinct(
-    graph: &CompletionGraph,
-    atoms: &GroundAtoms,
-    a: NodeId,
-    b: NodeId,
-) -> Option<RuleInstance> {
-    if graph.program().is_verbatim {
-        return None;
-    }
-    let concept = |atom: AtomId| match atoms[atom].fact {
-        GroundFact::Concept(concept, _) => Some(concept),
-        _ => None,
-    };
-    graph[a].disjoint.iter().find_map(|own| {
-        let other = graph[b].disjoint.iter().find(|other| {
-            other.disjointness == own.disjointness && concept(other.atom) != concept(own.atom)
-        })?;
-        Some(RuleInstance::Distinct {
-            disjointness: own.disjointness,
-            atoms: [own.atom, other.atom],
-        })
-    })
 }

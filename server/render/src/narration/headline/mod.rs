@@ -125,6 +125,8 @@ impl Conflict {
                 },
             );
             reasons.extend(words.gist.iter().map(leading_to));
+        } else if closing.is_none() {
+            reasons.extend(words.gist.iter().map(leading_to));
         }
         reasons.extend(match self.axiom_count {
             0 | 1 => None,
@@ -158,6 +160,10 @@ impl Conflict {
                 _
             )
         );
+        if self.account.is_overcrowding && matches!(part, UsedPart::Axiom(DifferentIndividuals, _))
+        {
+            return true;
+        }
         let is_named =
             |(entity, kind)| Some(entity) == self.class || mentions(english, clash, entity, kind);
         self.account.is_near
