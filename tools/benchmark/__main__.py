@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from ..project import CORPUS, release_binary
-from . import assertions, batch, editing, editing_syntaxes, review, syntaxes
+from . import assertions, batch, editing, editing_kinds, editing_syntaxes, review, syntaxes
 from .bench import Bench, Result, WrongAnswer
 
 ROWS = {
@@ -20,7 +20,7 @@ ROWS = {
     "edit-assertions": assertions.edit_assertions,
     "syntaxes": syntaxes.syntaxes,
     "edit-go": editing.edit_go,
-    "edit-properties": editing.edit_properties,
+    "edit-kinds": editing_kinds.edit_kinds,
     "edit-others": editing.edit_others,
     "edit-syntaxes": editing_syntaxes.edit_syntaxes,
     "inert": editing.inert,

@@ -17,8 +17,9 @@ SUBCLASS = re.compile(rf"SubClassOf\((?!owl:){NAME} (?!owl:){NAME}\)")
 KEYSTROKE = 0.020
 MANY_CLASSES = 10_000
 MANY_EDITS = 10_000
-PROPERTY_EDITS = 20
 ADDED_LINES = 100
+# The reasoner starts afresh whenever another axiom puts the top property to use.
+FRESH_START = "ObjectPropertyDomain(owl:topObjectProperty <urn:example:{}>)"
 
 
 def subclass_lines(client: Client) -> list[tuple[int, str, str]]:
@@ -76,24 +77,6 @@ def edit_go(bench: Bench) -> Iterator[Result]:
     yield edit_times(bench, "go", unpacked(go), bench.konclude(go).seconds / 300)
 
 
-def some_property(client: Client) -> str:
-    uses = (re.search(rf"ObjectSomeValuesFrom\({NAME}", line) for line in client.lines)
-    return next(use[1] for use in uses if use)
-
-
-def edit_properties(bench: Bench) -> Iterator[Result]:
-    go = bench.folder / "go.ofn"
-    most = max(bench.konclude(go).seconds / 50, KEYSTROKE)
-    with Client(bench.binary, unpacked(go)) as client:
-        client.verdict()
-        line, role = subclass_lines(client)[0][0], some_property(client)
-        old, times = client.lines[line], []
-        for number in range(PROPERTY_EDITS // 2):
-            added = f"SubObjectPropertyOf({role} <urn:example:{number}>)"
-            times += [client.timed_edit(line, f"{old} {added}"), client.timed_edit(line, old)]
-    yield milliseconds("edit to the property hierarchy to verdict, go", times, most)
-
-
 def edit_others(bench: Bench) -> Iterator[Result]:
     for name in filter(bench.wants, ("pizza", "wine", "sio", "obi", "envo")):
         ontology = bench.folder / f"{name}.ofn"
@@ -133,16 +116,15 @@ def inert(bench: Bench) -> Iterator[Result]:
 
 
 def busy(bench: Bench) -> Iterator[Result]:
-    """A property axiom sets the reasoner going. A sample counts if it ends before the verdict."""
+    """A sample counts if it ends before the verdict."""
     times = defaultdict(list)
     with Client(bench.binary, unpacked(bench.folder / "chebi.ofn")) as client:
         client.verdict()
         (first, _, _), *stated = subclass_lines(client)
         kept, dice = client.lines[first], random.Random(0)
-        role = some_property(client)
         for number in range(bench.samples):
             kind = ("hover", "completion", "inlayHint", "half-typed axiom")[number % 4]
-            client.replace(first, f"{kept} SubObjectPropertyOf({role} <urn:example:{number}>)")
+            client.replace(first, f"{kept} {FRESH_START.format(number)}")
             client.wait(lambda: client.status.get("version") == client.version)
             line, sub, _ = dice.choice(stated)
             old, start = client.lines[line], time.perf_counter()
