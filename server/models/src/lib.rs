@@ -10,7 +10,7 @@ mod roles;
 mod saturation;
 mod search;
 
-pub use program::{ConceptId, Program, ProgramChanges};
+pub use program::{ConceptId, Program, ProgramChanges, RoleEdit};
 pub use roles::is_role_clause;
 pub use saturation::abox::{Abox, AboxQuestion, IndividualGroup, Obstacle, is_plain_assertion};
 pub use saturation::{ContextId, Saturation};

@@ -259,7 +259,8 @@ impl Reasoner {
         added.retain(|axiom| !self.diagnoser.set_aside().contains(axiom));
         removed.extend(self.diagnoser.set_aside());
         self.kb.change(&added, &removed);
-        self.cores.retain(|_, core| core.axioms.iter().all(|axiom| !gone.contains(axiom)));
+        let is_used = |axiom: &Term| !gone.contains(axiom) && !self.kb.leaves_out(*axiom);
+        self.cores.retain(|_, core| core.axioms.iter().all(is_used));
         self.diagnoser.prune_root_causes(&self.kb);
     }
 }

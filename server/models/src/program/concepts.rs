@@ -39,8 +39,13 @@ pub(super) enum ConceptKey {
     Some(RoleId, ConceptId),
     /// Has only neighbours with this concept. It stands in heads.
     All(RoleId, ConceptId),
-    /// A state of the role's automaton, on the way to putting the concept at the end of a path.
-    AutomatonState(RoleId, usize, ConceptId),
+    /// A state of one of the role's automata, on the way to putting `end` at the end of a path.
+    AutomatonState {
+        role: RoleId,
+        version: u32,
+        state: u32,
+        end: ConceptId,
+    },
     /// A path of the role leads here from this individual.
     ReachedFrom(RoleId, Term),
 }
@@ -90,6 +95,7 @@ impl ConceptKind {
 }
 
 /// Every neighbour by `role` has `target`.
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct RolePropagation {
     pub role: RoleId,
     pub target: ConceptId,

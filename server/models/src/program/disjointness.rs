@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 use smallvec::smallvec;
 
 use super::Program;
+use super::changes::ProgramPart;
 use super::concepts::DisjointPosition;
 use super::ids::{ConceptId, ConceptList, DisjointnessId};
 use super::rules::RuleEdit;
@@ -36,13 +37,13 @@ pub(super) fn add(program: &mut Program, clause: &Clause, index: usize) -> Resul
     let mut seen = FxHashSet::default();
     for (position, &member) in (0..).zip(&members) {
         program.concepts[member].disjointness.push(DisjointPosition { disjointness: id, position });
+        program.changes.added.push(ProgramPart::Disjoint(id, member));
         // Two spellings of one class are disjoint only if it is empty.
         if !seen.insert(member) && !program.is_verbatim {
             program.edit_rule(smallvec![member], ConceptList::new(), RuleEdit::Add(clause.axiom));
         }
     }
     program.disjointness.push(Disjointness { members, axiom: clause.axiom, clause: index });
-    program.changes.added_disjointness.push(id);
     Ok(())
 }
 
@@ -54,7 +55,7 @@ pub(super) fn remove(program: &mut Program, axiom: Term) {
         let mut seen = FxHashSet::default();
         for member in std::mem::take(&mut program.disjointness[at].members) {
             program.concepts[member].disjointness.retain(|it| it.disjointness.index() != at);
-            program.changes.removed_bodies.push(smallvec![member]);
+            program.changes.removed.push(ProgramPart::Disjoint(DisjointnessId::new(at), member));
             if !seen.insert(member) {
                 program.edit_rule(smallvec![member], ConceptList::new(), RuleEdit::Remove(axiom));
             }

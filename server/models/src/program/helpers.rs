@@ -1,12 +1,13 @@
 //! Helper concepts, each with the rules and propagations that define it.
 
 use owl_lsp_matrix::{Caveat, Function, Sort};
-use owl_lsp_terms::Term;
 use smallvec::smallvec;
 
 use super::Program;
+use super::changes::ProgramPart;
 use super::concepts::{ConceptKey, ConceptKind, Restriction};
-use super::ids::{ConceptId, ConceptList, NAMED, top_concept};
+use super::ids::{ConceptId, ConceptList, top_concept};
+use super::paths::{self, PathPropagation, PathPurpose};
 use super::rules::RuleEdit;
 use crate::roles::RoleId;
 
@@ -20,20 +21,12 @@ pub(super) struct SelfRestriction {
     pub concept: ConceptId,
 }
 
-/// The concept that a role automaton puts at the end of a path.
-#[derive(Clone, Copy)]
-enum PathEnd {
-    /// Nothing else derives it, so it can double as the accepting state.
-    Private(ConceptId),
-    Shared(ConceptId),
-}
-
 pub(super) fn has_self(program: &mut Program, role: RoleId) -> ConceptId {
     let role = role.forward();
     let concept = program.concepts.intern(ConceptKey::HasSelf(role), ConceptKind::HasSelf(role));
     if concept.is_new {
         program.self_restrictions.push(SelfRestriction { role, concept: concept.id });
-        program.changes.is_global = true;
+        program.changes.added.push(ProgramPart::EdgeTest(role));
     }
     concept.id
 }
@@ -96,8 +89,9 @@ pub(super) fn some(
     program.roles.automaton(role.inverse())?;
     let concept = program.concepts.helper(ConceptKey::Some(role, filler));
     if concept.is_new {
-        program.concepts[concept.id].spans_paths = program.roles.is_composite(role);
-        propagate_along(program, filler, role.inverse(), PathEnd::Private(concept.id))?;
+        let path =
+            PathPropagation { source: filler, end: concept.id, purpose: PathPurpose::Existential };
+        paths::add(program, role.inverse(), path)?;
     }
     Ok(concept.id)
 }
@@ -111,55 +105,9 @@ pub(super) fn all(
     program.roles.automaton(role)?;
     let concept = program.concepts.helper(ConceptKey::All(role, filler));
     if concept.is_new {
-        program.concepts[concept.id].spans_paths = program.roles.is_composite(role);
-        propagate_along(program, concept.id, role, PathEnd::Shared(filler))?;
+        let path =
+            PathPropagation { source: concept.id, end: filler, purpose: PathPurpose::Universal };
+        paths::add(program, role, path)?;
     }
     Ok(concept.id)
-}
-
-/// Gives `individual` a real edge to each named individual that a path of `role` leads to.
-pub(super) fn materialize_role_from(program: &mut Program, role: RoleId, individual: Term) {
-    let reached = program.concepts.helper(ConceptKey::ReachedFrom(role, individual));
-    let source = program.concepts.nominal(individual);
-    let end = PathEnd::Private(reached.id);
-    if reached.is_new && propagate_along(program, source, role, end).is_ok() {
-        let edge = program.concepts.has_value(role.inverse(), individual);
-        program.edit_rule(smallvec![reached.id, NAMED], smallvec![edge], RuleEdit::Define);
-    }
-}
-
-/// Makes `source` put a concept at the end of every path that implies `role`.
-fn propagate_along(
-    program: &mut Program,
-    source: ConceptId,
-    role: RoleId,
-    end: PathEnd,
-) -> Result<(), Caveat> {
-    let automaton = program.roles.automaton(role)?;
-    let (PathEnd::Private(target) | PathEnd::Shared(target)) = end;
-    let is_target_a_state = matches!(end, PathEnd::Private(_))
-        && automaton.accepts.iter().filter(|&&accepts| accepts).count() == 1;
-    let mut states = Vec::new();
-    for (state, transitions) in automaton.transitions.iter().enumerate() {
-        let is_reentered = || automaton.transitions.iter().flatten().any(|it| it.to == 0);
-        states.push(if automaton.accepts[state] && (is_target_a_state || transitions.is_empty()) {
-            target
-        } else if state == 0 && !is_reentered() {
-            source
-        } else {
-            program.concepts.helper(ConceptKey::AutomatonState(role, state, target)).id
-        });
-    }
-    for (state, transitions) in automaton.transitions.iter().enumerate() {
-        for transition in transitions {
-            program.add_propagation(states[state], transition.role, states[transition.to]);
-            if state == 0 && states[0] != source {
-                program.add_propagation(source, transition.role, states[transition.to]);
-            }
-        }
-        if automaton.accepts[state] {
-            program.edit_rule(smallvec![states[state]], smallvec![target], RuleEdit::Define);
-        }
-    }
-    Ok(())
 }

@@ -7,7 +7,7 @@ use owl_lsp_terms::{Node, Term};
 
 use super::concepts::{ConceptTable, JoinVariable};
 use super::ids::{ConceptId, JoinId, NAMED, top_concept};
-use super::{Program, helpers};
+use super::{Program, helpers, paths};
 use crate::roles::{RoleHierarchy, RoleId};
 
 #[derive(Clone, Copy)]
@@ -72,6 +72,8 @@ pub(crate) struct Join {
     pub head: Vec<HeadLiteral>,
     /// It applies to named individuals only.
     pub is_guarded: bool,
+    /// It asks whether two data values are the same.
+    pub compares_values: bool,
     pub is_in_force: bool,
     pub axiom: Term,
     /// Its clause's index in the matrix of a verbatim program.
@@ -97,6 +99,10 @@ impl JoinTable {
         (0..).map(JoinId::new).zip(&self.joins)
     }
 
+    pub fn in_force(&self) -> impl Iterator<Item = (JoinId, &Join)> {
+        self.iter().filter(|(_, join)| join.is_in_force)
+    }
+
     /// The patterns that an edge of `role` matches.
     pub fn edges_matching(&self, role: RoleId) -> &[JoinEdge] {
         self.by_role.get(role.index()).map_or(&[], Vec::as_slice)
@@ -107,23 +113,43 @@ impl JoinTable {
         concepts: &mut ConceptTable,
         roles: &RoleHierarchy,
         join: Join,
-    ) {
+    ) -> JoinId {
         let id = JoinId::new(self.joins.len());
         for &ConceptPattern { concept, slot } in &join.concepts {
             concepts[concept].joins.push(JoinVariable { join: id, slot });
         }
+        self.joins.push(join);
+        self.index_edges(roles, id);
+        id
+    }
+
+    /// Returns the axiom's joins.
+    pub(super) fn remove(&mut self, concepts: &mut ConceptTable, axiom: Term) -> Vec<JoinId> {
+        let own = self.in_force().filter(|(_, join)| join.axiom == axiom);
+        let removed: Vec<JoinId> = own.map(|(id, _)| id).collect();
+        for &id in &removed {
+            self.joins[id.index()].is_in_force = false;
+            for pattern in &self[id].concepts {
+                concepts[pattern.concept].joins.retain(|it| it.join != id);
+            }
+            self.by_role.iter_mut().for_each(|edges| edges.retain(|it| it.join != id));
+        }
+        removed
+    }
+
+    /// Follows a change to the hierarchy.
+    pub(super) fn reindex(&mut self, roles: &RoleHierarchy) {
+        self.by_role.clear();
+        let ids: Vec<JoinId> = self.in_force().map(|(id, _)| id).collect();
+        ids.into_iter().for_each(|id| self.index_edges(roles, id));
+    }
+
+    fn index_edges(&mut self, roles: &RoleHierarchy, id: JoinId) {
         self.by_role.resize(roles.len(), Vec::new());
-        for (position, edge) in join.edges.iter().enumerate() {
+        for (position, edge) in self.joins[id.index()].edges.iter().enumerate() {
             for sub in roles.subroles(edge.role) {
                 self.by_role[sub.index()].push(JoinEdge { join: id, position });
             }
-        }
-        self.joins.push(join);
-    }
-
-    pub(super) fn remove(&mut self, axiom: Term) {
-        for join in self.joins.iter_mut().filter(|join| join.axiom == axiom) {
-            join.is_in_force = false;
         }
     }
 }
@@ -148,6 +174,7 @@ pub(super) fn compile(
         edges: Vec::new(),
         head: Vec::new(),
         is_guarded: true,
+        compares_values: false,
         is_in_force: true,
         axiom: clause.axiom,
         clause: index,
@@ -163,7 +190,7 @@ pub(super) fn compile(
         if edges == 0 && !join.concepts.iter().any(|pattern| pattern.slot == slot) {
             join.concepts.push(ConceptPattern { concept: top_concept(sort), slot });
         }
-        program.compares_values |=
+        join.compares_values |=
             sort == Sort::Data && (edges > 1 || edges == 1 && !join.head.is_empty());
         join.is_guarded &=
             sort == Sort::Data || join.concepts.contains(&ConceptPattern { concept: NAMED, slot });
@@ -229,17 +256,14 @@ fn materialize_composite_roles(
         _ => None,
     });
     for &EdgePattern { role, .. } in &join.edges {
+        program.simplicity_uses.note(role);
         if !join.is_guarded {
             program.roles.require_simple(role)?;
         } else if let (true, Some(part)) = (program.roles.is_composite(role), anonymous) {
             let reason = "a rule over a transitive or chained property needs named individuals";
             return Err(Caveat::Unsupported { part, reason });
-        } else if program.roles.is_composite(role) && !program.materialized_roles.contains(&role) {
-            program.roles.automaton(role)?;
-            program.materialized_roles.push(role);
-            for individual in program.individuals() {
-                helpers::materialize_role_from(program, role, individual);
-            }
+        } else if program.roles.is_composite(role) {
+            paths::materialize(program, role)?;
         }
     }
     Ok(())

@@ -10,7 +10,10 @@ mod disjointness;
 mod helpers;
 mod ids;
 mod joins;
+mod paths;
+mod propagations;
 mod ranges;
+mod role_edits;
 mod rules;
 mod tree;
 
@@ -22,10 +25,10 @@ use owl_lsp_terms::{Keyword, Node, Scope, Term, Terms};
 use rustc_hash::FxHashMap;
 use smallvec::smallvec;
 
-pub(crate) use self::changes::AddedPropagation;
 pub use self::changes::ProgramChanges;
+pub(crate) use self::changes::ProgramPart;
+use self::concepts::ConceptTable;
 pub(crate) use self::concepts::{ConceptInfo, ConceptKind, Restriction};
-use self::concepts::{ConceptTable, RolePropagation};
 use self::disjointness::Disjointness;
 use self::helpers::SelfRestriction;
 pub use self::ids::ConceptId;
@@ -34,7 +37,12 @@ pub(crate) use self::ids::{
 };
 use self::joins::JoinTable;
 pub(crate) use self::joins::{AtomPattern, EdgePattern, HeadLiteral, Join, JoinArgument};
+use self::paths::PathTable;
+use self::propagations::{Propagation, PropagationTable};
+pub(crate) use self::ranges::overlaps;
 use self::ranges::{RangeTest, RangeTests};
+pub use self::role_edits::RoleEdit;
+use self::role_edits::SimplicityUses;
 use self::rules::{RuleEdit, RuleTable};
 use crate::roles::{RoleHierarchy, RoleId, is_role_clause};
 
@@ -56,11 +64,10 @@ pub struct Program {
     /// agree, be they those of a class and of an individual.
     pub(crate) has_opaque_tests: bool,
     disjointness: Vec<Disjointness>,
-    /// For each role, what any edge of it puts on its target.
-    edge_propagations: Vec<Vec<ConceptId>>,
+    propagations: PropagationTable,
+    paths: PathTable,
     self_restrictions: Vec<SelfRestriction>,
-    /// The composite roles whose edges between named individuals a join needs.
-    materialized_roles: Vec<RoleId>,
+    simplicity_uses: SimplicityUses,
     /// How often each individual is mentioned.
     individuals: FxHashMap<Term, u32>,
     changes: ProgramChanges,
@@ -114,9 +121,10 @@ impl Program {
             compares_values: false,
             has_opaque_tests: false,
             disjointness: Vec::new(),
-            edge_propagations: Vec::new(),
+            propagations: PropagationTable::default(),
+            paths: PathTable::default(),
             self_restrictions: Vec::new(),
-            materialized_roles: Vec::new(),
+            simplicity_uses: SimplicityUses::default(),
             individuals: FxHashMap::default(),
             changes: ProgramChanges::default(),
         }
@@ -132,6 +140,12 @@ impl Program {
     /// Adds a clause, unless it is outside OWL 2 DL. Role clauses belong to [`Program::new`].
     pub fn add(&mut self, clause: &Clause) -> Result<(), Caveat> {
         self.note_mentions(clause);
+        let added = self.compile(clause);
+        self.simplicity_uses.finish_adding(clause.axiom);
+        added
+    }
+
+    fn compile(&mut self, clause: &Clause) -> Result<(), Caveat> {
         let edit = RuleEdit::Add(clause.axiom);
         if clause.any_two {
             disjointness::add(self, clause, NO_CLAUSE_INDEX)
@@ -149,9 +163,9 @@ impl Program {
         if clause.any_two {
             disjointness::remove(self, clause.axiom);
         } else if !is_role_clause(clause) && tree::compile(self, clause, edit) == Ok(false) {
-            self.joins.remove(clause.axiom);
-            self.changes.is_global = true;
+            self.remove_joins(clause.axiom);
         }
+        self.simplicity_uses.finish_removing(clause.axiom);
     }
 
     /// Counts one more mention of an individual.
@@ -159,11 +173,9 @@ impl Program {
         let mentions = self.individuals.entry(individual).or_default();
         *mentions += 1;
         if *mentions == 1 {
-            self.changes.added_individual = true;
+            self.changes.added.push(ProgramPart::Individual(individual));
             self.concepts.nominal(individual);
-            for role in self.materialized_roles.clone() {
-                helpers::materialize_role_from(self, role, individual);
-            }
+            paths::materialize_from(self, individual);
         }
     }
 
@@ -172,12 +184,13 @@ impl Program {
             *mentions -= 1;
             if *mentions == 0 {
                 self.individuals.remove(&individual);
+                self.changes.removed.push(ProgramPart::Individual(individual));
             }
         }
     }
 
     pub fn take_changes(&mut self) -> ProgramChanges {
-        std::mem::take(&mut self.changes)
+        std::mem::take(&mut self.changes).net(self)
     }
 
     pub fn class(&mut self, class: Term) -> ConceptId {
@@ -210,7 +223,7 @@ impl Program {
 
     /// Whether a key or a rule makes it matter which individuals have names.
     pub fn has_guarded_joins(&self) -> bool {
-        self.joins.iter().any(|(_, join)| join.is_in_force && join.is_guarded)
+        self.joins.in_force().any(|(_, join)| join.is_guarded)
     }
 
     pub(crate) fn has_individual(&self, individual: Term) -> bool {
@@ -247,7 +260,7 @@ impl Program {
 
     /// What every edge of `role` puts on its target.
     pub(crate) fn propagated_by_edge(&self, role: RoleId) -> &[ConceptId] {
-        self.edge_propagations.get(role.index()).map_or(&[], Vec::as_slice)
+        self.propagations.by_edge(role)
     }
 
     /// The self restrictions that a loop of `role` satisfies.
@@ -303,28 +316,38 @@ impl Program {
     }
 
     fn predicate(&mut self, concept: &Concept) -> Result<ConceptId, Caveat> {
+        if let Concept::AtLeast(count) | Concept::AtMost(count) = concept {
+            self.simplicity_uses.note(self.roles.id(count.of.role));
+        }
         self.concepts.predicate(&self.terms, &mut self.roles, concept)
+    }
+
+    fn require_simple(&mut self, role: RoleId) -> Result<(), Caveat> {
+        self.simplicity_uses.note(role);
+        self.roles.require_simple(role)
     }
 
     fn edit_rule(&mut self, body: ConceptList, head: ConceptList, edit: RuleEdit) {
         self.rules.edit(&mut self.concepts, &mut self.changes, body, head, edit);
     }
 
-    fn add_propagation(&mut self, source: ConceptId, role: RoleId, target: ConceptId) {
-        self.changes.added_propagations.push(AddedPropagation { source, role });
-        if source != THING && source != LITERAL {
-            return self.concepts[source].propagations.push(RolePropagation { role, target });
-        }
-        self.edge_propagations.resize(self.roles.len(), Vec::new());
-        for sub in self.roles.subroles(role) {
-            self.edge_propagations[sub.index()].push(target);
-        }
+    fn has_propagation(&self, propagation: Propagation) -> bool {
+        self.propagations.contains(&self.concepts, propagation)
     }
 
     fn add_join(&mut self, clause: &Clause, index: usize) -> Result<(), Caveat> {
         let join = joins::compile(self, clause, index)?;
-        self.joins.insert(&mut self.concepts, &self.roles, join);
-        self.changes.is_global = true;
+        self.compares_values |= join.compares_values;
+        let id = self.joins.insert(&mut self.concepts, &self.roles, join);
+        self.changes.added.push(ProgramPart::Join(id));
         Ok(())
+    }
+
+    fn remove_joins(&mut self, axiom: Term) {
+        let removed = self.joins.remove(&mut self.concepts, axiom);
+        self.changes.removed.extend(removed.into_iter().map(ProgramPart::Join));
+        self.compares_values =
+            self.has_opaque_tests || self.joins.in_force().any(|(_, join)| join.compares_values);
+        paths::release_materialized(self);
     }
 }

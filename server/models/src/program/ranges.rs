@@ -78,6 +78,10 @@ impl RangeTests {
         true
     }
 
+    pub fn iter(&self) -> impl Iterator<Item = RangeTest> {
+        self.tests.iter().copied()
+    }
+
     /// The tested ranges that hold the value of this canonical literal.
     pub fn holding(&self, concepts: &ConceptTable, literal: Term, value: &Value) -> Vec<ConceptId> {
         let singletons = self.singletons.get(&literal).into_iter().flatten().copied();
@@ -109,7 +113,7 @@ impl RangeTests {
     }
 }
 
-fn overlaps(concepts: &ConceptTable, range: ConceptId, values: &ValueSet) -> bool {
+pub(crate) fn overlaps(concepts: &ConceptTable, range: ConceptId, values: &ValueSet) -> bool {
     let ConceptKind::Values(_, set) = &concepts[range].kind else { return false };
     !set.intersection(values).is_empty()
 }

@@ -5,7 +5,7 @@ use std::ops::Index;
 use owl_lsp_terms::Term;
 use smallvec::SmallVec;
 
-use super::changes::ProgramChanges;
+use super::changes::{ProgramChanges, ProgramPart};
 use super::concepts::{ConceptInfo, ConceptTable};
 use super::ids::{ConceptId, ConceptList, RuleId};
 use crate::numbering::Numbering;
@@ -16,6 +16,7 @@ pub(crate) struct NodeRule {
     pub head: ConceptList,
     /// The axioms that give this rule. One that only defines a helper concept has none.
     pub axioms: SmallVec<[Term; 2]>,
+    pub is_in_force: bool,
 }
 
 /// Whether a rule is being put in or taken out, and for which axiom.
@@ -58,7 +59,7 @@ impl RuleTable {
         let at = self.numbering.number_of((&body, &head), |at| (&rules[at].body, &rules[at].head));
         let is_new = at == rules.len();
         if is_new {
-            rules.push(NodeRule { body, head, axioms: SmallVec::new() });
+            rules.push(NodeRule { body, head, axioms: SmallVec::new(), is_in_force: false });
         }
         let axioms = &mut rules[at].axioms;
         let (was_in_force, is_in_force) = match edit {
@@ -75,11 +76,12 @@ impl RuleTable {
         let (id, body) = (RuleId::new(at), &rules[at].body);
         if is_in_force && !was_in_force {
             for_each_index(concepts, body, |rules| rules.push(id));
-            changes.added_rules.push(id);
+            changes.added.push(ProgramPart::Rule(id));
+            rules[at].is_in_force = true;
         } else if was_in_force && !is_in_force {
             for_each_index(concepts, body, |rules| rules.retain(|other| *other != id));
-            changes.added_rules.retain(|&other| other != id);
-            changes.removed_bodies.push(body.clone());
+            changes.removed.push(ProgramPart::Rule(id));
+            rules[at].is_in_force = false;
         }
     }
 

@@ -7,6 +7,7 @@ use owl_lsp_matrix::{
 use owl_lsp_terms::Term;
 use smallvec::SmallVec;
 
+use super::changes::ProgramPart;
 use super::concepts::ConceptKind;
 use super::ids::{ConceptList, top_concept};
 use super::ranges::RangeTest;
@@ -168,7 +169,7 @@ fn attach(program: &mut Program, tree: &mut ClauseTree, literal: &Literal) -> Re
                 }
                 None if from == to => {
                     if positive {
-                        program.roles.require_simple(role)?;
+                        program.require_simple(role)?;
                     }
                     (Some(at), helpers::has_self(program, role))
                 }
@@ -251,8 +252,9 @@ fn test_ranges(program: &mut Program, variable: &mut TreeVariable) -> Result<(),
         };
         let Program { terms, concepts, range_tests, changes, .. } = program;
         let inside = concepts.name(terms, Name::Values(signed.complement()))?;
-        changes.is_global |=
-            range_tests.insert(terms, concepts, RangeTest { role, inside, outside });
+        if range_tests.insert(terms, concepts, RangeTest { role, inside, outside }) {
+            changes.added.push(ProgramPart::EdgeTest(role));
+        }
         variable.body.push(inside);
     }
     Ok(())

@@ -19,7 +19,7 @@ pub(crate) struct RoleTransition {
 }
 
 /// State 0 starts. An edge takes every transition whose role it implies.
-#[derive(Default)]
+#[derive(Default, PartialEq, Eq)]
 pub(crate) struct RoleAutomaton {
     pub transitions: Vec<Vec<RoleTransition>>,
     pub accepts: Vec<bool>,

@@ -1,6 +1,7 @@
 //! The property hierarchy, and which words of properties imply a composite one.
 
 mod automaton;
+mod revision;
 
 use std::sync::{Arc, OnceLock};
 
@@ -8,7 +9,8 @@ use owl_lsp_matrix::{Argument, Atom, Caveat, Clause, Role, Sort};
 use owl_lsp_terms::{Term, vocabulary};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use self::automaton::RoleAutomaton;
+pub(crate) use self::automaton::RoleAutomaton;
+pub(crate) use self::revision::{RevisedHierarchy, RoleSet, SubRole};
 
 /// A property's number, doubled, plus one for its inverse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -58,6 +60,7 @@ pub(crate) struct RoleHierarchy {
     /// The chain axiom that makes a role composite.
     composite: Vec<Option<Term>>,
     automata: FxHashMap<RoleId, Arc<RoleAutomaton>>,
+    has_oversized_automaton: bool,
     top_property_axiom: Option<Term>,
 }
 
@@ -75,35 +78,41 @@ impl RoleHierarchy {
         clauses: impl Iterator<Item = &'a Clause>,
     ) -> (RoleHierarchy, Vec<(Term, Caveat)>) {
         let mut roles = RoleHierarchy::default();
+        let caveats = roles.state(clauses);
+        (roles, caveats)
+    }
+
+    /// Gives a hierarchy that has no inclusions those of the clauses.
+    fn state<'a>(&mut self, clauses: impl Iterator<Item = &'a Clause>) -> Vec<(Term, Caveat)> {
         for clause in clauses {
             let mut word = Vec::new();
             for literal in &clause.literals {
                 if let Atom::Related(property, sort, from, to) = literal.atom {
-                    word.push(roles.id(Role { property, inverse: from > to, sort }));
+                    word.push(self.id(Role { property, inverse: from > to, sort }));
                 }
             }
             let Some(role) = word.pop() else { continue };
             if word.is_empty() {
                 // Everything has the top property to one hub, so a symmetric and transitive one
                 // is total.
-                roles.top_property_axiom = Some(clause.axiom);
-                roles.include(vec![role.inverse()], role, clause.axiom);
+                self.top_property_axiom = Some(clause.axiom);
+                self.include(vec![role.inverse()], role, clause.axiom);
                 word = vec![role; 2];
             }
-            roles.include(word, role, clause.axiom);
+            self.include(word, role, clause.axiom);
         }
-        roles.index_inclusions();
-        let caveats = roles.drop_irregular_chains();
+        self.index_inclusions();
+        let caveats = self.drop_irregular_chains();
         for RoleInclusion { role, axiom, .. } in
-            roles.inclusions.iter().filter(|it| it.word.len() > 1)
+            self.inclusions.iter().filter(|it| it.word.len() > 1)
         {
-            if roles.composite[role.index()].is_none() {
-                for sup in roles.superroles(*role) {
-                    roles.composite[sup.index()].get_or_insert(*axiom);
+            if self.composite[role.index()].is_none() {
+                for sup in self.superroles(*role) {
+                    self.composite[sup.index()].get_or_insert(*axiom);
                 }
             }
         }
-        (roles, caveats)
+        caveats
     }
 
     fn include(&mut self, word: Vec<RoleId>, role: RoleId, axiom: Term) {
@@ -207,7 +216,9 @@ impl RoleHierarchy {
         if let Some(known) = self.automata.get(&role) {
             return Ok(known.clone());
         }
-        let automaton = Arc::new(RoleAutomaton::new(self, role)?);
+        let automaton = RoleAutomaton::new(self, role);
+        self.has_oversized_automaton |= automaton.is_err();
+        let automaton = Arc::new(automaton?);
         self.automata.insert(role, automaton.clone());
         Ok(automaton)
     }

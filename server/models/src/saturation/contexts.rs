@@ -109,7 +109,7 @@ impl SaturationContext {
     pub fn propagated(&self, program: &Program, role: RoleId) -> ConceptList {
         let mut propagated: ConceptList = program.propagated_by_edge(role).into();
         for &source in &self.propagators {
-            propagated.extend(program.propagated(source, role));
+            program.propagated(source, role).for_each(|it| propagated.push(it));
         }
         propagated
     }
@@ -140,6 +140,8 @@ pub(super) struct ContextGraph {
     unlinked: Vec<ContextId>,
     changed: Vec<ContextId>,
     last_stamp: u32,
+    /// While it is there, it gets each context and target whose link is led elsewhere.
+    pub former_links: Option<Vec<(ContextId, ContextId)>>,
 }
 
 impl ContextGraph {
@@ -296,6 +298,9 @@ impl ContextGraph {
         self.last_stamp += 1;
         let entry = PredecessorEntry { context: id, link: link as u32, stamp: self.last_stamp };
         let link = &mut self.contexts[id.index()].links[link];
+        if let (Some(former), Some(old)) = (&mut self.former_links, link.target) {
+            former.push((id, old));
+        }
         (link.target, link.stamp) = (Some(target), entry.stamp);
         let role = link.required.role;
         let mut predecessors = std::mem::take(&mut self.contexts[target.index()].predecessors);
@@ -331,7 +336,7 @@ impl ContextGraph {
         self.unlinked.iter().copied().chain(self.pending.iter().map(|it| it.context))
     }
 
-    fn note_change(&mut self, id: ContextId) {
+    pub fn note_change(&mut self, id: ContextId) {
         if !std::mem::replace(&mut self.contexts[id.index()].is_changed, true) {
             self.changed.push(id);
         }
@@ -344,21 +349,21 @@ impl ContextGraph {
         changed
     }
 
-    /// Empties these contexts and all that lead to them, and returns those.
-    pub fn clear_with_predecessors(&mut self, mut stale: Vec<ContextId>) -> FxHashSet<ContextId> {
-        let mut cleared = FxHashSet::default();
-        while let Some(id) = stale.pop() {
-            if cleared.insert(id) {
-                stale.extend(self.predecessors(id));
-            }
-        }
-        self.pending.retain(|it| !cleared.contains(&it.context));
-        for id in &cleared {
-            let core = std::mem::take(&mut self.contexts[id.index()].core);
-            self.contexts[id.index()] = SaturationContext { core, ..SaturationContext::default() };
+    /// Empties these contexts. Those that others still link to start again at once.
+    pub fn clear(&mut self, stale: &[ContextId]) {
+        for id in stale {
+            let SaturationContext { core, predecessors, .. } =
+                std::mem::take(&mut self.contexts[id.index()]);
+            self.contexts[id.index()] =
+                SaturationContext { core, predecessors, ..SaturationContext::default() };
             self.fingerprints[id.index()] = LabelFingerprint::default();
         }
-        cleared
+        self.pending.retain(|it| !self.contexts[it.context.index()].label.is_empty());
+        for &id in stale {
+            if self.predecessors(id).next().is_some() {
+                self.activate(id);
+            }
+        }
     }
 }
 

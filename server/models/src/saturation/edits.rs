@@ -1,85 +1,101 @@
-//! Brings the contexts up to date with a changed program.
+//! Fires what was added to a program wherever it applies.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use super::contexts::{ContextGraph, ContextId};
 use super::rules;
-use crate::program::{ConceptId, LITERAL, Program, ProgramChanges, THING};
-use crate::roles::RoleId;
+use crate::program::{ConceptId, Program, ProgramPart};
+use crate::roles::RoleSet;
 
-/// Each change scans all contexts, so past this many a fresh start is quicker.
-const MOST_CHANGES: usize = 2000;
+/// Each trigger takes a scan of the fingerprints. For more, one scan of the labels is quicker.
+const FEW_TRIGGERS: usize = 24;
 
-pub(super) fn are_too_many(program: &Program, changes: &ProgramChanges) -> bool {
-    let added_disjointness = changes.added_disjointness.iter();
-    let members: usize = added_disjointness.map(|&id| program.disjointness(id).members.len()).sum();
-    let count = changes.added_rules.len()
-        + changes.added_propagations.len()
-        + changes.removed_bodies.len()
-        + members;
-    count > MOST_CHANGES
-}
-
-/// Clears the contexts that a removed rule fired in and those that lead to them, and returns them.
-pub(super) fn apply_removals(
-    contexts: &mut ContextGraph,
-    changes: &ProgramChanges,
-) -> FxHashSet<ContextId> {
-    let mut stale: Vec<ContextId> =
-        changes.removed_bodies.iter().flat_map(|body| contexts.having(body)).collect();
-    if !stale.is_empty() {
-        // A link that is still to be renewed hides where its context's facts came from.
-        stale.extend(contexts.unfinished());
-    }
-    contexts.clear_with_predecessors(stale)
-}
-
-/// Fires what was added wherever it applies.
 pub(super) fn apply_additions(
     program: &Program,
     contexts: &mut ContextGraph,
-    changes: &ProgramChanges,
+    added: &[ProgramPart],
 ) {
-    for &rule in &changes.added_rules {
-        for id in contexts.having(&program.rules[rule].body) {
-            rules::fire(program, contexts, id, rule);
+    let mut by_trigger: FxHashMap<ConceptId, Vec<ProgramPart>> = FxHashMap::default();
+    for &part in added {
+        let Some(trigger) = part.trigger(program) else { continue };
+        let parts = by_trigger.entry(trigger).or_default();
+        // One visit carries all the propagations of a source.
+        let is_propagation = |part: &ProgramPart| matches!(part, ProgramPart::Propagation(_));
+        if !is_propagation(&part) || !parts.iter().any(is_propagation) {
+            parts.push(part);
         }
     }
-    for &disjointness in &changes.added_disjointness {
-        for &member in &program.disjointness(disjointness).members {
-            for id in contexts.having(&[member]) {
-                contexts.add_disjoint(id, disjointness, member);
-            }
-        }
+    let triggers: Vec<ConceptId> = by_trigger.keys().copied().collect();
+    for (id, trigger) in occurrences(program, contexts, &triggers) {
+        by_trigger[&trigger].iter().for_each(|&part| apply(program, contexts, id, part));
     }
-    // A propagation from every data value lands on the objects that have one.
-    let sources = changes.added_propagations.iter().map(|added| added.source);
-    let mut sources: Vec<ConceptId> =
-        sources.map(|source| if source == LITERAL { THING } else { source }).collect();
-    sources.sort_unstable();
-    sources.dedup();
-    for source in sources {
-        for id in contexts.having(&[source]) {
-            if source == THING {
-                renew_edge_propagations(program, contexts, id);
-                continue;
+    renew_edges(program, contexts, &ProgramPart::edge_roles(program, added.iter().copied()));
+}
+
+/// Each of the concepts, with each context that has it.
+fn occurrences(
+    program: &Program,
+    contexts: &ContextGraph,
+    concepts: &[ConceptId],
+) -> Vec<(ContextId, ConceptId)> {
+    if concepts.len() <= FEW_TRIGGERS {
+        let of = |&concept| contexts.having(&[concept]).into_iter().map(move |id| (id, concept));
+        return concepts.iter().flat_map(of).collect();
+    }
+    let (mut is_wanted, mut found) = (vec![false; program.concept_count()], Vec::new());
+    concepts.iter().for_each(|concept| is_wanted[concept.index()] = true);
+    for id in (0..contexts.len()).map(ContextId::new) {
+        let wanted = contexts[id].label.iter().filter(|it| is_wanted[it.index()]);
+        found.extend(wanted.map(|&concept| (id, concept)));
+    }
+    found
+}
+
+/// The context has the part's trigger.
+fn apply(program: &Program, contexts: &mut ContextGraph, id: ContextId, part: ProgramPart) {
+    match part {
+        ProgramPart::Rule(rule) => {
+            let context = &contexts[id];
+            if program.rules[rule].body.iter().all(|it| context.label.contains(it)) {
+                if context.disjunctions.contains(&rule) {
+                    contexts.note_change(id);
+                } else {
+                    rules::fire(program, contexts, id, rule);
+                }
             }
-            if !contexts[id].propagators.contains(&source) {
-                contexts.add_propagator(id, source);
-            }
-            rules::propagate(program, contexts, id, source);
         }
+        ProgramPart::Disjoint(disjointness, member) => {
+            contexts.add_disjoint(id, disjointness, member)
+        }
+        ProgramPart::Propagation(propagation) => {
+            if !contexts[id].propagators.contains(&propagation.source) {
+                contexts.add_propagator(id, propagation.source);
+            }
+            rules::propagate(program, contexts, id, propagation.source);
+        }
+        _ => {}
     }
 }
 
-fn renew_edge_propagations(program: &Program, contexts: &mut ContextGraph, id: ContextId) {
-    let mut incoming: Vec<RoleId> =
-        contexts[id].links.iter().map(|link| link.required.role.inverse()).collect();
-    if !incoming.is_empty() {
-        contexts.relink_later(id);
+/// Carries everything over the edges of these roles again, and has them tested again.
+pub(super) fn renew_edges(program: &Program, contexts: &mut ContextGraph, roles: &RoleSet) {
+    if !roles.is_empty() {
+        (0..contexts.len())
+            .for_each(|at| renew_edges_of(program, contexts, ContextId::new(at), roles));
     }
-    incoming.extend(contexts[id].loops(program));
-    for role in incoming {
-        program.propagated_by_edge(role).iter().for_each(|&concept| contexts.add(id, concept));
+}
+
+fn renew_edges_of(program: &Program, contexts: &mut ContextGraph, id: ContextId, roles: &RoleSet) {
+    for at in 0..contexts[id].links.len() {
+        let link = contexts[id].links[at];
+        if let (true, Some(target)) = (roles.contains(link.required.role), link.target) {
+            let propagated = contexts[target].propagated(program, link.required.role.inverse());
+            propagated.into_iter().for_each(|concept| contexts.add(id, concept));
+            contexts.relink_later(id);
+        }
+    }
+    for role in contexts[id].loops(program).into_iter().filter(|&role| roles.contains(role)) {
+        rules::add_loop(program, contexts, id, role);
+        contexts.note_change(id);
     }
 }

@@ -10,6 +10,7 @@ mod contexts;
 mod edits;
 mod inconclusive;
 mod rules;
+mod stale;
 
 use owl_lsp_matrix::{Budget, Interrupted};
 use rustc_hash::FxHashSet;
@@ -17,14 +18,18 @@ use rustc_hash::FxHashSet;
 pub use self::contexts::ContextId;
 use self::contexts::{ContextGraph, PendingConcept};
 use self::inconclusive::InconclusiveContexts;
-use crate::program::{ConceptId, ConceptList, Program, ProgramChanges, RuleId, THING};
+use self::stale::StaleContexts;
+use crate::program::{ConceptId, ConceptList, Program, ProgramChanges, ProgramPart, RuleId, THING};
 
 const STEPS_BETWEEN_CHECKS: u32 = 1024;
+/// After this many removals all stale contexts are cleared, so that labels do not grow for good.
+const MOST_DEFERRED_REMOVALS: usize = 100;
 
 #[derive(Default)]
 pub struct Saturation {
     contexts: ContextGraph,
     inconclusive: InconclusiveContexts,
+    stale: StaleContexts,
     /// How many contexts exist only because of what a particular label propagates.
     specialized_contexts: usize,
     /// A buffer, empty between steps.
@@ -94,19 +99,43 @@ impl Saturation {
         self.inconclusive.with_predecessors(&self.contexts)
     }
 
-    /// Whether applying these changes would cost more than starting again.
-    pub fn should_restart(&self, changes: &ProgramChanges, program: &Program) -> bool {
-        changes.is_global
-            || edits::are_too_many(program, changes)
-            || self.contexts.is_short_of_stamps()
+    /// Whether these changes cannot be applied.
+    pub fn should_restart(&self, changes: &ProgramChanges) -> bool {
+        changes.is_global || self.contexts.is_short_of_stamps()
     }
 
-    /// Clears the contexts that a removed rule fired in, and those that lead to them, and fires
-    /// the added rules wherever they apply.
+    /// Fires what was added wherever it applies. What was removed stays in the labels, so until
+    /// the stale contexts are cleared, only a context that is a model shows anything.
     pub fn apply_changes(&mut self, program: &Program, changes: &ProgramChanges) {
-        for cleared in edits::apply_removals(&mut self.contexts, changes) {
-            self.inconclusive.forget(cleared);
+        let ProgramChanges { added, removed, .. } = changes;
+        if added.is_empty() && removed.is_empty() {
+            return;
         }
-        edits::apply_additions(program, &mut self.contexts, changes);
+        self.stale.note(program, &mut self.contexts, removed);
+        if self.stale.edit_count() > MOST_DEFERRED_REMOVALS {
+            self.clear_all_stale(program);
+        }
+        edits::apply_additions(program, &mut self.contexts, added);
+        // What only a join left open is settled without it.
+        let joins = removed.iter().copied().filter(|it| matches!(it, ProgramPart::Join(_)));
+        edits::renew_edges(program, &mut self.contexts, &ProgramPart::edge_roles(program, joins));
+    }
+
+    /// Every context is exact after this, once it is activated and run.
+    pub fn clear_all_stale(&mut self, program: &Program) {
+        let cleared = self.stale.clear_all(program, &mut self.contexts);
+        cleared.into_iter().for_each(|id| self.inconclusive.forget(id));
+    }
+
+    /// Call it at the fixed point. If it returns false, `roots` and all that they lead to are
+    /// exact. If not, it has cleared some, whose new links may lead to other stale contexts.
+    pub fn clear_stale(
+        &mut self,
+        program: &Program,
+        roots: impl Iterator<Item = ContextId>,
+    ) -> bool {
+        let cleared = self.stale.clear_below(program, &mut self.contexts, roots);
+        cleared.iter().for_each(|&id| self.inconclusive.forget(id));
+        !cleared.is_empty()
     }
 }

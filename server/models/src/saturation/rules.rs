@@ -78,7 +78,12 @@ pub(super) fn propagate(
     }
 }
 
-fn add_loop(program: &Program, contexts: &mut ContextGraph, id: ContextId, role: RoleId) {
+pub(super) fn add_loop(
+    program: &Program,
+    contexts: &mut ContextGraph,
+    id: ContextId,
+    role: RoleId,
+) {
     for role in [role, role.inverse()] {
         let propagated = contexts[id].propagated(program, role);
         program.implied_by_loop(role).chain(propagated).for_each(|it| contexts.add(id, it));

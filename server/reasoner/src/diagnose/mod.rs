@@ -231,6 +231,9 @@ fn round(
     kb.follow_changes();
     let mut classes =
         (extent == Extent::AllClasses).then(|| Satisfiability::without_search(kb, cores, budget));
+    if let Some(Ok(classes)) = &classes {
+        kb.drop_spare_models(&classes.witnessing_models);
+    }
     let mut sliced = SlicedSearch::new(&kb.program, budget, slice);
     let mut consistency = Ok(());
     if !kb.kept_models.iter().any(KeptModel::is_model) {

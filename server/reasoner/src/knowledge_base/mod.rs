@@ -1,6 +1,7 @@
 //! A set of axioms, compiled, with its saturation and the models that are known for it.
 
 mod datatype_definitions;
+mod edits;
 mod individuals;
 mod plain_assertions;
 mod signature;
@@ -13,7 +14,7 @@ use owl_lsp_models::{Abox, ConceptId, ContextId, KeptModel, Program, Saturation,
 use owl_lsp_terms::{Delta, Keyword, Node, Term, Terms, vocabulary};
 use rustc_hash::FxHashSet;
 
-use self::datatype_definitions::{DatatypeDefinitions, definition};
+use self::datatype_definitions::DatatypeDefinitions;
 use self::individuals::Individuals;
 use self::plain_assertions::MANY_ASSERTIONS;
 pub(crate) use self::signature::NamedClass;
@@ -23,6 +24,8 @@ use self::signature::Signature;
 const MOST_KEPT_MODELS: usize = 24;
 /// A change of more axioms than this plus a quarter of all is quicker compiled afresh.
 const SMALL_CHANGE: usize = 100;
+/// Edits leave concepts behind. A program is built afresh once it has doubled, beyond this many.
+const FEW_CONCEPTS: usize = 20_000;
 
 pub(crate) struct KnowledgeBase {
     pub terms: Arc<Terms>,
@@ -39,6 +42,11 @@ pub(crate) struct KnowledgeBase {
     pub kept_models: Vec<KeptModel>,
     caveats: BTreeMap<Term, Vec<Caveat>>,
     definitions: DatatypeDefinitions,
+    /// By axiom.
+    role_clauses: BTreeMap<Term, Vec<Clause>>,
+    role_caveats: Vec<(Term, Caveat)>,
+    /// How many the program had when it was built.
+    first_concept_count: usize,
 }
 
 /// Compiles clauses whose caveats are known already.
@@ -66,6 +74,9 @@ impl KnowledgeBase {
             individuals: Individuals::default(),
             caveats: BTreeMap::new(),
             definitions: DatatypeDefinitions::default(),
+            role_clauses: BTreeMap::new(),
+            role_caveats: Vec::new(),
+            first_concept_count: 0,
         }
     }
 
@@ -118,19 +129,15 @@ impl KnowledgeBase {
         added.iter().for_each(|&it| self.individuals.add(&self.terms, &mut self.program, it));
         removed.iter().for_each(|&it| self.individuals.remove(&self.terms, &mut self.program, it));
         let is_large = added.len() + removed.len() > SMALL_CHANGE + self.axioms.len() / 4;
-        let is_global = |&axiom: &Term| {
-            definition(&self.terms, axiom).is_some() || !self.role_clauses(axiom).is_empty()
-        };
-        if is_large || added.iter().chain(&removed).any(is_global) {
+        let is_bloated = self.program.concept_count() > FEW_CONCEPTS + 2 * self.first_concept_count;
+        if is_large || is_bloated || !self.edit_program(&added, &removed) {
             self.rebuild();
-        } else {
-            removed.iter().for_each(|&axiom| self.remove(axiom));
-            added.iter().for_each(|&axiom| self.add(axiom));
         }
         Delta { added, removed }
     }
 
-    fn role_clauses(&self, axiom: Term) -> Vec<Clause> {
+    /// Returns whether the axiom has any.
+    fn note_role_clauses(&mut self, axiom: Term) -> bool {
         use Keyword::*;
         let may_have = match self.terms.node(axiom) {
             Node::Apply(Declaration, _) => false,
@@ -141,26 +148,31 @@ impl KnowledgeBase {
             _ => true,
         };
         let clauses = if may_have { normalize(&self.terms, axiom).clauses } else { Vec::new() };
-        clauses.into_iter().filter(is_role_clause).collect()
+        let clauses: Vec<Clause> = clauses.into_iter().filter(is_role_clause).collect();
+        let has_any = !clauses.is_empty();
+        self.role_clauses.extend(has_any.then_some((axiom, clauses)));
+        has_any
     }
 
     fn rebuild(&mut self) {
         let mut axioms: Vec<Term> = self.axioms.iter().copied().collect();
         axioms.sort_unstable();
-        self.abox.forget_labels();
-        let role_clauses: Vec<Clause> =
-            axioms.iter().flat_map(|&axiom| self.role_clauses(axiom)).collect();
-        let (program, caveats) = Program::new(self.terms.clone(), role_clauses.iter());
-        self.program = program;
+        self.abox.forget_model();
+        self.role_clauses.clear();
+        for &axiom in &axioms {
+            self.note_role_clauses(axiom);
+        }
+        (self.program, self.role_caveats) =
+            Program::new(self.terms.clone(), self.role_clauses.values().flatten());
         self.program.reserve(axioms.len());
         self.caveats.clear();
         self.definitions = DatatypeDefinitions::among(&self.terms, &axioms);
         self.kept_models.clear();
-        caveats.into_iter().for_each(|(axiom, caveat)| self.note(axiom, caveat));
         self.signature.declare_in(&mut self.program);
         self.individuals.declare_in(&mut self.program);
         axioms.into_iter().for_each(|axiom| self.add(axiom));
         self.program.take_changes();
+        self.first_concept_count = self.program.concept_count();
         self.restart_saturation();
     }
 
@@ -190,22 +202,24 @@ impl KnowledgeBase {
     }
 
     fn remove(&mut self, axiom: Term) {
-        normalize(&self.terms, axiom).clauses.iter().for_each(|clause| self.program.remove(clause));
+        if self.definitions.fault(&self.terms, axiom).is_none() {
+            normalize(&self.terms, axiom)
+                .clauses
+                .iter()
+                .for_each(|clause| self.program.remove(clause));
+        }
         self.caveats.remove(&axiom);
     }
 
     /// Brings the saturation and the kept models up to date with the program.
     pub fn follow_changes(&mut self) {
         let changes = self.program.take_changes();
-        if self.saturation.should_restart(&changes, &self.program) {
+        if self.saturation.should_restart(&changes) {
             self.restart_saturation();
             self.kept_models.clear();
         } else {
             self.saturation.apply_changes(&self.program, &changes);
-            self.kept_models
-                .iter_mut()
-                .for_each(|model| model.apply_changes(&self.program, &changes));
-            self.kept_models.retain(|model| model.labels().next().is_some());
+            self.kept_models.retain_mut(|model| model.apply_changes(&self.program, &changes));
         }
         if self.kept_models.len() > MOST_KEPT_MODELS {
             self.kept_models.sort_by_cached_key(|model| std::cmp::Reverse(model.labels().count()));
@@ -213,9 +227,21 @@ impl KnowledgeBase {
         }
     }
 
-    /// Gives every class a finished context, and returns that of `owl:Thing`.
+    /// Keeps the models that `is_witness` marks, one of the individuals, and those that an undo
+    /// may complete. Each costs time at every edit.
+    pub fn drop_spare_models(&mut self, is_witness: &[bool]) {
+        let consistent = self.kept_models.iter().position(KeptModel::is_model);
+        let mut positions = 0..;
+        self.kept_models.retain(|model| {
+            let at = positions.next();
+            at == consistent || at.is_some_and(|at| is_witness[at]) || model.may_grow_back()
+        });
+    }
+
+    /// Gives every class an exact context, and returns that of `owl:Thing`.
     pub fn saturate_classes(&mut self, budget: &Budget) -> Result<ContextId, Interrupted> {
         self.follow_changes();
+        self.saturation.clear_all_stale(&self.program);
         for class in &mut self.signature.classes {
             let context = class.context.unwrap_or_else(|| self.saturation.context(class.concept));
             self.saturation.activate(*class.context.insert(context));
@@ -232,10 +258,17 @@ impl KnowledgeBase {
             .flat_map(|(&axiom, caveats)| caveats.iter().map(move |it| (axiom, it.clone())));
         let in_context =
             |(axiom, caveat)| Some((axiom, self.definitions.in_context(&self.terms, &caveat)?));
-        let mut caveats: Vec<_> = all.chain(self.abox.caveats()).filter_map(in_context).collect();
+        let all = self.role_caveats.iter().cloned().chain(all).chain(self.abox.caveats());
+        let mut caveats: Vec<_> = all.filter_map(in_context).collect();
         caveats.sort_by_key(|&(axiom, _)| axiom);
         caveats.dedup();
         caveats
+    }
+
+    /// Whether the program lacks some of what the axiom says.
+    pub fn leaves_out(&self, axiom: Term) -> bool {
+        self.caveats.get(&axiom).is_some_and(|caveats| caveats.iter().any(Caveat::leaves_out))
+            || self.role_caveats.iter().any(|&(chain, _)| chain == axiom)
     }
 
     /// Whether every axiom is used in full, so that a model shows something.

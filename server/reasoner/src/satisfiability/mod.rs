@@ -20,18 +20,41 @@ use crate::knowledge_base::KnowledgeBase;
 const GREATEST_SATURATED_DEPTH: u32 = 400;
 /// Nor are the classes in a label that is larger than this.
 const HUGE_LABEL: usize = 4000;
+/// After this many clearings of just the stale contexts that matter, all are cleared.
+const MOST_PARTIAL_CLEARINGS: usize = 3;
 
 /// The classes that the search found unsatisfiable, each with axioms that are enough for that.
 pub(crate) type UnsatCores = FxHashMap<Term, UnsatCore>;
 
 pub(crate) struct Satisfiability {
     pub statuses: ClassStatuses,
+    /// For each kept model, whether it is the first to have a member of some open class.
+    pub witnessing_models: Vec<bool>,
     deep: DeepClasses,
 }
 
 impl Satisfiability {
-    /// Decides what saturation, the kept models and the kept cores can.
+    /// Decides what saturation, the kept models and the kept cores can. The context of each class
+    /// that is not found satisfiable is exact afterwards.
     pub fn without_search(
+        kb: &mut KnowledgeBase,
+        cores: &UnsatCores,
+        budget: &Budget,
+    ) -> Result<Satisfiability, Interrupted> {
+        for _ in 0..MOST_PARTIAL_CLEARINGS {
+            let found = Satisfiability::by_present_labels(kb, cores, budget)?;
+            let classes = kb.signature.classes.iter();
+            let doubtful =
+                classes.filter(|it| found.statuses.of(it.concept) != ClassStatus::Satisfiable);
+            if !kb.saturation.clear_stale(&kb.program, doubtful.filter_map(|it| it.context)) {
+                return Ok(found);
+            }
+        }
+        kb.saturation.clear_all_stale(&kb.program);
+        Satisfiability::by_present_labels(kb, cores, budget)
+    }
+
+    fn by_present_labels(
         kb: &mut KnowledgeBase,
         cores: &UnsatCores,
         budget: &Budget,
@@ -39,7 +62,7 @@ impl Satisfiability {
         let deep = saturate_shallow_classes(kb, budget)?;
         let mut statuses =
             ClassStatuses::new(kb.program.concept_count(), kb.saturation.inconclusive(&kb.program));
-        let mut is_any_open = false;
+        let mut open = Vec::new();
         for class in &kb.signature.classes {
             match class.context {
                 Some(context) if kb.saturation.is_unsatisfiable(context) => {
@@ -48,19 +71,25 @@ impl Satisfiability {
                 Some(context) if statuses.is_complete(context) => {
                     statuses.set(class.concept, ClassStatus::Satisfiable)
                 }
-                _ => is_any_open = true,
+                _ => open.push(class.concept),
             }
         }
-        if is_any_open {
-            for label in kb.kept_models.iter().flat_map(|model| model.labels()) {
-                statuses.witness(label.iter().copied());
+        let mut witnessing_models = vec![false; kb.kept_models.len()];
+        for (model, is_witness) in kb.kept_models.iter().zip(&mut witnessing_models) {
+            let open_before = open.len();
+            if open_before > 0 {
+                model.labels().for_each(|label| statuses.witness(label.iter().copied()));
+                open.retain(|&class| statuses.of(class) != ClassStatus::Satisfiable);
+                *is_witness = open.len() < open_before;
             }
+        }
+        if !open.is_empty() {
             let current = cores.iter().filter(|(_, core)| kb.has_all(&core.axioms));
             for class in current.filter_map(|(&class, _)| kb.program.find_class(class)) {
                 deep.mark_unsatisfiable(&mut statuses, class);
             }
         }
-        Ok(Satisfiability { statuses, deep })
+        Ok(Satisfiability { statuses, witnessing_models, deep })
     }
 
     /// Searches for a member of each open class.
@@ -71,7 +100,7 @@ impl Satisfiability {
         cores: &mut UnsatCores,
         progress: Progress,
     ) {
-        let Satisfiability { statuses, deep } = self;
+        let Satisfiability { statuses, deep, .. } = self;
         let classes = &kb.signature.classes;
         let label_size =
             |at: usize| classes[at].context.map_or(usize::MAX, |it| kb.saturation.label(it).len());

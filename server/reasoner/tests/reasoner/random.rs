@@ -249,6 +249,54 @@ impl Generator {
         format!("DLSafeRule(Body({body}) Head({head}))")
     }
 
+    /// One about the hierarchy of properties or the meaning of a datatype, which may take the
+    /// ontology out of OWL 2 DL.
+    pub fn unrestricted_axiom(&mut self) -> String {
+        let [r, s, t] = [(); 3].map(|()| self.role());
+        let datatype = self.pick(&[":T", ":U"]);
+        match self.rng.u8(..if self.logic >= Logic::Data { 14 } else { 10 }) {
+            0..3 => format!("SubObjectPropertyOf({r} {s})"),
+            3..6 => format!("SubObjectPropertyOf(ObjectPropertyChain({r} {s}) {t})"),
+            6 => format!("TransitiveObjectProperty({r})"),
+            7 => format!("InverseObjectProperties({r} {s})"),
+            8 => format!("SubClassOf({} ObjectHasSelf({r}))", self.name()),
+            9 => format!(
+                "DLSafeRule(Body(ObjectPropertyAtom({r} Variable(:x) Variable(:y))) Head({}))",
+                self.rule_atom()
+            ),
+            10 => format!("DatatypeDefinition({datatype} {})", self.range()),
+            11 => format!("DatatypeDefinition({datatype} {})", self.pick(&[":T", ":U"])),
+            12 => format!("DataPropertyRange(:p {datatype})"),
+            _ => self.axiom_about_data(),
+        }
+    }
+
+    /// One that gives classes or individuals neighbours, or draws a conclusion from those.
+    pub fn axiom_about_edges(&mut self) -> String {
+        let (role, [sub, sup]) = (self.role(), [(); 2].map(|()| self.name()));
+        let (a, b) = (self.individual(), self.individual());
+        match self.rng.u8(..if self.logic >= Logic::Data { 13 } else { 10 }) {
+            0..3 => format!("SubClassOf({sub} ObjectSomeValuesFrom({role} {sup}))"),
+            3 => format!("SubClassOf(ObjectSomeValuesFrom({role} {sub}) {sup})"),
+            4 => format!("SubClassOf({sub} ObjectAllValuesFrom({role} {sup}))"),
+            5 => format!("DisjointClasses({sub} ObjectSomeValuesFrom({role} {sup}))"),
+            6 => format!("SubClassOf({sub} ObjectUnionOf({sup} {}))", self.name()),
+            7 => format!("ClassAssertion({sub} {a})"),
+            8 | 9 => format!("ObjectPropertyAssertion({role} {a} {b})"),
+            10 => format!(
+                "DataPropertyAssertion({} {a} {})",
+                self.pick(&[":p", ":q"]),
+                self.integer()
+            ),
+            11 => format!(
+                "SubClassOf({sub} DataSomeValuesFrom({} {}))",
+                self.pick(&[":p", ":q"]),
+                self.range()
+            ),
+            _ => format!("SubClassOf(DataSomeValuesFrom(:p {}) {sup})", self.range()),
+        }
+    }
+
     pub fn ontology(&mut self) -> String {
         (0..self.rng.usize(3..12)).map(|_| self.axiom() + "\n").collect()
     }
