@@ -6,12 +6,14 @@ import sys
 from pathlib import Path
 
 from ..project import CORPUS, release_binary
-from . import assertions, batch, editing, editing_syntaxes, review, syntaxes
+from . import assertions, batch, editing, editing_syntaxes, review, syntaxes, threads
 from .bench import Bench, Result, WrongAnswer
 
 ROWS = {
     "cold": batch.cold,
     "large": batch.large,
+    "galen-el": batch.galen_el,
+    "threads": threads.threads,
     "classify": batch.classify,
     "diff": review.diff,
     "million": assertions.check_million,
