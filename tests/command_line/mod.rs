@@ -15,6 +15,7 @@ mod projects;
 mod questions;
 mod roots;
 mod since;
+mod threads;
 mod users_text;
 
 use crate::support::{Output, repository, run_in};

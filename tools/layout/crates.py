@@ -10,6 +10,7 @@ from pathlib import Path
 BINARY = "owl-lsp"
 # A crate uses only those before it. The names are those of the folders in server/.
 ORDER = (
+    "threads",
     "terms",
     "syntax",
     "readers",

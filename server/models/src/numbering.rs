@@ -25,10 +25,11 @@ impl Numbering {
         entry.or_insert(HashedNumber { hash, number: next }).get().number as usize
     }
 
-    pub fn contains<K: Hash + Eq>(&self, key: K, listed: impl Fn(usize) -> K) -> bool {
-        self.0
-            .find(spread(short_hash(&key)), |entry| listed(entry.number as usize) == key)
-            .is_some()
+    pub fn find<K: Hash + Eq>(&self, key: K, listed: impl Fn(usize) -> K) -> Option<usize> {
+        let hash = short_hash(&key);
+        let is_it =
+            |entry: &HashedNumber| entry.hash == hash && listed(entry.number as usize) == key;
+        self.0.find(spread(hash), is_it).map(|entry| entry.number as usize)
     }
 }
 

@@ -1,16 +1,6 @@
-//! The threads that read a file.
+//! A thread with the stack that a reader needs.
 
 use owl_lsp_readers::reading::STACK_BYTES;
-
-const MOST_THREADS: usize = 8;
-
-/// How many threads work on something that has this many parts worth one.
-pub(crate) fn threads_for(parts: usize) -> usize {
-    match parts.min(MOST_THREADS) {
-        0 | 1 => 1,
-        most => std::thread::available_parallelism().map_or(1, usize::from).min(most),
-    }
-}
 
 /// Waits for `read`, which gets the stack that a reader needs whatever the caller's is.
 pub(crate) fn on_a_large_stack<T: Send>(read: impl FnOnce() -> T + Send) -> T {

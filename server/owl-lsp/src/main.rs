@@ -10,11 +10,11 @@ use tracing::level_filters::LevelFilter;
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
-    let arguments = cli::parse_arguments();
-    start_logging();
-    let run = move || match arguments.command {
-        Some(command) => cli::run(command),
-        None => lsp::serve(),
+    let run = || {
+        let arguments = cli::parse_arguments();
+        arguments.threads().into_iter().for_each(owl_lsp_threads::set_count);
+        start_logging();
+        arguments.command.map_or_else(lsp::serve, cli::run)
     };
     // The main thread's stack is too small for deeply nested expressions, on Windows above all.
     match std::thread::Builder::new().name("owl-lsp".into()).stack_size(STACK_SIZE).spawn(run) {

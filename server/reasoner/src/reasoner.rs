@@ -7,9 +7,9 @@ use owl_lsp_matrix::reduction::{Goal, Reduction, suppositions};
 use owl_lsp_terms::{Term, Terms};
 use rustc_hash::FxHashSet;
 
-use crate::classify::{Taxonomy, classify, equivalents_by_saturation};
+use crate::classify::{Taxonomy, classify, equivalents};
 use crate::diagnose::{Diagnoser, Extent, Report};
-use crate::justify::{Justification, enumerate};
+use crate::justify::{Justification, enumerate, justify_equivalences};
 use crate::knowledge_base::KnowledgeBase;
 use crate::query::{Relatives, relatives};
 use crate::realize::{Realization, realize};
@@ -149,6 +149,28 @@ impl Reasoner {
             .with_change(&restored, without, |kb| enumerate(kb, goal, &suppositions, most, budget))
     }
 
+    /// For each pair of named classes, one justification of their equivalence.
+    pub fn justify_equivalences(
+        &mut self,
+        pairs: &[[Term; 2]],
+        budget: &Budget,
+    ) -> Result<Vec<Answer<Arc<Justification>>>, Undecided> {
+        self.ensure_consistent(budget)?;
+        let mut answers = Vec::new();
+        for (goal, found) in justify_equivalences(&self.kb, pairs, budget) {
+            answers.push(match found {
+                Some(justification) => Answer::Yes(justification),
+                None => match self.justify(goal, &[], 1, budget) {
+                    Answer::Yes(mut found) => found.pop().map_or(Answer::No, Answer::Yes),
+                    Answer::No => Answer::No,
+                    Answer::Unknown(cause) if cause.is_cut_short() => return Err(cause),
+                    Answer::Unknown(cause) => Answer::Unknown(cause),
+                },
+            });
+        }
+        Ok(answers)
+    }
+
     /// Sound, and complete unless a caveat leaves an axiom out. It is kept until the next change.
     pub fn classify(
         &mut self,
@@ -170,12 +192,9 @@ impl Reasoner {
         progress: Progress,
     ) -> Result<Vec<Vec<Term>>, Undecided> {
         self.ensure_consistent(budget)?;
-        if self.taxonomy.is_none()
-            && let Some(groups) = equivalents_by_saturation(&mut self.kb, budget)?
-        {
-            return Ok(groups);
-        }
-        let taxonomy = self.classify(budget, progress)?;
+        let Some(taxonomy) = &self.taxonomy else {
+            return equivalents(&mut self.kb, &mut self.cores, budget, progress);
+        };
         let groups = taxonomy.nodes.iter().map(|node| &node.classes);
         Ok(groups.filter(|classes| classes.len() > 1).cloned().collect())
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use owl_lsp_matrix::{Budget, Interrupted};
 use owl_lsp_terms::vocabulary::THING;
-use owl_lsp_terms::{Delta, Keyword, Term, Terms};
+use owl_lsp_terms::{Delta, Keyword, Term, TermSet, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 const AXIOMS_PER_POLL: usize = 1024;
@@ -13,7 +13,7 @@ const MOST_EQUIVALENTS: usize = 16;
 
 pub struct StatedAxioms {
     terms: Arc<Terms>,
-    axioms: FxHashSet<Term>,
+    axioms: TermSet,
 }
 
 /// Which named classes a class or an individual is said to be in.
@@ -22,7 +22,7 @@ pub struct StatedLinks(FxHashSet<(Term, Term)>);
 
 impl StatedAxioms {
     pub fn new(terms: Arc<Terms>) -> StatedAxioms {
-        StatedAxioms { terms, axioms: FxHashSet::default() }
+        StatedAxioms { terms, axioms: TermSet::default() }
     }
 
     pub fn terms(&self) -> &Arc<Terms> {
@@ -34,20 +34,18 @@ impl StatedAxioms {
     }
 
     pub fn contains(&self, axiom: Term) -> bool {
-        self.axioms.contains(&axiom)
+        self.axioms.contains(axiom)
     }
 
     pub fn update(&mut self, delta: &Delta) {
-        for axiom in &delta.removed {
+        for &axiom in &delta.removed {
             self.axioms.remove(axiom);
         }
-        self.axioms.extend(&delta.added);
+        self.axioms.extend(delta.added.iter().copied());
     }
 
     pub fn sorted(&self) -> Vec<Term> {
-        let mut axioms: Vec<_> = self.axioms.iter().copied().collect();
-        axioms.sort_unstable();
-        axioms
+        self.axioms.iter().collect()
     }
 
     pub fn superclasses(&self, budget: &Budget) -> Result<StatedLinks, Interrupted> {
@@ -82,7 +80,7 @@ impl StatedAxioms {
         add: impl Fn(&mut StatedLinks, Term),
     ) -> Result<StatedLinks, Interrupted> {
         let mut links = StatedLinks::default();
-        for (index, &axiom) in self.axioms.iter().enumerate() {
+        for (index, axiom) in self.axioms.iter().enumerate() {
             if index.is_multiple_of(AXIOMS_PER_POLL) {
                 budget.check()?;
             }
@@ -94,7 +92,7 @@ impl StatedAxioms {
     /// Links between named classes that stand in one `EquivalentClasses`, in both directions.
     pub fn equivalents(&self) -> FxHashMap<Term, Vec<Term>> {
         let mut links: FxHashMap<Term, Vec<Term>> = FxHashMap::default();
-        for &axiom in &self.axioms {
+        for axiom in self.axioms.iter() {
             let classes = match self.terms.applied(axiom) {
                 Some((Keyword::EquivalentClasses, classes)) => classes,
                 Some((Keyword::SubClassOf, classes @ [THING, _])) => classes,

@@ -13,6 +13,7 @@ pub use background::{
     BackgroundSession, CheckProgress, PendingQuestion, SessionResults, Urgency, WakeCallback,
 };
 pub use comparison::{Consequence, Consequences, InferredDifference, Link};
+pub use owl_lsp_threads::STACK_SIZE;
 pub use questions::equivalences::UnstatedEquivalence;
 pub use questions::hierarchy::{ClassHierarchy, HierarchyKind};
 pub use questions::inferred::{InferredFact, empty_classes};
@@ -21,6 +22,3 @@ pub use questions::repairs::{Repair, RepairEffect, Weakening};
 pub use questions::trial::{Trial, TrialQuestion};
 pub use questions::types::IndividualTypes;
 pub use session::ReasoningSession;
-
-/// The stack of any thread that reasons or writes expressions out, since both recurse.
-pub const STACK_SIZE: usize = 256 << 20;

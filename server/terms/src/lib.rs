@@ -8,6 +8,7 @@ mod scope;
 mod store;
 mod term;
 mod term_map;
+mod term_set;
 pub mod vocabulary;
 
 pub use delta::Delta;
@@ -18,3 +19,4 @@ pub use scope::Scope;
 pub use store::Terms;
 pub use term::{Node, Term};
 pub use term_map::TermMap;
+pub use term_set::TermSet;

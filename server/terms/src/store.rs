@@ -67,15 +67,20 @@ pub struct Terms {
 
 impl Default for Terms {
     fn default() -> Terms {
-        let terms = Terms { stored: boxcar::Vec::new(), table: Mutex::default() };
+        Terms::with_capacity(0)
+    }
+}
+
+impl Terms {
+    pub fn with_capacity(count: usize) -> Terms {
+        let table = Mutex::new(HashTable::with_capacity(count));
+        let terms = Terms { stored: boxcar::Vec::new(), table };
         for iri in vocabulary::IRIS {
             terms.iri(iri);
         }
         terms
     }
-}
 
-impl Terms {
     #[inline]
     pub fn node(&self, term: Term) -> Node<'_> {
         self.stored[term.index()].node()

@@ -54,4 +54,13 @@ impl<V: Default> TermMap<V> {
     pub fn values_mut(&mut self) -> impl Iterator<Item = &mut V> {
         self.0.iter_mut().flatten().flat_map(|page| page.iter_mut())
     }
+
+    /// The values, in parts that each cover about this many terms.
+    pub fn parts_mut(
+        &mut self,
+        terms: usize,
+    ) -> impl ExactSizeIterator<Item = impl Iterator<Item = &mut V>> {
+        let parts = self.0.chunks_mut(terms.div_ceil(PAGE));
+        parts.map(|pages| pages.iter_mut().flatten().flat_map(|page| page.iter_mut()))
+    }
 }

@@ -208,6 +208,10 @@ impl Program {
         self.concepts.len()
     }
 
+    pub fn has_data_properties(&self) -> bool {
+        self.roles.has_data_roles()
+    }
+
     /// Whether a key or a rule makes it matter which individuals have names.
     pub fn has_guarded_joins(&self) -> bool {
         self.joins.iter().any(|(_, join)| join.is_in_force && join.is_guarded)

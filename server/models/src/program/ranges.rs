@@ -114,6 +114,12 @@ fn overlaps(concepts: &ConceptTable, range: ConceptId, values: &ValueSet) -> boo
     !set.intersection(values).is_empty()
 }
 
+/// It interns nothing, since another thread may be normalizing.
 fn is_canonical(terms: &Terms, literal: Term) -> bool {
-    matches!(values::value(terms, literal), Ok(Some(it)) if values::literal(terms, &it) == literal)
+    let Ok(Some(value)) = values::value(terms, literal) else { return false };
+    let parts = value.lexical();
+    terms.find_iri(&parts.datatype).is_some_and(|datatype| {
+        terms.node(literal)
+            == Node::Literal { lexical: &parts.text, datatype, language: &parts.language }
+    })
 }

@@ -240,6 +240,10 @@ impl RoleHierarchy {
         bits
     }
 
+    pub fn has_data_roles(&self) -> bool {
+        self.ids.keys().any(|role| role.sort == Sort::Data)
+    }
+
     fn is_equivalent(&self, a: RoleId, b: RoleId) -> bool {
         a == b || self.implies(b, a) && self.implies(a, b)
     }

@@ -4,11 +4,16 @@
 //! the edge propagates, so the result is exact for Horn axioms without counting or nominals.
 //! Elsewhere it is a lower bound, and [`Saturation::inconclusive`] says which contexts are not
 //! models.
+//!
+//! New contexts are drafted in waves, on any threads. All else happens on the caller's, in an order
+//! that does not depend on theirs.
 
 pub(crate) mod abox;
 mod contexts;
+mod drafting;
 mod edits;
 mod inconclusive;
+mod levels;
 mod rules;
 
 use owl_lsp_matrix::{Budget, Interrupted};
@@ -20,6 +25,9 @@ use self::inconclusive::InconclusiveContexts;
 use crate::program::{ConceptId, ConceptList, Program, ProgramChanges, RuleId, THING};
 
 const STEPS_BETWEEN_CHECKS: u32 = 1024;
+const LARGEST_WAVE: usize = 2048;
+/// Putting contexts in order takes a walk over the program, which a smaller share is not worth.
+const MOST_CONCEPTS_PER_PREPARED: usize = 64;
 
 #[derive(Default)]
 pub struct Saturation {
@@ -61,12 +69,48 @@ impl Saturation {
             }
             if let Some(PendingConcept { context, concept }) = contexts.next_pending() {
                 rules::apply_concept(program, contexts, applicable_rules, context, concept);
-            } else if let Some(context) = contexts.next_unlinked() {
-                rules::link(program, contexts, specialized_contexts, context);
+            } else if let Some((context, links)) = contexts.next_unlinked() {
+                rules::link(program, contexts, specialized_contexts, context, links);
+            } else if contexts.unfinished().next().is_some() {
+                budget.check()?;
+                let wave = contexts.take_waiting(LARGEST_WAVE);
+                let drafts = drafting::draft_all(program, contexts, &wave);
+                contexts.start(program, drafts.into_iter().flatten());
             } else {
                 return Ok(());
             }
         }
+    }
+
+    /// Saturates the contexts of many concepts in the order that spares the most work. It leaves
+    /// the rest for later once a label has over `largest_label` concepts.
+    pub fn prepare(
+        &mut self,
+        program: &Program,
+        concepts: &[ConceptId],
+        largest_label: usize,
+        budget: &Budget,
+    ) -> Result<(), Interrupted> {
+        if concepts.len() * MOST_CONCEPTS_PER_PREPARED < program.concept_count() {
+            return Ok(());
+        }
+        self.run(program, budget)?;
+        concepts.iter().for_each(|&concept| _ = self.context(concept));
+        let levels = levels::take_by_level(program, &mut self.contexts);
+        let mut outcome = Ok(());
+        for wave in levels.iter().flat_map(|level| level.chunks(LARGEST_WAVE)) {
+            let drafts = drafting::draft_all(program, &self.contexts, wave);
+            if !drafts.iter().flatten().all(|draft| draft.is_finished_within(largest_label)) {
+                break;
+            }
+            self.contexts.start(program, drafts.into_iter().flatten());
+            outcome = budget.check().and_then(|()| self.run(program, budget));
+            if outcome.is_err() {
+                break;
+            }
+        }
+        self.contexts.give_back(levels.concat());
+        outcome
     }
 
     pub fn is_unsatisfiable(&self, id: ContextId) -> bool {

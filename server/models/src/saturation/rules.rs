@@ -1,6 +1,10 @@
 //! What a concept adds to its context, and which context a successor gets.
 
-use super::contexts::{ContextGraph, ContextId, LabelClash, SuccessorLink};
+use std::ops::Range;
+
+use smallvec::SmallVec;
+
+use super::contexts::{ContextGraph, ContextId, LabelClash, SaturationContext, SuccessorLink};
 use crate::program::{
     ConceptId, ConceptKind, ConceptList, Program, Restriction, RuleId, top_concept,
 };
@@ -73,7 +77,7 @@ pub(super) fn propagate(
     }
     let is_affected =
         |link: &SuccessorLink| program.propagated(source, link.required.role).next().is_some();
-    if !contexts[id].needs_links && contexts[id].links.iter().any(is_affected) {
+    if contexts[id].links[..contexts[id].settled_links].iter().any(is_affected) {
         contexts.relink_later(id);
     }
 }
@@ -85,41 +89,64 @@ fn add_loop(program: &Program, contexts: &mut ContextGraph, id: ContextId, role:
     }
 }
 
-/// Points each link at the context whose core is its filler and what its edge propagates.
-/// `specialized` counts the contexts that exist only because of what a particular label propagates.
+/// A link whose target does not have the core that it should.
+pub(super) struct OutdatedLink {
+    pub link: usize,
+    /// Its filler, and what its edge propagates.
+    pub core: ConceptList,
+    /// Some of that comes from this particular label.
+    is_specialized: bool,
+}
+
+/// The targets of the `links` of `context` are among `contexts`.
+pub(super) fn outdated_links(
+    program: &Program,
+    contexts: &ContextGraph,
+    context: &SaturationContext,
+    links: Range<usize>,
+) -> SmallVec<[OutdatedLink; 4]> {
+    let mut by_role = SmallVec::<[(RoleId, ConceptList); 4]>::new();
+    let outdated = |link: usize| {
+        let SuccessorLink { required, target, .. } = context.links[link];
+        let known = by_role.iter().position(|(role, _)| *role == required.role);
+        let known = known.unwrap_or_else(|| {
+            by_role.push((required.role, context.propagated(program, required.role)));
+            by_role.len() - 1
+        });
+        let (_, propagated) = &by_role[known];
+        let core = successor_core(program, required, propagated);
+        let is_specialized = propagated.len() > program.propagated_by_edge(required.role).len();
+        let is_outdated = target.is_none_or(|old| contexts[old].core != core);
+        is_outdated.then_some(OutdatedLink { link, core, is_specialized })
+    };
+    links.filter_map(outdated).collect()
+}
+
+/// Points each of the links at the context with the right core. `specialized` counts the contexts
+/// that exist only because of what a particular label propagates.
 pub(super) fn link(
     program: &Program,
     contexts: &mut ContextGraph,
     specialized: &mut usize,
     id: ContextId,
+    links: Range<usize>,
 ) {
-    let mut by_role: Vec<(RoleId, ConceptList)> = Vec::new();
-    for at in 0..contexts[id].links.len() {
-        let SuccessorLink { required, target: old, .. } = contexts[id].links[at];
-        let known = by_role.iter().position(|(role, _)| *role == required.role);
-        let known = known.unwrap_or_else(|| {
-            by_role.push((required.role, contexts[id].propagated(program, required.role)));
-            by_role.len() - 1
-        });
-        let (_, propagated) = &by_role[known];
-        let mut core = successor_core(program, required, propagated);
-        if old.is_some_and(|old| contexts[old].core == core) {
-            continue;
-        }
-        let by_any_edge = program.propagated_by_edge(required.role);
-        if propagated.len() > by_any_edge.len() && !contexts.has_core(&core) {
+    for outdated in outdated_links(program, contexts, &contexts[id], links) {
+        let OutdatedLink { link, mut core, is_specialized } = outdated;
+        let SuccessorLink { required, target: old, .. } = contexts[id].links[link];
+        if is_specialized && contexts.find(&core).is_none() {
             if *specialized > MOST_SPECIALIZED_CONTEXTS + program.concepts.len() {
                 contexts.mark_approximate(id);
                 if old.is_some() {
                     continue;
                 }
-                core = successor_core(program, required, by_any_edge);
+                core = successor_core(program, required, program.propagated_by_edge(required.role));
             } else {
                 *specialized += 1;
             }
         }
         let target = contexts.with_core(core);
-        contexts.connect(program, id, at, target);
+        contexts.connect(program, id, link, target);
     }
 }
 

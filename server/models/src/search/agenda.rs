@@ -85,7 +85,9 @@ pub(crate) struct Agenda<'p> {
     root_successors: Vec<NodeId>,
     clauses: BinaryHeap<WaitingClause>,
     /// Newest first, so that a node is finished before others are blocked by it.
-    deeper_nodes: Vec<NodeId>,
+    deeper_nodes: VecDeque<NodeId>,
+    /// Has the deeper nodes served oldest first instead.
+    pub is_breadth_first: bool,
     changed_blockers: Vec<NodeId>,
     chains: VecDeque<PostponedId>,
     exceeded_bounds: Vec<NodeId>,
@@ -122,7 +124,8 @@ impl<'p> Agenda<'p> {
         match task {
             NodeTask::CheckBounds | NodeTask::CheckValues => self.urgent.push_back((task, node)),
             NodeTask::BlockOrExpand if graph[node].depth == 1 => self.root_successors.push(node),
-            NodeTask::BlockOrExpand => self.deeper_nodes.push(node),
+            NodeTask::BlockOrExpand if self.is_breadth_first => self.deeper_nodes.push_front(node),
+            NodeTask::BlockOrExpand => self.deeper_nodes.push_back(node),
             NodeTask::RecheckDependants => self.changed_blockers.push(node),
             NodeTask::MergeForBounds => self.exceeded_bounds.push(node),
             NodeTask::Generate => self.terms.push(WaitingTerm {
@@ -220,7 +223,7 @@ impl<'p> Agenda<'p> {
         } else if let Some(WaitingClause { clause, .. }) = self.clauses.pop() {
             self.waiting_clauses[clause.index()] = false;
             return Some(AgendaTask::Branch(clause));
-        } else if let Some(node) = self.deeper_nodes.pop() {
+        } else if let Some(node) = self.deeper_nodes.pop_back() {
             (NodeTask::BlockOrExpand, node)
         } else if let Some(node) = self.changed_blockers.pop() {
             (NodeTask::RecheckDependants, node)

@@ -106,6 +106,12 @@ impl<'p> ModelSearch<'p> {
         self
     }
 
+    /// For a query that is known to close: most close near their subject, with few axioms.
+    pub fn breadth_first(mut self) -> ModelSearch<'p> {
+        self.tableau.agenda.is_breadth_first = true;
+        self
+    }
+
     /// Ignores the rules that start from any of `concepts` but `except`.
     pub fn ignoring(
         mut self,

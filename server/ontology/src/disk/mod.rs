@@ -114,18 +114,15 @@ fn read_bytes(mut file: &File, expected: usize) -> std::io::Result<Vec<u8>> {
 #[cfg(unix)]
 fn read_in_parallel(file: &File, length: usize) -> Option<Vec<u8>> {
     use std::os::unix::fs::FileExt;
-    const LEAST_PART_BYTES: usize = 4 << 20;
-    let threads =
-        Some(crate::threads::threads_for(length / LEAST_PART_BYTES)).filter(|&it| it > 1)?;
-    let (mut bytes, part) = (vec![0; length + 1], length.div_ceil(threads));
+    const PART_BYTES: usize = 4 << 20;
+    if length < 2 * PART_BYTES {
+        return None;
+    }
+    let mut bytes = vec![0; length + 1];
     bytes.pop();
-    let is_read = std::thread::scope(|scope| {
-        let parts = bytes.chunks_mut(part).zip((0..).step_by(part));
-        let running: Vec<_> =
-            parts.map(|(part, at)| scope.spawn(move || file.read_exact_at(part, at))).collect();
-        running.into_iter().all(|thread| matches!(thread.join(), Ok(Ok(()))))
-    });
-    is_read.then_some(bytes)
+    let read = |(number, part)| file.read_exact_at(part, (number * PART_BYTES) as u64).is_ok();
+    let are_read = owl_lsp_threads::map(bytes.chunks_mut(PART_BYTES).enumerate(), read);
+    are_read.into_iter().all(|it| it).then_some(bytes)
 }
 
 #[cfg(not(unix))]

@@ -45,12 +45,16 @@ impl ItemMentions {
             return;
         }
         let is_axiom = keyword.is_logical_axiom() || keyword == Keyword::Declaration;
-        let mut property = None;
+        let (mut property, mut first_argument, mut has_all_names) = (None, None, true);
         for child in root.children() {
             let is_argument = !child.is_annotation();
+            if is_argument {
+                first_argument.get_or_insert(self.mentions.len());
+            }
             for node in child.descendants().filter(|node| node.is_iri()) {
                 let Some(term) = lowering.name(node.text()) else {
                     let is_needed = is_argument && (is_axiom || keyword == Keyword::Import);
+                    has_all_names &= !is_argument;
                     let error = unknown_prefix(node).moved(root.span().start, 0);
                     // In an annotation it costs no axiom.
                     self.problems.push(if is_needed {
@@ -88,8 +92,9 @@ impl ItemMentions {
                 self.mentions.push((term, mention));
             }
         }
-        if is_axiom {
-            self.value = lowering.term(root);
+        if is_axiom && has_all_names {
+            let names = &self.mentions[first_argument.unwrap_or(0)..];
+            self.value = lowering.term_with_names(root, &mut names.iter().map(|&(name, _)| name));
             self.mentions.extend(self.value.map(|axiom| (axiom, MentionKind::Axiom)));
         }
     }

@@ -73,10 +73,13 @@ impl MentionIndex {
     }
 
     pub fn sort(&mut self) {
-        for list in self.mentions.values_mut().filter(|list| list.len() > 1) {
-            list.sort_unstable();
-            list.dedup();
-        }
+        const TERMS_PER_JOB: usize = 16 << 10;
+        owl_lsp_threads::map(self.mentions.parts_mut(TERMS_PER_JOB), |lists| {
+            for list in lists.filter(|list| list.len() > 1) {
+                list.sort_unstable();
+                list.dedup();
+            }
+        });
     }
 
     /// Adds the index of a later segment of the file, whose terms were interned elsewhere.

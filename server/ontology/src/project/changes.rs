@@ -1,7 +1,6 @@
 //! Tells each consumer what changed in a project since it last looked.
 
-use owl_lsp_terms::{Delta, Term};
-use rustc_hash::FxHashSet;
+use owl_lsp_terms::{Delta, Term, TermSet};
 
 use super::Project;
 use crate::file::{FileId, LogPosition};
@@ -37,7 +36,7 @@ impl ChangeTracker {
 #[derive(Default)]
 pub struct AxiomSet {
     tracker: ChangeTracker,
-    axioms: FxHashSet<Term>,
+    axioms: TermSet,
 }
 
 impl AxiomSet {
@@ -46,18 +45,17 @@ impl AxiomSet {
         let Some(touched) = self.tracker.touched(project) else {
             let mut old = std::mem::take(&mut self.axioms);
             for axiom in project.each_file().flat_map(|file| file.axioms()) {
-                if self.axioms.insert(axiom) && !old.remove(&axiom) {
+                if self.axioms.insert(axiom) && !old.remove(axiom) {
                     delta.added.push(axiom);
                 }
             }
-            delta.removed.extend(old);
-            delta.removed.sort_unstable();
+            delta.removed.extend(old.iter());
             return delta;
         };
         for axiom in touched.into_iter().filter(|&term| project.terms().is_for_reasoner(term)) {
             match project.has(axiom, MentionKind::Axiom) {
                 true if self.axioms.insert(axiom) => delta.added.push(axiom),
-                false if self.axioms.remove(&axiom) => delta.removed.push(axiom),
+                false if self.axioms.remove(axiom) => delta.removed.push(axiom),
                 _ => {}
             }
         }
@@ -65,11 +63,10 @@ impl AxiomSet {
     }
 
     pub fn contains(&self, axiom: Term) -> bool {
-        self.axioms.contains(&axiom)
+        self.axioms.contains(axiom)
     }
 
-    /// In no particular order.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = Term> {
-        self.axioms.iter().copied()
+    pub fn iter(&self) -> impl Iterator<Item = Term> {
+        self.axioms.iter()
     }
 }

@@ -17,6 +17,25 @@ pub struct CommandLine {
     /// Speak LSP on standard input and output (the default)
     #[arg(long)]
     stdio: bool,
+    #[command(flatten)]
+    threads: ThreadsOption,
+}
+
+impl CommandLine {
+    pub fn threads(&self) -> Option<NonZeroUsize> {
+        let option = match &self.command {
+            Some(Command::Check(CheckArguments { threads, .. }))
+            | Some(Command::Explain(ExplainArguments { threads, .. }))
+            | Some(Command::Diff(DiffArguments { threads, .. })) => threads,
+            Some(Command::Entails(EntailsArguments { premise, .. }))
+            | Some(Command::Classify(ClassifyArguments { premise, .. }))
+            | Some(Command::Realize(RealizeArguments { premise, .. }))
+            | Some(Command::Query(QueryArguments { premise, .. })) => &premise.threads,
+            Some(Command::Matrix { .. } | Command::Convert(_) | Command::Download { .. })
+            | None => &self.threads,
+        };
+        option.threads
+    }
 }
 
 #[derive(Subcommand)]
@@ -83,6 +102,13 @@ pub struct TimeoutOption {
     pub timeout: Option<TimeLimit>,
 }
 
+#[derive(Args)]
+pub struct ThreadsOption {
+    /// Work on at most N threads; the answers are the same [default: the number of cores]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+}
+
 fn time_limit(seconds: &str) -> Result<TimeLimit, &'static str> {
     TimeLimit::try_from(seconds.parse().unwrap_or(f64::NAN))
 }
@@ -102,6 +128,8 @@ pub struct PremiseArguments {
     pub tolerant: bool,
     #[command(flatten)]
     pub limit: TimeoutOption,
+    #[command(flatten)]
+    pub threads: ThreadsOption,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -134,6 +162,8 @@ pub struct CheckArguments {
     pub since: Option<String>,
     #[command(flatten)]
     pub limit: TimeoutOption,
+    #[command(flatten)]
+    pub threads: ThreadsOption,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -165,6 +195,8 @@ pub struct ExplainArguments {
     pub format: ExplainFormat,
     #[command(flatten)]
     pub limit: TimeoutOption,
+    #[command(flatten)]
+    pub threads: ThreadsOption,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -272,6 +304,8 @@ pub struct DiffArguments {
     pub project: bool,
     #[command(flatten)]
     pub limit: TimeoutOption,
+    #[command(flatten)]
+    pub threads: ThreadsOption,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

@@ -20,7 +20,9 @@ use super::formats::{github, json, sarif, text};
 use super::input::InputFile;
 use super::outcome::{CommandOutcome, fail};
 use super::terminal::{StandardOutput, remark, with_progress, without_progress};
-use super::threads;
+
+/// With fewer, the lints are done sooner than a thread has started.
+const LEAST_TERMS_FOR_A_LINT_THREAD: usize = 10_000;
 
 pub fn run(arguments: &CheckArguments, out: &mut StandardOutput) -> CommandOutcome {
     let mut outcome = CommandOutcome::Good;
@@ -83,7 +85,7 @@ fn check(
     }
 }
 
-/// Runs the lints on another core while the reasoner works.
+/// Runs the lints on another thread while the reasoner works.
 fn diagnose(
     input: &InputFile,
     session: &mut ReasoningSession,
@@ -108,8 +110,9 @@ fn diagnose(
         diagnosis
     };
     let lint = || Linter::for_own_files().warnings(input.view(), usize::MAX);
+    let is_large = input.view().terms().len() >= LEAST_TERMS_FOR_A_LINT_THREAD;
     std::thread::scope(|scope| {
-        let mut lints = LazyCell::new(threads::start(scope, lint));
+        let mut lints = LazyCell::new(owl_lsp_threads::start(scope, is_large, lint));
         let reasoned = reason(input, session, arguments, &mut |so_far| {
             if is_printing {
                 show(so_far, lints.clone());

@@ -18,7 +18,6 @@ mod paths;
 mod query;
 mod realize;
 mod terminal;
-mod threads;
 
 use std::process::ExitCode;
 

@@ -41,9 +41,13 @@ impl<'a> Lowering<'a> {
 
     fn new_name(&mut self, written: &str, bucket: usize) -> Option<Term> {
         let (namespace, local) = self.prefixes.parts(written)?;
-        self.iri.clear();
-        self.iri.extend([namespace, &local]);
-        let term = self.terms.iri(&self.iri);
+        let term = if namespace.is_empty() {
+            self.terms.iri(&local)
+        } else {
+            self.iri.clear();
+            self.iri.extend([namespace, &local]);
+            self.terms.iri(&self.iri)
+        };
         if let Some(recent) = self.recent.get_mut(bucket) {
             written.clone_into(&mut recent.0);
             recent.1 = term;
@@ -61,6 +65,29 @@ impl<'a> Lowering<'a> {
 
     pub fn term(&mut self, node: SyntaxNode) -> Option<Term> {
         self.term_visiting(node, &mut |_, _| {})
+    }
+
+    /// As `term`, for a caller that has the terms of the IRIs outside annotations, in their order.
+    pub fn term_with_names(
+        &mut self,
+        node: SyntaxNode,
+        names: &mut impl Iterator<Item = Term>,
+    ) -> Option<Term> {
+        match node.kind() {
+            NodeKind::Apply(keyword) => {
+                let mut arguments = SmallVec::<[Term; 6]>::new();
+                for argument in node.arguments() {
+                    arguments.push(self.term_with_names(argument, names)?);
+                }
+                Some(self.terms.apply(keyword, &arguments))
+            }
+            _ if node.is_iri() => names.next(),
+            _ => {
+                // A literal's datatype is among the names.
+                node.children().filter(|it| it.is_iri()).for_each(|_| _ = names.next());
+                self.leaf(node)
+            }
+        }
     }
 
     /// Also shows `visit` each node outside annotations with its term, inner ones first.

@@ -10,7 +10,7 @@ use owl_lsp_matrix::Budget;
 use owl_lsp_models::{ConceptId, Program};
 use owl_lsp_terms::vocabulary;
 
-pub(crate) use self::equivalents::equivalents_by_saturation;
+pub(crate) use self::equivalents::equivalents;
 use self::subsumers::Subsumers;
 pub use self::taxonomy::{Taxonomy, TaxonomyNode};
 use crate::knowledge_base::KnowledgeBase;

@@ -8,7 +8,7 @@ mod signature;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use owl_lsp_matrix::{Budget, Caveat, Clause, Interrupted, normalize};
+use owl_lsp_matrix::{Budget, Caveat, Clause, Interrupted, Normalized, normalize};
 use owl_lsp_models::{Abox, ConceptId, ContextId, KeptModel, Program, Saturation, is_role_clause};
 use owl_lsp_terms::{Delta, Keyword, Node, Term, Terms, vocabulary};
 use rustc_hash::FxHashSet;
@@ -23,6 +23,8 @@ use self::signature::Signature;
 const MOST_KEPT_MODELS: usize = 24;
 /// A change of more axioms than this plus a quarter of all is quicker compiled afresh.
 const SMALL_CHANGE: usize = 100;
+/// Small in a debug build, so that small tests reach a second thread.
+const AXIOMS_PER_BATCH: usize = if cfg!(debug_assertions) { 8 } else { 512 };
 
 pub(crate) struct KnowledgeBase {
     pub terms: Arc<Terms>,
@@ -135,7 +137,12 @@ impl KnowledgeBase {
         let may_have = match self.terms.node(axiom) {
             Node::Apply(Declaration, _) => false,
             Node::Apply(
-                SubClassOf | EquivalentClasses | ClassAssertion | ObjectPropertyAssertion,
+                SubClassOf
+                | EquivalentClasses
+                | DisjointClasses
+                | ClassAssertion
+                | ObjectPropertyAssertion
+                | DataPropertyAssertion,
                 _,
             ) => self.terms.mentions(axiom, vocabulary::TOP_OBJECT_PROPERTY),
             _ => true,
@@ -159,7 +166,7 @@ impl KnowledgeBase {
         caveats.into_iter().for_each(|(axiom, caveat)| self.note(axiom, caveat));
         self.signature.declare_in(&mut self.program);
         self.individuals.declare_in(&mut self.program);
-        axioms.into_iter().for_each(|axiom| self.add(axiom));
+        self.add_all(&axioms);
         self.program.take_changes();
         self.restart_saturation();
     }
@@ -176,11 +183,27 @@ impl KnowledgeBase {
         }
     }
 
+    /// Another thread may normalize while this one compiles. Only that one interns terms meanwhile.
+    fn add_all(&mut self, axioms: &[Term]) {
+        let terms = self.terms.clone();
+        let batches = axioms.chunks(AXIOMS_PER_BATCH).map(|batch| {
+            Vec::from_iter(batch.iter().map(|&axiom| (axiom, normalize(&terms, axiom))))
+        });
+        owl_lsp_threads::for_each_ahead(batches, |batch| {
+            batch
+                .into_iter()
+                .for_each(|(axiom, normalized)| self.add_normalized(axiom, normalized));
+        });
+    }
+
     fn add(&mut self, axiom: Term) {
+        self.add_normalized(axiom, normalize(&self.terms, axiom));
+    }
+
+    fn add_normalized(&mut self, axiom: Term, normalized: Normalized) {
         if let Some(fault) = self.definitions.fault(&self.terms, axiom) {
             return self.note(axiom, fault);
         }
-        let normalized = normalize(&self.terms, axiom);
         normalized.caveats.into_iter().for_each(|caveat| self.note(axiom, caveat));
         for clause in &normalized.clauses {
             if let Err(caveat) = self.program.add(clause) {
@@ -216,6 +239,9 @@ impl KnowledgeBase {
     /// Gives every class a finished context, and returns that of `owl:Thing`.
     pub fn saturate_classes(&mut self, budget: &Budget) -> Result<ContextId, Interrupted> {
         self.follow_changes();
+        let new = self.signature.classes.iter().filter(|class| class.context.is_none());
+        let new: Vec<ConceptId> = new.map(|class| class.concept).collect();
+        self.saturation.prepare(&self.program, &new, usize::MAX, budget)?;
         for class in &mut self.signature.classes {
             let context = class.context.unwrap_or_else(|| self.saturation.context(class.concept));
             self.saturation.activate(*class.context.insert(context));

@@ -5,7 +5,7 @@ mod sliced_search;
 mod status;
 
 use owl_lsp_matrix::{Budget, Interrupted};
-use owl_lsp_models::{ModelQuery, SearchOutcome, UnsatCore};
+use owl_lsp_models::{ModelQuery, Program, SearchOutcome, UnsatCore};
 use owl_lsp_terms::Term;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -145,16 +145,19 @@ fn saturate_shallow_classes(
 ) -> Result<DeepClasses, Interrupted> {
     kb.follow_changes();
     let (mut deep, mut depths) = (DeepClasses::default(), Vec::new());
+    let mut is_deep = |program: &Program, class| {
+        depths.resize(program.concept_count(), 0);
+        told_depth(program, class, &mut depths) > GREATEST_SATURATED_DEPTH
+    };
+    let new = kb.signature.classes.iter().filter(|it| it.context.is_none()).map(|it| it.concept);
+    let shallow: Vec<_> = new.filter(|&class| !is_deep(&kb.program, class)).collect();
+    kb.saturation.prepare(&kb.program, &shallow, HUGE_LABEL, budget)?;
     let mut in_huge_label = FxHashSet::default();
     for (at, class) in kb.signature.classes.iter_mut().enumerate() {
         let context = match class.context {
             Some(context) => context,
             None => {
-                depths.resize(kb.program.concept_count(), 0);
-                if in_huge_label.contains(&class.concept)
-                    || told_depth(&kb.program, class.concept, &mut depths)
-                        > GREATEST_SATURATED_DEPTH
-                {
+                if in_huge_label.contains(&class.concept) || is_deep(&kb.program, class.concept) {
                     deep.add(&kb.program, at, class.concept);
                     continue;
                 }

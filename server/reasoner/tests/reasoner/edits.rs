@@ -74,6 +74,12 @@ impl Loaded {
 
 #[test]
 fn random_edits_give_the_fresh_result() {
+    for threads in [1, 2, 4] {
+        owl_lsp_threads::with_count(threads, make_random_edits);
+    }
+}
+
+fn make_random_edits() {
     for seed in seeds(180) {
         let logic = LOGICS[seed as usize % LOGICS.len()];
         let mut generator = Generator::new(logic, seed);

@@ -9,6 +9,7 @@ mod opaque_datatypes;
 mod questions;
 mod random;
 mod sizes;
+mod threads;
 
 use std::collections::BTreeSet;
 use std::sync::Arc;

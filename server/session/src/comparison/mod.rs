@@ -2,9 +2,7 @@
 
 mod links;
 
-use std::panic::resume_unwind;
 use std::sync::Arc;
-use std::thread::Builder;
 
 use owl_lsp_matrix::Budget;
 use owl_lsp_matrix::reduction::Goal;
@@ -13,7 +11,6 @@ use owl_lsp_terms::{Term, Terms};
 use rustc_hash::FxHashMap;
 
 pub use self::links::{Consequence, Consequences, Link};
-use crate::STACK_SIZE;
 use crate::axioms::StatedLinks;
 use crate::questions::inferred::InferredFact;
 use crate::session::ReasoningSession;
@@ -101,15 +98,11 @@ fn find_roots(session: &mut ReasoningSession, facts: &mut [Consequence], budget:
     }
 }
 
-/// Where the system grants no thread, one session waits for the other.
+/// Side by side, if a second thread may work.
 fn on_both<T: Send>(
-    [old, new]: &mut [ReasoningSession; 2],
+    sessions: &mut [ReasoningSession; 2],
     ask: impl Fn(&mut ReasoningSession) -> T + Sync,
 ) -> [T; 2] {
-    let (of_old, of_new) = std::thread::scope(|scope| {
-        let thread = Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, || ask(old));
-        let of_new = ask(new);
-        (thread.ok().map(|it| it.join().unwrap_or_else(|panic| resume_unwind(panic))), of_new)
-    });
-    [of_old.unwrap_or_else(|| ask(old)), of_new]
+    let mut answers = owl_lsp_threads::map(sessions.iter_mut(), ask).into_iter();
+    [(); 2].map(|()| answers.next().expect("each session answers"))
 }

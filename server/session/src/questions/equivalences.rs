@@ -8,7 +8,6 @@ use owl_lsp_terms::Term;
 use owl_lsp_terms::vocabulary::THING;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::inferred::InferredFact;
 use crate::axioms::StatedAxioms;
 
 /// Each warning costs a proof.
@@ -42,19 +41,16 @@ pub fn unstated(
         .filter(|classes| classes.len() > 1)
         .collect();
     unstated.sort_unstable_by_key(|classes| terms.iri_of(classes[0]));
+    unstated.truncate(MOST_EQUIVALENCES);
 
+    let pairs: Vec<[Term; 2]> = unstated.iter().map(|classes| [classes[0], classes[1]]).collect();
+    let answers = reasoner.justify_equivalences(&pairs, budget)?;
     let mut found = Vec::new();
-    for classes in unstated.into_iter().take(MOST_EQUIVALENCES) {
-        let goal = InferredFact::Equivalent(classes[0], classes[1]).goal(terms);
-        match reasoner.justify(goal, &[], 1, budget) {
-            Answer::Yes(mut justifications) => {
-                found.extend(
-                    justifications
-                        .pop()
-                        .map(|justification| UnstatedEquivalence { classes, justification }),
-                );
+    for (classes, answer) in unstated.into_iter().zip(answers) {
+        match answer {
+            Answer::Yes(justification) => {
+                found.push(UnstatedEquivalence { classes, justification })
             }
-            Answer::Unknown(cause) if cause.is_cut_short() => return Err(cause),
             Answer::No => tracing::error!("bug in owl-lsp: an inferred equivalence has no proof"),
             Answer::Unknown(_) => {}
         }

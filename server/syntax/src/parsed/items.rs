@@ -14,20 +14,9 @@ pub(super) struct Items {
 }
 
 impl Items {
-    pub fn from_segments(segments: Vec<Segment>) -> Items {
-        let (mut records, mut details) = (Vec::new(), BTreeMap::new());
-        for segment in segments {
-            let first = records.len();
-            for (index, own) in segment.details {
-                details.insert(ItemId::from_index(first + index), own);
-            }
-            if first == 0 {
-                records = segment.records;
-            } else {
-                records.extend(segment.records);
-            }
-        }
-        Items { positions: ItemPositions::new(records), details }
+    pub fn from_segment(whole: Segment) -> Items {
+        let details = whole.details.into_iter().map(|(at, own)| (ItemId::from_index(at), own));
+        Items { positions: ItemPositions::new(whole.records), details: details.collect() }
     }
 
     #[inline]

@@ -38,12 +38,12 @@ pub struct ParsedText {
 impl ParsedText {
     pub fn parse(text: &str) -> ParsedText {
         let whole = Segment::scan(text, Span::new(0, text.len()), 0, |_, _| {});
-        ParsedText::from_segments(Text::new(text), vec![whole])
+        ParsedText::from_segment(Text::new(text), whole)
     }
 
-    /// The segments must meet and cover the text. Items are numbered in order from 0.
-    pub fn from_segments(text: Text, segments: Vec<Segment>) -> ParsedText {
-        ParsedText { text, items: Items::from_segments(segments) }
+    /// The segment must cover the text. Items are numbered in order from 0.
+    pub fn from_segment(text: Text, whole: Segment) -> ParsedText {
+        ParsedText { text, items: Items::from_segment(whole) }
     }
 
     #[inline]

@@ -43,8 +43,26 @@ impl Segment {
         segment
     }
 
-    /// False if `next` started in the middle of an item, such as inside a long string.
-    pub fn meets(&self, next: &Segment) -> bool {
-        self.next_start == next.first_start
+    pub fn item_count(&self) -> usize {
+        self.records.len()
+    }
+
+    /// Where the first item at or after its span's start was found.
+    pub fn first_start(&self) -> usize {
+        self.first_start
+    }
+
+    /// Where the item after its last one starts. If that is not the next segment's first start,
+    /// that segment began in the middle of an item, such as inside a long string.
+    pub fn next_start(&self) -> usize {
+        self.next_start
+    }
+
+    /// Takes in the segment that follows it.
+    pub fn append(&mut self, next: Segment) {
+        let first = self.records.len();
+        self.details.extend(next.details.into_iter().map(|(index, own)| (first + index, own)));
+        self.records.extend(next.records);
+        self.next_start = next.next_start;
     }
 }

@@ -9,20 +9,15 @@ use owl_lsp_reasoner::Report;
 use owl_lsp_session::empty_classes;
 use owl_lsp_syntax::Encoding;
 use owl_lsp_terms::Term;
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 use serde_json::ser::Formatter;
 use tower_lsp::lsp_types::Range;
 
 use crate::cli::escaping::{inline_command_marks, is_unprintable};
 use crate::cli::input::InputFile;
 use crate::cli::terminal::StandardOutput;
-use crate::cli::threads;
 use crate::positions;
 
-/// So many diagnostics are worth a thread.
-const BATCH: usize = 2048;
-
-/// Without its last field, `diagnostics`, which is written as it is made.
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 struct FileReport<'a> {
@@ -35,6 +30,16 @@ struct FileReport<'a> {
     unsatisfiable: Vec<&'a str>,
     undecided: Vec<&'a str>,
     set_aside: Vec<JsonAxiom>,
+    diagnostics: JsonDiagnostics<'a>,
+}
+
+/// Each is made as it is written, since there may be very many.
+struct JsonDiagnostics<'a>(&'a InputFile, &'a [Diagnostic]);
+
+impl Serialize for JsonDiagnostics<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.1.iter().map(|diagnostic| entry(self.0, diagnostic)))
+    }
 }
 
 #[derive(Serialize)]
@@ -99,35 +104,9 @@ pub fn print(input: &InputFile, diagnosis: &Diagnosis, report: &Report, out: &mu
         unsatisfiable: sorted_iris(&mut empty_classes(report)),
         undecided: sorted_iris(&mut report.open.iter().copied()),
         set_aside: axioms(input, &report.set_aside),
+        diagnostics: JsonDiagnostics(input, &diagnosis.diagnostics),
     };
-    out.streamed(|writer| {
-        let mut head = Vec::new();
-        write_value(&file_report, &mut head)?;
-        writer.write_all(head.strip_suffix(b"}").unwrap_or(&head))?;
-        writer.write_all(br#","diagnostics":["#)?;
-        write_entries(input, &diagnosis.diagnostics, writer)?;
-        writer.write_all(b"]}")
-    });
-}
-
-/// There may be hundreds of thousands, so two cores take turns.
-fn write_entries(input: &InputFile, all: &[Diagnostic], writer: &mut impl Write) -> io::Result<()> {
-    let batch = |start| {
-        let mut bytes = Vec::new();
-        for (index, diagnostic) in all.iter().enumerate().skip(start).take(BATCH) {
-            bytes.extend((index > 0).then_some(b','));
-            write_value(&entry(input, diagnostic), &mut bytes)?;
-        }
-        io::Result::Ok(bytes)
-    };
-    (0..all.len()).step_by(2 * BATCH).try_for_each(|start| {
-        std::thread::scope(|scope| {
-            let next = start + BATCH;
-            let later = (next < all.len()).then(|| threads::start(scope, move || batch(next)));
-            writer.write_all(&batch(start)?)?;
-            later.map_or(Ok(()), |finish| writer.write_all(&finish()?))
-        })
-    })
+    print_value(&file_report, out);
 }
 
 pub fn print_value(value: &impl Serialize, out: &mut StandardOutput) {

@@ -1,58 +1,27 @@
 //! The contexts, the links between them, and the work that waits on them.
 //!
 //! Invariants:
-//! - A context's label is empty, or holds its core. Its fingerprint has the bit of each concept.
+//! - A context's label is empty until it is started, and then holds its core. Its fingerprint has the bit of each concept.
 //! - Each concept in a label has had its rules run there, or is pending.
 //! - A link with a target has an entry with its stamp among the target's predecessors. Entries
 //!   with other stamps are stale, and are skipped.
 //! - A context is unsatisfiable if it has a clash, or links to an unsatisfiable one.
 
-use std::ops::Index;
+mod context;
+mod starting;
 
-use owl_lsp_datatypes::ValueSet;
+use std::ops::{Index, Range};
+
 use rustc_hash::FxHashSet;
-use thin_vec::ThinVec;
 
-use crate::id::define_id;
+pub use self::context::ContextId;
+use self::context::{DisjointConcept, LabelFingerprint, PredecessorEntry};
+pub(super) use self::context::{LabelClash, SaturationContext, SuccessorLink};
+use self::starting::ContextStage;
+pub(super) use self::starting::{ContextDraft, Workbench};
 use crate::numbering::Numbering;
-use crate::program::{
-    ConceptId, ConceptKind, ConceptList, DisjointnessId, Program, Restriction, RuleId,
-};
+use crate::program::{ConceptId, ConceptList, DisjointnessId, Program, Restriction, RuleId};
 use crate::roles::RoleId;
-
-define_id!(pub struct ContextId);
-
-/// Why a label cannot hold.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum LabelClash {
-    /// It has the body of this rule, whose head is empty.
-    Rule(RuleId),
-    /// It has two members of this disjointness.
-    Disjointness(DisjointnessId),
-    /// Its data ranges share no value.
-    NoValue,
-}
-
-/// Leads to the context of the successors that a restriction asks for.
-#[derive(Clone, Copy)]
-pub(super) struct SuccessorLink {
-    pub required: Restriction,
-    pub target: Option<ContextId>,
-    stamp: u32,
-}
-
-#[derive(Clone, Copy)]
-struct PredecessorEntry {
-    context: ContextId,
-    link: u32,
-    stamp: u32,
-}
-
-/// The first concept of a disjointness that a label got.
-struct DisjointConcept {
-    disjointness: DisjointnessId,
-    concept: ConceptId,
-}
 
 /// A concept that is in a label, but whose rules have not run there.
 pub(super) struct PendingConcept {
@@ -60,82 +29,14 @@ pub(super) struct PendingConcept {
     pub concept: ConceptId,
 }
 
-/// Stands for all things that have its core. Lists that are empty in most contexts take one word.
-#[derive(Default)]
-pub(super) struct SaturationContext {
-    pub core: ConceptList,
-    pub label: FxHashSet<ConceptId>,
-    /// The concepts of the label that have propagations.
-    pub propagators: Vec<ConceptId>,
-    pub links: Vec<SuccessorLink>,
-    /// The rules with several heads whose bodies it has.
-    pub disjunctions: ThinVec<RuleId>,
-    pub clashes: ThinVec<LabelClash>,
-    pub is_unsatisfiable: bool,
-    /// The targets of its links may be out of date.
-    pub needs_links: bool,
-    /// A link leads to a context with less than the edge propagates.
-    pub is_approximate: bool,
-    predecessors: Vec<PredecessorEntry>,
-    /// What only rare steps look at: bounds, self restrictions, nominals and data ranges.
-    constraints: ThinVec<ConceptId>,
-    disjoint: ThinVec<DisjointConcept>,
-    is_changed: bool,
-}
-
-impl SaturationContext {
-    pub fn constraints<'a>(&self, program: &'a Program) -> impl Iterator<Item = &'a ConceptKind> {
-        self.constraints.iter().map(|&concept| &program.concepts[concept].kind)
-    }
-
-    /// The values that its data ranges leave.
-    pub fn values(&self, program: &Program) -> ValueSet {
-        self.constraints(program).fold(ValueSet::all(), |all, kind| match kind {
-            ConceptKind::Values(_, set) => all.intersection(set),
-            _ => all,
-        })
-    }
-
-    /// The roles, in both directions, that it has to itself.
-    pub fn loops(&self, program: &Program) -> Vec<RoleId> {
-        let roles = self.constraints(program).filter_map(|kind| match kind {
-            ConceptKind::HasSelf(role) => Some(*role),
-            _ => None,
-        });
-        roles.flat_map(|role| [role, role.inverse()]).collect()
-    }
-
-    /// Everything that it puts on a neighbour by `role`.
-    pub fn propagated(&self, program: &Program, role: RoleId) -> ConceptList {
-        let mut propagated: ConceptList = program.propagated_by_edge(role).into();
-        for &source in &self.propagators {
-            propagated.extend(program.propagated(source, role));
-        }
-        propagated
-    }
-}
-
-/// A Bloom filter of a label, small enough to scan for every context.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-struct LabelFingerprint([u64; 4]);
-
-impl LabelFingerprint {
-    #[inline]
-    fn insert(&mut self, concept: ConceptId) {
-        let hash = (concept.index() as u32).wrapping_mul(0x9E37_79B1) >> 24;
-        self.0[(hash / 64) as usize] |= 1 << (hash % 64);
-    }
-
-    fn may_include(&self, other: &LabelFingerprint) -> bool {
-        self.0.iter().zip(&other.0).all(|(own, other)| own & other == *other)
-    }
-}
-
 #[derive(Default)]
 pub(super) struct ContextGraph {
     contexts: Vec<SaturationContext>,
     fingerprints: Vec<LabelFingerprint>,
+    stages: Vec<ContextStage>,
     by_core: Numbering,
+    /// The contexts to start next.
+    waiting: Vec<ContextId>,
     pending: Vec<PendingConcept>,
     unlinked: Vec<ContextId>,
     changed: Vec<ContextId>,
@@ -159,28 +60,20 @@ impl ContextGraph {
         self.last_stamp > u32::MAX / 2
     }
 
-    pub fn has_core(&self, core: &ConceptList) -> bool {
-        self.by_core.contains(core, |at| &self.contexts[at].core)
+    pub fn find(&self, core: &[ConceptId]) -> Option<ContextId> {
+        self.by_core.find(core, |at| &self.contexts[at].core[..]).map(ContextId::new)
     }
 
     /// The context with this sorted core, which is active from now on.
     pub fn with_core(&mut self, core: ConceptList) -> ContextId {
-        let at = self.by_core.number_of(&core, |at| &self.contexts[at].core);
+        let at = self.by_core.number_of(&core[..], |at| &self.contexts[at].core[..]);
         if at == self.contexts.len() {
             self.contexts.push(SaturationContext { core, ..SaturationContext::default() });
             self.fingerprints.push(LabelFingerprint::default());
+            self.stages.push(ContextStage::Idle);
         }
         self.activate(ContextId::new(at));
         ContextId::new(at)
-    }
-
-    /// Gives a context its core, if it is new or has been cleared.
-    pub fn activate(&mut self, id: ContextId) {
-        if self.fingerprints[id.index()] == LabelFingerprint::default() {
-            for concept in self[id].core.clone() {
-                self.add(id, concept);
-            }
-        }
     }
 
     /// The contexts whose labels hold all of `concepts`.
@@ -282,10 +175,15 @@ impl ContextGraph {
 
     pub fn add_link(&mut self, id: ContextId, required: Restriction) {
         self.contexts[id.index()].links.push(SuccessorLink { required, target: None, stamp: 0 });
-        self.relink_later(id);
+        self.link_later(id);
     }
 
     pub fn relink_later(&mut self, id: ContextId) {
+        self.contexts[id.index()].settled_links = 0;
+        self.link_later(id);
+    }
+
+    fn link_later(&mut self, id: ContextId) {
         if !std::mem::replace(&mut self.contexts[id.index()].needs_links, true) {
             self.unlinked.push(id);
         }
@@ -293,11 +191,18 @@ impl ContextGraph {
 
     /// Points a context's link at `target`, and takes over what follows from that.
     pub fn connect(&mut self, program: &Program, id: ContextId, link: usize, target: ContextId) {
+        self.enter_as_predecessor(id, link, target);
+        let role = self[id].links[link].required.role;
+        for concept in self[target].propagated(program, role.inverse()) {
+            self.add(id, concept);
+        }
+    }
+
+    fn enter_as_predecessor(&mut self, id: ContextId, link: usize, target: ContextId) {
         self.last_stamp += 1;
         let entry = PredecessorEntry { context: id, link: link as u32, stamp: self.last_stamp };
         let link = &mut self.contexts[id.index()].links[link];
         (link.target, link.stamp) = (Some(target), entry.stamp);
-        let role = link.required.role;
         let mut predecessors = std::mem::take(&mut self.contexts[target.index()].predecessors);
         if predecessors.len() == predecessors.capacity() {
             predecessors.retain(|&entry| self.role_from(entry).is_some());
@@ -305,9 +210,6 @@ impl ContextGraph {
         }
         predecessors.push(entry);
         self.contexts[target.index()].predecessors = predecessors;
-        for concept in self[target].propagated(program, role.inverse()) {
-            self.add(id, concept);
-        }
         if self[target].is_unsatisfiable {
             self.mark_unsatisfiable(id);
         }
@@ -318,17 +220,20 @@ impl ContextGraph {
         self.pending.pop()
     }
 
-    /// A context whose links the caller must bring up to date.
-    pub fn next_unlinked(&mut self) -> Option<ContextId> {
+    /// A context, and those of its links that the caller must bring up to date.
+    pub fn next_unlinked(&mut self) -> Option<(ContextId, Range<usize>)> {
         let id = self.unlinked.pop()?;
-        self.contexts[id.index()].needs_links = false;
         self.note_change(id);
-        Some(id)
+        let context = &mut self.contexts[id.index()];
+        let links = context.settled_links..context.links.len();
+        (context.needs_links, context.settled_links) = (false, links.end);
+        Some((id, links))
     }
 
     /// The contexts on which work waits.
     pub fn unfinished(&self) -> impl Iterator<Item = ContextId> {
-        self.unlinked.iter().copied().chain(self.pending.iter().map(|it| it.context))
+        let queued = self.unlinked.iter().chain(&self.waiting).copied();
+        queued.chain(self.pending.iter().map(|it| it.context))
     }
 
     fn note_change(&mut self, id: ContextId) {
@@ -353,7 +258,9 @@ impl ContextGraph {
             }
         }
         self.pending.retain(|it| !cleared.contains(&it.context));
+        self.waiting.retain(|it| !cleared.contains(it));
         for id in &cleared {
+            self.stages[id.index()] = ContextStage::Idle;
             let core = std::mem::take(&mut self.contexts[id.index()].core);
             self.contexts[id.index()] = SaturationContext { core, ..SaturationContext::default() };
             self.fingerprints[id.index()] = LabelFingerprint::default();
