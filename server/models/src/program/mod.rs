@@ -221,6 +221,10 @@ impl Program {
         self.concepts.len()
     }
 
+    pub fn has_data_properties(&self) -> bool {
+        self.roles.has_data_roles()
+    }
+
     /// Whether a key or a rule makes it matter which individuals have names.
     pub fn has_guarded_joins(&self) -> bool {
         self.joins.in_force().any(|(_, join)| join.is_guarded)

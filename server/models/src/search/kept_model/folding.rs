@@ -57,7 +57,7 @@ fn kind(graph: &CompletionGraph, node: NodeId) -> FoldedKind {
     }
 }
 
-fn witnesses<'g>(graph: &'g CompletionGraph, node: NodeId) -> impl Iterator<Item = NodeId> {
+fn witnesses(graph: &CompletionGraph, node: NodeId) -> impl Iterator<Item = NodeId> {
     let children = graph[node].children.iter().map(|&child| graph.representative(child));
     // The head of a rule may ask for a value, too.
     let neighbours = graph.live_edges(node).map(|edge| edge.to);
