@@ -6,7 +6,17 @@ import sys
 from pathlib import Path
 
 from ..project import CORPUS, release_binary
-from . import assertions, batch, editing, editing_kinds, editing_syntaxes, hard, review, syntaxes, threads
+from . import (
+    assertions,
+    batch,
+    editing,
+    editing_kinds,
+    editing_syntaxes,
+    hard,
+    review,
+    syntaxes,
+    threads,
+)
 from .bench import Bench, Result, WrongAnswer
 
 ROWS = {

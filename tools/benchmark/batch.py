@@ -1,5 +1,6 @@
 """The rows that run the command line."""
 
+import json
 import os
 import re
 import statistics
@@ -8,7 +9,7 @@ import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from ..project import SCRATCH, expected, unpacked
+from ..project import CORPUS, SCRATCH, expected, unpacked
 from .bench import Bench, Result, WrongAnswer, ratio
 from .process import Run
 
@@ -84,7 +85,7 @@ def classify(bench: Bench) -> Iterator[Result]:
 
 
 def write_copies(go: Path, path: Path) -> None:
-    """Ten copies of go's axioms, each with classes and labels of its own, over the same properties."""
+    """Ten copies of go, each with classes and labels of its own, over the same properties."""
     text = unpacked(go).read_text(encoding="utf-8")
     start = text.index("\nDeclaration(")
     with path.open("w", encoding="utf-8") as file:

@@ -106,7 +106,8 @@ def edit_times(client: Client, samples: int) -> dict[str, list[float]]:
     before = client.verdict(), len(client.errors())
     names, stated = declared_names(client), stated_lines(client)
     spare = subclass_lines(client)[0][0]
-    dice, times = random.Random(0), defaultdict(list)
+    dice = random.Random(0)
+    times: dict[str, list[float]] = defaultdict(list)
     for _, removes in zip(range(0, samples, 2), cycle((False, True)), strict=False):
         for kind in NEW_AXIOMS:
             if removes and stated[kind]:

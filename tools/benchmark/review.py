@@ -28,7 +28,8 @@ def unentailed(own: list[str], other: list[str]) -> set[str]:
     found = set()
     for line in set(own) - set(other):
         child, parent = line.split("\t")
-        above, pending = set(), [child]
+        above: set[str] = set()
+        pending = [child]
         while pending:
             higher = set(parents[pending.pop()]) - above
             above |= higher
